@@ -1,0 +1,1 @@
+"""Turn the Dublin Core in web pages into MARC records."""

@@ -1,0 +1,3 @@
+from dc2marc.cli import main
+
+main()

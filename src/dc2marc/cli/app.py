@@ -1,0 +1,94 @@
+"""Finds the command that was called, and turns every way of ending into an exit status."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from dc2marc.cli.console import say
+from dc2marc.errors import Dc2marcError, UsageError
+from dc2marc.version import __version__
+
+# Each is the `command` of the module of its name, imported only when it is called.
+COMMANDS = ("convert", "explain", "crosswalk")
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"dc2marc.cli.{cmd_name}").command
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args and args[0] not in (*COMMANDS, *ctx.help_option_names, "--version"):
+            args = ["convert", *args]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> object:
+        # Left to click, both would end with status 1, which means that an input failed.
+        try:
+            status = super().invoke(ctx)
+            sys.stdout.flush()
+        except KeyboardInterrupt:
+            say("dc2marc: interrupted")
+            return INTERRUPTED
+        except BrokenPipeError:
+            _abandon_standard_output()
+            return PIPE_CLOSED
+        return status
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="dc2marc")
+def app() -> None:
+    """Turn the Dublin Core in web pages into MARC records.
+
+    The command `convert` may be left out:
+
+    \b
+        dc2marc https://example.org/report.html > report.mrc
+        dc2marc pages/ -c rda -o pages.mrc
+    """
+
+
+def main() -> NoReturn:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    sys.exit(_run())
+
+
+def _run() -> int:
+    """A command returns its exit status, or None for 0."""
+    try:
+        return app.main(prog_name="dc2marc", standalone_mode=False) or 0
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except click.Abort:
+        return INTERRUPTED
+    except Dc2marcError as error:
+        say(f"dc2marc: {error}")
+        return 2 if isinstance(error, UsageError) else 1
+    except OSError as error:
+        say(f"dc2marc: {error.filename or 'standard output'}: {error.strerror or error}")
+        _abandon_standard_output()
+        return 1
+    except Exception as error:
+        if os.environ.get("DC2MARC_DEBUG"):
+            raise
+        say(f"dc2marc: internal error, please report it: {error!r}")
+        return 1
+
+
+def _abandon_standard_output() -> None:
+    """Keep Python from failing again when it flushes the stream at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""MARC records, and the forms they are written in."""

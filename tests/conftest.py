@@ -1,0 +1,40 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=100
+)
+settings.load_profile("seeded")
+
+EPOCH = "1767225600"  # 2026-01-01
+
+
+@pytest.fixture(autouse=True)
+def _fixed_date(monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", EPOCH)
+
+
+@pytest.fixture
+def dc2marc(tmp_path):
+    """Run the real command in a scratch directory. Standard error comes back as text."""
+
+    def run(*arguments, stdin=b"", env=None, **options):
+        done = subprocess.run(
+            [sys.executable, "-m", "dc2marc", *map(str, arguments)],
+            input=stdin,
+            cwd=tmp_path,
+            env={**os.environ, "PYTHONIOENCODING": "utf-8", **(env or {})},
+            timeout=60,
+            check=False,
+            **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options},
+        )
+        done.stderr = done.stderr.decode()
+        assert "Traceback" not in done.stderr
+        assert "internal error" not in done.stderr
+        return done
+
+    return run

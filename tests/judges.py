@@ -1,0 +1,36 @@
+"""Programs that are not ours, as judges of what we write."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+# marclint's advice that valid records also draw.
+_ADVICE = re.compile(r"an article|LCRI")
+
+
+def run_judge(program, arguments, data):
+    """Run an outside program on a file that holds `data`."""
+    if shutil.which(program) is None:
+        outcome = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        outcome(f"{program} is not installed (Debian: yaz, libmarc-lint-perl)")
+    with tempfile.TemporaryDirectory() as directory:
+        file = Path(directory, "records")
+        file.write_bytes(data)
+        return subprocess.run([program, *arguments, file], capture_output=True, check=False)
+
+
+def yaz_complaints(data):
+    done = run_judge("yaz-marcdump", ["-n"], data)
+    lines = (done.stdout + done.stderr).decode(errors="replace").splitlines()
+    return lines + ([f"exit status {done.returncode}"] if done.returncode else [])
+
+
+def marclint_complaints(data):
+    output = run_judge("marclint", ["--quiet"], data).stdout.decode(errors="replace")
+    found = [line for line in output.splitlines() if re.match(r"[\dX]{3}: ", line)]
+    return [line for line in found if not _ADVICE.search(line)]
