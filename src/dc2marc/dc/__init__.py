@@ -1,0 +1,1 @@
+"""Dublin Core: the Description, its vocabulary, and what its values mean."""

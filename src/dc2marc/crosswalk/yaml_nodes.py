@@ -1,0 +1,167 @@
+"""YAML as nodes that know their line.
+
+Every scalar stays text, so `020` is not octal and `no` is Norwegian. Nothing is constructed
+from tags, so a file cannot run code.
+"""
+
+import codecs
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import yaml
+
+from dc2marc.dc.spelling import suggestion
+from dc2marc.errors import CrosswalkError
+
+MAX_DEPTH = 12
+MAX_NODES = 200_000  # counted with aliases expanded
+
+_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_CUT_BY_COMMENT = re.compile(r"\s+#(\S| *\$)")
+_SYNTAX_HINTS = {
+    "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
+    "tab character": "indent with spaces, not tabs",
+    "start any token": "indent with spaces, not tabs, and put special characters in quotes",
+    "mapping values": "check the indentation, and put text that holds ': ' in quotes",
+    "expected": "check the indentation and the quotes; text that starts with { or [ needs quotes",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    content: "str | list[Node] | dict[str, Node]"
+    file: str
+    line: int
+
+    def error(self, cause: str) -> CrosswalkError:
+        return CrosswalkError(cause, self.file, self.line)
+
+    def text(self) -> str:
+        if not isinstance(self.content, str):
+            raise self.error("text is expected here; if it starts with { or [, put it in quotes")
+        return self.content
+
+    def items(self) -> "list[Node]":
+        """The items of a list. A single value stands for a list of one."""
+        return self.content if isinstance(self.content, list) else [self]
+
+    def texts(self) -> list[str]:
+        return [item.text() for item in self.items()]
+
+    def mapping(self, keys: Collection[str] | None = None) -> "dict[str, Node]":
+        """The `key: value` pairs, with no key outside `keys` if these are given."""
+        if self.content == "":
+            return {}
+        if not isinstance(self.content, dict):
+            raise self.error("lines of the form `name: value` are expected here")
+        for key, node in self.content.items():
+            if keys is not None and key not in keys:
+                raise node.error(f"unknown key {key!r}{suggestion(key, keys)}")
+        return self.content
+
+    def choice(self, what: str, choices: Collection[str]) -> str:
+        text = self.text()
+        if text not in choices:
+            raise self.error(f"unknown {what} {text!r}{suggestion(text, choices)}")
+        return text
+
+
+def read_text(path: Path) -> str:
+    """The text of a file as editors save it: UTF-8, or UTF-16 with a byte-order mark."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise CrosswalkError(f"cannot be read: {error.strerror}", str(path)) from error
+    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return data.decode("utf-16" if is_utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise CrosswalkError("this is not UTF-8; save it as UTF-8", str(path), line) from error
+
+
+def read_yaml(path: Path) -> Node:
+    return parse_yaml(read_text(path), str(path))
+
+
+def parse_yaml(text: str, file: str) -> Node:
+    try:
+        return _Composer(text, file).document()
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, file) from error
+    except yaml.reader.ReaderError as error:
+        line = text.count("\n", 0, text.find(chr(error.character))) + 1
+        raise CrosswalkError("a control character is not allowed", file, line) from error
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> CrosswalkError:
+    problem = error.problem or ""
+    hint = next((f"; {hint}" for sign, hint in _SYNTAX_HINTS.items() if sign in problem), "")
+    # An open quote is noticed far below the line that opened it.
+    mark = error.context_mark if "scanning" in (error.context or "") else error.problem_mark
+    return CrosswalkError(f"not valid YAML: {problem}{hint}", file, mark.line + 1 if mark else None)
+
+
+class _Composer:
+    def __init__(self, text: str, file: str) -> None:
+        self._events: Iterator[yaml.Event] = yaml.parse(text, _Loader)
+        self._lines = re.split("\r\n|[\r\n\x85\u2028\u2029]", text)
+        self._file = file
+        self._anchors: dict[str, tuple[Node, int]] = {}
+        self._size = 0
+
+    def document(self) -> Node:
+        roots = [self._node(e, 0) for e in self._events if isinstance(e, yaml.NodeEvent)]
+        if len(roots) > 1:
+            raise roots[1].error("a second YAML document begins here; remove the `---`")
+        return roots[0] if roots else Node("", self._file, 1)
+
+    def _node(self, event: yaml.NodeEvent, depth: int) -> Node:
+        here = Node("", self._file, event.start_mark.line + 1 if event.start_mark else 1)
+        size_before = self._size
+        if depth > MAX_DEPTH:
+            raise here.error(f"nested more than {MAX_DEPTH} deep")
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise here.error(f"no anchor &{event.anchor}; text starting with * needs quotes")
+            node, size = self._anchors[event.anchor]
+            self._size += size
+        else:
+            node = Node(self._content(event, here, depth), here.file, here.line)
+            self._size += 1
+            if event.anchor:
+                self._anchors[event.anchor] = node, self._size - size_before
+        if self._size > MAX_NODES:
+            raise here.error(f"more than {MAX_NODES:,} values, counting aliases")
+        return node
+
+    def _content(
+        self, event: yaml.NodeEvent, here: Node, depth: int
+    ) -> str | list[Node] | dict[str, Node]:
+        if getattr(event, "tag", None):
+            raise here.error("YAML tags are not read; text that starts with ! needs quotes")
+        if isinstance(event, yaml.ScalarEvent):
+            end = event.end_mark
+            if end and not event.style and end.line < len(self._lines):
+                if _CUT_BY_COMMENT.match(self._lines[end.line], end.column):
+                    raise here.error(
+                        "YAML takes ` #` as the start of a comment, which cuts this value short; "
+                        "put the whole value in quotes (a blank indicator is written _)"
+                    )
+            return str(event.value)
+        children = []
+        while isinstance(child := next(self._events), yaml.NodeEvent):
+            children.append(self._node(child, depth + 1))
+        return children if isinstance(event, yaml.SequenceStartEvent) else _pairs(children)
+
+
+def _pairs(nodes: list[Node]) -> dict[str, Node]:
+    pairs: dict[str, Node] = {}
+    for key, value in zip(nodes[::2], nodes[1::2], strict=True):
+        name = key.text()
+        if name in pairs:
+            raise key.error(f"{name!r} is given twice; the first is on line {pairs[name].line}")
+        pairs[name] = Node(value.content, key.file, key.line)
+    return pairs
