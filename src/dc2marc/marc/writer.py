@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import BinaryIO, NamedTuple
 
+from dc2marc.errors import UsageError
 from dc2marc.marc.iso2709 import encode_record
 from dc2marc.marc.notes import split_long_notes
 from dc2marc.marc.record import Record
@@ -27,6 +28,7 @@ def _as_text(record: Record) -> tuple[bytes, list[str]]:
 
 _FORMS = {"mrc": _Form(".mrc", _as_iso2709), "text": _Form(".txt", _as_text, b"\n")}
 FORMS = tuple(_FORMS)
+CHARSETS = ("utf-8", "marc-8")
 
 
 def form_for(path: PurePath) -> str | None:
@@ -38,7 +40,9 @@ def form_for(path: PurePath) -> str | None:
 class RecordWriter:
     """Use as a context manager: some forms end with closing text."""
 
-    def __init__(self, stream: BinaryIO, form: str = "mrc") -> None:
+    def __init__(self, stream: BinaryIO, form: str = "mrc", charset: str = "utf-8") -> None:
+        if charset != "utf-8":
+            raise UsageError(f"the form {form} cannot be written in {charset}")
         self._stream = stream
         self._form = _FORMS[form]
         self.count = 0
