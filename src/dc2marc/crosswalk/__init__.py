@@ -1,0 +1,1 @@
+"""Crosswalks: YAML rules that turn a Description into a Record. No tag is written in here."""

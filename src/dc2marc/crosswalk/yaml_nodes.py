@@ -19,7 +19,7 @@ MAX_DEPTH = 12
 MAX_NODES = 200_000  # counted with aliases expanded
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_CUT_BY_COMMENT = re.compile(r"\s+#(\S| *\$)")
+_CUT_BY_COMMENT = re.compile(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
 _SYNTAX_HINTS = {
     "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
     "tab character": "indent with spaces, not tabs",
@@ -62,7 +62,10 @@ class Node:
         return self.content
 
     def choice(self, what: str, choices: Collection[str]) -> str:
-        text = self.text()
+        return self.among(what, self.text(), choices)
+
+    def among(self, what: str, text: str, choices: Collection[str]) -> str:
+        """Check a name that is written somewhere in this node."""
         if text not in choices:
             raise self.error(f"unknown {what} {text!r}{suggestion(text, choices)}")
         return text
@@ -143,18 +146,22 @@ class _Composer:
         if getattr(event, "tag", None):
             raise here.error("YAML tags are not read; text that starts with ! needs quotes")
         if isinstance(event, yaml.ScalarEvent):
-            end = event.end_mark
-            if end and not event.style and end.line < len(self._lines):
-                if _CUT_BY_COMMENT.match(self._lines[end.line], end.column):
-                    raise here.error(
-                        "YAML takes ` #` as the start of a comment, which cuts this value short; "
-                        "put the whole value in quotes (a blank indicator is written _)"
-                    )
+            if self._is_cut_by_comment(event):
+                raise here.error(
+                    "YAML takes ` #` as the start of a comment, which cuts this value short; "
+                    "put the whole value in quotes (a blank indicator is written _)"
+                )
             return str(event.value)
         children = []
         while isinstance(child := next(self._events), yaml.NodeEvent):
             children.append(self._node(child, depth + 1))
         return children if isinstance(event, yaml.SequenceStartEvent) else _pairs(children)
+
+    def _is_cut_by_comment(self, scalar: yaml.ScalarEvent) -> bool:
+        end = scalar.end_mark
+        if not end or scalar.style or end.line >= len(self._lines):
+            return False
+        return bool(_CUT_BY_COMMENT.match(self._lines[end.line], end.column))
 
 
 def _pairs(nodes: list[Node]) -> dict[str, Node]:

@@ -1,0 +1,623 @@
+# The Library of Congress "Dublin Core to MARC Crosswalk" (2008).
+#
+# To tune it, edit a copy or, better, write only your changes in a file that says `extends: lc`.
+# Where a rule is not LC's, the comment above it starts with "Departure".
+#
+#   from:  the element, or element.refinement       scheme:  its scheme
+#   to:    tag, indicators (_ is a blank) and subfields; {value} is the statement's value
+#
+# The most specific rule takes a statement. If that rule can make nothing of the value, the
+# next one is tried. What no rule takes is listed by --report and `dc2marc explain`.
+version: 1
+description: The Library of Congress mapping of 2008, mended where its text gives invalid MARC
+
+settings:
+  # Your MARC organisation code, for 003 and 040.
+  agency: ""
+  # `yes` turns on LC's optional rows: 100, 110, 700 and 710 for known persons and bodies.
+  headings: no
+
+rules:
+  # ---- Leader and control fields ----
+  # The table has none. The leader follows LC's DC2MARC21slim.xsl, but for 09: Unicode.
+
+  leader:
+    to: "LDR/00-23 00000nam_a22000003u_4500"
+  record-type:
+    to: "LDR/06 {record-type}"
+  collection-level:
+    if: type[DCMIType] = Collection
+    to: "LDR/07 c"
+  control-number:
+    to: "001 dc{id}"
+  control-number-source:
+    to: "003 {settings.agency}"
+  fixed-data:
+    to:
+      - "008/00-39 ______nuuuuuuuuxx_|||||||||||||||||und_d"
+      - "008/00-05 {today|digits|last 6}"
+      - "008/18-34 {record-type|lookup online-material}"
+  fixed-language:
+    to: "008/35-37 {language|language-code}"
+  cataloguing-source:
+    to: "040 __ $a{settings.agency}$c{settings.agency}"
+  authentication:
+    if: dublin-core
+    to: "042 __ $adc"
+
+  # ---- Title ----
+
+  # Departure: LC prints the indicators 00. Here they are computed.
+  title:
+    from: title
+    position: first
+    to: "245 {has.1XX}{value|nonfiling} $a{value}"
+  # Departure: a record needs a 245.
+  untitled:
+    unless: title
+    to: "245 {has.1XX}0 $a[Untitled]"
+    warn: no title
+  title-other:
+    from: [title, title.alternative, title.*]
+    to: "246 33 $a{value}"
+
+  # ---- Creator and contributor ----
+
+  # Departure: LC allows a role on contributor only.
+  creator:
+    from: creator
+    to: "720 __ $a{value}$e{creator-role}"
+  # Departure: LC puts the relator code in $t, which 720 lacks.
+  contributor:
+    from: contributor
+    to: "720 __ $a{value}$e{role}$4{role|relator-code}"
+
+  creator-person-first:
+    from: creator
+    kind: person
+    position: first
+    if: settings.headings = yes
+    to: "100 {name-order}_ $a{value|inverted}$c{value|generation}$q{value|fuller-form}$d{value|life-dates}$e{creator-role}"
+  creator-body-first:
+    from: creator
+    kind: body
+    position: first
+    if: settings.headings = yes
+    to: "110 2_ $a{value}$e{creator-role}"
+  creator-person:
+    from: creator
+    kind: person
+    if: settings.headings = yes
+    to: "700 {name-order}_ $a{value|inverted}$c{value|generation}$q{value|fuller-form}$d{value|life-dates}$e{creator-role}"
+  creator-body:
+    from: creator
+    kind: body
+    if: settings.headings = yes
+    to: "710 2_ $a{value}$e{creator-role}"
+  contributor-person:
+    from: contributor
+    kind: person
+    if: settings.headings = yes
+    to: "700 {name-order}_ $a{value|inverted}$c{value|generation}$q{value|fuller-form}$d{value|life-dates}$e{role}"
+  contributor-body:
+    from: contributor
+    kind: body
+    if: settings.headings = yes
+    to: "710 2_ $a{value}$e{role}"
+
+  # ---- Subject ----
+
+  subject:
+    from: [subject, subject.*]
+    to: "653 __ $a{value}"
+  # Departure: `fields`, below, parts subdivisions at --.
+  subject-lcsh:
+    from: subject
+    scheme: LCSH
+    to: "650 _0 $a{value}"
+  subject-mesh:
+    from: subject
+    scheme: MeSH
+    to: "650 _2 $a{value}"
+  # Departure: LC's blank second indicator is obsolete.
+  subject-lcc:
+    from: subject
+    scheme: LCC
+    to: "050 _4 $a{value}"
+  # Departure: LC's blank first indicator is obsolete.
+  subject-ddc:
+    from: subject
+    scheme: DDC
+    to: "082 04 $a{value}"
+  subject-udc:
+    from: subject
+    scheme: UDC
+    to: "080 __ $a{value}"
+
+  # ---- Description ----
+
+  description:
+    from: description
+    to: "520 __ $a{value}"
+  abstract:
+    from: description.abstract
+    to: "520 __ $a{value}"
+  contents:
+    from: description.tableOfContents
+    to: "505 0_ $a{value}"
+  # Departure: any other refinement is a general note.
+  description-other:
+    from: description.*
+    to: "500 __ $a{value}"
+
+  # ---- Publisher ----
+  # Departure: `fields`, below, merges publisher and date into one 260.
+
+  publisher:
+    from: publisher
+    to: "260 __ $b{value}"
+  # Departure: the site's name, in brackets, where no publisher is given.
+  publisher-inferred:
+    from: publisher
+    kind: inferred
+    to: "260 __ $b[{value}]"
+  # Departure: these five have no row.
+  publisher-place:
+    from: publisher.place
+    to: "260 __ $a{value}"
+  publisher-address:
+    from: publisher.address
+    to: "270 __ $a{value}"
+  publisher-phone:
+    from: publisher.phone
+    to: "270 __ $k{value}"
+  publisher-email:
+    from: publisher.email
+    to: "270 __ $m{value}"
+  publisher-homepage:
+    from: publisher.homepage
+    to: "856 42 $3Publisher$u{value|link}"
+
+  # ---- Date ----
+  # Of the plain, W3CDTF and issued dates, one is chosen as the date of publication and reaches
+  # these rules as date.issued. Failing those, another date stands in for it.
+
+  date:
+    from: date.issued
+    to: "260 __ $c{value|without-time}"
+  # Departure: a date that only stands in is bracketed.
+  date-inferred:
+    from: date.issued
+    kind: inferred
+    to: "260 __ $c[{value|year}]"
+  date-uncertain:
+    from: date.issued
+    kind: uncertain
+    to: "260 __ $c[{value|year}?]"
+  # Departure: LC prints 045 $c, but the field name beside it is that of 046 $c.
+  date-period:
+    from: date.issued
+    scheme: Period
+    kind: none
+    to:
+      - "046 __ $am$c{value|year}$e{value|end-year}"
+      - "260 __ $c{value|imprint-date}"
+  fixed-dates:
+    if: date.issued
+    to:
+      - "008/06 {date.issued|date-form|lookup date-types}"
+      - "008/07-10 {date.issued|year}"
+      - "008/11-14 {publication-end}"
+  # A date that cannot be read is kept as written, and stays out of 008.
+  date-unreadable:
+    from: date
+    kind: unreadable
+    unless: date.issued
+    to: "260 __ $c{value}"
+  # Departure: one 046 holds them all, each subfield once, and $2 names their form.
+  date-created:
+    from: date.created
+    position: first
+    kind: none
+    to: "046 __ $k{value|date}$l{value|end-date}$2w3cdtf"
+  date-modified:
+    from: date.modified
+    position: first
+    kind: none
+    to: "046 __ $j{value|date}$2w3cdtf"
+  date-valid:
+    from: date.valid
+    position: first
+    to: "046 __ $m{value|date}$n{value|end-date}$2w3cdtf"
+  date-available:
+    from: date.available
+    to: "307 __ $a{value|without-time}"
+  date-copyrighted:
+    from: date.dateCopyrighted
+    kind: none
+    to: "542 __ $g{value|year}"
+  thesis-dates:
+    from: [date.dateAccepted, date.dateSubmitted]
+    if: genre|lookup degrees
+    to: "502 __ $a{refinement|lookup date-labels}: {value|without-time}"
+  # Departure: 502 is the dissertation note, so for other items those two dates go to 500,
+  # as do the dates that the coded fields cannot hold.
+  date-note:
+    from: [date, date.dateAccepted, date.dateSubmitted, date.created, date.modified,
+           date.valid, date.dateCopyrighted]
+    to: "500 __ $a{date-label}: {value|without-time}"
+
+  # ---- Type ----
+
+  type:
+    from: [type, type.*]
+    to: "655 _7 $a{value}$2local"
+  type-dcmi:
+    from: type
+    scheme: DCMIType
+    to: "655 _7 $a{value}$2dct"
+  # A DCMI type concluded from a word such as "thesis" only sets the leader.
+  type-inferred:
+    from: type
+    scheme: DCMIType
+    kind: inferred
+    to: nothing
+
+  # ---- Format ----
+  # The plain and the IMT format are in the rule `address`.
+
+  extent:
+    from: format.extent
+    to: "300 __ $a{value}"
+  medium:
+    from: format.medium
+    to: "340 __ $a{value}"
+
+  # ---- Identifier ----
+
+  # Departure: LC gives the format an 856 of its own, which would have no address.
+  address:
+    from: identifier
+    kind: address
+    scheme: [URL, Handle]
+    to: "856 {access-method}0 $u{value}$q{format}"
+  # Departure: LC's test for http:// would miss https://.
+  identifier-url:
+    from: identifier
+    scheme: URL
+    to: "856 {access-method}0 $u{value}"
+  # Departure: a URI that is no web address, such as a URN, comes here and not to 856.
+  identifier:
+    from: identifier
+    to: "024 8_ $a{value}"
+  citation:
+    from: identifier.bibliographicCitation
+    to: "500 __ $aBibliographic citation: {value}"
+  # Departure: the rest of this part has no row.
+  doi:
+    from: identifier
+    scheme: DOI
+    to:
+      - "024 7_ $a{value|doi}$2doi"
+      - "856 40 $u{value|link}"
+  handle:
+    from: identifier
+    scheme: Handle
+    to: "856 40 $u{value|link}"
+  isbn:
+    from: identifier
+    scheme: ISBN
+    to: "020 __ $a{value|isbn}$q{value|isbn-qualifier}"
+  isbn-invalid:
+    from: identifier
+    scheme: ISBN
+    kind: invalid
+    to: "020 __ $z{value|isbn}"
+  issn:
+    from: identifier
+    scheme: ISSN
+    to: "022 __ $a{value|issn}"
+  issn-invalid:
+    from: identifier
+    scheme: ISSN
+    kind: invalid
+    to: "022 __ $y{value|issn}"
+  identifier-registered:
+    from: identifier
+    scheme: [PMID, arXiv]
+    to: "024 8_ $a{scheme}:{value}"
+  report-number:
+    from: identifier.reportNumber
+    to: "088 __ $a{value}"
+  full-text:
+    from: identifier.fullText
+    to: "856 {access-method}0 $3Full text$u{value|link}"
+  copy:
+    from: identifier.copy
+    to: "856 {access-method}1 $u{value|link}"
+  thumbnail:
+    from: identifier.thumbnail
+    to: "856 {access-method}2 $3Thumbnail$u{value|link}"
+
+  # ---- Source ----
+
+  source:
+    from: source
+    to: "786 0_ $n{value}"
+  source-uri:
+    from: source
+    scheme: [URI, ISBN, ISSN]
+    to: "786 0_ $o{value}"
+
+  # ---- Language ----
+
+  language:
+    from: language
+    vocabulary: [dc, local]
+    to: "546 __ $a{value}"
+  # Departure: RFC 1766 is not in the list of sources for $2, so its tags become MARC codes.
+  language-code:
+    from: language
+    vocabulary: [dc, local]
+    scheme: [ISO639-2, RFC1766, ISO639-1, ISO639-3]
+    to: "041 0_ $a{value|language-code}"
+  language-tag:
+    from: language
+    vocabulary: [dc, local]
+    scheme: [RFC3066, RFC4646, RFC5646]
+    to: "041 07 $a{value|language-tag}$2{scheme|lower}"
+  # Departure: no row for the scheme Computer of 1997.
+  programming-language:
+    from: language.computer
+    to: "538 __ $aProgramming language: {value}"
+
+  # ---- Relation ----
+
+  relation:
+    from: [relation, relation.*]
+    to: "787 0_ $n{value}"
+  relation-uri:
+    from: [relation, relation.*]
+    scheme: [URI, ISBN, ISSN]
+    to: "787 0_ $o{value}"
+  is-part-of:
+    from: [relation.isPartOf, relation.series]
+    to: "773 0_ $n{value}"
+  is-part-of-uri:
+    from: [relation.isPartOf, relation.series]
+    scheme: [URI, ISBN, ISSN]
+    to: "773 0_ $o{value}"
+  has-part:
+    from: relation.hasPart
+    to: "774 0_ $n{value}"
+  has-part-uri:
+    from: relation.hasPart
+    scheme: [URI, ISBN, ISSN]
+    to: "774 0_ $o{value}"
+  version:
+    from: [relation.isVersionOf, relation.hasVersion]
+    to: "775 0_ $n{value}"
+  version-uri:
+    from: [relation.isVersionOf, relation.hasVersion]
+    scheme: [URI, ISBN, ISSN]
+    to: "775 0_ $o{value}"
+  other-format:
+    from: [relation.isFormatOf, relation.hasFormat]
+    to: "776 0_ $n{value}"
+  other-format-uri:
+    from: [relation.isFormatOf, relation.hasFormat]
+    scheme: [URI, ISBN, ISSN]
+    to: "776 0_ $o{value}"
+  replaces:
+    from: relation.replaces
+    to: "780 00 $n{value}"
+  replaces-uri:
+    from: relation.replaces
+    scheme: [URI, ISBN, ISSN]
+    to: "780 00 $o{value}"
+  is-replaced-by:
+    from: relation.isReplacedBy
+    to: "785 00 $n{value}"
+  is-replaced-by-uri:
+    from: relation.isReplacedBy
+    scheme: [URI, ISBN, ISSN]
+    to: "785 00 $o{value}"
+  is-based-on:
+    from: relation.isBasedOn
+    to: "786 0_ $n{value}"
+  is-based-on-uri:
+    from: relation.isBasedOn
+    scheme: [URI, ISBN, ISSN]
+    to: "786 0_ $o{value}"
+  references:
+    from: relation.references
+    to: "787 0_ $iReferences$n{value}"
+  references-uri:
+    from: relation.references
+    scheme: [URI, ISBN, ISSN]
+    to: "787 0_ $iReferences$o{value}"
+  conforms-to:
+    from: relation.conformsTo
+    to: "787 0_ $iConforms to$n{value}"
+  is-required-by:
+    from: relation.isRequiredBy
+    to: "787 0_ $iIs required by$n{value}"
+  is-referenced-by:
+    from: relation.isReferencedBy
+    to: "510 0_ $a{value}"
+  requires:
+    from: relation.requires
+    to: "538 __ $a{value}"
+  # Departure: the journal or book, from Source.ISSN, citation_journal_title and the like.
+  host:
+    if: host-name
+    to: "773 0_ $t{host.title}$gVol. {host.volume}$gno. {host.issue}$gp. {host.pages}$x{host.issn|issn}$z{host.isbn|isbn}"
+
+  # ---- Coverage ----
+
+  coverage:
+    from: coverage
+    to: "500 __ $a{value}"
+  coverage-spatial:
+    from: coverage.spatial
+    to: "522 __ $a{value}"
+  coverage-temporal:
+    from: coverage.temporal
+    to: "513 __ $b{value}"
+  # Departure: LC's 507 is the scale note.
+  coverage-coordinates:
+    from: [coverage, coverage.spatial]
+    scheme: [Box, Point]
+    if: value|coordinates
+    to:
+      - "255 __ $c{value|coordinates}"
+      - "522 __ $a{value|component name}"
+  # Departure: no $2, which would name the source of a local code in $b.
+  coverage-country:
+    from: [coverage, coverage.spatial]
+    scheme: ISO3166
+    matches: '^[A-Za-z]{2}(-[A-Za-z0-9]{1,3})?$'
+    to: "043 __ $c{value|lower}"
+  coverage-tgn:
+    from: [coverage, coverage.spatial]
+    scheme: TGN
+    to: "651 _7 $a{value}$2tgn"
+  # Departure: LC's first indicator 0 means a single date, and $b is a formatted date.
+  coverage-period:
+    from: [coverage, coverage.temporal]
+    scheme: Period
+    if: value|end-date
+    to:
+      - "045 2_ $bd{value|date|digits}$bd{value|end-date|digits}"
+      - "513 __ $b{value|without-time}{value|component name|prefix ' ('|suffix ')'}"
+
+  # ---- Rights ----
+
+  rights:
+    from: [rights, rights.license, rights.*]
+    to: "540 __ $a{value}"
+  # Departure: LC has $u for a licence's URI only; any address of terms goes there.
+  rights-uri:
+    from: [rights, rights.license, rights.*]
+    scheme: URL
+    to: "540 __ $u{value}"
+  access-rights:
+    from: rights.accessRights
+    to: "506 __ $a{value}"
+  # Departure: no row.
+  rights-holder:
+    from: rightsHolder
+    to: "542 __ $d{value}"
+
+  # ---- Other terms ----
+
+  accrual-method:
+    from: accrualMethod
+    to: "541 __ $c{value}"
+  accrual-periodicity:
+    from: accrualPeriodicity
+    to: "310 __ $a{value}"
+  audience:
+    from: [audience, audience.educationLevel]
+    to: "521 __ $a{value}"
+  provenance:
+    from: provenance
+    to: "561 __ $a{value}"
+
+# How the fields of a tag are finished.
+fields:
+  001: {repeat: no}
+  003: {repeat: no}
+  040: {repeat: no}
+  041 0_: {merge: a}
+  042: {repeat: no}
+  043: {merge: c}
+  045: {repeat: no}
+  046: {merge: a c e j k l m n 2}
+  100: {repeat: no, before: {c: ",", d: ",", e: ","}, end: .}
+  110: {repeat: no, before: {e: ","}, end: .}
+  245: {repeat: no, join: {b: " : "}, before: {b: " :", c: " /"}, end: .}
+  260: {merge: a b c}
+  270: {merge: a k m}
+  310: {repeat: no}
+  650:
+    # Each part after a -- gets the code of the first pattern that fits it, or else the last.
+    subdivide:
+      v: [Atlases, Bibliography, Biography, Case studies, Catalogs, Congresses, Correspondence,
+          Databases, Diaries, Dictionaries, Directories, Drama, Early works to 1800,
+          Encyclopedias, Exhibitions, Fiction, Guidebooks, "Handbooks, manuals, etc", Indexes,
+          Interviews, Juvenile (fiction|literature), Maps, Newspapers, Periodicals,
+          Personal narratives, Photographs, Pictorial works, Poetry, Sources, Statistics, Textbooks]
+      y: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
+      z: [(North |South |Central |Latin )America, (South )?Africa, Antarctica, Asia, Europe,
+          Middle East, Argentina, Australia, Austria, Belgium, Brazil, Canada, Chile, China,
+          Colombia, Denmark, Egypt, England, Finland, France, Germany, Ghana, Great Britain, Greece,
+          Hungary, India, Indonesia, Iran, Iraq, (Northern )?Ireland, Israel, Italy, Japan, Kenya,
+          Korea( \(.*)?, Mexico, Netherlands, New Zealand, Nigeria, Norway, Pakistan, Peru,
+          Philippines, Poland, Portugal, Russia( \(.*)?, Scotland, Soviet Union, Spain, Sweden,
+          Switzerland, Turkey, Ukraine, United States, Vietnam, Wales, Alabama, Alaska, Arizona,
+          Arkansas, California, Colorado, Connecticut, Delaware, Florida, Georgia, Hawaii, Idaho,
+          Illinois, Indiana, Iowa, Kansas, Kentucky, Louisiana, Maine, Maryland, Massachusetts,
+          Michigan, Minnesota, Mississippi, Missouri, Montana, Nebraska, Nevada,
+          New (Hampshire|Jersey|Mexico), (New York|Washington) \(.*, (North|South) (Carolina|Dakota),
+          Ohio, Oklahoma, Oregon, Pennsylvania, Rhode Island, Tennessee, Texas, Utah, Vermont,
+          (West )?Virginia, Wisconsin, Wyoming]
+      x: []
+  700: {before: {c: ",", d: ",", e: ","}, end: .}
+  710: {before: {e: ","}, end: .}
+  773: {join: {g: ", "}}
+
+# Named placeholders. The first alternative that gives something is used.
+values:
+  record-type: ["{type[DCMIType]|lookup record-types}", a]
+  creator-role: ["{role}", author]
+  name-order: "{value|name-order|lookup name-orders}"
+  access-method: "{value|protocol|lookup access-methods}"
+  host-name: ["{host.title}", "{host.issn}"]
+  date-label: ["{refinement|lookup date-labels}", Date]
+  publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
+
+tables:
+  # Departure: LC's stylesheet predates MovingImage, StillImage and PhysicalObject.
+  record-types:
+    Collection: p
+    Dataset: m
+    Event: r
+    Image: k
+    InteractiveResource: m
+    MovingImage: g
+    PhysicalObject: r
+    Service: m
+    Software: m
+    Sound: i
+    StillImage: k
+    Text: a
+  # 008/18-34 for each Leader/06: form of item "online", and | where nothing is known.
+  online-material:
+    a: "|||||o||||||||_||"
+    e: "||||||_|__|o_|_||"
+    g: "|||_|_____|o___||"
+    i: "|||||o||||||||_|_"
+    j: "|||||o||||||||_|_"
+    k: "nnn_|_____|o___|n"
+    m: "____|o__|_|______"
+    p: "_____o___________"
+    r: "nnn_|_____|o___|n"
+    "*": "|||||||||||||||||"
+  date-types: {single: s, approximate: s, range: m, open: m, between: q}
+  open-ends: {open: 9999, "*": ____}
+  date-labels:
+    created: Date created
+    dateAccepted: Date accepted
+    dateCopyrighted: Date copyrighted
+    dateSubmitted: Date submitted
+    modified: Date modified
+    valid: Valid
+  # The genres that are theses, each with its level.
+  degrees:
+    thesis: Thesis
+    doctoral thesis: Doctoral thesis
+    master's thesis: Master's thesis
+    bachelor's thesis: Bachelor's thesis
+  name-orders: {inverted: 1, direct: 0}
+  access-methods: {ftp: 1, "*": 4}

@@ -1,0 +1,249 @@
+# How a page is read, before any rule runs. This file lies under every crosswalk:
+# to change a part of it, write that part in your own crosswalk.
+version: 1
+description: "No crosswalk, but what lies under each: fallbacks, META names and type words"
+
+# Your own META names, always read, as Dublin Core is. For example:
+#   names:
+#     shelfmark: local.shelfmark
+#     staff.author: creator
+names: {}
+
+# Where Dublin Core is silent on an element, the first of these that speaks is heard.
+fallbacks: [highwire, eprints, bepress, prism, json-ld, open-graph, html]
+
+# Within a vocabulary too, the first name that has a usable value wins.
+vocabularies:
+  highwire:
+    citation_title: title
+    citation_author: creator.personalName
+    citation_authors: creator.personalName
+    citation_author_orcid: creator.orcid
+    citation_editor: contributor.editor
+    citation_publication_date: date.issued
+    citation_date: date.issued
+    citation_cover_date: date.issued
+    citation_year: date.issued
+    citation_online_date: date.available
+    citation_publisher: publisher
+    citation_technical_report_institution: publisher
+    citation_abstract: description.abstract
+    citation_keywords: subject
+    citation_keyword: subject
+    citation_language: language
+    citation_doi: identifier[DOI]
+    citation_isbn: identifier[ISBN]
+    citation_pmid: identifier[PMID]
+    citation_arxiv_id: identifier[arXiv]
+    citation_technical_report_number: identifier.reportNumber
+    citation_abstract_html_url: identifier[URL]
+    citation_public_url: identifier[URL]
+    citation_pdf_url: identifier.fullText[URL]
+    citation_fulltext_html_url: identifier.fullText[URL]
+    citation_journal_title: host.title
+    citation_conference_title: host.title
+    citation_inbook_title: host.title
+    citation_issn: host.issn
+    citation_volume: host.volume
+    citation_issue: host.issue
+    citation_firstpage: host.firstPage
+    citation_lastpage: host.lastPage
+    citation_dissertation_name: thesis.degree
+    citation_dissertation_institution: thesis.institution
+    citation_article_type: type
+
+  eprints:
+    eprints.title: title
+    eprints.creators_name: creator.personalName
+    eprints.corp_creators: creator.corporateName
+    eprints.creators_orcid: creator.orcid
+    eprints.editors_name: contributor.editor
+    eprints.date: date.issued
+    eprints.publisher: publisher
+    eprints.place_of_pub: publisher.place
+    eprints.abstract: description.abstract
+    eprints.keywords: subject
+    eprints.language: language
+    eprints.type: type
+    eprints.doi: identifier[DOI]
+    eprints.id_number: identifier[DOI]
+    eprints.isbn: identifier[ISBN]
+    eprints.document_url: identifier.fullText[URL]
+    eprints.publication: host.title
+    eprints.book_title: host.title
+    eprints.issn: host.issn
+    eprints.volume: host.volume
+    eprints.number: host.issue
+    eprints.pagerange: host.pages
+    eprints.thesis_name: thesis.degree
+
+  bepress:
+    bepress_citation_title: title
+    bepress_citation_author: creator.personalName
+    bepress_citation_date: date.issued
+    bepress_citation_publication_date: date.issued
+    bepress_citation_online_date: date.available
+    bepress_citation_publisher: publisher
+    bepress_citation_doi: identifier[DOI]
+    bepress_citation_abstract_html_url: identifier[URL]
+    bepress_citation_pdf_url: identifier.fullText[URL]
+    bepress_citation_journal_title: host.title
+    bepress_citation_conference_title: host.title
+    bepress_citation_issn: host.issn
+    bepress_citation_volume: host.volume
+    bepress_citation_issue: host.issue
+    bepress_citation_firstpage: host.firstPage
+    bepress_citation_lastpage: host.lastPage
+    bepress_citation_dissertation_name: thesis.degree
+    bepress_citation_dissertation_institution: thesis.institution
+
+  prism:
+    prism.title: title
+    prism.publicationDate: date.issued
+    prism.coverDate: date.issued
+    prism.teaser: description
+    prism.keyword: subject
+    prism.copyright: rights
+    prism.doi: identifier[DOI]
+    prism.isbn: identifier[ISBN]
+    prism.url: identifier[URL]
+    prism.publicationName: host.title
+    prism.issn: host.issn
+    prism.eIssn: host.issn
+    prism.volume: host.volume
+    prism.number: host.issue
+    prism.startingPage: host.firstPage
+    prism.endingPage: host.lastPage
+
+  # Properties of the schema.org node that describes the page. A dot steps into a nested node.
+  json-ld:
+    headline: title
+    name: title
+    author: creator
+    creator: creator
+    editor: contributor.editor
+    translator: contributor.translator
+    datePublished: date.issued
+    dateCreated: date.created
+    dateModified: date.modified
+    publisher: publisher
+    abstract: description.abstract
+    description: description
+    keywords: subject
+    inLanguage: language
+    license: rights.license
+    "@type": type
+    inSupportOf: thesis.degree
+
+  open-graph:
+    og:title: title
+    article:author: creator
+    article:published_time: date.issued
+    og:article:published_time: date.issued
+    article:modified_time: date.modified
+    og:description: description
+    article:tag: subject
+    og:site_name: site
+
+  # What is not a META goes by a name in angle brackets.
+  html:
+    <title>: title
+    title: title
+    author: creator
+    byline: creator
+    byl: creator
+    parsely-author: creator
+    sailthru.author: creator
+    pubdate: date.issued
+    publication_date: date.issued
+    publish-date: date.issued
+    publishdate: date.issued
+    published_at: date.issued
+    parsely-pub-date: date.issued
+    sailthru.date: date.issued
+    <itemprop datePublished>: date.issued
+    date: date
+    publisher: publisher
+    description: description
+    keywords: subject
+    news_keywords: subject
+    copyright: rights
+    <link license>: rights.license[URL]
+    <html lang>: language
+    content-language: language
+    language: language
+    # These two are Open Graph's, and less often right than the page's own.
+    og:locale: language
+    <link canonical>: identifier[URL]
+    og:url: identifier[URL]
+    application-name: site
+    <h1>: heading
+    <h2>: heading
+
+# Words for types, and the DCMI type that each is. A value is matched whole, or else by its
+# last word, without regard to case, accents or punctuation. Rules see the name as `genre`.
+types:
+  article:
+    is: Text
+    words: [Text.Serial.Journal, OriginalPaper, ReviewPaper, editorial, review, Artikel, Aufsatz,
+            artículo, artigo, articolo]
+  book:
+    is: Text
+    words: [monograph, e-book, Buch, livre, libro, livro]
+  chapter:
+    is: Text
+    words: [bookPart, book section]
+  conference paper:
+    is: Text
+    words: [conferenceObject, conference item, inproceedings]
+  report:
+    is: Text
+    words: [working paper, preprint, techreport, Bericht, rapport, informe, relatório]
+  thesis:
+    is: Text
+    words: [theses, dissertation, ETD, thèse, tesis, tese, tesi, dissertação, Hochschulschrift]
+  doctoral thesis:
+    is: Text
+    words: [PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit, thèse de doctorat,
+            tesis doctoral, tese de doutorado, proefschrift]
+  master's thesis:
+    is: Text
+    words: [master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
+            tesis de maestría, dissertação de mestrado]
+  bachelor's thesis:
+    is: Text
+    words: [bachelor thesis, Bachelorarbeit]
+  Text:
+    is: Text
+    words: [document, paper, letter, manuscript, news, newsletter, page, posting]
+  Dataset:
+    is: Dataset
+    words: [data, data set, database, Forschungsdaten]
+  Software:
+    is: Software
+    words: [source code, SoftwareSourceCode, computer program]
+  map:
+    is: StillImage
+    words: [cartographic material, atlas]
+  photograph:
+    is: StillImage
+    words: [photo, Foto, fotografía, photographie]
+  StillImage:
+    is: StillImage
+    words: [drawing, illustration, painting, picture, postcard]
+  MovingImage:
+    is: MovingImage
+    words: [video, video recording, VideoObject, film, motion picture, animation]
+  Sound:
+    is: Sound
+    words: [audio, audio recording, sound recording, AudioObject, podcast]
+
+# A page with such a title and no author is an error page, though the server said 200 or the
+# page was saved. Regular expressions, matched against the whole title.
+error-titles:
+  - '(http )?(error:? ?)?(40[0-9]|410|429|50[0-4])( error)?'
+  - '(error:? )?((40[0-9]|410|429|50[0-4])\W+)?(error\W+)?((page|file|item|document|object) )?not found\W*(404\W*)?'
+  - '(error:? )?(40[0-9]|410|429|50[0-4])\W+(forbidden|unauthorized|gone|bad request|too many requests)'
+  - '(50[0-4]\W+)?(internal server error|bad gateway|gateway time-?out|service (temporarily )?unavailable)'
+  - 'access denied|just a moment\W*|attention required!|are you a robot\?'
+  - '(404\W+)?(seite nicht gefunden|page (non trouvée|introuvable)|página no encontrada)'

@@ -1,0 +1,290 @@
+# Dublin Core to UNIMARC, after Michael Day's mapping (UKOLN, 1997), with the label and the
+# mandatory fields that a mapping alone does not give. Tags and codes follow the QA catalogue's
+# transcription of the format, and have not been checked against IFLA's manual.
+#
+#   dc2marc pages/ -c unimarc --set country=FR --set agency=Bibliothèque -o pages.mrc
+version: 1
+description: UNIMARC, with 001, 100, 101, 135, 200, 801 and 856
+
+settings:
+  # For 801: your country (ISO 3166; XX is unknown) and your agency.
+  country: XX
+  agency: dc2marc
+  # The language of cataloguing, for 100/22-24: that of the constant text in this file.
+  language: eng
+
+rules:
+  # ---- Label and coded data ----
+
+  leader:
+    to:
+      - "LDR/00-23 00000nam__22000003n_450_"
+      - "LDR/06 {type[DCMIType]|lookup record-types}"
+  collection-level:
+    if: type[DCMIType] = Collection
+    to: "LDR/07 c"
+  component-level:
+    if: host.title
+    to: "LDR/07 a"
+  control-number:
+    to: "001 dc{id}"
+  # 26-27 is the character set: 50 is Unicode.
+  general-data:
+    to:
+      - "100$a/00-35 ________u________u__u0engy50______ba"
+      - "100$a/00-07 {today|digits}"
+      - "100$a/08 {date.issued|date-form|lookup date-types}"
+      - "100$a/09-12 {date.issued|year}"
+      - "100$a/13-16 {publication-end}"
+      - "100$a/22-24 {settings.language}"
+      - "100$a/34-35 {title|script|lookup scripts}"
+  language:
+    from: language
+    to: "101 0_ $a{value|language-code}"
+  no-language:
+    unless: language|language-code
+    to: "101 0_ $aund"
+  language-note:
+    from: language.*
+    to: "300 __ $aLanguage: {value}"
+  electronic-data:
+    to:
+      - "135$a/00-12 drunu---uuuuu"
+      - "135$a/00 {type[DCMIType]|lookup resource-types}"
+  originating-source:
+    to: "801 _0 $a{settings.country}$b{settings.agency}$c{today|digits}"
+
+  # ---- Identifiers ----
+
+  isbn:
+    from: identifier
+    scheme: ISBN
+    to: "010 __ $a{value|isbn}$b{value|isbn-qualifier}"
+  isbn-invalid:
+    from: identifier
+    scheme: ISBN
+    kind: invalid
+    to: "010 __ $z{value|isbn}"
+  issn:
+    from: identifier
+    scheme: ISSN
+    to: "011 __ $a{value|issn}"
+  issn-invalid:
+    from: identifier
+    scheme: ISSN
+    kind: invalid
+    to: "011 __ $z{value|issn}"
+  doi:
+    from: identifier
+    scheme: DOI
+    to:
+      - "017 70 $a{value|doi}$2doi"
+      - "856 4_ $u{value|link}"
+  identifier:
+    from: [identifier, identifier.reportNumber]
+    to: "017 80 $a{value}"
+  identifier-registered:
+    from: identifier
+    scheme: [PMID, arXiv]
+    to: "017 80 $a{scheme}:{value}"
+  address:
+    from: identifier
+    kind: address
+    scheme: [URL, Handle]
+    to: "856 {access-method}_ $u{value}$q{format}"
+  identifier-url:
+    from: [identifier, identifier.copy]
+    scheme: [URL, Handle]
+    to: "856 {access-method}_ $u{value|link}"
+  full-text:
+    from: identifier.fullText
+    to: "856 {access-method}_ $u{value|link}$zFull text"
+
+  # ---- Description ----
+
+  title:
+    from: title
+    position: first
+    to:
+      - "200 1_ $a{value|title-proper}$e{value|subtitle}$e{title.subtitle}"
+      - "304 __ $aTitle from the resource's own metadata"
+  untitled:
+    unless: title
+    to:
+      - "200 0_ $a[Untitled]"
+      - "304 __ $aNo title in the resource's metadata"
+    warn: no title
+  title-other:
+    from: title.*
+    to: "517 1_ $a{value}"
+  publisher-place:
+    from: publisher.place
+    to: "210 __ $a{value}"
+  publisher:
+    from: publisher
+    to: "210 __ $c{value}"
+  publisher-inferred:
+    from: publisher
+    kind: inferred
+    to: "210 __ $c[{value}]"
+  date:
+    from: date.issued
+    kind: none
+    to: "210 __ $d{value|imprint-date}"
+  date-inferred:
+    from: date.issued
+    kind: inferred
+    to: "210 __ $d{value|supplied-date}"
+  date-uncertain:
+    from: date.issued
+    kind: uncertain
+    to: "210 __ $d[{value|year}?]"
+  date-unreadable:
+    from: date
+    to: "300 __ $aDate: {value}"
+  extent:
+    from: format.extent
+    to: "215 __ $a{value}"
+
+  # ---- Notes ----
+
+  note:
+    from: [description.*, coverage, coverage.temporal, identifier.bibliographicCitation, provenance]
+    to: "300 __ $a{value}"
+  # 324 may not repeat, so further sources become general notes.
+  source:
+    from: source
+    position: first
+    to: "324 __ $a{value}"
+  source-other:
+    from: source
+    to: "300 __ $aSource: {value}"
+  contents:
+    from: description.tableOfContents
+    to: "327 __ $a{value}"
+  summary:
+    from: [description, description.abstract]
+    to: "330 __ $a{value}"
+  audience:
+    from: audience.*
+    to: "333 __ $a{value}"
+  format:
+    from: [format, format.medium]
+    to: "336 __ $a{value}"
+  requires:
+    from: relation.requires
+    to: "337 __ $a{value}"
+  access-rights:
+    from: rights.accessRights
+    to: "371 0_ $a{value}"
+  rights:
+    from: [rights.*, rightsHolder]
+    to: "371 1_ $a{value}"
+
+  # ---- Links ----
+
+  host:
+    if: host.title
+    to: "461 _1 $t{host.title}$x{host.issn|issn}$y{host.isbn|isbn}$vvol. {host.volume}$vno. {host.issue}$vp. {host.pages}"
+  relation:
+    from: relation.*
+    to: "488 _1 $t{value}"
+  # A link needs a title, which an address alone does not give.
+  relation-url:
+    from: relation.*
+    scheme: URI
+    to: "300 __ $aRelated resource: {value}"
+
+  # ---- Subjects ----
+
+  subject:
+    from: subject.*
+    to: "610 0_ $a{value}"
+  subject-heading:
+    from: subject
+    scheme: [LCSH, MeSH]
+    to: "606 __ $a{value}$2{scheme|lookup subject-systems}"
+  place:
+    from: coverage.spatial
+    unless: scheme = Box, Point
+    to: "607 __ $a{value}"
+  type:
+    from: type.*
+    to: "608 __ $a{value}"
+  subject-udc:
+    from: subject
+    scheme: UDC
+    to: "675 __ $a{value}"
+  subject-ddc:
+    from: subject
+    scheme: DDC
+    to: "676 __ $a{value}"
+  subject-lcc:
+    from: subject
+    scheme: LCC
+    to: "680 __ $a{value}"
+
+  # ---- Names ----
+
+  creator-person-first:
+    from: creator
+    kind: person
+    position: first
+    to: "700 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid}$4{role-code}"
+  creator-person:
+    from: creator
+    kind: person
+    to: "701 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid}$4{role-code}"
+  contributor-person:
+    from: contributor
+    kind: person
+    to: "702 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid}$4{role-code}"
+  creator-body-first:
+    from: creator
+    kind: body
+    position: first
+    to: "710 02 $a{value}$4{role-code}"
+  creator-body:
+    from: creator
+    kind: body
+    to: "711 02 $a{value}$4{role-code}"
+  contributor-body:
+    from: contributor
+    kind: body
+    to: "712 02 $a{value}$4{role-code}"
+  name:
+    from: [creator, contributor]
+    to: "730 0_ $a{value}$4{role-code}"
+
+fields:
+  001: {repeat: no}
+  101: {merge: a}
+  200: {repeat: no}
+  210: {merge: a c d}
+  461: {join: {v: ", "}}
+  # In UNIMARC $z is a period and $y a place, the reverse of MARC 21.
+  606:
+    subdivide:
+      z: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
+      x: []
+
+values:
+  name-order: "{value|name-order|lookup name-orders}"
+  role-code: ["{role|lookup roles}", "{element|lookup roles}"]
+  access-method: "{value|protocol|lookup access-methods}"
+  publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
+
+tables:
+  record-types: {Dataset: l, InteractiveResource: l, Service: l, Software: l, Image: k,
+                 StillImage: k, MovingImage: g, Sound: i, PhysicalObject: r, "*": a}
+  resource-types: {Text: d, Software: b, Image: c, StillImage: c, MovingImage: c, Sound: h,
+                   InteractiveResource: i, Service: j, "*": u}
+  date-types: {single: d, approximate: d, between: f, range: g, open: g}
+  open-ends: {open: 9999}
+  scripts: {latin: ba, cyrillic: ca, kana: da, cjk: ea, arabic: fa, greek: ga, hebrew: ha,
+            thai: ia, devanagari: ja, hangul: ka, "*": zz}
+  subject-systems: {LCSH: lc, MeSH: mesh}
+  roles: {creator: 070, author: 070, contributor: 205, editor: 340, illustrator: 440,
+          photographer: 600, publisher: 650, translator: 730, "*": 570}
+  name-orders: {inverted: 1, direct: 0}
+  access-methods: {ftp: 1, "*": 4}

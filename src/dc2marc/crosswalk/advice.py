@@ -1,0 +1,113 @@
+"""What is allowed in a crosswalk, and still unlikely to be meant."""
+
+from collections.abc import Iterator
+
+from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.crosswalk.rules import Rule
+from dc2marc.crosswalk.templates import LEADER, ControlTemplate, DataTemplate, PositionTemplate
+from dc2marc.crosswalk.terms import Term
+from dc2marc.dc.description import Statement
+from dc2marc.dc.vocabulary import AGENTS, CONTACTS
+from dc2marc.errors import CrosswalkError
+
+_ELEMENTS_BY_KIND = {
+    **dict.fromkeys(("person", "body", "meeting"), AGENTS),
+    "address": ("identifier",),
+    "invalid": ("identifier", "source", "relation"),
+    "host": ("source", "relation"),
+    "inferred": ("date", "type", "publisher"),
+    "uncertain": ("date",),
+    "unreadable": ("date",),
+    "known": ("language",),
+}
+
+
+def advise(crosswalk: Crosswalk) -> list[CrosswalkError]:
+    advice = [node.error(f"no rule uses {name}") for name, node in crosswalk.unused.items()]
+    for rule in crosswalk.rules:
+        if reason := _why_never(rule, crosswalk):
+            advice.append(rule.node.error(f"the rule {rule.name} can never fire: {reason}"))
+    if _writes_marc21(crosswalk):
+        for rule in crosswalk.rules:
+            advice += [rule.node.error(f"rule {rule.name}: {p}") for p in _marc21_problems(rule)]
+    return sorted(advice, key=lambda item: (item.file, item.line or 0))
+
+
+def _why_never(rule: Rule, crosswalk: Crosswalk) -> str:
+    if both := {c.written for c in rule.required} & {c.written for c in rule.forbidden}:
+        return f"`{min(both)}` stands under both `if` and `unless`"
+    reasons = [_why_never_for(term, rule, crosswalk) for term in rule.terms]
+    return reasons[0] if reasons and all(reasons) else ""
+
+
+def _why_never_for(term: Term, rule: Rule, crosswalk: Crosswalk) -> str:
+    if term.element in ("site", "heading"):
+        return f"{term} only helps to judge titles and names"
+    if term.element in ("creator", "contributor") and term.refinement in (*CONTACTS, "orcid"):
+        return f"{term} is set aside before the rules run"
+    kinds = rule.facets.get("kind", {""})
+    if not any(not kind or term.element in _ELEMENTS_BY_KIND[kind] for kind in kinds):
+        return f"no {term.element} is of the kind {min(kinds)}"
+    if "" not in rule.facets.get("role", {""}) and term.element not in AGENTS:
+        return f"no {term.element} has a role"
+    for earlier in crosswalk.rules_for(Statement(term.element, "", term.refinement)):
+        if earlier is rule:
+            break
+        if _is_no_narrower(earlier, rule) and _always_takes(earlier, crosswalk):
+            where = f"{earlier.node.file}, line {earlier.node.line}"
+            return f"the rule {earlier.name} ({where}) takes all its statements first"
+    return ""
+
+
+def _is_no_narrower(earlier: Rule, rule: Rule) -> bool:
+    return (
+        all(
+            facet in rule.facets and rule.facets[facet] <= accepted
+            for facet, accepted in earlier.facets.items()
+        )
+        and earlier.positions in (None, rule.positions)
+        and earlier.pattern in (None, rule.pattern)
+        and {c.written for c in earlier.required} <= {c.written for c in rule.required}
+        and {c.written for c in earlier.forbidden} <= {c.written for c in rule.forbidden}
+    )
+
+
+def _always_takes(rule: Rule, crosswalk: Crosswalk) -> bool:
+    """A rule that can come up empty passes the statement on."""
+    for template in rule.templates:
+        style = crosswalk.styles.get(template.tag)
+        if (
+            isinstance(template, DataTemplate)
+            and (not style or style.repeats)
+            and not rule.replacements
+        ):
+            parts = [
+                part
+                for _, text in template.subfields
+                for part in text.parts
+                if not isinstance(part, str)
+            ]
+            if not parts or any(part.name == "value" and not part.stages for part in parts):
+                return True
+    return not rule.templates
+
+
+def _writes_marc21(crosswalk: Crosswalk) -> bool:
+    """MARC 21's leader ends in 4500; UNIMARC's and BLCMP's do not."""
+    templates = (
+        t for rule in crosswalk.rules for t in rule.templates if isinstance(t, PositionTemplate)
+    )
+    return any(t.tag == LEADER and str(t.text.parts[-1]).endswith("4500") for t in templates)
+
+
+def _marc21_problems(rule: Rule) -> Iterator[str]:
+    from dc2marc.marc.definitions import template_problems
+
+    for template in rule.templates:
+        if isinstance(template, DataTemplate):
+            indicators = [text.constant for text in template.indicators]
+            yield from template_problems(
+                template.tag, indicators, [code for code, _ in template.subfields]
+            )
+        elif isinstance(template, ControlTemplate):
+            yield from template_problems(template.tag, [], [])

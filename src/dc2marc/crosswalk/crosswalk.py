@@ -1,0 +1,105 @@
+"""Loading a crosswalk. Every mistake is found here, before any record is made."""
+
+import os
+from collections.abc import Iterable, Mapping
+
+from dc2marc.crosswalk.expressions import Compiler
+from dc2marc.crosswalk.layers import Layers
+from dc2marc.crosswalk.reading import compile_reading
+from dc2marc.crosswalk.rules import Rule, compile_rule
+from dc2marc.crosswalk.styles import compile_styles
+from dc2marc.crosswalk.templates import LEADER, PositionTemplate
+from dc2marc.crosswalk.terms import Term, Terms
+from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.dc.description import COMPUTED, DUBLIN_CORE, LOCAL, Statement
+from dc2marc.dc.spelling import is_one_slip_from, suggestion
+from dc2marc.dc.text import one_line
+from dc2marc.errors import UsageError
+from dc2marc.marc.record import LEADER_LENGTH
+
+DEFAULT = "lc"
+
+
+class Crosswalk:
+    def __init__(
+        self, name: str | os.PathLike[str] = DEFAULT, settings: Mapping[str, str] | None = None
+    ) -> None:
+        layers = Layers(name)
+        terms = Terms()
+        self.reading = compile_reading(layers, terms)
+        tables = {
+            table: {row.casefold(): node.text() for row, node in rows.items()}
+            for table, rows in layers.merged_by_entry("tables").items()
+        }
+        compiler = Compiler(terms, _settings(layers, settings or {}), tables)
+        compiler.define_values(layers.merged("values"))
+        vocabularies = [DUBLIN_CORE, LOCAL, COMPUTED, *layers.merged("vocabularies")]
+        self.rules = [
+            compile_rule(name, node, layers.height(node), compiler, vocabularies)
+            for name, node in layers.merged("rules").items()
+        ]
+        self.styles = compile_styles(layers.merged("fields"))
+        self.lengths = _fixed_lengths(self.rules, layers.top)
+        self.unused = _unused_entries(layers, compiler.used)
+        # An overlay's come first, and so win where a field may not repeat.
+        self.record_rules = sorted((r for r in self.rules if not r.terms), key=lambda r: -r.layer)
+        self._by_element: dict[str, list[tuple[Term, Rule]]] = {}
+        pairs = [(term, rule) for rule in self.rules for term in rule.terms]
+        for term, rule in sorted(pairs, key=lambda pair: pair[1].precedence(pair[0]), reverse=True):
+            self._by_element.setdefault(term.element, []).append((term, rule))
+
+    def rules_for(self, statement: Statement) -> list[Rule]:
+        """The rules for this statement's term, the most specific first."""
+        return [
+            rule
+            for term, rule in self._by_element.get(statement.element, ())
+            if term.covers(statement)
+        ]
+
+
+def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:
+    settings = {name: node.text() for name, node in layers.merged("settings").items()}
+    for name in given:
+        if name not in settings:
+            raise UsageError(f"this crosswalk has no setting {name!r}{suggestion(name, settings)}")
+    return {name: one_line(value) for name, value in (settings | dict(given)).items()}
+
+
+def _fixed_lengths(rules: Iterable[Rule], top: Node) -> dict[str, int]:
+    """The widest run from position 00 sets a field's length. All others must lie inside it."""
+    placed = [
+        (t, rule) for rule in rules for t in rule.templates if isinstance(t, PositionTemplate)
+    ]
+    lengths: dict[str, int] = {}
+    for template, _ in sorted(placed, key=lambda pair: pair[0].width):
+        if template.start == 0:
+            lengths[template.holder] = template.width
+    if lengths.get(LEADER) != LEADER_LENGTH:
+        raise top.error(
+            f'no rule writes the whole leader, "{LEADER}/00-{LEADER_LENGTH - 1}"; '
+            f"to build on the default crosswalk, add the line `extends: {DEFAULT}`"
+        )
+    for template, rule in placed:
+        length = lengths.get(template.holder, 0)
+        if template.start + template.width > length:
+            extent = f"which ends at {length - 1:02}" if length else "for no rule writes it from 00"
+            raise rule.node.error(f"{template.place} lies outside {template.holder}, {extent}")
+    return lengths
+
+
+def _unused_entries(layers: Layers, used: set[str]) -> dict[str, Node]:
+    """The top file's settings, values and tables that no rule uses, but for plain misspellings."""
+    unused = {}
+    for section in ("settings", "values", "tables"):
+        own = layers.files[-1].get(section)
+        for name, node in own.mapping().items() if own else ():
+            if (entry := f"{section}.{name}") in used or node.content == "drop":
+                continue
+            if meant := next(
+                (other for other in sorted(used) if is_one_slip_from(entry, other)), None
+            ):
+                raise node.error(
+                    f"no rule uses {name!r}; did you mean {meant.partition('.')[2]!r}?"
+                )
+            unused[entry] = node
+    return unused

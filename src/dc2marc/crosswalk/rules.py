@@ -1,0 +1,206 @@
+"""A rule: which statements it takes, and what it writes."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from dc2marc.crosswalk.expressions import Compiler, Condition, Text
+from dc2marc.crosswalk.scope import Scope
+from dc2marc.crosswalk.templates import Template, compile_template
+from dc2marc.crosswalk.terms import ANY_REFINEMENT, TERM, Term
+from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.dc.description import Statement
+from dc2marc.dc.languages import language_code
+from dc2marc.dc.relators import relator_term
+from dc2marc.dc.spelling import key
+
+DISCARD = "nothing"
+NONE = "none"
+KINDS = (
+    *("person", "body", "meeting", "address", "invalid", "host"),
+    *("inferred", "uncertain", "unreadable", "known", NONE),
+)
+
+# Each condition on the statement: what it is compared with.
+_FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
+    "scheme": lambda s: [key(s.scheme)],
+    "role": lambda s: s.roles or [""],
+    "language": lambda s: [s.language and language_code(s.language)],
+    "kind": lambda s: [s.kind],
+    "stated-kind": lambda s: [s.stated_kind],
+    "vocabulary": lambda s: [s.origin.vocabulary],
+}
+_ABOUT_STATEMENTS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
+RULE_KEYS = ("from", *_ABOUT_STATEMENTS, "if", "unless", "to", "warn")
+
+
+class Position(NamedTuple):
+    """A statement's number, from 1, among those of its term, and of its term and scheme."""
+
+    in_term: int
+    in_scheme: int
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    name: str
+    node: Node
+    layer: int  # higher in an overlay than in what it extends
+    terms: tuple[Term, ...]  # none for a rule that runs once for the record
+    facets: dict[str, frozenset[str]]
+    positions: range | None
+    pattern: re.Pattern[str] | None
+    required: tuple[Condition, ...]
+    forbidden: tuple[Condition, ...]
+    separators: tuple[str, ...]
+    replacements: tuple[tuple[re.Pattern[str], str], ...]
+    templates: tuple[Template, ...]
+    warning: Text | None
+
+    def precedence(self, term: Term) -> tuple[bool, int, int]:
+        """The highest goes first: a named refinement, then more conditions, then the overlay."""
+        conditions = [*self.facets, self.positions, self.pattern, *self.required, *self.forbidden]
+        return term.refinement != ANY_REFINEMENT, len(list(filter(None, conditions))), self.layer
+
+    def fits(self, statement: Statement, position: Position) -> bool:
+        number = position.in_scheme if "scheme" in self.facets else position.in_term
+        return (
+            (self.positions is None or number in self.positions)
+            and not any(
+                accepted.isdisjoint(_FACETS[f](statement)) for f, accepted in self.facets.items()
+            )
+            and (self.pattern is None or bool(self.pattern.search(statement.value)))
+        )
+
+    def applies(self, scope: Scope) -> bool:
+        return all(c.holds(scope) for c in self.required) and not any(
+            c.holds(scope) for c in self.forbidden
+        )
+
+    def prepared(self, value: str) -> list[str]:
+        """The value after `split` and `replace`."""
+        parts = [value]
+        for separator in self.separators:
+            parts = [piece.strip() for part in parts for piece in part.split(separator)]
+        for pattern, replacement in self.replacements:
+            parts = [pattern.sub(replacement, part).strip() for part in parts]
+        return list(filter(None, parts))
+
+
+def compile_rule(
+    name: str, node: Node, layer: int, compiler: Compiler, vocabularies: Collection[str]
+) -> Rule:
+    if isinstance(node.content, str):
+        node.choice("instruction", ["drop"])
+    keys = node.mapping(RULE_KEYS)
+    has_statement = "from" in keys
+    if "to" not in keys and (has_statement or "warn" not in keys):
+        raise node.error(
+            f"the rule {name!r} has no `to`; write `to: {DISCARD}` to leave statements out"
+        )
+    if not has_statement and (stray := next((k for k in _ABOUT_STATEMENTS if k in keys), None)):
+        raise keys[stray].error(f"`{stray}` is about a statement, and this rule has no `from`")
+
+    def items(name: str) -> list[Node]:
+        return keys[name].items() if name in keys else []
+
+    targets = [item for item in items("to") if item.text() != DISCARD]
+    warning = keys.get("warn")
+    return Rule(
+        name,
+        node,
+        layer,
+        _terms(items("from"), items("refinement"), compiler),
+        {
+            facet: frozenset().union(
+                *(_accepted(facet, i, compiler, vocabularies) for i in items(facet))
+            )
+            for facet in _FACETS
+            if facet in keys
+        },
+        _positions(keys["position"]) if "position" in keys else None,
+        compile_pattern(keys["matches"]) if "matches" in keys else None,
+        tuple(compiler.condition(item, has_statement=has_statement) for item in items("if")),
+        tuple(compiler.condition(item, has_statement=has_statement) for item in items("unless")),
+        tuple(map(_separator, items("split"))),
+        _replacements(keys["replace"]) if "replace" in keys else (),
+        tuple(compile_template(item, compiler, has_statement=has_statement) for item in targets),
+        compiler.text(warning.text(), warning, has_statement=has_statement) if warning else None,
+    )
+
+
+def compile_pattern(node: Node, written: str | None = None, flags: int = 0) -> re.Pattern[str]:
+    written = node.text() if written is None else written
+    try:
+        return re.compile(written, flags)
+    except (re.error, OverflowError, RecursionError) as error:
+        raise node.error(f"{written!r} is not a valid regular expression: {error}") from error
+
+
+def _terms(sources: list[Node], refinements: list[Node], compiler: Compiler) -> tuple[Term, ...]:
+    terms = []
+    for source in sources:
+        written = TERM.fullmatch(source.text())
+        if not written or written["scheme"]:
+            raise source.error(
+                "`from` takes an element, such as `subject`, `date.issued` or "
+                "`[creator, contributor]`; a scheme goes under `scheme`"
+            )
+        if written["refinement"] and refinements:
+            raise refinements[0].error("`from` names a refinement already")
+        for node in refinements or [source]:
+            refinement = written["refinement"] or "" if node is source else node.text()
+            terms.append(
+                compiler.terms.term(
+                    written["element"], "" if refinement == NONE else refinement, node
+                )
+            )
+    return tuple(terms)
+
+
+def _accepted(
+    facet: str, node: Node, compiler: Compiler, vocabularies: Collection[str]
+) -> frozenset[str]:
+    written = node.text()
+    if facet == "scheme":
+        return compiler.terms.schemes(written, node)
+    if facet == "vocabulary":
+        return frozenset([node.choice("vocabulary", vocabularies)])
+    if written == NONE:
+        return frozenset([""])
+    if facet == "role":
+        return frozenset([relator_term(written) or written.lower()])
+    if facet == "language":
+        if not (code := language_code(written)):
+            raise node.error(f"{written!r} is no language code or name")
+        return frozenset([code])
+    return frozenset([node.choice("kind", KINDS)])
+
+
+def _positions(node: Node) -> range:
+    if re.fullmatch("[1-9][0-9]{0,5}", node.text()):
+        return range(int(node.text()), int(node.text()) + 1)
+    return (
+        range(1, 2) if node.choice("position", ["first", "later"]) == "first" else range(2, 2**31)
+    )
+
+
+def _separator(node: Node) -> str:
+    if not node.text():
+        raise node.error('`split` takes the text that parts the values, in quotes: ";"')
+    return node.text()
+
+
+def _replacements(node: Node) -> tuple[tuple[re.Pattern[str], str], ...]:
+    pairs = []
+    for written, replacement in node.mapping().items():
+        pattern = compile_pattern(replacement, written)
+        try:
+            pattern.sub(replacement.text(), "")
+        except (re.error, IndexError) as error:
+            raise replacement.error(
+                f"{replacement.text()!r} is not a valid replacement: {error}"
+            ) from error
+        pairs.append((pattern, replacement.text()))
+    return tuple(pairs)

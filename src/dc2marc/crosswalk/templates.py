@@ -1,0 +1,133 @@
+"""What a rule writes: `650 _0 $a{value}`, `001 {id}` or `008/35-37 {value|language-code}`."""
+
+import re
+from typing import NamedTuple
+
+from dc2marc.crosswalk.expressions import PLACEHOLDER, Compiler, Text
+from dc2marc.crosswalk.scope import Scope
+from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.dc.text import one_line
+from dc2marc.marc.record import Subfield, is_control_tag
+
+LEADER = "LDR"
+BLANK = "_"
+
+_BLANK_INDICATORS = (BLANK, "#", "\\")
+_POSITIONS = re.compile(
+    r"(?P<tag>LDR|[0-9]{3})(?:\$(?P<code>[a-z0-9]))?/(?P<first>[0-9]{1,2})(?:-(?P<last>[0-9]{1,2}))?"
+    r" (?P<text>.+)"
+)
+_INDICATOR = rf"{PLACEHOLDER.pattern}|[^\s${{}}]"
+_SUBFIELD = re.compile(rf"\$(.?)((?:{PLACEHOLDER.pattern}|[^$])*)")
+
+
+class ControlTemplate(NamedTuple):
+    tag: str
+    text: Text
+
+
+class PositionTemplate(NamedTuple):
+    tag: str
+    code: str  # of the subfield, where a data field holds the positions, as in UNIMARC
+    start: int
+    width: int
+    text: Text
+
+    @property
+    def holder(self) -> str:
+        return f"{self.tag}${self.code}" if self.code else self.tag
+
+    @property
+    def place(self) -> str:
+        last = f"-{self.start + self.width - 1:02}" if self.width > 1 else ""
+        return f"{self.holder}/{self.start:02}{last}"
+
+
+class DataTemplate(NamedTuple):
+    tag: str
+    indicators: tuple[Text, Text]
+    subfields: tuple[tuple[str, Text], ...]
+
+    def fill(self, scope: Scope) -> list[Subfield]:
+        """Nothing unless `{value}` was written or, in a field without it, some placeholder."""
+        filled = [(code, text, text.render(scope)) for code, text in self.subfields]
+        essential = [f for f in filled if f[1].uses_value] or [
+            f for f in filled if f[1].constant is None
+        ]
+        if essential and not any(values for _, _, values in essential):
+            return []
+        subfields = (Subfield(code, one_line(v)) for code, _, values in filled for v in values)
+        return [subfield for subfield in subfields if subfield.value]
+
+
+Template = ControlTemplate | PositionTemplate | DataTemplate
+
+
+def compile_template(node: Node, compiler: Compiler, *, has_statement: bool) -> Template:
+    written = node.text().strip()
+    if positions := _POSITIONS.fullmatch(written):
+        text = compiler.text(positions["text"], node, has_statement=has_statement)
+        return _position_template(positions, text, node)
+    tag, _, rest = written.partition(" ")
+    if not re.fullmatch("[0-9]{3}", tag):
+        raise node.error(_why_no_tag(tag))
+    if is_control_tag(tag):
+        if not rest or "$" in PLACEHOLDER.sub("", rest):
+            raise node.error(
+                f"{tag} is a control field: it takes text, and no indicators or subfields"
+            )
+        return ControlTemplate(tag, compiler.text(rest, node, has_statement=has_statement))
+    parts = re.fullmatch(rf" *({_INDICATOR})({_INDICATOR}) *(\$.*)", rest, re.DOTALL)
+    if not parts:
+        raise node.error(
+            f"after the tag come two indicators (_ for a blank) and the subfields, "
+            f'as in "{tag} __ $a{{value}}"; found {written!r}'
+        )
+    first, second = (_indicator(parts[n], node, compiler, has_statement) for n in (1, 2))
+    subfields = []
+    for code, text in _SUBFIELD.findall(parts[3]):
+        if not re.fullmatch("[a-z0-9]", code):
+            hint = (
+                f"did you mean ${code.lower()}?"
+                if code.isupper()
+                else "write {dollar} for a plain $"
+            )
+            raise node.error(f"a subfield code is a small letter or a digit, not {code!r}; {hint}")
+        if not text.strip():
+            raise node.error(f"${code} is empty; did you mean ${code}{{value}}?")
+        subfields.append((code, compiler.text(text.strip(), node, has_statement=has_statement)))
+    return DataTemplate(tag, (first, second), tuple(subfields))
+
+
+def _why_no_tag(tag: str) -> str:
+    if "/" in tag or tag.upper() in (LEADER, "LEADER"):
+        return 'positions are written like "LDR/06 a" or "008/15-17 xxk"'
+    hint = f"; did you mean {int(tag):03}?" if re.fullmatch("[0-9]{1,2}", tag) else ""
+    return f"a field starts with a tag of three digits and a space, not {tag!r}{hint}"
+
+
+def _indicator(written: str, node: Node, compiler: Compiler, has_statement: bool) -> Text:
+    if written in _BLANK_INDICATORS:
+        written = " "
+    elif not re.fullmatch(r"[0-9a-z]|\{.*\}", written):
+        raise node.error(f"an indicator is a digit, or _ for a blank, not {written!r}")
+    return compiler.text(written, node, has_statement=has_statement, is_late=True)
+
+
+def _position_template(written: re.Match[str], text: Text, node: Node) -> PositionTemplate:
+    tag, code, start = written["tag"], written["code"] or "", int(written["first"])
+    template = PositionTemplate(tag, code, start, int(written["last"] or start) - start + 1, text)
+    if bool(code) == (tag == LEADER or is_control_tag(tag)):
+        raise node.error(
+            "positions are those of LDR, of a control field, or of a subfield: 100$a/22-24"
+        )
+    if template.width < 1:
+        raise node.error("the last position comes before the first")
+    if text.constant is not None and (
+        len(text.constant) != template.width or not text.constant.isascii()
+    ):
+        raise node.error(
+            f"{template.place} takes {template.width} plain characters, and {text.constant!r} "
+            f"has {len(text.constant)}; write {BLANK} for each blank"
+        )
+    return template

@@ -1,0 +1,57 @@
+"""From what an input says to what it means: one best answer for each element.
+
+Each step rewrites a Worksheet. A statement leaves it only with a reason.
+"""
+
+from dataclasses import replace
+
+from dc2marc.dc.description import Description
+from dc2marc.dc.interpret import (
+    agents,
+    authors,
+    dates,
+    languages,
+    links,
+    subjects,
+    tidying,
+    titles,
+    types,
+)
+from dc2marc.dc.interpret.identity import identity
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.reading import Reading
+
+_STEPS = (
+    links.choose_address,
+    links.complete_host,
+    titles.choose_title,
+    languages.choose_languages,
+    types.choose_types,
+    agents.read_names,
+    authors.choose_authors,
+    agents.choose_publisher,
+    dates.choose_publication_date,
+    subjects.split_subjects,
+    tidying.fill_gaps_from_fallbacks,
+    tidying.drop_repeats,
+)
+
+
+def interpret(description: Description, reading: Reading, *, fallback: bool = True) -> Description:
+    """Raises InputError if the input is an error page."""
+    sheet = Worksheet(description, reading)
+    tidying.clean_values(sheet)
+    links.read_identifiers(sheet)
+    # Before anything is chosen, so that no option changes which resource this is.
+    resource = description.identity or identity(sheet)
+    if not fallback:
+        sheet.leave_out(lambda s: s.is_fallback, "fallbacks are turned off")
+    for step in _STEPS:
+        step(sheet)
+    return replace(
+        description,
+        statements=tuple(sheet.statements),
+        identity=resource,
+        left_out=tuple(sorted(sheet.left_out, key=lambda left: left.statement.origin.place)),
+        warnings=tuple(dict.fromkeys(sheet.warnings)),
+    )

@@ -1,0 +1,148 @@
+"""The authors, where Dublin Core and the other vocabularies each tell part of the truth."""
+
+import re
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.names.shape import PERSON, could_be_full_name, name_key
+from dc2marc.dc.spelling import key, words
+
+_NAMING = ("creator", "contributor")
+_NAMES_THAT_MAKE_AN_AUTHOR_LIST = 3
+
+
+def choose_authors(sheet: Worksheet) -> None:
+    """Leave each name once, in source order, the creators first."""
+    others = [s for s in sheet.find("creator") if s.is_fallback]
+    listed = [s for s in others if s.origin.rank == others[0].origin.rank]
+    _promote_contributors(sheet, listed)
+    if any(s.kind == PERSON for s in listed):
+        _give_way_to_list(sheet, listed)
+    _borrow_details(sheet, others)
+    if not _is_part_of(_own_creators(sheet), listed):
+        sheet.keep_most_trusted(lambda s: s.term == "creator")
+    else:
+        sheet.leave_out(
+            lambda s: s.term == "creator" and s.origin.rank != listed[0].origin.rank,
+            f"{listed[0].origin.name} lists these authors and more",
+            is_loss=False,
+        )
+    _merge_repeats(sheet)
+    _judge_by_company(sheet)
+
+
+def _own_creators(sheet: Worksheet) -> list[Statement]:
+    return [s for s in sheet.find("creator") if not s.is_fallback]
+
+
+def _likeness(statement: Statement) -> tuple[str, ...]:
+    """The same for `Roe, A.` and `Ann B. Roe`."""
+    name = name_key(statement.value)
+    return (name[0][0], name[-1]) if name else ()
+
+
+def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
+    """Many journals give the authors, or all but the first, as contributors."""
+    authors = set(map(_likeness, listed))
+    is_article = bool(sheet.find("host.title")) or any(
+        s.scheme == "DOI" for s in sheet.find("identifier")
+    )
+    is_text = all(s.value == "Text" for s in sheet.find("type") if s.scheme == "DCMIType")
+    all_are_authors = is_article and is_text and not sheet.find("creator")
+    sheet.rewrite(
+        lambda s: (
+            s.term == "contributor" and not s.roles and (all_are_authors or _likeness(s) in authors)
+        ),
+        lambda s: [s._replace(element="creator")],
+    )
+
+
+def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
+    """Leave out creators that come from the site's template, or are the list in one value."""
+    authors = set(map(_likeness, listed))
+    owners = sheet.site_keys | {key(s.value) for s in sheet.find("publisher")}
+    run_together = sorted(word for s in listed for word in words(s.value))
+    true_prefixes = {_prefix(s) for s in _own_creators(sheet) if _likeness(s) in authors}
+
+    def is_doubtful(s: Statement) -> bool:
+        return s.term == "creator" and not s.is_fallback and _likeness(s) not in authors
+
+    sheet.leave_out(
+        lambda s: is_doubtful(s) and sorted(words(s.value)) == run_together,
+        f"{listed[0].origin.name} lists the same names one by one",
+        is_loss=False,
+    )
+    sheet.leave_out(
+        lambda s: (
+            is_doubtful(s)
+            and s.kind != PERSON
+            and (key(s.value) in owners or (true_prefixes and _prefix(s) not in true_prefixes))
+        ),
+        f"from the site's template; {listed[0].origin.name} names the authors",
+    )
+
+
+def _prefix(statement: Statement) -> str:
+    return re.split("[.:]", statement.origin.name)[0].lower()
+
+
+def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
+    """Another vocabulary may know that a name is a person's, or know the person's ORCID iD."""
+    by_name: dict[tuple[str, ...], list[Statement]] = {}
+    for other in others:
+        by_name.setdefault(name_key(other.value), []).append(other)
+
+    def completed(s: Statement) -> list[Statement]:
+        same = by_name.get(name_key(s.value), [])
+        kind = s.kind or next((other.kind for other in same if other.kind), "")
+        orcids = {other.orcid for other in same if other.orcid}
+        is_one_person = len(orcids) == 1 and len({other.origin.rank for other in same}) == len(same)
+        return [s._replace(kind=kind, orcid=s.orcid or (orcids.pop() if is_one_person else ""))]
+
+    sheet.rewrite(lambda s: s.term == "creator", completed)
+
+
+def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
+    return bool(creators) and set(map(_likeness, creators)) < set(map(_likeness, listed))
+
+
+def _merge_repeats(sheet: Worksheet) -> None:
+    names = sorted(
+        (s for s in sheet.statements if s.term in _NAMING), key=lambda s: s.term != "creator"
+    )
+    kept: dict[object, Statement] = {}
+    for name in names:
+        same: object = name_key(name.value) or name.value
+        if same in kept and _are_namesakes(kept[same], name):
+            same = same, name.orcid, name.value
+        if not (first := kept.get(same)):
+            kept[same] = name
+            continue
+        roles = first.roles
+        if name.roles:
+            implied = ("author",) if first.term == "creator" and not roles else ()
+            roles = tuple(dict.fromkeys((*implied, *roles, *name.roles)))
+        kept[same] = first._replace(
+            roles=roles, kind=first.kind or name.kind, orcid=first.orcid or name.orcid
+        )
+        sheet.note_left_out(name, "the same name again", is_loss=False)
+    sheet.statements = [s for s in sheet.statements if s.term not in _NAMING] + list(kept.values())
+
+
+def _are_namesakes(one: Statement, other: Statement) -> bool:
+    """Two iDs, two sets of dates, or a Jr. and a Sr., are two people."""
+
+    def marks(s: Statement) -> list[str]:
+        return re.findall(r"[0-9]{4}|\b(?:Jr|Sr|II|III|IV)\b", s.value)[:1]
+
+    differ_in_orcid = one.orcid and other.orcid and one.orcid != other.orcid
+    return bool(differ_in_orcid or (marks(one) and marks(other) and marks(one) != marks(other)))
+
+
+def _judge_by_company(sheet: Worksheet) -> None:
+    """A plain name in a list of persons, or in a long list of plain names, is a person's."""
+    for term in _NAMING:
+        names = sheet.find(term)
+        plain = {s for s in names if not s.kind and could_be_full_name(s.value)}
+        if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(s.kind == PERSON for s in names):
+            sheet.rewrite(plain.__contains__, lambda s: [s._replace(kind=PERSON)])

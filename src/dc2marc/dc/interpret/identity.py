@@ -1,0 +1,41 @@
+"""What makes this resource the same one in the next run, and no other.
+
+Catalogues overlay records by it, so the recipe must never change. Where in doubt it tells two
+things apart: a duplicate record does less harm than one overwritten.
+"""
+
+from hashlib import sha256
+from urllib.parse import urlsplit
+
+from dc2marc.dc.addresses import address_key
+from dc2marc.dc.identifiers import bare_doi, bare_handle
+from dc2marc.dc.interpret.worksheet import HINTS, Worksheet
+
+
+def identity(sheet: Worksheet) -> str:
+    return sha256("\n".join(_evidence(sheet)).encode()).hexdigest()[:16]
+
+
+def _evidence(sheet: Worksheet) -> list[str]:
+    identifiers = sheet.find("identifier")
+    for scheme, bare in (("Handle", bare_handle), ("DOI", bare_doi)):
+        if persistent := [s.value for s in identifiers if s.scheme == scheme]:
+            return [scheme, bare(persistent[0]).lower()]
+    if sheet.address:
+        return ["URL", address_key(sheet.address)]
+    addresses = [s for s in identifiers if s.scheme == "URL"]
+    # Software writes the canonical address for each page, unless it names the home page.
+    for canonical in (s.value for s in addresses if s.is_fallback):
+        if address_key(canonical) != address_key(f"//{urlsplit(canonical).netloc}"):
+            return ["URL", address_key(canonical)]
+    # People copy a DC.identifier from page to page with the template, so it needs the title.
+    titles = [s.value for s in sheet.find("title")[:1]]
+    names = [s.value for s in identifiers if s.scheme in ("URN", "ISBN")]
+    if titles and (names := names + [address_key(s.value) for s in addresses]):
+        return ["named", *names, *titles]
+    return [
+        f"{s.term} {s.value}"
+        for s in sheet.statements
+        if s.element not in HINTS
+        and not (s.element == "date" and (s.is_fallback or s.refinement == "modified"))
+    ]

@@ -1,0 +1,63 @@
+"""The languages of the resource, the main one first."""
+
+from collections.abc import Iterator
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.languages import UNDETERMINED, language_code, language_of_text, split_languages
+
+_TEMPLATE_DEFAULT = "eng"
+_SITE_WIDE = ("open-graph", "html")
+
+
+def choose_languages(sheet: Worksheet) -> None:
+    def read(statement: Statement) -> Iterator[Statement]:
+        for value in split_languages(statement.value):
+            if language_code(value):
+                yield statement._replace(value=value, kind="known")
+            elif statement.is_fallback:
+                sheet.note_left_out(statement, "no language with a MARC code")
+            else:
+                sheet.warnings.append(f"{value!r} is no language with a MARC code")
+                yield statement._replace(value=value, scheme="")
+
+    # In 1997 the element also held programming languages, and Ada is a MARC code.
+    sheet.rewrite(
+        lambda s: s.term == "language" and s.scheme == "Computer",
+        lambda s: [s._replace(refinement="computer")],
+    )
+    sheet.rewrite(lambda s: s.term == "language", read)
+    if any(_code(s) != UNDETERMINED for s in _known(sheet)):
+        sheet.leave_out(lambda s: _code(s) == UNDETERMINED, "undetermined", is_loss=False)
+    _overrule_template_default(sheet)
+    sheet.keep_most_trusted(_code)
+    if known := _known(sheet):
+        sheet.put_first(known[0], instead_of=known[0])
+
+
+def _code(statement: Statement) -> str:
+    is_known = statement.term == "language" and statement.kind == "known"
+    return language_code(statement.value) if is_known else ""
+
+
+def _known(sheet: Worksheet) -> list[Statement]:
+    return [s for s in sheet.find("language") if _code(s)]
+
+
+def _overrule_template_default(sheet: Worksheet) -> None:
+    """English is what templates say unless told otherwise. In a dispute, the text decides."""
+    known = _known(sheet)
+    rivals = {_code(s) for s in known} - {_TEMPLATE_DEFAULT}
+    if not rivals or {_code(s) for s in known if s.origin.rank == known[0].origin.rank} & rivals:
+        return
+    seconders = [s for s in known[1:] if _code(s) == _TEMPLATE_DEFAULT and s.is_fallback]
+    if any(s.origin.vocabulary not in _SITE_WIDE for s in seconders):
+        return
+    texts = sheet.find("title")[:1] + sheet.find("description", "description.abstract")[:1]
+    if (found := language_of_text(" ".join(s.value for s in texts))) in rivals:
+        winner = next(s for s in known if _code(s) == found)
+        sheet.warnings.append(
+            f"{known[0].origin.name} says {known[0].value!r}, but {winner.origin.name} and the "
+            f"text say {winner.value!r}"
+        )
+        sheet.leave_out(lambda s: _code(s) not in ("", found), "the text is in another language")

@@ -1,0 +1,63 @@
+"""What kind of thing the resource is: a DCMI type, and a genre such as thesis."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.reading import Genre
+from dc2marc.dc.spelling import key
+from dc2marc.dc.text import split_list
+from dc2marc.dc.vocabulary import DCMI_TYPES
+
+_DCMI_TYPES = {key(name): name for name in DCMI_TYPES}
+_NAMESPACE = re.compile(r"^(https?://\S+[/#]|info:\S+/|dcmitype:|dctype:)", re.I)
+_BROAD_TYPES = ("Image", "Collection")
+
+
+def choose_types(sheet: Worksheet) -> None:
+    """Leave first the DCMI type that says most about the content."""
+    sheet.rewrite(lambda s: s.element == "type", lambda s: _read_type(sheet, s))
+    if hints := sheet.find("thesis.degree", "thesis.institution"):
+        sheet.statements.append(Statement("genre", "thesis", origin=hints[0].origin, derived=True))
+    sheet.keep_most_trusted(lambda s: s.scheme == "DCMIType")
+    types = [s for s in sheet.find("type") if s.scheme == "DCMIType"]
+    if best := min(types, key=lambda s: (s.value in _BROAD_TYPES, s.derived), default=None):
+        sheet.put_first(best, instead_of=best)
+    stated = {s.value for s in types if not s.derived}
+    sheet.leave_out(
+        lambda s: s.scheme == "DCMIType" and s.derived and s is not best and s.value in stated,
+        "said before",
+    )
+
+
+def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    listed = [_NAMESPACE.sub("", item) for item in split_list(statement.value, ",;")]
+    if not statement.refinement and listed and all(key(item) in _DCMI_TYPES for item in listed):
+        for item in listed:
+            yield statement._replace(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
+        return
+    if statement.is_fallback:
+        sheet.note_left_out(statement, "only helps to find the DCMI type")
+    else:
+        is_misdeclared = statement.scheme in ("DCMIType", "URI")
+        yield statement._replace(scheme="") if is_misdeclared else statement
+    for genre in filter(None, (_genre(item, sheet.reading.genres) for item in listed)):
+        concluded = Statement("genre", genre.name, origin=statement.origin, derived=True)
+        if genre.name not in DCMI_TYPES:
+            yield concluded
+        yield concluded._replace(
+            element="type", value=genre.dcmi_type, scheme="DCMIType", kind="inferred"
+        )
+
+
+def _genre(text: str, genres: Mapping[str, Genre]) -> Genre | None:
+    """By the whole phrase, or by its head noun: `Research article`, `NewsArticle`."""
+    phrase = re.sub(r"\(.*", "", text).strip()
+    last_word = re.split(r"[ ._/-]|(?<=[a-z])(?=[A-Z])", phrase)[-1]
+    for candidate in map(key, (text, phrase, last_word, last_word.removesuffix("s"))):
+        if candidate in genres:
+            return genres[candidate]
+    # The 1997 drafts refined a type with dots: Image.Graphic, Text.Serial.
+    broad = _DCMI_TYPES.get(key(text.partition(".")[0]))
+    return Genre(broad, broad) if broad else None

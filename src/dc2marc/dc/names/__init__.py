@@ -1,0 +1,1 @@
+"""Names of persons and bodies: finding them in a value, and putting them in catalogue form."""

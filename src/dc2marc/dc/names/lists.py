@@ -1,0 +1,167 @@
+"""The names in one value, which may be a list, a byline, or a name with an affiliation."""
+
+import re
+from typing import NamedTuple
+
+from dc2marc.dc import dcsv
+from dc2marc.dc.identifiers import ORCID, orcid_in
+from dc2marc.dc.names import shape
+from dc2marc.dc.relators import relator_term
+from dc2marc.dc.text import split_list
+
+_BYLINE = re.compile(
+    r"(?:(?:(?P<verb>\w+) )?by:?|(?P<foreign>von|par|por|door|autor:|author:)) (?P<names>.+)", re.I
+)
+_NOTICE = re.compile(
+    r"©|^\(c\)|^copyright\b(?! (?:office|agency|clearance))|all rights reserved"
+    r"|^(?:developed|designed|powered|generated|hosted) by\b",
+    re.I,
+)
+_AND = re.compile(r",? (?:and|AND|&|und|et) ")
+_OTHERS = re.compile(r",? (?:et al\.?|and others)$")
+_BRACKETED = re.compile(r"(?P<name>[^()\[\]]+?) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
+_SPARE_STOP = re.compile(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
+
+
+class Name(NamedTuple):
+    text: str
+    kind: str = ""
+    role: str = ""
+    orcid: str = ""
+    remark: str = ""  # an affiliation or a job title
+
+
+def is_notice(text: str) -> bool:
+    return bool(_NOTICE.search(text))
+
+
+def find_names(text: str) -> list[Name]:
+    if structured := _structured_name(text):
+        return [structured]
+    text, role = _without_byline(_OTHERS.sub("", text))
+    names = []
+    for item in split_list(text, ";"):
+        found = _split_bars(" ".join(re.sub(r"[(\[<] *[)\]>]", "", ORCID.sub("", item)).split()))
+        names += found
+        if names and len(found) <= 1 and (orcid := orcid_in(item)):
+            names[-1] = names[-1]._replace(orcid=orcid, kind=shape.PERSON)
+    return [name._replace(role=name.role or role, kind=_kind(name)) for name in names]
+
+
+def _kind(name: Name) -> str:
+    has_job = shape.has_word(name.remark, "job") and shape.could_be_full_name(name.text)
+    return name.kind or (shape.PERSON if has_job else "")
+
+
+def _structured_name(text: str) -> Name | None:
+    """DCSV and vCard: `Name.Given:Ann; Name.Family:Roe`, `fn:Ann Roe; org:Harbour Trust`."""
+    parts = dcsv.components(text)
+    family, given = parts.pop("name.family", ""), parts.pop("name.given", "")
+    name = ", ".join(filter(None, (family, given))) or parts.pop("fn", "") or parts.pop("name", "")
+    if not name:
+        return None
+    kind = shape.PERSON if family else shape.kind_of(name)
+    return Name(name, kind, remark="; ".join(filter(None, parts.values())))
+
+
+def _without_byline(text: str) -> tuple[str, str]:
+    byline = _BYLINE.fullmatch(text)
+    if not byline:
+        return text, ""
+    role = relator_term(byline["verb"] or "")
+    is_other_phrase = (
+        byline["verb"] and not role and byline["verb"].lower() not in ("posted", "text")
+    )
+    # "Von Braun, Wernher" is no byline.
+    is_particle = byline["foreign"] and " " not in byline["names"].partition(",")[0]
+    return (text, "") if is_other_phrase or is_particle else (byline["names"], role)
+
+
+def _split_bars(text: str) -> list[Name]:
+    """A bar parts names, or parts a name from its site."""
+    first, *rest = split_list(text, "|") or [""]
+    if " | " not in text or all(
+        shape.could_be_full_name(p) or shape.is_inverted(p) for p in (first, *rest)
+    ):
+        return [name for part in (first, *rest) if part for name in _split_commas(part)]
+    *names, last = _split_commas(first)
+    return [*names, last._replace(remark=" | ".join(filter(None, (last.remark, *rest))))]
+
+
+def _split_commas(text: str) -> list[Name]:
+    text = _SPARE_STOP.sub("", text.strip(" ,")) or text
+    joined = [_one_name(part) for part in _AND.split(text)]
+    if all(shape.is_inverted(name.text) for name in joined):
+        return joined
+    parts = _comma_parts(_AND.sub(", ", text))
+    pairs = [", ".join(pair) for pair in zip(parts[::2], parts[1::2], strict=False)]
+    alternates = len(parts) == 2 * len(pairs) > 0 and all(map(_is_all_initials, parts[1::2]))
+    if alternates and all(map(shape.is_inverted, pairs)):
+        return [Name(pair, shape.PERSON) for pair in pairs]
+    if len(parts) > 1 and all(map(shape.ends_in_legal_form, parts)):
+        return [Name(part, shape.BODY) for part in parts]
+    return _people_in(parts, has_and=len(joined) > 1) or [_one_name(text)]
+
+
+def _people_in(parts: list[str], *, has_and: bool) -> list[Name]:
+    """Full names in direct order, perhaps followed by where they work."""
+    names = [_one_name(part) for part in parts]
+    is_full = [shape.could_be_full_name(name.text.replace(",", "")) for name in names]
+    count = is_full.index(False) if False in is_full else len(names)
+    rest = ", ".join(parts[count:])
+    if count == 2 and not has_and and not rest:
+        # Two people, or one with a double surname? Only initials on both sides tell.
+        return names if all(re.search(r"\b[A-Z]\. | [A-Z]{1,3}$", part) for part in parts) else []
+    if count == 0 or shape.is_word(rest, "legal-forms") or shape.LIFE_DATES.fullmatch(f" {rest}"):
+        return []
+    if not rest:
+        return names if count > 1 else []
+    if has_and and count == 1 and shape.could_be_personal(parts[1]):
+        return []
+    if role := relator_term(rest) if len(rest) > 3 or rest.endswith(".") else "":
+        return [name._replace(role=role) for name in names[:count]]
+    # After "Ann Roe, Harbour Trust" may come a place, which looks like a name.
+    return [*names[: count - 1], names[count - 1]._replace(remark=rest)]
+
+
+def _comma_parts(text: str) -> list[str]:
+    parts: list[str] = []
+    for part in split_list(text, ",،"):
+        if parts and (shape.is_word(part, "generations") or shape.is_word(part, "degrees")):
+            parts[-1] += f", {part}"
+        else:
+            parts.append(part)
+    return parts
+
+
+def _one_name(text: str) -> Name:
+    """Part a name from what follows it in brackets, or follows an inverted name."""
+    name, remark = text, ""
+    if (bracketed := _BRACKETED.fullmatch(text)) and not _belongs_to_name(bracketed):
+        name, remark = bracketed["name"], bracketed["remark"]
+    elif not shape.is_inverted(text):
+        parts = text.split(", ")
+        for length in (3, 2):
+            head = ", ".join(parts[:length])
+            if len(parts) > length and shape.is_inverted(head):
+                name, remark = head, ", ".join(parts[length:])
+                break
+    if role := relator_term(remark):
+        return Name(name, shape.kind_of(name), role)
+    if not (shape.is_inverted(name) or shape.could_be_full_name(name)):
+        return Name(text, shape.kind_of(text))
+    return Name(name, shape.kind_of(name), remark=remark)
+
+
+def _belongs_to_name(bracketed: re.Match[str]) -> bool:
+    """Dates, or the fuller form of the initials."""
+    remark = bracketed["remark"]
+    forenames = bracketed["name"].partition(", ")[2]
+    is_fuller = (
+        forenames.endswith(".") and remark[0] == forenames[0] and shape.could_be_personal(remark)
+    )
+    return is_fuller or bool(shape.LIFE_DATES.fullmatch(f" {remark}"))
+
+
+def _is_all_initials(text: str) -> bool:
+    return all(map(shape.is_initials, text.split()))

@@ -1,0 +1,120 @@
+"""The one way through: bytes, Description, Record."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from datetime import UTC, date, datetime
+from typing import NamedTuple
+
+from dc2marc.crosswalk.apply import apply
+from dc2marc.crosswalk.assembly import Step
+from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.dc.description import COMPUTED, Description, LeftOut, Statement
+from dc2marc.dc.interpret import interpret
+from dc2marc.dc.vocabulary import ELEMENTS
+from dc2marc.errors import InputError, UsageError
+from dc2marc.pipeline.result import Result, Unused
+from dc2marc.readers.decoding import require_codec
+from dc2marc.readers.html import read_html
+from dc2marc.sources.document import Document, Input
+from dc2marc.sources.inputs import Inputs
+
+# Without Dublin Core, a language or an address alone describes nothing.
+_DESCRIPTIVE = ("title", "creator", "description")
+
+
+class Conversion(NamedTuple):
+    """A result, with how it came about."""
+
+    result: Result
+    steps: tuple[Step, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+
+
+class Pipeline:
+    """A crosswalk, loaded once, with the options of a run."""
+
+    def __init__(
+        self, crosswalk: Crosswalk, *, fallback: bool = True, encoding: str | None = None
+    ) -> None:
+        self._crosswalk = crosswalk
+        self._fallback = fallback
+        self._encoding = encoding and require_codec(encoding)
+        self._fixed_date = _source_date()
+
+    def run(self, inputs: Inputs) -> Iterator[Conversion]:
+        with closing(inputs):
+            yield from map(self.convert, inputs)
+
+    def convert(self, source: Input) -> Conversion:
+        try:
+            return self._map(source.name, self._describe(source.load()))
+        except InputError as error:
+            cause = str(error)
+        except Exception as error:
+            # A fault of ours with one page must not cost the rest of the batch.
+            if os.environ.get("DC2MARC_DEBUG"):
+                raise
+            cause = f"internal error, please report it: {error!r}"
+        return Conversion(Result(source=source.name, status="failed", error=cause))
+
+    def _describe(self, document: Document) -> Description:
+        found = read_html(
+            document.data,
+            self._crosswalk.reading,
+            address=document.address,
+            media_type=document.media_type,
+            charset=document.charset,
+            encoding=self._encoding,
+        )
+        return interpret(found, self._crosswalk.reading, fallback=self._fallback)
+
+    def _map(self, name: str, description: Description) -> Conversion:
+        if not any(map(_is_descriptive, description.statements)):
+            others = ", and no title, author or description" if self._fallback else ""
+            left_out = (
+                *description.left_out,
+                *(
+                    LeftOut(s, "too little for a record", not s.is_fallback)
+                    for s in description.statements
+                    if s.origin.vocabulary != COMPUTED
+                ),
+            )
+            cause = f"no usable Dublin Core{others}"
+            result = Result(source=name, status="skipped", error=cause, unused=_losses(left_out))
+            return Conversion(result, left_out=left_out)
+        today = self._fixed_date or datetime.now().astimezone().date()
+        mapped = apply(self._crosswalk, description, today)
+        result = Result(
+            source=name,
+            status="converted",
+            record=mapped.record,
+            warnings=mapped.warnings,
+            unused=_losses(mapped.left_out),
+            has_dublin_core=description.has_dublin_core,
+        )
+        return Conversion(result, mapped.steps, mapped.left_out)
+
+
+def _is_descriptive(statement: Statement) -> bool:
+    if statement.is_fallback:
+        return statement.element in _DESCRIPTIVE
+    return statement.origin.vocabulary != COMPUTED and statement.element in (*ELEMENTS, "local")
+
+
+def _losses(left_out: Iterable[LeftOut]) -> tuple[Unused, ...]:
+    return tuple(
+        Unused(s.origin.name, s.value, reason) for s, reason, is_loss in left_out if is_loss
+    )
+
+
+def _source_date() -> date | None:
+    """https://reproducible-builds.org/specs/source-date-epoch/"""
+    if not (seconds := os.environ.get("SOURCE_DATE_EPOCH")):
+        return None
+    try:
+        return datetime.fromtimestamp(int(seconds), UTC).date()
+    except (ValueError, OverflowError, OSError) as error:
+        raise UsageError(
+            f"SOURCE_DATE_EPOCH must be a count of seconds, not {seconds!r}"
+        ) from error

@@ -1,0 +1,35 @@
+"""The pipeline as other programs see it."""
+
+import os
+from collections.abc import Iterator, Mapping
+
+from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.result import Result
+from dc2marc.sources.document import Document, Input
+from dc2marc.sources.inputs import Inputs, Source, checked_address
+
+
+class Converter:
+    """Raises for a wrong crosswalk or option. A bad input gives a Result that says why."""
+
+    def __init__(
+        self,
+        crosswalk: str | os.PathLike[str] = DEFAULT,
+        *,
+        settings: Mapping[str, str] | None = None,
+        fallback: bool = True,
+        encoding: str | None = None,
+    ) -> None:
+        self._pipeline = Pipeline(
+            Crosswalk(crosswalk, settings), fallback=fallback, encoding=encoding
+        )
+
+    def convert(self, *sources: Source, base_url: str | None = None) -> Iterator[Result]:
+        """One result for each page of the URLs, files and directories given, in their order."""
+        return (conversion.result for conversion in self._pipeline.run(Inputs(sources, base_url)))
+
+    def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:
+        """The result for a page that is already in memory."""
+        document = Document(page, checked_address(address))
+        return self._pipeline.convert(Input(document.address or "page", lambda: document)).result

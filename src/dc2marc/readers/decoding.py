@@ -1,0 +1,151 @@
+"""Bytes to text, weighing what a document declares against what its bytes are."""
+
+import codecs
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import webencodings
+from webencodings.labels import LABELS
+
+from dc2marc.dc.spelling import suggestion
+from dc2marc.errors import UsageError
+
+_WESTERN = "cp1252"
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# The web's labels name small sets and mean their supersets (WHATWG Encoding Standard).
+_SUPERSETS = {"gbk": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949", "big5": "big5hkscs"}
+_GUESSABLE = (
+    *("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
+    *("iso8859-2", "iso8859-5", "iso8859-7", "koi8-r", "koi8-u", "cp866"),
+    *("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949"),
+)
+_LATIN = ("cp1250", "cp1252", "cp1254", "cp1257", "iso8859-2")
+_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_HIGH_RUN = re.compile(rb"[\x80-\xff]{3,}")
+_ASCII = bytes(range(128))
+_SAMPLE_BYTES = 20_000
+# Signs in the middle of a word, and letters of Icelandic alone, betray another Latin code page.
+_NOT_WESTERN = re.compile(r"[^\W\d_][£¥¦¨¯±³¶¹¼¾¿×÷][^\W\d_]|[ðþý]|[^\W\d_]ì[^\W\d_]|[\x80-\x9f]")
+_ENOUGH_TO_DOUBT = 8  # bytes beyond ASCII
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    """A stray byte is nearly always windows-1252, pasted in from a word processor."""
+    assert isinstance(error, UnicodeDecodeError)
+    stray = error.object[error.start : error.end]
+    return "".join(bytes([b]).decode(_WESTERN, "ignore") or chr(b) for b in stray), error.end
+
+
+codecs.register_error("dc2marc-western", _as_western)
+
+
+class Decoded(NamedTuple):
+    text: str
+    warning: str = ""
+
+
+def codec_for(label: str) -> str:
+    """Python's name for an encoding label, read as browsers read it. Empty if unknown."""
+    web = webencodings.lookup(label)
+    try:
+        name: str = (
+            web.codec_info.name if web and web.name != "replacement" else codecs.lookup(label).name
+        )
+        b"a".decode(name, "replace")  # refuses codecs that are not for text
+    except (LookupError, ValueError):
+        return ""
+    if name in ("iso8859-1", "ascii"):
+        return _WESTERN
+    return "" if "escape" in name or name in ("utf-7", "punycode") else _SUPERSETS.get(name, name)
+
+
+def require_codec(label: str) -> str:
+    if codec := codec_for(label):
+        return codec
+    raise UsageError(f"unknown encoding {label!r}{suggestion(label, LABELS)}")
+
+
+def decode(data: bytes, declared: Iterable[str] = (), forced: str | None = None) -> Decoded:
+    """`declared` holds labels, the most trusted first. It is not read unless it matters."""
+    if forced:
+        text = _decode_as(data, require_codec(forced)).removeprefix("\ufeff")
+        return Decoded(text, f"not all of it is {forced}" if "\ufffd" in text else "")
+    for mark, codec in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return Decoded(_decode_as(data[len(mark) :], codec))
+    if wide := _unmarked_utf16(data):
+        return Decoded(_decode_as(data, wide))
+    if data.isascii() and b"\x1b$" in data:
+        return Decoded(_decode_as(data, "iso2022_jp_ext"))
+    # Text in any other encoding is next to never valid UTF-8, so no declaration can outweigh it.
+    try:
+        return Decoded(data.decode())
+    except UnicodeDecodeError:
+        return _decode_legacy(data, [codec for label in declared if (codec := codec_for(label))])
+
+
+def _decode_legacy(data: bytes, declared: list[str]) -> Decoded:
+    if _is_mostly_utf8(data):
+        return Decoded(_decode_as(data, "utf-8"), "UTF-8 with stray bytes, read as windows-1252")
+    candidates = [codec for codec in dict.fromkeys(declared) if not codec.startswith("utf")]
+    # Servers and editors say ISO-8859-1 by default, so any other declaration knows better.
+    for codec in sorted(candidates, key=lambda codec: codec == _WESTERN):
+        text = _decode_as(data, codec)
+        if codec == _WESTERN and _is_other_script(data):
+            break
+        if text.count("\ufffd") * 50 <= _count_high_bytes(data):
+            return Decoded(text)
+    codec = _guess(data)
+    claim = f"declared as {declared[0]}, which it is not" if declared else "no encoding is declared"
+    return Decoded(_decode_as(data, codec), f"{claim}; read as {codec} (--encoding overrules this)")
+
+
+def _decode_as(data: bytes, codec: str) -> str:
+    return data.decode(codec, "dc2marc-western" if codec in ("utf-8", _WESTERN) else "replace")
+
+
+def _unmarked_utf16(data: bytes) -> str:
+    even, odd = data[0:64:2], data[1:64:2]
+    if odd.count(0) > len(odd) * 3 // 4 and not even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) * 3 // 4 and not odd.count(0) else ""
+
+
+def _count_high_bytes(data: bytes) -> int:
+    return len(data.translate(None, _ASCII))
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    valid = data.decode(errors="ignore").encode()
+    return _count_high_bytes(valid) >= 2 * (len(data) - len(valid))
+
+
+def _is_other_script(data: bytes) -> bool:
+    """Western text has an accent here and there; other scripts are whole words of high bytes."""
+    runs = (run for run in _HIGH_RUN.findall(data) if len(set(run)) > 2)
+    in_runs = sum(map(len, runs))
+    return in_runs >= _ENOUGH_TO_DOUBT and in_runs * 3 > _count_high_bytes(data)
+
+
+def _guess(data: bytes) -> str:
+    import chardet
+
+    # Markup would drown the words, and could hold the very declaration that is wrong.
+    pieces = (piece for piece in re.split(rb'[<>"\n]', data) if _HIGH_BYTE.search(piece))
+    sample = b"\n".join(pieces)[:_SAMPLE_BYTES]
+    found = chardet.detect(sample, include_encodings=_GUESSABLE, compat_names=False)
+    codec = codecs.lookup(found["encoding"] or _WESTERN).name
+    is_slight = _count_high_bytes(sample) < _ENOUGH_TO_DOUBT and not _HIGH_RUN.search(sample)
+    is_close_call = is_slight or (
+        codec in _LATIN and _count_high_bytes(sample) < 5 * _ENOUGH_TO_DOUBT
+    )
+    if is_close_call and not _NOT_WESTERN.search(_decode_as(sample, _WESTERN)):
+        return _WESTERN
+    return codec

@@ -1,0 +1,26 @@
+"""Naming what is not a web page, so that it is refused and never catalogued."""
+
+import re
+
+_SIGNATURES = {
+    "a PDF": rb"\s{0,1024}%PDF-",
+    "a PostScript file": rb"%!PS",
+    "an image": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP",
+    "a sound or video file": rb"ID3|OggS|fLaC|RIFF|....ftyp",
+    "a ZIP archive or an office document": rb"PK\x03\x04",
+    "an office document": rb"\xd0\xcf\x11\xe0|\{\\rtf",
+    "a MARC file": rb"[0-9]{5}[a-z ]{5}22[0-9]{5}|=LDR ",
+    "JSON": rb'\s{0,1024}(\[\s*)?\{\s*"',
+}
+_PAGE_TYPES = ("text/html", "application/xhtml+xml")
+# Servers give these to anything, web pages included.
+_VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "application/xml", "text/xml")
+
+
+def other_format(data: bytes, media_type: str = "") -> str:
+    """Such as `a PDF`. Empty if this may be a web page. The bytes outweigh the media type."""
+    for name, signature in _SIGNATURES.items():
+        if re.match(signature, data, re.DOTALL):
+            return name
+    is_page = media_type in _PAGE_TYPES + _VAGUE_TYPES or re.search(rb"(?i)<html", data[:1024])
+    return "" if is_page else media_type

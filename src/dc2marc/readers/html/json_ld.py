@@ -1,0 +1,104 @@
+"""The schema.org node that describes the page, among those in its JSON-LD."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+Node = dict[str, Any]
+
+# Works first, then the page that holds them. Products, events and embedded media are neither.
+_TIERS = (
+    re.compile(r"\w*(article|posting)|book|chapter|thesis|report|dataset|softwaresourcecode|map"),
+    re.compile(r"creativework|recipe|review|\w*page"),
+)
+_WRAPPING = re.compile(r"^\s*(?://|/\*)?\s*(?:<!\[CDATA\[|<!--)?\s*(?:\*/)?")
+_MOST_LINKS_FOLLOWED = 3
+
+
+class Value(NamedTuple):
+    text: str
+    kind: str = ""
+    orcid: str = ""
+
+
+class Graph:
+    def __init__(self, scripts: Iterable[str]) -> None:
+        nodes = [node for script in scripts for node in _top_nodes(_parse(script))]
+        self._by_id = {n["@id"]: n for n in nodes if isinstance(n.get("@id"), str) and len(n) > 1}
+        nodes += [entity for node in nodes for entity in _nodes(node.get("mainEntity"))]
+        self._subjects = [subject for tier in _TIERS for subject in _only_subject(nodes, tier)]
+
+    def values(self, path: str) -> list[Value]:
+        """The values at a path such as `isPartOf.issn`, from the first node that has any."""
+        for subject in self._subjects:
+            found: list[Any] = [subject]
+            for name in path.split(".")[:_MOST_LINKS_FOLLOWED]:
+                found = [
+                    self._resolved(v) for node in _nodes(found) for v in _as_list(node.get(name))
+                ]
+            if values := [value for value in map(_value, found) if value.text]:
+                return values
+        return []
+
+    def _resolved(self, value: object) -> object:
+        if isinstance(value, dict) and "name" not in value and isinstance(value.get("@id"), str):
+            return self._by_id.get(value["@id"], value)
+        return value
+
+
+def _parse(script: str) -> object:
+    try:
+        # Not strict: real pages leave line breaks inside strings, and `;` after the end.
+        return json.JSONDecoder(strict=False).raw_decode(_WRAPPING.sub("", script).lstrip())[0]
+    except (ValueError, RecursionError):
+        return None
+
+
+def _as_list(value: object) -> list[Any]:
+    return value if isinstance(value, list) else [] if value is None else [value]
+
+
+def _nodes(value: object) -> list[Node]:
+    return [item for item in _as_list(value) if isinstance(item, dict)]
+
+
+def _top_nodes(document: object) -> Iterator[Node]:
+    for node in _nodes(document):
+        yield node
+        yield from _nodes(node.get("@graph"))
+
+
+def _types(node: Node) -> list[str]:
+    return [
+        re.split("[/:]", t)[-1].lower() for t in _as_list(node.get("@type")) if isinstance(t, str)
+    ]
+
+
+def _only_subject(nodes: list[Node], tier: re.Pattern[str]) -> list[Node]:
+    """The nodes of a tier, unless they are several works, as on a page that lists articles."""
+    found = [node for node in nodes if any(map(tier.fullmatch, _types(node)))]
+    titles = {str(title) for node in found if (title := node.get("headline") or node.get("name"))}
+    shortest = min(titles, key=len, default="")
+    return found if all(shortest in title for title in titles) else []
+
+
+def _value(value: object) -> Value:
+    if not isinstance(value, dict):
+        return Value(_text(value))
+    text = _text(value.get("name")) or _text(value.get("@value"))
+    if not text and (family := _text(value.get("familyName"))):
+        text = f"{family}, {_text(value.get('givenName'))}".rstrip(", ")
+    types = _types(value)
+    kind = "person" if "person" in types else "body" if "organization" in "".join(types) else ""
+    links = (
+        link
+        for name in ("@id", "sameAs", "url", "identifier")
+        for link in _as_list(value.get(name))
+    )
+    return Value(text, kind, next((link for link in map(_text, links) if "orcid.org" in link), ""))
+
+
+def _text(value: object) -> str:
+    first = next(iter(_as_list(value)), None)
+    return str(first) if isinstance(first, str | int) and not isinstance(first, bool) else ""
