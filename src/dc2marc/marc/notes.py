@@ -1,25 +1,25 @@
 """Notes that are too long for one ISO 2709 field continue in further fields."""
 
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
-from dc2marc.marc.iso2709 import MAX_FIELD_BYTES, encode_field
+from dc2marc.marc.dialects import UNIMARC
+from dc2marc.marc.iso2709.writer import Encoder, encode_field, longest_field
 from dc2marc.marc.record import DataField, Field, Record, Subfield
 
-_FIELD_OVERHEAD = 3  # two indicators and the terminator
-_SUBFIELD_OVERHEAD = 2  # the delimiter and the code
-_ROOM = MAX_FIELD_BYTES - _FIELD_OVERHEAD
 
-
-def split_long_notes(record: Record) -> tuple[Record, list[str]]:
+def split_long_notes(record: Record, dialect: str, encode: Encoder) -> tuple[Record, list[str]]:
     """Return the record with its notes split, and a warning for each split."""
+    notes = "3" if dialect == UNIMARC else "5"
+    limit = longest_field(dialect)
     fields: list[Field] = []
     warnings = []
     for field in record.fields:
-        is_note = field.tag.startswith("5")
-        if isinstance(field, DataField) and is_note and len(encode_field(field)) > MAX_FIELD_BYTES:
-            pieces = list(_split_field(field))
+        is_note = field.tag.startswith(notes)
+        if isinstance(field, DataField) and is_note and len(encode_field(field, encode)) > limit:
+            pieces = list(_split_field(field, limit, encode))
             warnings.append(f"a long note was split over {len(pieces)} fields {field.tag}")
             fields += pieces
         else:
@@ -27,22 +27,23 @@ def split_long_notes(record: Record) -> tuple[Record, list[str]]:
     return replace(record, fields=tuple(fields)), warnings
 
 
-def _split_field(field: DataField) -> Iterator[DataField]:
+def _split_field(field: DataField, limit: int, encode: Encoder) -> Iterator[DataField]:
     held: list[Subfield] = []
-    room = _ROOM
+    room = all_room = limit - len(field.indicators) - 1  # the terminator
     for code, value in field.subfields:
-        for piece in _split_text(value, _ROOM - _SUBFIELD_OVERHEAD):
-            size = _SUBFIELD_OVERHEAD + len(piece.encode())
+        overhead = 1 + len(code)
+        for piece in _split_text(value, all_room - overhead, encode):
+            size = overhead + len(encode(piece))
             if size > room:
                 yield replace(field, subfields=tuple(held))
-                held, room = [], _ROOM
+                held, room = [], all_room
             held.append(Subfield(code, piece))
             room -= size
     yield replace(field, subfields=tuple(held))
 
 
-def _split_text(text: str, limit: int) -> Iterator[str]:
-    while (fits := len(text[:limit].encode()[:limit].decode(errors="ignore"))) < len(text):
+def _split_text(text: str, limit: int, encode: Encoder) -> Iterator[str]:
+    while (fits := _characters_that_fit(text[:limit], limit, encode)) < len(text):
         space = text.rfind(" ", 1, fits + 1)
         if space > 0:
             yield text[:space]
@@ -53,3 +54,8 @@ def _split_text(text: str, limit: int) -> Iterator[str]:
         yield text[:cut]
         text = text[cut:]
     yield text
+
+
+def _characters_that_fit(text: str, limit: int, encode: Encoder) -> int:
+    counts = range(1, len(text) + 1)
+    return bisect_right(counts, limit, key=lambda count: len(encode(text[:count])))

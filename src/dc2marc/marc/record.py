@@ -1,9 +1,12 @@
 """A MARC record as a plain value."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from dataclasses import field as member
 from typing import NamedTuple
 
 LEADER_LENGTH = 24
+NO_LEVEL = "0"
 
 
 class Subfield(NamedTuple):
@@ -15,6 +18,7 @@ class Subfield(NamedTuple):
 class ControlField:
     tag: str
     data: str
+    level: str = member(default=NO_LEVEL, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +26,8 @@ class DataField:
     tag: str
     indicators: str
     subfields: tuple[Subfield, ...]
+    # What a directory entry holds besides tag, length and start: in BLCMP, the analytical level.
+    level: str = member(default=NO_LEVEL, repr=False)
 
     def values(self, code: str) -> list[str]:
         return [subfield.value for subfield in self.subfields if subfield.code == code]
@@ -34,6 +40,7 @@ Field = ControlField | DataField
 class Record:
     leader: str
     fields: tuple[Field, ...]
+    dialect: str = member(default="", repr=False)  # empty: leader and tags tell
 
     def get_fields(self, *tags: str) -> list[Field]:
         return [field for field in self.fields if field.tag in tags]
@@ -43,7 +50,33 @@ class Record:
         numbers = (f.data for f in self.get_fields("001") if isinstance(f, ControlField))
         return next(numbers, None)
 
+    @property
+    def has_levels(self) -> bool:
+        return any(field.level != NO_LEVEL for field in self.fields)
+
 
 def is_control_tag(tag: str) -> bool:
     """ISO 2709 gives the tags 00X neither indicators nor subfields."""
     return tag.startswith("00")
+
+
+def overwrite(text: str, position: int, code: str) -> str:
+    """A leader or other fixed field with `code` at `position`."""
+    return text[:position] + code + text[position + len(code) :]
+
+
+def texts_of(field: Field) -> list[str]:
+    if isinstance(field, ControlField):
+        return [field.data]
+    return [value for _, value in field.subfields]
+
+
+def map_text(record: Record, change: Callable[[str], str]) -> Record:
+    """The record with `change` applied to every control field and subfield value."""
+    fields = tuple(
+        replace(field, data=change(field.data))
+        if isinstance(field, ControlField)
+        else replace(field, subfields=tuple(Subfield(c, change(v)) for c, v in field.subfields))
+        for field in record.fields
+    )
+    return replace(record, fields=fields)

@@ -1,0 +1,183 @@
+"""A record from the parts that a reader found. Every form has its faults mended here."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from dc2marc.marc.charsets.marks import UNDEFINED
+from dc2marc.marc.findings import Finding, error, quoted
+from dc2marc.marc.record import (
+    LEADER_LENGTH,
+    NO_LEVEL,
+    ControlField,
+    DataField,
+    Field,
+    Record,
+    Subfield,
+    is_control_tag,
+    overwrite,
+)
+
+UNKNOWN_CODE = "?"
+
+_BLANK_LEADER = "          22        4500"
+_NOT_PRINTABLE = re.compile("[^ -~]")
+_DELIMITER = re.compile("[\x1d-\x1f]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_NO_TEXT = re.compile("[\x1d-\x1f\ud800-\udfff]")
+_USUAL_INDICATORS = re.compile("[0-9 ]*")
+
+
+class RawField(NamedTuple):
+    tag: str
+    head: str  # all that comes before the first subfield
+    subfields: Sequence[tuple[str, str]] | None  # None if the form calls it a control field
+    level: str = NO_LEVEL
+    position: int | None = None
+
+
+def assemble(
+    leader: str | None, raw_fields: Sequence[RawField], dialect: str, findings: list[Finding]
+) -> Record | None:
+    """None if no field can be saved. Each repair and loss is added to `findings`."""
+    if not raw_fields:
+        findings.append(lost("it has no fields"))
+        return None
+    leader = _settle_counts(_mend_leader(leader, findings), raw_fields, findings)
+    mender = _Mender(int(leader[10]), int(leader[11]) - 1, findings)
+    fields = tuple(field for raw in raw_fields if (field := mender.mend(raw)))
+    if not fields:
+        findings.append(lost("none of its fields can be read"))
+        return None
+    return Record(leader, fields, dialect)
+
+
+def lost(cause: str, position: int | None = None) -> Finding:
+    return error("record-lost", f"the record is lost: {cause}", position=position)
+
+
+def _mend_leader(leader: str | None, findings: list[Finding]) -> str:
+    if leader is None:
+        findings.append(error("leader-missing", "there is no leader; a blank one was supplied"))
+        return _BLANK_LEADER
+    if len(leader) != LEADER_LENGTH:
+        remedy = "filled with blanks" if len(leader) < LEADER_LENGTH else "cut"
+        message = f"the leader {quoted(leader)} has {len(leader)} characters, not {LEADER_LENGTH}"
+        findings.append(error("leader-length", f"{message}; it was {remedy}"))
+        leader = leader[:LEADER_LENGTH].ljust(LEADER_LENGTH)
+    if found := _NOT_PRINTABLE.search(leader):
+        message = f"leader/{found.start():02} holds {found[0]!a}; such characters became blanks"
+        findings.append(error("leader-character", message, position=found.start()))
+    return _NOT_PRINTABLE.sub(" ", leader)
+
+
+def _settle_counts(leader: str, fields: Sequence[RawField], findings: list[Finding]) -> str:
+    """An unusual indicator count or code length holds if the fields bear it out."""
+    stated = leader[10:12]
+    if stated == "22":
+        return leader
+    divided = [(field.head, field.subfields) for field in fields if field.subfields]
+    indicators, length = stated[0], stated[1]
+    if not indicators.isdigit() or (divided and all(len(h) != int(indicators) for h, _ in divided)):
+        indicators = "2"
+    texts = [code + value for _, subfields in divided for code, value in subfields]
+    if not length.isdigit() or not all(_begins_with_code(text, int(length) - 1) for text in texts):
+        length = "2"
+    if indicators + length != stated:
+        message = f"leader/10-11 is {stated!r}, but the fields show {indicators + length!r}"
+        findings.append(error("leader-counts", f"{message}; corrected", position=10))
+    return overwrite(leader, 10, indicators + length)
+
+
+def _begins_with_code(text: str, length: int) -> bool:
+    return 0 < length <= len(text) and text[:length].isascii() and text[:length].isalnum()
+
+
+class _Mender:
+    def __init__(self, indicator_count: int, code_length: int, findings: list[Finding]) -> None:
+        self._indicator_count = indicator_count
+        self._code_length = code_length
+        self._findings = findings
+
+    def mend(self, raw: RawField) -> Field | None:
+        tag = self._tag(raw)
+        if not tag:
+            return None
+        raw = raw._replace(tag=tag)
+        if self._is_control(raw):
+            data = "\x1f".join([raw.head, *map("".join, raw.subfields or ())])
+            return ControlField(tag, self._text(data, raw), raw.level)
+        indicators, stray = self._indicators(raw)
+        subfields = [self._subfield(code, value, raw) for code, value in raw.subfields or ()]
+        if stray:
+            code = "a".ljust(self._code_length)
+            self._report(raw, "no-subfield", f"{quoted(stray)} is in no subfield; it became $a")
+            subfields.insert(0, Subfield(code, self._text(stray, raw)))
+        return DataField(tag, indicators, tuple(filter(None, subfields)), raw.level)
+
+    def _report(self, raw: RawField, kind: str, message: str) -> None:
+        self._findings.append(error(kind, message, raw.tag, raw.position))
+
+    def _tag(self, raw: RawField) -> str:
+        if len(raw.tag) == 3 and not _NOT_PRINTABLE.search(raw.tag):
+            return raw.tag
+        if re.fullmatch("[0-9]{1,3}", tag := raw.tag.strip()):
+            self._report(raw, "bad-tag", f"the tag {raw.tag!r} was read as {tag.zfill(3)}")
+            return tag.zfill(3)
+        text = " ".join([raw.head, *(value for _, value in raw.subfields or ())]).strip()
+        message = f"the field {quoted(text)} is lost: {quoted(raw.tag)} is no tag"
+        self._report(raw._replace(tag=""), "field-lost", message)
+        return ""
+
+    def _is_control(self, raw: RawField) -> bool:
+        if raw.subfields:  # danMARC gives indicators and subfields to its 00X too
+            return is_control_tag(raw.tag) and len(raw.head) != self._indicator_count
+        is_local_control = not raw.tag.isdigit() and (raw.subfields is None or raw.head.strip())
+        return is_control_tag(raw.tag) or self._code_length < 1 or bool(is_local_control)
+
+    def _indicators(self, raw: RawField) -> tuple[str, str]:
+        """The indicators, and any text between them and the first subfield."""
+        count, head = self._indicator_count, raw.head
+        if raw.subfields is None:
+            return " " * count, head if head.strip() else ""
+        if len(head) == count and not _NOT_PRINTABLE.search(head):
+            return head, ""
+        if len(head) > count:
+            visible = "".join(c for c in head if unicodedata.category(c) != "Cf")
+            head = visible if len(visible) == count else head
+        if len(head) > count and not _USUAL_INDICATORS.fullmatch(head[:count]):
+            head = " " * count + head
+        indicators, stray = _NOT_PRINTABLE.sub(" ", head[:count]).ljust(count), head[count:]
+        if len(stray.strip()) < 2:  # one indicator too many is no text
+            stray = ""
+            message = f"the indicators {raw.head!a} were read as {indicators!r}"
+            self._report(raw, "bad-indicators", message)
+        return indicators, stray
+
+    def _subfield(self, code: str, value: str, raw: RawField) -> Subfield | None:
+        length = self._code_length
+        if not code and not value:
+            self._report(
+                raw, "bad-subfield-code", "a subfield with no code and no text was dropped"
+            )
+            return None
+        if length > 1 and code:
+            code, value = (code + value)[:length], (code + value)[length:]
+        if len(code) != length or _NOT_PRINTABLE.search(code):
+            cause = f"{quoted(code)} is no subfield code" if code else "a subfield has no code"
+            code, value = UNKNOWN_CODE * length, code + value
+            self._report(raw, "bad-subfield-code", f"{cause}; {quoted(value)} is kept as ${code}")
+        return Subfield(code, self._text(value, raw))
+
+    def _text(self, text: str, raw: RawField) -> str:
+        if not _NO_TEXT.search(text):
+            return text
+        if _DELIMITER.search(text):
+            self._report(raw, "stray-delimiter", "a MARC delimiter in the text became a blank")
+        text, count = _SURROGATE.subn(UNDEFINED, _DELIMITER.sub(" ", text))
+        if count:
+            around = text[max(text.index(UNDEFINED) - 20, 0) :].replace(UNDEFINED, "\ufffd")
+            message = f"what cannot be decoded became U+FFFD ({count} in all): {quoted(around, 40)}"
+            self._report(raw, "undecodable", message)
+        return text.replace(UNDEFINED, "\ufffd")

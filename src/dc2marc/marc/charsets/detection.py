@@ -1,0 +1,185 @@
+"""Which character set a record is in. The bytes outweigh the declaration."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from dc2marc.errors import UsageError
+from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426
+from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder
+from dc2marc.marc.charsets.marks import UNDEFINED
+
+_MARC_SETS = (MARC_8, ISO_5426)
+_NAMES = {UTF_8: "UTF-8", MARC_8: "MARC-8", ISO_5426: "ISO 5426"}
+_WESTERN = "cp1252"
+_GUESSABLE = (
+    *("cp1251", "cp866", "koi8-r", "iso8859-5", "cp1253", "cp1255", "cp1256", "cp874"),
+    *("gb18030", "big5", "cp932", "euc-jp", "cp949"),
+)
+_SAMPLE_BYTES = 20_000
+_MARK_UNDEFINED = "dc2marc-undefined"
+_ASCII_BYTES = bytes(range(0x80))
+_WHOLE_WORDS = re.compile(rb"[\x80-\xff]{4,}")
+_MARK_ON_NO_LETTER = re.compile(r"(?<![^\W\d_])(?<![\u0300-\u036f\ufe20-\ufe23])[\u0300-\u036f]")
+_UNLIKELY_TEXT = re.compile(
+    r"""[a-zA-Z][\u0300-\u035f]  # an accent that no such letter has
+    | [\ufe20-\ufe23]            # half a ligature
+    | [℗ℓ©♯♭®°£€][a-z]           # a symbol at the front of a word, or in it
+    | [a-z][ÆØŒÞŁĐ] | [æøœþłđ][0-9]""",
+    re.VERBOSE,
+)
+_IN_PLACE_OF_A_VOWEL = re.compile(rb"(?<![aeiouyAEIOUY\x80-\xff])[\xc0-\xfe][b-df-hj-np-tv-xz]")
+_UTF8_READ_AS_WESTERN = re.compile("[Â-ß][\x80-\xbf]|[à-ï][\x80-\xbf]{2}")
+
+codecs.register_error(_MARK_UNDEFINED, lambda fault: (UNDEFINED, fault.end))  # type: ignore[attr-defined]
+
+
+class Choice(NamedTuple):
+    charset: str
+    is_mixed: bool = False  # the fields that are UTF-8 are to be read as such
+
+    @property
+    def name(self) -> str:
+        name = charset_name(self.charset)
+        return f"a mixture of UTF-8 and {name}" if self.is_mixed else name
+
+    @property
+    def is_guess(self) -> bool:
+        return self.charset not in _NAMES
+
+    def decode(self, values: Sequence[bytes]) -> list[str]:
+        """The values of one field. What cannot be decoded becomes UNDEFINED."""
+        is_utf8 = self.is_mixed and _is_mostly_utf8(b" ".join(values))
+        return list(map(_decoder(UTF_8 if is_utf8 else self.charset), values))
+
+
+def charset_name(charset: str) -> str:
+    return _NAMES.get(charset, charset)
+
+
+def find_charset(label: str) -> str:
+    """The character set that a user or an XML declaration names."""
+    for charset in _MARC_SETS:
+        if re.sub("[-_ ]", "", label.lower()) == charset.replace("-", ""):
+            return charset
+    try:
+        b"a\0\0\0".decode(label, _MARK_UNDEFINED)  # refuses the codecs that are not for text
+        name = codecs.lookup(label).name
+    except (LookupError, ValueError):
+        raise UsageError(
+            f"unknown encoding {label!r}; use marc-8, iso-5426, utf-8 or a code page such as cp1251"
+        ) from None
+    return UTF_8 if name == "utf-8-sig" else name
+
+
+def choose_charset(fields: Sequence[bytes], declared: str) -> Choice:
+    """`declared` is empty if the record says nothing."""
+    data = b" ".join(fields)
+    if b"\x1b" in data and DESIGNATION.search(data):
+        is_clean = declared == MARC_8 and not _faults(MARC_8, fields)
+        if is_clean or not _is_mostly_utf8(data):
+            return Choice(MARC_8)
+    if data.isascii():
+        return Choice(declared or UTF_8)
+    if not _count_utf8(data).undefined:
+        return Choice(UTF_8)
+    foreign = [field for field in fields if not field.isascii()]
+    if declared != UTF_8 and not _is_mostly_utf8(data):
+        return Choice(_legacy_charset(foreign, declared))
+    others = [field for field in foreign if not _is_mostly_utf8(field)]
+    if not others:
+        return Choice(UTF_8)
+    return Choice(_legacy_charset(others, declared), is_mixed=len(others) < len(foreign))
+
+
+def could_be_mistaken(marc8: bytes) -> bool:
+    """Whether it looks like UTF-8, as `©Ø` does, or like a word in another script."""
+    if marc8.isascii():
+        return False
+    return bool(_count_utf8(marc8).multibyte or _WHOLE_WORDS.search(marc8))
+
+
+def is_doubly_encoded(text: str) -> bool:
+    """Whether UTF-8 was once taken for Latin-1 and encoded again, as in `CafÃ©`."""
+    if not _UTF8_READ_AS_WESTERN.search(text):
+        return False
+    try:
+        text.encode("latin-1").decode()
+    except UnicodeError:
+        return False
+    return True
+
+
+def _decoder(charset: str) -> Callable[[bytes], str]:
+    if charset == MARC_8:
+        return FieldDecoder()
+    if charset == ISO_5426:
+        return iso5426.decode
+    return lambda data: data.decode(charset, _MARK_UNDEFINED)
+
+
+class _Count(NamedTuple):
+    multibyte: int
+    undefined: int
+
+
+def _count_utf8(data: bytes) -> _Count:
+    text = data.decode(errors=_MARK_UNDEFINED)
+    undefined = text.count(UNDEFINED)
+    return _Count(len(text) - len(text.encode("ascii", "ignore")) - undefined, undefined)
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    count = _count_utf8(data)
+    return count.multibyte >= max(count.undefined, 1)
+
+
+def _legacy_charset(fields: Sequence[bytes], declared: str) -> str:
+    fields = [field.replace(b"\x1b", b"") for field in fields]  # stray, and no sign of any set
+    data = b" ".join(fields)
+    high_bytes = len(data.translate(None, _ASCII_BYTES))
+    if declared not in ("", *_NAMES) and not _faults(declared, fields):
+        return declared
+    if 2 * sum(map(len, _WHOLE_WORDS.findall(data))) > high_bytes:
+        return _guess_other_script(data)
+    # A declaration is overruled only when half of what it should explain is impossible.
+    if declared in _MARC_SETS and 2 * _faults(declared, fields) < high_bytes:
+        return declared
+    doubts = {charset: _doubts(charset, fields) for charset in _MARC_SETS}
+    best = min(doubts, key=doubts.__getitem__)
+    # A record has too few accents to tell one Latin code page from another.
+    return best if 3 * doubts[best] <= high_bytes else _WESTERN
+
+
+def _as_text(charset: str, fields: Sequence[bytes]) -> str:
+    return " ".join(" ".join(Choice(charset).decode(field.split(b"\x1f"))) for field in fields)
+
+
+def _faults(charset: str, fields: Sequence[bytes]) -> int:
+    """How often the text, read in this set, is impossible."""
+    text = _as_text(charset, fields)
+    decomposed = unicodedata.normalize("NFD", text)
+    return text.count(UNDEFINED) + len(_MARK_ON_NO_LETTER.findall(decomposed))
+
+
+def _doubts(charset: str, fields: Sequence[bytes]) -> int:
+    """How often it is impossible or unlikely, as when Latin-1 `général` reads as `gňřal`."""
+    unlikely = len(_UNLIKELY_TEXT.findall(_as_text(charset, fields)))
+    unlikely += len(_IN_PLACE_OF_A_VOWEL.findall(_without_codes(b" ".join(fields))))
+    return _faults(charset, fields) + unlikely
+
+
+def _guess_other_script(data: bytes) -> str:
+    import chardet
+
+    sample = _without_codes(data[:_SAMPLE_BYTES])
+    found = chardet.detect(
+        sample, include_encodings=(*_GUESSABLE, _WESTERN), no_match_encoding=_WESTERN
+    )
+    return codecs.lookup(found["encoding"] or _WESTERN).name
+
+
+def _without_codes(data: bytes) -> bytes:
+    return re.sub(b"\x1f.", b" ", data)

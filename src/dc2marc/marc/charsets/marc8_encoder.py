@@ -1,0 +1,149 @@
+"""Unicode to MARC-8, by the lossless method: what MARC-8 lacks is written as &#xXXXX;."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+
+from dc2marc.marc.charsets.detection import could_be_mistaken
+from dc2marc.marc.charsets.marc8_sets import (
+    ANSEL,
+    ASCII,
+    CONTROLS,
+    CUSTOM_SETS,
+    EACC,
+    HALVES,
+    OTHER_SETS,
+    graphics,
+)
+
+_LOOKS_LIKE_REFERENCE = re.compile("&(?=#x[0-9A-Fa-f]+;)")
+_STANDARD_DESIGNATION = re.compile(rb"\x1b(\$1|\([^B])")
+_DOUBLE_MARK = re.compile("([\u0360\u0361])([\u0300-\u035f]*[^\\W\\d_])")
+_BACK_TO_ASCII = b"\x1b(B"
+
+
+def encode(text: str) -> bytes:
+    """One value. It starts and ends with the default sets, and only G0 ever changes."""
+    if text.isascii() and "\x1b" not in text and "&#x" not in text:
+        return text.encode()
+    text = _DOUBLE_MARK.sub(lambda found: found[2].join(HALVES[found[1]]), text)
+    output = _Output()
+    first, *others = _LOOKS_LIKE_REFERENCE.split(unicodedata.normalize("NFC", text))
+    output.add(first)
+    for piece in others:
+        output.refer_to("&")
+        output.add(piece)
+    output.designate(ASCII)
+    data = bytes(output.data)
+    # An idle escape sequence tells a reader that this is MARC-8 indeed.
+    return _BACK_TO_ASCII + data if could_be_mistaken(data) else data
+
+
+def designations(data: bytes) -> list[str]:
+    """The sets that encoded text calls on, as field 066 names them."""
+    return [name.decode() for name in dict.fromkeys(_STANDARD_DESIGNATION.findall(data))]
+
+
+class _Output:
+    def __init__(self) -> None:
+        self.data = bytearray()
+        self._g0 = ASCII
+
+    def add(self, text: str) -> None:
+        for cluster in _clusters(text):
+            self._add_cluster(cluster)
+
+    def refer_to(self, characters: str) -> None:
+        for character in characters:
+            self.designate(ASCII)
+            self.data += b"&#x%04X;" % ord(character)
+
+    def designate(self, name: str) -> None:
+        if name in (self._g0, ANSEL):
+            return
+        if self._g0 in CUSTOM_SETS:
+            self.data += b"\x1bs"
+            self._g0 = ASCII
+        if name != self._g0:
+            intermediate = "" if name in CUSTOM_SETS else "$" if name == EACC else "("
+            self.data += f"\x1b{intermediate}{name}".encode()
+            self._g0 = name
+
+    def _add_cluster(self, cluster: str) -> None:
+        letter, marks = cluster[0], cluster[1:]
+        while not self._set_for(letter) and (parts := _one_step_apart(letter)):
+            letter, marks = parts[0], parts[1:] + marks
+        name = self._set_for(letter)
+        if not name or letter in _marks():
+            self.refer_to(cluster)
+            return
+        self.designate(name)
+        # A reference stays behind its letter, and so must the marks that follow it.
+        leading = 0
+        while letter.isalpha() and leading < len(marks) and marks[leading] in _marks():
+            leading += 1
+        for character in marks[:leading] + letter:
+            name = self._set_for(character)
+            self.designate(name)
+            self.data += _codes(name)[character]
+        self.refer_to(marks[leading:])
+
+    def _set_for(self, character: str) -> str:
+        return self._g0 if character in _codes(self._g0) else _homes().get(character, "")
+
+
+def _clusters(text: str) -> Iterator[str]:
+    start = 0
+    for index, character in enumerate(text):
+        if index and character not in _marks() and not _is_unknown_mark(character):
+            yield text[start:index]
+            start = index
+    if text:
+        yield text[start:]
+
+
+def _is_unknown_mark(character: str) -> bool:
+    return bool(unicodedata.combining(character)) and character not in _homes()
+
+
+def _one_step_apart(character: str) -> str:
+    """Not NFD, which would also take apart what MARC-8 has whole, such as the ơ of ờ."""
+    parts = unicodedata.decomposition(character).split()
+    return "" if not parts or "<" in parts[0] else "".join(chr(int(part, 16)) for part in parts)
+
+
+@cache
+def _codes(name: str) -> dict[str, bytes]:
+    size, high_bit = (3 if name == EACC else 1), (0x80 if name == ANSEL else 0)
+    # Of several codes for one character the lowest is the usual one; none may end in a space.
+    usable = sorted(item for item in graphics(name).items() if item[0] & 0xFF != 0x20)
+    codes = {graphic.character: (code | high_bit).to_bytes(size) for code, graphic in usable[::-1]}
+    if name == ASCII:
+        codes |= {chr(code): bytes([code]) for code in (*range(0x21), 0x7F) if code != 0x1B}
+    elif name == ANSEL:
+        codes |= {character: bytes([code]) for code, character in CONTROLS.items()}
+    elif name not in (EACC, *CUSTOM_SETS):
+        codes[" "] = b" "
+    return codes
+
+
+@cache
+def _homes() -> dict[str, str]:
+    """The set to switch to for each character."""
+    homes = {}
+    for name in reversed((ASCII, ANSEL, *OTHER_SETS)):
+        for character in _codes(name):
+            # A quotation mark in Latin text is no reason to call on Greek or Arabic.
+            is_common_punctuation = character in "«»" or "\u2010" <= character <= "\u206f"
+            if not is_common_punctuation:
+                homes[character] = name
+    return homes
+
+
+@cache
+def _marks() -> frozenset[str]:
+    sets = (graphics(name).values() for name in (ANSEL, *OTHER_SETS) if name != EACC)
+    return frozenset(
+        graphic.character for members in sets for graphic in members if graphic.is_mark
+    )

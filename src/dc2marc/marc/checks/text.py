@@ -1,0 +1,31 @@
+"""What is wrong in any dialect: fields with nothing in them, and text that was spoilt."""
+
+import re
+from collections.abc import Iterator
+
+from dc2marc.marc.charsets.detection import is_doubly_encoded
+from dc2marc.marc.findings import Finding, error, quoted, warning
+from dc2marc.marc.record import DataField, Record, texts_of
+
+# Not the marks of non-sorting text: U+0098 and U+009C, or U+0088 and U+0089.
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x87\x8a-\x97\x99-\x9b\x9d-\x9f]")
+
+
+def check_text(record: Record) -> Iterator[Finding]:
+    for field in record.fields:
+        text = " ".join(texts_of(field))
+        if not text.strip():
+            yield error("empty", "the field is empty", field.tag)
+        elif isinstance(field, DataField):
+            # danMARC gives a meaning to empty subfields, so this is no more than a warning.
+            for code in dict.fromkeys(code for code, value in field.subfields if not value):
+                yield warning("empty", f"${code} is empty", field.tag)
+        if is_doubly_encoded(text):
+            first = next(index for index, character in enumerate(text) if not character.isascii())
+            message = f"UTF-8 was encoded twice: {quoted(text[max(first - 10, 0) :], 30)}"
+            yield error("doubly-encoded", message, field.tag)
+        elif found := _CONTROL.search(text):
+            message = f"it holds the control character U+{ord(found[0]):04X}"
+            yield error("control-character", message, field.tag)
+        if "\ufffd" in text:
+            yield warning("character-lost", "U+FFFD stands where a character was lost", field.tag)

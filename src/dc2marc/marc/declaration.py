@@ -1,0 +1,45 @@
+"""Makes a record say truly how it is about to be written."""
+
+from dataclasses import replace
+
+from dc2marc.errors import RecordError
+from dc2marc.marc.charsets import MARC_8, marc8_encoder
+from dc2marc.marc.dialects import MARC21, UNIMARC, conforming_leader, declaring_unicode
+from dc2marc.marc.record import DataField, Field, Record, Subfield, overwrite, texts_of
+
+_SETS_PRESENT = "066"
+
+
+def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[str]]:
+    """The record with its dialect and character set declared, and warnings."""
+    leader, fields, warnings = conforming_leader(record.leader, dialect), record.fields, []
+    if not leader[10:12].isdigit():
+        counts = (digit if digit.isdigit() else "2" for digit in leader[10:12])
+        leader = overwrite(leader, 10, "".join(counts))
+    if dialect == UNIMARC:
+        if charset == MARC_8:
+            raise RecordError("UNIMARC cannot declare MARC-8; write it in utf-8")
+        return declaring_unicode(replace(record, leader=leader)), []
+    if dialect == MARC21 and charset == MARC_8:
+        fields = _with_sets_present(fields)
+    elif dialect == MARC21 and leader[9] != "a" and record.get_fields(_SETS_PRESENT):
+        fields = tuple(field for field in fields if field.tag != _SETS_PRESENT)
+        warnings.append("field 066 was removed: it lists MARC-8 sets, which Unicode has no use for")
+    leader = overwrite(leader, 9, " " if charset == MARC_8 else "a")
+    return Record(leader, fields, record.dialect), warnings
+
+
+def _with_sets_present(fields: tuple[Field, ...]) -> tuple[Field, ...]:
+    """MARC-8 requires a field 066 that names each set reached by an ISO 2022 escape sequence."""
+    texts = (text for field in fields for text in texts_of(field) if not text.isascii())
+    used = marc8_encoder.designations(b"".join(map(marc8_encoder.encode, texts)))
+    present = [field for field in fields if field.tag == _SETS_PRESENT]
+    listed = [name for f in present if isinstance(f, DataField) for name in f.values("c")]
+    if set(used) <= set(listed):
+        return fields
+    others = [field for field in fields if field.tag != _SETS_PRESENT]
+    place = next((i for i, field in enumerate(others) if field.tag > _SETS_PRESENT), len(others))
+    others.insert(
+        place, DataField(_SETS_PRESENT, "  ", tuple(Subfield("c", name) for name in used))
+    )
+    return tuple(others)

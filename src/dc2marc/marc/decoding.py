@@ -1,0 +1,48 @@
+"""The bytes of one record to text, with a finding wherever they belie the record."""
+
+import re
+from collections.abc import Sequence
+
+from dc2marc.marc.charsets import UTF_8
+from dc2marc.marc.charsets.detection import Choice, charset_name, choose_charset
+from dc2marc.marc.dialects import (
+    OTHER,
+    UNIMARC,
+    charset_in_general_data,
+    charset_in_leader,
+    guess_dialect,
+)
+from dc2marc.marc.findings import Finding, error, warning
+from dc2marc.marc.reading import Overrides
+
+_SUBFIELD_A = re.compile(b"\x1fa([^\x1f]*)")
+
+
+def declared_charset(
+    leader: str, tags: Sequence[str], fields: Sequence[bytes], overrides: Overrides
+) -> str:
+    """What the record says of itself, or nothing."""
+    dialect = overrides.dialect or guess_dialect(leader, tags)
+    if dialect == UNIMARC:
+        found = _SUBFIELD_A.search(fields[tags.index("100")]) if "100" in tags else None
+        return charset_in_general_data(found[1].decode("latin-1")) if found else ""
+    return "" if dialect == OTHER and leader[9] != "a" else charset_in_leader(leader)
+
+
+def settle_charset(
+    fields: Sequence[bytes], declared: str, forced: str
+) -> tuple[Choice, list[Finding]]:
+    choice = Choice(forced) if forced else choose_charset(fields, declared)
+    if choice == Choice(declared) or (forced and all(map(bytes.isascii, fields))):
+        return choice, []
+    if choice.is_guess and not forced:
+        verdict = f"read as {choice.name}, which is a guess: if it is wrong, give --encoding"
+    else:
+        verdict = f"read as {choice.name}"
+    if declared:
+        return choice, [
+            error("charset", f"{charset_name(declared)} is declared, but it was {verdict}")
+        ]
+    if forced or choice == Choice(UTF_8):
+        return choice, []
+    return choice, [warning("charset", f"no known character set is declared; it was {verdict}")]

@@ -1,0 +1,97 @@
+"""The dialects of MARC: telling them apart, and what each keeps where."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8
+from dc2marc.marc.record import DataField, Record, Subfield, overwrite
+
+MARC21 = "marc21"
+UNIMARC = "unimarc"
+BLCMP = "blcmp"
+OTHER = "other"  # danMARC, for one: ISO 2709, and nothing more is known
+DIALECTS = (MARC21, UNIMARC, BLCMP)
+
+_NAMES = {UNIMARC: "UNIMARC", BLCMP: "BLCMP", OTHER: "an unknown dialect"}
+_LEADER_ENDS = {MARC21: "4500", UNIMARC: "450 ", BLCMP: "450g", OTHER: "450"}
+_UNUSUAL_COUNTS = re.compile(r"(?!22)[0-9]{2}")
+# UNIMARC 100 $a: the date entered, 18 other positions, then the G0 to G3 character sets.
+_GENERAL_DATA = re.compile(r"[0-9 |-]{8}.{18}(.{2,8})")
+_UNICODE_ONLY = "50      "
+_MARC21_FORMATS = {
+    "authority": "z",
+    "holdings": "uvxy",
+    "classification": "w",
+    "community information": "q",
+}
+
+
+def guess_dialect(leader: str, tags: Collection[str]) -> str:
+    if leader.endswith("g"):
+        return BLCMP
+    if _UNUSUAL_COUNTS.fullmatch(leader, 10, 12):
+        return OTHER
+    # Real MARC 21 also ends in `450 `, and real UNIMARC in `4500`, so the title tag counts first.
+    if "245" not in tags and ("200" in tags or (leader.endswith("450 ") and "008" not in tags)):
+        return UNIMARC
+    return MARC21
+
+
+def dialect_of(record: Record) -> str:
+    if record.dialect:
+        return record.dialect
+    dialect = guess_dialect(record.leader, [field.tag for field in record.fields])
+    if dialect == MARC21 and any(type(f) is DataField for f in record.get_fields("001", "008")):
+        return OTHER
+    return dialect
+
+
+def marc21_format(leader: str) -> str:
+    formats = (name for name, types in _MARC21_FORMATS.items() if leader[6] in types)
+    return next(formats, "bibliographic")
+
+
+def is_marc21_bibliographic(record: Record) -> bool:
+    return dialect_of(record) == MARC21 and marc21_format(record.leader) == "bibliographic"
+
+
+def format_name(record: Record) -> str:
+    dialect = dialect_of(record)
+    return f"MARC 21 {marc21_format(record.leader)}" if dialect == MARC21 else _NAMES[dialect]
+
+
+def conforming_leader(leader: str, dialect: str) -> str:
+    """The leader with the entry map that the writers use."""
+    if dialect == BLCMP and leader.endswith("g"):
+        return leader  # BLCMP keeps flags of its own in positions 20 to 22
+    return overwrite(leader, 20, _LEADER_ENDS[dialect])
+
+
+def charset_in_leader(leader: str) -> str:
+    return {"a": UTF_8, " ": MARC_8}.get(leader[9:10], "")
+
+
+def charset_in_general_data(general_data: str) -> str:
+    """What UNIMARC 100 $a declares, if it is a set that can be read."""
+    found = _GENERAL_DATA.match(general_data)
+    sets = re.findall("..", found[1])[:2] if found else []
+    return UTF_8 if "50" in sets else ISO_5426 if "03" in sets else ""
+
+
+def declaring_unicode(record: Record) -> Record:
+    """A UNIMARC record whose field 100 says that it is in Unicode."""
+    fields = tuple(
+        replace(field, subfields=tuple(map(_unicode_general_data, field.subfields)))
+        if field.tag == "100" and isinstance(field, DataField)
+        else field
+        for field in record.fields
+    )
+    return replace(record, fields=fields)
+
+
+def _unicode_general_data(subfield: Subfield) -> Subfield:
+    found = _GENERAL_DATA.match(subfield.value) if subfield.code == "a" else None
+    if not found or found[1].startswith("50"):
+        return subfield
+    return Subfield("a", overwrite(subfield.value, found.start(1), _UNICODE_ONLY[: len(found[1])]))

@@ -1,0 +1,30 @@
+"""What is wrong with a record or a file, as data."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+
+class Finding(NamedTuple):
+    severity: Literal["error", "warning"]
+    kind: str  # a short name by which findings are counted
+    message: str
+    tag: str = ""
+    position: int | None = None  # of the faulty byte, counted from the start of the record
+
+
+# Hears of what concerns no one record. The position of such a finding is in the file.
+Report = Callable[[Finding], object]
+
+
+def error(kind: str, message: str, tag: str = "", position: int | None = None) -> Finding:
+    return Finding("error", kind, message, tag, position)
+
+
+def warning(kind: str, message: str, tag: str = "", position: int | None = None) -> Finding:
+    return Finding("warning", kind, message, tag, position)
+
+
+def quoted(text: str | bytes, most: int = 60) -> str:
+    """A piece of the input, short and safe enough for a message."""
+    shown = repr(text[:most]).removeprefix("b")
+    return shown + "..." if len(text) > most else shown

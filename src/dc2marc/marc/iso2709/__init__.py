@@ -1,0 +1,6 @@
+"""ISO 2709, the exchange format. Every length and position counts bytes, not characters."""
+
+SUBFIELD_DELIMITER = b"\x1f"
+FIELD_TERMINATOR = b"\x1e"
+RECORD_TERMINATOR = b"\x1d"
+MAX_RECORD_BYTES = 99_999

@@ -1,0 +1,96 @@
+"""The directory of a record: the shape of its entries, and what they state."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from dc2marc.marc.dialects import BLCMP
+from dc2marc.marc.record import NO_LEVEL
+
+TAG_LENGTH = 3
+
+
+class Entry(NamedTuple):
+    position: int  # of the entry itself
+    text: bytes
+    tag: str
+    level: str
+    length: int | None  # None if it is no number
+    start: int | None
+
+
+class Shape(NamedTuple):
+    """How many bytes each part of an entry has."""
+
+    length: int = 4
+    start: int = 5
+    extra: int = 0  # the implementation-defined part, at the end
+    level: int = 0  # BLCMP's, which comes before the length
+
+    @property
+    def size(self) -> int:
+        return TAG_LENGTH + sum(self)
+
+    @property
+    def longest_field(self) -> int:
+        return int("9" * self.length)
+
+    def entry(self, position: int, text: bytes) -> Entry:
+        length_at = TAG_LENGTH + self.level
+        start_at = length_at + self.length
+        extra_at = start_at + self.start
+        level = text[TAG_LENGTH:length_at] + text[extra_at:][: self.extra]
+        return Entry(
+            position,
+            text,
+            text[:TAG_LENGTH].decode("latin-1"),
+            level.decode() if re.fullmatch(b"[ -~]+", level) else NO_LEVEL,
+            number(text[length_at:start_at]),
+            number(text[start_at:extra_at]),
+        )
+
+    def entries(self, data: bytes, start: int, end: int) -> list[Entry]:
+        places = range(start, end - self.size + 1, self.size)
+        return [self.entry(place, data[place : place + self.size]) for place in places]
+
+    def uneven_entries(
+        self, data: bytes, start: int, end: int, lengths: Sequence[int]
+    ) -> Iterator[Entry]:
+        """Entries that have gained or lost bytes, kept in step by the fields' real lengths."""
+        index = field_start = 0
+        while end - start >= self.size - 2:
+            length, following = [*lengths[index : index + 2], 0, 0][:2]
+            overflowing = b"%0*d%0*d" % (self.length, length, self.start, field_start)
+            if data.startswith(overflowing, start + TAG_LENGTH, end):
+                size = TAG_LENGTH + len(overflowing) + self.extra
+                entry = self.entry(start, data[start : start + size])
+                yield entry._replace(length=length, start=field_start)
+            else:
+                size = self._size_before(b"%0*d" % (self.length, following), data, start)
+                yield self.entry(start, data[start : min(start + size, end)])
+            start, index, field_start = start + size, index + 1, field_start + length
+
+    def _size_before(self, next_length: bytes, data: bytes, start: int) -> int:
+        sizes = (self.size + change for change in (0, 1, -1, 2, -2))
+        fitting = (
+            size for size in sizes if data.startswith(next_length, start + size + TAG_LENGTH)
+        )
+        return next(fitting, self.size)
+
+
+USUAL = Shape()
+WITH_LEVEL = Shape(length=3, level=1)
+
+
+def shapes_to_try(leader: bytes, dialect: str) -> list[Shape]:
+    """What the leader or the user says, then what else the entries could be."""
+    stated = []
+    if dialect == BLCMP or leader.endswith(b"g"):
+        stated = [WITH_LEVEL]
+    elif found := re.match(rb"([1-9])([1-9])([0-9]?)", leader[20:23]):
+        stated = [Shape(int(found[1]), int(found[2]), int(found[3] or 0))]
+    return list(dict.fromkeys([*stated, USUAL, WITH_LEVEL]))
+
+
+def number(digits: bytes) -> int | None:
+    return int(digits) if digits.isdigit() else None

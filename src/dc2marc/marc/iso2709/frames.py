@@ -1,0 +1,118 @@
+"""Cuts a stream into single records, trusting neither lengths nor terminators alone."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dc2marc.marc.findings import Report, error, quoted, warning
+from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
+from dc2marc.marc.reading import MAX_BYTES_HELD
+from dc2marc.marc.record import LEADER_LENGTH
+
+_LEADER = rb"[0-9 ]{5}[a-z ]{2}[ -~]{3}[0-9]{2}[0-9 ]{5}[ -~]{3}[ -~]5[ -~]{2}[0-9A-Za-z]{3}[0-9]"
+_RECORD_START = re.compile(_LEADER + rb"[0-9]{8}(?:[0-9A-Za-z]{3}[0-9]{9})*+\x1e")
+_LEADER_START = re.compile(_LEADER)
+_LENGTH = re.compile(rb"[0-9]{5}")
+# Line ends, padding, DOS end-of-file marks, doubled terminators and byte-order marks.
+_FILLER = re.compile(rb"(?:[\x00-\x20\xff]++|\xef\xbb\xbf)*+")
+_MOST_LEADING_BLANKS = 10
+
+
+class Frame(NamedTuple):
+    offset: int
+    data: bytes
+
+
+class Frames:
+    """Iterate once. What is passed over between records is reported."""
+
+    def __init__(self, chunks: Iterator[bytes], report: Report) -> None:
+        self._chunks = chunks
+        self._report = report
+        self._buffer = b""
+        self._start = 0
+        self._dropped = 0  # bytes of the stream before the buffer
+        self._filler_bytes = 0
+        self._first_filler = 0
+
+    def __iter__(self) -> Iterator[Frame]:
+        while (end := self._next_terminator()) > self._start:
+            start = self._start
+            data = self._buffer[start:end]
+            if data.startswith(b"%05d" % len(data)):
+                self._start = end
+                yield Frame(self._dropped + start, data)
+            elif not self._skip_filler(end) and (frame := self._damaged_frame(len(data))):
+                yield frame
+        if self._filler_bytes:
+            message = f"passed over line ends or other filler ({_bytes(self._filler_bytes)} in all)"
+            self._report(warning("filler", message, position=self._first_filler))
+
+    def _read_more(self) -> bool:
+        chunk = next(self._chunks, b"")
+        if chunk:
+            self._dropped += self._start
+            self._buffer = self._buffer[self._start :] + chunk
+            self._start = 0
+        return bool(chunk)
+
+    def _next_terminator(self) -> int:
+        """The index behind it, or the end of what can be held."""
+        while (index := self._buffer.find(RECORD_TERMINATOR, self._start)) < 0:
+            if len(self._buffer) - self._start > MAX_BYTES_HELD or not self._read_more():
+                return len(self._buffer)
+        return index + 1
+
+    def _skip_filler(self, end: int) -> bool:
+        filler = _FILLER.match(self._buffer, self._start, end)
+        start = filler.end() if filler else self._start
+        # Blanks may also be the start of a leader that nobody filled in.
+        for earlier in range(max(start - _MOST_LEADING_BLANKS, self._start), start):
+            if _LEADER_START.match(self._buffer, earlier):
+                start = earlier
+                break
+        if start == self._start:
+            return False
+        if not self._filler_bytes:
+            self._first_filler = self._dropped + self._start
+        self._filler_bytes += start - self._start
+        self._start = start
+        return True
+
+    def _damaged_frame(self, size: int) -> Frame | None:
+        size = self._size_past_stray_terminator(size)
+        start, end = self._start, self._start + size
+        # A record that has lost its terminator ends where the next begins.
+        if following := _RECORD_START.search(self._buffer, start + 1, end):
+            end = following.start()
+        self._start = end
+        frame = Frame(self._dropped + start, self._buffer[start:end])
+        is_record = _LENGTH.match(frame.data) or (
+            len(frame.data) > LEADER_LENGTH and FIELD_TERMINATOR in frame.data
+        )
+        if is_record:
+            return frame
+        self._note_junk(frame)
+        return None
+
+    def _size_past_stray_terminator(self, size: int) -> int:
+        length = _LENGTH.match(self._buffer, self._start)
+        stated = int(length[0]) if length else 0
+        if stated <= size:
+            return size
+        while len(self._buffer) - self._start <= MAX_RECORD_BYTES and self._read_more():
+            pass
+        rest = self._buffer[self._start + size : self._start + stated]
+        is_whole = len(rest) == stated - size and rest.endswith(
+            FIELD_TERMINATOR + RECORD_TERMINATOR
+        )
+        ends_in_field = self._buffer[self._start + size - 2] != FIELD_TERMINATOR[0]
+        return stated if is_whole and ends_in_field and not _LEADER_START.search(rest) else size
+
+    def _note_junk(self, frame: Frame) -> None:
+        message = f"passed over what is no record ({_bytes(len(frame.data))}): {quoted(frame.data)}"
+        self._report(error("junk", message, position=frame.offset))
+
+
+def _bytes(count: int) -> str:
+    return "1 byte" if count == 1 else f"{count:,} bytes"

@@ -1,0 +1,259 @@
+"""Where the fields of a record are: by the directory if it fits, else by the terminators."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from dc2marc.marc.assembly import lost
+from dc2marc.marc.findings import Finding, error, quoted, warning
+from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
+from dc2marc.marc.iso2709.directory import WITH_LEVEL, Entry, Shape, number, shapes_to_try
+from dc2marc.marc.reading import MAX_BYTES_HELD
+from dc2marc.marc.record import LEADER_LENGTH
+
+BASE_ADDRESS = slice(12, 17)
+
+_TERMINATORS = (FIELD_TERMINATOR, RECORD_TERMINATOR)
+_MOST_FIELDS_TO_ALIGN = 1_000  # aligning takes more than linear time
+_MOST_LEADER_DRIFT = 4
+
+
+class Span(NamedTuple):
+    """A field's place in the record, its terminator included."""
+
+    start: int
+    length: int
+    is_terminated: bool = True
+
+    @property
+    def end(self) -> int:
+        return self.start + self.length
+
+    def content(self, data: bytes) -> bytes:
+        return data[self.start : self.end - self.is_terminated]
+
+
+@dataclass(slots=True)
+class Layout:
+    leader_length: int = LEADER_LENGTH
+    base: int = 0  # where the data really begins; 0 if there is no directory
+    entries: list[Entry] = field(default_factory=list)
+    spans: dict[Entry, Span] = field(default_factory=dict)  # of the entries whose field was found
+    findings: list[Finding] = field(default_factory=list)
+    is_lost: bool = False
+
+    def give_up(self, cause: str, position: int) -> "Layout":
+        self.findings.append(lost(cause, position))
+        self.is_lost = True
+        return self
+
+
+def find_layout(data: bytes, dialect: str = "") -> Layout:
+    is_closed = data.endswith(RECORD_TERMINATOR)
+    base = data.find(FIELD_TERMINATOR, LEADER_LENGTH) + 1
+    shapes = shapes_to_try(data[:LEADER_LENGTH], dialect)
+    layout = (
+        _by_directory(data, base, shapes)
+        or _by_characters(data, base, shapes[0])
+        or _by_terminators(data, base, shapes[0])
+    )
+    if not is_closed and (layout.is_lost or len(layout.spans) < len(layout.entries)):
+        layout.findings.clear()
+        return layout.give_up(_why_cut_off(data), len(data))
+    if not layout.is_lost:
+        layout.findings[:0] = _faults_of_frame(data, layout)
+    return layout
+
+
+def _why_cut_off(data: bytes) -> str:
+    if len(data) > MAX_BYTES_HELD:
+        return f"no record terminator comes within {MAX_BYTES_HELD:,} bytes"
+    stated = number(data[:5])
+    return f"it is cut off after {len(data):,} bytes" + (f" of {stated:,}" if stated else "")
+
+
+def _faults_of_frame(data: bytes, layout: Layout) -> Iterator[Finding]:
+    is_closed = data.endswith(RECORD_TERMINATOR)
+    if len(data) > MAX_RECORD_BYTES:
+        message = f"the record has {len(data):,} bytes, more than ISO 2709 can count"
+        yield error("oversize", f"{message}; it was read by its terminators", position=0)
+    elif number(data[:5]) != len(data) + (not is_closed):
+        message = f"the leader gives the length as {_stated(data[:5])}, but it is {len(data)}"
+        yield error("record-length", message, position=0)
+    if number(data[BASE_ADDRESS]) != layout.base:
+        message = f"the base address is given as {_stated(data[BASE_ADDRESS])}"
+        yield error("base-address", f"{message}, but it is {layout.base}", position=12)
+    if data[layout.base - 1 : layout.base] != FIELD_TERMINATOR:
+        message = "the directory does not end in a field terminator"
+        yield error("terminator", message, position=layout.base - 1)
+    if not is_closed:
+        yield error("terminator", "the record terminator is missing", position=len(data))
+
+
+def _stated(digits: bytes) -> str:
+    return str(int(digits)) if digits.isdigit() else quoted(digits)
+
+
+def _by_directory(data: bytes, found_base: int, shapes: Sequence[Shape]) -> Layout | None:
+    bases = dict.fromkeys([found_base, number(data[BASE_ADDRESS]) or 0])
+    for shape in shapes:
+        for base in bases:
+            # A leader that has lost or gained a byte shifts the directory; its end stays put.
+            earliest = LEADER_LENGTH - _MOST_LEADER_DRIFT
+            start = earliest + (base - 1 - earliest) % shape.size
+            if (base - 1 - LEADER_LENGTH) % shape.size == 0:
+                start = LEADER_LENGTH
+            if start > LEADER_LENGTH + _MOST_LEADER_DRIFT or base > len(data):
+                continue
+            entries = shape.entries(data, start, base - 1)
+            if spans := _stated_spans(data, base, entries):
+                layout = Layout(start, base, entries, spans, list(_unclaimed(data, base, spans)))
+                if shape != shapes[0] and shapes[0] != WITH_LEVEL:
+                    layout.findings.append(_other_shape(shape))
+                return layout
+    return None
+
+
+def _other_shape(shape: Shape) -> Finding:
+    if shape == WITH_LEVEL:
+        message = "the directory has BLCMP's levels, though the leader does not end in g"
+        return warning("entry-map", message, position=20)
+    message = "leader/20-22 does not describe the directory, which has the usual 450"
+    return error("entry-map", message, position=20)
+
+
+def _stated_spans(data: bytes, base: int, entries: Sequence[Entry]) -> dict[Entry, Span]:
+    """Empty unless every entry runs from one terminator to another, and no two overlap."""
+    spans = {}
+    for entry in entries:
+        if not entry.length or entry.start is None:
+            return {}
+        span = spans[entry] = Span(base + entry.start, entry.length)
+        if data[span.end - 1 : span.end] not in _TERMINATORS:
+            return {}
+        if entry.start and data[span.start - 1] != FIELD_TERMINATOR[0]:
+            return {}
+    overlap = any(one.end > other.start for one, other in pairwise(sorted(spans.values())))
+    return {} if overlap else spans
+
+
+def _unclaimed(data: bytes, base: int, spans: dict[Entry, Span]) -> Iterator[Finding]:
+    end = len(data.removesuffix(RECORD_TERMINATOR))
+    for one, other in pairwise([Span(base, 0), *sorted(spans.values()), Span(end, 0)]):
+        if gap := data[one.end : other.start].strip(b"\x00\n\r \x1e"):
+            message = f"{quoted(gap)} is lost: no directory entry points to it"
+            yield error("field-lost", message, position=one.end)
+
+
+def _by_characters(data: bytes, base: int, shape: Shape) -> Layout | None:
+    """The directory counts characters if the text was made UTF-8 after it was drawn up."""
+    if not base or data.isascii():
+        return None
+    characters = data[base:].decode(errors="surrogateescape")
+    entries = shape.entries(data, LEADER_LENGTH, base - 1)
+    counted = _stated_spans(characters.encode("ascii", "replace"), 0, entries)
+    if not counted:
+        return None
+    sizes = (len(character.encode(errors="surrogateescape")) for character in characters)
+    at = list(accumulate(sizes, initial=base))
+    spans = {e: Span(at[span.start], at[span.end] - at[span.start]) for e, span in counted.items()}
+    layout = Layout(base=base, entries=entries, spans=spans)
+    layout.findings += _disagreements(layout, shape, "the directory counts characters, not bytes")
+    layout.findings += _unclaimed(data, base, spans)
+    return layout
+
+
+def _by_terminators(data: bytes, base: int, shape: Shape) -> Layout:
+    if not base:
+        return Layout().give_up("it has no field terminator, and so no directory", 0)
+    *closed, last = data[base:].removesuffix(RECORD_TERMINATOR).split(FIELD_TERMINATOR)
+    lengths = [len(piece) + 1 for piece in closed]
+    if last.strip() and data.endswith(RECORD_TERMINATOR):
+        lengths.append(len(last) + 1)
+    pieces = list(map(Span, accumulate(lengths, initial=base), lengths))
+
+    layout = Layout(base=base, entries=shape.entries(data, LEADER_LENGTH, base - 1))
+    is_uneven = bool((base - 1 - LEADER_LENGTH) % shape.size)
+    is_oversize = len(data) > MAX_RECORD_BYTES
+    if is_uneven or (is_oversize and len(layout.entries) != len(pieces)):
+        layout.entries = list(shape.uneven_entries(data, LEADER_LENGTH, base - 1, lengths))
+    if not layout.entries or not pieces:
+        return layout.give_up("it has no fields", base - 1)
+    if 2 * sum(map(_resembles_entry, layout.entries)) < len(layout.entries):
+        return layout.give_up("what stands where the directory belongs is none", LEADER_LENGTH)
+
+    layout.spans = dict(_pair(_in_data_order(layout.entries, pieces), pieces))
+    if not layout.spans:
+        return layout.give_up("its directory matches none of its fields", LEADER_LENGTH)
+    layout.findings += _disagreements(layout, shape, "read by the terminators")
+    layout.findings += _unclaimed(data, base, layout.spans)
+    return layout
+
+
+def _resembles_entry(entry: Entry) -> bool:
+    return 3 * len(entry.text.translate(None, b"0123456789 ")) <= len(entry.text)
+
+
+def _in_data_order(entries: list[Entry], pieces: Sequence[Span]) -> list[Entry]:
+    """The directory need not follow the data; but a start that is damaged must not reorder it."""
+
+    def agreement(order: list[Entry]) -> int:
+        return sum(e.length == piece.length for e, piece in zip(order, pieces, strict=False))
+
+    return max(entries, sorted(entries, key=lambda entry: entry.start or 0), key=agreement)
+
+
+def _pair(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[Entry, Span]]:
+    if len(entries) == len(pieces):
+        yield from zip(entries, pieces, strict=True)
+        return
+    if max(len(entries), len(pieces)) > _MOST_FIELDS_TO_ALIGN:
+        return
+    from difflib import SequenceMatcher
+
+    # A terminator or an entry has come or gone. The lengths that still agree show where.
+    matcher = SequenceMatcher(None, [e.length for e in entries], [p.length for p in pieces])
+    for _, first, last, first_piece, last_piece in matcher.get_opcodes():
+        some, theirs = entries[first:last], pieces[first_piece:last_piece]
+        if len(some) == len(theirs):
+            yield from zip(some, theirs, strict=True)
+        elif some and theirs:
+            yield from _cut_by_lengths(some, theirs[0].start, theirs[-1].end)
+
+
+def _cut_by_lengths(entries: Sequence[Entry], start: int, end: int) -> Iterator[tuple[Entry, Span]]:
+    lengths = [entry.length or 0 for entry in entries]
+    missing = sum(lengths) - (end - start)
+    if len(entries) == 1:
+        yield entries[0], Span(start, end - start)
+    elif all(lengths) and missing in (0, len(entries) - 1):  # terminators overwritten, or removed
+        for entry, length in zip(entries, lengths, strict=True):
+            is_terminated = not missing or entry is entries[-1]
+            span = Span(start, length - (not is_terminated), is_terminated)
+            yield entry, span
+            start = span.end
+
+
+def _disagreements(layout: Layout, shape: Shape, remedy: str) -> Iterator[Finding]:
+    def is_wrong(entry: Entry, span: Span) -> bool:
+        stated = (len(entry.text), entry.length, entry.start)
+        return stated != (shape.size, span.length, span.start - layout.base)
+
+    wrong = [(entry, span) for entry, span in layout.spans.items() if is_wrong(entry, span)]
+    if wrong:
+        entry, span = wrong[0]
+        message = (
+            f"the directory entry {quoted(entry.text)} does not fit its field, which has length "
+            f"{span.length} and start {span.start - layout.base}"
+            + (f" ({len(wrong)} entries do not fit)" if len(wrong) > 1 else "")
+        )
+        position = entry.position
+        yield error("directory", f"{message}; {remedy}", entry.tag, position)
+    elif len(layout.spans) == len(layout.entries):
+        message = f"the directory does not divide the record as its terminators do; {remedy}"
+        yield error("directory", message, position=layout.base - 1)
+    for entry in layout.entries:
+        if entry not in layout.spans:
+            message = "the field is lost: no data answers to its directory entry"
+            yield error("field-lost", message, entry.tag, entry.position)

@@ -1,0 +1,150 @@
+"""The text form of MARCMaker and MarcEdit: `=245  10$aTitle`, one field a line."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from dc2marc.marc import mnemonics
+from dc2marc.marc.assembly import RawField, assemble
+from dc2marc.marc.charsets import MARC_8, marc8_encoder
+from dc2marc.marc.charsets.detection import Choice
+from dc2marc.marc.decoding import declared_charset, settle_charset
+from dc2marc.marc.findings import Finding, Report, error, quoted, warning
+from dc2marc.marc.reading import Overrides, Reading
+from dc2marc.marc.record import ControlField, Record
+from dc2marc.marc.textfiles import refuse_oversize
+
+FIELD_START = re.compile(rb"(?:\xef\xbb\xbf|[ \t])*+=([ -~]{3})(?:  |\t| |\Z)")
+
+_LEADER_TAGS = ("LDR", "000")
+_BLANK = "\\"
+
+
+def encode_record(record: Record, charset: str) -> tuple[bytes, list[str]]:
+    escape: Callable[[str], str] = _escape_marc8 if charset == MARC_8 else mnemonics.escape_unicode
+    lines, warnings = [f"=LDR  {escape(record.leader)}"], []
+    for field in record.fields:
+        if field.tag in _LEADER_TAGS:
+            warnings.append(f"field {field.tag} was left out: in .mrk it would begin a record")
+        elif isinstance(field, ControlField):
+            lines.append(f"={field.tag}  {escape(field.data).replace(' ', _BLANK)}")
+        else:
+            subfields = "".join(
+                f"${escape(code)}{escape(value)}" for code, value in field.subfields
+            )
+            lines.append(
+                f"={field.tag}  {escape(field.indicators).replace(' ', _BLANK)}{subfields}"
+            )
+    return "\n".join([*lines, "", ""]).encode(), warnings
+
+
+def _escape_marc8(text: str) -> str:
+    return mnemonics.escape_marc8(marc8_encoder.encode(text))
+
+
+def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
+    draft: _Draft | None = None
+    after_blank = False
+    for number, line in enumerate(_lines(chunks), 1):
+        if not line.strip(b" \t\x1a\x00"):
+            after_blank = True
+            continue
+        if start := FIELD_START.match(line):
+            tag = start[1].decode()
+            if draft and draft.is_ended_by(tag, after_blank):
+                yield draft.finish(overrides)
+                draft = None
+            draft = draft or _Draft(number)
+            draft.add(tag, line[start.end() :])
+        elif draft and not after_blank:
+            draft.add_loose(line, number)
+        else:
+            report(error("junk", f"line {number} is no field, and was passed over: {quoted(line)}"))
+            continue
+        after_blank = False
+    if draft:
+        yield draft.finish(overrides)
+
+
+def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    held, count = b"", 0
+    for chunk in chunks:
+        refuse_oversize(len(held), count + 1)
+        # The last line may go on in the next chunk, if only with the LF of its CR LF.
+        *lines, held = (held + chunk).splitlines(keepends=True)
+        count += len(lines)
+        yield from (line.rstrip(b"\r\n") for line in lines)
+    yield held.rstrip(b"\r\n")
+
+
+class _Draft:
+    def __init__(self, line: int) -> None:
+        self._line = line
+        self._size = 0
+        self._leader: bytes | None = None
+        self._tags: list[str] = []
+        self._contents: list[bytearray] = []
+        self._findings: list[Finding] = []
+
+    def is_ended_by(self, tag: str, after_blank: bool) -> bool:
+        """A blank line alone does not end a record, for people leave them between fields."""
+        if tag in _LEADER_TAGS:
+            return self._leader is not None or after_blank
+        starts_again = tag in self._tags[:1] or tag.startswith("00")
+        return after_blank and starts_again and any(seen >= "010" for seen in self._tags[-1:])
+
+    def add(self, tag: str, content: bytes) -> None:
+        self._count(content)
+        if tag in _LEADER_TAGS:
+            self._leader = content
+        else:
+            self._tags.append(tag)
+            self._contents.append(bytearray(content))
+
+    def add_loose(self, line: bytes, number: int) -> None:
+        self._count(line)
+        if line.startswith(b"=") or not self._contents:
+            message = f"line {number} is lost, as it does not begin like `=245  `: {quoted(line)}"
+            self._findings.append(error("field-lost", message))
+            return
+        is_within_text = not line.startswith((b"$", b" ")) and not self._contents[-1].endswith(b" ")
+        self._contents[-1] += b" " + line if is_within_text else line
+        message = f"line {number} has no tag; it was joined to the field above"
+        self._findings.append(warning("wrapped-line", message, self._tags[-1]))
+
+    def _count(self, content: bytes) -> None:
+        self._size += len(content) + len("=245  ")
+        refuse_oversize(self._size, self._line)
+
+    def finish(self, overrides: Overrides) -> Reading:
+        leader = None
+        if self._leader is not None:
+            text = self._leader.decode(errors="replace").replace(_BLANK, " ")
+            leader = mnemonics.expand_to_unicode(text)
+        fields = [bytes(content).split(b"$") for content in self._contents]
+        delimited = [b"\x1f".join(parts) for parts in fields]
+        declared = declared_charset((leader or "").ljust(24, "?"), self._tags, delimited, overrides)
+        choice, findings = settle_charset(delimited, declared, overrides.encoding)
+        findings += self._findings
+        raw_fields = []
+        for tag, (head, *parts) in zip(self._tags, fields, strict=True):
+            texts = _decode(
+                [head.replace(_BLANK.encode(), b" "), *_codes_and_values(parts)], choice
+            )
+            raw_fields.append(
+                RawField(tag, texts[0], list(zip(texts[1::2], texts[2::2], strict=True)))
+            )
+        record = assemble(leader, raw_fields, overrides.dialect, findings)
+        return Reading(record, findings, choice.charset, declared, line=self._line)
+
+
+def _codes_and_values(parts: list[bytes]) -> Iterator[bytes]:
+    for part in parts:
+        code = re.match(rb"\{(?:dollar|bsol|[lr]cub)\}|[ -~]|", part)
+        size = code.end() if code else 0
+        yield from (part[:size], part[size:])
+
+
+def _decode(values: list[bytes], choice: Choice) -> list[str]:
+    if choice == Choice(MARC_8):
+        return choice.decode(list(map(mnemonics.expand_to_marc8, values)))
+    return list(map(mnemonics.expand_to_unicode, choice.decode(values)))

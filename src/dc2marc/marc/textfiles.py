@@ -1,0 +1,52 @@
+"""What the text forms share: each is cut into records as bytes, and decoded record by record."""
+
+import codecs
+import re
+from collections.abc import Iterator
+
+from dc2marc.errors import InputError
+from dc2marc.marc.decoding import settle_charset
+from dc2marc.marc.findings import Finding
+from dc2marc.marc.reading import MAX_BYTES_HELD
+
+_WIDE = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_UNMARKED_UTF16 = {"utf-16-le": rb"(?:[^\0]\0){2}", "utf-16-be": rb"(?:\0[^\0]){2}"}
+
+
+def wide_encoding(head: bytes) -> str:
+    """The encoding of a file in which even ASCII is not itself, or nothing."""
+    marked = (name for mark, name in _WIDE.items() if head.startswith(mark))
+    unmarked = (name for name, pattern in _UNMARKED_UTF16.items() if re.match(pattern, head))
+    return next(marked, "") or next(unmarked, "")
+
+
+def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    """What cannot be decoded becomes a byte that is no UTF-8, to be reported with its record."""
+    try:
+        for text in codecs.iterdecode(chunks, encoding, "replace"):
+            yield text.encode(errors="surrogatepass").replace("\ufffd".encode(), b"\xff")
+    except UnicodeError as fault:
+        raise InputError(f"it is not in {encoding}: {fault}") from fault
+
+
+def decode_markup(data: bytes, declared: str, forced: str) -> tuple[str, list[Finding]]:
+    """The XML or JSON of one record."""
+    if declared == "utf-8" and not forced:
+        try:
+            return data.decode(), []
+        except UnicodeDecodeError:
+            pass
+    # Cut at the markup, so that each value can have its own verdict in a mixed record.
+    pieces = re.split(rb'(?=["<])', data)
+    choice, findings = settle_charset(pieces, declared, forced)
+    return "".join(choice.decode([piece])[0] for piece in pieces), findings
+
+
+def refuse_oversize(size: int, line: int) -> None:
+    if size > MAX_BYTES_HELD:
+        raise InputError(f"line {line}: no record ends within {MAX_BYTES_HELD:,} bytes")
