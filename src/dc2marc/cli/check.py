@@ -1,0 +1,121 @@
+"""dc2marc check"""
+
+import json
+
+import click
+
+from dc2marc.cli.colour import CODE, FAULT, HEADING, show_coloured
+from dc2marc.cli.console import counted
+from dc2marc.cli.marc_input import MarcInput, describe, input_options, place_in_file
+from dc2marc.marc.checks import Tally, check_reading
+from dc2marc.marc.findings import Finding
+from dc2marc.marc.reading import Reading
+
+
+@click.command("check")
+@click.option("--json", "as_json", is_flag=True, help="Write the findings as JSON.")
+@input_options
+def command(
+    files: tuple[str, ...], encoding: str | None, dialect: str | None, as_json: bool
+) -> int:
+    """Check MARC files: structure, encoding, fixed fields, tags, indicators and subfields.
+
+    The exit status is 1 if there are errors. Warnings alone leave it 0.
+
+    \b
+        dc2marc check records.mrc
+        dc2marc check records.xml --json > findings.json
+    """
+    tally = Tally()
+    report = _JsonReport() if as_json else _TextReport()
+
+    def note(file: str, finding: Finding) -> None:
+        tally.add_findings([finding])
+        report.of_file(file, finding)
+
+    source = MarcInput(files, encoding, dialect, note)
+    for reading in source:
+        findings = check_reading(reading)
+        tally.add_record(reading, findings)
+        if findings:
+            report.of_record(source.file, reading, findings)
+    report.finish(tally)
+    return int(tally.count("error") > 0)
+
+
+class _TextReport:
+    def of_file(self, file: str, finding: Finding) -> None:
+        show_coloured((place_in_file(file, finding), HEADING))
+        self._show(finding)
+
+    def of_record(self, file: str, reading: Reading, findings: list[Finding]) -> None:
+        number = reading.record and reading.record.control_number
+        identity = f" (001 {number.strip()})" if number else ""
+        show_coloured((f"{file}: {reading.place()}{identity}", HEADING))
+        for finding in findings:
+            is_placed = finding.position and reading.offset is not None
+            self._show(finding, f" (byte {reading.offset_of(finding)})" if is_placed else "")
+
+    def finish(self, tally: Tally) -> None:
+        if tally.kinds:
+            show_coloured()
+        for (severity, kind), count in tally.kinds.most_common():
+            show_coloured(f"{count:>7,}  ", self._severity(severity), kind)
+        if tally.kinds:
+            show_coloured()
+        for name, count in tally.structure_only.items():
+            show_coloured(
+                f"{counted(count, 'record')} in {name}: only structure and encoding checked"
+            )
+        errors, warnings = (counted(tally.count(kind), kind) for kind in ("error", "warning"))
+        faulty = (
+            f" ({tally.records_with_errors:,} with errors)" if tally.records_with_errors else ""
+        )
+        show_coloured(f"{counted(tally.records, 'record')}{faulty}: {errors}, {warnings}")
+
+    def _show(self, finding: Finding, place: str = "") -> None:
+        show_coloured("  ", self._severity(finding.severity), describe(finding), place)
+
+    def _severity(self, severity: str) -> tuple[str, str]:
+        return f"{severity:<9}", FAULT if severity == "error" else CODE
+
+
+class _JsonReport:
+    """One document, written as the findings come."""
+
+    _OPENING = '{"findings": ['
+
+    def __init__(self) -> None:
+        self._lead = self._OPENING
+
+    def of_file(self, file: str, finding: Finding) -> None:
+        self._write(finding, file=file, offset=finding.position)
+
+    def of_record(self, file: str, reading: Reading, findings: list[Finding]) -> None:
+        for finding in findings:
+            self._write(
+                finding,
+                file=file,
+                record=reading.number,
+                control_number=reading.record and reading.record.control_number,
+                offset=reading.offset_of(finding),
+                line=reading.line,
+            )
+
+    def finish(self, tally: Tally) -> None:
+        kinds = tally.kinds.most_common()
+        summary = {
+            "records": tally.records,
+            "records_with_errors": tally.records_with_errors,
+            "errors": tally.count("error"),
+            "warnings": tally.count("warning"),
+            "kinds": [{"severity": s, "kind": kind, "count": count} for (s, kind), count in kinds],
+            "structure_only": tally.structure_only,
+        }
+        print(f'{self._lead.removesuffix(",")}\n], "summary": {json.dumps(summary, indent=2)}}}')
+
+    def _write(self, finding: Finding, **place: object) -> None:
+        item = dict.fromkeys(("file", "record", "control_number", "offset", "line")) | place
+        item |= {"severity": finding.severity, "kind": finding.kind, "tag": finding.tag or None}
+        print(f"{self._lead}\n  {json.dumps(item | {'message': finding.message})}", end="")
+        self._lead = ","

@@ -1,0 +1,33 @@
+"""Lines on standard output that are in colour on a terminal, unless NO_COLOR is set."""
+
+import os
+import sys
+from functools import cache
+
+import click
+
+from dc2marc.cli.console import printable
+
+TAG = "cyan"
+CODE = "yellow"
+FAULT = "red"
+HEADING = "green"
+
+
+def show_coloured(*pieces: str | tuple[str, str]) -> None:
+    """One line. A piece is text, or text and its colour."""
+    if _wants_colour():
+        click.echo("".join(map(_styled, pieces)))
+    else:
+        print(printable("".join(p if isinstance(p, str) else p[0] for p in pieces)))
+
+
+def _styled(piece: str | tuple[str, str]) -> str:
+    if isinstance(piece, str):
+        return printable(piece)
+    return click.style(printable(piece[0]), fg=piece[1], bold=piece[1] in (FAULT, HEADING))
+
+
+@cache
+def _wants_colour() -> bool:
+    return sys.stdout.isatty() and not os.environ.get("NO_COLOR")

@@ -1,0 +1,73 @@
+"""dc2marc recode"""
+
+from pathlib import Path
+
+import click
+
+from dc2marc.cli.console import counted, say
+from dc2marc.cli.marc_input import MarcInput, input_options, is_one_of, output_option
+from dc2marc.cli.output import Output, choose_form
+from dc2marc.errors import RecordError
+from dc2marc.marc.recoding import NORMAL_FORMS, Recoder
+from dc2marc.marc.writer import CHARSETS, FORMS
+
+
+@click.command("recode")
+@output_option
+@click.option("-t", "--to", "form", type=click.Choice(FORMS), help="The form. Default: mrc.")
+@click.option(
+    "--charset",
+    type=click.Choice(CHARSETS, case_sensitive=False),
+    help="Of the output. Default: utf-8, except that MARC-8 stays so in mrc.",
+)
+@click.option(
+    "--normalize",
+    type=click.Choice(list(NORMAL_FORMS), case_sensitive=False),
+    help="Write accented letters composed (nfc) or decomposed (nfd), in UTF-8.",
+)
+@input_options
+def command(
+    files: tuple[str, ...],
+    encoding: str | None,
+    dialect: str | None,
+    output: Path | None,
+    form: str | None,
+    charset: str | None,
+    normalize: str | None,
+) -> int:
+    """Repair MARC files, and change their form or character set.
+
+    An undamaged ISO 2709 record is copied byte for byte unless a change is asked for.
+
+    \b
+        dc2marc recode damaged.mrc -o repaired.mrc
+        dc2marc recode records.mrk --charset marc-8 -o records.mrc
+        dc2marc recode records.mrc -t xml
+    """
+    source = MarcInput(files, encoding, dialect)
+    form = choose_form(form, output)
+    repaired = failed = 0
+    with Output(output) as target:
+        with Recoder(target.stream, form, charset or "", normalize or "") as recoder:
+            for reading in source:
+                source.say_findings(reading)
+                try:
+                    for message in recoder.recode(reading):
+                        source.say_of(reading, message)
+                except RecordError as cause:
+                    source.say_of(reading, f"not written: {cause}")
+                    failed += 1
+                else:
+                    failed += reading.is_lost
+                    repaired += reading.is_damaged and not reading.is_lost
+        has_failed = source.has_failed or failed > 0
+        replaces_input = has_failed and is_one_of(output, files)
+        if replaces_input or not recoder.count:
+            target.discard()
+    if replaces_input:
+        say(f"{output} was left as it is, for records would be lost; give -o another name")
+    else:
+        details = {"repaired": repaired, "not written": failed}
+        remarks = "".join(f", {count:,} {what}" for what, count in details.items() if count)
+        say(f"{counted(recoder.count, 'record')} written{remarks}")
+    return int(has_failed)

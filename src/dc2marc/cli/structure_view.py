@@ -1,0 +1,120 @@
+"""Prints what `show --structure` finds in a record."""
+
+import re
+from collections.abc import Iterator
+
+from dc2marc.cli.colour import CODE, FAULT, HEADING, TAG, show_coloured
+from dc2marc.cli.marc_input import describe
+from dc2marc.marc.charsets.detection import charset_name
+from dc2marc.marc.dialects import format_name
+from dc2marc.marc.findings import Finding
+from dc2marc.marc.reading import Reading
+from dc2marc.marc.record import NO_LEVEL
+from dc2marc.marc.structure import DirectoryRow, FixedField, Part, Sum, describe_structure
+
+_WIDTH = 72  # six directory entries
+_MARGIN = 20
+_DELIMITERS = {0x1F: "‡", 0x1E: "¶", 0x1D: "§"}
+_GLYPHS = [
+    _DELIMITERS.get(byte) or (chr(byte) if 0x20 <= byte < 0x7F else f"<{byte:02X}>")
+    for byte in range(0x100)
+]
+_NOT_TEXT = re.compile("([‡¶§]|<[0-9A-F]{2}>)")
+_LEGEND = (
+    "‡ subfield delimiter (1F), ¶ field terminator (1E), § record terminator (1D), <hex> other"
+)
+
+
+def show_structure(file: str, reading: Reading) -> None:
+    structure = describe_structure(reading)
+    title = f"{file}: {reading.place()}"
+    if reading.record:
+        title += f": {format_name(reading.record)}, {charset_name(reading.charset)}"
+    show_coloured((title, HEADING))
+    for finding in reading.findings:
+        if finding not in structure.faults:
+            show_coloured((f"  {describe(finding)}", FAULT))
+    if structure.remark:
+        show_coloured(f"  {structure.remark}")
+    if structure.parts:
+        _heading("Bytes", f"  {_LEGEND}")
+        for part in structure.parts:
+            _show_part(part, structure.faults, is_last=part is structure.parts[-1])
+    for fixed_field in structure.fixed_fields:
+        _show_fixed_field(fixed_field)
+    if structure.directory:
+        _show_directory(structure.directory)
+    if structure.length:
+        _show_sum(structure.length)
+
+
+def _heading(title: str, remark: str = "") -> None:
+    show_coloured()
+    show_coloured((title, HEADING), remark)
+
+
+def _show_part(part: Part, faults: list[Finding], *, is_last: bool) -> None:
+    part_end = part.start + len(part.data)
+    for start, glyphs in _rows(part):
+        name = part.name if start == part.start else ""
+        pieces = enumerate(_NOT_TEXT.split("".join(glyphs)))
+        coloured = ((text, CODE) if index % 2 else text for index, text in pieces)
+        show_coloured(f"{start:>7}  ", (f"{name:<{_MARGIN - 9}}", TAG), *coloured)
+        end = start + len(glyphs)
+        end += is_last and end == part_end  # what is missing is marked behind the last byte
+        for fault in faults:
+            if fault.position is not None and start <= fault.position < end:
+                indent = " " * (_MARGIN + len("".join(glyphs[: fault.position - start])))
+                show_coloured(indent, (f"^ byte {fault.position}: {describe(fault)}", FAULT))
+
+
+def _rows(part: Part) -> Iterator[tuple[int, list[str]]]:
+    start, width = part.start, 0
+    row: list[str] = []
+    for byte in part.data:
+        glyph = _GLYPHS[byte]
+        if width + len(glyph) > _WIDTH + (byte in _DELIMITERS and byte != 0x1F):
+            yield start, row
+            start, width, row = start + len(row), 0, []
+        row.append(glyph)
+        width += len(glyph)
+    yield start, row
+
+
+def _show_fixed_field(field: FixedField) -> None:
+    _heading(field.title)
+    for label, value, name, meaning in field.meanings:
+        columns = (f"  {label:<7}", TAG), (f"{value.replace(' ', '_'):<10}", CODE), name
+        if not value:
+            show_coloured(*columns, (": missing", FAULT))
+        elif meaning is None:
+            show_coloured(*columns, (": not a known code", FAULT))
+        else:
+            show_coloured(*columns, f": {meaning}" if meaning else "")
+
+
+def _show_directory(rows: list[DirectoryRow]) -> None:
+    has_levels = any(row.level != NO_LEVEL for row in rows)
+    _heading("Directory", "  starts count from the base address")
+    show_coloured(f"  tag{'  level' * has_levels}  length   start")
+    for row in rows:
+        length, start = ("?" if value is None else value for value in (row.length, row.start))
+        numbers = f"{row.level:>7}" * has_levels + f"{length:>8}{start:>8}"
+        if row.fits:
+            remark: str | tuple[str, str] = f"  {row.name}".rstrip()
+        elif row.real:
+            remark = f"  really length {row.real[0]}, start {row.real[1]}", FAULT
+        else:
+            remark = "  no such field", FAULT
+        show_coloured((f"  {row.tag}", TAG), numbers, remark)
+
+
+def _show_sum(length: Sum) -> None:
+    _heading("Length")
+    terms = " + ".join(f"{size} {name}" for size, name in length.terms)
+    if length.stated == length.total:
+        verdict: str | tuple[str, str] = ", as the leader says"
+    else:
+        stated = "gives no number" if length.stated is None else f"says {length.stated}"
+        verdict = f", but the leader {stated}", FAULT
+    show_coloured(f"  {terms} = {length.total} bytes", verdict)

@@ -1,0 +1,1 @@
+"""The way back: MARC 21 to unqualified Dublin Core."""

@@ -1,0 +1,91 @@
+"""Applies the table to a record."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dc2marc.crosswalk.export.table import LEADER, Rule, Table
+from dc2marc.errors import RecordError
+from dc2marc.marc.dialects import format_name, is_marc21_bibliographic
+from dc2marc.marc.positions import LENGTH_OF_008
+from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
+from dc2marc.marc.text import NON_SORT_MARKS
+
+_SEPARATORS = " /:;,="
+# After a digit, a bracket or a whole word; not after an initial or what may be an abbreviation.
+_FINAL_STOP = re.compile(r"(?:(?<=[0-9)\]])|(?<=[^\W\d_]{5})|(?<=[\u0300-\u036f]\w))\.\Z")
+
+
+class Exported(NamedTuple):
+    elements: list[tuple[str, str]]  # name and value
+    unused_tags: list[str]  # of the fields that gave no element
+
+
+def export_record(record: Record, table: Table) -> Exported:
+    if not is_marc21_bibliographic(record):
+        raise RecordError(
+            f"the table is for MARC 21 bibliographic, and this is {format_name(record)}"
+        )
+    values: dict[str, dict[str, None]] = {element: {} for element in table.elements}
+    unused = []
+    for field in (ControlField(LEADER, record.leader), *record.fields):
+        found = [
+            (rule.element, value)
+            for rule in table.rules.get(_meant_tag(field), ())
+            if not rule.types or record.leader[6] in rule.types
+            for value in _values(field, rule)
+        ]
+        for element, value in found:
+            values[element][value] = None
+        if not found and field.tag != LEADER:
+            unused.append(field.tag)
+    elements = [(element, value) for element, texts in values.items() for value in texts]
+    if not elements:
+        raise RecordError("none of its fields gives an element")
+    return Exported(elements, unused)
+
+
+def _meant_tag(field: Field) -> str:
+    if field.tag == "880" and isinstance(field, DataField) and field.values("6"):
+        return field.values("6")[0][:3]
+    return field.tag
+
+
+def _values(field: Field, rule: Rule) -> Iterator[str]:
+    for text in _texts(field, rule):
+        value = " ".join(NON_SORT_MARKS.sub("", text).split())
+        if not rule.keeps_punctuation:
+            value = _trimmed(value)
+        if rule.matching:
+            found = rule.matching.search(value)
+            value = found[0] if found else ""
+        if rule.values is not None:
+            value = rule.values.get(value or "_", "")
+        if value:
+            yield value
+
+
+def _texts(field: Field, rule: Rule) -> list[str]:
+    if isinstance(field, ControlField):
+        # In an 008 of the wrong length, a position no longer holds what it should.
+        is_shifted = field.tag == "008" and len(field.data) != LENGTH_OF_008
+        return [] if is_shifted and rule.positions.stop else [field.data[rule.positions]]
+    if rule.indicators and not rule.indicators.fullmatch(field.indicators):
+        return []
+    taken = [s for s in field.subfields if len(s.code) == 1 and s.code in rule.subfields]
+    return [value for _, value in taken] if rule.each else [_joined(taken, rule.subdivisions)]
+
+
+def _joined(subfields: list[Subfield], subdivisions: str) -> str:
+    text = ""
+    for code, value in subfields:
+        if text and code in subdivisions:
+            text = f"{_trimmed(text)}--{value.strip()}"
+        else:
+            text = f"{text} {value}".strip()
+    return text
+
+
+def _trimmed(text: str) -> str:
+    """Without the punctuation that only leads on to the next subfield or ends the field."""
+    return _FINAL_STOP.sub("", text.rstrip(_SEPARATORS))

@@ -1,0 +1,50 @@
+"""Dublin Core as oai_dc XML, or as META elements for the head of a page."""
+
+import re
+from collections.abc import Iterable, Iterator
+from html import escape
+from itertools import chain, islice
+
+from dc2marc.marc.marcxml import FORBIDDEN
+
+Elements = list[tuple[str, str]]
+
+_DC = "http://purl.org/dc/elements/1.1/"
+_OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
+_OAI_DC_START = (
+    f'<oai_dc:dc xmlns:oai_dc="{_OAI_DC}"\n'
+    f'    xmlns:dc="{_DC}"\n'
+    '    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"\n'
+    f'    xsi:schemaLocation="{_OAI_DC} http://www.openarchives.org/OAI/2.0/oai_dc.xsd">\n'
+)
+UNWRITABLE = re.compile(f"[{FORBIDDEN}\x7f-\x9f]")
+_DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
+
+
+def as_oai_dc(records: Iterable[Elements]) -> Iterator[str]:
+    """One record is a document by itself. Several need a root, which oai_dc does not have."""
+    remaining = iter(records)
+    first = list(islice(remaining, 2))
+    if not first:
+        return
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n' + "<collection>\n" * (len(first) > 1)
+    for elements in chain(first, remaining):
+        lines = (f"  <dc:{name}>{_text(value)}</dc:{name}>\n" for name, value in elements)
+        yield f"{_OAI_DC_START}{''.join(lines)}</oai_dc:dc>\n"
+    yield "</collection>\n" * (len(first) > 1)
+
+
+def as_html(records: Iterable[Elements]) -> Iterator[str]:
+    """A block for each record, with a blank line between."""
+    for index, elements in enumerate(records):
+        quotable = ((name, _text(value).replace('"', "&quot;")) for name, value in elements)
+        lines = (f'<meta name="DC.{name}" content="{value}">\n' for name, value in quotable)
+        yield "\n" * bool(index) + f'<link rel="schema.DC" href="{_DC}">\n{"".join(lines)}'
+
+
+def _text(value: str) -> str:
+    text = escape(UNWRITABLE.sub("\ufffd", value), quote=False)
+    return _DIRECTION_CONTROLS.sub(lambda found: f"&#x{ord(found[0]):X};", text)
+
+
+WRITERS = {"oai_dc": as_oai_dc, "html": as_html}
