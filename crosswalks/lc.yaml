@@ -549,19 +549,19 @@ fields:
           Interviews, Juvenile (fiction|literature), Maps, Newspapers, Periodicals,
           Personal narratives, Photographs, Pictorial works, Poetry, Sources, Statistics, Textbooks]
       y: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
-      z: [(North |South |Central |Latin )America, (South )?Africa, Antarctica, Asia, Europe,
+      z: [(North |South |Central |Latin )America, '(South )?Africa', Antarctica, Asia, Europe,
           Middle East, Argentina, Australia, Austria, Belgium, Brazil, Canada, Chile, China,
           Colombia, Denmark, Egypt, England, Finland, France, Germany, Ghana, Great Britain, Greece,
-          Hungary, India, Indonesia, Iran, Iraq, (Northern )?Ireland, Israel, Italy, Japan, Kenya,
-          Korea( \(.*)?, Mexico, Netherlands, New Zealand, Nigeria, Norway, Pakistan, Peru,
-          Philippines, Poland, Portugal, Russia( \(.*)?, Scotland, Soviet Union, Spain, Sweden,
+          Hungary, India, Indonesia, Iran, Iraq, '(Northern )?Ireland', Israel, Italy, Japan, Kenya,
+          'Korea( \(.*)?', Mexico, Netherlands, New Zealand, Nigeria, Norway, Pakistan, Peru,
+          Philippines, Poland, Portugal, 'Russia( \(.*)?', Scotland, Soviet Union, Spain, Sweden,
           Switzerland, Turkey, Ukraine, United States, Vietnam, Wales, Alabama, Alaska, Arizona,
           Arkansas, California, Colorado, Connecticut, Delaware, Florida, Georgia, Hawaii, Idaho,
           Illinois, Indiana, Iowa, Kansas, Kentucky, Louisiana, Maine, Maryland, Massachusetts,
           Michigan, Minnesota, Mississippi, Missouri, Montana, Nebraska, Nevada,
           New (Hampshire|Jersey|Mexico), (New York|Washington) \(.*, (North|South) (Carolina|Dakota),
           Ohio, Oklahoma, Oregon, Pennsylvania, Rhode Island, Tennessee, Texas, Utah, Vermont,
-          (West )?Virginia, Wisconsin, Wyoming]
+          '(West )?Virginia', Wisconsin, Wyoming]
       x: []
   700: {before: {c: ",", d: ",", e: ","}, end: .}
   710: {before: {e: ","}, end: .}

@@ -53,9 +53,9 @@ rules:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to:
-      - "024 7_ $a{value|handle}$2hdl"
-      - "856 {access-method}0 $u{value}"
+    to: "856 {access-method}0 $u{value}"
+  address-as-handle:
+    to: "024 7_ $a{address|handle}$2hdl"
   urn:
     from: identifier
     scheme: URN
@@ -223,7 +223,7 @@ rules:
     from: [rights, rights.license]
     scheme: URL
     if: value|licence
-    to: "540 __ $aCreative Commons {value|licence}$f{value|licence}$2cc$u{value}"
+    to: "540 __ $aCreative Commons licence$f{value|licence}$2cc$u{value}"
   source-of-description:
     to: "588 0_ $aDescription based on the resource's own metadata, converted by machine on {today}."
   conversion:

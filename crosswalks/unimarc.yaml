@@ -114,6 +114,11 @@ rules:
       - "200 0_ $a[Untitled]"
       - "304 __ $aNo title in the resource's metadata"
     warn: no title
+  subtitle:
+    from: title.subtitle
+    position: first
+    if: title
+    to: nothing
   title-other:
     from: title.*
     to: "517 1_ $a{value}"

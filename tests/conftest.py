@@ -1,9 +1,12 @@
 import os
 import subprocess
 import sys
+from textwrap import dedent
 
 import pytest
 from hypothesis import settings
+
+from tests.server import serving
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=100
@@ -38,3 +41,24 @@ def dc2marc(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def server(monkeypatch):
+    for name in list(os.environ):
+        if name.lower().endswith("_proxy"):
+            monkeypatch.delenv(name)
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture
+def crosswalk_file(tmp_path):
+    """Write a crosswalk that extends another. Its own text starts on line 3."""
+
+    def write(text, extends="lc", name="mine.yaml"):
+        path = tmp_path / name
+        path.write_text(f"version: 1\nextends: {extends}\n{dedent(text).lstrip()}", "utf-8")
+        return path
+
+    return write

@@ -1,9 +1,11 @@
 """What is allowed in a crosswalk, and still unlikely to be meant."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.rules import Rule
+from dc2marc.crosswalk.styles import Style
 from dc2marc.crosswalk.templates import LEADER, ControlTemplate, DataTemplate, PositionTemplate
 from dc2marc.crosswalk.terms import Term
 from dc2marc.dc.description import Statement
@@ -29,7 +31,9 @@ def advise(crosswalk: Crosswalk) -> list[CrosswalkError]:
             advice.append(rule.node.error(f"the rule {rule.name} can never fire: {reason}"))
     if _writes_marc21(crosswalk):
         for rule in crosswalk.rules:
-            advice += [rule.node.error(f"rule {rule.name}: {p}") for p in _marc21_problems(rule)]
+            advice += [
+                rule.node.error(f"rule {rule.name}: {p}") for p in _marc21_problems(rule, crosswalk)
+            ]
     return sorted(advice, key=lambda item: (item.file, item.line or 0))
 
 
@@ -100,14 +104,15 @@ def _writes_marc21(crosswalk: Crosswalk) -> bool:
     return any(t.tag == LEADER and str(t.text.parts[-1]).endswith("4500") for t in templates)
 
 
-def _marc21_problems(rule: Rule) -> Iterator[str]:
+def _marc21_problems(rule: Rule, crosswalk: Crosswalk) -> Iterator[str]:
     from dc2marc.marc.definitions import template_problems
 
     for template in rule.templates:
         if isinstance(template, DataTemplate):
             indicators = [text.constant for text in template.indicators]
-            yield from template_problems(
-                template.tag, indicators, [code for code, _ in template.subfields]
-            )
+            joins = crosswalk.styles.get(template.tag, Style()).joins
+            runs = groupby(code for code, _ in template.subfields)
+            codes = [c for code, run in runs for c in ([code] if code in joins else run)]
+            yield from template_problems(template.tag, indicators, codes)
         elif isinstance(template, ControlTemplate):
             yield from template_problems(template.tag, [], [])

@@ -21,7 +21,11 @@ def compile_reading(layers: Layers, terms: Terms) -> Reading:
     names: dict[str, Statement] = {}
     json_ld: dict[str, Statement] = {}
     order = [node.choice("vocabulary", vocabularies) for node in layers.last("fallbacks").items()]
-    ranked = ((v, name, mapped) for v in order for name, mapped in vocabularies[v].items())
+    ranked = (
+        (v, name, mapped)
+        for v in dict.fromkeys([*order, *vocabularies])
+        for name, mapped in vocabularies[v].items()
+    )
     for rank, (vocabulary, name, mapped) in enumerate(ranked, start=1):
         mapped = mapped._replace(origin=Origin(vocabulary, rank=rank))
         if vocabulary == JSON_LD:
@@ -33,7 +37,7 @@ def compile_reading(layers: Layers, terms: Terms) -> Reading:
     error_titles = (
         compile_pattern(node, flags=re.I) for node in layers.last("error-titles").items()
     )
-    return Reading(names, json_ld, _genres(layers), tuple(error_titles))
+    return Reading(names, json_ld, frozenset(order), _genres(layers), tuple(error_titles))
 
 
 def _genres(layers: Layers) -> dict[str, Genre]:

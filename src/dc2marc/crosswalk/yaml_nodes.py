@@ -103,7 +103,11 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> CrosswalkError:
     problem = error.problem or ""
     hint = next((f"; {hint}" for sign, hint in _SYNTAX_HINTS.items() if sign in problem), "")
     # An open quote is noticed far below the line that opened it.
-    mark = error.context_mark if "scanning" in (error.context or "") else error.problem_mark
+    mark = (
+        error.context_mark
+        if re.search("quoted|simple key", error.context or "")
+        else error.problem_mark
+    )
     return CrosswalkError(f"not valid YAML: {problem}{hint}", file, mark.line + 1 if mark else None)
 
 

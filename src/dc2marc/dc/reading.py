@@ -19,6 +19,8 @@ class Reading:
     names: Mapping[str, Statement]
     # The same for schema.org properties in JSON-LD.
     json_ld: Mapping[str, Statement]
+    # The vocabularies to fall back on. The others are read only to tell which resource this is.
+    fallbacks: frozenset[str]
     # The `key` of a word for a type, to what it means.
     genres: Mapping[str, Genre]
     error_titles: tuple[re.Pattern[str], ...]

@@ -44,8 +44,10 @@ def interpret(description: Description, reading: Reading, *, fallback: bool = Tr
     links.read_identifiers(sheet)
     # Before anything is chosen, so that no option changes which resource this is.
     resource = description.identity or identity(sheet)
-    if not fallback:
-        sheet.leave_out(lambda s: s.is_fallback, "fallbacks are turned off")
+    heard = reading.fallbacks if fallback else frozenset()
+    sheet.leave_out(
+        lambda s: s.is_fallback and s.origin.vocabulary not in heard, "this fallback is turned off"
+    )
     for step in _STEPS:
         step(sheet)
     return replace(

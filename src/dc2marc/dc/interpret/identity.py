@@ -8,8 +8,11 @@ from hashlib import sha256
 from urllib.parse import urlsplit
 
 from dc2marc.dc.addresses import address_key
+from dc2marc.dc.description import DUBLIN_CORE, Statement
 from dc2marc.dc.identifiers import bare_doi, bare_handle
-from dc2marc.dc.interpret.worksheet import HINTS, Worksheet
+from dc2marc.dc.interpret.worksheet import Worksheet
+
+_CANONICAL = "<link canonical>"
 
 
 def identity(sheet: Worksheet) -> str:
@@ -17,7 +20,11 @@ def identity(sheet: Worksheet) -> str:
 
 
 def _evidence(sheet: Worksheet) -> list[str]:
-    identifiers = sheet.find("identifier")
+    # Not by rank, which a crosswalk can change.
+    statements = sorted(
+        sheet.statements, key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL)
+    )
+    identifiers = [s for s in statements if s.term == "identifier"]
     for scheme, bare in (("Handle", bare_handle), ("DOI", bare_doi)):
         if persistent := [s.value for s in identifiers if s.scheme == scheme]:
             return [scheme, bare(persistent[0]).lower()]
@@ -29,13 +36,15 @@ def _evidence(sheet: Worksheet) -> list[str]:
         if address_key(canonical) != address_key(f"//{urlsplit(canonical).netloc}"):
             return ["URL", address_key(canonical)]
     # People copy a DC.identifier from page to page with the template, so it needs the title.
-    titles = [s.value for s in sheet.find("title")[:1]]
+    titles = sorted({s.value for s in statements if s.term == "title"})
     names = [s.value for s in identifiers if s.scheme in ("URN", "ISBN")]
-    if titles and (names := names + [address_key(s.value) for s in addresses]):
+    names += [address_key(s.value) for s in addresses if not s.is_fallback]
+    if titles and names:
         return ["named", *names, *titles]
-    return [
-        f"{s.term} {s.value}"
-        for s in sheet.statements
-        if s.element not in HINTS
-        and not (s.element == "date" and (s.is_fallback or s.refinement == "modified"))
-    ]
+    return sorted({f"{s.term} {s.value}" for s in statements if _is_lasting(s)})
+
+
+def _is_lasting(statement: Statement) -> bool:
+    if statement.origin.vocabulary == DUBLIN_CORE:
+        return statement.term != "date.modified"
+    return statement.is_fallback and statement.element in ("title", "creator", "description")

@@ -54,10 +54,16 @@ def _overrule_template_default(sheet: Worksheet) -> None:
     if any(s.origin.vocabulary not in _SITE_WIDE for s in seconders):
         return
     texts = sheet.find("title")[:1] + sheet.find("description", "description.abstract")[:1]
-    if (found := language_of_text(" ".join(s.value for s in texts))) in rivals:
-        winner = next(s for s in known if _code(s) == found)
-        sheet.warnings.append(
-            f"{known[0].origin.name} says {known[0].value!r}, but {winner.origin.name} and the "
-            f"text say {winner.value!r}"
-        )
+    found = language_of_text(" ".join(s.value for s in texts))
+    if found == _TEMPLATE_DEFAULT:
+        return
+    rival = next(
+        s for s in known if _code(s) == found or (found not in rivals and _code(s) in rivals)
+    )
+    taken = rival if found in rivals else known[0]
+    sheet.warnings.append(
+        f"{known[0].origin.name} says {known[0].value!r} and {rival.origin.name} says "
+        f"{rival.value!r}; {taken.value!r} is taken"
+    )
+    if taken is rival:
         sheet.leave_out(lambda s: _code(s) not in ("", found), "the text is in another language")

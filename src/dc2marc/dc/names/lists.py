@@ -90,14 +90,15 @@ def _split_bars(text: str) -> list[Name]:
 
 def _split_commas(text: str) -> list[Name]:
     text = _SPARE_STOP.sub("", text.strip(" ,")) or text
-    joined = [_one_name(part) for part in _AND.split(text)]
-    if all(shape.is_inverted(name.text) for name in joined):
-        return joined
+
     parts = _comma_parts(_AND.sub(", ", text))
     pairs = [", ".join(pair) for pair in zip(parts[::2], parts[1::2], strict=False)]
     alternates = len(parts) == 2 * len(pairs) > 0 and all(map(_is_all_initials, parts[1::2]))
     if alternates and all(map(shape.is_inverted, pairs)):
         return [Name(pair, shape.PERSON) for pair in pairs]
+    joined = [_one_name(part) for part in _AND.split(text)]
+    if all(shape.is_inverted(name.text) for name in joined):
+        return joined
     if len(parts) > 1 and all(map(shape.ends_in_legal_form, parts)):
         return [Name(part, shape.BODY) for part in parts]
     return _people_in(parts, has_and=len(joined) > 1) or [_one_name(text)]
@@ -143,7 +144,9 @@ def _one_name(text: str) -> Name:
         parts = text.split(", ")
         for length in (3, 2):
             head = ", ".join(parts[:length])
-            if len(parts) > length and shape.is_inverted(head):
+            # In "Roe, Ann, Poe, Ben" the rest may be another name.
+            is_remark = not all(map(shape.could_be_personal, parts[length:]))
+            if shape.is_inverted(head) and (is_remark or relator_term("".join(parts[length:]))):
                 name, remark = head, ", ".join(parts[length:])
                 break
     if role := relator_term(remark):

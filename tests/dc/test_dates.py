@@ -1,0 +1,131 @@
+import pytest
+
+from dc2marc.dc.dates import read_date
+from tests.pages import TITLE, convert, fields, fixed, rda, unused, values
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("2013-07-19", "2013-07-19"),
+        ("2008-01-01T16:10:00+11:00", "2008-01-01"),
+        ("2013-06-07T06:03-05:00", "2013-06-07"),
+        ("2022-12-22T17:21:54.1100000Z", "2022-12-22"),
+        ("2017-11-12T22:22:00-1000", "2017-11-12"),
+        ("2017-01-18 T 14:59:36 +0330", "2017-01-18"),
+        ("2013-07-18 14:12:56 EDT", "2013-07-18"),
+        ("2020-08-25|00h23", "2020-08-25"),
+        ("2022-06", "2022-06"),
+        ("2010/09", "2010-09"),
+        ("2014/12/09", "2014-12-09"),
+        ("20051228", "2005-12-28"),
+        ("20051228T101500Z", "2005-12-28"),
+        ("24 Apr 2013", "2013-04-24"),
+        ("October 10, 2011", "2011-10-10"),
+        ("2012 Nov 26", "2012-11-26"),
+        ("3. März 1999", "1999-03-03"),
+        ("1 de agosto de 2001", "2001-08-01"),
+        ("2019年5月7日", "2019-05-07"),
+        ("Wed, 19 Mar 97 10:15:00 GMT", "1997-03-19"),
+        ("Thu, 09/25/2025 - 11:38", "2025-09-25"),
+        ("25.01.2022", "2022-01-25"),
+        ("05/1998", "1998-05"),
+        ("4/6/2016", "2016"),
+        ("12/01/2015 00:00:00", "2015"),
+        ("2020 Jul-Sep", "2020"),
+        ("Spring 1987", "1987"),
+        ("©1987", "1987"),
+        ("1987-00-00", "1987"),
+        ("2019-02-30", "2019-02"),
+    ],
+)
+def test_single_dates(text, expected):
+    date = read_date(text)
+    assert (str(date.start), date.form) == (expected, "single")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n.d.",
+        "12/1/20",
+        "0000-00-00",
+        "1970-01-01T00:00:00Z",
+        "before 1900",
+        "1200 BC",
+        "1589204711",
+        "1901, 1950 or 1960",
+        "۱۳۸۹/۱۱/۲۳",
+    ],
+)
+def test_no_guess(text):
+    assert read_date(text) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "coded", "imprint"),
+    [
+        ("1929-1939", "m19291939", "1929-1939."),
+        ("1929/39", "m19291939", "1929-1939."),
+        ("1929-04-01/1939-09", "m19291939", "1929-1939."),
+        ("from May 1929 to June 1939", "m19291939", "1929-1939."),
+        ("start=1929; end=1939;", "m19291939", "1929-1939."),
+        ("2019-04/2019-09", "s2019    ", "2019."),
+        ("2016/01/22 -", "m20169999", "2016-"),
+        ("ca. 1920", "s1920    ", "[1920?]"),
+        ("[1920?]", "s1920    ", "[1920?]"),
+        ("1920s", "q19201929", "[between 1920 and 1929?]"),
+        ("between 1901 and 1905", "q19011905", "[between 1901 and 1905?]"),
+        ("19th century", "q18001899", "[between 1800 and 1899?]"),
+        ("undated", "nuuuuuuuu", "[date of publication not identified]"),
+    ],
+)
+def test_ranges_and_vague_dates(text, coded, imprint):
+    result = rda(TITLE, ("DC.date", text))
+    assert (fixed(result, 6, 14), values(result, "264", "c")) == (coded, [imprint])
+
+
+@pytest.mark.parametrize(
+    ("dates", "year"),
+    [
+        (
+            [("DC.date.modified", "2020"), ("DC.date.created", "2001"), ("DC.date.issued", "2002")],
+            "2002",
+        ),
+        ([("DC.date.modified", "2020"), ("DC.date.created", "2001")], "2001"),
+        ([("DC.date.modified", "2020"), ("citation_date", "2003")], "2003"),
+        ([("DC.date.accessioned", "2020"), ("DC.date.copyright", "1999")], "1999"),
+        (
+            [
+                ("DC.date", "2020-01-01T10:00Z"),
+                ("DCTERMS.modified", "2020-01-01T10:00Z"),
+                ("DCTERMS.created", "2004"),
+            ],
+            "2004",
+        ),
+        ([("DC.date", "2002"), ("article:published_time", "2019-01-01")], "2002"),
+        ([("DC.date", "someday"), ("article:published_time", "2019-01-01")], "2019"),
+        ([("citation_online_date", "2014/12/21"), ("citation_publication_date", "2015")], "2015"),
+        ([("DC.language", "fa"), ("DC.date.issued", "1389/10/01")], "uuuu"),
+        ([("DC.language", "la"), ("DC.date.issued", "1389")], "1389"),
+    ],
+)
+def test_date_of_publication_among_several(dates, year):
+    assert fixed(rda(TITLE, *dates), 7, 10) == year
+
+
+def test_modification_date_stands_in_openly():
+    result = rda(TITLE, ("DCTERMS.modified", "2020-02-03"))
+    assert values(result, "264", "c") == ["[2020?]"]
+    assert result.warnings == ("no date of publication; DCTERMS.modified stands in for it",)
+
+
+def test_unreadable_date_is_kept_as_text():
+    date = ("DC.date", "12/1/20")
+    assert fields(convert(TITLE, date), "260") == ["260 __ $c 12/1/20"]
+    assert fields(rda(TITLE, date), "500") == ["500 __ $a Date: 12/1/20"]
+    assert "cannot be read as a date" in rda(TITLE, date).warnings[0]
+
+
+def test_rival_date_is_reported():
+    assert unused(convert(TITLE, ("DC.date", "1987"), ("DCTERMS.issued", "1990"))) == ["1987"]
