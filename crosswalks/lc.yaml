@@ -52,9 +52,8 @@ rules:
     from: title
     position: first
     to: "245 {has.1XX}{value|nonfiling} $a{value}"
-  # Departure: a record needs a 245.
+  # Departure: a record needs a 245. As it may not repeat, this is written only if there is none.
   untitled:
-    unless: title
     to: "245 {has.1XX}0 $a[Untitled]"
     warn: no title
   title-other:

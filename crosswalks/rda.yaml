@@ -39,7 +39,7 @@ rules:
     if: settings.agency
     to: "035 __ $a({settings.agency})dc{id}"
   cataloguing-source:
-    to: "040 __ $a{settings.agency}$b{settings.language}$c{settings.agency}"
+    to: "040 __ $a{settings.agency}$b{settings.language|language-code}$c{settings.agency}"
 
   # ---- Identifiers ----
 

@@ -56,7 +56,6 @@ vocabularies:
     eprints.title: title
     eprints.creators_name: creator.personalName
     eprints.corp_creators: creator.corporateName
-    eprints.creators_orcid: creator.orcid
     eprints.editors_name: contributor.editor
     eprints.date: date.issued
     eprints.publisher: publisher
@@ -75,7 +74,9 @@ vocabularies:
     eprints.volume: host.volume
     eprints.number: host.issue
     eprints.pagerange: host.pages
+    eprints.thesis_type: type
     eprints.thesis_name: thesis.degree
+    eprints.institution: thesis.institution
 
   bepress:
     bepress_citation_title: title
@@ -204,18 +205,18 @@ types:
     words: [theses, dissertation, ETD, thèse, tesis, tese, tesi, dissertação, Hochschulschrift]
   doctoral thesis:
     is: Text
-    words: [PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit, thèse de doctorat,
+    words: [PhD, doctoral, PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit, thèse de doctorat,
             tesis doctoral, tese de doutorado, proefschrift]
   master's thesis:
     is: Text
-    words: [master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
+    words: [masters, master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
             tesis de maestría, dissertação de mestrado]
   bachelor's thesis:
     is: Text
     words: [bachelor thesis, Bachelorarbeit]
   Text:
     is: Text
-    words: [document, paper, letter, manuscript, news, newsletter, page, posting]
+    words: [document, paper, letter, manuscript, news, newsletter, page, posting, site map]
   Dataset:
     is: Dataset
     words: [data, data set, database, Forschungsdaten]

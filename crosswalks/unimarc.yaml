@@ -36,7 +36,7 @@ rules:
       - "100$a/08 {date.issued|date-form|lookup date-types}"
       - "100$a/09-12 {date.issued|year}"
       - "100$a/13-16 {publication-end}"
-      - "100$a/22-24 {settings.language}"
+      - "100$a/22-24 {settings.language|language-code}"
       - "100$a/34-35 {title|script|lookup scripts}"
   language:
     from: language

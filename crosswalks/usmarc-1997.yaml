@@ -37,7 +37,6 @@ rules:
     position: first
     to: "245 {has.1XX}{value|nonfiling} $a{value}"
   untitled:
-    unless: title
     to: "245 00 $a[Untitled]"
     warn: no title
   title-other:
@@ -94,7 +93,7 @@ rules:
     from: publisher
     to: "260 __ $b{value}"
   date:
-    from: [date, date.issued]
+    from: date
     to: "260 __ $c{value|without-time}"
   date-stand-in:
     from: date.issued

@@ -175,3 +175,32 @@ def test_format_version_1_still_opens():
         "900 __ $a NORTH : $b SH 1, SH 2.",
         "901 __ $a Roe $b editor",
     ]
+
+
+def test_plain_date_covers_the_date_of_publication(tuned):
+    result = tuned(
+        'rules: {mine: {from: date, to: "900 __ $a{value}$b{date|year}"}}', ("DC.date", "1997-03")
+    )
+    assert fields(result, "260", "900") == ["900 __ $a 1997-03 $b 1997"]
+
+
+def test_language_is_compared_by_its_code(tuned):
+    result = tuned('rules: {mine: {if: language = eng, to: "900 __ $ax"}}', ("DC.language", "en"))
+    assert values(result, "900") == ["x"]
+
+
+def test_record_never_lacks_a_245(tuned):
+    result = tuned("rules: {title: drop}")
+    assert (values(result, "245"), result.warnings) == (["[Untitled]."], ("no title",))
+
+
+def test_switch(tuned):
+    assert fields(tuned("settings: {headings: true}", ("DC.creator", "Roe, Ann")), "100") != []
+    with pytest.raises(Dc2marcError, match="headings is yes or no, not 'please'"):
+        tuned("", settings={"headings": "please"})
+
+
+def test_style_is_changed_key_by_key(crosswalk_file):
+    converter = Converter(crosswalk_file('fields: {245: {end: ""}}', extends="rda"))
+    result = converter.convert_html(page(("DC.title", "Tides: a study")))
+    assert fields(result, "245") == ["245 00 $a Tides : $b a study"]

@@ -107,6 +107,9 @@ def test_ranges_and_vague_dates(text, coded, imprint):
         ([("DC.date", "someday"), ("article:published_time", "2019-01-01")], "2019"),
         ([("citation_online_date", "2014/12/21"), ("citation_publication_date", "2015")], "2015"),
         ([("DC.language", "fa"), ("DC.date.issued", "1389/10/01")], "uuuu"),
+        ([("DC.date", "2021-03-04T09:10:11Z"), ("citation_date", "1987")], "1987"),
+        ([("DC.date", "1970-01-01"), ("citation_date", "2015")], "2015"),
+        ([("DC.date", "1384/05/12")], "uuuu"),
         ([("DC.language", "la"), ("DC.date.issued", "1389")], "1389"),
     ],
 )

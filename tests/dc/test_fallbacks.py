@@ -119,6 +119,12 @@ SITE = ("og:site_name", "Harbour News")
         ([("og:title", "TR-17"), "<title>TR-17: Tides</title>"], "TR-17: Tides"),
         ([("DCTERMS.title", "Archive: Tides"), TITLE], "Tides"),
         ([("DCTERMS.alternative", "Tides")], "Tides"),
+        (
+            [("og:site_name", "North Ronay Post"), ("DC.title", "Tides - North Ronay")],
+            "Tides - North Ronay",
+        ),
+        ([("og:site_name", "Skerry.org"), ("DC.title", "Tides - Skerry")], "Tides - Skerry"),
+        ([("DC.publisher", "Marea"), ("DC.title", "Marea"), ("og:title", "Home")], "Marea"),
     ],
 )
 def test_title_without_the_sites_name(elements, title):
@@ -196,3 +202,33 @@ def test_journal_from_dublin_core_alone():
     )
     assert fields(result, "02", "7") == ["773 0_ $t Shores $g no. 3, p. 5-9 $x 0000-006X"]
     assert (result.record.leader[7], unused(result)) == ("a", [])
+
+
+@pytest.mark.parametrize(
+    "landing_page",
+    [
+        ("DC.relation", "https://example.org/12/"),
+        '<link rel="canonical" href="https://example.org/12/">',
+    ],
+)
+def test_eprints_thesis(landing_page):
+    result = rda(
+        TITLE,
+        landing_page,
+        ("DC.identifier", "https://example.org/12/1/tides.pdf"),
+        ("DC.identifier", "Roe, Ann (2009) Tides. PhD thesis, USK Press."),
+        ("DC.type", "Thesis"),
+        ("eprints.thesis_type", "phd"),
+        ("eprints.institution", "University of Skerry"),
+    )
+    assert fields(result, "02", "50", "7", "856") == [
+        "500 __ $a Bibliographic citation: Roe, Ann (2009) Tides. PhD thesis, USK Press.",
+        "502 __ $g Doctoral thesis $c University of Skerry.",
+        "856 40 $u https://example.org/12/",
+        "856 40 $3 Full text $u https://example.org/12/1/tides.pdf",
+    ]
+
+
+def test_issn_of_the_journal_is_not_the_articles():
+    result = rda(TITLE, ("citation_journal_title", "Shores"), ("DC.identifier", "ISSN 0000-006X"))
+    assert fields(result, "022", "773") == ["773 0_ $t Shores $x 0000-006X"]

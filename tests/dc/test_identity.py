@@ -49,6 +49,8 @@ def test_options_do_not_change_it(crosswalk, fallback):
         ("DC.identifier", "https://example.org/copied-with-the-template"),
         ("DC.identifier", "ISSN 0000-006X"),
         ("DC.identifier", "1"),
+        ("DC.identifier", "http://hdl.handle.net/123456789/5"),
+        ("DC.identifier", "10.5555/issn.0000-006X"),
         '<link rel="canonical" href="https://example.org/">',
     ],
 )

@@ -22,6 +22,19 @@ def names(*elements):
         ("Roe AB, Poe C", ["Roe AB", "Poe C"]),
         ("Ann B. Roe, Ben C. Poe", ["Ann B. Roe", "Ben C. Poe"]),
         ("Ann Roe et al.", ["Ann Roe"]),
+        ("Roe, A., Poe, J. R., & Moe, D. R.", ["Roe, A.", "Poe, J. R.", "Moe, D. R."]),
+        ("Roe JR, Poe K, Moe MD", ["Roe JR", "Poe K", "Moe MD"]),
+        ("Роев И. И., Поев П. П.", ["Роев И. И.", "Поев П. П."]),
+        ("潮三，浪四，港五", ["潮三", "浪四", "港五"]),
+        ("潮田太郎、波木花子", ["潮田太郎", "波木花子"]),
+        ("Ann Roe y Ben Poe", ["Ann Roe", "Ben Poe"]),
+        ("Ann Roe / Ben Poe", ["Ann Roe", "Ben Poe"]),
+        ("By Ann Roe, Ben Poe", ["Ann Roe", "Ben Poe"]),
+        ("By Ann Roe, KSK", ["Ann Roe"]),
+        ("Ann Roe, Ben Poe and Harbour News", ["Ann Roe", "Ben Poe", "Harbour News"]),
+        ("corporateName=Tides Office; address=Box 9 Skerry", ["Tides Office"]),
+        ("personalName=Roe, Ann; contact=+44 1632 960777", ["Roe, Ann"]),
+        ("c=XX; o=Skerry; ou=Tides; ou=Tables", ["Skerry. Tides. Tables"]),
         ("Marea GmbH, Flut und Ebbe GmbH", ["Marea GmbH, Flut und Ebbe GmbH"]),
         ("Marea GmbH, Ebbe GmbH", ["Marea GmbH", "Ebbe GmbH"]),
         ("BY ANN ROE (STAFF WRITER)", ["ANN ROE"]),
@@ -55,6 +68,9 @@ def test_names_in_one_value(value, expected):
         "Roe, Ann, Jr.",
         "Roe III, Alan B.",
         "Von Roe, Ann",
+        "Ana Roe y Poe",
+        "Roe y Poe, Ana",
+        "dpa",
         "Roe, Ann, Poe, Ben",
         "Pereira Roe, Ana María",
         "Pereira Júnior, Ilo Jardel de",
@@ -82,6 +98,8 @@ def test_one_name_is_left_whole(value):
         "ann.roe",
         "Administrator",
         "Super User",
+        "[s.n.]",
+        "Staff Reporter",
         "Unknown",
         "4711",
         "[node:author]",
@@ -114,6 +132,16 @@ def test_logins_and_notices_are_reported(value):
         ("DC.creator.personalName", "The Kelp Consortium", "110 2_ $a The Kelp Consortium,"),
         ("DC.creator.corporateName", "Roe and Poe", "110 2_ $a Roe and Poe,"),
         ("DC.creator", "Skerry Harbour Trust", "110 2_ $a Skerry Harbour Trust,"),
+        ("DC.creator", "Roe, D.R.", "100 1_ $a Roe, D.R.,"),
+        ("DC.creator", "Roe, J.R.", "100 1_ $a Roe, J.R.,"),
+        ("DC.creator", "Roe, M.D.", "100 1_ $a Roe, M.D.,"),
+        ("DC.creator", "Roe, Md", "100 1_ $a Roe, Md,"),
+        ("DC.creator", "Ann B. Roe, M.D.", "100 1_ $a Roe, Ann B.,"),
+        ("DC.creator", "Ann Roe MA", "100 1_ $a Roe, Ann,"),
+        ("DC.creator", "Press, Ann", "100 1_ $a Press, Ann,"),
+        ("DC.creator", "Roe, KSK", "720 __ $a Roe, KSK,"),
+        ("DC.creator", "Роев И. И.", "100 1_ $a Роев, И. И.,"),
+        ("DC.creator.personalName", "Роев Иван Иванович", "100 1_ $a Роев, Иван Иванович,"),
         ("DC.creator", "Blue Harbour", "720 __ $a Blue Harbour,"),
         ("DC.creator", "Ann Roe, Ben Poe", "720 __ $a Ann Roe, Ben Poe,"),
     ],
@@ -233,3 +261,51 @@ def test_publishers_contact_details_are_no_part_of_its_name():
         "260 __ $b Marea, Inc.",
         "270 __ $a 4 Quay Street, Skerry $k 01632 960777 $m info@example.org",
     ]
+
+
+def test_grouped_orcids_are_paired_or_left():
+    authors = ("citation_author", "Ann Roe"), ("citation_author", "Ben Poe")
+    orcids = ("citation_author_orcid", ORCID), ("citation_author_orcid", "0000-0000-0000-0028")
+    assert values(rda(TITLE, *authors, *orcids), "100", "1") == [ORCID]
+    assert "$1" not in "".join(
+        fields(rda(TITLE, *authors, ("citation_author", "Cy Moe"), *orcids), "1", "7")
+    )
+
+
+def test_co_authors_with_the_same_initial():
+    creators = [("DC.creator", name) for name in ("Wu, Y.", "Li, J.", "Wu, Y.")]
+    listed = [("citation_author", name) for name in ("Yan Wu", "Jun Li", "Yu Wu")]
+    assert names(*creators, *listed) == ["Yan Wu", "Jun Li", "Yu Wu"]
+    assert unused(convert(TITLE, *creators)) == ["Wu, Y."]
+
+
+def test_company_does_not_make_a_body_a_person():
+    result = rda(
+        TITLE, ("DC.creator", "Roe, Ann"), ("DC.creator", "Tides Canada"), ("DC.creator", "Ben Poe")
+    )
+    assert (values(result, "700"), values(result, "720")) == (["Poe, Ben,"], ["Tides Canada,"])
+
+
+@pytest.mark.parametrize(
+    "elements",
+    [
+        [("DC.type", "Thesis"), ("DC.identifier", "doi:10.5555/1")],
+        [("citation_author", "Roe, Ann")],
+    ],
+)
+def test_contributor_who_is_no_author(elements):
+    assert "720 __ $a Roe, Alan" in fields(
+        convert(TITLE, ("DC.contributor", "Roe, Alan"), *elements), "720"
+    )
+
+
+def test_prose_about_funding_is_a_note():
+    prose = "Funded by grant 1234567; the authors thank Ben Poe"
+    assert fields(rda(TITLE, ("DC.Contributor.Sponsor", prose)), "536", "7") == [
+        f"536 __ $a {prose}"
+    ]
+
+
+def test_structured_publisher():
+    result = convert(TITLE, ("DC.publisher", "corporateName=Tides Office; address=Box 9 Skerry"))
+    assert fields(result, "26", "27") == ["260 __ $b Tides Office", "270 __ $a Box 9 Skerry"]

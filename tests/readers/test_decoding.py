@@ -50,6 +50,7 @@ def test_declaration_after_the_text_is_weighed_against_the_bytes(title, actual, 
     [
         (FRENCH, "cp1252"),
         ("Müller", "cp1252"),
+        ("Marées à Saint-Brévin, " * 3 + "marées", "cp1252"),
         ("Editors’ note", "cp1252"),
         ("Ação e reação do niño", "cp1252"),
         (RUSSIAN, "cp1251"),

@@ -28,7 +28,7 @@ class Crosswalk:
         terms = Terms()
         self.reading = compile_reading(layers, terms)
         tables = {
-            table: {row.casefold(): node.text() for row, node in rows.items()}
+            table: {row.casefold(): node.text() for row, node in rows.mapping().items()}
             for table, rows in layers.merged_by_entry("tables").items()
         }
         compiler = Compiler(terms, _settings(layers, settings or {}), tables)
@@ -38,7 +38,7 @@ class Crosswalk:
             compile_rule(name, node, layers.height(node), compiler, vocabularies)
             for name, node in layers.merged("rules").items()
         ]
-        self.styles = compile_styles(layers.merged("fields"))
+        self.styles = compile_styles(layers.merged_by_entry("fields"))
         self.lengths = _fixed_lengths(self.rules, layers.top)
         self.unused = _unused_entries(layers, compiler.used)
         # An overlay's come first, and so win where a field may not repeat.
@@ -58,11 +58,11 @@ class Crosswalk:
 
 
 def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:
-    settings = {name: node.text() for name, node in layers.merged("settings").items()}
+    nodes = layers.merged("settings")
     for name in given:
-        if name not in settings:
-            raise UsageError(f"this crosswalk has no setting {name!r}{suggestion(name, settings)}")
-    return {name: one_line(value) for name, value in (settings | dict(given)).items()}
+        if name not in nodes:
+            raise UsageError(f"this crosswalk has no setting {name!r}{suggestion(name, nodes)}")
+    return {name: one_line(given.get(name, node.text())) for name, node in nodes.items()}
 
 
 def _fixed_lengths(rules: Iterable[Rule], top: Node) -> dict[str, int]:

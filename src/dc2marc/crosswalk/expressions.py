@@ -10,13 +10,18 @@ from dc2marc.crosswalk.scope import Scope
 from dc2marc.crosswalk.terms import TERM, Terms
 from dc2marc.crosswalk.yaml_nodes import Node
 from dc2marc.dc.description import Statement
+from dc2marc.dc.languages import language_code
 from dc2marc.dc.spelling import key, suggestion
+from dc2marc.errors import UsageError
 from dc2marc.version import __version__
 
 PLACEHOLDER = re.compile(r"\{(?:[^{}']|'[^']*')*\}")
 _LITERALS = {"{dollar}": "$", "{lcub}": "{", "{rcub}": "}"}
 _STAGE = re.compile(r"(?:[^|']|'[^']*')+")
 _CONDITION = re.compile(r"((?:[^=']|'[^']*')+)(?:=(.*))?")
+_ANSWERS = dict.fromkeys(("yes", "true", "on"), "yes") | dict.fromkeys(
+    ("no", "false", "off", ""), "no"
+)
 _TAG_PATTERN = re.compile(r"has\.([0-9X]{3})")
 
 # What belongs to the statement that a rule is taking.
@@ -150,7 +155,19 @@ class Compiler:
             raise node.error("a condition is written like `settings.agency` or `genre = thesis`")
         expression = self._expression(written[1].strip(" {}"), node, has_statement, is_late=False)
         accepted = frozenset(filter(None, map(str.strip, (written[2] or "").casefold().split(","))))
+        if expression.name.startswith("settings.") and accepted == {"yes"}:
+            expression = self._as_switch(expression)
+        if accepted and expression.name == "language" and not expression.stages:
+            expression = expression._replace(stages=(self._stage("language-code", node),))
+            accepted = frozenset(map(language_code, accepted))
         return Condition(node.text(), expression, accepted)
+
+    def _as_switch(self, setting: Expression) -> Expression:
+        name = setting.name.partition(".")[2]
+        answer = _ANSWERS.get(self._settings[name].lower())
+        if answer is None:
+            raise UsageError(f"the setting {name} is yes or no, not {self._settings[name]!r}")
+        return setting._replace(stages=(lambda _text, _scope: answer,))
 
     def _expression(
         self, written: str, node: Node, has_statement: bool, is_late: bool

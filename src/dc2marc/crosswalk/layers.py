@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from dc2marc.crosswalk.bundled import READING, bundled_files
@@ -40,13 +41,16 @@ class Layers:
     def merged(self, section: str) -> dict[str, Node]:
         return merge(self.nodes(section))
 
-    def merged_by_entry(self, section: str) -> dict[str, dict[str, Node]]:
+    def merged_by_entry(self, section: str) -> dict[str, Node]:
         """For sections whose entries are themselves merged, row by row."""
-        entries: dict[str, list[Node]] = {}
+        layered: dict[str, list[Node]] = {}
         for node in self.nodes(section):
             for name, entry in node.mapping().items():
-                entries.setdefault(name, []).append(entry)
-        return {name: merge(nodes) for name, nodes in entries.items()}
+                layered[name] = [] if entry.content == DROP else [*layered.get(name, []), entry]
+        return {
+            name: replace(entry, content=merge(layered[name]))
+            for name, entry in self.merged(section).items()
+        }
 
     def height(self, node: Node) -> int:
         return next(n for n, file in enumerate(self.files) if file["version"].file == node.file)

@@ -15,7 +15,7 @@ JSON_LD = "json-ld"
 
 def compile_reading(layers: Layers, terms: Terms) -> Reading:
     vocabularies = {
-        vocabulary: {name: terms.declare(node) for name, node in names.items()}
+        vocabulary: {name: terms.declare(node) for name, node in names.mapping().items()}
         for vocabulary, names in layers.merged_by_entry("vocabularies").items()
     }
     names: dict[str, Statement] = {}

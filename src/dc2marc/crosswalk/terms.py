@@ -24,6 +24,9 @@ class Term(NamedTuple):
         return ".".join(filter(None, self))
 
     def covers(self, statement: Statement) -> bool:
+        # The date of publication was most likely written as a plain date.
+        if self == ("date", "") and statement.term == "date.issued":
+            return True
         return self.element == statement.element and self.refinement in (
             ANY_REFINEMENT,
             statement.refinement,

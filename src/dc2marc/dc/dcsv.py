@@ -13,9 +13,13 @@ _LABELLED = re.compile(r"\s*([A-Za-z][\w.]*)\s*[=:](.*)")
 _DECIMAL = re.compile(r"[-+]?\d{1,3}(\.\d+)?")
 
 
+def labelled(text: str) -> list[tuple[str, str]]:
+    found = filter(None, map(_LABELLED.fullmatch, _COMPONENT.findall(text)))
+    return [(part[1].lower(), re.sub(r"\\(.)", r"\1", part[2]).strip()) for part in found]
+
+
 def components(text: str) -> dict[str, str]:
-    labelled = filter(None, map(_LABELLED.fullmatch, _COMPONENT.findall(text)))
-    return {found[1].lower(): re.sub(r"\\(.)", r"\1", found[2]).strip() for found in labelled}
+    return dict(labelled(text))
 
 
 def scheme_of(text: str) -> str:

@@ -7,7 +7,8 @@ from dc2marc.dc.description import Statement
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import is_one_slip_from, key
 
-AGENTS = ("creator", "contributor", "publisher")
+NAMING = ("creator", "contributor")
+AGENTS = (*NAMING, "publisher")
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")
 DCMI_TYPES = (
     *("Collection", "Dataset", "Event", "Image", "InteractiveResource", "MovingImage"),

@@ -21,10 +21,10 @@ _BYTE_ORDER_MARKS = (
 )
 # The web's labels name small sets and mean their supersets (WHATWG Encoding Standard).
 _SUPERSETS = {"gbk": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949", "big5": "big5hkscs"}
-_GUESSABLE = (
-    *("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
-    *("iso8859-2", "iso8859-5", "iso8859-7", "koi8-r", "koi8-u", "cp866"),
-    *("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949"),
+_EAST_ASIAN = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949")
+_OTHER_ALPHABETS = (
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp866"),
+    *("iso8859-5", "iso8859-7", "koi8-r", "koi8-u"),
 )
 _LATIN = ("cp1250", "cp1252", "cp1254", "cp1257", "iso8859-2")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
@@ -140,7 +140,9 @@ def _guess(data: bytes) -> str:
     # Markup would drown the words, and could hold the very declaration that is wrong.
     pieces = (piece for piece in re.split(rb'[<>"\n]', data) if _HIGH_BYTE.search(piece))
     sample = b"\n".join(pieces)[:_SAMPLE_BYTES]
-    found = chardet.detect(sample, include_encodings=_GUESSABLE, compat_names=False)
+    # Accents that stand alone among ASCII letters are not Cyrillic, Greek or Hebrew.
+    candidates = _LATIN + _EAST_ASIAN + (_OTHER_ALPHABETS if _HIGH_RUN.search(sample) else ())
+    found = chardet.detect(sample, include_encodings=candidates, compat_names=False)
     codec = codecs.lookup(found["encoding"] or _WESTERN).name
     is_slight = _count_high_bytes(sample) < _ENOUGH_TO_DOUBT and not _HIGH_RUN.search(sample)
     is_close_call = is_slight or (

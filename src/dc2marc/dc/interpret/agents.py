@@ -1,52 +1,73 @@
 """The names in creator, contributor and publisher, apart from all that is not a name."""
 
+import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.identifiers import orcid_in
+from dc2marc.dc.identifiers import ORCID, orcid_in
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import shape
 from dc2marc.dc.names.contacts import part_contacts
 from dc2marc.dc.names.lists import Name, find_names, is_notice
 from dc2marc.dc.names.shape import BODY, PERSON
+from dc2marc.dc.names.structured import part_structured
 from dc2marc.dc.relators import CREATIVE_ROLES
 from dc2marc.dc.spelling import key
-from dc2marc.dc.vocabulary import CONTACTS
+from dc2marc.dc.vocabulary import AGENTS, CONTACTS, NAMING
 
-_NAMING = ("creator", "contributor")
 _LONGEST_NAME = 250
+_BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html")
+_FUNDING_PROSE = re.compile(r"\b(?:[Ff]unded|funding|[Ss]upported|received|grants?|thanks?)\b")
 
 
 def read_names(sheet: Worksheet) -> None:
-    """Leave one statement for each name, with its kind, role and ORCID iD."""
+    """Leave one statement for each name, with its kind and role."""
+    sheet.rewrite(lambda s: s.term in AGENTS, _without_labels)
+    sheet.rewrite(
+        lambda s: {"sponsor", "funder"} & set(s.roles) and _FUNDING_PROSE.search(s.value),
+        lambda s: [s._replace(element="description", refinement="sponsorship", roles=())],
+    )
+    sheet.rewrite(
+        lambda s: s.term in NAMING and ORCID.fullmatch(s.value),
+        lambda s: [s._replace(refinement="orcid")],
+    )
     publishers = {key(s.value) for s in sheet.find("publisher")}
-    sheet.rewrite(lambda s: s.term in _NAMING, lambda s: _names_in(sheet, s, publishers))
-    _attach_orcids(sheet)
+    sheet.rewrite(lambda s: s.term in NAMING, lambda s: _names_in(sheet, s, publishers))
     sheet.leave_out(
-        lambda s: s.element in _NAMING and s.refinement in CONTACTS,
+        lambda s: s.element in NAMING and s.refinement in CONTACTS,
         "contact details or an affiliation, not a name",
     )
+
+
+def _without_labels(statement: Statement) -> Iterator[Statement]:
+    name, kind, rest = part_structured(statement.value) or (statement.value, "", "")
+    yield statement._replace(
+        value=name, kind=kind or statement.kind, stated_kind=kind or statement.stated_kind
+    )
+    if rest:
+        yield statement._replace(value=rest, refinement="address")
 
 
 def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> Iterator[Statement]:
     text, contacts = part_contacts(statement.value)
     for sort, detail in contacts:
         yield statement._replace(refinement=sort, value=detail)
+    if not text:
+        if not statement.is_fallback:
+            sheet.warnings.append(f"{statement.origin.name} holds contact details and no name")
+        return
     if is_notice(text):
         sheet.note_left_out(statement, "a notice or a credit, not a name")
         return
     is_whole = statement.kind not in ("", PERSON) and ";" not in text
-    names = [Name(text)] if text and is_whole else find_names(text)
-    if not names and text:
-        yield statement._replace(refinement="orcid")
-    if not text and not statement.is_fallback:
-        sheet.warnings.append(f"{statement.origin.name} holds contact details and no name")
-    for name in names:
+    is_byline = statement.origin.vocabulary in _BYLINE_VOCABULARIES
+    listed = [] if is_whole else find_names(text, in_direct_order=is_byline)
+    for name in listed or [Name(text)]:
         if name.remark:
             yield statement._replace(refinement="affiliation", value=name.remark)
-        is_publisher = statement.is_fallback and BODY in (statement.kind, name.kind)
+        is_fallback_body = statement.is_fallback and BODY in (statement.kind, name.kind)
         is_site = key(name.text) in sheet.site_keys or (
-            is_publisher and key(name.text) in publishers
+            is_fallback_body and key(name.text) in publishers
         )
         if reason := _why_no_name(name.text, statement, is_site=is_site):
             sheet.note_left_out(statement._replace(value=name.text), reason)
@@ -68,7 +89,7 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
     kind = statement.kind or name.kind
     if kind == PERSON and name.kind != PERSON:
         # Forms ask for a person whatever is typed into them.
-        is_plausible = shape.could_be_personal(shape.bare_name(name.text).replace(",", ""))
+        is_plausible = shape.could_be_personal(shape.part_generation(name.text)[0].replace(",", ""))
         is_mononym = " " not in name.text and "," not in name.text and name.text.isascii()
         if not is_plausible or (is_mononym and statement.is_fallback):
             kind = name.kind
@@ -82,25 +103,6 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
         element = statement.element  # the creator of a photograph, a contributor to a book
     orcid = name.orcid or orcid_in(statement.orcid)
     return statement._replace(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
-
-
-def _attach_orcids(sheet: Worksheet) -> None:
-    """An iD belongs to the name before it in the same vocabulary."""
-    kept: list[Statement] = []
-    last_name: dict[str, int] = {}
-    for statement in sheet.statements:
-        vocabulary = statement.origin.vocabulary
-        if statement.element in _NAMING and statement.refinement == "orcid":
-            owner, orcid = last_name.pop(vocabulary, None), orcid_in(statement.value)
-            if owner is None or not orcid:
-                sheet.note_left_out(statement, "not a valid ORCID iD that follows a name")
-            else:
-                kept[owner] = kept[owner]._replace(orcid=orcid, kind=PERSON)
-            continue
-        if statement.term in _NAMING:
-            last_name[vocabulary] = len(kept)
-        kept.append(statement)
-    sheet.statements = kept
 
 
 def choose_publisher(sheet: Worksheet) -> None:

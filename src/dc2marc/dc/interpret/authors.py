@@ -1,13 +1,14 @@
 """The authors, where Dublin Core and the other vocabularies each tell part of the truth."""
 
 import re
+from collections import Counter
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.shape import PERSON, could_be_full_name, name_key
+from dc2marc.dc.interpret.worksheet import Test, Worksheet
+from dc2marc.dc.names.shape import PERSON, could_be_full_name, has_word, is_initials, name_key
 from dc2marc.dc.spelling import key, words
+from dc2marc.dc.vocabulary import NAMING
 
-_NAMING = ("creator", "contributor")
 _NAMES_THAT_MAKE_AN_AUTHOR_LIST = 3
 
 
@@ -41,31 +42,45 @@ def _likeness(statement: Statement) -> tuple[str, ...]:
     return (name[0][0], name[-1]) if name else ()
 
 
+def _matcher(listed: list[Statement]) -> Test:
+    """Tells whether a name is in the list, in full or cut to initials."""
+    forenames: dict[tuple[str, ...], set[str]] = {}
+    for author in listed:
+        forenames.setdefault(_likeness(author), set()).update(name_key(author.value)[:1])
+
+    def is_listed(statement: Statement) -> bool:
+        own = "".join(name_key(statement.value)[:1])
+        others = forenames.get(_likeness(statement), ())
+        return any(own.startswith(other) or other.startswith(own) for other in others)
+
+    return is_listed
+
+
 def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
     """Many journals give the authors, or all but the first, as contributors."""
-    authors = set(map(_likeness, listed))
-    is_article = bool(sheet.find("host.title")) or any(
-        s.scheme == "DOI" for s in sheet.find("identifier")
+    has_doi = any(s.scheme == "DOI" for s in sheet.find("identifier"))
+    # A thesis's contributors are its advisors, and a book's its editors.
+    is_other_work = any(s.value.endswith(("thesis", "book")) for s in sheet.find("genre")) or any(
+        s.value != "Text" for s in sheet.find("type") if s.scheme == "DCMIType"
     )
-    is_text = all(s.value == "Text" for s in sheet.find("type") if s.scheme == "DCMIType")
-    all_are_authors = is_article and is_text and not sheet.find("creator")
+    is_article = (has_doi or sheet.find("host.title")) and not is_other_work
+    all_are_authors = is_article and not sheet.find("creator")
+    is_listed = _matcher(listed)
     sheet.rewrite(
-        lambda s: (
-            s.term == "contributor" and not s.roles and (all_are_authors or _likeness(s) in authors)
-        ),
+        lambda s: s.term == "contributor" and not s.roles and (all_are_authors or is_listed(s)),
         lambda s: [s._replace(element="creator")],
     )
 
 
 def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
     """Leave out creators that come from the site's template, or are the list in one value."""
-    authors = set(map(_likeness, listed))
+    is_listed = _matcher(listed)
     owners = sheet.site_keys | {key(s.value) for s in sheet.find("publisher")}
     run_together = sorted(word for s in listed for word in words(s.value))
-    true_prefixes = {_prefix(s) for s in _own_creators(sheet) if _likeness(s) in authors}
+    true_prefixes = {_prefix(s) for s in _own_creators(sheet) if is_listed(s)}
 
     def is_doubtful(s: Statement) -> bool:
-        return s.term == "creator" and not s.is_fallback and _likeness(s) not in authors
+        return s.term == "creator" and not s.is_fallback and not is_listed(s)
 
     sheet.leave_out(
         lambda s: is_doubtful(s) and sorted(words(s.value)) == run_together,
@@ -103,12 +118,19 @@ def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
 
 
 def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
-    return bool(creators) and set(map(_likeness, creators)) < set(map(_likeness, listed))
+    def people(names: list[Statement]) -> Counter[tuple[str, ...]]:
+        return Counter(map(_likeness, {name_key(s.value): s for s in names}.values()))
+
+    return (
+        bool(creators)
+        and all(map(_matcher(listed), creators))
+        and people(creators) < people(listed)
+    )
 
 
 def _merge_repeats(sheet: Worksheet) -> None:
     names = sorted(
-        (s for s in sheet.statements if s.term in _NAMING), key=lambda s: s.term != "creator"
+        (s for s in sheet.statements if s.term in NAMING), key=lambda s: s.term != "creator"
     )
     kept: dict[object, Statement] = {}
     for name in names:
@@ -125,8 +147,11 @@ def _merge_repeats(sheet: Worksheet) -> None:
         kept[same] = first._replace(
             roles=roles, kind=first.kind or name.kind, orcid=first.orcid or name.orcid
         )
-        sheet.note_left_out(name, "the same name again", is_loss=False)
-    sheet.statements = [s for s in sheet.statements if s.term not in _NAMING] + list(kept.values())
+        # In one list, a second "Wang, Y." may well be a second person.
+        is_abbreviated = all(map(is_initials, name.value.partition(", ")[2].split() or [""]))
+        is_doubtful = is_abbreviated and name.origin.name == first.origin.name
+        sheet.note_left_out(name, "the same name again", is_loss=is_doubtful)
+    sheet.statements = [s for s in sheet.statements if s.term not in NAMING] + list(kept.values())
 
 
 def _are_namesakes(one: Statement, other: Statement) -> bool:
@@ -141,8 +166,12 @@ def _are_namesakes(one: Statement, other: Statement) -> bool:
 
 def _judge_by_company(sheet: Worksheet) -> None:
     """A plain name in a list of persons, or in a long list of plain names, is a person's."""
-    for term in _NAMING:
+    for term in NAMING:
         names = sheet.find(term)
-        plain = {s for s in names if not s.kind and could_be_full_name(s.value)}
+        plain = {
+            s
+            for s in names
+            if not s.kind and could_be_full_name(s.value) and not has_word(s.value, "impersonal")
+        }
         if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(s.kind == PERSON for s in names):
             sheet.rewrite(plain.__contains__, lambda s: [s._replace(kind=PERSON)])

@@ -38,11 +38,20 @@ def choose_publication_date(sheet: Worksheet) -> None:
     )
     housekeeping = {s.value for s in readable if _CANDIDATES[s.term] == "uncertain"}
 
+    stated_years = [
+        d.start.year
+        for s, d in readable.items()
+        if _CANDIDATES[s.term] != "uncertain" and not _is_epoch(s)
+    ]
+    earliest = min(stated_years, default=0)
+
     def unlikeliness(s: Statement) -> tuple[object, ...]:
+        year = readable[s].start.year
         # DSpace flattens its deposit timestamps into plain dates.
         is_stamp = s.term == "date" and has_time(s.value)
-        is_doubtful = _CANDIDATES[s.term] == "uncertain" or (is_stamp and s.value in housekeeping)
-        return is_doubtful, s.origin.rank, _PREFERENCE[s.term], is_stamp, readable[s].start.year
+        is_deposit = is_stamp and (s.value in housekeeping or year > earliest)
+        is_doubtful = _CANDIDATES[s.term] == "uncertain" or is_deposit or _is_epoch(s)
+        return is_doubtful, s.origin.rank, _PREFERENCE[s.term], is_stamp, year
 
     chosen = min(readable, key=unlikeliness, default=None)
     sheet.leave_out(
@@ -51,6 +60,11 @@ def choose_publication_date(sheet: Worksheet) -> None:
     )
     if chosen:
         _settle_on(sheet, chosen, readable)
+
+
+def _is_epoch(statement: Statement) -> bool:
+    """A real day, but more often a clock that was never set."""
+    return statement.value == "1970-01-01"
 
 
 def _settle_on(sheet: Worksheet, chosen: Statement, readable: dict[Statement, Date]) -> None:
@@ -74,6 +88,10 @@ def _gregorian(sheet: Worksheet, statement: Statement) -> Date | None:
     date = read_date(statement.value)
     if date and date.start.year < _OTHER_ERA_BEFORE:
         languages = {language_code(s.value) for s in sheet.find("language")}
-        if has_time(statement.value) or languages & _OTHER_ERA_LANGUAGES:
+        if (
+            has_time(statement.value)
+            or statement.value.count("/") == 2
+            or languages & _OTHER_ERA_LANGUAGES
+        ):
             return None
     return date

@@ -4,6 +4,7 @@ Catalogues overlay records by it, so the recipe must never change. Where in doub
 things apart: a duplicate record does less harm than one overwritten.
 """
 
+import re
 from hashlib import sha256
 from urllib.parse import urlsplit
 
@@ -13,6 +14,7 @@ from dc2marc.dc.identifiers import bare_doi, bare_handle
 from dc2marc.dc.interpret.worksheet import Worksheet
 
 _CANONICAL = "<link canonical>"
+_JOURNAL_DOI = re.compile(r"10\.[0-9]+/\W?(issn)?\W?[0-9]{4}-[0-9]{3}[0-9X]$", re.I)
 
 
 def identity(sheet: Worksheet) -> str:
@@ -24,7 +26,9 @@ def _evidence(sheet: Worksheet) -> list[str]:
     statements = sorted(
         sheet.statements, key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL)
     )
-    identifiers = [s for s in statements if s.term == "identifier"]
+    identifiers = [
+        s for s in statements if s.term == "identifier" and not _JOURNAL_DOI.search(s.value)
+    ]
     for scheme, bare in (("Handle", bare_handle), ("DOI", bare_doi)):
         if persistent := [s.value for s in identifiers if s.scheme == scheme]:
             return [scheme, bare(persistent[0]).lower()]

@@ -1,4 +1,4 @@
-"""Identifiers, the resource's own address, and the journal or book that holds it."""
+"""Identifiers, and the resource's own address."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,6 @@ from dc2marc.dc import identifiers
 from dc2marc.dc.addresses import address_key, host_of, is_local_path, resolve, web_address
 from dc2marc.dc.description import COMPUTED, Origin, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.spelling import key
 
 _LINKING = frozenset({"identifier", "source", "relation", "rights"})
 _ADDRESS_SCHEMES = ("URI", "URL")
@@ -16,6 +15,10 @@ _CHECKED_SCHEMES = (*_ADDRESS_SCHEMES, "URN", "DOI", "Handle", "ISBN", "ISSN")
 _CHECK_DIGITS = {"ISBN": identifiers.is_valid_isbn, "ISSN": identifiers.is_valid_issn}
 _PLAINLY_RELATIVE = re.compile(r"\.{0,2}/\S*")
 _PERHAPS_RELATIVE = re.compile(r"[#?]\S*|[^\s:]*(\.[a-z]{3,5}|/)([?#]\S*)?|[^\s:]+/[^\s:]+", re.I)
+# The prefix that DSpace uses until it is given a real one.
+_UNREGISTERED_HANDLE = re.compile(r"(https?://hdl\.handle\.net/|hdl:)?123456789/[0-9]+")
+_WORDS_OF_A_CITATION = 7
+_DOCUMENT = re.compile(r"\.(docx?|epub|pdf)$", re.I)
 _THUMBNAIL = re.compile(r"(?<![a-z])(get)?thumb(nail)?s?(?![a-z])", re.I)
 _FILE = re.compile(r"\.(docx?|epub|gif|jpe?g|mp[34]|pdf|png|tiff?|webp|xlsx?|zip)$", re.I)
 
@@ -25,6 +28,19 @@ def read_identifiers(sheet: Worksheet) -> None:
     own = (web_address(s.value) for s in sheet.find("identifier") if s.is_fallback)
     page = sheet.address or next(filter(None, own), "")
     base = web_address(sheet.base) or resolve(sheet.base, page)
+    sheet.leave_out(
+        lambda s: s.element in _LINKING and _UNREGISTERED_HANDLE.fullmatch(s.value),
+        "a placeholder Handle, which leads nowhere",
+    )
+    sheet.rewrite(
+        lambda s: (
+            s.term == "identifier"
+            and not s.is_fallback
+            and len(s.value.split()) >= _WORDS_OF_A_CITATION
+            and not s.value.startswith("http")
+        ),
+        lambda s: [s._replace(refinement="bibliographicCitation", scheme="")],
+    )
     sheet.rewrite(lambda s: s.element in _LINKING, lambda s: _read_link(sheet, s, base))
     sheet.rewrite(lambda s: s.term in ("host.issn", "host.isbn"), lambda s: _read_number(sheet, s))
 
@@ -85,6 +101,7 @@ def choose_address(sheet: Worksheet) -> None:
             lambda s: is_link(s) and not s.is_fallback and _is_thumbnail(s.value),
             lambda s: [s._replace(refinement="thumbnail")],
         )
+    _find_landing_page(sheet)
     links = list(filter(is_link, sheet.statements))
     if sheet.address:
         same = (s for s in links if s.value == sheet.address and not s.is_fallback)
@@ -95,7 +112,29 @@ def choose_address(sheet: Worksheet) -> None:
     else:
         return
     _drop_other_ways_to_say(sheet, chosen)
+    sheet.rewrite(
+        lambda s: s.term == "identifier" and s is not chosen and _is_document(s),
+        lambda s: [s._replace(refinement="fullText")],
+    )
     sheet.put_first(chosen._replace(kind="address"), instead_of=chosen)
+
+
+def _find_landing_page(sheet: Worksheet) -> None:
+    """EPrints gives the file as the identifier, and the page that offers it as a relation."""
+    documents = [s.value for s in sheet.find("identifier") if _is_document(s)][:1]
+    sheet.rewrite(
+        lambda s: (
+            s.term == "relation"
+            and s.scheme == "URL"
+            and address_key(s.value) != host_of(s.value)
+            and any(document.startswith(s.value.rstrip("/") + "/") for document in documents)
+        ),
+        lambda s: [s._replace(element="identifier")],
+    )
+
+
+def _is_document(statement: Statement) -> bool:
+    return statement.scheme == "URL" and bool(_DOCUMENT.search(urlsplit(statement.value).path))
 
 
 def _drop_other_ways_to_say(sheet: Worksheet, address: Statement) -> None:
@@ -134,31 +173,3 @@ def _unlikeliness_as_address(link: Statement) -> tuple[bool, bool, bool, int]:
     is_file = bool(_FILE.search(urlsplit(link.value).path))
     is_home_page = address_key(link.value) == host_of(link.value)
     return is_file, is_home_page, link.scheme != "Handle", link.origin.rank
-
-
-def complete_host(sheet: Worksheet) -> None:
-    """Gather what is said of the journal or book under the element `host`."""
-    sources = [s for s in sheet.find("relation.isPartOf", "source") if not s.scheme]
-    has_details = any(s.element == "host" and not s.is_fallback for s in sheet.statements)
-    if has_details and len(sources) == 1 and not sheet.find("host.title"):
-        sheet.statements.append(
-            sources[0]._replace(element="host", refinement="title", derived=True)
-        )
-    if hosts := {key(s.value) for s in sheet.find("host.title")[:1]}:
-        sheet.rewrite(
-            lambda s: s.term in ("relation.isPartOf", "source") and key(s.value) in hosts,
-            lambda s: [s._replace(kind="host")],
-        )
-        # As the item's own, the book's ISBN would make a catalogue overlay the book's record.
-        sheet.rewrite(
-            lambda s: (
-                s.is_fallback and s.term == "identifier" and s.scheme == "ISBN" and not s.kind
-            ),
-            lambda s: [s._replace(element="host", refinement="isbn")],
-        )
-    ends = [*sheet.find("host.firstPage")[:1], *sheet.find("host.lastPage")[:1]]
-    if ends and ends[0].refinement == "firstPage":
-        pages = "-".join(dict.fromkeys(end.value for end in ends))
-        sheet.statements.append(ends[0]._replace(refinement="pages", value=pages))
-        terms = "host.firstPage", "host.lastPage"
-        sheet.leave_out(lambda s: s.term in terms, "joined into host.pages", is_loss=False)

@@ -1,41 +1,63 @@
-"""Lists of subjects in one value."""
+"""Lists of subjects in one value, and class numbers with their captions."""
 
 import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.shape import LIFE_DATES
 from dc2marc.dc.text import split_list
 from dc2marc.dc.vocabulary import SCHEMES
 
+_CLASS_NUMBERS = {
+    "DDC": r"[0-9]{3}(?:[./'][0-9./']*[0-9])?",
+    "LCC": r"[A-Z]{1,3}(?: ?[0-9][-0-9.]*(?: ?\.?[A-Z][0-9]+)*(?: [0-9]{4})?)?",
+    "UDC": r"[0-9(\[]\S*",
+}
+_ONE_HEADING = re.compile(r"--|, [0-9]{4}-([0-9]{4})?\.?$")
+_SERIAL_COMMA = re.compile(r", (and|or|&) [^,]*$")
+# As in 2,4-D and 20,000 leagues.
+_IN_A_NUMBER = re.compile(r"(?<![0-9]{4})(?<=[0-9]),(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))")
+_LONGEST_HEADING = 5  # parts between commas
+
 
 def split_subjects(sheet: Worksheet) -> None:
-    subjects = sheet.find("subject")
+    stated = [s for s in sheet.find("subject") if not s.is_fallback and not s.scheme]
     # A page that gives each subject a statement of its own means its commas.
-    is_itemised = any(
-        not s.scheme and not re.search("[,;]", s.value) for s in subjects if not s.is_fallback
-    )
+    is_itemised = any(not re.search("[,;]", s.value) for s in stated)
 
     def split(subject: Statement) -> Iterator[Statement]:
         items = split_list(subject.value, ";；|")
         if len(items) == 1 and subject.scheme not in SCHEMES:
-            listed = split_list(items[0], ",，、،")
-            if _is_list(items[0], listed, is_itemised=is_itemised):
-                items = listed
+            items = _split_at_commas(items[0], is_itemised=is_itemised)
         return (subject._replace(value=item) for item in items)
 
     sheet.rewrite(lambda s: s.element == "subject", split)
+    sheet.rewrite(lambda s: s.element == "subject" and s.scheme in _CLASS_NUMBERS, _part_caption)
 
 
-def _is_list(text: str, items: list[str], *, is_itemised: bool) -> bool:
-    if (
-        "--" in text
-        or (LIFE_DATES.search(text) and len(items) <= 3)
-        or re.search(r", (and|or|&) |[0-9],[0-9]", text)
-    ):
-        return False
-    if len(items) != 2 or ", " not in text:
-        return len(items) > 3 or not is_itemised
-    # "Tides, Atmospheric" and "Skerry, Orkney" are one heading each.
-    return not is_itemised and any(item[0].islower() for item in items)
+def _split_at_commas(text: str, *, is_itemised: bool) -> list[str]:
+    # No clean value holds a line break, so it can stand in for the commas that stay.
+    listed = split_list(_IN_A_NUMBER.sub("\n", text), ",，、،")
+    items = [item.replace("\n", ",") for item in listed]
+    if len(items) > _LONGEST_HEADING:
+        is_list = "--" not in text
+    elif _ONE_HEADING.search(text) or _SERIAL_COMMA.search(text):
+        is_list = False
+    elif len(items) == 2 and ", " in text:
+        # "Tides, Atmospheric" and "Skerry, Orkney" are one heading each.
+        is_list = not is_itemised and any(item[0].islower() for item in items)
+    else:
+        is_list = len(items) > 3 or not is_itemised
+    return items if is_list else [text]
+
+
+def _part_caption(subject: Statement) -> Iterator[Statement]:
+    """`620 Engineering` is a class number and a keyword; `Engineering` is only a keyword."""
+    label = rf"(?:(?i:{subject.scheme})[: ]+)?"
+    found = re.fullmatch(
+        rf"{label}({_CLASS_NUMBERS[subject.scheme]})(?:[ :–-]+(.+))?", subject.value
+    )
+    if found:
+        yield subject._replace(value=found[1])
+    if caption := found[2] if found else subject.value:
+        yield subject._replace(value=caption, scheme="")

@@ -73,7 +73,7 @@ def fill_gaps_from_fallbacks(sheet: Worksheet) -> None:
     )
 
     def question(statement: Statement) -> tuple[object, ...] | None:
-        if statement.element in _CHOSEN_ALREADY:
+        if statement.element in _CHOSEN_ALREADY or statement.kind == "address":
             return None
         if statement.element == "description" and key(statement.value) in no_news:
             return None

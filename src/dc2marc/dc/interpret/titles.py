@@ -10,9 +10,13 @@ from dc2marc.errors import InputError
 
 _SEPARATOR = re.compile(r"( ?\| ?|(?: (?:[-–—·•»«›>~/]|--|::|//))+ )")
 _BLANK_TITLES = frozenset({"untitled", "untitleddocument", "untitledpage", "notitle", "newpage1"})
+_FRONT_PAGES = frozenset(
+    {"home", "homepage", "index", "welcome", "accueil", "inicio", "startseite"}
+)
 _CODE = re.compile(r"[A-Za-z]*[-_.]?[0-9][-_.0-9]*")
 _DOMAIN = re.compile(r"[\w.-]+\.(com|org|net|edu|gov|info|at|ch|de|es|eu|fr|it|nl|uk)", re.I)
 _MOST_SEGMENTS = 8
+_MOST_RIVALS = 10
 
 
 def choose_title(sheet: Worksheet) -> None:
@@ -50,7 +54,7 @@ def _best(titles: list[Statement]) -> Statement:
     if titles[0].is_fallback and _CODE.fullmatch(titles[0].value):
         return next((s for s in titles if " " in s.value), titles[0])
     confirmed = {key(s.value) for s in titles if s.is_fallback}
-    rivals = [s for s in titles if s.origin.rank == titles[0].origin.rank][:_MOST_SEGMENTS]
+    rivals = [s for s in titles if s.origin.rank == titles[0].origin.rank][:_MOST_RIVALS]
     plain = [s for s in rivals if not any(s.value.endswith(f": {r.value}") for r in rivals)]
     return max(plain, key=lambda s: key(s.value) in confirmed)
 
@@ -75,6 +79,7 @@ class _Judge:
 
     def __init__(self, sheet: Worksheet) -> None:
         self._sites = sheet.site_keys | {key(s.value) for s in sheet.find("host.title")}
+        self._site_names = {key(name) for name in sheet.site_names}
         self._site_words = [words(name) for name in sheet.site_names]
         self._publishers = {key(s.value) for s in sheet.find("publisher")}
         fallbacks = [s for s in sheet.find("title", "heading") if s.is_fallback]
@@ -85,7 +90,7 @@ class _Judge:
                 self._sites.add(key(rest[-1]))
 
     def is_useless(self, title: str) -> bool:
-        return key(title) in self._sites | self._publishers | _BLANK_TITLES
+        return key(title) in self._sites | self._publishers | _BLANK_TITLES | _FRONT_PAGES
 
     def trimmed(self, title: Statement) -> str:
         # Even indexes hold the segments, odd ones the separators between them.
@@ -94,9 +99,12 @@ class _Judge:
             return title.value
         # People write dashes in real titles; bars and the <title> element are the template's.
         is_template = title.origin.vocabulary == "html" or " | " in title.value
-        while len(pieces) > 1 and (self._is_site(pieces[-1]) or self._begins_site(pieces[-1])):
+        sites = self._sites if is_template else self._site_names
+        while len(pieces) > 1 and (
+            key(pieces[-1]) in {"", *sites} or (is_template and self._begins_site(pieces[-1]))
+        ):
             del pieces[-2:]
-        while len(pieces) > 1 and self._is_site(pieces[0]):
+        while len(pieces) > 1 and key(pieces[0]) in {"", *sites}:
             del pieces[:2]
         if not is_template:
             return "".join(pieces) or title.value
@@ -105,9 +113,6 @@ class _Judge:
         elif len(pieces) > 1 and self._is_owner(pieces[-1], pieces[0]):
             del pieces[-2:]
         return self._shown_part(pieces) or "".join(pieces) or title.value
-
-    def _is_site(self, segment: str) -> bool:
-        return not segment or key(segment) in self._sites
 
     def _begins_site(self, segment: str) -> bool:
         short = words(segment)

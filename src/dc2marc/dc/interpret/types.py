@@ -18,8 +18,11 @@ _BROAD_TYPES = ("Image", "Collection")
 def choose_types(sheet: Worksheet) -> None:
     """Leave first the DCMI type that says most about the content."""
     sheet.rewrite(lambda s: s.element == "type", lambda s: _read_type(sheet, s))
-    if hints := sheet.find("thesis.degree", "thesis.institution"):
+    genres = {s.value for s in sheet.find("genre")}
+    if not genres and (hints := sheet.find("thesis.degree", "thesis.institution")):
         sheet.statements.append(Statement("genre", "thesis", origin=hints[0].origin, derived=True))
+    broader = {genre.rpartition(" ")[2] for genre in genres if " " in genre}
+    sheet.leave_out(lambda s: s.term == "genre" and s.value in broader, "a narrower genre is known")
     sheet.keep_most_trusted(lambda s: s.scheme == "DCMIType")
     types = [s for s in sheet.find("type") if s.scheme == "DCMIType"]
     if best := min(types, key=lambda s: (s.value in _BROAD_TYPES, s.derived), default=None):

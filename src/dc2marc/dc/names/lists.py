@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from dc2marc.dc import dcsv
 from dc2marc.dc.identifiers import ORCID, orcid_in
 from dc2marc.dc.names import shape
 from dc2marc.dc.relators import relator_term
@@ -17,7 +16,7 @@ _NOTICE = re.compile(
     r"|^(?:developed|designed|powered|generated|hosted) by\b",
     re.I,
 )
-_AND = re.compile(r",? (?:and|AND|&|und|et) ")
+_AND = re.compile(r",? (?:and|AND|&|und|et|y|/) ")
 _OTHERS = re.compile(r",? (?:et al\.?|and others)$")
 _BRACKETED = re.compile(r"(?P<name>[^()\[\]]+?) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
 _SPARE_STOP = re.compile(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
@@ -35,13 +34,14 @@ def is_notice(text: str) -> bool:
     return bool(_NOTICE.search(text))
 
 
-def find_names(text: str) -> list[Name]:
-    if structured := _structured_name(text):
-        return [structured]
-    text, role = _without_byline(_OTHERS.sub("", text))
+def find_names(text: str, *, in_direct_order: bool = False) -> list[Name]:
+    """`in_direct_order` says that the source never puts the surname first."""
+    listed, role = _without_byline(_OTHERS.sub("", text))
+    is_direct = in_direct_order or not text.startswith(listed)
     names = []
-    for item in split_list(text, ";"):
-        found = _split_bars(" ".join(re.sub(r"[(\[<] *[)\]>]", "", ORCID.sub("", item)).split()))
+    for item in split_list(listed, ";；、"):
+        bare = " ".join(re.sub(r"[(\[<] *[)\]>]", "", ORCID.sub("", item)).split())
+        found = _split_bars(bare, is_direct)
         names += found
         if names and len(found) <= 1 and (orcid := orcid_in(item)):
             names[-1] = names[-1]._replace(orcid=orcid, kind=shape.PERSON)
@@ -51,17 +51,6 @@ def find_names(text: str) -> list[Name]:
 def _kind(name: Name) -> str:
     has_job = shape.has_word(name.remark, "job") and shape.could_be_full_name(name.text)
     return name.kind or (shape.PERSON if has_job else "")
-
-
-def _structured_name(text: str) -> Name | None:
-    """DCSV and vCard: `Name.Given:Ann; Name.Family:Roe`, `fn:Ann Roe; org:Harbour Trust`."""
-    parts = dcsv.components(text)
-    family, given = parts.pop("name.family", ""), parts.pop("name.given", "")
-    name = ", ".join(filter(None, (family, given))) or parts.pop("fn", "") or parts.pop("name", "")
-    if not name:
-        return None
-    kind = shape.PERSON if family else shape.kind_of(name)
-    return Name(name, kind, remark="; ".join(filter(None, parts.values())))
 
 
 def _without_byline(text: str) -> tuple[str, str]:
@@ -77,58 +66,69 @@ def _without_byline(text: str) -> tuple[str, str]:
     return (text, "") if is_other_phrase or is_particle else (byline["names"], role)
 
 
-def _split_bars(text: str) -> list[Name]:
+def _split_bars(text: str, is_direct: bool) -> list[Name]:
     """A bar parts names, or parts a name from its site."""
-    first, *rest = split_list(text, "|") or [""]
-    if " | " not in text or all(
-        shape.could_be_full_name(p) or shape.is_inverted(p) for p in (first, *rest)
-    ):
-        return [name for part in (first, *rest) if part for name in _split_commas(part)]
-    *names, last = _split_commas(first)
-    return [*names, last._replace(remark=" | ".join(filter(None, (last.remark, *rest))))]
+    parts = split_list(text, "|")
+    are_names = all(shape.could_be_full_name(part) or shape.is_inverted(part) for part in parts)
+    if " | " not in text or are_names:
+        return [name for part in parts for name in _split_commas(part, is_direct)]
+    *names, last = _split_commas(parts[0], is_direct)
+    return [*names, last._replace(remark=" | ".join(filter(None, (last.remark, *parts[1:]))))]
 
 
-def _split_commas(text: str) -> list[Name]:
+def _split_commas(text: str, is_direct: bool) -> list[Name]:
     text = _SPARE_STOP.sub("", text.strip(" ,")) or text
-
     parts = _comma_parts(_AND.sub(", ", text))
-    pairs = [", ".join(pair) for pair in zip(parts[::2], parts[1::2], strict=False)]
-    alternates = len(parts) == 2 * len(pairs) > 0 and all(map(_is_all_initials, parts[1::2]))
-    if alternates and all(map(shape.is_inverted, pairs)):
-        return [Name(pair, shape.PERSON) for pair in pairs]
+    if uniform := _uniform_list(parts):
+        return uniform
     joined = [_one_name(part) for part in _AND.split(text)]
     if all(shape.is_inverted(name.text) for name in joined):
         return joined
-    if len(parts) > 1 and all(map(shape.ends_in_legal_form, parts)):
+    return _people_in(parts, joined, is_direct) or [_one_name(text)]
+
+
+def _uniform_list(parts: list[str]) -> list[Name]:
+    """Lists that the same form in every item gives away."""
+    if len(parts) < 2:
+        return []
+    pairs = [", ".join(pair) for pair in zip(parts[::2], parts[1::2], strict=False)]
+    alternates = len(parts) == 2 * len(pairs) and all(map(_is_all_initials, parts[1::2]))
+    if alternates and all(map(shape.is_inverted, pairs)):
+        return [Name(pair, shape.PERSON) for pair in pairs]
+    if all(map(shape.ends_in_legal_form, parts)):
         return [Name(part, shape.BODY) for part in parts]
-    return _people_in(parts, has_and=len(joined) > 1) or [_one_name(text)]
+    if all(shape.part_initials(part) and shape.could_be_personal(part) for part in parts):
+        return [Name(part, shape.PERSON) for part in parts]
+    # Without capitals or spaces, two items may be a surname and a forename; three cannot.
+    is_caseless = all(part.isalpha() and part.lower() == part.upper() for part in parts)
+    return [_one_name(part) for part in parts] if is_caseless and len(parts) > 2 else []
 
 
-def _people_in(parts: list[str], *, has_and: bool) -> list[Name]:
+def _people_in(parts: list[str], joined: list[Name], is_direct: bool) -> list[Name]:
     """Full names in direct order, perhaps followed by where they work."""
     names = [_one_name(part) for part in parts]
-    is_full = [shape.could_be_full_name(name.text.replace(",", "")) for name in names]
+    is_full = [shape.could_be_full_name(name.text) for name in names]
     count = is_full.index(False) if False in is_full else len(names)
-    rest = ", ".join(parts[count:])
-    if count == 2 and not has_and and not rest:
-        # Two people, or one with a double surname? Only initials on both sides tell.
-        return names if all(re.search(r"\b[A-Z]\. | [A-Z]{1,3}$", part) for part in parts) else []
-    if count == 0 or shape.is_word(rest, "legal-forms") or shape.LIFE_DATES.fullmatch(f" {rest}"):
-        return []
+    people, rest = names[:count], ", ".join(parts[count:])
+    has_and = len(joined) > 1
     if not rest:
-        return names if count > 1 else []
-    if has_and and count == 1 and shape.could_be_personal(parts[1]):
+        # Two people, or one with a double surname? Initials on both sides tell.
+        is_certain = has_and or is_direct or all(name.kind for name in people)
+        return people if count > 2 or (count == 2 and is_certain) else []
+    if not people or shape.is_word(rest, "legal-forms") or shape.LIFE_DATES.fullmatch(f" {rest}"):
         return []
+    if has_and and rest == joined[-1].text:
+        return names if count > 1 else []
     if role := relator_term(rest) if len(rest) > 3 or rest.endswith(".") else "":
-        return [name._replace(role=role) for name in names[:count]]
+        return [name._replace(role=role) for name in people]
     # After "Ann Roe, Harbour Trust" may come a place, which looks like a name.
-    return [*names[: count - 1], names[count - 1]._replace(remark=rest)]
+    return [*people[:-1], people[-1]._replace(remark=rest)]
 
 
 def _comma_parts(text: str) -> list[str]:
     parts: list[str] = []
-    for part in split_list(text, ",،"):
-        if parts and (shape.is_word(part, "generations") or shape.is_word(part, "degrees")):
+    for part in split_list(text, ",،，"):
+        if parts and shape.is_suffix(part, parts[-1]) and not _is_all_initials(parts[-1]):
             parts[-1] += f", {part}"
         else:
             parts.append(part)

@@ -15,7 +15,14 @@ LIFE_DATES = re.compile(
 FULLER_FORM = re.compile(r"(?<=\.) (\([^()]+\))$")
 _NAME_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[-‐'’.\u200c\u0300-\u036f\u0900-\u0dff])*")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.[-‐]?)+[^\W\d_]?|[^\W\d_]")
-_DOMAIN = re.compile(r"[\w-]{2,}\.[a-z]{2,4}\b")
+_DOMAIN = re.compile(r"[\w-]{2}\.[a-z]{2,4}\b")
+# Case and stops matter in these: J.R. and D.R. are initials.
+_TITLES = re.compile(r"^(?:(?:Dr|Prof)\.? )+(?=\S+ \S)")
+_GENERATION = re.compile(r"[JS]r\.?|II|III|IV|J[uú]nior|Filho|Neto")
+_DEGREE = re.compile(r"Ph\.?D\.?|DPhil|Esq\.?|M\.?D\.?|MA|MBA|MLI?S|MPH|MSc?|BSc|RN")
+_SURNAME_AND_INITIALS = re.compile(
+    r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
+)
 _ACCOUNT = re.compile(r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*")
 _MOST_WORDS = 5
 
@@ -33,6 +40,9 @@ def is_initials(word: str) -> bool:
 
 
 def is_body(name: str) -> bool:
+    surname, comma, forenames = name.partition(", ")
+    if comma and is_word(surname, "also-surnames"):
+        name = forenames
     endings = tuple(word_set("names", "body-endings"))
     return (
         has_word(name, "body")
@@ -51,7 +61,39 @@ def ends_in_legal_form(name: str) -> bool:
 
 
 def is_account(name: str) -> bool:
-    return is_word(name, "placeholders") or bool(_ACCOUNT.fullmatch(name))
+    is_login = _ACCOUNT.fullmatch(name) and not is_word(name, "body")
+    return is_word(name, "placeholders") or bool(is_login)
+
+
+def is_suffix(word: str, after: str) -> bool:
+    """Jr. or a degree. After a lone surname, the same letters are forenames."""
+    if len(after.replace(",", " ").split()) < 2:
+        return False
+    if word == "M.D.":
+        return "," in after or any(map(is_initials, after.split()))
+    return bool(_GENERATION.fullmatch(word) or _DEGREE.fullmatch(word)) or word in ("JR.", "SR.")
+
+
+def part_generation(name: str) -> tuple[str, str]:
+    """The name without dates, titles and degrees, and its Jr. or III."""
+    name, generation = _TITLES.sub("", bare_name(name)), ""
+    for _ in range(_MOST_WORDS):
+        rest, _, last = name.rpartition(" ")
+        if not is_suffix(last, rest.rstrip(",")):
+            break
+        name, generation = rest.rstrip(","), generation if _DEGREE.fullmatch(last) else last
+    return name, generation
+
+
+def part_initials(name: str) -> tuple[str, str] | None:
+    """The form of citations, `Roe AB` or `Roe A. B.`, as surname and initials."""
+    found = _SURNAME_AND_INITIALS.fullmatch(name)
+    if not found or found["surname"].isupper() or _GENERATION.fullmatch(found["initials"]):
+        return None
+    letters = found["initials"].replace(".", "").replace(" ", "")
+    if not (letters.isalpha() and letters.isupper() and len(letters) <= 3):
+        return None
+    return found["surname"], " ".join(f"{letter}." for letter in letters)
 
 
 def could_be_personal(text: str) -> bool:
@@ -68,26 +110,26 @@ def could_be_personal(text: str) -> bool:
 
 def could_be_full_name(text: str) -> bool:
     """Forename and surname, in that order."""
-    parts = [part for part in text.split() if not is_word(part, "generations")]
-    return (
-        len(parts) > 1
-        and could_be_personal(text)
-        and not (
-            parts[0].islower()
-            or parts[-1].islower()
-            or (parts[-1].endswith(".") and is_initials(parts[-1]))
-        )
-    )
+    name = part_generation(text)[0]
+    parts = [part for part in name.split() if not _GENERATION.fullmatch(part)]
+    if len(parts) < 2 or not could_be_personal(name):
+        return False
+    ends_in_initial = parts[-1].endswith(".") and is_initials(parts[-1])
+    return not (parts[0].islower() or parts[-1].islower() or ends_in_initial)
 
 
 def is_inverted(name: str) -> bool:
     """Surname, comma, forenames. `Ann Roe, Ben Poe` has that form too, and does not count."""
-    parts = [part.strip("\u200c ") for part in bare_name(name).split(",")]
-    parts = [part for part in parts if not is_word(part, "generations")]
-    if len(parts) != 2 or not all(map(could_be_personal, parts)):
+    parts = [part.strip("\u200c ") for part in part_generation(name)[0].split(",")]
+    if len(parts) != 2 or not could_be_personal(parts[1]):
         return False
-    is_acronym = len(parts[1]) > 3 and parts[1].isalpha() and parts[1].isupper()
-    if is_acronym and not parts[0].isupper():
+    surname, forenames = parts
+    if not (could_be_personal(surname) or is_word(surname, "also-surnames")):
+        return False
+    if any(map(is_initials, surname.split()[1:])):
+        return False
+    is_acronym = forenames.isalpha() and forenames.isupper() and not surname.isupper()
+    if is_acronym and len(forenames) > (1 if could_be_full_name(surname) else 2):
         return False
     return not all(map(could_be_full_name, parts))
 
@@ -102,24 +144,18 @@ def kind_of(name: str) -> str:
         return BODY
     if is_inverted(name):
         return PERSON
-    bare = bare_name(name)
-    if (
-        bare != name
-        and re.search("[-–]", name[len(bare) :])
-        and could_be_personal(bare.replace(",", ""))
-    ):
+    core = part_generation(name)[0]
+    dates = LIFE_DATES.search(name)
+    if dates and re.search("[-–]", dates[1]) and could_be_personal(core.replace(",", "")):
         return PERSON
-    telling = (
-        (is_initials(word) and word.count(".") == 1)
-        or is_word(word, "generations")
-        or is_word(word, "degrees")
-        for word in bare.split()
-    )
-    return PERSON if could_be_full_name(re.sub(r",(?= \S+$)", "", bare)) and any(telling) else ""
+    if "." in core and part_initials(core) and could_be_personal(core):
+        return PERSON
+    has_initial = any(is_initials(word) and word.count(".") == 1 for word in core.split())
+    return PERSON if could_be_full_name(core) and (has_initial or core != bare_name(name)) else ""
 
 
 def name_key(name: str) -> tuple[str, ...]:
     """The same for `Roe, Ann` and `Ann Roe`, but not for `Ann, Roe`."""
-    surname, _, forenames = bare_name(name).partition(",")
-    ignored = word_set("names", "generations") | word_set("names", "degrees")
-    return tuple(word for word in words(f"{forenames} {surname}") if word not in ignored)
+    surname, _, forenames = part_generation(name)[0].partition(",")
+    parts = [part for part in f"{forenames} {surname}".split() if not _GENERATION.fullmatch(part)]
+    return tuple(words(" ".join(parts)))
