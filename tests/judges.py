@@ -34,3 +34,10 @@ def marclint_complaints(data):
     output = run_judge("marclint", ["--quiet"], data).stdout.decode(errors="replace")
     found = [line for line in output.splitlines() if re.match(r"[\dX]{3}: ", line)]
     return [line for line in found if not _ADVICE.search(line)]
+
+
+def yaz_convert(data, *arguments):
+    """What yaz-marcdump makes of the records, such as with "-o", "marcxml"."""
+    done = run_judge("yaz-marcdump", arguments, data)
+    assert done.returncode == 0, done.stderr
+    return done.stdout

@@ -25,7 +25,8 @@ def show_coloured(*pieces: str | tuple[str, str]) -> None:
 def _styled(piece: str | tuple[str, str]) -> str:
     if isinstance(piece, str):
         return printable(piece)
-    return click.style(printable(piece[0]), fg=piece[1], bold=piece[1] in (FAULT, HEADING))
+    text, colour = piece
+    return click.style(printable(text), fg=colour, bold=colour in (FAULT, HEADING) or None)
 
 
 @cache

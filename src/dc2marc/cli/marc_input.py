@@ -73,6 +73,7 @@ class MarcInput:
         self._report = report or _say_of_file
         self.file = ""  # the one being read
         self.has_failed = False
+        self.has_losses = False
 
     def __iter__(self) -> Iterator[Reading]:
         for file in self._files:
@@ -97,12 +98,14 @@ class MarcInput:
         with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
             for reading in RecordReader(stream, self._encoding, self._dialect, self._note):
                 self.has_failed |= reading.is_lost
+                self.has_losses |= any(finding.is_loss for finding in reading.findings)
                 yield reading
         if reading is None:
             raise InputError("it holds no records")
 
     def _note(self, finding: Finding) -> None:
         self.has_failed |= finding.kind in _FAILURES
+        self.has_losses |= finding.is_loss
         self._report(self.file, finding)
 
 

@@ -61,13 +61,13 @@ def command(
                     failed += reading.is_lost
                     repaired += reading.is_damaged and not reading.is_lost
         has_failed = source.has_failed or failed > 0
-        replaces_input = has_failed and is_one_of(output, files)
-        if replaces_input or not recoder.count:
+        would_destroy = (has_failed or source.has_losses) and is_one_of(output, files)
+        if would_destroy or not recoder.count:
             target.discard()
-    if replaces_input:
-        say(f"{output} was left as it is, for records would be lost; give -o another name")
+    if would_destroy:
+        say(f"{output} was left as it is, for some of it would be lost; give -o another name")
     else:
         details = {"repaired": repaired, "not written": failed}
         remarks = "".join(f", {count:,} {what}" for what, count in details.items() if count)
         say(f"{counted(recoder.count, 'record')} written{remarks}")
-    return int(has_failed)
+    return int(has_failed or would_destroy)

@@ -82,7 +82,7 @@ def _settle_counts(leader: str, fields: Sequence[RawField], findings: list[Findi
     if not indicators.isdigit() or (divided and all(len(h) != int(indicators) for h, _ in divided)):
         indicators = "2"
     texts = [code + value for _, subfields in divided for code, value in subfields]
-    if not length.isdigit() or not all(_begins_with_code(text, int(length) - 1) for text in texts):
+    if not length.isdigit() or not _have_codes(texts, int(length) - 1):
         length = "2"
     if indicators + length != stated:
         message = f"leader/10-11 is {stated!r}, but the fields show {indicators + length!r}"
@@ -90,8 +90,10 @@ def _settle_counts(leader: str, fields: Sequence[RawField], findings: list[Findi
     return overwrite(leader, 10, indicators + length)
 
 
-def _begins_with_code(text: str, length: int) -> bool:
-    return 0 < length <= len(text) and text[:length].isascii() and text[:length].isalnum()
+def _have_codes(subfields: Sequence[str], length: int) -> bool:
+    if not subfields or length < 1:
+        return not subfields and length < 1
+    return all(re.match(f"[0-9A-Za-z?]{{{length}}}", text) for text in subfields)
 
 
 class _Mender:
@@ -111,7 +113,7 @@ class _Mender:
         indicators, stray = self._indicators(raw)
         subfields = [self._subfield(code, value, raw) for code, value in raw.subfields or ()]
         if stray:
-            code = "a".ljust(self._code_length)
+            code = "a" * self._code_length
             self._report(raw, "no-subfield", f"{quoted(stray)} is in no subfield; it became $a")
             subfields.insert(0, Subfield(code, self._text(stray, raw)))
         return DataField(tag, indicators, tuple(filter(None, subfields)), raw.level)

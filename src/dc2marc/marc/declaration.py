@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.charsets import MARC_8, marc8_encoder
-from dc2marc.marc.dialects import MARC21, UNIMARC, conforming_leader, declaring_unicode
+from dc2marc.marc.charsets import MARC_8
+from dc2marc.marc.dialects import MARC21, UNIMARC, conforming_leader, declaring_unicode, dialect_of
 from dc2marc.marc.record import DataField, Field, Record, Subfield, overwrite, texts_of
 
 _SETS_PRESENT = "066"
@@ -16,13 +16,19 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
     if not leader[10:12].isdigit():
         counts = (digit if digit.isdigit() else "2" for digit in leader[10:12])
         leader = overwrite(leader, 10, "".join(counts))
-    if dialect == UNIMARC:
+    # Giving a UNIMARC record the structure of another dialect leaves it its field 100.
+    if dialect == UNIMARC or (
+        record.dialect and dialect_of(replace(record, dialect="")) == UNIMARC
+    ):
         if charset == MARC_8:
             raise RecordError("UNIMARC cannot declare MARC-8; write it in utf-8")
-        return declaring_unicode(replace(record, leader=leader)), []
-    if dialect == MARC21 and charset == MARC_8:
+        fields = declaring_unicode(record).fields
+    if dialect == UNIMARC:
+        return Record(leader, fields, record.dialect), []
+    leaves_marc8 = leader[9] != "a" and charset != MARC_8
+    if dialect == MARC21 and charset == MARC_8 and leader[10:12] == "22":
         fields = _with_sets_present(fields)
-    elif dialect == MARC21 and leader[9] != "a" and record.get_fields(_SETS_PRESENT):
+    elif dialect == MARC21 and leaves_marc8 and record.get_fields(_SETS_PRESENT):
         fields = tuple(field for field in fields if field.tag != _SETS_PRESENT)
         warnings.append("field 066 was removed: it lists MARC-8 sets, which Unicode has no use for")
     leader = overwrite(leader, 9, " " if charset == MARC_8 else "a")
@@ -31,6 +37,8 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
 
 def _with_sets_present(fields: tuple[Field, ...]) -> tuple[Field, ...]:
     """MARC-8 requires a field 066 that names each set reached by an ISO 2022 escape sequence."""
+    from dc2marc.marc.charsets import marc8_encoder
+
     texts = (text for field in fields for text in texts_of(field) if not text.isascii())
     used = marc8_encoder.designations(b"".join(map(marc8_encoder.encode, texts)))
     present = [field for field in fields if field.tag == _SETS_PRESENT]

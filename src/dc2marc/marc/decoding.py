@@ -22,11 +22,15 @@ def declared_charset(
     leader: str, tags: Sequence[str], fields: Sequence[bytes], overrides: Overrides
 ) -> str:
     """What the record says of itself, or nothing."""
-    dialect = overrides.dialect or guess_dialect(leader, tags)
-    if dialect == UNIMARC:
-        found = _SUBFIELD_A.search(fields[tags.index("100")]) if "100" in tags else None
-        return charset_in_general_data(found[1].decode("latin-1")) if found else ""
-    return "" if dialect == OTHER and leader[9] != "a" else charset_in_leader(leader)
+    # A dialect may be named only to write the record in it, so its own is heard as well.
+    guessed = guess_dialect(leader, tags)
+    if UNIMARC in (guessed, overrides.dialect) and "100" in tags:
+        found = _SUBFIELD_A.search(fields[tags.index("100")])
+        if found and (charset := charset_in_general_data(found[1].decode("latin-1"))):
+            return charset
+    if guessed == UNIMARC or (guessed == OTHER and leader[9] != "a"):
+        return ""
+    return charset_in_leader(leader)
 
 
 def settle_charset(

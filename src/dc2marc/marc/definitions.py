@@ -110,7 +110,8 @@ def _from_marc_lint() -> dict[str, Definition]:
     for block in RULES_DATA.strip().split("\n\n"):
         head, *lines = (line.split(None, 2) for line in block.splitlines() if line.strip())
         tag, repeats, name = head
-        definition = known[tag] = Definition(name.strip().capitalize(), repeats == "R")
+        name = name.strip().capitalize().replace("congress", "Congress")
+        definition = known[tag] = Definition(name, repeats == "R")
         if is_control_tag(tag) or tag == "880":  # an 880 has the rules of the field it stands for
             continue
         for key, value, *_ in lines:

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
+_LOSSES = ("record-lost", "field-lost", "text-lost", "undecodable", "junk")
+
 
 class Finding(NamedTuple):
     severity: Literal["error", "warning"]
@@ -10,6 +12,11 @@ class Finding(NamedTuple):
     message: str
     tag: str = ""
     position: int | None = None  # of the faulty byte, counted from the start of the record
+
+    @property
+    def is_loss(self) -> bool:
+        """Whether some of the input is not in the records that were read."""
+        return self.kind in _LOSSES
 
 
 # Hears of what concerns no one record. The position of such a finding is in the file.

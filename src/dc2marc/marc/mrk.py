@@ -13,7 +13,7 @@ from dc2marc.marc.reading import Overrides, Reading
 from dc2marc.marc.record import ControlField, Record
 from dc2marc.marc.textfiles import refuse_oversize
 
-FIELD_START = re.compile(rb"(?:\xef\xbb\xbf|[ \t])*+=([ -~]{3})(?:  |\t| |\Z)")
+FIELD_START = re.compile(rb"(?:\xef\xbb\xbf|[ \t])*+=(\w{3}|[ -~]{3}(?=  ))(?:  |\t| |\Z)")
 
 _LEADER_TAGS = ("LDR", "000")
 _BLANK = "\\"
@@ -21,7 +21,7 @@ _BLANK = "\\"
 
 def encode_record(record: Record, charset: str) -> tuple[bytes, list[str]]:
     escape: Callable[[str], str] = _escape_marc8 if charset == MARC_8 else mnemonics.escape_unicode
-    lines, warnings = [f"=LDR  {escape(record.leader)}"], []
+    lines, warnings = [f"=LDR  {mnemonics.escape_unicode(record.leader)}"], []
     for field in record.fields:
         if field.tag in _LEADER_TAGS:
             warnings.append(f"field {field.tag} was left out: in .mrk it would begin a record")

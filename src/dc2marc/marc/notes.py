@@ -5,8 +5,9 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
+from dc2marc.marc.charsets import Encoder
 from dc2marc.marc.dialects import UNIMARC
-from dc2marc.marc.iso2709.writer import Encoder, encode_field, longest_field
+from dc2marc.marc.iso2709.writer import encode_field, longest_field
 from dc2marc.marc.record import DataField, Field, Record, Subfield
 
 

@@ -41,9 +41,10 @@ class Position(NamedTuple):
         """None if the list lacks the code."""
         if value in self.codes or not self.codes:
             return self.codes.get(value, "")
-        if not value or not all(code in self.codes for code in value):
+        coded = value.replace(FILL, "")
+        if not coded or not all(code in self.codes for code in coded):
             return None
-        return ", ".join(self.codes[code] for code in value.replace(" ", "") or " ")
+        return ", ".join(self.codes[code] for code in coded.replace(" ", "") or " ")
 
 
 def leader_positions(leader: str, dialect: str) -> list[Position]:

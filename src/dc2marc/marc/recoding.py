@@ -1,28 +1,31 @@
 """Writes again what has been read, changing only what is damaged or asked for."""
 
-import unicodedata
 from functools import partial
-from typing import BinaryIO, Literal
+from typing import BinaryIO
 
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import MARC_8, UTF_8
+from dc2marc.marc.charsets.normal_forms import NormalForm, normalize
+from dc2marc.marc.dialects import UNIMARC
 from dc2marc.marc.reading import Reading
 from dc2marc.marc.record import map_text
 from dc2marc.marc.writer import RecordWriter
 
-NORMAL_FORMS: dict[str, Literal["NFC", "NFD"]] = {"nfc": "NFC", "nfd": "NFD"}
+NORMAL_FORMS: dict[str, NormalForm] = {"nfc": "NFC", "nfd": "NFD"}
 
 
 class Recoder(RecordWriter):
     """With no `charset`, MARC-8 stays MARC-8 in ISO 2709, and all else becomes UTF-8."""
 
-    def __init__(self, stream: BinaryIO, form: str, charset: str = "", normalize: str = "") -> None:
-        if normalize and charset == MARC_8:
+    def __init__(
+        self, stream: BinaryIO, form: str, charset: str = "", normal_form: str = ""
+    ) -> None:
+        if normal_form and charset == MARC_8:
             raise UsageError("MARC-8 has no normal forms; --normalize goes with utf-8")
         super().__init__(stream, form, charset or UTF_8)
-        self._may_copy = form == "mrc" and not normalize
+        self._may_copy = form == "mrc" and not normal_form
         self._asked_charset = charset or ("" if self._may_copy else UTF_8)
-        self._normal_form = NORMAL_FORMS[normalize] if normalize else None
+        self._normal_form = NORMAL_FORMS[normal_form] if normal_form else None
 
     def recode(self, reading: Reading) -> list[str]:
         """Like `write`. A lost record writes nothing."""
@@ -33,8 +36,9 @@ class Recoder(RecordWriter):
         if record is None:
             return []
         if self._normal_form:
-            record = map_text(record, partial(unicodedata.normalize, self._normal_form))
+            record = map_text(record, partial(normalize, self._normal_form))
         is_marc8 = reading.charset == reading.declared_charset == MARC_8
+        is_marc8 &= record.dialect != UNIMARC
         data, warnings = self.encode(record, self._asked_charset or (MARC_8 if is_marc8 else UTF_8))
         self.write_encoded(data)
         return warnings

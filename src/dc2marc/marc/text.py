@@ -6,7 +6,7 @@ from dc2marc.marc.record import NO_LEVEL, ControlField, Field, Record
 
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 # They bracket an article that sorting skips. Both pairs are in use.
-NON_SORT_MARKS = re.compile("[\x98\x9c]|\x88(?=[^\x88]*\x89)|\x89")
+NON_SORT_MARKS = re.compile("[\x98\x9c\x88\x89]")
 
 
 def format_field(field: Field) -> str:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.record import LEADER_LENGTH, ControlField, Record
+from dc2marc.marc.record import LEADER_LENGTH, ControlField, DataField, Record
 
 
 def require_well_formed(record: Record) -> None:
@@ -15,14 +15,13 @@ def require_well_formed(record: Record) -> None:
         raise RecordError("the record has no fields")
     count = int(leader[10]) if leader[10].isdigit() else 2
     length = int(leader[11]) - 1 if leader[11].isdigit() else 1
-    codes: set[str] = set()
     for field in record.fields:
         if isinstance(field, ControlField):
             _require_head(field.tag, "", 0)
         else:
             _require_head(field.tag, field.indicators, count)
-            codes.update(dict(field.subfields))
-    for code in codes:
+    data_fields = (field for field in record.fields if isinstance(field, DataField))
+    for code in {subfield[0] for field in data_fields for subfield in field.subfields}:
         if not _is_code(code, length):
             raise RecordError(f"the subfield code {code!r} does not fit leader/11, {leader[11]!r}")
 

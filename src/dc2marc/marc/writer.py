@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import BinaryIO, NamedTuple, Self
 
 from dc2marc.errors import RecordError, UsageError
-from dc2marc.marc.charsets import MARC_8, UTF_8, marc8_encoder
+from dc2marc.marc.charsets import MARC_8, UTF_8, Encoder
 from dc2marc.marc.declaration import declare
 from dc2marc.marc.dialects import BLCMP, dialect_of
 from dc2marc.marc.iso2709 import writer as iso2709
@@ -29,8 +29,16 @@ class _Form(NamedTuple):
     closing: bytes = b""
 
 
+def _encoder(charset: str) -> Encoder:
+    if charset == UTF_8:
+        return str.encode
+    from dc2marc.marc.charsets import marc8_encoder
+
+    return marc8_encoder.encode
+
+
 def _as_iso2709(record: Record, dialect: str, charset: str) -> _Encoded:
-    encode: iso2709.Encoder = marc8_encoder.encode if charset == MARC_8 else str.encode
+    encode = _encoder(charset)
     warnings = [] if dialect == BLCMP else _levels_lost(record, "only BLCMP's directory has them")
     try:
         return iso2709.encode_record(record, dialect, encode), warnings
@@ -120,12 +128,13 @@ class RecordWriter:
 
     def write(self, record: Record) -> list[str]:
         """Write one record and return warnings. On RecordError nothing has been written."""
+        require_well_formed(record)
         data, warnings = self.encode(record, self._charset)
         self.write_encoded(data)
         return warnings
 
     def encode(self, record: Record, charset: str) -> _Encoded:
-        require_well_formed(record)
+        """The record must be well formed, as all are that a reader gives."""
         dialect = dialect_of(record)
         try:
             record, warnings = declare(record, dialect, charset)

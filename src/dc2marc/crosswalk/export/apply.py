@@ -11,7 +11,7 @@ from dc2marc.marc.positions import LENGTH_OF_008
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 from dc2marc.marc.text import NON_SORT_MARKS
 
-_SEPARATORS = " /:;,="
+_SEPARATOR = re.compile(r"(?: [/=]|[:;,])\Z")
 # After a digit, a bracket or a whole word; not after an initial or what may be an abbreviation.
 _FINAL_STOP = re.compile(r"(?:(?<=[0-9)\]])|(?<=[^\W\d_]{5})|(?<=[\u0300-\u036f]\w))\.\Z")
 
@@ -88,4 +88,4 @@ def _joined(subfields: list[Subfield], subdivisions: str) -> str:
 
 def _trimmed(text: str) -> str:
     """Without the punctuation that only leads on to the next subfield or ends the field."""
-    return _FINAL_STOP.sub("", text.rstrip(_SEPARATORS))
+    return _FINAL_STOP.sub("", _SEPARATOR.sub("", text).rstrip())

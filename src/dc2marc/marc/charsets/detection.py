@@ -2,7 +2,6 @@
 
 import codecs
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426
 from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder
 from dc2marc.marc.charsets.marks import UNDEFINED
+from dc2marc.marc.charsets.normal_forms import normalize
 
 _MARC_SETS = (MARC_8, ISO_5426)
 _NAMES = {UTF_8: "UTF-8", MARC_8: "MARC-8", ISO_5426: "ISO 5426"}
@@ -68,9 +68,11 @@ def find_charset(label: str) -> str:
         b"a\0\0\0".decode(label, _MARK_UNDEFINED)  # refuses the codecs that are not for text
         name = codecs.lookup(label).name
     except (LookupError, ValueError):
+        name = ""
+    if name in ("", "punycode", "unicode-escape", "raw-unicode-escape"):
         raise UsageError(
             f"unknown encoding {label!r}; use marc-8, iso-5426, utf-8 or a code page such as cp1251"
-        ) from None
+        )
     return UTF_8 if name == "utf-8-sig" else name
 
 
@@ -95,10 +97,12 @@ def choose_charset(fields: Sequence[bytes], declared: str) -> Choice:
 
 
 def could_be_mistaken(marc8: bytes) -> bool:
-    """Whether it looks like UTF-8, as `©Ø` does, or like a word in another script."""
+    """Whether it looks like UTF-8, as `©Ø` does, or like a code page."""
     if marc8.isascii():
         return False
-    return bool(_count_utf8(marc8).multibyte or _WHOLE_WORDS.search(marc8))
+    if _count_utf8(marc8).multibyte or _WHOLE_WORDS.search(marc8):
+        return True
+    return b"&#x" in marc8 and _faults(MARC_8, [marc8]) > 0
 
 
 def is_doubly_encoded(text: str) -> bool:
@@ -160,7 +164,7 @@ def _as_text(charset: str, fields: Sequence[bytes]) -> str:
 def _faults(charset: str, fields: Sequence[bytes]) -> int:
     """How often the text, read in this set, is impossible."""
     text = _as_text(charset, fields)
-    decomposed = unicodedata.normalize("NFD", text)
+    decomposed = normalize("NFD", text)
     return text.count(UNDEFINED) + len(_MARK_ON_NO_LETTER.findall(decomposed))
 
 

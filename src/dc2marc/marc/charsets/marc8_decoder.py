@@ -2,7 +2,6 @@
 
 import re
 import sys
-import unicodedata
 from functools import lru_cache
 
 from dc2marc.marc.charsets.marc8_sets import (
@@ -15,6 +14,7 @@ from dc2marc.marc.charsets.marc8_sets import (
     graphics,
 )
 from dc2marc.marc.charsets.marks import LEADING_MARK, UNDEFINED, compose
+from dc2marc.marc.charsets.normal_forms import normalize
 
 # The look-aheads keep a stray ESC in front of a b, p or g from spoiling the rest of the value.
 _ESCAPE = re.compile(
@@ -57,7 +57,7 @@ def _join_halves(text: str) -> str:
     for whole, halves in HALVES.items():
         if halves[0] in text:
             pair = f"{halves[0]}([\u0300-\u035f]*\\w[\u0300-\u035f]*){halves[1]}"
-            text = unicodedata.normalize("NFC", re.sub(pair, whole + r"\1", text))
+            text = normalize("NFC", re.sub(pair, whole + r"\1", text))
     return text
 
 

@@ -16,6 +16,7 @@ from dc2marc.marc.charsets.marc8_sets import (
     OTHER_SETS,
     graphics,
 )
+from dc2marc.marc.charsets.normal_forms import normalize
 
 _LOOKS_LIKE_REFERENCE = re.compile("&(?=#x[0-9A-Fa-f]+;)")
 _STANDARD_DESIGNATION = re.compile(rb"\x1b(\$1|\([^B])")
@@ -29,7 +30,7 @@ def encode(text: str) -> bytes:
         return text.encode()
     text = _DOUBLE_MARK.sub(lambda found: found[2].join(HALVES[found[1]]), text)
     output = _Output()
-    first, *others = _LOOKS_LIKE_REFERENCE.split(unicodedata.normalize("NFC", text))
+    first, *others = _LOOKS_LIKE_REFERENCE.split(normalize("NFC", text))
     output.add(first)
     for piece in others:
         output.refer_to("&")

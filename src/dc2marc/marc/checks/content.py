@@ -44,7 +44,7 @@ def _check_non_filing(field: DataField, indicator: str) -> Iterator[Finding]:
         return
     rest = spellings[1][count:]
     outcome = f"it files under {quoted(rest, 20)}" if rest else "nothing is left to file under"
-    message = f"the indicator skips {count} characters of {quoted(title, 30)}, so {outcome}"
+    message = f"the non-filing count of {quoted(title, 30)} is {count}, so {outcome}"
     yield warning("non-filing", message, field.tag)
 
 

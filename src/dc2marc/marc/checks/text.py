@@ -9,6 +9,8 @@ from dc2marc.marc.record import DataField, Record, texts_of
 
 # Not the marks of non-sorting text: U+0098 and U+009C, or U+0088 and U+0089.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x87\x8a-\x97\x99-\x9b\x9d-\x9f]")
+# East Asian MARC-8 from which some program has stripped each ESC.
+_BARE_ESCAPES = re.compile(r"\$1[!-~]{3,300}?\(B(?![a-z])")
 
 
 def check_text(record: Record) -> Iterator[Finding]:
@@ -29,3 +31,6 @@ def check_text(record: Record) -> Iterator[Finding]:
             yield error("control-character", message, field.tag)
         if "\ufffd" in text:
             yield warning("character-lost", "U+FFFD stands where a character was lost", field.tag)
+        if found := _BARE_ESCAPES.search(text):
+            message = f"{quoted(found[0], 30)} looks like MARC-8 that has lost its escapes"
+            yield warning("character-lost", message, field.tag)

@@ -99,12 +99,8 @@ def _by_directory(data: bytes, found_base: int, shapes: Sequence[Shape]) -> Layo
     bases = dict.fromkeys([found_base, number(data[BASE_ADDRESS]) or 0])
     for shape in shapes:
         for base in bases:
-            # A leader that has lost or gained a byte shifts the directory; its end stays put.
-            earliest = LEADER_LENGTH - _MOST_LEADER_DRIFT
-            start = earliest + (base - 1 - earliest) % shape.size
-            if (base - 1 - LEADER_LENGTH) % shape.size == 0:
-                start = LEADER_LENGTH
-            if start > LEADER_LENGTH + _MOST_LEADER_DRIFT or base > len(data):
+            start = _directory_start(base, shape)
+            if not start or base > len(data):
                 continue
             entries = shape.entries(data, start, base - 1)
             if spans := _stated_spans(data, base, entries):
@@ -113,6 +109,13 @@ def _by_directory(data: bytes, found_base: int, shapes: Sequence[Shape]) -> Layo
                     layout.findings.append(_other_shape(shape))
                 return layout
     return None
+
+
+def _directory_start(base: int, shape: Shape) -> int | None:
+    """A leader that has lost or gained bytes shifts the directory, but its end stays put."""
+    surplus = (base - 1 - LEADER_LENGTH) % shape.size
+    drift = min(surplus, surplus - shape.size, key=abs)
+    return LEADER_LENGTH + drift if abs(drift) <= _MOST_LEADER_DRIFT else None
 
 
 def _other_shape(shape: Shape) -> Finding:
@@ -178,6 +181,10 @@ def _by_terminators(data: bytes, base: int, shape: Shape) -> Layout:
     is_oversize = len(data) > MAX_RECORD_BYTES
     if is_uneven or (is_oversize and len(layout.entries) != len(pieces)):
         layout.entries = list(shape.uneven_entries(data, LEADER_LENGTH, base - 1, lengths))
+    if is_uneven and (start := _directory_start(base, shape)):
+        shifted = shape.entries(data, start, base - 1)
+        if _agreement(shifted, pieces) > _agreement(layout.entries, pieces):
+            layout.leader_length, layout.entries = start, shifted
     if not layout.entries or not pieces:
         return layout.give_up("it has no fields", base - 1)
     if 2 * sum(map(_resembles_entry, layout.entries)) < len(layout.entries):
@@ -197,11 +204,12 @@ def _resembles_entry(entry: Entry) -> bool:
 
 def _in_data_order(entries: list[Entry], pieces: Sequence[Span]) -> list[Entry]:
     """The directory need not follow the data; but a start that is damaged must not reorder it."""
+    by_start = sorted(entries, key=lambda entry: entry.start or 0)
+    return by_start if _agreement(by_start, pieces) > _agreement(entries, pieces) else entries
 
-    def agreement(order: list[Entry]) -> int:
-        return sum(e.length == piece.length for e, piece in zip(order, pieces, strict=False))
 
-    return max(entries, sorted(entries, key=lambda entry: entry.start or 0), key=agreement)
+def _agreement(entries: Sequence[Entry], pieces: Sequence[Span]) -> int:
+    return sum(entry.length == piece.length for entry, piece in zip(entries, pieces, strict=False))
 
 
 def _pair(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[Entry, Span]]:

@@ -1,9 +1,9 @@
 """Writes ISO 2709."""
 
-from collections.abc import Callable
 from itertools import accumulate
 
 from dc2marc.errors import RecordError
+from dc2marc.marc.charsets import Encoder
 from dc2marc.marc.dialects import BLCMP
 from dc2marc.marc.iso2709 import (
     FIELD_TERMINATOR,
@@ -13,8 +13,6 @@ from dc2marc.marc.iso2709 import (
 )
 from dc2marc.marc.iso2709.directory import USUAL, WITH_LEVEL
 from dc2marc.marc.record import LEADER_LENGTH, ControlField, Field, Record
-
-Encoder = Callable[[str], bytes]
 
 
 class FieldTooLongError(RecordError):
@@ -41,6 +39,10 @@ def encode_record(record: Record, dialect: str, encode: Encoder) -> bytes:
     """The record must have passed `require_well_formed`."""
     fields = [encode_field(field, encode) for field in record.fields]
     lengths = list(map(len, fields))
+    base_address = LEADER_LENGTH + USUAL.size * len(fields) + len(FIELD_TERMINATOR)
+    length = base_address + sum(lengths) + len(RECORD_TERMINATOR)
+    if length > MAX_RECORD_BYTES:
+        raise RecordError(_too_long("the record", length, MAX_RECORD_BYTES, dialect))
     limit = longest_field(dialect)
     if max(lengths) > limit:
         what = f"field {record.fields[lengths.index(max(lengths))].tag}"
@@ -50,10 +52,6 @@ def encode_record(record: Record, dialect: str, encode: Encoder) -> bytes:
         directory = "".join([f"{f.tag}{_level(f)}{size:03}{at:05}" for f, size, at in entries])
     else:
         directory = "".join([f"{f.tag}{size:04}{at:05}" for f, size, at in entries])
-    base_address = LEADER_LENGTH + USUAL.size * len(fields) + len(FIELD_TERMINATOR)
-    length = base_address + sum(lengths) + len(RECORD_TERMINATOR)
-    if length > MAX_RECORD_BYTES:
-        raise RecordError(_too_long("the record", length, MAX_RECORD_BYTES, dialect))
     head = f"{length:05}{record.leader[5:12]}{base_address:05}{record.leader[17:]}{directory}"
     return b"".join([head.encode(), FIELD_TERMINATOR, *fields, RECORD_TERMINATOR])
 

@@ -29,7 +29,8 @@ def encode_record(record: Record) -> tuple[bytes, list[str]]:
         if field.level != NO_LEVEL:
             add(f"  <?{LEVEL_INSTRUCTION}{_attribute('value', field.level)}?>\n")
         if isinstance(field, ControlField):
-            add(f"{_control_start(field.tag)}{text(field.data, field.tag)}</controlfield>\n")
+            content = text(field.data, field.tag) if is_special(field.data) else field.data
+            add(f"{_control_start(field.tag)}{content}</controlfield>\n")
             continue
         add(_data_start(field.tag, field.indicators))
         for code, value in field.subfields:
