@@ -119,6 +119,7 @@ SITE = ("og:site_name", "Harbour News")
         ([("og:title", "TR-17"), "<title>TR-17: Tides</title>"], "TR-17: Tides"),
         ([("DCTERMS.title", "Archive: Tides"), TITLE], "Tides"),
         ([("DCTERMS.alternative", "Tides")], "Tides"),
+        ([("og:site_name", "Skerry.org"), ("og:title", "Tides - Skerry")], "Tides"),
         (
             [("og:site_name", "North Ronay Post"), ("DC.title", "Tides - North Ronay")],
             "Tides - North Ronay",

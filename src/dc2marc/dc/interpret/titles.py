@@ -99,7 +99,8 @@ class _Judge:
             return title.value
         # People write dashes in real titles; bars and the <title> element are the template's.
         is_template = title.origin.vocabulary == "html" or " | " in title.value
-        sites = self._sites if is_template else self._site_names
+        is_signed = is_template or title.origin.vocabulary == "open-graph"
+        sites = self._sites if is_signed else self._site_names
         while len(pieces) > 1 and (
             key(pieces[-1]) in {"", *sites} or (is_template and self._begins_site(pieces[-1]))
         ):
