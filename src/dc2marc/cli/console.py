@@ -4,15 +4,17 @@ import sys
 
 from dc2marc.marc.text import spelled_out
 
+printable = spelled_out
+
 
 def say(message: str) -> None:
     """One line on standard error."""
-    print(spelled_out(message), file=sys.stderr)
+    print(printable(message), file=sys.stderr)
 
 
 def show(line: str = "") -> None:
     """One line on standard output."""
-    print(spelled_out(line))
+    print(printable(line))
 
 
 def counted(number: int, noun: str) -> str:

@@ -52,6 +52,8 @@ class Description:
     statements: tuple[Statement, ...]
     address: str = ""  # where the resource is known to be published
     base: str = ""  # what the document says its relative addresses are relative to
+    source_id: str = ""  # the name that a repository keeps for it for good: its OAI identifier
+    is_deleted: bool = False  # the repository has withdrawn it, and says nothing more
     identity: str = ""
     left_out: tuple[LeftOut, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -58,14 +58,18 @@ class Pipeline:
             cause = f"internal error, please report it: {error!r}"
         return Conversion(Result(source=source.name, status="failed", error=cause))
 
-    def _describe(self, document: Document) -> Description:
-        found = read_html(
-            document.data,
-            self._crosswalk.reading,
-            address=document.address,
-            media_type=document.media_type,
-            charset=document.charset,
-            encoding=self._encoding,
+    def _describe(self, document: Document | Description) -> Description:
+        found = (
+            document
+            if isinstance(document, Description)
+            else read_html(
+                document.data,
+                self._crosswalk.reading,
+                address=document.address,
+                media_type=document.media_type,
+                charset=document.charset,
+                encoding=self._encoding,
+            )
         )
         return interpret(found, self._crosswalk.reading, fallback=self._fallback)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from dc2marc.dc.description import Description
 from dc2marc.errors import InputError
 
 MAX_PAGE_BYTES = 32 * 1024 * 1024  # after decompression
@@ -16,8 +17,23 @@ class Document(NamedTuple):
 
 
 class Input(NamedTuple):
+    """What gives one result: a page, or one record of a file or repository."""
+
     name: str
-    load: Callable[[], Document]  # raises InputError
+    load: Callable[[], Document | Description]  # raises InputError
+
+
+class OtherFile(NamedTuple):
+    """A file in a directory that holds nothing to convert. It is only counted."""
+
+    suffix: str
+
+
+def refused(name: str, cause: str) -> Input:
+    def load() -> Document:
+        raise InputError(cause)
+
+    return Input(name, load)
 
 
 def within_limit(size: int) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path, PurePath
 from urllib.parse import quote
 
 from dc2marc.errors import InputError
-from dc2marc.sources.document import MAX_PAGE_BYTES, Document, Input, within_limit
+from dc2marc.sources.document import MAX_PAGE_BYTES, Document, Input, refused, within_limit
 
 PAGE_SUFFIXES = (".html", ".htm", ".xhtml", ".shtml")
 _GZIP_SIGNATURE = b"\x1f\x8b"
@@ -44,13 +44,6 @@ def directory_inputs(directory: Path, base_url: str) -> Iterator[Input]:
         yield refused(
             str(directory), f"no web pages ({', '.join(PAGE_SUFFIXES)}) in this directory"
         )
-
-
-def refused(name: str, cause: str) -> Input:
-    def load() -> Document:
-        raise InputError(cause)
-
-    return Input(name, load)
 
 
 def unpacked(data: bytes) -> bytes:

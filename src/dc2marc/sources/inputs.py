@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from dc2marc.dc.addresses import web_address, without_credentials
 from dc2marc.errors import UsageError
 from dc2marc.sources import files
-from dc2marc.sources.document import Document, Input
+from dc2marc.sources.document import Document, Input, refused
 
 if TYPE_CHECKING:
     from dc2marc.sources.web import Fetcher
@@ -46,7 +46,7 @@ class Inputs:
             elif source == "-":
                 yield files.standard_input("" if is_shared else base_url)
             elif source == "":
-                yield files.refused("''", "no such file or directory")
+                yield refused("''", "no such file or directory")
             elif os.path.isdir(source):  # noqa: PTH112 - unlike Path.is_dir, it never raises
                 yield from files.directory_inputs(Path(source), base_url)
             else:
@@ -66,7 +66,7 @@ class Inputs:
     def _web_input(self, url: str, scheme: str) -> Input:
         name = without_credentials(url)
         if scheme not in ("http", "https"):
-            return files.refused(name, "only http and https addresses are fetched")
+            return refused(name, "only http and https addresses are fetched")
         return Input(name, partial(self._fetch, url))
 
     def _fetch(self, url: str) -> Document:

@@ -22,6 +22,8 @@ def identity(sheet: Worksheet) -> str:
 
 
 def _evidence(sheet: Worksheet) -> list[str]:
+    if sheet.source_id:
+        return ["source", sheet.source_id]
     # Not by rank, which a crosswalk can change.
     statements = sorted(
         sheet.statements, key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL)

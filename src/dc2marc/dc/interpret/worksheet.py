@@ -18,6 +18,7 @@ class Worksheet:
         self.reading = reading
         self.address = description.address
         self.base = description.base
+        self.source_id = description.source_id
         self.statements = list(description.statements)
         self.left_out = list(description.left_out)
         self.warnings = list(description.warnings)
