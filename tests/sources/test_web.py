@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 import trustme
 
-from dc2marc import Converter
+from dc2marc import Converter, Dc2marcError
 from dc2marc.sources import web
 from dc2marc.sources.document import MAX_PAGE_BYTES
 from tests.pages import TITLE, page, values
@@ -137,15 +137,15 @@ def test_silent_server(server, monkeypatch):
     assert fetch(server.at("/", stay_silent)).error == "no answer within 0.05 seconds"
 
 
-def test_dripping_server(server, monkeypatch):
+def test_dripping_server(server):
     def drip(handler):
         respond(Content_Length=100)(handler)
         for _ in range(100):
             handler.wfile.write(b" ")
             time.sleep(0.02)
 
-    monkeypatch.setattr(web, "DEADLINE", 0.05)
-    assert "took more than" in fetch(server.at("/", drip)).error
+    with pytest.raises(Dc2marcError, match="took more than"):
+        web.Fetcher(deadline=0.5).fetch(server.at("/", drip))
 
 
 def test_closed_port(server):

@@ -46,6 +46,9 @@ class Pipeline:
         with closing(inputs):
             yield from map(self.convert, inputs)
 
+    def convert_document(self, name: str, document: Document) -> Iterator[Conversion]:
+        yield self.convert(Input(name, lambda: document))
+
     def convert(self, source: Input) -> Conversion:
         try:
             return self._map(source.name, self._describe(source.load()))

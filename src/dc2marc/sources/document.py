@@ -1,5 +1,8 @@
 """An input before and after it is fetched."""
 
+import gzip
+import io
+import zlib
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -7,6 +10,7 @@ from dc2marc.dc.description import Description
 from dc2marc.errors import InputError
 
 MAX_PAGE_BYTES = 32 * 1024 * 1024  # after decompression
+_GZIP_SIGNATURE = b"\x1f\x8b"
 
 
 class Document(NamedTuple):
@@ -16,11 +20,26 @@ class Document(NamedTuple):
     charset: str = ""
 
 
+class Visit(NamedTuple):
+    """What a later harvest needs, to tell whether a page has changed."""
+
+    url: str
+    etag: str = ""
+    last_modified: str = ""
+    listed_date: str = ""  # a sitemap's lastmod
+    identity: str = ""  # kept from the first visit, whatever the page says later
+
+
+class UnchangedError(InputError):
+    """The page is as it was at the last visit, and has not been fetched."""
+
+
 class Input(NamedTuple):
     """What gives one result: a page, or one record of a file or repository."""
 
     name: str
     load: Callable[[], Document | Description]  # raises InputError
+    visit: Visit | None = None
 
 
 class OtherFile(NamedTuple):
@@ -36,6 +55,17 @@ def refused(name: str, cause: str) -> Input:
     return Input(name, load)
 
 
-def within_limit(size: int) -> None:
-    if size > MAX_PAGE_BYTES:
-        raise InputError(f"larger than the limit of {MAX_PAGE_BYTES // 2**20} MiB for a page")
+def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:
+    if size > limit:
+        raise InputError(f"larger than the limit of {limit / 2**20:g} MiB")
+
+
+def unpacked(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:
+    within_limit(len(data), limit)
+    if data.startswith(_GZIP_SIGNATURE):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"a damaged gzip file: {error}") from error
+        within_limit(len(data), limit)
+    return data
