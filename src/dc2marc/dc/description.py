@@ -54,6 +54,7 @@ class Description:
     base: str = ""  # what the document says its relative addresses are relative to
     source_id: str = ""  # the name that a repository keeps for it for good: its OAI identifier
     is_deleted: bool = False  # the repository has withdrawn it, and says nothing more
+    is_record: bool = False  # it comes from a catalogue or a list, not from the page itself
     identity: str = ""
     left_out: tuple[LeftOut, ...] = ()
     warnings: tuple[str, ...] = ()

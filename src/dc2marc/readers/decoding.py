@@ -11,6 +11,8 @@ from webencodings.labels import LABELS
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import UsageError
 
+STRAY_BYTES = "UTF-8 with stray bytes, read as windows-1252"
+
 _WESTERN = "cp1252"
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -51,6 +53,11 @@ class Decoded(NamedTuple):
     warning: str = ""
 
 
+class Choice(NamedTuple):
+    codec: str
+    warning: str = ""
+
+
 def codec_for(label: str) -> str:
     """Python's name for an encoding label, read as browsers read it. Empty if unknown."""
     web = webencodings.lookup(label)
@@ -74,41 +81,52 @@ def require_codec(label: str) -> str:
 
 def decode(data: bytes, declared: Iterable[str] = (), forced: str | None = None) -> Decoded:
     """`declared` holds labels, the most trusted first. It is not read unless it matters."""
+    codec, warning = choose_codec(data, declared, forced)
+    text = _decode_as(data, codec).removeprefix("\ufeff")
+    return Decoded(text, f"not all of it is {forced}" if forced and "\ufffd" in text else warning)
+
+
+def choose_codec(data: bytes, declared: Iterable[str] = (), forced: str | None = None) -> Choice:
     if forced:
-        text = _decode_as(data, require_codec(forced)).removeprefix("\ufeff")
-        return Decoded(text, f"not all of it is {forced}" if "\ufffd" in text else "")
-    for mark, codec in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return Decoded(_decode_as(data[len(mark) :], codec))
-    if wide := _unmarked_utf16(data):
-        return Decoded(_decode_as(data, wide))
-    if data.isascii() and b"\x1b$" in data:
-        return Decoded(_decode_as(data, "iso2022_jp_ext"))
+        return Choice(require_codec(forced))
+    if codec := evident_codec(data):
+        return Choice(codec)
     # Text in any other encoding is next to never valid UTF-8, so no declaration can outweigh it.
     try:
-        return Decoded(data.decode())
+        data.decode()
     except UnicodeDecodeError:
-        return _decode_legacy(data, [codec for label in declared if (codec := codec_for(label))])
+        return _choose_legacy(data, [codec for label in declared if (codec := codec_for(label))])
+    return Choice("utf-8")
 
 
-def _decode_legacy(data: bytes, declared: list[str]) -> Decoded:
+def evident_codec(data: bytes) -> str:
+    """The encoding that a byte-order mark, zero bytes or escape sequences give away, if any."""
+    marked = (codec for mark, codec in _BYTE_ORDER_MARKS if data.startswith(mark))
+    codec = next(marked, "") or _unmarked_utf16(data)
+    return codec or ("iso2022_jp_ext" if data.isascii() and b"\x1b$" in data else "")
+
+
+def error_handler(codec: str) -> str:
+    return "dc2marc-western" if codec in ("utf-8", _WESTERN) else "replace"
+
+
+def _choose_legacy(data: bytes, declared: list[str]) -> Choice:
     if _is_mostly_utf8(data):
-        return Decoded(_decode_as(data, "utf-8"), "UTF-8 with stray bytes, read as windows-1252")
+        return Choice("utf-8", STRAY_BYTES)
     candidates = [codec for codec in dict.fromkeys(declared) if not codec.startswith("utf")]
     # Servers and editors say ISO-8859-1 by default, so any other declaration knows better.
     for codec in sorted(candidates, key=lambda codec: codec == _WESTERN):
-        text = _decode_as(data, codec)
         if codec == _WESTERN and _is_other_script(data):
             break
-        if text.count("\ufffd") * 50 <= _count_high_bytes(data):
-            return Decoded(text)
+        if _decode_as(data, codec).count("\ufffd") * 50 <= _count_high_bytes(data):
+            return Choice(codec)
     codec = _guess(data)
     claim = f"declared as {declared[0]}, which it is not" if declared else "no encoding is declared"
-    return Decoded(_decode_as(data, codec), f"{claim}; read as {codec} (--encoding overrules this)")
+    return Choice(codec, f"{claim}; read as {codec} (--encoding overrules this)")
 
 
 def _decode_as(data: bytes, codec: str) -> str:
-    return data.decode(codec, "dc2marc-western" if codec in ("utf-8", _WESTERN) else "replace")
+    return data.decode(codec, error_handler(codec))
 
 
 def _unmarked_utf16(data: bytes) -> str:

@@ -36,7 +36,8 @@ def choose_title(sheet: Worksheet) -> None:
     if not (titles := sheet.find("title")):
         return
     title = _best(titles)
-    _refuse_error_page(sheet, title.value)
+    if not sheet.is_record:
+        _refuse_error_page(sheet, title.value)
     sheet.leave_out(
         lambda s: s.term == "title" and s.origin.rank != title.origin.rank,
         f"{title.origin.name} is preferred",

@@ -19,6 +19,7 @@ class Worksheet:
         self.address = description.address
         self.base = description.base
         self.source_id = description.source_id
+        self.is_record = description.is_record
         self.statements = list(description.statements)
         self.left_out = list(description.left_out)
         self.warnings = list(description.warnings)

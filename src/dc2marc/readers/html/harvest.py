@@ -11,14 +11,10 @@ from dc2marc.dc.text import plain_text
 from dc2marc.dc.vocabulary import dublin_core_term, element_meant, qualify
 from dc2marc.readers.html.json_ld import Graph
 from dc2marc.readers.html.scan import Element
+from dc2marc.readers.names import DC_NAMESPACE, DC_PREFIXES
 from dc2marc.readers.qualifiers import split_qualifiers
 
-_USUAL_PREFIXES = frozenset({"dc", "dcterms", "dct", "dcq"})
-_NAMESPACE = (
-    r"https?://(?:purl\.(?:oclc\.)?org/(?:dc|metadata/dublin_core\w*)|dublincore\.org)"
-    r"(?![\w-]|/dcmitype|/dcam)"
-)
-_FULL_NAME = re.compile(rf"{_NAMESPACE}\S*[/#](\w+)", re.I)
+_FULL_NAME = re.compile(rf"{DC_NAMESPACE}\S*[/#](\w+)", re.I)
 _RDFA_PREFIX = re.compile(r"([\w-]+):\s+(\S+)")
 
 
@@ -30,7 +26,7 @@ class _Harvest:
     def __init__(self, elements: list[Element], reading: Reading) -> None:
         self._elements = elements
         self._reading = reading
-        self._prefixes = _USUAL_PREFIXES | set(_declared_prefixes(elements))
+        self._prefixes = DC_PREFIXES | set(_declared_prefixes(elements))
         self._warnings: list[str] = []
 
     def description(self, address: str) -> Description:
@@ -131,7 +127,7 @@ def _declared_prefixes(elements: list[Element]) -> Iterator[str]:
         relation = element.attributes.get("rel", "").strip().lower()
         if relation.startswith("schema."):
             declared.append((relation.removeprefix("schema."), element.attributes.get("href", "")))
-        yield from (p.lower() for p, uri in declared if re.match(_NAMESPACE, uri.strip(), re.I))
+        yield from (p.lower() for p, uri in declared if re.match(DC_NAMESPACE, uri.strip(), re.I))
 
 
 def _own_subjects(found: list[tuple[str, Statement]], address: str) -> set[str]:

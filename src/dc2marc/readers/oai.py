@@ -1,0 +1,163 @@
+"""Responses and records of OAI-PMH 2.0."""
+
+import re
+from typing import NamedTuple
+from urllib.parse import urlsplit
+
+from dc2marc.dc.description import Description
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.text import one_line, plain_text
+from dc2marc.errors import InputError
+from dc2marc.readers.formats import other_format
+from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.text import Text
+from dc2marc.readers.xml.payload import read_payload
+from dc2marc.readers.xml.tree import Node, Parser
+
+ROOT = "OAI-PMH"
+ROOT_TAG = re.compile(rf"<(?:[\w.-]+:)?{ROOT}[\s>]")
+
+_END_TAG = re.compile(rf"</(?:[\w.-]+:)?{ROOT}\s*>")
+_PROLOG = re.compile(r"<\?[^<>]*>|<!--[^<>]*-->|<!DOCTYPE[^<>]*>")
+_VERBS = (
+    *("GetRecord", "Identify", "ListIdentifiers"),
+    *("ListMetadataFormats", "ListRecords", "ListSets"),
+)
+# What holds a domain name, or comes from a registry, means the same in every repository.
+_GLOBAL = re.compile(
+    r"(?:oai:|https?://)[\w.-]+\.[a-z]{2,}[:/]|oai:arxiv:|(?:hdl|doi|ark|urn|info):", re.I
+)
+# What repositories call themselves until they are configured.
+_PLACEHOLDER = re.compile(
+    r"\w+:/*(?:localhost\b|123456789/|(?:ojs|omp|ops)\.(?:localhost|pkp\.sfu\.ca):"
+    r"|generic\.eprints\.org:|default\.must\.change:|[\w.-]+\.(?:local|localdomain)[:/])"
+    r"|info:fedora/",
+    re.I,
+)
+_LONGEST_NOTICE = 120
+
+
+class Response(NamedTuple):
+    items: list[Item]
+    token: str  # empty on the last page
+    response_date: str
+    errors: list[tuple[str, str]]  # code and text
+    granularity: str  # of a response to Identify
+
+
+def read_response(data: bytes, reading: Reading) -> Response:
+    """Raises InputError if the response is cut off, or is not OAI-PMH."""
+    text = Text([data])
+    whole = "".join(text.pieces())
+    if not (start := ROOT_TAG.search(whole)):
+        raise InputError(f"not an OAI-PMH response, but {_what_else(data, whole)}")
+    ends = [found.end() for found in _END_TAG.finditer(whole, start.start())] or [len(whole)]
+    before, after = whole[: start.start()], whole[ends[-1] :]
+    parser = Parser(["\n" * before.count("\n"), whole[start.start() : ends[-1]]])
+    items: list[Item] = []
+    for node in parser:
+        if is_record(node):
+            items.append(read_record(node, reading, f"record {len(items) + 1}"))
+            parser.drop(node)
+    if not parser.document.children:
+        raise InputError("cut off inside its first tag")
+    root = parser.document.children[0]
+    answer = answer_of(root)
+    items[:1] = [item.warned(*_notices(before, after)) for item in items[:1]]
+    tokens = (node.text().strip() for node in root.walk() if node.local == "resumptionToken")
+    return Response(
+        list(text.with_doubts(items)),
+        next(tokens, ""),
+        root.child_text("responseDate"),
+        errors_of(root),
+        answer.child_text("granularity"),
+    )
+
+
+def answer_of(root: Node) -> Node:
+    """The element named after the verb, or else the first error (section 3.2)."""
+    for node in root.walk():
+        if node.local in (*_VERBS, "error"):
+            return node
+    raise InputError("an OAI-PMH response with neither an answer nor an error in it")
+
+
+def errors_of(root: Node) -> list[tuple[str, str]]:
+    errors = (node for node in root.walk() if node.local == "error" and node.attribute("code"))
+    return [(node.attribute("code"), one_line(node.text())) for node in errors]
+
+
+def is_record(node: Node) -> bool:
+    if node.local != "record":
+        return False
+    if header := node.child("header"):
+        return bool(header.child("identifier") or header.child("datestamp")) or _is_listed(node)
+    return _is_listed(node)
+
+
+def read_record(record: Node, reading: Reading, position: str) -> Item:
+    """`position` names a record that has no identifier."""
+    try:
+        return read_record_strictly(record, reading, position)
+    except NotDublinCoreError as error:
+        return Item(identifier_of(record) or position, None, str(error))
+
+
+def read_record_strictly(record: Node, reading: Reading, position: str) -> Item:
+    """Raises NotDublinCoreError for metadata in another format."""
+    identifier = identifier_of(record)
+    label = identifier or position
+    source_id = identifier and _source_id(identifier, record)
+    header = record.child("header")
+    if header and header.attribute("status").lower() == "deleted":
+        if not identifier:
+            return Item(label, None, "a deleted record that has no identifier")
+        return Item(label, Description((), source_id=source_id, is_deleted=True, is_record=True))
+    payload = _payload(record)
+    if payload is None:
+        return Item(label, None, "the record has no metadata, and is not marked as deleted")
+    draft = read_payload(payload, reading)
+    draft.warnings += record.all_faults()
+    return Item(label, draft.description(source_id))
+
+
+def identifier_of(record: Node) -> str:
+    header = record.child("header")
+    return one_line(header.child_text("identifier")) if header else ""
+
+
+def _is_listed(record: Node) -> bool:
+    return record.parent is not None and record.parent.local in ("ListRecords", "GetRecord")
+
+
+def _payload(record: Node) -> Node | None:
+    if metadata := record.child("metadata"):
+        children = metadata.children
+        return None if not children else children[0] if len(children) == 1 else metadata
+    return next((node for node in record.children if node.local not in ("header", "about")), None)
+
+
+def _source_id(identifier: str, record: Node) -> str:
+    """Section 2.4 asks only that an identifier be unique within its repository."""
+    if _GLOBAL.match(identifier) and not _PLACEHOLDER.match(identifier):
+        return identifier
+    requests = (node.child_text("request") for node in record.ancestors() if node.local == ROOT)
+    try:
+        host = urlsplit(next(requests, "")).hostname
+    except ValueError:
+        host = None
+    return f"{host.removeprefix('www.')} {identifier}" if host else identifier
+
+
+def _notices(*texts: str) -> list[str]:
+    said = (plain_text(_PROLOG.sub("", text))[:_LONGEST_NOTICE] for text in texts)
+    return [f"the server put a notice outside the XML: {text!r}" for text in said if text]
+
+
+def _what_else(data: bytes, text: str) -> str:
+    if not text.strip():
+        return "empty"
+    if re.search(r"<(?:!doctype )?html\b|<body\b", text, re.I):
+        title = re.search(r"<title>([^<]{1,200})<", text, re.I)
+        return f"a web page titled {plain_text(title[1])!r}" if title else "a web page"
+    return other_format(data) or f"text that starts {one_line(text[:_LONGEST_NOTICE])!r}"

@@ -1,0 +1,29 @@
+"""DSpace's dublin_core.xml, and DIM, which is the same with other names."""
+
+from dc2marc.dc.reading import Reading
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.dspace import add_field, field_term
+from dc2marc.readers.names import own_term
+from dc2marc.readers.xml.tree import Node
+
+
+def holds_fields(node: Node) -> bool:
+    return bool(_fields(node))
+
+
+def read_fields(node: Node, draft: Draft, reading: Reading) -> None:
+    for field in _fields(node):
+        schema = field.attribute("mdschema") or node.attribute("schema") or "dc"
+        parts = schema, field.attribute("element"), field.attribute("qualifier")
+        name = ".".join(part for part in parts if part.lower() not in ("", "none"))
+        term = own_term(reading, name) or field_term(name)
+        language = (field.attribute("language") or field.attribute("lang")).strip("*")
+        add_field(draft, name, term and term._replace(language=language), field.text(" "))
+
+
+def _fields(node: Node) -> list[Node]:
+    return [
+        child
+        for child in node.children
+        if child.local == "dcvalue" or (child.local == "field" and child.attribute("mdschema"))
+    ]

@@ -1,0 +1,68 @@
+"""XML that is not Dublin Core, though it may hold a little."""
+
+from dc2marc.readers.xml.tree import Node
+
+MARC_ADVICE = "it is MARC already, which `dc2marc recode` converts"
+_ADVICE = "export or harvest the records as Dublin Core (oai_dc)"
+
+# By a part of the namespace.
+_METADATA = {
+    "loc.gov/MARC21": "MARCXML",
+    "marcxchange": "MARCXML",
+    "oai_marc": "MARCXML",
+    "loc.gov/mods": "MODS",
+    "loc.gov/mads": "MADS",
+    "loc.gov/METS": "METS",
+    "datacite.org/schema": "DataCite XML",
+    "namespace.openaire.eu/schema/oaire": "OpenAIRE XML",
+    "isbn:1-931666-22-9": "EAD",
+    "ead3.archivists.org": "EAD",
+    "tei-c.org": "TEI",
+    "lido-schema.org": "LIDO",
+    "editeur.org": "ONIX",
+    "crossref.org": "Crossref XML",
+    "lyncode.com/xoai": "XOAI",
+    "eprints.org/ep2/data": "EPrints XML",
+}
+_METADATA_ROOTS = {
+    "mods": "MODS",
+    "modsCollection": "MODS",
+    "mets": "METS",
+    "ead": "EAD",
+    "TEI": "TEI",
+    "ONIXMessage": "ONIX",
+}
+_SITEMAP = "a sitemap, not Dublin Core; give its address to --sitemap"
+_FEED = "a news feed, not Dublin Core; convert the pages that it lists"
+_DOCUMENT_ROOTS = {
+    "urlset": _SITEMAP,
+    "sitemapindex": _SITEMAP,
+    "rss": _FEED,
+    "feed": _FEED,
+    "svg": "an image, not a web page",
+    "stylesheet": "a stylesheet, not Dublin Core",
+    "transform": "a stylesheet, not Dublin Core",
+    "schema": "a schema, not Dublin Core",
+}
+
+
+def other_metadata(node: Node) -> str:
+    """What to say of an element that belongs to another format for records. Empty if unknown."""
+    names = (name for part, name in _METADATA.items() if part in node.namespace)
+    is_marc = node.child("datafield") or node.child("leader")
+    name = "MARCXML" if is_marc else next(names, "") or _METADATA_ROOTS.get(node.local)
+    if not name:
+        return ""
+    return f"{name}, not Dublin Core; {MARC_ADVICE if name == 'MARCXML' else _ADVICE}"
+
+
+def other_document(root: Node) -> str:
+    """What to say of a document whose Dublin Core, if it has any, makes no record."""
+    if "purl.org/rss/" in root.namespaces.get("", ""):
+        return _FEED
+    return _DOCUMENT_ROOTS.get(root.local, "")
+
+
+def unknown_metadata(node: Node) -> str:
+    known = next(filter(None, map(other_metadata, node.walk())), "")
+    return known or f"XML (<{node.name}>) with no Dublin Core in it; {_ADVICE}"

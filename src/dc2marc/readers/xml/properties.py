@@ -1,0 +1,193 @@
+"""Statements from the children of an element, in plain XML and in RDF/XML alike."""
+
+import re
+from collections.abc import Mapping
+from urllib.parse import urljoin
+
+from dc2marc.dc.addresses import web_address
+from dc2marc.dc.description import Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.vocabulary import AGENTS, ELEMENTS, SCHEMES, qualify, scheme_name
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.xml.terms import is_dublin_core, term_of
+from dc2marc.readers.xml.tree import Node
+
+_CONTAINERS = ("Bag", "Seq", "Alt")
+# The properties that name what a node stands for, the best first.
+_LABELS = ("value", "prefLabel", "providedLabel", "label", "name", "fn", "title")
+_KINDS = {"Person": "person", "Organization": "body", "Organisation": "body"}
+_HTML = re.compile(r"a|b|br|div|em|h[1-6]|i|[ou]l|p|span|strong|su[bp]|table|u|italic|bold", re.I)
+_SCHEME_ATTRIBUTES = ("xsi:type", "rdf:datatype", "scheme", "opf:scheme")
+
+
+class Properties:
+    """`subjects` holds the nodes that a value may refer to, by `subject_of`."""
+
+    def __init__(
+        self, draft: Draft, reading: Reading, subjects: Mapping[str, Node] | None = None
+    ) -> None:
+        self._draft = draft
+        self._reading = reading
+        self._subjects = subjects or {}
+
+    def read_all(self, node: Node) -> None:
+        self._draft.leave_out(node.name, node.own_text, "text outside any element")
+        for child in (*attribute_properties(node), *node.children):
+            self.read(child)
+
+    def read(self, node: Node) -> None:
+        if term := term_of(node, self._reading):
+            self.read_as(node, term)
+        elif node.local == "type" and node.prefix == "rdf":
+            return
+        elif node.children and _is_group(node):
+            self.read_all(node)
+        else:
+            self._draft.add(node.name, None, node.text(" ").strip() or _resource(node))
+
+    def read_as(self, node: Node, term: Statement) -> None:
+        self._read_value(node.name, _qualified(term, node), node)
+
+    def _read_value(self, name: str, term: Statement, node: Node) -> None:
+        children = node.children
+        term = term._replace(language=node.inherited("xml:lang") or node.attribute("lang"))
+        if node.own_text or (children and all(_HTML.fullmatch(c.local) for c in children)):
+            self._draft.add(name, _with_scheme(term, node), _markup(node))
+        elif not children:
+            self._read_reference(name, term, node)
+        elif any(child.local in _LABELS for child in children) or node.attribute("parseType"):
+            self._read_thing(name, term, node)
+        else:
+            for child in children:
+                if child.local in _CONTAINERS:
+                    for member in child.children:
+                        self._read_value(name, term, member)
+                else:
+                    self._read_thing(name, term, child)
+
+    def _read_reference(self, name: str, term: Statement, node: Node) -> None:
+        if thing := self._subjects.get(reference_of(node)):
+            self._read_thing(name, term, thing)
+        elif resource := _resource(node):
+            self._add_address(name, term, resource)
+        elif value := node.attribute("value") or node.attribute("content"):
+            self._draft.add(name, _with_scheme(term, node), value)
+        else:
+            self._draft.leave_out(name, node.attribute("nodeID"), "refers to a node not found")
+
+    def _read_thing(self, name: str, term: Statement, thing: Node) -> None:
+        """A value that is a resource with properties of its own, of which one is its name."""
+        address = _absolute(thing, thing.attribute("about"))
+        parts = [*attribute_properties(thing), *thing.children]
+        label, used = _label(parts)
+        if kind := term.element in AGENTS and _KINDS.get(thing.local):
+            term = term._replace(kind=kind, stated_kind=kind)
+        if term.element in ("identifier", "rights") and web_address(address):
+            label, used = "", []
+        if label:
+            term = _with_scheme(term, thing, *used)
+            is_orcid = "orcid.org/" in address
+            self._draft.add(name, term._replace(orcid=address) if is_orcid else term, label)
+        elif address:
+            self._add_address(name, term, address)
+        for part in parts:
+            if part not in used and part.local not in ("memberOf", "type"):
+                text = part.text(" ").strip() or _resource(part)
+                reason = f"about the value of {name}, not the resource"
+                self._draft.leave_out(part.name, text, reason, is_loss=not (label or address))
+        self._draft.leave_out(thing.name, thing.own_text, f"an unknown part of {name}")
+
+    def _add_address(self, name: str, term: Statement, address: str) -> None:
+        if term.element in (*AGENTS, "subject", "coverage"):
+            self._draft.leave_out(name, address, "only an address, where a name is needed")
+        elif term.element == "language":
+            self._draft.add(name, term, address.rstrip("/").rpartition("/")[2])
+        else:
+            self._draft.add(name, term._replace(scheme=term.scheme or "URI"), address)
+
+
+def subject_of(node: Node) -> str:
+    """What an RDF node describes. Empty if nothing can refer to it."""
+    if name := node.attribute("ID"):
+        return _absolute(node, f"#{name}")
+    return _absolute(node, node.attribute("about")) or _blank_node(node)
+
+
+def reference_of(node: Node) -> str:
+    return _resource(node) or _blank_node(node)
+
+
+def attribute_properties(node: Node) -> list[Node]:
+    """RDF/XML may abbreviate a property to an attribute (RDF 1.1 XML Syntax, 2.5)."""
+    found = []
+    for name, value in node.attributes.items():
+        prefix, _, local = name.rpartition(":")
+        as_element = Node(name, prefix, local, {}, node.namespaces, node, node.line, [value])
+        if prefix and (local in _LABELS or is_dublin_core(as_element)):
+            found.append(as_element)
+    return found
+
+
+def _is_group(node: Node) -> bool:
+    """Such as <authors> around dc:creator, but not a property whose value is another resource."""
+    is_rdf = any(name.startswith("rdf:") for part in node.walk() for name in part.attributes)
+    return not is_rdf and any(map(is_dublin_core, node.children))
+
+
+def _blank_node(node: Node) -> str:
+    name = node.attribute("nodeID")
+    return name and f"_:{name}"
+
+
+def _resource(node: Node) -> str:
+    return _absolute(node, node.attribute("resource") or node.attribute("href"))
+
+
+def _absolute(node: Node, reference: str) -> str:
+    try:
+        return reference and urljoin(node.inherited("xml:base"), reference)
+    except ValueError:
+        return reference
+
+
+def _label(parts: list[Node]) -> tuple[str, list[Node]]:
+    """The name that some properties give, with those that it was made of."""
+    by_name = {part.local: part for part in reversed(parts) if part.text().strip()}
+    texts = {name: part.text(" ").strip() for name, part in by_name.items()}
+    if best := next((name for name in _LABELS if name in texts), None):
+        return texts[best], [by_name[best]]
+    for first, second, between in (("familyName", "givenName", ", "), ("begin", "end", "/")):
+        if first in texts and second in texts:
+            return texts[first] + between + texts[second], [by_name[first], by_name[second]]
+    return "", []
+
+
+def _qualified(term: Statement, node: Node) -> Statement:
+    """Attributes refine an element only in ways that Dublin Core or the relators know."""
+    if role := node.attribute("role"):
+        term = term._replace(roles=(*term.roles, role))
+    if qualifier := node.attributes.get("qualifier", "none").replace("none", ""):
+        term = qualify(term, [qualifier])
+    if event := node.attribute("event"):
+        term = qualify(term, [event])
+    refined = qualify(term, [node.attributes.get("type", "")])
+    return refined if refined.refinement in ("", *ELEMENTS.get(refined.element, ())) else term
+
+
+def _with_scheme(term: Statement, *nodes: Node) -> Statement:
+    for node in nodes:
+        member_of = node.child("memberOf")
+        written = [node.attributes.get(name, "").strip() for name in _SCHEME_ATTRIBUTES]
+        written += [_resource(member_of) if member_of else "", node.local if node.children else ""]
+        known = (scheme for scheme in map(scheme_name, filter(None, written)) if scheme in SCHEMES)
+        if scheme := next(known, "") or node.attributes.get("scheme", "").strip():
+            return qualify(term, (), scheme)
+    return term
+
+
+def _markup(node: Node) -> str:
+    """With the tags inside it, which say where paragraphs end and what is raised."""
+    return "".join(
+        part if isinstance(part, str) else f"<{part.local}>{_markup(part)}</{part.local}>"
+        for part in node.content
+    )

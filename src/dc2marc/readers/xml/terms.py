@@ -1,0 +1,48 @@
+"""Which elements are Dublin Core, and what each stands for."""
+
+import re
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.relators import relator_term
+from dc2marc.dc.spelling import key
+from dc2marc.readers.names import (
+    DC_NAMESPACE,
+    DC_PREFIXES,
+    dublin_core_path,
+    listed_term,
+    own_term,
+    plain_term,
+)
+from dc2marc.readers.xml.tree import Node
+
+_DC_NAMESPACE = re.compile(DC_NAMESPACE, re.I)
+_RELATORS = re.compile(r"loc\.gov/.*relators")
+_WRAPPERS = frozenset({"dc", "dublincore", "oaidc", "qdc", "qualifieddc", "simpledc"})
+
+
+def is_wrapper(node: Node) -> bool:
+    """An element such as oai_dc:dc, whose name says that it holds Dublin Core."""
+    return key(node.local) in _WRAPPERS
+
+
+def is_dublin_core(node: Node) -> bool:
+    """The usual prefixes count whatever they are bound to, for that is often wrong or missing."""
+    if node.prefix.lower() in DC_PREFIXES or _DC_NAMESPACE.match(node.namespace):
+        return not (node.children and (is_wrapper(node) or node.local in ("record", "metadata")))
+    is_wrapped = node.parent is not None and is_wrapper(node.parent)
+    return is_wrapped and not node.prefix and plain_term(node.local) is not None
+
+
+def is_title(node: Node) -> bool:
+    return is_dublin_core(node) and dublin_core_path(node.local).element == "title"
+
+
+def term_of(node: Node, reading: Reading) -> Statement | None:
+    if own := own_term(reading, node.name):
+        return own
+    if is_dublin_core(node):
+        return dublin_core_path(node.local)
+    if node.prefix == "marcrel" or _RELATORS.search(node.namespace):
+        return Statement("contributor", "", roles=(relator_term(node.local) or node.local,))
+    return listed_term("prefixed", node.name)

@@ -1,0 +1,145 @@
+"""Elements, each given as it closes, so that a reader can drop what it has finished with."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from dc2marc.errors import InputError
+from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.xml.tokens import End, Start, Tokenizer
+
+MAX_DEPTH = 100
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    name: str = ""  # as written; empty for the document
+    prefix: str = ""
+    local: str = ""
+    attributes: dict[str, str] = field(default_factory=dict)
+    namespaces: dict[str, str] = field(default_factory=dict)
+    parent: "Node | None" = None
+    line: int = 0
+    content: "list[Node | str]" = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+    @property
+    def namespace(self) -> str:
+        """Empty if the prefix is not declared, as in a record cut out of a larger file."""
+        return self.namespaces.get(self.prefix, "")
+
+    @property
+    def children(self) -> list["Node"]:
+        return [part for part in self.content if isinstance(part, Node)]
+
+    @property
+    def own_text(self) -> str:
+        return "".join(part for part in self.content if isinstance(part, str)).strip()
+
+    def text(self, between: str = "") -> str:
+        parts = (part if isinstance(part, str) else part.text(between) for part in self.content)
+        return between.join(parts)
+
+    def child(self, local: str) -> "Node | None":
+        return next((n for n in self.content if isinstance(n, Node) and n.local == local), None)
+
+    def child_text(self, local: str) -> str:
+        child = self.child(local)
+        return child.text().strip() if child else ""
+
+    def attribute(self, local: str) -> str:
+        """With any prefix or none."""
+        found = (v for name, v in self.attributes.items() if name.rpartition(":")[2] == local)
+        return next(found, "").strip()
+
+    def inherited(self, name: str) -> str:
+        nodes = (self, *self.ancestors())
+        return next((node.attributes[name] for node in nodes if name in node.attributes), "")
+
+    def ancestors(self) -> Iterator["Node"]:
+        node = self.parent
+        while node:
+            yield node
+            node = node.parent
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def all_faults(self) -> list[str]:
+        return [fault for node in self.walk() for fault in node.faults]
+
+
+class Parser:
+    def __init__(self, pieces: Iterable[str]) -> None:
+        self.document = self._open = Node()
+        self._tokens = Tokenizer(pieces)
+        self._depth = 0
+        self._dropped_at = 0
+
+    def __iter__(self) -> Iterator[Node]:
+        for token in self._tokens:
+            if isinstance(token, str):
+                self._open.content.append(token)
+            elif isinstance(token, Start):
+                self._start(token)
+            elif isinstance(token, End):
+                yield from self._end(token.name)
+            else:
+                self._open.faults.append(token.message)
+            if self._tokens.position - self._dropped_at > MAX_RECORD_CHARACTERS:
+                limit = f"{MAX_RECORD_CHARACTERS:,} characters"
+                raise InputError(f"line {self._tokens.line}: no record ends within {limit}")
+        if self._open.parent:
+            raise InputError(
+                f"cut off at line {self._tokens.line}, inside <{self._open.name}>, "
+                "so records may be missing"
+            )
+
+    def drop(self, node: Node) -> None:
+        """Forget the element that has just closed, and the white space before it."""
+        siblings = node.parent.content if node.parent else []
+        if siblings and siblings[-1] is node:
+            siblings.pop()
+        while siblings and isinstance(siblings[-1], str) and not siblings[-1].strip():
+            siblings.pop()
+        self._dropped_at = self._tokens.position
+
+    def _start(self, tag: Start) -> None:
+        if self._depth == MAX_DEPTH:
+            raise InputError(f"line {self._tokens.line}: elements nest more than {MAX_DEPTH} deep")
+        names = [name for name in tag.attributes if name.partition(":")[0] == "xmlns"]
+        declared = {name[len("xmlns:") :]: tag.attributes.pop(name).strip() for name in names}
+        namespaces = self._open.namespaces | declared if declared else self._open.namespaces
+        prefix, _, local = tag.name.rpartition(":")
+        node = Node(
+            tag.name, prefix, local, tag.attributes, namespaces, self._open, self._tokens.line
+        )
+        self._open.content.append(node)
+        self._open = node
+        self._depth += 1
+
+    def _end(self, name: str) -> Iterator[Node]:
+        if name != self._open.name and all(name != node.name for node in self._open.ancestors()):
+            self._open.faults.append(f"</{name}> closes nothing")
+            return
+        while parent := (node := self._open).parent:
+            self._open = parent
+            self._depth -= 1
+            if node.name == name:
+                yield node
+                return
+            node.faults.append(f"<{node.name}> is never closed")
+            if node.own_text:
+                _end_at_first_child(node, parent)
+            yield node
+
+
+def _end_at_first_child(node: Node, parent: Node) -> None:
+    """A value that lacks its end tag must not swallow the values after it."""
+    if children := node.children:
+        first = node.content.index(children[0])
+        parent.content += node.content[first:]
+        del node.content[first:]
+        for child in children:
+            child.parent = parent
