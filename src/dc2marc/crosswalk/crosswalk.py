@@ -4,13 +4,13 @@ import os
 from collections.abc import Iterable, Mapping
 
 from dc2marc.crosswalk.expressions import Compiler
-from dc2marc.crosswalk.layers import Layers
+from dc2marc.crosswalk.layers import Layers, read_layers
 from dc2marc.crosswalk.reading import compile_reading
 from dc2marc.crosswalk.rules import Rule, compile_rule
 from dc2marc.crosswalk.styles import compile_styles
 from dc2marc.crosswalk.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.terms import Term, Terms
-from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.crosswalk.yaml_nodes import Node, excerpt
 from dc2marc.dc.description import COMPUTED, DUBLIN_CORE, LOCAL, Statement
 from dc2marc.dc.spelling import is_one_slip_from, suggestion
 from dc2marc.dc.text import one_line
@@ -22,9 +22,12 @@ DEFAULT = "lc"
 
 class Crosswalk:
     def __init__(
-        self, name: str | os.PathLike[str] = DEFAULT, settings: Mapping[str, str] | None = None
+        self,
+        name: str | os.PathLike[str] | Layers = DEFAULT,
+        settings: Mapping[str, str] | None = None,
     ) -> None:
-        layers = Layers(name)
+        layers = name if isinstance(name, Layers) else read_layers(name)
+        self._layers = layers
         terms = Terms()
         self.reading = compile_reading(layers, terms)
         tables = {
@@ -35,7 +38,7 @@ class Crosswalk:
         compiler.define_values(layers.merged("values"))
         vocabularies = [DUBLIN_CORE, LOCAL, COMPUTED, *layers.merged("vocabularies")]
         self.rules = [
-            compile_rule(name, node, layers.height(node), compiler, vocabularies)
+            compile_rule(name, node, layers.height("rules", name), compiler, vocabularies)
             for name, node in layers.merged("rules").items()
         ]
         self.styles = compile_styles(layers.merged_by_entry("fields"))
@@ -55,6 +58,10 @@ class Crosswalk:
             for term, rule in self._by_element.get(statement.element, ())
             if term.covers(statement)
         ]
+
+    def as_written(self, rule: Rule) -> str:
+        """The lines of the rule in its file."""
+        return excerpt(self._layers.stack[rule.layer].text, rule.node.line)
 
 
 def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:

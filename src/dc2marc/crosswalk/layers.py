@@ -1,12 +1,13 @@
 """A crosswalk file, laid over the files that it extends."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from dc2marc.crosswalk.bundled import READING, bundled_files
-from dc2marc.crosswalk.yaml_nodes import Node, read_yaml
+from dc2marc.crosswalk.yaml_nodes import Node, parse_yaml, read_text
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import CrosswalkError
 
@@ -18,19 +19,28 @@ SECTIONS = (
 )
 
 
+class Layer(NamedTuple):
+    """One file, parsed."""
+
+    root: Node
+    text: str
+
+    @classmethod
+    def parse(cls, text: str, file: str) -> "Layer":
+        return cls(parse_yaml(text, file), text)
+
+    def sections(self) -> dict[str, Node]:
+        _check_version(self.root)
+        return self.root.mapping(SECTIONS)
+
+
 class Layers:
     """The files from the bottom up. A later file's entry replaces an earlier one of its name."""
 
-    def __init__(self, name: str | os.PathLike[str]) -> None:
-        path = _find(name, Path())
-        if path is None:
-            hint = suggestion(str(name), [n for n in bundled_files() if n != READING])
-            raise CrosswalkError(f"no such crosswalk or file{hint}", str(name))
-        self.top = read_yaml(path)
-        self.files = [
-            read_yaml(bundled_files()[READING]).mapping(),
-            *_chain(self.top, [path.resolve()]),
-        ]
+    def __init__(self, stack: Iterable[Layer]) -> None:
+        self.stack = tuple(stack)
+        self.top = self.stack[-1].root
+        self.files = [layer.sections() for layer in self.stack]
 
     def last(self, section: str) -> Node:
         return next(file[section] for file in reversed(self.files) if section in file)
@@ -52,8 +62,35 @@ class Layers:
             for name, entry in self.merged(section).items()
         }
 
-    def height(self, node: Node) -> int:
-        return next(n for n, file in enumerate(self.files) if file["version"].file == node.file)
+    def height(self, section: str, name: str) -> int:
+        """The number of the file whose entry of this name counts."""
+        return max(
+            number
+            for number, file in enumerate(self.files)
+            if section in file and name in file[section].mapping()
+        )
+
+
+def read_layers(name: str | os.PathLike[str], label: Callable[[Path], str] = str) -> Layers:
+    """A bundled crosswalk or a file, and all under it. Messages call a file by its `label`."""
+    path = _find(name, Path())
+    if path is None:
+        raise CrosswalkError(f"no such crosswalk or file{_hint(str(name))}", str(name))
+
+    def read(path: Path) -> Layer:
+        return Layer.parse(read_text(path), label(path))
+
+    stack, seen = [read(path)], [path.resolve()]
+    while extends := stack[-1].sections().get("extends"):
+        wanted = extends.text()
+        base = _find(wanted, seen[-1].parent)
+        if base is None:
+            raise extends.error(f"no crosswalk or file is called {wanted!r}{_hint(wanted)}")
+        if base.resolve() in seen:
+            raise extends.error(f"{wanted!r} extends this file in turn")
+        stack.append(read(base))
+        seen.append(base.resolve())
+    return Layers([read(bundled_files()[READING]), *reversed(stack)])
 
 
 def merge(nodes: Iterable[Node]) -> dict[str, Node]:
@@ -74,18 +111,8 @@ def _find(name: str | os.PathLike[str], beside: Path) -> Path | None:
     return path if os.path.exists(path) else None  # noqa: PTH110 - unlike Path.exists, it never raises
 
 
-def _chain(root: Node, paths: list[Path]) -> list[dict[str, Node]]:
-    _check_version(root)
-    sections = root.mapping(SECTIONS)
-    if not (extends := sections.get("extends")):
-        return [sections]
-    base = _find(extends.text(), paths[-1].parent)
-    if base is None:
-        hint = suggestion(extends.text(), [n for n in bundled_files() if n != READING])
-        raise extends.error(f"no crosswalk or file is called {extends.text()!r}{hint}")
-    if base.resolve() in paths:
-        raise extends.error(f"{extends.text()!r} extends this file in turn")
-    return [*_chain(read_yaml(base), [*paths, base.resolve()]), sections]
+def _hint(name: str) -> str:
+    return suggestion(name, [known for known in bundled_files() if known != READING])
 
 
 def _check_version(root: Node) -> None:

@@ -8,7 +8,9 @@ import codecs
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
+from textwrap import dedent
 
 import yaml
 
@@ -19,6 +21,7 @@ MAX_DEPTH = 12
 MAX_NODES = 200_000  # counted with aliases expanded
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _CUT_BY_COMMENT = re.compile(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
 _SYNTAX_HINTS = {
     "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
@@ -99,6 +102,14 @@ def parse_yaml(text: str, file: str) -> Node:
         raise CrosswalkError("a control character is not allowed", file, line) from error
 
 
+def excerpt(text: str, line: int) -> str:
+    """The entry that starts on this line, with all that is indented under it."""
+    first, *rest = _LINE_BREAK.split(text)[line - 1 :]
+    margin = " " * (len(first) - len(first.lstrip(" ")) + 1)
+    below = takewhile(lambda other: other.startswith(margin) or not other.strip(), rest)
+    return dedent("\n".join([first, *below])).rstrip()
+
+
 def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> CrosswalkError:
     problem = error.problem or ""
     hint = next((f"; {hint}" for sign, hint in _SYNTAX_HINTS.items() if sign in problem), "")
@@ -114,7 +125,7 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> CrosswalkError:
 class _Composer:
     def __init__(self, text: str, file: str) -> None:
         self._events: Iterator[yaml.Event] = yaml.parse(text, _Loader)
-        self._lines = re.split("\r\n|[\r\n\x85\u2028\u2029]", text)
+        self._lines = _LINE_BREAK.split(text)
         self._file = file
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._size = 0
