@@ -93,8 +93,9 @@ def definitions() -> dict[str, Definition]:
     for tags, codes in table["subfields"].items():
         for tag in tags.split():
             known[tag].subfields |= _subfields(codes)
-    for tag, codes in table["obsolete subfields"].items():
-        known[tag].obsolete_codes = codes.split()
+    for tags, codes in table["obsolete subfields"].items():
+        for tag in tags.split():
+            known[tag].obsolete_codes = codes.split()
     return known
 
 

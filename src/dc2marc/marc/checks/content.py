@@ -19,6 +19,7 @@ _SOURCE_IN_2 = {
     **dict.fromkeys(("041", "047", "048", "072", "377", "600", "610", "611", "630"), 1),
     **dict.fromkeys(("647", "648", "650", "651", "655", "656", "657", "688"), 1),
 }
+_ALIF_AND_AYN = "\u02bc\u02bb\u02be\u02bf"  # letters to Unicode, but filing skips them
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:\S+")
 _ISBN = re.compile("[0-9][0-9-]*[0-9Xx]")
 
@@ -53,7 +54,7 @@ def _starts_word(title: str, index: int) -> bool:
         return False
     # Arabic and Hebrew join the article to its word.
     is_joined = unicodedata.bidirectional(title[index]) in ("R", "AL")
-    return is_joined or not title[index - 1].isalnum()
+    return is_joined or title[index - 1] in _ALIF_AND_AYN or not title[index - 1].isalnum()
 
 
 def _check_source(field: DataField) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from dc2marc.marc.charsets.detection import is_doubly_encoded
+from dc2marc.marc.charsets.double_encoding import is_doubly_encoded
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.record import DataField, Record, texts_of
 
