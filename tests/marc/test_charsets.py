@@ -221,3 +221,17 @@ def test_named_encoding_is_obeyed(text, encoding):
 def test_unknown_encoding_is_a_wrong_call(label):
     with pytest.raises(UsageError, match="unknown encoding"):
         read(b"", encoding=label)
+
+
+def test_vietnamese_in_marc8_is_not_taken_for_another_script():
+    reading = read_one(raw_title(b"\xa3\xbd\xe1\xbcng xa"))
+    assert (title_of(reading), reading.findings) == ("Đường xa", [])
+
+
+def test_unimarc_authority_record_declares_its_set_in_a_shorter_100():
+    general = (b"100", b"  \x1fa20260115afrey0103    ba0")
+    reading = read_one(raw(general, (b"215", b"  \x1faOrl\xc2eans"), codes=b"nx  c22", end=b"45  "))
+    assert (reading.record.fields[1].values("a"), reading.findings) == (["Orléans"], [])
+    written = read_one(write(reading.record))
+    assert written.record.fields[0].values("a") == ["20260115afrey50      ba0"]
+    assert (written.record.leader[9], written.findings) == ("c", [])

@@ -2,6 +2,7 @@
 
 import json
 import os
+import subprocess
 import sys
 
 import pytest
@@ -248,3 +249,22 @@ def test_pitfall_rules_of_loaders(dc2marc):
     assert "leader/05 (record status) is blank" in done.stdout.decode()
     assert "035: the first indicator is 0; it must be blank" in done.stdout.decode()
     assert done.returncode == 1
+
+
+@pytest.mark.parametrize("form", ["mrc", "mrk"])
+def test_marc21_in_the_structure_of_unimarc_still_declares_its_set(dc2marc, form):
+    data = write(record("245 00$aMarée", "500 __$aОтлив"), charset="marc-8")
+    reading = read_one(
+        dc2marc("recode", "-", "--dialect", "unimarc", "-t", form, stdin=data).stdout
+    )
+    assert reading.record.fields == (field("245 00$aMarée"), field("500 __$aОтлив"))
+    assert (reading.record.leader[9], reading.findings) == ("a", [])
+
+
+def test_file_behind_standard_input_is_not_replaced_at_a_loss(tmp_path):
+    path = tmp_path / "in.mrc"
+    path.write_bytes(REC + REC[:40])
+    with path.open("rb") as stream:
+        command = [sys.executable, "-m", "dc2marc", "recode", "-", "-o", str(path)]
+        done = subprocess.run(command, stdin=stream, capture_output=True, check=False)
+    assert (done.returncode, path.read_bytes()) == (1, REC + REC[:40])

@@ -22,6 +22,7 @@ def elements(*lines, **options):
         ("880 10$6245-01$aОтлив", ["title: Отлив"]),
         ("100 1_$aMarsh, Ida J.,$eauthor.", ["contributor: Marsh, Ida J."]),
         ("650 _0$aTides$zSkerry Sound$vTables.$0(X)1", ["subject: Tides--Skerry Sound--Tables"]),
+        ("650 _0$aTides.$x$zSkerry", ["subject: Tides--Skerry"]),
         ("653 __$aebb$aflow", ["subject: ebb", "subject: flow"]),
         ("520 __$aHigh water, daily.", ["description: High water, daily."]),
         ("541 1_$aA gift.", ["description: A gift."]),

@@ -221,3 +221,17 @@ def test_stream_without_terminators_is_not_held_whole():
 def test_what_is_not_marc_is_named(data, cause):
     with pytest.raises(InputError, match=cause):
         list(RecordReader(io.BytesIO(data)))
+
+
+def test_terminator_lost_among_more_fields_than_can_be_aligned():
+    whole = raw(*[(b"500", b"  \x1fa" + b"x" * (n % 17 + 1)) for n in range(1200)])
+    place = whole.index(b"\x1e", 20_000)
+    reading = read_one(whole[:place] + whole[place + 1 :])
+    assert reading.record.fields == read_one(whole).record.fields
+    assert kinds(reading) == ["record-length", "directory"]
+
+
+def test_file_whose_record_terminators_have_all_become_line_ends():
+    readings = read((WHOLE[:-1] + b"\n") * 2000)  # more than one chunk
+    assert [reading.offset for reading in readings] == [n * len(WHOLE) for n in range(2000)]
+    assert {reading.record.fields for reading in readings} == {FIELDS}

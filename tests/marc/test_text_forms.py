@@ -2,7 +2,7 @@
 
 import pytest
 
-from dc2marc.errors import InputError
+from dc2marc.errors import InputError, RecordError
 from tests.marc.records import LEADER, field, kinds, read, read_one, record, title_of, write
 
 READABLE = ["xml", "json", "jsonl", "mrk"]
@@ -64,12 +64,56 @@ def test_xml_with_prefixes_inside_an_oai_response():
         (xml("<![CDATA[</record> &]]>"), "</record> &"),
         (xml("B").replace("</record>", ""), "B"),
         (xml("B").replace("<record>", ""), "B"),
-        (xml("B").replace("</subfield>", ""), None),
+        (xml("B").replace("</subfield>", "\n  "), "B"),
+        (xml("B").replace("</datafield>", ""), "B"),
+        (xml("B").replace('code="a"', "code=a"), "B"),
+        (xml("Tides, <1990-1995> <i>B"), "Tides, <1990-1995> <i>B"),
+        (xml("B <!-- open"), "B <!-- open"),
+        (xml("B <![CDATA[ open"), "B <![CDATA[ open"),
+        (xml("& B<!-- remark --><![CDATA[&amp;]]>"), "& B&amp;"),
+        (xml("B").replace("<leader>", "<!--<leader>") + "<!-- remark -->", "B"),
         ("<record></record>", None),
     ],
 )
 def test_one_bad_xml_record_does_not_stop_the_file(bad, expected):
     assert titles(f"<collection>{xml('A')}{bad}{xml('C')}</collection>") == ["A", expected, "C"]
+
+
+def test_last_xml_record_needs_no_end_tag_in_a_file_that_is_whole():
+    reading = read_one(f"<collection>{xml('A')}</collection>".replace("</record>", "").encode())
+    assert (title_of(reading), kinds(reading)) == ("A", ["xml"])
+
+
+def test_message_shows_what_cannot_be_decoded_as_the_replacement_character():
+    reading = read_one(xml("A").replace('code="a"', 'code="&#3;"').encode())
+    assert reading.findings[1].message == "'\ufffd' is no subfield code; '\ufffdA' is kept as $?"
+
+
+def test_markup_inside_a_subfield_is_not_dropped_in_silence():
+    reading = read_one(xml("H<sub>2</sub>O").encode())
+    assert (title_of(reading), kinds(reading)) == ("H2O", ["not-marc"])
+
+
+def test_character_that_xml_forbids_counts_as_a_loss():
+    assert [f.kind for f in read_one(xml("A&#3;").encode()).findings if f.is_loss] == [
+        "undecodable"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [(f"\n    {LEADER}\n  ", LEADER), (LEADER[5:], f"     {LEADER[5:]}"), (f"0{LEADER}", LEADER)],
+)
+def test_leader_that_is_indented_or_trimmed_keeps_its_codes(written, meant):
+    reading = read_one(xml("A").replace(LEADER, written).encode())
+    assert (reading.record.leader, kinds(reading)) == (meant, ["leader-length"])
+
+
+@pytest.mark.parametrize("form", READABLE)
+def test_replacement_character_in_utf16_is_no_damage(form):
+    original = record("245 00$aCaf\ufffd")
+    reading = read_one(write(original, form=form).decode().encode("utf-16"))
+    assert (reading.record, reading.findings) == (original, [])
 
 
 def test_xml_entities_are_not_expanded(tmp_path):
@@ -112,6 +156,23 @@ def test_one_bad_json_record_does_not_stop_the_file(layout, bad):
     assert found == []
 
 
+@pytest.mark.parametrize("member", ['"_id":"7"', '"n": 7, "_id": {"$oid": "7"}'])
+def test_json_goes_on_at_a_record_that_begins_with_other_members(member):
+    first, second, third = (f"{{{member},{json(text)[1:]}" for text in "ABC")
+    text = "\n".join([first, second[:60], third])
+    assert titles(text) == ["A", None, "C"]
+    assert set(kinds(read_one(first.encode()))) == {"not-marc"}
+
+
+def test_json_files_joined_with_their_byte_order_marks():
+    assert titles(f"\ufeff{json('A')}\n\ufeff{json('B')}\n") == ["A", "B"]
+
+
+def test_json_records_run_into_one_lose_nothing_in_silence():
+    reading = read_one(f"{json('A')[:-1]},{json('B')[1:]}".encode())
+    assert (title_of(reading), kinds(reading)) == ("A", ["text-lost", "text-lost"])
+
+
 def test_json_loses_nothing_to_a_repeated_key_or_a_number():
     text = json("A").replace('{"a":"A"}', '{"a":"A","a":"B","c":1931.50},{"d":null}')
     reading = read_one(text.encode())
@@ -152,6 +213,17 @@ def test_mrk_as_marcedit_writes_it():
         "=245  1\\$aCaf{acute}e {lcub}5{rcub}$b{bsol}",
         "",
     ]
+
+
+def test_mrk_dollar_in_a_control_field_is_text():
+    reading = read_one(f"=LDR  {LEADER}\n=001  tide$7\n=008  00$tm".encode())
+    assert reading.record.control_number == "tide$7"
+    assert (reading.record.fields[1], reading.findings) == (field("008 00$tm"), [])
+
+
+def test_mrk_refuses_a_record_of_which_no_field_would_be_left():
+    with pytest.raises(RecordError, match="its only tags are 000 or LDR"):
+        write(record("000 a", "LDR b"), form="mrk")
 
 
 def test_mrk_as_people_edit_it():

@@ -6,7 +6,7 @@ from functools import cache
 
 import click
 
-from dc2marc.cli.console import printable
+from dc2marc.marc.text import spelled_out
 
 TAG = "cyan"
 CODE = "yellow"
@@ -19,14 +19,14 @@ def show_coloured(*pieces: str | tuple[str, str]) -> None:
     if _wants_colour():
         click.echo("".join(map(_styled, pieces)))
     else:
-        print(printable("".join(p if isinstance(p, str) else p[0] for p in pieces)))
+        print(spelled_out("".join(p if isinstance(p, str) else p[0] for p in pieces)))
 
 
 def _styled(piece: str | tuple[str, str]) -> str:
     if isinstance(piece, str):
-        return printable(piece)
+        return spelled_out(piece)
     text, colour = piece
-    return click.style(printable(text), fg=colour, bold=colour in (FAULT, HEADING) or None)
+    return click.style(spelled_out(text), fg=colour, bold=colour in (FAULT, HEADING) or None)
 
 
 @cache

@@ -1,5 +1,6 @@
 """What the commands that read MARC share: their options, and going through the files."""
 
+import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext
@@ -47,6 +48,8 @@ output_option = click.option(
 def is_one_of(output: Path | None, files: Sequence[str]) -> bool:
     if output is None or not output.is_file():
         return False
+    if "-" in files and os.path.samestat(os.fstat(sys.stdin.fileno()), output.stat()):
+        return True
     return any(Path(file).is_file() and output.samefile(file) for file in files)
 
 

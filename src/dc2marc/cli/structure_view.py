@@ -1,6 +1,7 @@
 """Prints what `show --structure` finds in a record."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from dc2marc.cli.colour import CODE, FAULT, HEADING, TAG, show_coloured
@@ -10,7 +11,14 @@ from dc2marc.marc.dialects import format_name
 from dc2marc.marc.findings import Finding
 from dc2marc.marc.reading import Reading
 from dc2marc.marc.record import NO_LEVEL
-from dc2marc.marc.structure import DirectoryRow, FixedField, Part, Sum, describe_structure
+from dc2marc.marc.structure import (
+    DirectoryRow,
+    FixedField,
+    Part,
+    Structure,
+    Sum,
+    describe_structure,
+)
 
 _WIDTH = 72  # six directory entries
 _MARGIN = 20
@@ -31,15 +39,14 @@ def show_structure(file: str, reading: Reading) -> None:
     if reading.record:
         title += f": {format_name(reading.record)}, {charset_name(reading.charset)}"
     show_coloured((title, HEADING))
+    marked = set(structure.faults)
     for finding in reading.findings:
-        if finding not in structure.faults:
+        if finding not in marked:
             show_coloured((f"  {describe(finding)}", FAULT))
     if structure.remark:
         show_coloured(f"  {structure.remark}")
     if structure.parts:
-        _heading("Bytes", f"  {_LEGEND}")
-        for part in structure.parts:
-            _show_part(part, structure.faults, is_last=part is structure.parts[-1])
+        _show_bytes(structure)
     for fixed_field in structure.fixed_fields:
         _show_fixed_field(fixed_field)
     if structure.directory:
@@ -53,7 +60,16 @@ def _heading(title: str, remark: str = "") -> None:
     show_coloured((title, HEADING), remark)
 
 
-def _show_part(part: Part, faults: list[Finding], *, is_last: bool) -> None:
+def _show_bytes(structure: Structure) -> None:
+    _heading("Bytes", f"  {_LEGEND}")
+    faults: dict[int | None, list[Finding]] = defaultdict(list)
+    for fault in structure.faults:
+        faults[fault.position].append(fault)
+    for part in structure.parts:
+        _show_part(part, faults, is_last=part is structure.parts[-1])
+
+
+def _show_part(part: Part, faults: dict[int | None, list[Finding]], *, is_last: bool) -> None:
     part_end = part.start + len(part.data)
     for start, glyphs in _rows(part):
         name = part.name if start == part.start else ""
@@ -62,10 +78,10 @@ def _show_part(part: Part, faults: list[Finding], *, is_last: bool) -> None:
         show_coloured(f"{start:>7}  ", (f"{name:<{_MARGIN - 9}}", TAG), *coloured)
         end = start + len(glyphs)
         end += is_last and end == part_end  # what is missing is marked behind the last byte
-        for fault in faults:
-            if fault.position is not None and start <= fault.position < end:
-                indent = " " * (_MARGIN + len("".join(glyphs[: fault.position - start])))
-                show_coloured(indent, (f"^ byte {fault.position}: {describe(fault)}", FAULT))
+        for position in range(start, end):
+            for fault in faults.get(position, ()):
+                indent = " " * (_MARGIN + len("".join(glyphs[: position - start])))
+                show_coloured(indent, (f"^ byte {position}: {describe(fault)}", FAULT))
 
 
 def _rows(part: Part) -> Iterator[tuple[int, list[str]]]:

@@ -22,7 +22,10 @@ from dc2marc.marc.record import (
 UNKNOWN_CODE = "?"
 
 _BLANK_LEADER = "          22        4500"
+_LENGTH_DIGITS = 5
 _NOT_PRINTABLE = re.compile("[^ -~]")
+# From the status to the base address, behind what is left of the record length.
+_LEADER_CORE = re.compile(r"([0-9\s]*+)[a-z]{2}[ -~]{3}22[0-9 ]{5}")
 _DELIMITER = re.compile("[\x1d-\x1f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NO_TEXT = re.compile("[\x1d-\x1f\ud800-\udfff]")
@@ -64,6 +67,10 @@ def _mend_leader(leader: str | None, findings: list[Finding]) -> str:
     if len(leader) != LEADER_LENGTH:
         remedy = "filled with blanks" if len(leader) < LEADER_LENGTH else "cut"
         message = f"the leader {quoted(leader)} has {len(leader)} characters, not {LEADER_LENGTH}"
+        # An editor may have indented it, or trimmed the blanks that stood for the length.
+        if (core := _LEADER_CORE.match(leader)) and len(core[1]) != _LENGTH_DIGITS:
+            leader = core[1][-_LENGTH_DIGITS:].rjust(_LENGTH_DIGITS) + leader[core.end(1) :]
+            remedy = "moved into place"
         findings.append(error("leader-length", f"{message}; it was {remedy}"))
         leader = leader[:LEADER_LENGTH].ljust(LEADER_LENGTH)
     if found := _NOT_PRINTABLE.search(leader):
@@ -153,7 +160,8 @@ class _Mender:
         indicators, stray = _NOT_PRINTABLE.sub(" ", head[:count]).ljust(count), head[count:]
         if len(stray.strip()) < 2:  # one indicator too many is no text
             stray = ""
-            message = f"the indicators {raw.head!a} were read as {indicators!r}"
+            written = raw.head.replace(UNDEFINED, "\ufffd")
+            message = f"the indicators {written!a} were read as {indicators!r}"
             self._report(raw, "bad-indicators", message)
         return indicators, stray
 
@@ -179,7 +187,7 @@ class _Mender:
             self._report(raw, "stray-delimiter", "a MARC delimiter in the text became a blank")
         text, count = _SURROGATE.subn(UNDEFINED, _DELIMITER.sub(" ", text))
         if count:
-            around = text[max(text.index(UNDEFINED) - 20, 0) :].replace(UNDEFINED, "\ufffd")
+            around = text[max(text.index(UNDEFINED) - 20, 0) :]
             message = f"what cannot be decoded became U+FFFD ({count} in all): {quoted(around, 40)}"
             self._report(raw, "undecodable", message)
         return text.replace(UNDEFINED, "\ufffd")

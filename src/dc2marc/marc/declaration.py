@@ -4,7 +4,14 @@ from dataclasses import replace
 
 from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import MARC_8
-from dc2marc.marc.dialects import MARC21, UNIMARC, conforming_leader, declaring_unicode, dialect_of
+from dc2marc.marc.dialects import (
+    MARC21,
+    UNIMARC,
+    conforming_leader,
+    declaring_unicode,
+    dialect_of,
+    has_general_data,
+)
 from dc2marc.marc.record import DataField, Field, Record, Subfield, overwrite, texts_of
 
 _SETS_PRESENT = "066"
@@ -16,19 +23,18 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
     if not leader[10:12].isdigit():
         counts = (digit if digit.isdigit() else "2" for digit in leader[10:12])
         leader = overwrite(leader, 10, "".join(counts))
-    # Giving a UNIMARC record the structure of another dialect leaves it its field 100.
-    if dialect == UNIMARC or (
-        record.dialect and dialect_of(replace(record, dialect="")) == UNIMARC
-    ):
+    # A dialect that is named translates no tags, so the record's own says where it declares.
+    own = dialect_of(replace(record, dialect="")) if record.dialect else dialect
+    if UNIMARC in (dialect, own):
         if charset == MARC_8:
             raise RecordError("UNIMARC cannot declare MARC-8; write it in utf-8")
         fields = declaring_unicode(record).fields
-    if dialect == UNIMARC:
+    if dialect == UNIMARC and (own == UNIMARC or has_general_data(record)):
         return Record(leader, fields, record.dialect), []
     leaves_marc8 = leader[9] != "a" and charset != MARC_8
     if dialect == MARC21 and charset == MARC_8 and leader[10:12] == "22":
         fields = _with_sets_present(fields)
-    elif dialect == MARC21 and leaves_marc8 and record.get_fields(_SETS_PRESENT):
+    elif MARC21 in (dialect, own) and leaves_marc8 and record.get_fields(_SETS_PRESENT):
         fields = tuple(field for field in fields if field.tag != _SETS_PRESENT)
         warnings.append("field 066 was removed: it lists MARC-8 sets, which Unicode has no use for")
     leader = overwrite(leader, 9, " " if charset == MARC_8 else "a")

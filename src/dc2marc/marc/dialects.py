@@ -16,8 +16,10 @@ DIALECTS = (MARC21, UNIMARC, BLCMP)
 _NAMES = {UNIMARC: "UNIMARC", BLCMP: "BLCMP", OTHER: "an unknown dialect"}
 _LEADER_ENDS = {MARC21: "4500", UNIMARC: "450 ", BLCMP: "450g", OTHER: "450"}
 _UNUSUAL_COUNTS = re.compile(r"(?!22)[0-9]{2}")
-# UNIMARC 100 $a: the date entered, 18 other positions, then the G0 to G3 character sets.
-_GENERAL_DATA = re.compile(r"[0-9 |-]{8}.{18}(.{2,8})")
+# UNIMARC 100 $a: the date entered, 18 other positions, then the G0 to G3 character sets. In an
+# authority record, whose 100 $a has 23 or 24 positions, five stand between.
+_GENERAL_DATA = re.compile(r"[0-9 |-]{8}(?:[acx][a-z]{3}.(?=.{10,11}\Z)|.{18})(.{2,8})")
+_UNIMARC_LABEL_ENDS = ("450 ", "45  ")  # bibliographic, authority
 _UNICODE_ONLY = "50      "
 _MARC21_FORMATS = {
     "authority": "z",
@@ -33,7 +35,8 @@ def guess_dialect(leader: str, tags: Collection[str]) -> str:
     if _UNUSUAL_COUNTS.fullmatch(leader, 10, 12):
         return OTHER
     # Real MARC 21 also ends in `450 `, and real UNIMARC in `4500`, so the title tag counts first.
-    if "245" not in tags and ("200" in tags or (leader.endswith("450 ") and "008" not in tags)):
+    has_unimarc_label = leader.endswith(_UNIMARC_LABEL_ENDS) and "008" not in tags
+    if "245" not in tags and ("200" in tags or has_unimarc_label):
         return UNIMARC
     return MARC21
 
@@ -77,6 +80,12 @@ def charset_in_general_data(general_data: str) -> str:
     found = _GENERAL_DATA.match(general_data)
     sets = re.findall("..", found[1])[:2] if found else []
     return UTF_8 if "50" in sets else ISO_5426 if "03" in sets else ""
+
+
+def has_general_data(record: Record) -> bool:
+    """Whether its field 100 is UNIMARC's, and so can declare a character set."""
+    fields = (field for field in record.get_fields("100") if isinstance(field, DataField))
+    return any(_GENERAL_DATA.match(value) for field in fields for value in field.values("a"))
 
 
 def declaring_unicode(record: Record) -> Record:

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
+from dc2marc.marc.charsets.marks import UNDEFINED
+
 _LOSSES = ("record-lost", "field-lost", "text-lost", "undecodable", "junk")
 
 
@@ -33,5 +35,6 @@ def warning(kind: str, message: str, tag: str = "", position: int | None = None)
 
 def quoted(text: str | bytes, most: int = 60) -> str:
     """A piece of the input, short and safe enough for a message."""
-    shown = repr(text[:most]).removeprefix("b")
+    part = text[:most]
+    shown = repr(part.replace(UNDEFINED, "\ufffd")) if isinstance(part, str) else repr(part)[1:]
     return shown + "..." if len(text) > most else shown

@@ -7,7 +7,7 @@ from typing import Any
 
 from dc2marc.marc.assembly import RawField, assemble, lost
 from dc2marc.marc.charsets import UTF_8
-from dc2marc.marc.findings import Finding, Report, error, quoted
+from dc2marc.marc.findings import Finding, Report, error, quoted, warning
 from dc2marc.marc.reading import Overrides, Reading
 from dc2marc.marc.record import NO_LEVEL, ControlField, Field, Record
 from dc2marc.marc.textfiles import decode_markup, refuse_oversize
@@ -17,8 +17,15 @@ _LEVELS = "levels"  # BLCMP's, one for each field; the format itself has no plac
 # An object becomes a tuple of pairs, so that a repeated key loses nothing; a number stays text.
 _DECODER = json.JSONDecoder(object_pairs_hook=tuple, parse_int=str, parse_float=str, strict=False)
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
-_BETWEEN_RECORDS = re.compile("[][\\s,\x1a\ufeff]*")
-_RECORD_START = re.compile(r'\{\s*"?(?:leader|fields)"?\s*:')
+_BETWEEN_RECORDS = re.compile("(?:[][\\s,\x1a]|\xef\xbb\xbf)*+")
+# A database may put members of its own, such as "_id", in front.
+_RECORD_START = re.compile(
+    r"""\{ \s*+
+    (?: "[\w$@.-]{1,40}" \s*+:\s*+ (?: "[^"\n]{0,200}" | [\w.+-]++ | \{[^{}]{0,200}\} )
+    \s*+,\s*+ ){0,8}?
+    "?(?:leader|fields)"? \s*+:""",
+    re.VERBOSE,
+)
 _LINE_BREAKS = re.compile("[\x85\u2028\u2029]")  # to some readers of one record a line
 _INDICATOR = re.compile("ind[1-9]")
 
@@ -119,7 +126,7 @@ def _read_record(value: object, source: str, overrides: Overrides) -> Reading:
             value = _DECODER.decode(text)
         except (ValueError, RecursionError) as fault:
             raise _BadJsonError("its character set is unknown; give --encoding") from fault
-    members = dict(value) if isinstance(value, tuple) else {}
+    members = _members(value, findings)
     if not isinstance(members.get("fields"), list):
         raise _BadJsonError(f'{quoted(source, 40)} is not MARC-in-JSON: it has no "fields" array')
     fields = [
@@ -135,6 +142,18 @@ def _read_record(value: object, source: str, overrides: Overrides) -> Reading:
         leader if isinstance(leader, str) else None, fields, overrides.dialect, findings
     )
     return Reading(record, findings, UTF_8)
+
+
+def _members(record: object, findings: list[Finding]) -> dict[str, object]:
+    members: dict[str, object] = {}
+    for key, value in record if isinstance(record, tuple) else ():
+        if key not in ("leader", "fields", _LEVELS):
+            findings.append(warning("not-marc", f"{quoted(key)} is not MARC, and was passed over"))
+        elif key in members:
+            findings.append(error("text-lost", f"a second {quoted(key)} is lost"))
+        else:
+            members[key] = value
+    return members
 
 
 def _level(level: object) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
+from dc2marc.errors import RecordError
 from dc2marc.marc import mnemonics
 from dc2marc.marc.assembly import RawField, assemble
 from dc2marc.marc.charsets import MARC_8, marc8_encoder
@@ -10,7 +11,7 @@ from dc2marc.marc.charsets.detection import Choice
 from dc2marc.marc.decoding import declared_charset, settle_charset
 from dc2marc.marc.findings import Finding, Report, error, quoted, warning
 from dc2marc.marc.reading import Overrides, Reading
-from dc2marc.marc.record import ControlField, Record
+from dc2marc.marc.record import ControlField, Record, is_control_tag
 from dc2marc.marc.textfiles import refuse_oversize
 
 FIELD_START = re.compile(rb"(?:\xef\xbb\xbf|[ \t])*+=(\w{3}|[ -~]{3}(?=  ))(?:  |\t| |\Z)")
@@ -34,6 +35,8 @@ def encode_record(record: Record, charset: str) -> tuple[bytes, list[str]]:
             lines.append(
                 f"={field.tag}  {escape(field.indicators).replace(' ', _BLANK)}{subfields}"
             )
+    if len(lines) == 1:
+        raise RecordError("its only tags are 000 or LDR, which in .mrk stand for the leader")
     return "\n".join([*lines, "", ""]).encode(), warnings
 
 
@@ -120,7 +123,8 @@ class _Draft:
         if self._leader is not None:
             text = self._leader.decode(errors="replace").replace(_BLANK, " ")
             leader = mnemonics.expand_to_unicode(text)
-        fields = [bytes(content).split(b"$") for content in self._contents]
+        tagged = zip(self._tags, self._contents, strict=True)
+        fields = [_split(tag, bytes(content), leader or "") for tag, content in tagged]
         delimited = [b"\x1f".join(parts) for parts in fields]
         declared = declared_charset((leader or "").ljust(24, "?"), self._tags, delimited, overrides)
         choice, findings = settle_charset(delimited, declared, overrides.encoding)
@@ -135,6 +139,13 @@ class _Draft:
             )
         record = assemble(leader, raw_fields, overrides.dialect, findings)
         return Reading(record, findings, choice.charset, declared, line=self._line)
+
+
+def _split(tag: str, content: bytes, leader: str) -> list[bytes]:
+    """In a control field $ is text, unless it follows indicators, as it does in danMARC."""
+    parts = content.split(b"$")
+    follows_indicators = str(len(parts[0])) in ("2", leader[10:11])
+    return [content] if is_control_tag(tag) and not follows_indicators else parts
 
 
 def _codes_and_values(parts: list[bytes]) -> Iterator[bytes]:

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.errors import InputError
+from dc2marc.marc.charsets.detection import MARK_UNDEFINED
+from dc2marc.marc.charsets.marks import UNDEFINED
 from dc2marc.marc.decoding import settle_charset
 from dc2marc.marc.findings import Finding
 from dc2marc.marc.reading import MAX_BYTES_HELD
@@ -27,9 +29,10 @@ def wide_encoding(head: bytes) -> str:
 
 def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
     """What cannot be decoded becomes a byte that is no UTF-8, to be reported with its record."""
+    undefined = UNDEFINED.encode(errors="surrogatepass")
     try:
-        for text in codecs.iterdecode(chunks, encoding, "replace"):
-            yield text.encode(errors="surrogatepass").replace("\ufffd".encode(), b"\xff")
+        for text in codecs.iterdecode(chunks, encoding, MARK_UNDEFINED):
+            yield text.encode(errors="surrogatepass").replace(undefined, b"\xff")
     except UnicodeError as fault:
         raise InputError(f"it is not in {encoding}: {fault}") from fault
 

@@ -77,13 +77,14 @@ def _texts(field: Field, rule: Rule) -> list[str]:
 
 
 def _joined(subfields: list[Subfield], subdivisions: str) -> str:
-    text = ""
+    groups: list[list[str]] = [[]]
     for code, value in subfields:
-        if text and code in subdivisions:
-            text = f"{_trimmed(text)}--{value.strip()}"
-        else:
-            text = f"{text} {value}".strip()
-    return text
+        if value.strip():
+            if groups[-1] and code in subdivisions:
+                groups.append([])
+            groups[-1].append(value.strip())
+    *headings, last = map(" ".join, groups)
+    return "--".join([*map(_trimmed, headings), last])
 
 
 def _trimmed(text: str) -> str:

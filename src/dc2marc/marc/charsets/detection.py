@@ -11,6 +11,8 @@ from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder
 from dc2marc.marc.charsets.marks import UNDEFINED
 from dc2marc.marc.charsets.normal_forms import normalize
 
+MARK_UNDEFINED = "dc2marc-undefined"  # an error handler for codecs
+
 _MARC_SETS = (MARC_8, ISO_5426)
 _NAMES = {UTF_8: "UTF-8", MARC_8: "MARC-8", ISO_5426: "ISO 5426"}
 _WESTERN = "cp1252"
@@ -19,9 +21,9 @@ _GUESSABLE = (
     *("gb18030", "big5", "cp932", "euc-jp", "cp949"),
 )
 _SAMPLE_BYTES = 20_000
-_MARK_UNDEFINED = "dc2marc-undefined"
 _ASCII_BYTES = bytes(range(0x80))
 _WHOLE_WORDS = re.compile(rb"[\x80-\xff]{4,}")
+_END_OF_WHOLE_WORD = re.compile(rb"[\x80-\xff]{4}(?![\x80-\xffa-zA-Z])")
 _MARK_ON_NO_LETTER = re.compile(r"(?<![^\W\d_])(?<![\u0300-\u036f\ufe20-\ufe23])[\u0300-\u036f]")
 _UNLIKELY_TEXT = re.compile(
     r"""[a-zA-Z][\u0300-\u035f]  # an accent that no such letter has
@@ -31,9 +33,8 @@ _UNLIKELY_TEXT = re.compile(
     re.VERBOSE,
 )
 _IN_PLACE_OF_A_VOWEL = re.compile(rb"(?<![aeiouyAEIOUY\x80-\xff])[\xc0-\xfe][b-df-hj-np-tv-xz]")
-_UTF8_READ_AS_WESTERN = re.compile("[Â-ß][\x80-\xbf]|[à-ï][\x80-\xbf]{2}")
 
-codecs.register_error(_MARK_UNDEFINED, lambda fault: (UNDEFINED, fault.end))  # type: ignore[attr-defined]
+codecs.register_error(MARK_UNDEFINED, lambda fault: (UNDEFINED, fault.end))  # type: ignore[attr-defined]
 
 
 class Choice(NamedTuple):
@@ -65,7 +66,7 @@ def find_charset(label: str) -> str:
         if re.sub("[-_ ]", "", label.lower()) == charset.replace("-", ""):
             return charset
     try:
-        b"a\0\0\0".decode(label, _MARK_UNDEFINED)  # refuses the codecs that are not for text
+        b"a\0\0\0".decode(label, MARK_UNDEFINED)  # refuses the codecs that are not for text
         name = codecs.lookup(label).name
     except (LookupError, ValueError):
         name = ""
@@ -105,23 +106,12 @@ def could_be_mistaken(marc8: bytes) -> bool:
     return b"&#x" in marc8 and _faults(MARC_8, [marc8]) > 0
 
 
-def is_doubly_encoded(text: str) -> bool:
-    """Whether UTF-8 was once taken for Latin-1 and encoded again, as in `CafÃ©`."""
-    if not _UTF8_READ_AS_WESTERN.search(text):
-        return False
-    try:
-        text.encode("latin-1").decode()
-    except UnicodeError:
-        return False
-    return True
-
-
 def _decoder(charset: str) -> Callable[[bytes], str]:
     if charset == MARC_8:
         return FieldDecoder()
     if charset == ISO_5426:
         return iso5426.decode
-    return lambda data: data.decode(charset, _MARK_UNDEFINED)
+    return lambda data: data.decode(charset, MARK_UNDEFINED)
 
 
 class _Count(NamedTuple):
@@ -130,7 +120,7 @@ class _Count(NamedTuple):
 
 
 def _count_utf8(data: bytes) -> _Count:
-    text = data.decode(errors=_MARK_UNDEFINED)
+    text = data.decode(errors=MARK_UNDEFINED)
     undefined = text.count(UNDEFINED)
     return _Count(len(text) - len(text.encode("ascii", "ignore")) - undefined, undefined)
 
@@ -144,7 +134,9 @@ def _legacy_charset(fields: Sequence[bytes], declared: str) -> str:
     fields = [field.replace(b"\x1b", b"") for field in fields]  # stray, and no sign of any set
     data = b" ".join(fields)
     high_bytes = len(data.translate(None, _ASCII_BYTES))
-    if declared not in ("", *_NAMES) and not _faults(declared, fields):
+    # In MARC-8, Vietnamese `Đường` begins with four such bytes, but goes on in ASCII.
+    may_hold = declared in _MARC_SETS and not _END_OF_WHOLE_WORD.search(data)
+    if (may_hold or declared not in ("", *_NAMES)) and not _faults(declared, fields):
         return declared
     if 2 * sum(map(len, _WHOLE_WORDS.findall(data))) > high_bytes:
         return _guess_other_script(data)

@@ -16,6 +16,7 @@ _LENGTH = re.compile(rb"[0-9]{5}")
 # Line ends, padding, DOS end-of-file marks, doubled terminators and byte-order marks.
 _FILLER = re.compile(rb"(?:[\x00-\x20\xff]++|\xef\xbb\xbf)*+")
 _MOST_LEADING_BLANKS = 10
+_RECORD_END = FIELD_TERMINATOR + RECORD_TERMINATOR
 
 
 class Frame(NamedTuple):
@@ -32,17 +33,17 @@ class Frames:
         self._buffer = b""
         self._start = 0
         self._dropped = 0  # bytes of the stream before the buffer
+        self._searched = 0  # how far into the stream the search for a terminator has come
         self._filler_bytes = 0
         self._first_filler = 0
 
     def __iter__(self) -> Iterator[Frame]:
         while (end := self._next_terminator()) > self._start:
             start = self._start
-            data = self._buffer[start:end]
-            if data.startswith(b"%05d" % len(data)):
+            if self._buffer.startswith(b"%05d" % (end - start), start, end):
                 self._start = end
-                yield Frame(self._dropped + start, data)
-            elif not self._skip_filler(end) and (frame := self._damaged_frame(len(data))):
+                yield Frame(self._dropped + start, self._buffer[start:end])
+            elif not self._skip_filler(end) and (frame := self._damaged_frame(end - start)):
                 yield frame
         if self._filler_bytes:
             message = f"passed over line ends or other filler ({_bytes(self._filler_bytes)} in all)"
@@ -58,10 +59,14 @@ class Frames:
 
     def _next_terminator(self) -> int:
         """The index behind it, or the end of what can be held."""
-        while (index := self._buffer.find(RECORD_TERMINATOR, self._start)) < 0:
+        while True:
+            begin = max(self._start, self._searched - self._dropped)
+            index = self._buffer.find(RECORD_TERMINATOR, begin)
+            self._searched = self._dropped + (len(self._buffer) if index < 0 else index)
+            if index >= 0:
+                return index + 1
             if len(self._buffer) - self._start > MAX_BYTES_HELD or not self._read_more():
                 return len(self._buffer)
-        return index + 1
 
     def _skip_filler(self, end: int) -> bool:
         filler = _FILLER.match(self._buffer, self._start, end)
@@ -102,12 +107,11 @@ class Frames:
             return size
         while len(self._buffer) - self._start <= MAX_RECORD_BYTES and self._read_more():
             pass
-        rest = self._buffer[self._start + size : self._start + stated]
-        is_whole = len(rest) == stated - size and rest.endswith(
-            FIELD_TERMINATOR + RECORD_TERMINATOR
-        )
-        ends_in_field = self._buffer[self._start + size - 2] != FIELD_TERMINATOR[0]
-        return stated if is_whole and ends_in_field and not _LEADER_START.search(rest) else size
+        rest, end = self._start + size, self._start + stated
+        is_whole = end <= len(self._buffer) and self._buffer.endswith(_RECORD_END, rest, end)
+        ends_in_field = self._buffer[rest - 2] != FIELD_TERMINATOR[0]
+        is_one = is_whole and ends_in_field and not _LEADER_START.search(self._buffer, rest, end)
+        return stated if is_one else size
 
     def _note_junk(self, frame: Frame) -> None:
         message = f"passed over what is no record ({_bytes(len(frame.data))}): {quoted(frame.data)}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from dc2marc.marc.assembly import lost
@@ -216,8 +216,25 @@ def _pair(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[En
     if len(entries) == len(pieces):
         yield from zip(entries, pieces, strict=True)
         return
-    if max(len(entries), len(pieces)) > _MOST_FIELDS_TO_ALIGN:
+    if max(len(entries), len(pieces)) <= _MOST_FIELDS_TO_ALIGN:
+        yield from _align(entries, pieces)
         return
+    first = _agreeing_run(entries, pieces)
+    entries, pieces = entries[len(first) :], pieces[len(first) :]
+    last = _agreeing_run(entries[::-1], pieces[::-1])
+    entries, pieces = entries[: len(entries) - len(last)], pieces[: len(pieces) - len(last)]
+    yield from first
+    if max(len(entries), len(pieces)) <= _MOST_FIELDS_TO_ALIGN:
+        yield from _align(entries, pieces)
+    yield from reversed(last)
+
+
+def _agreeing_run(entries: Sequence[Entry], pieces: Sequence[Span]) -> list[tuple[Entry, Span]]:
+    pairs = zip(entries, pieces, strict=False)
+    return list(takewhile(lambda pair: pair[0].length == pair[1].length, pairs))
+
+
+def _align(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[Entry, Span]]:
     from difflib import SequenceMatcher
 
     # A terminator or an entry has come or gone. The lengths that still agree show where.

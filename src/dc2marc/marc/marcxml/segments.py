@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
+from dc2marc.marc.reading import MAX_BYTES_HELD
 from dc2marc.marc.textfiles import refuse_oversize
 
 _MARKUP = re.compile(rb"<!--|<!\[CDATA\[|<(?P<end>/?)(?:[\w.-]++:)?record(?:[\s/][^<>]*+)?>")
-_CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
+# A comment or CDATA section that is not closed before the next one opens is none.
+_ENDS = {b"<!--": re.compile(rb"(-->)|<!--"), b"<![CDATA[": re.compile(rb"(\]\]>)|<!\[CDATA\[")}
 
 
 class Segment(NamedTuple):
@@ -22,16 +25,17 @@ class Segment(NamedTuple):
 
 def segments(chunks: Iterator[bytes]) -> Iterator[Segment]:
     held, scanned, line, is_opened = b"", 0, 1, False
-    for chunk in chunks:
+    for chunk in chain(chunks, [b""]):
         refuse_oversize(len(held), line)
         held += chunk
         start = 0
         while found := _MARKUP.search(held, scanned):
-            if closer := _CLOSERS.get(found[0]):
-                if (end := held.find(closer, found.end())) < 0:
+            if ends := _ENDS.get(found[0]):
+                end = ends.search(held, found.end())
+                if not end and chunk and len(held) - start <= MAX_BYTES_HELD:
                     scanned = found.start()
                     break
-                scanned = end
+                scanned = end.end() if end and end[1] else found.end()
                 continue
             yield Segment(held[start : found.start()], line, is_opened, bool(found["end"]))
             line += held.count(b"\n", start, found.end())
