@@ -3,7 +3,9 @@
 import threading
 import time
 from contextlib import contextmanager, suppress
+from email.message import Message
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from typing import NamedTuple
 
 
 def respond(body=b"", status=200, **headers):
@@ -28,10 +30,19 @@ def stay_silent(_handler):
     time.sleep(1)
 
 
+class Request(NamedTuple):
+    path: str
+    headers: Message
+    client_address: tuple
+
+
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        self.server.requests.append(self)
-        answers = self.server.answers.get(self.path, [respond(status=404)])
+        self.server.requests.append(Request(self.path, self.headers, self.client_address))
+        known = self.server.answers
+        answers = known.get(self.path) or known.get(
+            self.path.partition("?")[0], [respond(status=404)]
+        )
         with suppress(ConnectionError):
             (answers.pop(0) if len(answers) > 1 else answers[0])(self)
 
@@ -47,6 +58,9 @@ class Server(ThreadingHTTPServer):
         self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
         self.answers = {}
         self.requests = []
+
+    def keep_alive(self):
+        self.RequestHandlerClass = type("Handler", (_Handler,), {"protocol_version": "HTTP/1.1"})
 
     def at(self, path, *answers):
         """Give these answers in turn, and the last one from then on."""

@@ -4,17 +4,15 @@ import sys
 
 from dc2marc.marc.text import spelled_out
 
-printable = spelled_out
-
 
 def say(message: str) -> None:
     """One line on standard error."""
-    print(printable(message), file=sys.stderr)
+    print(spelled_out(message), file=sys.stderr)
 
 
 def show(line: str = "") -> None:
     """One line on standard output."""
-    print(printable(line))
+    print(spelled_out(line))
 
 
 def counted(number: int, noun: str) -> str:

@@ -1,8 +1,13 @@
 """dc2marc convert"""
 
+import os
 import sys
-from contextlib import ExitStack
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
 
 import click
 
@@ -13,10 +18,14 @@ from dc2marc.cli.progress import progress
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, RecordWriter
 from dc2marc.pipeline.batch import Batch
-from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.conversion import Conversion, Pipeline
 from dc2marc.pipeline.result import Result
 from dc2marc.sources.inputs import Inputs
 
+if TYPE_CHECKING:
+    from dc2marc.pipeline.state import State
+
+_SUFFIXES_NAMED = 8
 _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 
 
@@ -33,6 +42,12 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
     help="Of the output.",
 )
 @click.option("--report", type=_FILE, help="Write a line of JSON for each input.")
+@click.option(
+    "--state",
+    "state_file",
+    type=_FILE,
+    help="Resume a harvest, and later write only what has changed.",
+)
 @click.option("-q", "--quiet", is_flag=True, help="Name only the inputs that give no record.")
 def command(
     pipeline: Pipeline,
@@ -41,40 +56,74 @@ def command(
     to: str | None,
     charset: str,
     report: Path | None,
+    state_file: Path | None,
     quiet: bool,
 ) -> int:
-    """Make a MARC record for each web page.
+    """Make a MARC record for each web page, and each record of a repository or file.
 
     A SOURCE is a URL, a file, a directory, or - for standard input.
 
     \b
         dc2marc https://example.org/report.html > report.mrc
         dc2marc pages/ -c rda --set agency=XxU -o pages.mrc --report pages.jsonl
+        dc2marc --oai https://example.org/oai --state example.state -o news.mrc
     """
     form = choose_form(to, output)
-    _refuse_clashes(inputs, output, report)
+    _refuse_clashes(inputs, output, report, state_file)
     # Records that scroll past are their own sign of progress.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
-    with ExitStack() as stack:
-        report_stream = stack.enter_context(Output(report)).stream if report else None
-        records = stack.enter_context(Output(output))
-        writer = stack.enter_context(RecordWriter(records.stream, form, charset))
-        advance = stack.enter_context(progress(inputs, wanted=wants_bar))
-        batch = Batch(writer, report_stream)
-        for conversion in pipeline.run(inputs):
-            _tell(batch.add(conversion.result), quiet=quiet)
-            advance()
-        if not writer.count:
-            records.discard()
-    if not quiet:
-        say(_summary(batch, has_report=report is not None))
-    return 0 if batch.is_complete else 1
+    with _opened(state_file) as state:
+        with ExitStack() as stack:
+            opened = partial(Output, is_sole_writer=state is not None)
+            report_stream = stack.enter_context(opened(report)).stream if report else None
+            records = stack.enter_context(opened(output))
+            writer = stack.enter_context(RecordWriter(records.stream, form, charset))
+            advance = stack.enter_context(progress(inputs.count, wanted=wants_bar))
+            batch = Batch(writer, report_stream)
+            for result in batch.run(_ticking(pipeline.run(inputs, state), advance), state):
+                _tell(result, quiet=quiet)
+            if not writer.count and not batch.is_complete:
+                records.discard()
+        if not quiet:
+            say(_summary(batch, inputs.other_files, has_report=report is not None))
+        status = 0 if batch.is_complete else 1
+        if state:
+            _settle_and_exit(state, status)
+    return status
 
 
-def _refuse_clashes(inputs: Inputs, output: Path | None, report: Path | None) -> None:
-    if report and (output or Path("-")).resolve() == report.resolve():
-        raise UsageError("the records and the report cannot go to the same place")
-    for path in filter(None, (output, report)):
+def _opened(state_file: Path | None) -> AbstractContextManager["State | None"]:
+    if state_file is None:
+        return nullcontext()
+    from dc2marc.pipeline.state import State
+
+    return closing(State(state_file))
+
+
+def _ticking(
+    conversions: Iterable[Conversion], advance: Callable[[], None]
+) -> Iterator[Conversion]:
+    for conversion in conversions:
+        advance()
+        yield conversion
+
+
+def _settle_and_exit(state: "State", status: int) -> NoReturn:
+    """Killed after settling, a run would look unfinished, and its rerun would replace the output
+    with nothing. So nothing comes after, not even Python's own tidying up.
+    """
+    sys.stdout.flush()
+    sys.stderr.flush()
+    state.settle()
+    state.close()
+    os._exit(status)
+
+
+def _refuse_clashes(inputs: Inputs, output: Path | None, *others: Path | None) -> None:
+    paths = [output or Path("-"), *filter(None, others)]
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise UsageError("the records, the report and the state cannot go to the same place")
+    for path in paths:
         if inputs.includes(path):
             raise UsageError(f"{path} is an input, and would be overwritten")
 
@@ -86,12 +135,30 @@ def _tell(result: Result, *, quiet: bool) -> None:
         say(f"{result.source}: {result.status}: {result.error}")
 
 
-def _summary(batch: Batch, *, has_report: bool) -> str:
+def _summary(batch: Batch, other_files: Counter[str], *, has_report: bool) -> str:
+    of_them = {
+        "changed": batch.changed,
+        "without Dublin Core, from other metadata": batch.without_dublin_core,
+    }
     written = f"{counted(batch.statuses['converted'], 'record')} written"
-    if batch.without_dublin_core:
-        written += f" ({batch.without_dublin_core:,} without Dublin Core, from other metadata)"
+    if any(of_them.values()):
+        written += (
+            f" ({'; '.join(f'{count:,} {what}' for what, count in of_them.items() if count)})"
+        )
     parts = [written]
-    parts += [f"{batch.statuses[s]:,} {s}" for s in ("skipped", "failed") if batch.statuses[s]]
+    if deleted := batch.statuses["deleted"]:
+        fate = "written too" if batch.deletions_written else "not written without --deleted"
+        parts.append(f"{deleted:,} deleted ({fate})")
+    parts += [
+        f"{batch.statuses[s]:,} {s}"
+        for s in ("unchanged", "skipped", "failed")
+        if batch.statuses[s]
+    ]
+    if other_files:
+        suffixes = " ".join(
+            suffix or "(none)" for suffix, _ in other_files.most_common(_SUFFIXES_NAMED)
+        )
+        parts.append(f"{counted(other_files.total(), 'other file')} skipped ({suffixes})")
     if batch.warnings:
         parts.append(counted(batch.warnings, "warning"))
     if batch.unused:

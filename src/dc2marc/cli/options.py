@@ -8,7 +8,8 @@ import click
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
-from dc2marc.sources.inputs import Inputs
+from dc2marc.sources.harvests import Harvest, Period, Repository, Sitemap, UrlList
+from dc2marc.sources.inputs import Inputs, checked_address
 
 
 def _settings(
@@ -20,41 +21,80 @@ def _settings(
     return dict(pair.split("=", 1) for pair in pairs)
 
 
-def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
-    """Declare the options, and hand the command the `pipeline` and `inputs` that they make."""
-
-    @click.argument("sources", metavar="SOURCE...", nargs=-1, required=True)
-    @click.option(
+_PIPELINE_OPTIONS = (
+    click.argument("sources", metavar="SOURCE...", nargs=-1),
+    click.option(
         "-c",
         "--crosswalk",
         metavar="NAME|FILE",
         default=DEFAULT,
         help="lc (the default), rda, koha, usmarc-1997, unimarc, or a YAML file of your own.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--set",
         "settings",
         metavar="NAME=VALUE",
         multiple=True,
         callback=_settings,
         help="A setting of the crosswalk, such as agency=XxU. May be repeated.",
-    )
-    @click.option("--encoding", metavar="NAME", help="Of the input, where detection is not wanted.")
-    @click.option("--base-url", metavar="URL", help="Where a local file or directory is published.")
-    @click.option("--no-fallback", is_flag=True, help="Read Dublin Core and nothing else.")
-    @wraps(command)
-    def with_pipeline(
-        sources: tuple[str, ...],
-        crosswalk: str,
-        settings: dict[str, str],
-        encoding: str | None,
-        base_url: str | None,
-        no_fallback: bool,
-        **others: Any,
-    ) -> int:
-        pipeline = Pipeline(
-            Crosswalk(crosswalk, settings), fallback=not no_fallback, encoding=encoding
-        )
-        return command(pipeline=pipeline, inputs=Inputs(sources, base_url), **others)
+    ),
+    click.option("--encoding", metavar="NAME", help="Of the input, where detection is not wanted."),
+    click.option("--base-url", metavar="URL", help="Where a local file or directory is published."),
+    click.option("--no-fallback", is_flag=True, help="Read Dublin Core and nothing else."),
+    click.option("--urls", metavar="FILE", multiple=True, help="Fetch the addresses in a list."),
+    click.option("--sitemap", metavar="URL", multiple=True, help="Fetch the pages of a sitemap."),
+    click.option("--oai", metavar="URL", help="Harvest an OAI-PMH repository."),
+    click.option("--oai-set", metavar="SET", default="", help="Only this set of the repository."),
+    click.option("--oai-prefix", metavar="PREFIX", default="", help="Default: oai_dc."),
+    click.option(
+        "--from",
+        "start",
+        metavar="DATE",
+        default="",
+        help="With --oai or --sitemap: only what changed since.",
+    ),
+    click.option(
+        "--until", "end", metavar="DATE", default="", help="Likewise: only what changed until."
+    ),
+    click.option("--deleted", is_flag=True, help="Write deleted records, with leader/05 d."),
+)
 
-    return with_pipeline
+
+def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
+    """Declare the options, and hand the command the `pipeline` and `inputs` that they make."""
+
+    @wraps(command)
+    def with_pipeline(**options: Any) -> int:
+        take = options.pop
+        sources, harvests = take("sources"), _take_harvests(take)
+        if not sources and not harvests:
+            raise click.UsageError("Name a SOURCE, or use --urls, --sitemap or --oai.")
+        pipeline = Pipeline(
+            Crosswalk(take("crosswalk"), take("settings")),
+            fallback=not take("no_fallback"),
+            encoding=take("encoding"),
+            deletions=take("deleted"),
+        )
+        inputs = Inputs(sources, take("base_url"), harvests)
+        return command(pipeline=pipeline, inputs=inputs, **options)
+
+    declared: Callable[..., int] = with_pipeline
+    for option in reversed(_PIPELINE_OPTIONS):
+        declared = option(declared)
+    return declared
+
+
+def _take_harvests(take: Callable[[str], Any]) -> list[Harvest]:
+    period = Period(take("start"), take("end"))
+    sitemaps, oai, prefix, set_name = map(take, ("sitemap", "oai", "oai_prefix", "oai_set"))
+    if (prefix or set_name) and not oai:
+        raise click.UsageError("--oai-set and --oai-prefix go with --oai.")
+    if period != Period() and not (oai or sitemaps):
+        raise click.UsageError("--from and --until go with --oai or --sitemap.")
+    for address in filter(None, (*sitemaps, oai)):
+        checked_address(address)
+    return [
+        *map(UrlList, take("urls")),
+        *(Sitemap(url, period) for url in sitemaps),
+        *([Repository(oai, prefix, set_name, period)] if oai else []),
+    ]

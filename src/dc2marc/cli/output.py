@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+from hashlib import sha256
 from pathlib import Path
 from types import TracebackType
 from typing import BinaryIO
@@ -26,7 +27,9 @@ class Output:
 
     stream: BinaryIO
 
-    def __init__(self, path: Path | None) -> None:
+    def __init__(self, path: Path | None, *, is_sole_writer: bool = False) -> None:
+        """A sole writer takes over the draft that a killed run has left."""
+        self._is_sole_writer = is_sole_writer
         self._path = None if str(path) == "-" else path
         self._draft: Path | None = None
         self._wanted = True
@@ -68,7 +71,9 @@ class Output:
             if not path.is_file():
                 return path.open("wb")  # a device or a pipe cannot be replaced
             path.open("ab").close()  # replacing must not get round a file's write protection
-        self._draft = path.resolve().with_name(f".dc2marc-{os.urandom(6).hex()}.part")
+        mark = sha256(os.fsencode(path.name)).digest() if self._is_sole_writer else os.urandom(6)
+        self._draft = path.resolve().with_name(f".dc2marc-{mark[:6].hex()}.part")
+        self._draft.unlink(missing_ok=True)
         return self._draft.open("xb")
 
     def _close(self, path: Path, *, keep: bool) -> None:

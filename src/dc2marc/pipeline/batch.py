@@ -2,13 +2,18 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from dc2marc.errors import RecordError
 from dc2marc.marc.record import Record
 from dc2marc.marc.writer import RecordWriter
+from dc2marc.pipeline.conversion import CORRECTED, STATUS_POSITION, Conversion
 from dc2marc.pipeline.result import Result
+
+if TYPE_CHECKING:
+    from dc2marc.pipeline.state import State
 
 
 class Batch:
@@ -16,6 +21,8 @@ class Batch:
         self.statuses: Counter[str] = Counter()
         self.warnings = 0
         self.unused = 0
+        self.changed = 0
+        self.deletions_written = 0
         self.without_dublin_core = 0
         self._writer = writer
         self._report = report
@@ -23,7 +30,20 @@ class Batch:
 
     @property
     def is_complete(self) -> bool:
-        return self.statuses.total() == self.statuses["converted"]
+        return not (self.statuses["failed"] or self.statuses["skipped"])
+
+    def run(
+        self, conversions: Iterable[Conversion], state: "State | None" = None
+    ) -> Iterator[Result]:
+        """With a state file, records are held back until every input has been seen."""
+        for conversion in conversions:
+            if result := state.keep(conversion) if state else conversion.result:
+                yield self.add(result)
+        if state:
+            for identity, waiting in state.waiting():
+                if not (outcome := self.add(waiting)).record:
+                    state.note_unwritten(identity)
+                yield outcome
 
     def add(self, result: Result) -> Result:
         """Return the result as it stands once its record has been written, or could not be."""
@@ -32,7 +52,10 @@ class Batch:
         self.statuses[result.status] += 1
         self.warnings += len(result.warnings)
         self.unused += len(result.unused)
-        self.without_dublin_core += bool(result.record) and not result.has_dublin_core
+        self.without_dublin_core += result.status == "converted" and not result.has_dublin_core
+        if result.record:
+            self.changed += result.record.leader[STATUS_POSITION] == CORRECTED
+            self.deletions_written += result.status == "deleted"
         if self._report:
             self._report.write(_report_line(result))
         return result

@@ -2,25 +2,31 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import closing
+from dataclasses import replace
 from datetime import UTC, date, datetime
 from typing import NamedTuple
 
-from dc2marc.crosswalk.apply import apply
+from dc2marc.crosswalk.apply import Mapped, apply
 from dc2marc.crosswalk.assembly import Step
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.dc.description import COMPUTED, Description, LeftOut, Statement
+from dc2marc.dc.description import COMPUTED, Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
 from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.errors import InputError, UsageError
+from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.result import Result, Unused
 from dc2marc.readers.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.sources.document import Document, Input
+from dc2marc.sources.document import Document, Input, UnchangedError, Visit
 from dc2marc.sources.inputs import Inputs
+from dc2marc.sources.memory import Memory
 
 # Without Dublin Core, a language or an address alone describes nothing.
 _DESCRIPTIVE = ("title", "creator", "description")
+CORRECTED = "c"
+_DELETED = "d"
+_TITLE_OF_DELETED = Statement("title", "[Deleted record]", origin=Origin(COMPUTED, "deletion"))
+STATUS_POSITION = 5  # of the leader, in every dialect
 
 
 class Conversion(NamedTuple):
@@ -29,29 +35,39 @@ class Conversion(NamedTuple):
     result: Result
     steps: tuple[Step, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
+    description: Description | None = None
+    visit: Visit | None = None
 
 
 class Pipeline:
     """A crosswalk, loaded once, with the options of a run."""
 
     def __init__(
-        self, crosswalk: Crosswalk, *, fallback: bool = True, encoding: str | None = None
+        self,
+        crosswalk: Crosswalk,
+        *,
+        fallback: bool = True,
+        encoding: str | None = None,
+        deletions: bool = False,
     ) -> None:
         self._crosswalk = crosswalk
         self._fallback = fallback
         self._encoding = encoding and require_codec(encoding)
+        self._deletions = deletions
         self._fixed_date = _source_date()
 
-    def run(self, inputs: Inputs) -> Iterator[Conversion]:
-        with closing(inputs):
-            yield from map(self.convert, inputs)
+    def run(self, inputs: Inputs, memory: Memory | None = None) -> Iterator[Conversion]:
+        sources = inputs.read(self._crosswalk.reading, self._encoding, memory or Memory())
+        return map(self.convert, sources)
 
     def convert_document(self, name: str, document: Document) -> Iterator[Conversion]:
         yield self.convert(Input(name, lambda: document))
 
     def convert(self, source: Input) -> Conversion:
         try:
-            return self._map(source.name, self._describe(source.load()))
+            return self._map(source.name, self._describe(source))._replace(visit=source.visit)
+        except UnchangedError:
+            return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
         except InputError as error:
             cause = str(error)
         except Exception as error:
@@ -61,37 +77,27 @@ class Pipeline:
             cause = f"internal error, please report it: {error!r}"
         return Conversion(Result(source=source.name, status="failed", error=cause))
 
-    def _describe(self, document: Document | Description) -> Description:
-        found = (
-            document
-            if isinstance(document, Description)
-            else read_html(
-                document.data,
+    def _describe(self, source: Input) -> Description:
+        found = source.load()
+        if isinstance(found, Document):
+            found = read_html(
+                found.data,
                 self._crosswalk.reading,
-                address=document.address,
-                media_type=document.media_type,
-                charset=document.charset,
+                address=found.address,
+                media_type=found.media_type,
+                charset=found.charset,
                 encoding=self._encoding,
             )
-        )
+        if source.visit:
+            found = replace(found, identity=source.visit.identity)
         return interpret(found, self._crosswalk.reading, fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:
+        if description.is_deleted:
+            return self._deletion(name, description)
         if not any(map(_is_descriptive, description.statements)):
-            others = ", and no title, author or description" if self._fallback else ""
-            left_out = (
-                *description.left_out,
-                *(
-                    LeftOut(s, "too little for a record", not s.is_fallback)
-                    for s in description.statements
-                    if s.origin.vocabulary != COMPUTED
-                ),
-            )
-            cause = f"no usable Dublin Core{others}"
-            result = Result(source=name, status="skipped", error=cause, unused=_losses(left_out))
-            return Conversion(result, left_out=left_out)
-        today = self._fixed_date or datetime.now().astimezone().date()
-        mapped = apply(self._crosswalk, description, today)
+            return self._skipped(name, description)
+        mapped = self._apply(description)
         result = Result(
             source=name,
             status="converted",
@@ -100,7 +106,33 @@ class Pipeline:
             unused=_losses(mapped.left_out),
             has_dublin_core=description.has_dublin_core,
         )
-        return Conversion(result, mapped.steps, mapped.left_out)
+        return Conversion(result, mapped.steps, mapped.left_out, description)
+
+    def _deletion(self, name: str, description: Description) -> Conversion:
+        record = None
+        if self._deletions:
+            mapped = self._apply(replace(description, statements=(_TITLE_OF_DELETED,)))
+            record = with_status(mapped.record, _DELETED)
+        result = Result(source=name, status="deleted", record=record)
+        return Conversion(result, description=description)
+
+    def _skipped(self, name: str, description: Description) -> Conversion:
+        stated = (s for s in description.statements if s.origin.vocabulary != COMPUTED)
+        too_little = (LeftOut(s, "too little for a record", not s.is_fallback) for s in stated)
+        left_out = (*description.left_out, *too_little)
+        others = ", and no title, author or description" if self._fallback else ""
+        cause = f"no usable Dublin Core{others}"
+        result = Result(source=name, status="skipped", error=cause, unused=_losses(left_out))
+        return Conversion(result, left_out=left_out)
+
+    def _apply(self, description: Description) -> Mapped:
+        today = self._fixed_date or datetime.now().astimezone().date()
+        return apply(self._crosswalk, description, today)
+
+
+def with_status(record: Record, status: str) -> Record:
+    """Not left to the crosswalk: one that forgot it would load a deletion as a new record."""
+    return replace(record, leader=overwrite(record.leader, STATUS_POSITION, status))
 
 
 def _is_descriptive(statement: Statement) -> bool:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from dc2marc.marc.record import Record
 
-Status = Literal["converted", "skipped", "failed"]
+Status = Literal["converted", "skipped", "failed", "deleted", "unchanged"]
 
 
 class Unused(NamedTuple):

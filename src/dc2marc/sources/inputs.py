@@ -2,22 +2,28 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import partial
+from contextlib import ExitStack
+from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dc2marc.dc.addresses import web_address, without_credentials
+from dc2marc.dc.addresses import web_address
+from dc2marc.dc.reading import Reading
 from dc2marc.errors import UsageError
 from dc2marc.sources import files
-from dc2marc.sources.document import Document, Input, refused
+from dc2marc.sources.document import Input, refused
+from dc2marc.sources.harvests import Harvest, UrlList
+from dc2marc.sources.memory import Memory
 
 if TYPE_CHECKING:
-    from dc2marc.sources.web import Fetcher
+    from dc2marc.sources.network import Network
 
 Source = str | os.PathLike[str]
 
-_URL_SCHEME = re.compile(r"([a-z][a-z0-9+.-]+)://", re.I)
+_URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.I)
 
 
 def checked_address(given: str | None) -> str:
@@ -28,22 +34,58 @@ def checked_address(given: str | None) -> str:
 
 
 class Inputs:
-    """Iterating lists the inputs without loading them, so it may be done twice."""
-
-    def __init__(self, sources: Iterable[Source], base_url: str | None = None) -> None:
+    def __init__(
+        self,
+        sources: Iterable[Source],
+        base_url: str | None = None,
+        harvests: Iterable[Harvest] = (),
+    ) -> None:
+        self.other_files: Counter[str] = Counter()  # by suffix
         self._sources = list(sources)
+        self._harvests = list(harvests)
+        self._local = [source for source in self._sources if not _is_url(source)]
         self._base_url = checked_address(base_url)
-        self._fetcher: Fetcher | None = None
 
-    def __iter__(self) -> Iterator[Input]:
-        local = [s for s in self._sources if not _URL_SCHEME.match(str(s))]
+    def count(self) -> int | None:
+        """How many there are, if that can be told without reading anything."""
+        counts = [None for _ in self._local]
+        if self._harvests or None in counts:
+            return None
+        return sum(filter(None, counts)) + len(self._sources) - len(self._local)
+
+    def includes(self, path: Path) -> bool:
+        """Whether a file that exists is among the inputs."""
+        lists = [harvest.path for harvest in self._harvests if isinstance(harvest, UrlList)]
+        named = {os.path.realpath(source) for source in (*self._local, *lists) if source != "-"}
+        file = Path(os.path.realpath(path))
+        is_found = files.is_page(file.name) and not named.isdisjoint(map(str, file.parents))
+        return file.is_file() and (str(file) in named or is_found)
+
+    def read(self, reading: Reading, encoding: str | None, memory: Memory) -> Iterator[Input]:
+        with ExitStack() as stack:
+
+            @cache
+            def network() -> "Network":
+                from dc2marc.sources.network import Network
+
+                return stack.enter_context(Network(memory, reading))
+
+            for are_urls, sources in groupby(self._sources, key=_is_url):
+                if are_urls:
+                    yield from network().pages(map(str, sources))
+                else:
+                    yield from self._read_local(sources, reading, encoding)
+            for harvest in self._harvests:
+                yield from network().harvest(harvest)
+
+    def _read_local(
+        self, sources: Iterable[Source], reading: Reading, encoding: str | None
+    ) -> Iterator[Input]:
         # Several files cannot all be at one address.
-        is_shared = self._base_url and len(local) > 1
+        is_shared = self._base_url and len(self._local) > 1
         base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
-        for source in self._sources:
-            if scheme := isinstance(source, str) and _URL_SCHEME.match(source):
-                yield self._web_input(str(source), scheme[1].lower())
-            elif source == "-":
+        for source in sources:
+            if source == "-":
                 yield files.standard_input("" if is_shared else base_url)
             elif source == "":
                 yield refused("''", "no such file or directory")
@@ -52,25 +94,6 @@ class Inputs:
             else:
                 yield files.file_input(Path(source), base_url)
 
-    def includes(self, path: Path) -> bool:
-        """Whether a file that exists is among the inputs."""
-        named = {os.path.realpath(source) for source in self._sources if source != "-"}
-        file = Path(os.path.realpath(path))
-        is_found = files.is_page(file.name) and not named.isdisjoint(map(str, file.parents))
-        return file.is_file() and (str(file) in named or is_found)
 
-    def close(self) -> None:
-        if self._fetcher:
-            self._fetcher.close()
-
-    def _web_input(self, url: str, scheme: str) -> Input:
-        name = without_credentials(url)
-        if scheme not in ("http", "https"):
-            return refused(name, "only http and https addresses are fetched")
-        return Input(name, partial(self._fetch, url))
-
-    def _fetch(self, url: str) -> Document:
-        from dc2marc.sources.web import Fetcher
-
-        self._fetcher = self._fetcher or Fetcher()
-        return self._fetcher.fetch(url)
+def _is_url(source: Source) -> bool:
+    return isinstance(source, str) and bool(_URL.match(source))

@@ -146,8 +146,11 @@ class Fetcher:
         for hop in range(MAX_REDIRECTS + 1):
             target = request.url or ""
             if not target.lower().startswith(("http://", "https://")):
-                how = "redirected to an address" if hop else "an address"
-                raise InputError(f"{how} that is not http or https")
+                raise InputError(
+                    "redirected to an address that is not http or https"
+                    if hop
+                    else "only http and https addresses are fetched"
+                )
             settings = self._session.merge_environment_settings(target, {}, True, None, None)
             with (
                 gate(target),
@@ -197,21 +200,6 @@ def _seconds_to_wait(retry_after: str) -> float:
     except ValueError:
         return 0
     return (moment.replace(tzinfo=moment.tzinfo or UTC) - datetime.now(UTC)).total_seconds()
-
-
-def _read_body(response: requests.Response, media_type: str) -> bytes:
-    body = bytearray()
-    deadline = time.monotonic() + DEADLINE
-    # read1 returns what has come, so a server that drips bytes cannot outlast the deadline.
-    while piece := response.raw.read1(_PIECE_BYTES, decode_content=True):
-        was_short = len(body) < _PIECE_BYTES
-        body += piece
-        within_limit(len(body))
-        if was_short and len(body) >= _PIECE_BYTES and other_format(bytes(body), media_type):
-            break  # enough to name it and refuse it
-        if time.monotonic() > deadline:
-            raise InputError(f"the response took more than {DEADLINE:.0f} seconds")
-    return bytes(body)
 
 
 def _published_address(url: str) -> str:

@@ -1,0 +1,177 @@
+"""The state file, which makes a harvest resumable and incremental.
+
+Records wait in it until the run ends, and leave it only once the output is safely written. Each
+change is one transaction, so a run can be killed at any moment.
+"""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from hashlib import sha256
+from pathlib import Path
+
+from dc2marc.dc.description import Description
+from dc2marc.errors import OutputError, UsageError
+from dc2marc.pipeline.conversion import CORRECTED, Conversion, with_status
+from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.stored_results import dump_result, load_result
+from dc2marc.sources.document import Visit
+from dc2marc.sources.memory import Bookmark, Memory
+
+FORMAT_VERSION = 1
+_APPLICATION_ID = int.from_bytes(b"dc2m")
+_SCHEMA = f"""
+BEGIN;
+PRAGMA application_id = {_APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+-- What each resource last said. `url` is empty for all but a fetched page.
+CREATE TABLE resources (
+    identity TEXT, url TEXT, digest TEXT NOT NULL, PRIMARY KEY (identity, url)
+) WITHOUT ROWID;
+CREATE TABLE visits (
+    url TEXT PRIMARY KEY, etag TEXT, last_modified TEXT, listed_date TEXT, identity TEXT
+) WITHOUT ROWID;
+CREATE TABLE bookmarks (list TEXT PRIMARY KEY, finished TEXT, started TEXT, token TEXT);
+-- Results that have not yet reached an output, in order, as JSON.
+CREATE TABLE waiting (
+    place INTEGER PRIMARY KEY, identity TEXT UNIQUE, is_new INTEGER, result TEXT NOT NULL
+);
+COMMIT;
+"""
+_DELETED = "deleted"
+
+
+class State(Memory):
+    is_lasting = True
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._unfinished: set[str] = set()
+        self._unwritten: list[str] = []
+        try:
+            self._database = sqlite3.connect(path, timeout=0)
+            self._prepare()
+        except sqlite3.Error as error:
+            is_busy = error.sqlite_errorcode == sqlite3.SQLITE_BUSY
+            cause = "another run is using it" if is_busy else error
+            raise UsageError(f"{path} cannot be used as a state file: {cause}") from error
+
+    def close(self) -> None:
+        self._database.close()
+
+    def visit(self, url: str) -> Visit | None:
+        row = self._row("SELECT * FROM visits WHERE url = ?", url)
+        return Visit(*row) if row else None
+
+    def bookmark(self, list_name: str) -> Bookmark:
+        row = self._row("SELECT finished, started, token FROM bookmarks WHERE list = ?", list_name)
+        self._note_progress(list_name, bookmark := Bookmark(*row))
+        return bookmark
+
+    def set_bookmark(self, list_name: str, bookmark: Bookmark) -> None:
+        with self._transaction() as database:
+            database.execute("REPLACE INTO bookmarks VALUES (?, ?, ?, ?)", (list_name, *bookmark))
+        self._note_progress(list_name, bookmark)
+
+    def keep(self, conversion: Conversion) -> Result | None:
+        """Hold back what is to be written, and return any other result, to be told at once."""
+        result, description, visit = conversion.result, conversion.description, conversion.visit
+        if result.status in ("failed", "skipped"):
+            return result
+        identity = description.identity if description else visit.identity if visit else ""
+        with self._transaction() as database:
+            if visit:
+                row = visit._replace(identity=identity)
+                database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?)", row)
+            is_news = description and self._note(description, visit.url if visit else "", result)
+            if self._row("SELECT 1 FROM waiting WHERE identity = ?", identity):
+                return None
+        return result if is_news else Result(source=result.source, status="unchanged")
+
+    def waiting(self) -> Iterator[tuple[str, Result]]:
+        """Each result to be written, with the identity of its resource."""
+        with self._transaction() as database:
+            rows = database.execute("SELECT identity, is_new, result FROM waiting ORDER BY place")
+            for identity, is_new, stored in rows:
+                result = load_result(stored)
+                if result.record and result.status == "converted" and not is_new:
+                    result = replace(result, record=with_status(result.record, CORRECTED))
+                yield identity, result
+
+    def note_unwritten(self, identity: str) -> None:
+        """A record that the output cannot hold waits for one that can."""
+        self._unwritten.append(identity)
+
+    def settle(self) -> None:
+        """Let go of what was written, unless a rerun has to write it again with the rest."""
+        if self._unfinished:
+            return
+        with self._transaction() as database:
+            # Without the write-ahead log, the commit below is the run's very last write.
+            database.execute("PRAGMA journal_mode = DELETE")
+            database.execute("PRAGMA synchronous = FULL")
+            database.execute(
+                "DELETE FROM waiting WHERE identity NOT IN (SELECT value FROM json_each(?))",
+                [json.dumps(self._unwritten)],
+            )
+
+    def _prepare(self) -> None:
+        database = self._database
+        database.execute("PRAGMA locking_mode = EXCLUSIVE")
+        if not database.execute("SELECT 1 FROM sqlite_master").fetchone():
+            database.executescript(_SCHEMA)
+        if database.execute("PRAGMA application_id").fetchone() != (_APPLICATION_ID,):
+            raise UsageError(f"{self._path} is a database, but not a state file of dc2marc")
+        (version,) = database.execute("PRAGMA user_version").fetchone()
+        if version != FORMAT_VERSION:
+            raise UsageError(
+                f"{self._path} is of format version {version}, and needs a newer dc2marc"
+            )
+        database.execute("PRAGMA journal_mode = WAL")
+        database.execute("PRAGMA synchronous = NORMAL")
+        database.executescript("BEGIN EXCLUSIVE; COMMIT")  # takes the lock, and keeps it
+
+    def _note(self, description: Description, url: str, result: Result) -> bool:
+        """Whether the resource says something new. If so, its record waits to be written."""
+        identity, digest = description.identity, _digest(description)
+        query = "SELECT url, digest FROM resources WHERE identity = ?"
+        known = dict(self._database.execute(query, [identity]))
+        self._database.execute("REPLACE INTO resources VALUES (?, ?, ?)", (identity, url, digest))
+        if known.get(url) == digest:
+            return False
+        if not result.record:
+            self._database.execute("DELETE FROM waiting WHERE identity = ?", [identity])
+            return True
+        self._database.execute(
+            "INSERT INTO waiting (identity, is_new, result) VALUES (?, ?, ?) "
+            "ON CONFLICT (identity) DO UPDATE SET result = excluded.result",
+            (identity, set(known.values()) <= {_DELETED}, dump_result(result)),
+        )
+        return True
+
+    def _note_progress(self, list_name: str, bookmark: Bookmark) -> None:
+        (self._unfinished.add if bookmark.started else self._unfinished.discard)(list_name)
+
+    def _row(self, query: str, key: str) -> tuple[str, ...]:
+        try:
+            return self._database.execute(query, [key]).fetchone() or ()
+        except sqlite3.Error as error:
+            raise OutputError(f"{self._path}: {error}") from error
+
+    @contextmanager
+    def _transaction(self) -> Iterator[sqlite3.Connection]:
+        try:
+            with self._database:
+                yield self._database
+        except sqlite3.Error as error:
+            raise OutputError(f"{self._path}: {error}") from error
+
+
+def _digest(description: Description) -> str:
+    """Of the description and not the record, which holds the date of its conversion."""
+    if description.is_deleted:
+        return _DELETED
+    said = [(s.term, s.value, s.scheme, s.roles, s.orcid) for s in description.statements]
+    return sha256(json.dumps(said).encode()).hexdigest()[:32]

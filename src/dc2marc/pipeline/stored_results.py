@@ -1,0 +1,46 @@
+"""A result as the JSON that a state file holds. It is part of that file's format."""
+
+import json
+from typing import Any
+
+from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
+from dc2marc.pipeline.result import Result, Unused
+
+
+def dump_result(result: Result) -> str:
+    record = result.record
+    return json.dumps(
+        {
+            "source": result.source,
+            "status": result.status,
+            "record": record and [record.leader, *map(_dump_field, record.fields)],
+            "warnings": result.warnings,
+            "unused": result.unused,
+            "dublin_core": result.has_dublin_core,
+        }
+    )
+
+
+def load_result(text: str) -> Result:
+    stored = json.loads(text)
+    record = stored["record"]
+    return Result(
+        source=stored["source"],
+        status=stored["status"],
+        record=record and Record(record[0], tuple(map(_load_field, record[1:]))),
+        warnings=tuple(stored["warnings"]),
+        unused=tuple(Unused(*statement) for statement in stored["unused"]),
+        has_dublin_core=stored["dublin_core"],
+    )
+
+
+def _dump_field(field: Field) -> list[Any]:
+    if isinstance(field, ControlField):
+        return [field.tag, field.data]
+    return [field.tag, field.indicators, field.subfields]
+
+
+def _load_field(stored: list[Any]) -> Field:
+    if len(stored) == 2:
+        return ControlField(*stored)
+    return DataField(stored[0], stored[1], tuple(Subfield(*subfield) for subfield in stored[2]))

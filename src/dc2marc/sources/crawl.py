@@ -1,0 +1,64 @@
+"""Many pages, fetched side by side and handed on in order."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from functools import partial
+from http import HTTPStatus
+from typing import NamedTuple
+
+from dc2marc.dc.addresses import without_credentials
+from dc2marc.errors import InputError
+from dc2marc.sources.document import Document, Input, UnchangedError, Visit
+from dc2marc.sources.harvests import has_time_of_day
+from dc2marc.sources.memory import Memory
+from dc2marc.sources.politeness import site_of
+from dc2marc.sources.prefetch import prefetch
+from dc2marc.sources.web import Fetcher, Gate
+
+
+class Link(NamedTuple):
+    url: str
+    listed_date: str = ""
+
+
+def crawl(
+    links: Iterable[Link | Input], fetcher: Fetcher, memory: Memory, gate: Gate = nullcontext
+) -> Iterator[Input]:
+    """An Input among the links, which says why an entry is none, keeps its place."""
+    return prefetch(
+        (
+            site_of(link.url),
+            partial(_fetch, link, memory.visit(without_credentials(link.url)), fetcher, gate),
+        )
+        if isinstance(link, Link)
+        else ("", partial(_as_it_is, link))
+        for link in links
+    )
+
+
+def _as_it_is(ready: Input) -> Input:
+    return ready
+
+
+def _fetch(link: Link, earlier: Visit | None, fetcher: Fetcher, gate: Gate) -> Input:
+    name = without_credentials(link.url)
+    visit = (earlier or Visit(name))._replace(listed_date=link.listed_date)
+    # A bare day would hide a second change on the same day.
+    if earlier and has_time_of_day(link.listed_date) and link.listed_date == earlier.listed_date:
+        return Input(name, partial(_raise, UnchangedError()), visit)
+    conditions = {"If-None-Match": visit.etag, "If-Modified-Since": visit.last_modified}
+    try:
+        reply = fetcher.get(link.url, {k: v for k, v in conditions.items() if v}, gate)
+    except InputError as error:
+        return Input(name, partial(_raise, error))
+    if earlier and reply.status == HTTPStatus.NOT_MODIFIED:
+        return Input(name, partial(_raise, UnchangedError()), visit)
+    headers = reply.headers
+    visit = visit._replace(
+        etag=headers.get("ETag", ""), last_modified=headers.get("Last-Modified", "")
+    )
+    return Input(name, reply.document, visit)
+
+
+def _raise(error: Exception) -> Document:
+    raise error

@@ -1,0 +1,67 @@
+"""The sources that stand for a whole collection on the web."""
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, datetime, time
+
+from dc2marc.errors import UsageError
+
+
+def moment(stamp: str, *, at_end: bool = False) -> datetime | None:
+    """A W3C date or time, in UTC. A day stands for its first second, or for its last."""
+    if not re.match("[0-9]{4}-[0-9]{2}-[0-9]{2}", stamp):
+        return None
+    try:
+        found = datetime.fromisoformat(stamp)
+        if at_end and not has_time_of_day(stamp):
+            found = datetime.combine(found, time(23, 59, 59))
+        return found.replace(tzinfo=found.tzinfo or UTC).astimezone(UTC)
+    except (ValueError, OverflowError):
+        return None
+
+
+def has_time_of_day(stamp: str) -> bool:
+    return len(stamp) > len("YYYY-MM-DD")
+
+
+@dataclass(frozen=True, slots=True)
+class UrlList:
+    path: str
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """As typed: a day, or a time of day. Either end may be empty."""
+
+    start: str = ""
+    end: str = ""
+
+    def __post_init__(self) -> None:
+        for bound in filter(None, (self.start, self.end)):
+            if not moment(bound):
+                raise UsageError(f"{bound!r} is no date; write 2026-01-31 or 2026-01-31T18:00:00Z")
+        if self.start and not self.includes(self.start):
+            raise UsageError(f"the period ends on {self.end}, before it starts on {self.start}")
+
+    def includes(self, stamp: str) -> bool:
+        """Whether any of that day or moment lies within. An unreadable date may, so it does."""
+        first, last = moment(stamp), moment(stamp, at_end=True)
+        start, end = moment(self.start), moment(self.end, at_end=True)
+        return not ((start and last and last < start) or (end and first and first > end))
+
+
+@dataclass(frozen=True, slots=True)
+class Sitemap:
+    url: str
+    period: Period = Period()
+
+
+@dataclass(frozen=True, slots=True)
+class Repository:
+    url: str
+    prefix: str = ""
+    set_name: str = ""
+    period: Period = Period()
+
+
+Harvest = UrlList | Sitemap | Repository

@@ -1,0 +1,28 @@
+"""What a harvest remembers from one run to the next."""
+
+from typing import NamedTuple
+
+from dc2marc.sources.document import Visit
+
+
+class Bookmark(NamedTuple):
+    """The place in one OAI-PMH list. Times are the server's own."""
+
+    finished: str = ""  # when the last complete harvest began
+    started: str = ""  # when the harvest under way began; empty if there is none
+    token: str = ""  # for its next page
+
+
+class Memory:
+    """Remembers nothing. A harvest with a state file has one that does."""
+
+    is_lasting = False
+
+    def visit(self, url: str) -> Visit | None:
+        return None
+
+    def bookmark(self, list_name: str) -> Bookmark:
+        return Bookmark()
+
+    def set_bookmark(self, list_name: str, bookmark: Bookmark) -> None:
+        """Called only once every input before that place has been dealt with."""

@@ -1,0 +1,165 @@
+"""Harvesting with ListRecords (OAI-PMH 2.0). Section numbers are the specification's."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
+
+from dc2marc.dc.addresses import without_credentials
+from dc2marc.dc.description import Description
+from dc2marc.dc.reading import Reading
+from dc2marc.errors import InputError
+from dc2marc.readers.items import Item
+from dc2marc.readers.oai import Response, read_response
+from dc2marc.sources.document import Input, refused
+from dc2marc.sources.harvests import Repository, has_time_of_day, moment
+from dc2marc.sources.memory import Bookmark, Memory
+from dc2marc.sources.web import Fetcher
+
+MAX_WAIT = 900.0  # seconds; Retry-After is this protocol's flow control (3.1.2.2)
+PAUSES = (1.0, 2.0, 4.0, 8.0, 16.0)
+MAX_EMPTY_PAGES = 1_000
+
+_UNKNOWN_TIME = "unknown"
+_ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
+_ADVICE = {
+    "cannotDisseminateFormat": "; the repository's ListMetadataFormats names the prefixes it has",
+    "noSetHierarchy": "; this repository has no sets",
+}
+
+
+class _BadTokenError(InputError):
+    pass
+
+
+class OaiHarvest:
+    def __init__(
+        self, repository: Repository, fetcher: Fetcher, memory: Memory, reading: Reading
+    ) -> None:
+        self._fetcher = fetcher
+        self._memory = memory
+        self._reading = reading
+        # People paste a whole request from their browser.
+        parts = urlsplit(repository.url)
+        query = parse_qsl(parts.query)
+        pasted = {name: value for name, value in query if name in _ARGUMENTS}
+        self._base = parts._replace(query="", fragment="").geturl()
+        self._own_query = [(name, value) for name, value in query if name not in _ARGUMENTS]
+        self._selection = {
+            "metadataPrefix": repository.prefix or pasted.get("metadataPrefix", "oai_dc"),
+            "set": repository.set_name or pasted.get("set", ""),
+            "from": repository.period.start or pasted.get("from", ""),
+            "until": repository.period.end or pasted.get("until", ""),
+        }
+        self._list_name = without_credentials(self._url(self._selection))
+        self._received = 0
+
+    def __iter__(self) -> Iterator[Input]:
+        bookmark = self._memory.bookmark(self._list_name)
+        try:
+            yield from self._harvest(bookmark)
+        except InputError as error:
+            cause = str(error)
+            if self._received or bookmark.started:
+                cause += f"; {self._how_far()}"
+            yield refused(without_credentials(self._base), cause)
+
+    def _how_far(self) -> str:
+        received = "1 record" if self._received == 1 else f"{self._received:,} records"
+        how = "run the same command again" if self._memory.is_lasting else "use --state"
+        return f"the harvest is incomplete after {received} ({how} to resume)"
+
+    def _harvest(self, bookmark: Bookmark) -> Iterator[Input]:
+        response, bookmark = self._first_page(bookmark)
+        pages_seen: set[int] = set()
+        empty_pages = 0
+        while True:
+            # By content, for some servers give the same token for every page.
+            page = hash(tuple(item.label for item in response.items) or response.token)
+            if page in pages_seen or empty_pages > MAX_EMPTY_PAGES:
+                self._memory.set_bookmark(self._list_name, bookmark._replace(token=""))
+                raise InputError("the resumption tokens lead in a circle")
+            pages_seen.add(page)
+            empty_pages = 0 if response.items else empty_pages + 1
+            self._received += len(response.items)
+            yield from map(self._input, response.items)
+            if not response.token:
+                break
+            bookmark = bookmark._replace(token=response.token)
+            self._memory.set_bookmark(self._list_name, bookmark)
+            response = self._list_records({"resumptionToken": response.token})
+        self._memory.set_bookmark(self._list_name, Bookmark(finished=bookmark.started))
+
+    def _first_page(self, bookmark: Bookmark) -> tuple[Response, Bookmark]:
+        if bookmark.token:
+            try:
+                return self._list_records({"resumptionToken": bookmark.token}), bookmark
+            except _BadTokenError:
+                pass  # it has expired since; the state file knows which records came before
+        response = self._list_records(self._selection | self._dates(bookmark.finished))
+        # Without the server's time, the next harvest starts from where this one did.
+        started = response.response_date if moment(response.response_date) else bookmark.finished
+        bookmark = Bookmark(bookmark.finished, started or _UNKNOWN_TIME)
+        self._memory.set_bookmark(self._list_name, bookmark)
+        return response, bookmark
+
+    def _dates(self, last_harvest: str) -> dict[str, str]:
+        """Both in the same granularity, and none finer than the repository's (3.3.1)."""
+        start, end = self._selection["from"], self._selection["until"]
+        since, asked = moment(last_harvest), moment(start)
+        if since and not end and not (asked and asked > since):
+            start = last_harvest
+        is_fine = any(map(has_time_of_day, (start, end))) and self._knows_seconds()
+        form = "%Y-%m-%dT%H:%M:%SZ" if is_fine else "%Y-%m-%d"
+        bounds = {"from": moment(start), "until": moment(end, at_end=True)}
+        return {name: bound.strftime(form) for name, bound in bounds.items() if bound}
+
+    def _knows_seconds(self) -> bool:
+        try:
+            return "hh" in self._request({"verb": "Identify"}).granularity
+        except InputError:
+            return False  # every repository must take days
+
+    def _list_records(self, arguments: dict[str, str]) -> Response:
+        response = self._request({"verb": "ListRecords", **arguments})
+        for code, text in response.errors:
+            cause = (
+                f"the repository says {code}{f' ({text})' if text else ''}{_ADVICE.get(code, '')}"
+            )
+            if code != "noRecordsMatch":
+                raise _BadTokenError(cause) if code == "badResumptionToken" else InputError(cause)
+        return response
+
+    def _request(self, arguments: dict[str, str]) -> Response:
+        reply = self._fetcher.get(
+            self._url(arguments), {"Accept": "text/xml, application/xml, */*"}
+        )
+        # The body first: errors of the protocol come with any status.
+        try:
+            response = read_response(reply.data, self._reading)
+        except InputError as error:
+            raise InputError(reply.problem or str(error)) from error
+        if reply.problem and not response.errors:
+            raise InputError(reply.problem)
+        verb = arguments["verb"]
+        if not response.errors and not re.search(
+            rf"[<:]{verb}[\s/>]".encode(), reply.data.replace(b"\0", b"")
+        ):
+            raise InputError(f"the response is no answer to {verb}")
+        return response
+
+    def _url(self, arguments: dict[str, str]) -> str:
+        query = [*self._own_query, *((name, value) for name, value in arguments.items() if value)]
+        return f"{self._base}?{urlencode(query, quote_via=quote)}"
+
+    def _input(self, item: Item) -> Input:
+        name = item.label or without_credentials(self._base)
+        return (
+            Input(name, partial(_same, item.description))
+            if item.description
+            else refused(name, item.error)
+        )
+
+
+def _same(description: Description) -> Description:
+    return description

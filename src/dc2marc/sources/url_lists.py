@@ -1,0 +1,94 @@
+"""A list of addresses, as people type, paste and export it."""
+
+import csv
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from dc2marc.dc.identifiers import link, recognise
+from dc2marc.errors import InputError
+from dc2marc.readers.decoding import decode
+from dc2marc.readers.formats import other_format
+from dc2marc.sources.crawl import Link
+from dc2marc.sources.document import Input, refused
+
+_COMMENT = re.compile(r"#|//|```|sep=.$")
+_URL = re.compile(r"""https?://(?:(?![,;|]\s*https?://)[^\s<>"“”„‘’«»])+""", re.I)
+_BULLET = re.compile(r"^(?:[-*•–]|[0-9]+[.)])\s+")
+_WITHOUT_SCHEME = re.compile(
+    r"(?:[\w-]+\.)+(?!s?html?\b|xml\b|pdf\b|txt\b)[a-z]{2,}(?::[0-9]+)?(?:/\S*)?", re.I
+)
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\ufeff\x1a]")
+_WRAPPING = " \t\xa0\"'<>,;“”‘’"
+
+
+def read_url_list(path: str) -> Iterator[Link | Input]:
+    """Each address once, and for each line that holds none, an Input that says so."""
+    name = "standard input" if path == "-" else path
+    try:
+        lines = _read_lines(path)
+    except InputError as error:
+        yield refused(name, str(error))
+        return
+    seen: set[str] = set()
+    lines = _without_separators(lines, is_csv=path.lower().endswith(".csv"))
+    is_first = True
+    for number, line in enumerate(lines, start=1):
+        line = _INVISIBLE.sub("", line).strip()
+        if not line.strip(_WRAPPING) or _COMMENT.match(line):
+            continue
+        urls = _addresses_in(line)
+        is_heading = is_first and _could_be_heading(line)
+        if not urls and not is_heading:
+            yield refused(f"{name}, line {number}", f"no http or https address in {line[:80]!r}")
+        yield from (Link(url) for url in urls if url not in seen)
+        seen.update(urls)
+        is_first = False
+    if not seen:
+        yield refused(name, "no addresses in this list")
+
+
+def _read_lines(path: str) -> list[str]:
+    try:
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from error
+    if found := other_format(data):
+        raise InputError(f"{found}; save the list as plain text, one address a line")
+    return decode(data).text.splitlines()
+
+
+def _could_be_heading(line: str) -> bool:
+    return not re.search(r"[./\\]\w", line)
+
+
+def _without_separators(lines: list[str], *, is_csv: bool) -> list[str]:
+    """In a table a comma ends the address; in a plain list it may be part of it."""
+    first = next((line for line in lines if line.strip() and not _COMMENT.match(line)), "")
+    separator = max(",;", key=first.count)
+    if separator not in first or not (is_csv or _could_be_heading(first)):
+        return lines
+    try:
+        return [" ".join(next(csv.reader([line], delimiter=separator), [])) for line in lines]
+    except csv.Error:
+        return lines
+
+
+def _addresses_in(line: str) -> list[str]:
+    line = re.sub(r"\s#\s.*", "", line)
+    if urls := _URL.findall(line):
+        return list(dict.fromkeys(map(_without_punctuation, urls)))
+    bare = _BULLET.sub("", line).strip(_WRAPPING)
+    if recognise(bare) in ("DOI", "Handle"):
+        return [link(bare)]
+    return [f"http://{bare}"] if _WITHOUT_SCHEME.fullmatch(bare) else []
+
+
+def _without_punctuation(url: str) -> str:
+    """What ends the sentence or closes a bracket around an address is not part of it."""
+    url = url.partition("](")[0].rstrip(",;.'`|")
+    for opening, closing in (("(", ")"), ("[", "]")):
+        if url.endswith(closing) and url.count(closing) > url.count(opening):
+            url = url[:-1]
+    return url

@@ -1,0 +1,14 @@
+import time
+from types import SimpleNamespace
+
+import pytest
+
+from dc2marc.sources import web
+
+
+@pytest.fixture(autouse=True)
+def pauses(monkeypatch):
+    """The waits between tries, noted instead of waited."""
+    noted = []
+    monkeypatch.setattr(web, "time", SimpleNamespace(sleep=noted.append, monotonic=time.monotonic))
+    return noted
