@@ -4,16 +4,10 @@ import re
 
 from dc2marc.dc.description import LOCAL, Statement
 from dc2marc.readers.draft import Draft
-from dc2marc.readers.names import DC_PREFIXES, dublin_core_path, listed, listed_term
+from dc2marc.readers.names import listed
 
 # value::authority key::confidence
 _AUTHORITY = re.compile(r"::([^:]+(?::[^:]+)*)::-?[0-9]{1,3}\s*$")
-
-
-def field_term(name: str) -> Statement | None:
-    schema, _, path = name.partition(".")
-    is_dublin_core = path and schema.lower() in DC_PREFIXES
-    return dublin_core_path(path) if is_dublin_core else listed_term("prefixed", name)
 
 
 def add_field(draft: Draft, name: str, term: Statement | None, value: str) -> None:

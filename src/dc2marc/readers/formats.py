@@ -1,5 +1,6 @@
 """Naming what is not a web page, so that it is refused and never catalogued."""
 
+import codecs
 import re
 
 _SIGNATURES = {
@@ -11,6 +12,21 @@ _SIGNATURES = {
     "an office document": rb"\xd0\xcf\x11\xe0|\{\\rtf",
     "a MARC file": rb"[0-9]{5}[a-z ]{5}22[0-9]{5}|=LDR ",
     "JSON": rb'\s{0,1024}(\[\s*)?\{\s*"',
+}
+MARC_ADVICE = "it is MARC already, which `dc2marc recode` converts"
+SAVE_AS_ADVICE = "save it as .xlsx or CSV"
+EXPORT_ADVICE = "export or harvest the records as Dublin Core (oai_dc)"
+_RECORD_SIGNATURES = {
+    f"a MARC file, not Dublin Core; {MARC_ADVICE}": (
+        rb'[0-9]{5}[a-z ]{5}22[0-9]{5}|=LDR |LDR [0-9 ]|(\[\s*)?\{\s*"leader"'
+    ),
+    f"an office document of the old kind; if it is a spreadsheet, {SAVE_AS_ADVICE}": (
+        rb"\xd0\xcf\x11\xe0"
+    ),
+    f"RIS, not Dublin Core; {EXPORT_ADVICE}": rb"TY  - ",
+    f"BibTeX, not Dublin Core; {EXPORT_ADVICE}": rb"(?i:@(article|book|in\w+|misc|\w*thesis))\{",
+    "RDF in Turtle, which is not read; save it as RDF/XML": rb"@prefix |@base ",
+    "an ARC file, which is not read; `warcio recompress` makes it a WARC file": rb"filedesc://",
 }
 _PAGE_TYPES = ("text/html", "application/xhtml+xml")
 # Servers give these to anything, web pages included.
@@ -24,3 +40,10 @@ def other_format(data: bytes, media_type: str = "") -> str:
             return name
     is_page = media_type in _PAGE_TYPES + _VAGUE_TYPES or re.search(rb"(?i)<html", data[:1024])
     return "" if is_page else media_type
+
+
+def other_records(data: bytes) -> str:
+    """What to tell the user of a file of records in a format that is not read. Empty if unknown."""
+    start = data.removeprefix(codecs.BOM_UTF8).lstrip()
+    found = (cause for cause, signature in _RECORD_SIGNATURES.items() if re.match(signature, start))
+    return next(found, "")

@@ -31,6 +31,13 @@ def listed_term(section: str, name: str) -> Statement | None:
     return qualify(Statement(written[1], ""), [written[2]], written[3] or "") if written else None
 
 
+def prefixed_term(name: str) -> Statement | None:
+    """Such as `dc.date.issued`, `dcterms:issued` or `Dublin Core:Date Issued`."""
+    prefix, *path = re.split(r"\s*[.:_]\s*", name, maxsplit=1)
+    is_dublin_core = any(path) and (key(prefix) in DC_PREFIXES or key(prefix) == "dublincore")
+    return dublin_core_path(path[0]) if is_dublin_core else listed_term("prefixed", name)
+
+
 def listed(section: str, name: str) -> str:
     return _sections()[section].get(key(name), "")
 

@@ -52,18 +52,18 @@ def read_response(data: bytes, reading: Reading) -> Response:
     if not (start := ROOT_TAG.search(whole)):
         raise InputError(f"not an OAI-PMH response, but {_what_else(data, whole)}")
     ends = [found.end() for found in _END_TAG.finditer(whole, start.start())] or [len(whole)]
-    before, after = whole[: start.start()], whole[ends[-1] :]
-    parser = Parser(["\n" * before.count("\n"), whole[start.start() : ends[-1]]])
+    notices, xml = without_notice(whole[: ends[-1]])
+    notices += _notices(whole[ends[-1] :])
+    parser = Parser([xml])
     items: list[Item] = []
     for node in parser:
         if is_record(node):
             items.append(read_record(node, reading, f"record {len(items) + 1}"))
             parser.drop(node)
-    if not parser.document.children:
+    if not (root := next((node for node in parser.document.walk() if node.local == ROOT), None)):
         raise InputError("cut off inside its first tag")
-    root = parser.document.children[0]
     answer = answer_of(root)
-    items[:1] = [item.warned(*_notices(before, after)) for item in items[:1]]
+    items[:1] = [item.warned(*notices) for item in items[:1]]
     tokens = (node.text().strip() for node in root.walk() if node.local == "resumptionToken")
     return Response(
         list(text.with_doubts(items)),
@@ -72,6 +72,15 @@ def read_response(data: bytes, reading: Reading) -> Response:
         errors_of(root),
         answer.child_text("granularity"),
     )
+
+
+def without_notice(text: str) -> tuple[list[str], str]:
+    """A warning about what a server put before its response, if anything, and the response."""
+    start = ROOT_TAG.search(text)
+    before = text[: start.start()] if start else ""
+    if notices := _notices(before):
+        return notices, "\n" * before.count("\n") + text[len(before) :]
+    return [], text
 
 
 def answer_of(root: Node) -> Node:
@@ -149,9 +158,9 @@ def _source_id(identifier: str, record: Node) -> str:
     return f"{host.removeprefix('www.')} {identifier}" if host else identifier
 
 
-def _notices(*texts: str) -> list[str]:
-    said = (plain_text(_PROLOG.sub("", text))[:_LONGEST_NOTICE] for text in texts)
-    return [f"the server put a notice outside the XML: {text!r}" for text in said if text]
+def _notices(text: str) -> list[str]:
+    said = plain_text(_PROLOG.sub("", text))[:_LONGEST_NOTICE]
+    return [f"the server put a notice outside the XML: {said!r}"] if said else []
 
 
 def _what_else(data: bytes, text: str) -> str:

@@ -21,7 +21,7 @@ class Text:
     def __init__(self, chunks: Iterable[bytes], encoding: str | None = None) -> None:
         self._chunks = iter(chunks)
         self._forced = encoding
-        self._warning = ""
+        self.warning = ""
 
     def pieces(self) -> Iterator[str]:
         pieces = filter(None, self._decoded())
@@ -47,9 +47,9 @@ class Text:
         """Tell a doubt about the encoding once, with the first record that it concerns."""
         is_told = False
         for item in items:
-            if self._warning and not is_told and _goes_beyond_ascii(item):
+            if self.warning and not is_told and _goes_beyond_ascii(item):
                 is_told = True
-                yield item.warned(self._warning)
+                yield item.warned(self.warning)
             else:
                 yield item
 
@@ -64,7 +64,7 @@ class Text:
         sample = b"".join(judged)
         if len(judged) == _CHUNKS_JUDGED:
             sample = _without_last_character(sample)
-        codec, self._warning = choose_codec(sample, declared, self._forced)
+        codec, self.warning = choose_codec(sample, declared, self._forced)
         yield from self._decoded_as(codec, chain(judged, self._chunks))
 
     def _decoded_as(self, codec: str, chunks: Iterator[bytes]) -> Iterator[str]:
@@ -75,7 +75,7 @@ class Text:
                 yield decoder.decode(chunk, is_last)
             except UnicodeError:
                 doubt = STRAY_BYTES if codec == "utf-8" else f"not all of it is {codec}"
-                self._warning = self._warning or doubt
+                self.warning = self.warning or doubt
                 decoder.setstate(before)
                 decoder.errors = error_handler(codec)
                 yield decoder.decode(chunk, is_last)

@@ -1,10 +1,15 @@
 """DSpace's dublin_core.xml, and DIM, which is the same with other names."""
 
+from collections.abc import Mapping
+
+from dc2marc.dc.description import Description
 from dc2marc.dc.reading import Reading
+from dc2marc.errors import InputError
 from dc2marc.readers.draft import Draft
-from dc2marc.readers.dspace import add_field, field_term
-from dc2marc.readers.names import own_term
-from dc2marc.readers.xml.tree import Node
+from dc2marc.readers.dspace import add_field
+from dc2marc.readers.names import own_term, prefixed_term
+from dc2marc.readers.text import Text
+from dc2marc.readers.xml.tree import Node, Parser
 
 
 def holds_fields(node: Node) -> bool:
@@ -16,9 +21,23 @@ def read_fields(node: Node, draft: Draft, reading: Reading) -> None:
         schema = field.attribute("mdschema") or node.attribute("schema") or "dc"
         parts = schema, field.attribute("element"), field.attribute("qualifier")
         name = ".".join(part for part in parts if part.lower() not in ("", "none"))
-        term = own_term(reading, name) or field_term(name)
+        term = own_term(reading, name) or prefixed_term(name)
         language = (field.attribute("language") or field.attribute("lang")).strip("*")
         add_field(draft, name, term and term._replace(language=language), field.text(" "))
+
+
+def read_item(files: Mapping[str, Text], reading: Reading) -> Description:
+    """An item of the Simple Archive Format, which has one file for each schema."""
+    draft = Draft()
+    for name, text in files.items():
+        parser = Parser(text.pieces())
+        try:
+            for node in parser:
+                read_fields(node, draft, reading)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from error
+        draft.warnings += [*parser.document.all_faults(), *filter(None, [text.warning])]
+    return draft.description()
 
 
 def _fields(node: Node) -> list[Node]:

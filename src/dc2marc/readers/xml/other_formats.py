@@ -1,9 +1,7 @@
 """XML that is not Dublin Core, though it may hold a little."""
 
+from dc2marc.readers.formats import EXPORT_ADVICE, MARC_ADVICE
 from dc2marc.readers.xml.tree import Node
-
-MARC_ADVICE = "it is MARC already, which `dc2marc recode` converts"
-_ADVICE = "export or harvest the records as Dublin Core (oai_dc)"
 
 # By a part of the namespace.
 _METADATA = {
@@ -53,7 +51,7 @@ def other_metadata(node: Node) -> str:
     name = "MARCXML" if is_marc else next(names, "") or _METADATA_ROOTS.get(node.local)
     if not name:
         return ""
-    return f"{name}, not Dublin Core; {MARC_ADVICE if name == 'MARCXML' else _ADVICE}"
+    return f"{name}, not Dublin Core; {MARC_ADVICE if name == 'MARCXML' else EXPORT_ADVICE}"
 
 
 def other_document(root: Node) -> str:
@@ -65,4 +63,4 @@ def other_document(root: Node) -> str:
 
 def unknown_metadata(node: Node) -> str:
     known = next(filter(None, map(other_metadata, node.walk())), "")
-    return known or f"XML (<{node.name}>) with no Dublin Core in it; {_ADVICE}"
+    return known or f"XML (<{node.name}>) with no Dublin Core in it; {EXPORT_ADVICE}"

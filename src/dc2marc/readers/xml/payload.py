@@ -1,12 +1,14 @@
 """The Dublin Core in an element that is known to hold one record."""
 
+from itertools import chain
+
 from dc2marc.dc.reading import Reading
 from dc2marc.readers.draft import Draft
 from dc2marc.readers.items import NotDublinCoreError
 from dc2marc.readers.xml import dspace, rdf
 from dc2marc.readers.xml.other_formats import other_metadata, unknown_metadata
 from dc2marc.readers.xml.properties import Properties
-from dc2marc.readers.xml.terms import is_dublin_core, is_wrapper
+from dc2marc.readers.xml.terms import is_dublin_core, is_title, is_wrapper
 from dc2marc.readers.xml.tree import Node
 
 
@@ -21,10 +23,13 @@ def read_payload(payload: Node, reading: Reading) -> Draft:
     for node in payload.walk():
         if node.local == "RDF" or node.child("aggregatedCHO"):
             nodes = node.children if node.local == "RDF" else [node]
-            if found := [draft for _, draft in rdf.resources(nodes, reading)]:
+            if found := list(rdf.resources(nodes, reading)):
                 return _first_of(found)
-        elif holds_dublin_core(node) or (is_wrapper(node) and not node.children):
-            return read_element(node, reading)
+    holders = list(filter(holds_dublin_core, payload.walk()))
+    # A package such as DIDL dates its parts in Dublin Core, before it comes to the record.
+    whole = (node for node in holders if is_wrapper(node) or any(map(is_title, node.children)))
+    if record := next(chain(whole, holders, filter(is_wrapper, [payload])), None):
+        return read_element(record, reading)
     raise NotDublinCoreError(unknown_metadata(payload))
 
 

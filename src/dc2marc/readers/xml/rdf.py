@@ -20,7 +20,7 @@ _PUBLIC_NAME = re.compile(r"(?:https?|ftp|urn|doi|hdl):", re.I)
 _AGGREGATED = "aggregatedCHO"
 
 
-def resources(nodes: list[Node], reading: Reading) -> Iterator[tuple[Node, Draft]]:
+def resources(nodes: list[Node], reading: Reading) -> Iterator[Draft]:
     """A node that has no title, and that another refers to, is a value and no resource."""
     merged = _merged(nodes)
     subjects = {subject: node for node in merged if (subject := subject_of(node))}
@@ -38,7 +38,18 @@ def resources(nodes: list[Node], reading: Reading) -> Iterator[tuple[Node, Draft
         properties = [*attribute_properties(described), *described.children]
         is_value = subject_of(described) in referred_to and described not in aggregations
         if any(map(is_title if is_value else is_dublin_core, properties)):
-            yield described, _draft(described, aggregations.get(described), subjects, reading)
+            yield _draft(described, aggregations.get(described), subjects, reading)
+        elif not is_value:
+            yield from (_draft(inner, None, subjects, reading) for inner in _titled_in(node))
+
+
+def _titled_in(node: Node) -> Iterator[Node]:
+    """Such as the members of a list."""
+    for child in node.children:
+        if any(map(is_title, child.children)):
+            yield child
+        elif node.local != "Aggregation":
+            yield from _titled_in(child)
 
 
 def _merged(nodes: list[Node]) -> list[Node]:

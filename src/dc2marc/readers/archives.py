@@ -1,0 +1,84 @@
+"""The ZIP files that hold Dublin Core: EPUB books and Excel workbooks."""
+
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import IO
+from urllib.parse import unquote
+
+from dc2marc.dc.description import Origin, Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.errors import InputError
+from dc2marc.readers.formats import SAVE_AS_ADVICE
+from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item, NotDublinCoreError
+from dc2marc.readers.tables.workbook import read_workbook
+from dc2marc.readers.text import Text
+from dc2marc.readers.xml.documents import read_xml
+from dc2marc.readers.xml.tree import Parser
+
+MAX_UNPACKED_BYTES = 2**30  # of a workbook
+
+_CONTAINER = "META-INF/container.xml"
+_EPUB = "application/epub+zip"
+_FIRST_MEMBERS = re.compile(rb"application/epub\+zip|xl/(?:workbook|worksheets|theme|_rels)")
+_FIRST_MEMBERS_BYTES = 8192
+_FAULTS = (OSError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
+
+
+def read_zip(file: IO[bytes], reading: Reading, *, address: str, is_wanted: bool) -> Iterator[Item]:
+    try:
+        archive = zipfile.ZipFile(file)
+    except _FAULTS as error:
+        file.seek(0)
+        is_ours = _FIRST_MEMBERS.search(file.read(_FIRST_MEMBERS_BYTES))
+        refusal = InputError if is_ours else NotDublinCoreError
+        raise refusal("a ZIP archive that is damaged or cut off") from error
+    with archive:
+        names = archive.namelist()
+        if _CONTAINER in names:
+            yield _read_book(archive, reading, address)
+        elif "xl/workbook.xml" in names:
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+                raise InputError("a workbook that unpacks to more than 1 GiB; save it as CSV")
+            yield from read_workbook(file, reading, is_wanted=is_wanted)
+        elif "mimetype" in names and "spreadsheet" in _text(archive, "mimetype"):
+            raise NotDublinCoreError(f"an OpenDocument spreadsheet; {SAVE_AS_ADVICE}")
+        else:
+            raise NotDublinCoreError(
+                "a ZIP archive or an office document, not a web page; "
+                "unpack an archive and convert its directory"
+            )
+
+
+def _read_book(archive: zipfile.ZipFile, reading: Reading, address: str) -> Item:
+    """The first package is the default rendition (EPUB 3.3, the rootfile element)."""
+    nodes = Parser([_text(archive, _CONTAINER)])
+    if not (path := next((n.attribute("full-path") for n in nodes if n.local == "rootfile"), "")):
+        raise InputError(f"a damaged EPUB: {_CONTAINER} names no package")
+    path = path if path in archive.namelist() else unquote(path)
+    try:
+        item = next(read_xml([_text(archive, path)], reading), None)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+    if not (item and item.description):
+        raise InputError(f"{path} holds no Dublin Core")
+    statements = item.description.statements
+    if all(statement.term != "format" for statement in statements):
+        origin = Origin(name="mimetype", text=_EPUB, place=len(statements))
+        statements += (Statement("format", _EPUB, origin=origin, derived=True),)
+    return Item("", replace(item.description, statements=statements, address=address))
+
+
+def _text(archive: zipfile.ZipFile, name: str) -> str:
+    try:
+        with archive.open(name) as member:
+            data = member.read(MAX_RECORD_CHARACTERS + 1)
+    except KeyError as error:
+        raise InputError("it is missing from the archive") from error
+    except _FAULTS as error:
+        raise InputError(f"a damaged ZIP archive: {error}") from error
+    if len(data) > MAX_RECORD_CHARACTERS:
+        raise InputError(f"{name} is larger than {MAX_RECORD_CHARACTERS:,} bytes")
+    return "".join(Text([data]).pieces())

@@ -1,0 +1,75 @@
+"""Telling from its first bytes what a file holds."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from dc2marc.dc.reading import Reading
+from dc2marc.readers import mcf, oai, roads
+from dc2marc.readers.items import Item
+from dc2marc.readers.tables import delimited
+from dc2marc.readers.text import Text
+from dc2marc.readers.xml.documents import read_xml
+from dc2marc.readers.xml.tokens import NAME
+
+TextReader = Callable[[Text, Reading], Iterator[Item]]
+
+_PAGE_TAG = re.compile(r"<(?:!doctype\s+html|(?:html|head|body)[\s>])", re.I)
+_PROLOG = r"(?:\s++|<\?[^<]*?\?>|<!--.*?-->|<!DOCTYPE[^<>\[]*+(?:\[.*?\]\s*+)?>)*+"
+_FIRST_TAG = re.compile(rf"{_PROLOG}<({NAME})", re.DOTALL)
+_META = re.compile(r"<meta\s[^<>]*\bcontent\s*=", re.I)
+# What a page, or a piece of one, may start with.
+_HTML_NAME = re.compile(
+    r"(?:\w+:)?html|a|article|b|base|body|br|center|div|font|frameset|h[1-6]|head|header|hr|img"
+    r"|link|main|meta|nav|noscript|p|pre|script|section|span|style|table|title|ul",
+    re.I,
+)
+_SIGN_OF_DUBLIN_CORE = re.compile(
+    r"<(?:dc|dcterms|dct):|purl\.org/(?:dc|metadata)/|openarchives\.org|<dcvalue|mdschema"
+    r"|<(?:OAI-PMH|datestamp|dc|dublin_?core|qualifieddc|simpledc)[\s>]",
+    re.I,
+)
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+
+
+def text_reader(head: str, name: str, reading: Reading, *, is_wanted: bool) -> TextReader | None:
+    """None for a web page, and for what is nothing that we know.
+
+    A file that `is_wanted` was asked for by name, so it gets the benefit of a doubt.
+    """
+    if _is_xml(head):
+        return _read_xml if is_wanted or _SIGN_OF_DUBLIN_CORE.search(head) else None
+    if _FIRST_TAG.match(head):
+        return None
+    lines = list(Text([head.encode(errors="replace")], "utf-8").lines())
+    if roads.is_templates(lines):
+        return lambda text, reading: roads.read_templates(text.lines(), reading)
+    if mcf.is_mcf(lines):
+        return lambda text, reading: mcf.read_mcf(text.lines(), reading)
+    # The name only decides whether the user is told why a table cannot be read.
+    is_table = is_wanted and name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES)
+    markup = _PAGE_TAG.search(head) or _META.search(head)
+    if markup and not is_table:
+        lines = head[: markup.start()].splitlines(keepends=True)[:-1] or lines[:1]
+    if is_table or delimited.has_header(lines, reading, is_wanted=is_wanted):
+        return partial(_read_table, is_wanted=is_wanted)
+    return None
+
+
+def _is_xml(head: str) -> bool:
+    page = _PAGE_TAG.search(head)
+    if (response := oai.ROOT_TAG.search(head)) and not (page and page.start() < response.start()):
+        return True
+    if not (first := _FIRST_TAG.match(head)) or _HTML_NAME.fullmatch(first[1]):
+        return False
+    # Servers and editors leave tags of their own before a page.
+    is_page = page or (_META.search(head) and first[1].rpartition(":")[2] != "package")
+    return not is_page or bool(re.search(r"<dc(?:terms)?:", head[: page.start()] if page else head))
+
+
+def _read_xml(text: Text, reading: Reading) -> Iterator[Item]:
+    return read_xml(text.pieces(), reading)
+
+
+def _read_table(text: Text, reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
+    return delimited.read_delimited(text.lines(), reading, is_wanted=is_wanted)

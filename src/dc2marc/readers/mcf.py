@@ -1,0 +1,98 @@
+"""Apple's Meta Content Format, in the text form that HotSauce read."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from dc2marc.dc.addresses import web_address
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.text import one_line
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.names import listed_term, own_term, plain_term
+
+_SLOT = re.compile(r"\s*([\w-]+):(.*)", re.DOTALL)
+_STRING = r'"((?:[^"\\]|\\.)*+)("?)'
+_VALUE = re.compile(rf'([^\s";]*#)?{_STRING}|(;.*)|([^\s";]+)', re.DOTALL)
+_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+_LAYOUT = re.compile(r"(?:default_)?genl_[xy]|contentframe|filelayer", re.I)
+_CATEGORY_SUFFIXES = (".mco", ".mcf")
+
+
+class _Slot(NamedTuple):
+    name: str
+    value: str
+    is_reference: bool = False
+    is_unclosed: bool = False
+
+
+class _Unit(NamedTuple):
+    line: int
+    slots: list[_Slot]  # the first is its identifier
+
+    @property
+    def identifier(self) -> str:
+        return self.slots[0].value
+
+    @property
+    def name(self) -> str:
+        return next((slot.value for slot in self.slots if slot.name.lower() == "name"), "")
+
+
+def is_mcf(lines: Iterable[str]) -> bool:
+    said = (line.strip() for line in lines if line.strip() and not line.lstrip().startswith(";"))
+    return next(said, "").lower().startswith("begin-headers:")
+
+
+def read_mcf(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
+    """A category is no resource. It gives its name to the units under it."""
+    units = list(_units(lines))
+    names = {unit.identifier: unit.name for unit in units}
+    resources = [u for u in units if not u.identifier.lower().endswith(_CATEGORY_SUFFIXES)]
+    if not resources:
+        raise NotDublinCoreError("an MCF file that describes no resource")
+    for unit in resources:
+        draft = Draft()
+        for slot in unit.slots:
+            _read(slot, names, draft, reading)
+        yield Item(one_line(unit.identifier) or f"line {unit.line}", draft.description())
+
+
+def _units(lines: Iterable[str]) -> Iterator[_Unit]:
+    unit = _Unit(0, [])
+    for number, line in enumerate(lines, start=1):
+        found = _SLOT.match(line)
+        if found and found[1].lower() == "unit":
+            if unit.line:
+                yield unit
+            unit = _Unit(number, list(_slots(found[1], found[2])) or [_Slot(found[1], "")])
+        elif found:
+            unit.slots.extend(_slots(found[1], found[2]))
+        elif not line.lstrip().startswith(";"):
+            unit.slots.append(_Slot(f"line {number}", line))
+    if unit.line:
+        yield unit
+
+
+def _slots(name: str, values: str) -> Iterator[_Slot]:
+    bare = []
+    for file, string, closing, comment, word in _VALUE.findall(values.strip()):
+        if word:
+            bare.append(word)
+        elif not comment:
+            yield _Slot(name, _ESCAPE.sub(r"\1", string), bool(file), not closing)
+    if bare:
+        yield _Slot(name, " ".join(bare))
+
+
+def _read(slot: _Slot, names: dict[str, str], draft: Draft, reading: Reading) -> None:
+    term = own_term(reading, slot.name) or listed_term("mcf", slot.name) or plain_term(slot.name)
+    value = names.get(slot.value) or web_address(slot.value) if slot.is_reference else slot.value
+    if slot.is_unclosed:
+        draft.warnings.append(f"the quotation marks of {slot.name} are not closed on its line")
+    if not term and _LAYOUT.fullmatch(slot.name):
+        draft.leave_out(slot.name, slot.value, "about the display", is_loss=False)
+    elif value:
+        draft.add(slot.name, term, value)
+    else:
+        draft.leave_out(slot.name, slot.value, "refers to a unit that has no name in this file")

@@ -1,0 +1,121 @@
+"""ROADS/IAFA templates: `Name: value` lines, with numbered variants such as Author-Name-v2."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.spelling import key
+from dc2marc.dc.text import one_line
+from dc2marc.dc.vocabulary import AGENTS, qualify
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.items import Item
+from dc2marc.readers.names import listed, listed_term, own_term, plain_term
+
+_OPENING = re.compile(r"(?i:Template-Type):\s*\w|Template:\s*[A-Z]+\s*$")
+_ATTRIBUTE = re.compile(r"([\w-]+):(?!//)(.*)", re.DOTALL)
+_VARIANT = re.compile(r"(.*?)(?:-v([0-9]+))?", re.I)
+_HOUSEKEEPING = re.compile(r"template|record|tobereviewed|destination")
+_ANGLED_ADDRESS = re.compile(r"<URL:\s*([^<>]*)>", re.I)
+_OF_AGENTS = {"user": "a person", "organization": "a body", "organisation": "a body"}
+_LINES_SEARCHED = 10
+
+
+class _Attribute(NamedTuple):
+    name: str  # as written
+    stem: str
+    variant: str
+    lines: list[str]
+
+    @property
+    def value(self) -> str:
+        return _ANGLED_ADDRESS.sub(r"\1", " ".join(line.strip() for line in self.lines)).strip()
+
+
+def is_templates(lines: Iterable[str]) -> bool:
+    """The first attribute opens a template, and others follow it."""
+    said = [line for line in lines if line.strip() and not line.startswith("#")][:_LINES_SEARCHED]
+    return len(said) > 1 and bool(_OPENING.match(said[0]) and _ATTRIBUTE.match(said[1]))
+
+
+def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
+    attributes: list[_Attribute] = []
+    first_line = 0
+    for number, line in enumerate(lines, start=1):
+        if _OPENING.match(line):
+            if attributes:
+                yield _item(attributes, first_line, reading)
+            attributes, first_line = [], number
+        if not (first_line and line.strip()) or line.startswith("#"):
+            continue
+        if found := _ATTRIBUTE.match(line):
+            name = _VARIANT.fullmatch(found[1])
+            assert name
+            attributes.append(_Attribute(found[1], name[1], name[2] or "", [found[2]]))
+        elif line[0].isspace():
+            attributes[-1].lines.append(line)
+        else:
+            attributes.append(_Attribute(f"line {number}", "", "", [line]))
+    if attributes:
+        yield _item(attributes, first_line, reading)
+
+
+def _item(attributes: list[_Attribute], line: int, reading: Reading) -> Item:
+    opening, *others = attributes
+    values = {(key(a.stem), a.variant): a.value for a in others if a.value}
+    label = one_line(values.get(("handle", ""), "")) or f"line {line}"
+    agent = _OF_AGENTS.get(key(opening.value))
+    if agent and not any(stem in ("uri", "url") for stem, _ in values):
+        return Item(label, None, f"it describes {agent}, and gives no page to catalogue")
+    draft = Draft()
+    if dcmi_type := listed("roads-types", opening.value):
+        draft.add(opening.name, Statement("type", "", scheme="DCMIType"), dcmi_type)
+    else:
+        draft.leave_out(opening.name, opening.value, "about the template", is_loss=False)
+    stems = {(key(a.stem), a.variant) for a in others if a.value and _term(a.stem)}
+    for attribute in others:
+        own = own_term(reading, attribute.name, attribute.stem)
+        is_name = agent and key(attribute.stem) in ("name", "username", "organizationname")
+        if own or is_name:
+            draft.add(attribute.name, own or Statement("title", ""), attribute.value)
+        elif not _is_qualifier(attribute, stems):
+            _read(attribute, values, draft)
+    return Item(label, draft.description())
+
+
+def _term(stem: str) -> Statement | None:
+    is_qualifier = key(stem).endswith(("scheme", "type")) and "-" in stem
+    return None if is_qualifier else listed_term("roads", stem) or plain_term(stem)
+
+
+def _qualifiers_of(stem: str) -> tuple[str, str]:
+    """The stems of the attributes that hold this one's type and scheme."""
+    cluster = key(stem).removesuffix("name").removesuffix("target")
+    return f"{cluster}type", f"{key(stem)}scheme"
+
+
+def _is_qualifier(attribute: _Attribute, stems: set[tuple[str, str]]) -> bool:
+    return key(attribute.stem).endswith(("scheme", "type")) and any(
+        variant == attribute.variant and key(attribute.stem) in _qualifiers_of(stem)
+        for stem, variant in stems
+    )
+
+
+def _read(attribute: _Attribute, values: dict[tuple[str, str], str], draft: Draft) -> None:
+    name, value = attribute.name, attribute.value
+    if not attribute.stem:
+        draft.leave_out(name, value, "neither an attribute nor an indented continuation")
+    elif _HOUSEKEEPING.match(key(attribute.stem)):
+        draft.leave_out(name, value, "about the template", is_loss=False)
+    elif term := _term(attribute.stem):
+        stems = _qualifiers_of(attribute.stem)
+        kind, scheme = (values.get((stem, attribute.variant), "") for stem in stems)
+        refined = qualify(term, [kind], scheme)
+        # An organisation's type is free text, such as `University`.
+        if term.element in AGENTS and refined.refinement != term.refinement:
+            draft.leave_out(f"the type of {name}", kind, "not a kind of name that is known")
+            refined = term
+        draft.add(name, refined, value)
+    else:
+        draft.add(name, None, value)

@@ -1,0 +1,1 @@
+"""Spreadsheets, with one record in each row."""

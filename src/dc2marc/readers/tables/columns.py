@@ -1,0 +1,68 @@
+"""What the headings of a table say its columns hold."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from dc2marc.dc.description import LOCAL, Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.text import one_line
+from dc2marc.dc.vocabulary import ELEMENTS
+from dc2marc.readers.names import listed_term, own_term, plain_term, prefixed_term
+
+ROWS_SEARCHED = 30  # for the header
+
+# DSpace's dc.title[en], and Omeka S's dcterms:title @en.
+_LANGUAGE = re.compile(r"\s*(?:\[([\w*-]*)\]|@([\w-]+))$")
+# Creator 2, Subject_1, Author(s), and the star of a required column.
+_DECORATION = re.compile(r"(?:[\s_.#-]*[0-9]{1,3}|\s*\(s\)|\s*\*)$")
+_LONGEST_HEADING = 100
+# Staff lists have a Title too, and accounts a Date and a Description.
+_OF_PUBLICATIONS = frozenset({"creator", "contributor", "publisher", "rights", "subject"})
+
+
+class Column(NamedTuple):
+    name: str
+    term: Statement | None = None
+    is_explicit: bool = False  # its name could not stand for anything else
+
+
+def read_header(cells: Iterable[str], reading: Reading) -> list[Column]:
+    return [_column(one_line(cell), place, reading) for place, cell in enumerate(cells, start=1)]
+
+
+def weight(columns: list[Column], *, is_wanted: bool) -> int:
+    """How much a row looks like a header; 0 if it cannot be one.
+
+    A table that was only found in a directory must leave no doubt that it describes resources.
+    """
+    terms = [column.term for column in columns if column.term]
+    known = [term for term in terms if term.element in (*ELEMENTS, LOCAL)]
+    has_title = any(term.term == "title" for term in known)
+    if any(
+        c.is_explicit and c.term in known and c.term.origin.vocabulary != LOCAL for c in columns
+    ):
+        return len(known)
+    if is_wanted:
+        return len(known) if has_title else 0
+    is_bibliographic = any(
+        term.element in _OF_PUBLICATIONS or term.term == "identifier" for term in known
+    )
+    return len(known) if has_title and is_bibliographic else 0
+
+
+def _column(heading: str, place: int, reading: Reading) -> Column:
+    if not heading or len(heading) > _LONGEST_HEADING:
+        return Column(heading or f"column {place}")
+    tag = _LANGUAGE.search(heading)
+    name = heading[: tag.start()] if tag else heading
+    bare = _DECORATION.sub("", name)
+    explicit = own_term(reading, heading, name, bare) or prefixed_term(bare) or prefixed_term(name)
+    term = explicit or _usual_term(bare) or _usual_term(bare.removesuffix("s"))
+    if term and tag:
+        term = term._replace(language=(tag[1] or tag[2] or "").strip("*"))
+    return Column(heading, term, explicit is not None)
+
+
+def _usual_term(name: str) -> Statement | None:
+    return listed_term("columns", name) or plain_term(name)

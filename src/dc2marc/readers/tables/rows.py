@@ -1,0 +1,142 @@
+"""Records from the rows under a header."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.spelling import key
+from dc2marc.dc.text import one_line
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.dspace import add_field
+from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.tables.columns import ROWS_SEARCHED, Column, read_header, weight
+
+_DSPACE_COLUMN = re.compile(r"dc(?:terms)?\.", re.I)
+# Omeka parts values with one bar, or with ^^. A bar within an address is the address's own.
+_OTHER_SEPARATOR = re.compile(r"(https?://[^\s|^]+(?:\|(?![\s|]|https?:|$)[^\s|^]*)*)|\|+|\^\^")
+_LISTS = frozenset({"creator", "contributor", "subject", "identifier", "language"})
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
+_ROUNDED_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
+_OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
+_HEADINGS_QUOTED = 6
+
+
+class Row(NamedTuple):
+    number: int  # as a spreadsheet program shows it
+    cells: Sequence[str]
+    warning: str = ""
+    error: str = ""
+    is_aligned: bool = False  # no cell can have slipped into the next column
+
+
+class Header(NamedTuple):
+    weight: int
+    place: int
+    columns: list[Column]
+
+
+def find_header(rows: Sequence[Row], reading: Reading, *, is_wanted: bool) -> Header | None:
+    """Titles and notes may stand above it."""
+    best = None
+    for place, row in enumerate(rows):
+        columns = read_header(row.cells, reading)
+        if (found := weight(columns, is_wanted=is_wanted)) > (best.weight if best else 0):
+            best = Header(found, place, columns)
+            if found > 1 and found * 2 > sum(map(bool, row.cells)):
+                break
+    return best
+
+
+def read_rows(rows: Iterator[Row], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
+    """Raises NotDublinCoreError if there is no header."""
+    filled = (row for row in rows if row.error or any(map(str.strip, row.cells)))
+    first = list(islice(filled, ROWS_SEARCHED))
+    if not (header := find_header(first, reading, is_wanted=is_wanted)):
+        raise NotDublinCoreError(_no_header(first))
+    headings = _trimmed(first[header.place])
+    warnings = _unmapped(header.columns, headings)
+    is_empty = True
+    for row in chain(first[header.place + 1 :], filled):
+        if _trimmed(row) != headings:  # as where two exports are joined
+            is_empty = False
+            item = _item(row, header.columns)
+            yield item.warned(*warnings)
+            warnings = [] if item.description else warnings
+    if is_empty:
+        raise NotDublinCoreError("a table with a header and no rows")
+
+
+def _trimmed(row: Row) -> list[str]:
+    return [cell.strip("\ufeff \t") for cell in row.cells]
+
+
+def _no_header(rows: list[Row]) -> str:
+    if not rows:
+        return "empty"
+    widest = max(rows, key=lambda row: sum(map(bool, row.cells)))
+    quoted = [repr(one_line(cell)[:30]) for cell in widest.cells if cell.strip()]
+    return (
+        f"no column is headed Title or dc.title (row {widest.number} has "
+        f"{', '.join(quoted[:_HEADINGS_QUOTED])}); rename the columns, or map them with `names` "
+        "in a crosswalk"
+    )
+
+
+def _unmapped(columns: list[Column], headings: list[str]) -> list[str]:
+    pairs = zip(columns, headings, strict=True)
+    names = ", ".join(dict.fromkeys(c.name for c, heading in pairs if heading and not c.term))
+    return [f"columns that are not read: {names}; `names` in a crosswalk can map them"] * bool(
+        names
+    )
+
+
+def _item(row: Row, columns: list[Column]) -> Item:
+    label = f"row {row.number}"
+    if row.error:
+        return Item(label, None, row.error)
+    beyond = row.cells[len(columns) :]
+    if any(map(str.strip, beyond)) and not row.is_aligned:
+        counts = f"{len(row.cells)} cells under {len(columns)} headings"
+        return Item(
+            label, None, f"{counts}, so values may be in the wrong columns; check its quotes"
+        )
+    draft = Draft()
+    for column, cell in zip(columns, row.cells, strict=False):
+        if cell:
+            _read_cell(draft, column, cell)
+    for place, cell in enumerate(beyond, start=len(columns) + 1):
+        draft.add(f"column {place}", None, cell)
+    draft.warnings += filter(None, [row.warning])
+    return Item(label, draft.description())
+
+
+def _read_cell(draft: Draft, column: Column, cell: str) -> None:
+    if not column.term:
+        draft.add(column.name, None, cell)
+    elif reason := _why_no_value(column.name, column.term, cell.strip()):
+        draft.leave_out(column.name, cell, reason)
+    else:
+        for value in _values(column.name, column.term, cell):
+            add_field(draft, column.name, column.term, value)
+
+
+def _why_no_value(name: str, term: Statement, cell: str) -> str:
+    if _SPREADSHEET_ERROR.fullmatch(cell):
+        return "a spreadsheet's error, not a value"
+    if term.element == "identifier" and _ROUNDED_NUMBER.fullmatch(cell):
+        return "a number that a spreadsheet has rounded; format the column as text"
+    if term.term == "type" and key(name) == "resourcetype" and key(cell) in _OMEKA_ROW_KINDS:
+        return "the kind of row in Omeka, not the type of the resource"
+    return ""
+
+
+def _values(name: str, term: Statement, cell: str) -> list[str]:
+    if _DSPACE_COLUMN.match(name):
+        return cell.split("||")
+    values = _OTHER_SEPARATOR.sub(lambda found: found[1] or "||", cell).split("||")
+    if term.element in _LISTS and not term.refinement:
+        return [line for value in values for line in value.splitlines()]
+    return values

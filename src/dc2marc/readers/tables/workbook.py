@@ -1,0 +1,82 @@
+"""Excel workbooks."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import datetime, time
+from typing import IO, Any
+
+from dc2marc.dc.reading import Reading
+from dc2marc.errors import InputError
+from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.tables.rows import Row, read_rows
+
+MAX_ROWS = 1_048_576  # Excel's own
+
+_NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
+
+
+def read_workbook(file: IO[bytes], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
+    """Every visible sheet that has a header."""
+    try:
+        from openpyxl import load_workbook
+    except ImportError as error:
+        raise InputError('to read Excel workbooks, run: pip install ".[xlsx]"') from error
+    with _quietly():
+        book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+    with closing(book):
+        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        refusals = []
+        for sheet in sheets:
+            prefix = f"sheet {sheet.title}, " if len(sheets) > 1 else ""
+            try:
+                for item in read_rows(_rows(sheet), reading, is_wanted=is_wanted):
+                    yield item._replace(label=prefix + item.label)
+            except NotDublinCoreError as error:
+                refusals.append(f"{prefix}{error}")
+    if len(refusals) == len(sheets):
+        raise NotDublinCoreError(max(refusals, key=len, default="empty"))
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """openpyxl warns of styles that it ignores, and raises whatever a damaged file leads to."""
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            yield
+        except Exception as error:
+            raise InputError(f"a damaged Excel workbook: {error}") from error
+
+
+def _rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # programs misstate them, and the rows beyond would be lost
+    rows = sheet.iter_rows()
+    for number in range(1, MAX_ROWS + 1):
+        with _quietly():
+            if (row := next(rows, None)) is None:
+                return
+            cells = [_shown(cell) for cell in row]
+        yield Row(number, cells, is_aligned=True)
+
+
+def _shown(cell: Any) -> str:
+    """What the cell shows, but with a date in ISO 8601 and a number in full."""
+    value = cell.value
+    if isinstance(value, datetime):
+        return _date(value, cell.number_format)
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if type(value) is int and not cell.number_format.strip("0"):
+        return str(value).zfill(len(cell.number_format))
+    return "" if value is None else str(value)
+
+
+def _date(moment: datetime, number_format: str) -> str:
+    """Excel stores `March 1997` as the first of March, and only its format says otherwise."""
+    shown = _NOT_SHOWN.sub("", number_format).lower()
+    if moment.time() != time():
+        return moment.isoformat(timespec="seconds")
+    if "d" in shown or "y" not in shown:
+        return moment.date().isoformat()
+    return f"{moment.year:04}-{moment.month:02}" if "m" in shown else f"{moment.year:04}"

@@ -1,0 +1,203 @@
+"""The records in an XML file, wherever in it they lie."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, count
+
+from dc2marc.dc.reading import Reading
+from dc2marc.errors import InputError
+from dc2marc.readers import oai
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.names import plain_term
+from dc2marc.readers.xml import dspace, opf, rdf
+from dc2marc.readers.xml.other_formats import other_document, other_metadata, unknown_metadata
+from dc2marc.readers.xml.payload import holds_dublin_core, read_element
+from dc2marc.readers.xml.terms import is_dublin_core, is_title, is_wrapper
+from dc2marc.readers.xml.tree import Node, Parser
+
+MAX_RDF_NODES = 2000  # held at once, for they may refer to each other
+
+_RECORD_NAMES = frozenset({"record", "item", "metadata", "entry", "row"})
+_MOST_HELD_BACK = 1000
+
+
+def read_xml(pieces: Iterable[str], reading: Reading) -> Iterator[Item]:
+    """Raises NotDublinCoreError before the first item, or InputError after the last sound one."""
+    pieces = iter(pieces)
+    notices, first = oai.without_notice(next(pieces, ""))
+    for item in _Document(chain([first], pieces), reading).items():
+        yield item.warned(*notices)
+        notices = []
+
+
+class _Document:
+    def __init__(self, pieces: Iterable[str], reading: Reading) -> None:
+        self._parser = Parser(pieces)
+        self._reading = reading
+        self._numbers = count(1)
+        self._is_ours = False
+        self._has_response = False
+        self._record_names = set(_RECORD_NAMES)
+        self._emptied: set[Node] = set()  # open elements from which a record has been taken
+        self._graph: list[Node] = []
+        self._other_format = ""  # of the OAI-PMH records that are not Dublin Core
+
+    def items(self) -> Iterator[Item]:
+        # Until a record shows which, a saved response may be in another format altogether.
+        held: list[Item] = []
+        try:
+            for item in self._all_items():
+                held.append(item)
+                if self._is_ours or len(held) > _MOST_HELD_BACK:
+                    self._require_dublin_core()
+                    yield from held
+                    held.clear()
+        except InputError as error:
+            if isinstance(error, NotDublinCoreError):
+                raise
+            self._require_dublin_core(error)
+            yield from held
+            yield from self._resources()
+            if not self._is_past_last_response():
+                raise
+        else:
+            self._require_dublin_core()
+            yield from held
+
+    def _require_dublin_core(self, fault: InputError | None = None) -> None:
+        if self._is_ours:
+            return
+        if self._other_format:
+            raise NotDublinCoreError(self._other_format)
+        nodes = [node for top in (self._parser.document, *self._graph) for node in top.walk()]
+        has_terms = any(is_dublin_core(n) or n.local in ("dcvalue", oai.ROOT) for n in nodes)
+        if self._has_response or (fault and has_terms) or any(map(oai.is_record, nodes)):
+            return
+        if has_terms:
+            raise NotDublinCoreError("XML with a little Dublin Core, but no title or record")
+        roots = self._parser.document.children
+        cause = unknown_metadata(roots[0]) if roots else "XML with no element in it"
+        raise NotDublinCoreError(f"{fault}; so far, {cause}" if fault else cause)
+
+    def _is_past_last_response(self) -> bool:
+        """A server's closing notice need not be well-formed."""
+        nodes = self._parser.document.walk()
+        return self._has_response and not any(node.local == oai.ROOT for node in nodes)
+
+    def _all_items(self) -> Iterator[Item]:
+        for number, node in enumerate(self._parser):
+            if number == 0:
+                self._refuse_other_format(self._parser.document.children[0])
+            if not (
+                node.children or node.attributes or node in self._emptied or oai.is_record(node)
+            ):
+                continue
+            if not any(map(_is_read_whole, node.ancestors())):
+                yield from self._items_at(node)
+            elif _is_in_graph(node):
+                yield from self._add_to_graph(node)
+        if self._is_ours:
+            yield from self._untitled_records()
+
+    def _refuse_other_format(self, root: Node) -> None:
+        if cause := other_document(root) or other_metadata(root):
+            raise NotDublinCoreError(cause)
+
+    def _items_at(self, node: Node) -> Iterator[Item]:
+        if oai.is_record(node):
+            yield self._oai_record(node)
+        elif node.local == oai.ROOT:
+            yield from self._end_of_response(node)
+        elif opf.is_package_metadata(node) and any(map(is_dublin_core, node.walk())):
+            yield self._item(opf.read_package(node, self._reading), is_alone=True)
+        elif _is_rdf(node):
+            self._graph += [node] if node.local != "RDF" else []
+            found = list(self._resources(is_whole=not node.parent or not node.parent.name))
+            yield from found
+            if not found:
+                return
+        elif self._is_record(node):
+            self._record_names.add(node.local)
+            is_root = node.parent is self._parser.document and node not in self._emptied
+            yield self._item(read_element(node, self._reading), is_alone=is_root)
+        elif node.child("datafield") and not self._is_ours:
+            raise NotDublinCoreError(other_metadata(node))
+        elif node not in self._emptied or any(map(is_dublin_core, node.walk())):
+            return
+        self._drop(node)
+
+    def _drop(self, node: Node) -> None:
+        self._emptied.discard(node)
+        self._emptied.update(node.ancestors())
+        self._parser.drop(node)
+
+    def _is_record(self, node: Node) -> bool:
+        """Anything else that holds Dublin Core, such as <authors>, is a part of a record."""
+        if is_wrapper(node) or dspace.holds_fields(node):
+            return holds_dublin_core(node)
+        if node.local.lower().startswith("title") or is_dublin_core(node) or other_metadata(node):
+            return False
+        is_usual = node.local in self._record_names and holds_dublin_core(node)
+        return is_usual or any(map(is_title, node.walk()))
+
+    def _untitled_records(self) -> Iterator[Item]:
+        for node in filter(holds_dublin_core, self._parser.document.walk()):
+            yield self._item(read_element(node, self._reading))
+            node.content.clear()
+
+    def _item(self, draft: Draft, *, is_alone: bool = False) -> Item:
+        self._is_ours = True
+        number = next(self._numbers)
+        return Item("" if is_alone and number == 1 else f"record {number}", draft.description())
+
+    def _oai_record(self, node: Node) -> Item:
+        position = f"record {next(self._numbers)}"
+        try:
+            item = oai.read_record_strictly(node, self._reading, position)
+        except NotDublinCoreError as error:
+            self._other_format = str(error)
+            return Item(oai.identifier_of(node) or position, None, str(error))
+        self._has_response = True
+        self._is_ours |= bool(item.description and not item.description.is_deleted)
+        return item
+
+    def _end_of_response(self, root: Node) -> Iterator[Item]:
+        for code, text in oai.errors_of(root):
+            if code != "noRecordsMatch":
+                cause = f"the saved response is the OAI-PMH error {code}"
+                yield Item("", None, f"{cause}: {text}" if text else cause)
+        if root not in self._emptied:
+            verb = oai.answer_of(root).local
+            if verb not in ("error", "ListRecords") and not self._has_response:
+                raise NotDublinCoreError(f"a response to OAI-PMH's {verb}, which holds no records")
+        self._has_response = True
+
+    def _add_to_graph(self, node: Node) -> Iterator[Item]:
+        self._graph.append(node)
+        self._parser.drop(node)
+        if len(self._graph) == MAX_RDF_NODES:
+            yield from self._resources()
+
+    def _resources(self, *, is_whole: bool = False) -> Iterator[Item]:
+        drafts = list(rdf.resources(self._graph, self._reading))
+        self._graph = []
+        for draft in drafts:
+            yield self._item(draft, is_alone=is_whole and len(drafts) == 1)
+
+
+def _is_rdf(node: Node) -> bool:
+    return node.local in ("RDF", "Aggregation") or "rdf:about" in node.attributes
+
+
+def _is_read_whole(node: Node) -> bool:
+    return (
+        oai.is_record(node)
+        or _is_rdf(node)
+        or opf.is_package_metadata(node)
+        or (is_dublin_core(node) and plain_term(node.local) is not None)
+    )
+
+
+def _is_in_graph(node: Node) -> bool:
+    parent, *others = node.ancestors()
+    return parent.local == "RDF" and not any(map(_is_read_whole, others))

@@ -1,0 +1,104 @@
+"""The metadata of an EPUB's package document, in versions 2 and 3."""
+
+import re
+from collections import defaultdict
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.reading import Reading
+from dc2marc.dc.relators import relator_term
+from dc2marc.dc.spelling import key
+from dc2marc.dc.vocabulary import NAMING, qualify
+from dc2marc.readers.draft import Draft
+from dc2marc.readers.names import listed, listed_term, own_term, prefixed_term
+from dc2marc.readers.xml.properties import Properties
+from dc2marc.readers.xml.terms import term_of
+from dc2marc.readers.xml.tree import Node
+
+_BOOK_PRODUCER = "bkp"
+_VERSION_NUMBER = re.compile(r"[0-9]\.[0-9]")
+
+_Refinements = dict[str, list[str]]
+
+
+def is_package_metadata(node: Node) -> bool:
+    return node.local == "metadata" and node.parent is not None and node.parent.local == "package"
+
+
+def read_package(metadata: Node, reading: Reading) -> Draft:
+    draft = Draft()
+    # The first packages grouped their elements.
+    groups = [metadata, *filter(None, map(metadata.child, ("dc-metadata", "x-metadata")))]
+    nodes = [node for group in groups for node in group.children if node not in groups]
+    refinements: defaultdict[str, _Refinements] = defaultdict(dict)
+    for node in nodes:
+        if target := node.attribute("refines").removeprefix("#"):
+            refinements[target].setdefault(_name(node), []).append(_value(node))
+    plain = [node for node in nodes if not node.attribute("refines")]
+    for node, refining in _main_title_first(plain, refinements):
+        _read(node, refining, draft, reading)
+    for refining in refinements.values():
+        for name, values in refining.items():
+            reason = "a detail of another value"
+            draft.leave_out(name, "; ".join(values), reason, is_loss=name != "display-seq")
+    draft.warnings += metadata.all_faults()
+    return draft
+
+
+def _main_title_first(
+    nodes: list[Node], refinements: dict[str, _Refinements]
+) -> list[tuple[Node, _Refinements]]:
+    pairs = [(node, refinements.get(node.attribute("id"), {})) for node in nodes]
+    return sorted(pairs, key=lambda pair: pair[1].get("title-type") != ["main"])
+
+
+def _read(node: Node, refining: _Refinements, draft: Draft, reading: Reading) -> None:
+    """Takes from `refining` what it uses."""
+    name, value = _name(node), _value(node)
+    is_element = name == node.name
+    term = term_of(node, reading) if is_element else own_term(reading, name) or prefixed_term(name)
+    if term is None:
+        draft.add(name, None, value)
+        return
+    term = _refined(term, refining)
+    if term.element in NAMING:
+        roles = [*refining.pop("role", []), *filter(None, [node.attribute("role")])]
+        if _BOOK_PRODUCER in roles and _VERSION_NUMBER.search(value):
+            draft.leave_out(name, value, "the program that made the file")
+            return
+        filed = [*refining.pop("file-as", []), node.attribute("file-as")][0]
+        term = term._replace(roles=(*term.roles, *(relator_term(r) or r for r in roles)))
+        draft.add(name, term, _inverted(value, filed))
+    elif is_element:
+        Properties(draft, reading).read_as(node, term)
+    else:
+        draft.add(name, term, value)
+
+
+def _refined(term: Statement, refining: _Refinements) -> Statement:
+    for kind in refining.pop("title-type", []) + refining.pop("collection-type", []):
+        term = listed_term("epub-title-types", kind) or term
+    for code in refining.pop("identifier-type", []):
+        term = qualify(term, (), listed("epub-identifier-types", code))
+    for authority in refining.pop("authority", []):
+        term = qualify(term, (), authority)
+    return term
+
+
+def _inverted(name: str, filed: str) -> str:
+    """The filing form shows where the surname is, but is often in capitals or without accents."""
+    spelt = {key(word): word for word in name.split()}
+    parts = [part.split() for part in filed.split(",")]
+    filed_words = sorted(key(word) for part in parts for word in part)
+    if "," in name or len(parts) != 2 or not all(parts) or filed_words != sorted(spelt):
+        return name
+    return ", ".join(" ".join(spelt[key(word)] for word in part) for part in parts)
+
+
+def _name(node: Node) -> str:
+    if node.local not in ("meta", "link"):
+        return node.name
+    return node.attribute("property") or node.attribute("name") or node.attribute("rel") or "meta"
+
+
+def _value(node: Node) -> str:
+    return node.text().strip() or node.attribute("content") or node.attribute("href")

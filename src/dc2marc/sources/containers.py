@@ -1,0 +1,118 @@
+"""The inputs in a file that is not a web page: its records, or the pages that it has archived."""
+
+import re
+import shutil
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import IO, BinaryIO
+
+from dc2marc.dc.reading import Reading
+from dc2marc.errors import InputError
+from dc2marc.readers.formats import other_format, other_records
+from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.text import Text
+from dc2marc.sources.document import Input, refused
+from dc2marc.sources.streams import Peeked
+
+_WARC = re.compile(rb"\s*WARC/[01]\.[0-9]+\r?\n")
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_PLAINLY_A_PAGE = re.compile(rb"\s*<(?:!doctype\s+)?html\b", re.I)
+
+
+def inputs_in(
+    name: str, stream: BinaryIO, reading: Reading, encoding: str | None, *, address: str = ""
+) -> Iterator[Input] | None:
+    """None for a web page, and for what the reader of pages refuses by name, such as a PDF.
+
+    The stream must stay open while the inputs are drawn. What cannot be read comes as an input
+    that fails. `address` is where the file is published, which matters if it is itself a book.
+    """
+    inputs = Container(name, stream, reading, encoding, address=address).inputs()
+    return inputs and with_refusal(name, inputs)
+
+
+def with_refusal(name: str, inputs: Iterator[Input]) -> Iterator[Input]:
+    try:
+        yield from inputs
+    except InputError as error:
+        yield refused(name, str(error))
+
+
+def input_of(name: str, item: Item) -> Input:
+    name = f"{name}, {item.label}" if item.label else name
+    if item.description is None:
+        return refused(name, item.error)
+    return Input(name, partial(replace, item.description))
+
+
+class Container:
+    """A file that `is_wanted` was asked for by name, and not just found in a directory."""
+
+    def __init__(
+        self,
+        name: str,
+        stream: IO[bytes],
+        reading: Reading,
+        encoding: str | None,
+        *,
+        address: str = "",
+        is_wanted: bool = True,
+    ) -> None:
+        self.content = Peeked(stream)
+        self._name = name
+        self._stream = stream
+        self._reading = reading
+        self._encoding = encoding
+        self._address = address
+        self._is_wanted = is_wanted
+
+    def inputs(self) -> Iterator[Input] | None:
+        """They end in an InputError if the file is damaged or is not Dublin Core."""
+        head = self.content.head
+        if _WARC.match(head):
+            return self._pages()
+        items = None if _PLAINLY_A_PAGE.match(head) else self._items(head)
+        return (input_of(self._name, item) for item in items) if items else None
+
+    def _items(self, head: bytes) -> Iterator[Item] | None:
+        if head.startswith(_ZIP_SIGNATURE):
+            return self._zip_items()
+        if cause := other_records(head):
+            return _refusal(cause)
+        if other_format(head) or not head.strip():
+            return None
+        from dc2marc.readers.detection import text_reader
+
+        start = "".join(Text([head], self._encoding).pieces())
+        read = text_reader(start, self._name, self._reading, is_wanted=self._is_wanted)
+        text = Text(self.content.chunks(), self._encoding)
+        return text.with_doubts(read(text, self._reading)) if read else None
+
+    def _pages(self) -> Iterator[Input]:
+        from dc2marc.sources.warc import pages_in
+
+        is_empty = True
+        for page in pages_in(self._name, self.content.stream):
+            is_empty = False
+            yield page
+        if is_empty:
+            raise NotDublinCoreError("a WARC file with no successful HTML response in it")
+
+    def _zip_items(self) -> Iterator[Item]:
+        from tempfile import TemporaryFile
+
+        from dc2marc.readers.archives import read_zip
+
+        read = partial(read_zip, address=self._address, is_wanted=self._is_wanted)
+        if self._stream.seekable() and not self.content.is_packed:
+            yield from read(self._stream, self._reading)
+            return
+        with TemporaryFile() as copy:
+            shutil.copyfileobj(self.content.stream, copy)
+            yield from read(copy, self._reading)
+
+
+def _refusal(cause: str) -> Iterator[Item]:
+    yield from ()
+    raise NotDublinCoreError(cause)

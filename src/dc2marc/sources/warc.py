@@ -1,0 +1,145 @@
+"""The web pages in a WARC file (ISO 28500), read as a stream."""
+
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from email.message import Message
+from functools import partial
+from http.client import HTTPException, parse_headers
+
+from dc2marc.dc.addresses import web_address
+from dc2marc.errors import InputError
+from dc2marc.sources.document import (
+    MAX_PAGE_BYTES,
+    Document,
+    Input,
+    refused,
+    unpacked,
+    within_limit,
+)
+
+_VERSION_LINE = re.compile(rb"WARC/[01]\.[0-9]+\s*")
+_SUCCESS = re.compile(rb"HTTP/[0-9.]+ +20[03]\b")
+_END_OF_HEADERS = re.compile(rb"\r?\n\r?\n")
+_CONTENT_TYPE = re.compile(rb"^content-type:[ \t]*([^\r\n]*)", re.I | re.M)
+_CONTENT_ENCODING = re.compile(rb"^content-encoding:[ \t]*([\w-]+)", re.I | re.M)
+_CHUNKED = re.compile(rb"^transfer-encoding:[^\r\n]*chunked", re.I | re.M)
+_CHUNK_SIZE = re.compile(rb"(?:\r?\n)?([0-9a-fA-F]{1,8})[ \t]*(?:;[^\r\n]*)?\r?\n")
+_HTML_TAG = re.compile(rb"<(?:!doctype\s+)?html\b", re.I)
+_PAGE_TYPES = ("text/html", "application/xhtml+xml")
+_PIECE_BYTES = 64 * 1024
+
+
+def pages_in(name: str, stream: io.BufferedReader) -> Iterator[Input]:
+    """Each successful HTML response. Raises InputError if the file is cut off."""
+    number = 0
+    is_in_step = True
+    while line := stream.readline(_PIECE_BYTES):
+        if _VERSION_LINE.fullmatch(line):
+            number += 1
+            record = _Record(name, number, stream)
+            is_in_step = record.is_sound
+            yield from record.pages()
+        elif line.strip() and is_in_step:
+            is_in_step = False
+            cause = "its stated length is wrong, so it or the next record may be incomplete"
+            yield refused(f"{name}, record {number}", cause)
+
+
+class _Record:
+    def __init__(self, file_name: str, number: int, stream: io.BufferedReader) -> None:
+        self._stream = stream
+        self._number = number
+        try:
+            self._headers: Message = parse_headers(stream)
+        except HTTPException:
+            self._headers = Message()
+        length = self._header("Content-Length")
+        self.is_sound = bool(re.fullmatch(r"[0-9]{1,18}", length))
+        self._unread = int(length) if self.is_sound else 0
+        # WARC 1.0's grammar put the address in angle brackets, and wget follows it.
+        self._address = web_address(self._header("WARC-Target-URI").strip("<>").replace(" ", "%20"))
+        self._name = f"{file_name}, {self._address or f'record {number}'}"
+
+    def pages(self) -> Iterator[Input]:
+        if not self.is_sound:
+            yield refused(self._name, "a damaged WARC record: it states no length")
+            return
+        start = self._read(_PIECE_BYTES)
+        page = self._page(start) if self._address else None
+        while self._unread:
+            self._read(_PIECE_BYTES)
+        if page:
+            yield page
+
+    def _page(self, start: bytes) -> Input | None:
+        kind = self._header("WARC-Type").lower()
+        end = _END_OF_HEADERS.search(start)
+        if kind == "resource":
+            headers, body = f"content-type: {self._header('Content-Type')}".encode(), start
+        elif kind == "response" and end and _SUCCESS.match(start):
+            headers, body = start[: end.start()], start[end.end() :]
+        else:
+            return None
+        media_type, charset = _content_type(headers)
+        if not (media_type in _PAGE_TYPES if media_type else _HTML_TAG.search(body[:1024])):
+            return None
+        body += self._read(MAX_PAGE_BYTES + 1 - len(body))
+        as_sent = Document(body, self._address, media_type, charset)
+        return Input(self._name, partial(_decoded, as_sent, body, headers))
+
+    def _header(self, name: str) -> str:
+        return str(self._headers.get(name, "")).encode("latin-1").decode(errors="replace").strip()
+
+    def _read(self, most: int) -> bytes:
+        wanted = min(most, self._unread)
+        data = self._stream.read(wanted)
+        if len(data) < wanted:
+            raise InputError(f"cut off inside record {self._number}, so pages may be missing")
+        self._unread -= wanted
+        return data
+
+
+def _content_type(headers: bytes) -> tuple[str, str]:
+    found = _CONTENT_TYPE.search(headers)
+    if not (found and found[1].strip()):
+        return "", ""
+    message = Message()
+    message["Content-Type"] = found[1].decode("latin-1")
+    return message.get_content_type(), message.get_content_charset("")
+
+
+def _decoded(page: Document, body: bytes, headers: bytes) -> Document:
+    """Some crawlers undo an encoding and keep its header, so the bytes have the last word."""
+    within_limit(len(body))
+    if _CHUNKED.search(headers):
+        body = _unchunked(body)
+    found = _CONTENT_ENCODING.search(headers)
+    coding = found[1].decode().lower() if found else "identity"
+    if coding == "identity" or body.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
+        return page._replace(data=unpacked(body))
+    if coding not in ("gzip", "x-gzip", "deflate"):
+        raise InputError(f"compressed with {coding}, which is not read")
+    return page._replace(data=_inflated(body))
+
+
+def _unchunked(body: bytes) -> bytes:
+    chunks, start = [], 0
+    while (line := _CHUNK_SIZE.match(body, start)) and (size := int(line[1], 16)):
+        start = line.end() + size
+        chunks.append(body[line.end() : start])
+    return b"".join(chunks) or body
+
+
+def _inflated(body: bytes) -> bytes:
+    """As much as there is, for crawlers cut long responses short."""
+    with_any_header, with_none = zlib.MAX_WBITS + 32, -zlib.MAX_WBITS
+    for window in (with_any_header, with_none):
+        try:
+            data = zlib.decompressobj(window).decompress(body, MAX_PAGE_BYTES + 1)
+        except zlib.error:
+            continue
+        within_limit(len(data))
+        return data
+    raise InputError("the compressed response is damaged")
