@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.harvest.outcomes import records, titled, titles
-from tests.harvest.repository import DAYS, SECONDS, Repository, error, xml
+from tests.harvest.repository import DAYS, SECONDS, Repository, error, listing, record, xml
 from tests.pages import page
 from tests.server import respond
 
@@ -69,6 +69,14 @@ def test_expired_token_starts_the_list_again_without_doubles(run, server):
     run("--oai", repository.url, status=1)
     repository.expire_tokens()
     assert titles(run("--oai", repository.url)) == items(8)
+
+
+def test_token_that_never_changes_is_not_resumed_from(run, server):
+    pages = [xml(listing(record(n, f"Item {n}"), token="next" if n < 2 else "")) for n in range(3)]
+    url = server.at("/oai", *pages[:2], respond(status=403), *pages)
+    run("--oai", url, status=1)
+    assert titles(run("--oai", url)) == items(3)
+    assert "resumptionToken" not in server.requests[3].path
 
 
 def kill_when(arguments, directory, moment):

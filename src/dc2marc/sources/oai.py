@@ -73,6 +73,7 @@ class OaiHarvest:
         response, bookmark = self._first_page(bookmark)
         pages_seen: set[int] = set()
         empty_pages = 0
+        token = bookmark.token
         while True:
             # By content, for some servers give the same token for every page.
             page = hash(tuple(item.label for item in response.items) or response.token)
@@ -85,9 +86,11 @@ class OaiHarvest:
             yield from map(self._input, response.items)
             if not response.token:
                 break
-            bookmark = bookmark._replace(token=response.token)
+            # A token that never changes marks no place, so a rerun must not go on from it.
+            bookmark = bookmark._replace(token="" if response.token == token else response.token)
             self._memory.set_bookmark(self._list_name, bookmark)
-            response = self._list_records({"resumptionToken": response.token})
+            token = response.token
+            response = self._list_records({"resumptionToken": token})
         self._memory.set_bookmark(self._list_name, Bookmark(finished=bookmark.started))
 
     def _first_page(self, bookmark: Bookmark) -> tuple[Response, Bookmark]:
