@@ -13,7 +13,7 @@ from dc2marc.errors import Dc2marcError, UsageError
 from dc2marc.version import __version__
 
 # Each is the `command` of the module of its name, imported only when it is called.
-COMMANDS = ("convert", "explain", "crosswalk", "show", "check", "recode", "export")
+COMMANDS = ("convert", "explain", "crosswalk", "show", "check", "recode", "export", "serve")
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 

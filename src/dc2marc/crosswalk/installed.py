@@ -10,7 +10,7 @@ from dc2marc.crosswalk.layers import Layer, Layers, read_layers
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import UsageError
 
-DRAFT = "mine.yaml"
+DRAFT = "your edit"  # what messages call a crosswalk that is no file
 
 
 class Installed:

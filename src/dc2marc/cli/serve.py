@@ -1,0 +1,86 @@
+"""dc2marc serve"""
+
+import logging
+import os
+import signal
+from importlib.util import find_spec
+from pathlib import Path
+
+import click
+
+from dc2marc.cli.console import say
+from dc2marc.errors import UsageError
+
+_EXTRA = ("cachetools", "flask", "psutil", "waitress")
+
+
+@click.command("serve")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=2709,
+    show_default=True,
+    help="0 takes any that is free.",
+)
+@click.option(
+    "-c",
+    "--crosswalk",
+    "files",
+    metavar="FILE",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    multiple=True,
+    help="A crosswalk of your own to offer, under its file name. May be repeated.",
+)
+@click.option(
+    "--server-name",
+    "names",
+    metavar="NAME",
+    multiple=True,
+    help="A host name by which callers reach this server. May be repeated.",
+)
+@click.option(
+    "--allow-fetch",
+    "allowed",
+    metavar="HOST[:PORT]",
+    multiple=True,
+    help="A host that callers may have fetched although it is not public. May be repeated.",
+)
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1),
+    help="Conversions at a time. Default: one for each processor, up to 8.",
+)
+def command(
+    host: str,
+    port: int,
+    files: tuple[Path, ...],
+    names: tuple[str, ...],
+    allowed: tuple[str, ...],
+    jobs: int | None,
+) -> None:
+    """Start the workbench for cataloguers, and the HTTP API.
+
+    \b
+        dc2marc serve
+        dc2marc serve --host 0.0.0.0 --server-name marc.example.org -c harbour.yaml
+    """
+    if not all(map(find_spec, _EXTRA)):
+        raise UsageError('serve needs the extra web: run pip install ".[web]" in the clone')
+    from dc2marc.crosswalk.crosswalk import Crosswalk
+    from dc2marc.crosswalk.installed import Installed
+    from dc2marc.pipeline.conversion import Pipeline
+    from dc2marc.sources.guard import NamedHost
+    from dc2marc.web.limits import Limits
+    from dc2marc.web.server import Server
+    from dc2marc.web.service import Service
+
+    Pipeline(Crosswalk())  # a wrong SOURCE_DATE_EPOCH is told here, not in every worker
+    jobs = jobs or min(os.cpu_count() or 1, 8)
+    service = Service(Installed(files), list(map(NamedHost.parse, allowed)), jobs, Limits())
+    logging.basicConfig(format="%(asctime)s %(name)s: %(message)s")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with Server(service, host, port, [NamedHost.parse(name).name for name in names]) as server:
+        say(f"The workbench is at {server.url} (Ctrl-C stops it)")
+        server.run()

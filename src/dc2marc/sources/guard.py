@@ -1,0 +1,131 @@
+"""Keeps fetches that strangers ask for away from this machine and its private network."""
+
+import socket
+from collections.abc import Collection
+from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from typing import Any, NamedTuple, Self
+from urllib.parse import urlsplit
+
+from requests.adapters import HTTPAdapter
+from urllib3.connection import HTTPConnection, HTTPSConnection
+from urllib3.connectionpool import HTTPConnectionPool, HTTPSConnectionPool
+from urllib3.exceptions import ConnectTimeoutError, NameResolutionError
+
+from dc2marc.errors import InputError, UsageError
+
+_GLOBAL_UNICAST = ip_network("2000::/3")
+_NAT64 = ip_network("64:ff9b::/96")  # RFC 6052: the last 32 bits are an IPv4 address
+# What `is_global` lets through, in all or some versions of Python.
+_NOT_PUBLIC = tuple(
+    map(
+        ip_network,
+        (
+            "168.63.129.16/32",  # Azure's channel from a guest to its host
+            "192.0.0.0/24",  # protocol assignments
+            "192.88.99.0/24",  # 6to4 relays
+            "224.0.0.0/4",  # multicast
+            "2001::/23",  # protocol assignments, Teredo among them
+            "2002::/16",  # 6to4
+            "3fff::/20",  # documentation
+        ),
+    )
+)
+
+
+class ForbiddenAddressError(InputError):
+    """The host has no public address, and was not allowed by name."""
+
+
+class NamedHost(NamedTuple):
+    name: str
+    port: int | None = None  # None for any
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        mistake = UsageError(f"{text!r} is no host; write it like intranet.example or wiki:8080")
+        try:
+            parts = urlsplit(f"//{text}")
+            if not parts.hostname or parts.netloc != text or set(text) & set("@* "):
+                raise mistake
+            return cls(parts.hostname.rstrip(".").encode("idna").decode(), parts.port)
+        except ValueError as error:
+            raise mistake from error
+
+    def covers(self, name: str, port: int) -> bool:
+        return name.lower() == self.name and self.port in (None, port)
+
+
+def is_public(address: IPv4Address | IPv6Address) -> bool:
+    if isinstance(address, IPv6Address):
+        if address.ipv4_mapped or address in _NAT64:
+            return is_public(IPv4Address(address.packed[-4:]))
+        if address not in _GLOBAL_UNICAST:
+            return False
+    return address.is_global and not any(address in network for network in _NOT_PUBLIC)
+
+
+class GuardedAdapter(HTTPAdapter):
+    """Judges every connection that it opens, so redirects too."""
+
+    def __init__(self, allowed: Collection[NamedHost] = ()) -> None:
+        self._allowed = allowed
+        super().__init__()
+
+    def init_poolmanager(self, *arguments: Any, **options: Any) -> None:
+        super().init_poolmanager(*arguments, **options)
+        self.poolmanager.pool_classes_by_scheme = {
+            "http": lambda *place, **rest: _Pool(*place, allowed=self._allowed, **rest),
+            "https": lambda *place, **rest: _SecurePool(*place, allowed=self._allowed, **rest),
+        }
+
+    def proxy_manager_for(self, proxy: str, **options: Any) -> Any:
+        raise ForbiddenAddressError("a proxy would hide the address that is connected to")
+
+
+class _Connection(HTTPConnection):
+    def __init__(self, *arguments: Any, allowed: Collection[NamedHost], **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._allowed = allowed
+
+    def _new_conn(self) -> socket.socket:
+        if any(host.covers(self.host, self.port) for host in self._allowed):
+            return super()._new_conn()
+        *others, last = self._public_addresses()
+        for address in others:
+            try:
+                return self._connect_to(address)
+            except ConnectTimeoutError:  # also the base of NewConnectionError
+                continue
+        return self._connect_to(last)
+
+    def _public_addresses(self) -> list[str]:
+        try:
+            answers = socket.getaddrinfo(self.host, self.port, type=socket.SOCK_STREAM)
+        except socket.gaierror as error:
+            raise NameResolutionError(self.host, self, error) from error
+        addresses = (str(answer[4][0]) for answer in answers)
+        if public := [address for address in addresses if is_public(ip_address(address))]:
+            return public
+        raise ForbiddenAddressError(
+            f"{self.host} is not a public host; the operator can allow it with --allow-fetch"
+        )
+
+    def _connect_to(self, address: str) -> socket.socket:
+        """By number, for a second look-up of the name could give another answer."""
+        name, self.host = self.host, address
+        try:
+            return super()._new_conn()
+        finally:
+            self.host = name  # for the Host header and the certificate
+
+
+class _SecureConnection(_Connection, HTTPSConnection):
+    pass
+
+
+class _Pool(HTTPConnectionPool):
+    ConnectionCls = _Connection
+
+
+class _SecurePool(HTTPSConnectionPool):
+    ConnectionCls = _SecureConnection

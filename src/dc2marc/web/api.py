@@ -1,0 +1,95 @@
+"""The public routes, which openapi.yaml describes."""
+
+from collections.abc import Collection
+from functools import cache, partial
+from http import HTTPStatus
+from importlib.resources import files
+
+import yaml
+from flask import Blueprint, Response, request
+
+from dc2marc.crosswalk.layers import Layers
+from dc2marc.dc.addresses import without_credentials
+from dc2marc.errors import UsageError
+from dc2marc.version import __version__
+from dc2marc.web import parameters
+from dc2marc.web.current import service
+from dc2marc.web.forms import FORMS
+from dc2marc.web.jobs import Json, converting, inspecting
+from dc2marc.web.problems import ProblemError
+
+routes = Blueprint("api", __name__)
+
+
+@routes.route("/api/convert", methods=["GET", "POST"])
+def convert() -> Response:
+    output = parameters.output()
+    written = service().run(partial(converting.convert, _order(parameters.OUTPUT), output))
+    form = FORMS[output.form]
+    headers = {
+        "Content-Disposition": f'inline; filename="records.{form.extension}"',
+        "Dc2marc-Records": str(written.records),
+        "Dc2marc-Not-Converted": str(len(written.omissions)),
+        "Dc2marc-Warnings": str(len(written.warnings)),
+    }
+    return Response(written.data, content_type=form.media_type, headers=headers)
+
+
+@routes.route("/api/explain", methods=["GET", "POST"])
+def explain() -> Json:
+    return {"results": service().run(partial(converting.explain, _order()))}
+
+
+@routes.post("/api/check")
+def check() -> Json:
+    parameters.expect(parameters.MARC_FILE)
+    most = service().limits.findings
+    return service().run(partial(inspecting.check, parameters.marc_file(), most))
+
+
+@routes.get("/api/crosswalks")
+def list_crosswalks() -> Json:
+    installed = service().installed
+    return {"crosswalks": [_described(name, installed.layers(name)) for name in installed.names]}
+
+
+@routes.get("/api/crosswalks/<name>")
+def show_crosswalk(name: str) -> Response:
+    try:
+        layers = service().installed.layers(name)
+    except UsageError as error:
+        raise ProblemError(HTTPStatus.NOT_FOUND, str(error)) from error
+    return Response(layers.stack[-1].text, content_type="application/yaml")  # RFC 9512
+
+
+@routes.get("/api/health")
+def health() -> Json:
+    return {"status": "ok", "version": __version__}
+
+
+@routes.get("/openapi.json")
+@cache
+def describe_api() -> Json:
+    description: Json = yaml.safe_load(files(__package__).joinpath("openapi.yaml").read_bytes())
+    description["info"]["version"] = __version__
+    return description
+
+
+def _order(other_names: Collection[str] = ()) -> converting.Order:
+    is_upload = request.method == "POST"
+    source_names = parameters.UPLOAD if is_upload else ("url",)
+    parameters.expect([*source_names, *parameters.RECIPE, *other_names])
+    recipe = parameters.recipe(service().installed)
+    if is_upload:
+        return converting.Order(*parameters.document(), recipe)
+    url = parameters.url()
+    return converting.Order(without_credentials(url), service().fetch(url), recipe)
+
+
+def _described(name: str, layers: Layers) -> Json:
+    description = layers.files[-1].get("description")
+    return {
+        "name": name,
+        "description": description.text() if description else "",
+        "settings": {setting: node.text() for setting, node in layers.merged("settings").items()},
+    }

@@ -1,0 +1,35 @@
+"""Fetching an address that a caller names."""
+
+from collections.abc import Collection
+from contextlib import closing
+from http import HTTPStatus
+from typing import NamedTuple
+
+from dc2marc.errors import InputError
+from dc2marc.sources.document import Document
+from dc2marc.sources.guard import ForbiddenAddressError, GuardedAdapter, NamedHost
+from dc2marc.sources.web import Fetcher
+from dc2marc.web.limits import Limits
+from dc2marc.web.problems import ProblemError
+
+
+class Policy(NamedTuple):
+    allowed: Collection[NamedHost]
+    limits: Limits
+
+
+def fetch(url: str, policy: Policy) -> Document:
+    # A new one each time, so that no caller gets another's cookies.
+    fetcher = Fetcher(
+        GuardedAdapter(policy.allowed),
+        max_bytes=policy.limits.body_bytes,
+        deadline=policy.limits.seconds,
+        pauses=(),
+    )
+    with closing(fetcher):
+        try:
+            return fetcher.fetch(url)
+        except ForbiddenAddressError as error:
+            raise ProblemError(HTTPStatus.FORBIDDEN, str(error)) from error
+        except InputError as error:
+            raise ProblemError(HTTPStatus.BAD_GATEWAY, f"not fetched: {error}") from error

@@ -1,0 +1,108 @@
+"""Records and explanations as JSON."""
+
+from collections.abc import Iterator
+
+from dc2marc.crosswalk.assembly import Placement, Step
+from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.crosswalk.explanation import Fate, explain, facets
+from dc2marc.crosswalk.templates import LEADER
+from dc2marc.dc.description import Statement
+from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
+from dc2marc.pipeline.conversion import Conversion
+from dc2marc.pipeline.result import Result
+from dc2marc.web.jobs import Json
+
+
+def fields(record: Record | None) -> list[Json]:
+    """The leader comes first, as a field with the tag LDR."""
+    return list(map(_field, _leader_and_fields(record)))
+
+
+def record(listed_fields: list[Json]) -> Record:
+    """The reverse of `fields`. Raises TypeError, ValueError or LookupError for anything else."""
+    leader, *others = listed_fields
+    return Record(_text(leader["data"]), tuple(map(_read_field, others)))
+
+
+def listed(result: Result) -> Json:
+    return {
+        "source": result.source,
+        "status": result.status,
+        "error": result.error,
+        "dublin_core": result.has_dublin_core,
+        "warnings": result.warnings,
+        "unused": [statement._asdict() for statement in result.unused],
+        "fields": fields(result.record),
+    }
+
+
+def explained(conversion: Conversion, crosswalk: Crosswalk) -> Json:
+    explanation = explain(conversion.steps, conversion.left_out)
+    fates = [fate for _, own in explanation.found for fate in own]
+    steps = [step for step in conversion.steps if step.output]
+    rules = {step.cause.rule.name: step.cause.rule for step in steps}
+    return listed(conversion.result) | {
+        "statements": list(map(_statement, fates)),
+        "steps": list(_steps(steps, [f.statement for f in fates], conversion.result.record)),
+        "rules": {
+            name: {
+                "file": rule.node.file,
+                "line": rule.node.line,
+                "yaml": crosswalk.as_written(rule),
+            }
+            for name, rule in rules.items()
+        },
+        "passed_over": [{"name": name, "reason": why} for name, why in explanation.passed_over],
+    }
+
+
+def _leader_and_fields(record: Record | None) -> list[Field]:
+    return [ControlField(LEADER, record.leader), *record.fields] if record else []
+
+
+def _field(field: Field) -> Json:
+    if isinstance(field, ControlField):
+        return {"tag": field.tag, "data": field.data}
+    subfields = [subfield._asdict() for subfield in field.subfields]
+    return {"tag": field.tag, "indicators": field.indicators, "subfields": subfields}
+
+
+def _read_field(field: Json) -> Field:
+    if "data" in field:
+        return ControlField(_text(field["tag"]), _text(field["data"]))
+    subfields = (Subfield(_text(s["code"]), _text(s["value"])) for s in field["subfields"])
+    return DataField(_text(field["tag"]), _text(field["indicators"]), tuple(subfields))
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(value)
+    return value
+
+
+def _statement(fate: Fate) -> Json:
+    statement = fate.statement
+    return {
+        "name": statement.origin.name,
+        "text": statement.origin.text,
+        "term": statement.term,
+        "value": statement.value,
+        "facets": facets(statement),
+        "left_out": [left.reason for left in fate.left_out],
+    }
+
+
+def _steps(steps: list[Step], statements: list[Statement], record: Record | None) -> Iterator[Json]:
+    statement_numbers = {statement: number for number, statement in enumerate(statements)}
+    numbered = list(enumerate(_leader_and_fields(record)))
+    field_numbers = {field: number for number, field in numbered}
+    first_of_tag = {field.tag: number for number, field in reversed(numbered)}
+    for cause, output in steps:
+        step: Json = {
+            "rule": cause.rule.name,
+            "statements": [statement_numbers[s] for s in dict.fromkeys(cause.statements)],
+        }
+        if isinstance(output, Placement):
+            yield step | {"field": first_of_tag[output.place[:3]], "positions": output.place}
+        elif output:
+            yield step | {"field": field_numbers[output], "positions": None}

@@ -1,0 +1,60 @@
+"""Records to the bytes of a download."""
+
+import json
+from collections.abc import Iterable
+from http import HTTPStatus
+from io import BytesIO
+from typing import NamedTuple
+
+from dc2marc.errors import UsageError
+from dc2marc.marc.writer import RecordWriter
+from dc2marc.pipeline.batch import Batch
+from dc2marc.pipeline.result import Result
+from dc2marc.web.jobs import shapes
+from dc2marc.web.problems import ProblemError
+
+_REASONS_TOLD = 3
+
+
+class Output(NamedTuple):
+    form: str
+    charset: str
+
+
+class Written(NamedTuple):
+    data: bytes
+    records: int
+    omissions: list[str]  # why each input that has no record has none
+    warnings: list[str]
+
+
+def write(results: Iterable[Result], output: Output) -> Written:
+    stream, omissions, warnings = BytesIO(), [], []
+    with RecordWriter(stream, output.form, output.charset) as writer:
+        for result in map(Batch(writer).add, results):
+            warnings += [f"{result.source}: {warning}" for warning in result.warnings]
+            if not result.record:
+                omissions.append(f"{result.source}: {result.error or result.status}")
+    return require_records(Written(stream.getvalue(), writer.count, omissions, warnings))
+
+
+def write_listed(listing: bytes, most: int, output: Output, _bench: object) -> Written:
+    """Write records that the workbench holds, so that what is saved is what was seen."""
+    try:
+        results = [
+            Result(source=item["source"], status="converted", record=shapes.record(item["fields"]))
+            for item in json.loads(listing)
+        ]
+    except (ValueError, LookupError, TypeError, RecursionError) as error:
+        raise UsageError("the body is not a list of records") from error
+    if len(results) > most:
+        cause = f"more than {most:,} records in one download"
+        raise ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
+    return write(results, output)
+
+
+def require_records(written: Written) -> Written:
+    if not written.records:
+        reasons = "; ".join(written.omissions[:_REASONS_TOLD]) or "there are no records"
+        raise ProblemError(HTTPStatus.UNPROCESSABLE_ENTITY, reasons)
+    return written

@@ -1,0 +1,107 @@
+"""Reading the query of the request in hand."""
+
+from collections.abc import Collection
+from io import BytesIO
+
+from flask import request
+from werkzeug.datastructures import FileStorage
+
+from dc2marc.crosswalk.crosswalk import DEFAULT
+from dc2marc.crosswalk.installed import Installed
+from dc2marc.dc.addresses import web_address
+from dc2marc.dc.spelling import suggestion
+from dc2marc.errors import UsageError
+from dc2marc.marc.charsets import UTF_8
+from dc2marc.marc.writer import RecordWriter
+from dc2marc.sources.document import Document
+from dc2marc.web.jobs.converting import Recipe
+from dc2marc.web.jobs.inspecting import MarcFile
+from dc2marc.web.jobs.writing import Output
+
+RECIPE = ("crosswalk", "set", "fallback", "encoding")
+OUTPUT = ("to", "charset")
+UPLOAD = ("name", "address")
+MARC_FILE = ("encoding", "dialect")
+
+# curl and others send this with any body, unless they are told otherwise.
+_UNCHOSEN_TYPE = "application/x-www-form-urlencoded"
+
+
+def expect(names: Collection[str]) -> None:
+    """A misspelt parameter must not quietly give other records than were meant."""
+    for name, values in request.args.lists():
+        if name not in names:
+            raise UsageError(f"unknown parameter {name!r}{suggestion(name, names)}")
+        if len(values) > 1 and name != "set":
+            raise UsageError(f"the parameter {name} is given more than once")
+
+
+def recipe(installed: Installed) -> Recipe:
+    crosswalk = request.args.get("crosswalk", DEFAULT)
+    installed.layers(crosswalk)
+    settings = tuple(map(_setting, request.args.getlist("set")))
+    return Recipe(crosswalk, settings, switch("fallback", True), request.args.get("encoding"))
+
+
+def output(default_charset: str = UTF_8) -> Output:
+    form = request.args.get("to", "mrc")
+    charset = request.args.get("charset", default_charset).lower()
+    RecordWriter(BytesIO(), form, charset or UTF_8)  # refuses a wrong pair before any fetching
+    return Output(form, charset)
+
+
+def url() -> str:
+    given = request.args.get("url", "").strip()
+    if not given:
+        raise UsageError("give the page's address as url=, or POST the document itself")
+    if not given.lower().startswith(("http://", "https://")) or not _address(given):
+        raise UsageError("url must be a full address that starts with http:// or https://")
+    return given
+
+
+def document(file: FileStorage | None = None) -> tuple[str, Document]:
+    """The name and the document of the body, or of one file in it."""
+    given = request.args.get("address", "")
+    address = _address(given)
+    if given and not address:
+        raise UsageError("address must be a full address that starts with http:// or https://")
+    carrier = file if file is not None else request
+    media_type = "" if carrier.mimetype == _UNCHOSEN_TYPE else carrier.mimetype
+    data = file.read() if file is not None else _body()
+    name = request.args.get("name") or address or "document"
+    return name, Document(data, address, media_type, carrier.mimetype_params.get("charset", ""))
+
+
+def marc_file() -> MarcFile:
+    return MarcFile(_body(), request.args.get("encoding", ""), request.args.get("dialect", ""))
+
+
+def switch(name: str, default: bool) -> bool:
+    given = request.args.get(name)
+    if given not in (None, "true", "false"):
+        raise UsageError(f"{name} is true or false, not {given!r}")
+    return default if given is None else given == "true"
+
+
+def number(name: str, least: int) -> int:
+    given = request.args.get(name, str(least))
+    if not (given.isdecimal() and len(given) < 10 and int(given) >= least):
+        raise UsageError(f"{name} is a whole number from {least} up, not {given!r}")
+    return int(given)
+
+
+def _body() -> bytes:
+    if request.mimetype == "multipart/form-data":
+        raise UsageError("send the document as the whole body, as curl --data-binary does")
+    return request.get_data(cache=False)
+
+
+def _address(given: str) -> str:
+    return web_address(given.replace(" ", "%20"))
+
+
+def _setting(pair: str) -> tuple[str, str]:
+    name, equals, value = pair.partition("=")
+    if not equals:
+        raise UsageError(f"write set=NAME=VALUE, such as set=agency=XxU, not {pair!r}")
+    return name, value

@@ -1,0 +1,65 @@
+// The list of the batch, and its progress.
+
+import { batch } from "../batch.js";
+import { byId, counted, element } from "../dom.js";
+import { Listbox } from "../listbox.js";
+import { titleOf } from "../record.js";
+
+const list = new Listbox(byId("entries"), (index) => batch.select(batch.entries[index]));
+let shown = [];
+
+export function startBatchList() {
+  byId("stop").addEventListener("click", () => batch.stop());
+  byId("remove").addEventListener("click", () => remove([batch.selected]));
+  byId("clear").addEventListener("click", () => remove(batch.entries));
+  batch.addEventListener("change", show);
+}
+
+function remove(entries) {
+  batch.remove(entries.map(({ source }) => source));
+  if (!batch.selected) byId("addresses").focus();
+}
+
+function show() {
+  const { entries, selected, progress } = batch;
+  byId("batch").hidden = !entries.length;
+  byId("stop").hidden = byId("progress").hidden = !progress;
+  if (progress) Object.assign(byId("progress"), { max: progress.total || 1, value: progress.done });
+  const status = progress ? `Converting: ${progress.done} of ${progress.total}` : summary(entries);
+  if (byId("batch-status").textContent !== status) byId("batch-status").textContent = status;
+
+  const isShown = ({ source, result }, n) => source === shown[n].source && result === shown[n].result;
+  if (entries.length !== shown.length || !entries.every(isShown)) list.show(entries.map(entryRow));
+  shown = entries;
+  list.select(entries.findIndex((e) => e.source === selected?.source && e.index === selected.index));
+}
+
+function summary(entries) {
+  const results = entries.map(({ result }) => result).filter(Boolean);
+  const { converted = [], ...others } = Object.groupBy(results, ({ status }) => status);
+  const counts = Object.entries(others).map(([status, own]) => `${own.length} ${status}`);
+  return [counted(converted.length, "record"), ...counts].join(", ");
+}
+
+function entryRow({ source, result }) {
+  const [state, remark] = stateOf(result);
+  return element(
+    `div.entry.${state}`,
+    {},
+    element("span.title", {}, result ? titleOf(result) : source.name),
+    " ",
+    element("span.hint", {}, remark),
+  );
+}
+
+function stateOf(result) {
+  if (!result) return ["waiting", "waiting"];
+  const { status, fields, warnings, unused } = result;
+  if (status !== "converted") return ["error", status];
+  const remarks = [
+    counted(fields.length - 1, "field"),
+    warnings.length && counted(warnings.length, "warning"),
+    unused.length && `${unused.length} not used`,
+  ];
+  return [warnings.length || unused.length ? "warning" : "done", remarks.filter(Boolean).join(" · ")];
+}

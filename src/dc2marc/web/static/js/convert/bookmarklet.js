@@ -1,0 +1,52 @@
+// Sending the page being viewed. It opens the workbench, which asks it for its markup.
+
+import { batch } from "../batch.js";
+import { byId } from "../dom.js";
+import { fromText } from "../sources.js";
+
+const FRAGMENT = "#page=";
+const REQUEST = "dc2marc: send the page";
+
+export function startBookmarklet() {
+  const link = byId("bookmarklet");
+  const tell = (text) => (byId("bookmarklet-status").textContent = text);
+  const given = JSON.stringify([location.origin + location.pathname + FRAGMENT, REQUEST]);
+  link.href = `javascript:${encodeURIComponent(`void (${sendPage})(...${given})`)}`;
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    tell("It works from the bookmarks bar, on the page to be catalogued.");
+  });
+  byId("copy-bookmarklet").hidden = !navigator.clipboard; // there is none over plain http
+  byId("copy-bookmarklet").addEventListener("click", async () => {
+    await navigator.clipboard.writeText(link.href);
+    tell("Copied. Make a new bookmark, and paste this as its address.");
+  });
+  if (location.hash.startsWith(FRAGMENT)) receivePage();
+}
+
+/** Runs in the other site's page, and stays in people's bookmarks: keep to its messages. */
+function sendPage(address, request) {
+  const { origin } = new URL(address);
+  const workbench = open(address + encodeURIComponent(location.href));
+  addEventListener("message", function answer(event) {
+    if (event.source !== workbench || event.origin !== origin || event.data !== request) return;
+    removeEventListener("message", answer);
+    workbench.postMessage({ html: document.documentElement.outerHTML }, origin);
+  });
+}
+
+function receivePage() {
+  const address = new URLSearchParams(location.hash.slice(1)).get("page");
+  history.replaceState(null, "", "#convert");
+  // Some sites cut the line between windows. Then the address is left to be fetched.
+  byId("addresses").value = address;
+  addEventListener("message", function receive({ source, origin, data }) {
+    if (source !== window.opener || typeof data?.html !== "string") return;
+    removeEventListener("message", receive);
+    window.opener = null;
+    byId("addresses").value = "";
+    const isItsOwn = /^https?:/.test(address) && new URL(address).origin === origin;
+    batch.add([fromText(data.html, isItsOwn ? address : "")]);
+  });
+  window.opener?.postMessage(REQUEST, "*");
+}

@@ -1,0 +1,80 @@
+// Statements beside fields. Pointing at either lights up the other, and the rules between them.
+
+import { byId, counted, element, fill } from "../dom.js";
+import { Listbox } from "../listbox.js";
+import { fieldRow } from "../record.js";
+import { RuleStrip } from "../rules.js";
+import { tuneRule } from "../tune/tune.js";
+
+const HINT = "Point at a field or a statement to see its rule. A click keeps it here.";
+
+let explained = { statements: [], fields: [], steps: [] };
+let kept = {}; // { field } or { statement }: what is lit while the pointer is elsewhere
+
+const strip = new RuleStrip(byId("rules"), HINT, tuneRule);
+const statements = linkedList("statements", "statement");
+const fields = linkedList("fields", "field");
+
+export function showExplanation(given) {
+  byId("explanation").hidden = byId("rules").hidden = !given?.statements.length;
+  if (!given) return;
+  explained = given;
+  statements.show(explained.statements.map(statementRow));
+  fields.show(explained.fields.map(fieldRow));
+  showPassedOver(explained.passed_over);
+  keep({});
+}
+
+function linkedList(id, side) {
+  return new Listbox(
+    byId(id),
+    (index) => keep({ [side]: index }),
+    (index) => light(index < 0 ? kept : { [side]: index }),
+  );
+}
+
+function keep(chosen) {
+  kept = chosen;
+  statements.select(kept.statement);
+  fields.select(kept.field);
+  light(kept);
+}
+
+function light({ field, statement }) {
+  const steps = explained.steps.filter((s) => s.field === field || s.statements.includes(statement));
+  statements.light(field === undefined ? [statement] : steps.flatMap((step) => step.statements));
+  fields.light(steps.map((step) => step.field));
+  const reasons = explained.statements[statement]?.left_out.join("; ");
+  strip.show(explained, steps, reasons ? `Left out: ${reasons}` : undefined);
+}
+
+function statementRow({ name, text, term, value, facets, left_out }, index, all) {
+  const steps = explained.steps.filter((step) => step.statements.includes(index));
+  const tags = new Set(steps.map((step) => explained.fields[step.field].tag).sort());
+  const reading = [term, ...Object.entries(facets).map((pair) => pair.join(" "))].join(" · ");
+  const continues = all[index - 1]?.name === name && all[index - 1].text === text;
+  return element(
+    continues ? "div.statement.continued" : "div.statement",
+    {},
+    element("code.name", {}, name),
+    " ",
+    element(
+      "span.said",
+      {},
+      element("bdi", {}, value || text),
+      " ",
+      element("span.hint", {}, reading),
+      left_out.map((reason) => [" ", element("span.left-out", {}, `Left out: ${reason}`)]),
+    ),
+    " ",
+    element("span.tags", {}, [...tags].join(" ")),
+  );
+}
+
+function showPassedOver(fallbacks) {
+  const [summary, list] = byId("passed-over").children;
+  byId("passed-over").hidden = !fallbacks.length;
+  summary.textContent = `${counted(fallbacks.length, "fallback")} passed over`;
+  const item = ({ name, reason }) => element("li", {}, element("code", {}, name), ` ${reason}`);
+  fill(list, fallbacks.map(item));
+}

@@ -1,0 +1,53 @@
+// Choosing the crosswalk and its settings.
+
+import { batch } from "../batch.js";
+import { changedSettings, choices, choose, chosenCrosswalk, onChoice } from "../choices.js";
+import { byId, element, fill, offer } from "../dom.js";
+import { setup } from "../setup.js";
+import { isOpen, onOpen } from "../views.js";
+
+const DRAFT = ""; // no installed crosswalk can have this name
+
+export function startRecipeBar() {
+  byId("crosswalk").addEventListener("change", ({ target: { value } }) => {
+    choose(value === DRAFT ? { usesDraft: true } : { usesDraft: false, crosswalk: value });
+  });
+  byId("only-dublin-core").addEventListener("change", ({ target }) => {
+    choose({ fallback: !target.checked });
+  });
+  onOpen("convert", update);
+  onChoice(() => isOpen("convert") && update());
+}
+
+function update() {
+  const { name, description } = chosenCrosswalk();
+  const pairs = setup.crosswalks.map((crosswalk) => [crosswalk.name, crosswalk.name]);
+  if (choices.draft !== null) pairs.push([DRAFT, "Your edit"]);
+  offer(byId("crosswalk"), pairs, choices.usesDraft ? DRAFT : name);
+  byId("crosswalk-description").textContent = choices.usesDraft
+    ? "The crosswalk that you have edited under Tune, with the settings written there"
+    : description;
+  byId("only-dublin-core").checked = !choices.fallback;
+  showSettings(choices.usesDraft ? { name: DRAFT, settings: {} } : chosenCrosswalk());
+  batch.convert();
+}
+
+function showSettings({ name, settings }) {
+  const box = byId("settings");
+  // Made anew only for another crosswalk, or the focus would be lost after each setting.
+  if (box.dataset.crosswalk !== name) {
+    box.dataset.crosswalk = name;
+    fill(box, Object.keys(settings).map((setting) => settingControl(name, setting)));
+  }
+  const values = { ...settings, ...Object.fromEntries(changedSettings()) };
+  for (const input of box.querySelectorAll("input")) input.value = values[input.name];
+}
+
+function settingControl(crosswalk, name) {
+  const change = ({ target }) => {
+    const own = { ...choices.settings[crosswalk], [name]: target.value.trim() };
+    choose({ settings: { ...choices.settings, [crosswalk]: own } });
+  };
+  const input = element("input", { name, change, spellcheck: false, autocapitalize: "off" });
+  return element("label.control", {}, name, input);
+}

@@ -1,0 +1,38 @@
+// The selected result: its title, what is amiss, and the call for its explanation.
+
+import { batch } from "../batch.js";
+import { byId, fill } from "../dom.js";
+import { notice } from "../notices.js";
+import { titleOf } from "../record.js";
+import { remarksOn } from "../remarks.js";
+import { outcome } from "../server.js";
+import { examine } from "../sources.js";
+import { showExplanation } from "./explanation.js";
+
+let shown;
+
+export function startResult() {
+  batch.addEventListener("change", show);
+}
+
+async function show() {
+  const entry = batch.selected;
+  byId("welcome").hidden = Boolean(entry);
+  byId("result").hidden = !entry;
+  if (entry?.source === shown?.source && entry?.result === shown?.result) return;
+  shown = entry;
+  if (!entry) return;
+
+  const { source, result } = entry;
+  byId("result-title").textContent = result ? titleOf(result) : source.name;
+  byId("result-source").textContent = result ? result.source : "Converting…";
+  fill(byId("result-notices"), result && remarksOn(result));
+  if (!result || result.status === "failed") {
+    showExplanation(null);
+    return;
+  }
+  const { answer, problem } = await outcome(examine(entry, JSON.parse(entry.madeWith)));
+  if (shown !== entry) return;
+  showExplanation(answer);
+  if (problem) byId("result-notices").append(notice("error", problem.message));
+}

@@ -1,0 +1,115 @@
+// Opening a MARC file, going through its records, and saving it repaired.
+
+import { byId, counted, element, fill, offer } from "../dom.js";
+import { offerForms, saveRecords } from "../downloads.js";
+import { acceptFiles } from "../files.js";
+import { folded, notice } from "../notices.js";
+import { getBlob, outcome } from "../server.js";
+import { setup } from "../setup.js";
+import { MarcFile } from "./marc-file.js";
+import { findingNotice, showRecord } from "./record-view.js";
+
+const SAMPLE = "damaged-sample.mrc";
+
+const [encoding, dialect, form, charset] =
+  ["marc-encoding", "marc-dialect", "repair-form", "repair-charset"].map(byId);
+let marc;
+let report;
+let current = 1;
+
+export function startInspect() {
+  offer(dialect, [["", "detected"], ...setup.dialects.map((name) => [name, name])]);
+  offerForms(form, charset, {}, [["", "Automatic"]]);
+  acceptFiles(byId("marc-file"), ([file]) => openAndFocus(file));
+  for (const override of [encoding, dialect]) {
+    override.addEventListener("change", () => marc && open(marc.file));
+  }
+  const clicks = {
+    "try-damaged": async () => openAndFocus(new File([await getBlob(`static/${SAMPLE}`)], SAMPLE)),
+    "previous-record": () => goTo(current - 1),
+    "next-record": () => goTo(current + 1),
+    "next-finding": () => goToNext(report.findings),
+    "download-repaired": downloadRepaired,
+  };
+  for (const [id, click] of Object.entries(clicks)) byId(id).addEventListener("click", click);
+  byId("record-number").addEventListener("change", ({ target }) => goTo(parseInt(target.value) || 1));
+}
+
+async function openAndFocus(file) {
+  await open(file);
+  byId("marc-name").focus();
+}
+
+async function open(file) {
+  const opened = new MarcFile(file, { encoding: encoding.value.trim(), dialect: dialect.value });
+  marc = opened;
+  byId("inspection").hidden = byId("verdict").hidden = true;
+  fill(byId("repair-notices"));
+  fill(byId("marc-notices"), notice("note", `Checking ${file.name}…`));
+  const { answer, problem } = await outcome(opened.check());
+  if (marc !== opened) return;
+  byId("marc-welcome").hidden = !problem;
+  if (problem) {
+    fill(byId("marc-notices"), notice("error", `${file.name}: ${problem.message}`));
+    return;
+  }
+  report = answer;
+  showReport();
+  await goTo(1);
+  byId("inspection").hidden = marc !== opened;
+}
+
+function showReport() {
+  const { findings, unlisted, summary } = report;
+  byId("verdict").hidden = false;
+  byId("marc-name").textContent = marc.file.name;
+  byId("record-number").max = summary.records;
+  byId("record-count").textContent = `of ${summary.records.toLocaleString("en")}`;
+  byId("next-finding").hidden = !findings.some(({ record }) => record);
+  fill(byId("totals"), ["records", "errors", "warnings"].map((name) => total(name, summary[name])));
+  fill(byId("kinds"), summary.kinds.map(kindRow));
+  fill(
+    byId("marc-notices"),
+    folded(findings.filter(({ record }) => !record).map(findingNotice)),
+    unlisted && notice("note", `The jumps to findings leave out the last ${counted(unlisted, "finding")}`),
+    Object.entries(summary.structure_only).map(([format, count]) =>
+      notice("note", `${counted(count, "record")} in ${format}: only structure and encoding checked`),
+    ),
+  );
+}
+
+function total(name, count) {
+  return element("div", {}, element("dt", {}, name), element("dd", {}, count.toLocaleString("en")));
+}
+
+function kindRow({ severity, kind, count }) {
+  const own = report.findings.filter((found) => found.kind === kind && found.severity === severity);
+  const label = own.some(({ record }) => record)
+    ? element("button.quiet", { click: () => goToNext(own) }, kind)
+    : kind;
+  return element(`li.${severity}`, {}, label, element("span.hint", {}, counted(count, severity)));
+}
+
+/** Goes round to the first, after the last. */
+function goToNext(findings) {
+  const numbers = findings.map(({ record }) => record).filter(Boolean);
+  goTo(numbers.find((number) => number > current) ?? numbers[0]);
+}
+
+async function goTo(wanted) {
+  const [file, last] = [marc, report.summary.records];
+  const number = Math.max(1, Math.min(last, wanted));
+  byId("record-number").value = current = number;
+  // Not `disabled`, which would drop the focus at either end.
+  byId("previous-record").setAttribute("aria-disabled", number === 1);
+  byId("next-record").setAttribute("aria-disabled", number === last);
+  const { answer, problem } = await outcome(file.record(number));
+  if (file !== marc || number !== current) return;
+  if (problem) fill(byId("record-findings"), notice("error", problem.message));
+  else showRecord(answer);
+}
+
+function downloadRepaired() {
+  const stem = `${marc.file.name.replace(/\.[^.]*$/, "")}-repaired`;
+  saveRecords(marc.repair(form.value, charset.value), stem, form.value, byId("repair-notices"));
+}

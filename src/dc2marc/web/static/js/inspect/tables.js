@@ -1,0 +1,31 @@
+// The leader, the fixed fields and the directory, position by position.
+
+import { element } from "../dom.js";
+
+export function structureTables({ fixed_fields, directory }) {
+  const fixed = fixed_fields.map(({ title, meanings }) =>
+    table(title, ["Position", "Value", "Meaning"], meanings.map(meaningRow)),
+  );
+  const entries = table("Directory", ["Tag", "Length", "Start", "Field"], directory.map(entryRow));
+  return [element("div.stack.roomy", {}, fixed), directory.length && entries];
+}
+
+function meaningRow({ label, value, name, meaning }) {
+  const verdict = !value ? fault("missing") : (meaning ?? fault("not a known code"));
+  return [code(label), code(value.replaceAll(" ", "_")), [name, verdict && ": ", verdict]];
+}
+
+function entryRow({ tag, length, start, real, name, fits }) {
+  const amiss = real ? `really length ${real[0]}, start ${real[1]}` : "no such field";
+  return [code(tag), code(length ?? "?"), code(start ?? "?"), fits ? name : fault(amiss)];
+}
+
+const code = (text) => element("code", {}, String(text));
+const fault = (text) => element("mark.fault", {}, text);
+
+function table(title, headings, rows) {
+  const row = (tag, cells) => element("tr", {}, cells.map((cell) => element(tag, {}, cell)));
+  const head = element("thead", {}, row("th", headings));
+  const body = element("tbody", {}, rows.map((cells) => row("td", cells)));
+  return element("section.panel", {}, element("h3", {}, title), element("table", {}, head, body));
+}

@@ -1,0 +1,56 @@
+// A source is `{ name, url }`, or `{ name, read, address }` where `read` gives a Blob.
+
+import { getBlob, post } from "./server.js";
+import { requireSmallEnough, setup } from "./setup.js";
+
+export const samples = setup.samples.map((name) => ({
+  name,
+  read: () => getBlob(`workbench/samples/${encodeURIComponent(name)}`),
+}));
+
+export function fromAddress(typed) {
+  const url = /^[a-z][a-z0-9+.-]*:\/\//i.test(typed) ? typed : `https://${typed}`;
+  return { name: url.replace(/(?<=:\/\/)[^/?#]*@/, ""), url };
+}
+
+export function fromFile(file) {
+  return { name: file.name, read: () => file };
+}
+
+export function fromText(text, address) {
+  // The text is decoded already. The mark outweighs any encoding that the page declares.
+  const page = new Blob(["\ufeff", text]);
+  return { name: address || "Pasted page", address, read: () => page };
+}
+
+export async function listResults(source, recipe, signal) {
+  return (await submit("workbench/results", source, recipe, {}, signal)).results;
+}
+
+export function examine({ source, index }, recipe) {
+  return submit("workbench/examine", source, recipe, { index });
+}
+
+export async function review(draft) {
+  return (await post("workbench/review", {}, formWith(draft))).advice;
+}
+
+async function submit(path, source, { draft, ...recipe }, query, signal) {
+  const { name, address, url } = source;
+  const body = formWith(draft);
+  if (!url) {
+    const content = await source.read();
+    requireSmallEnough(content);
+    body.append("document", content);
+  }
+  const where = url ? { url, reuse: source.wasFetched } : { name, address };
+  const answer = await post(path, { ...where, ...recipe, ...query }, body, signal);
+  source.wasFetched = true;
+  return answer;
+}
+
+function formWith(draft) {
+  const body = new FormData();
+  if (draft !== undefined) body.append("draft", new Blob([draft]));
+  return body;
+}

@@ -1,0 +1,42 @@
+// Writing and adding to the text of a crosswalk.
+
+export function starter(crosswalk, settings) {
+  const own = settings.map(([name, value]) => `  ${name}: ${JSON.stringify(value)}`);
+  return [
+    "# Write only your changes. The rest comes from the crosswalk that this extends.",
+    "version: 1",
+    `extends: ${crosswalk}`,
+    "",
+    "settings:",
+    ...(own.length ? own : ["  # agency: XxU"]),
+    "",
+    "rules:",
+    "  # To add a field to every record, take away the # before these two lines:",
+    "  # collection:",
+    '  #   to: "710 2_ $aHarbour Studies Collection."',
+    "",
+  ].join("\n");
+}
+
+export function fileName(draft) {
+  const base = draft.match(/^extends: *["']?([\w-]+)/m)?.[1];
+  return base ? `${base}-local.yaml` : "local.yaml";
+}
+
+/** The draft with the rule under `rules`, unless it has one of that name, and that rule's line. */
+export function withRule(draft, { name, yaml }) {
+  const lines = draft.trimEnd().split("\n");
+  let start = lines.findIndex((line) => line.startsWith("rules:"));
+  if (start < 0) start = lines.push("", "rules:") - 1;
+  // Lines cannot be added to a mapping in braces.
+  if (!/^rules:\s*(#.*)?$/.test(lines[start])) return { text: draft, line: start + 1 };
+
+  const after = lines.findIndex((line, n) => n > start && /^[^\s#]/.test(line));
+  const section = lines.slice(start + 1, after < 0 ? undefined : after);
+  const margin = section.join("\n").match(/^ +(?=[^\s#])/m)?.[0] ?? "  ";
+  const present = section.findIndex((line) => line.startsWith(`${margin}${name}:`));
+  if (present >= 0) return { text: draft, line: start + present + 2 };
+
+  lines.splice(start + 1, 0, ...yaml.split("\n").map((line) => margin + line), "");
+  return { text: `${lines.join("\n").trimEnd()}\n`, line: start + 2 };
+}
