@@ -1,5 +1,7 @@
 """The errors that dc2marc raises on purpose. Each message is written for the user."""
 
+import os
+
 
 class Dc2marcError(Exception):
     """The base of all of them."""
@@ -33,3 +35,10 @@ class RecordError(Dc2marcError):
 
 class OutputError(Dc2marcError):
     """The output cannot be opened or written."""
+
+
+def internal_fault(error: Exception) -> str:
+    """What to tell the user of a fault of ours. With DC2MARC_DEBUG set, it is raised instead."""
+    if os.environ.get("DC2MARC_DEBUG"):
+        raise error
+    return f"internal error, please report it: {error!r}"

@@ -202,3 +202,20 @@ def test_terminal_escapes_in_a_page_are_spelt_out(dc2marc):
     done = dc2marc("explain", "-", stdin=page(TITLE, ("DC.x\x1b[2J", "y\x1b[2J")).encode())
     assert b"\x1b" not in done.stdout
     assert rb"DC.x\x1b[2J" in done.stdout
+
+
+TABLE = 'dc.title,dc.creator\nTides,"Roe, Ann"\nKelp,"Poe, Ben"\n'
+
+
+def test_file_of_records_on_the_web(dc2marc, server):
+    url = server.at("/items.csv", respond(TABLE, Content_Type="text/csv"))
+    assert titles(dc2marc(url).stdout) == ["Tides.", "Kelp."]
+
+
+def test_other_files_in_a_directory_are_counted(dc2marc, tmp_path):
+    files = {"a.html": titled("Page"), "b.csv": TABLE, "c.css": "p {}", "d.txt": "Notes"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    done = dc2marc(".")
+    assert (titles(done.stdout), done.returncode) == (["Page.", "Tides.", "Kelp."], 0)
+    assert done.stderr.strip() == "3 records written, 2 other files skipped (.css .txt)"

@@ -12,12 +12,13 @@ from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import COMPUTED, Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
 from dc2marc.dc.vocabulary import ELEMENTS
-from dc2marc.errors import InputError, UsageError
+from dc2marc.errors import InputError, UsageError, internal_fault
 from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.result import Result, Unused
 from dc2marc.readers.decoding import require_codec
 from dc2marc.readers.html import read_html
 from dc2marc.sources.document import Document, Input, UnchangedError, Visit
+from dc2marc.sources.expansion import expanded
 from dc2marc.sources.inputs import Inputs
 from dc2marc.sources.memory import Memory
 
@@ -61,7 +62,9 @@ class Pipeline:
         return map(self.convert, sources)
 
     def convert_document(self, name: str, document: Document) -> Iterator[Conversion]:
-        yield self.convert(Input(name, lambda: document))
+        """One conversion for a page, or one for each record in any other file."""
+        source = Input(name, lambda: document)
+        return map(self.convert, expanded(source, self._crosswalk.reading, self._encoding))
 
     def convert(self, source: Input) -> Conversion:
         try:
@@ -72,9 +75,7 @@ class Pipeline:
             cause = str(error)
         except Exception as error:
             # A fault of ours with one page must not cost the rest of the batch.
-            if os.environ.get("DC2MARC_DEBUG"):
-                raise
-            cause = f"internal error, please report it: {error!r}"
+            cause = internal_fault(error)
         return Conversion(Result(source=source.name, status="failed", error=cause))
 
     def _describe(self, source: Input) -> Description:

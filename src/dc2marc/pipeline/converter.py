@@ -26,7 +26,7 @@ class Converter:
         )
 
     def convert(self, *sources: Source, base_url: str | None = None) -> Iterator[Result]:
-        """One result for each page of the URLs, files and directories given, in their order."""
+        """One result for each page or record of the URLs, files and directories, in order."""
         return (conversion.result for conversion in self._pipeline.run(Inputs(sources, base_url)))
 
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:

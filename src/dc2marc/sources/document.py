@@ -3,13 +3,14 @@
 import gzip
 import io
 import zlib
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 from dc2marc.dc.description import Description
-from dc2marc.errors import InputError
+from dc2marc.errors import Dc2marcError, InputError, internal_fault
 
 MAX_PAGE_BYTES = 32 * 1024 * 1024  # after decompression
+_T = TypeVar("_T")
 _GZIP_SIGNATURE = b"\x1f\x8b"
 
 
@@ -53,6 +54,16 @@ def refused(name: str, cause: str) -> Input:
         raise InputError(cause)
 
     return Input(name, load)
+
+
+def guarded(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
+    """A fault of ours in reading one source must not cost the rest of the batch."""
+    try:
+        yield from found
+    except Dc2marcError:
+        raise
+    except Exception as error:
+        yield refused(name, f"not read to its end: {internal_fault(error)}")
 
 
 def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:

@@ -14,14 +14,14 @@ from dc2marc.dc.addresses import web_address
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import UsageError
 from dc2marc.sources import files
-from dc2marc.sources.document import Input, refused
+from dc2marc.sources.document import Input, OtherFile, guarded
 from dc2marc.sources.harvests import Harvest, UrlList
 from dc2marc.sources.memory import Memory
 
 if TYPE_CHECKING:
     from dc2marc.sources.network import Network
 
-Source = str | os.PathLike[str]
+Source = files.Source
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.I)
 
@@ -48,7 +48,7 @@ class Inputs:
 
     def count(self) -> int | None:
         """How many there are, if that can be told without reading anything."""
-        counts = [None for _ in self._local]
+        counts = [files.count_pages(source) for source in self._local]
         if self._harvests or None in counts:
             return None
         return sum(filter(None, counts)) + len(self._sources) - len(self._local)
@@ -68,7 +68,7 @@ class Inputs:
             def network() -> "Network":
                 from dc2marc.sources.network import Network
 
-                return stack.enter_context(Network(memory, reading))
+                return stack.enter_context(Network(memory, reading, encoding))
 
             for are_urls, sources in groupby(self._sources, key=_is_url):
                 if are_urls:
@@ -85,14 +85,13 @@ class Inputs:
         is_shared = self._base_url and len(self._local) > 1
         base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
         for source in sources:
-            if source == "-":
-                yield files.standard_input("" if is_shared else base_url)
-            elif source == "":
-                yield refused("''", "no such file or directory")
-            elif os.path.isdir(source):  # noqa: PTH112 - unlike Path.is_dir, it never raises
-                yield from files.directory_inputs(Path(source), base_url)
-            else:
-                yield files.file_input(Path(source), base_url)
+            own_base = "" if is_shared and source == "-" else base_url
+            found = files.local_inputs(source, own_base, reading, encoding)
+            for item in guarded(str(source), found):
+                if isinstance(item, OtherFile):
+                    self.other_files[item.suffix] += 1
+                else:
+                    yield item
 
 
 def _is_url(source: Source) -> bool:

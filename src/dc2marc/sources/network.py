@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 
+from dc2marc.dc.addresses import without_credentials
 from dc2marc.dc.reading import Reading
 from dc2marc.sources import oai
 from dc2marc.sources.crawl import Link, crawl
-from dc2marc.sources.document import Input
+from dc2marc.sources.document import Input, guarded
+from dc2marc.sources.expansion import expanded
 from dc2marc.sources.harvests import Harvest, Repository, UrlList
 from dc2marc.sources.memory import Memory
 from dc2marc.sources.politeness import Politeness
@@ -16,25 +18,32 @@ from dc2marc.sources.web import Fetcher
 
 
 class Network(ExitStack):
-    def __init__(self, memory: Memory, reading: Reading) -> None:
+    def __init__(self, memory: Memory, reading: Reading, encoding: str | None) -> None:
         super().__init__()
         self._memory = memory
         self._reading = reading
+        self._encoding = encoding
         self._fetcher = self.enter_context(closing(Fetcher()))
         self._gate = Politeness(self._fetcher).gate
 
     def pages(self, urls: Iterable[str]) -> Iterator[Input]:
         """Addresses that the user has named one by one, to which robots.txt does not apply."""
-        return crawl(map(Link, urls), self._fetcher, self._memory)
+        return self._with_records(crawl(map(Link, urls), self._fetcher, self._memory))
 
-    def harvest(self, source: Harvest) -> Iterable[Input]:
+    def harvest(self, source: Harvest) -> Iterator[Input]:
         if isinstance(source, Repository):
             patient = self.enter_context(closing(Fetcher(pauses=oai.PAUSES, max_wait=oai.MAX_WAIT)))
-            return oai.OaiHarvest(source, patient, self._memory, self._reading)
-        links: Iterable[Link | Input]
+            records = oai.OaiHarvest(source, patient, self._memory, self._reading)
+            return guarded(without_credentials(source.url), records)
         if isinstance(source, UrlList):
-            links = read_url_list(source.path)
-        else:
-            roomy = self.enter_context(closing(Fetcher(max_bytes=MAX_SITEMAP_BYTES)))
-            links = SitemapWalk(source, roomy, self._gate)
-        return crawl(links, self._fetcher, self._memory, self._gate)
+            return self._with_records(self._crawl(source.path, read_url_list(source.path)))
+        # A spreadsheet on a site is one of its resources, not a list of records.
+        roomy = self.enter_context(closing(Fetcher(max_bytes=MAX_SITEMAP_BYTES)))
+        return self._crawl(without_credentials(source.url), SitemapWalk(source, roomy, self._gate))
+
+    def _crawl(self, name: str, links: Iterable[Link | Input]) -> Iterator[Input]:
+        return guarded(name, crawl(links, self._fetcher, self._memory, self._gate))
+
+    def _with_records(self, fetched: Iterable[Input]) -> Iterator[Input]:
+        for source in fetched:
+            yield from expanded(source, self._reading, self._encoding)
