@@ -88,7 +88,7 @@ def test_bad_file_is_named(tmp_path, data, cause):
 def test_sources_that_are_not_there(tmp_path):
     results = Converter().convert(tmp_path, "www.example.org", "ftp://127.0.0.1/x")
     assert [result.error for result in results] == [
-        "no web pages (.html, .htm, .xhtml, .shtml) in this directory",
+        "no web pages (.html, .htm, .xhtml, .shtml) or files of Dublin Core in this directory",
         "no such file or directory; an address starts with http:// or https://",
         "only http and https addresses are fetched",
     ]

@@ -1,5 +1,6 @@
 """Telling from its first bytes what a file holds."""
 
+import io
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -17,6 +18,7 @@ TextReader = Callable[[Text, Reading], Iterator[Item]]
 _PAGE_TAG = re.compile(r"<(?:!doctype\s+html|(?:html|head|body)[\s>])", re.I)
 _PROLOG = r"(?:\s++|<\?[^<]*?\?>|<!--.*?-->|<!DOCTYPE[^<>\[]*+(?:\[.*?\]\s*+)?>)*+"
 _FIRST_TAG = re.compile(rf"{_PROLOG}<({NAME})", re.DOTALL)
+_TERM_TAG = re.compile(r"<(?:dc|dcterms|dct):")
 _META = re.compile(r"<meta\s[^<>]*\bcontent\s*=", re.I)
 # What a page, or a piece of one, may start with.
 _HTML_NAME = re.compile(
@@ -41,30 +43,33 @@ def text_reader(head: str, name: str, reading: Reading, *, is_wanted: bool) -> T
         return _read_xml if is_wanted or _SIGN_OF_DUBLIN_CORE.search(head) else None
     if _FIRST_TAG.match(head):
         return None
-    lines = list(Text([head.encode(errors="replace")], "utf-8").lines())
+    lines = list(io.StringIO(head, newline=""))
     if roads.is_templates(lines):
         return lambda text, reading: roads.read_templates(text.lines(), reading)
     if mcf.is_mcf(lines):
         return lambda text, reading: mcf.read_mcf(text.lines(), reading)
     # The name only decides whether the user is told why a table cannot be read.
     is_table = is_wanted and name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES)
-    markup = _PAGE_TAG.search(head) or _META.search(head)
-    if markup and not is_table:
-        lines = head[: markup.start()].splitlines(keepends=True)[:-1] or lines[:1]
-    if is_table or delimited.has_header(lines, reading, is_wanted=is_wanted):
+    if markup := _PAGE_TAG.search(head) or _META.search(head):
+        before = io.StringIO(head[: markup.start()], newline="")
+        lines = [line for line in before if line.endswith(("\r", "\n"))]
+    if is_table or delimited.is_table(lines, reading, is_wanted=is_wanted):
         return partial(_read_table, is_wanted=is_wanted)
     return None
 
 
 def _is_xml(head: str) -> bool:
     page = _PAGE_TAG.search(head)
-    if (response := oai.ROOT_TAG.search(head)) and not (page and page.start() < response.start()):
+    before_page = head[: page.start()] if page else head
+    if oai.ROOT_TAG.search(before_page):
         return True
-    if not (first := _FIRST_TAG.match(head)) or _HTML_NAME.fullmatch(first[1]):
+    if not (first := _FIRST_TAG.match(head)):
         return False
+    has_terms = bool(_TERM_TAG.search(before_page))
+    if _HTML_NAME.fullmatch(first[1]):
+        return has_terms and not (page or _META.search(head))
     # Servers and editors leave tags of their own before a page.
-    is_page = page or (_META.search(head) and first[1].rpartition(":")[2] != "package")
-    return not is_page or bool(re.search(r"<dc(?:terms)?:", head[: page.start()] if page else head))
+    return has_terms or not (page or _META.search(head))
 
 
 def _read_xml(text: Text, reading: Reading) -> Iterator[Item]:

@@ -19,10 +19,8 @@ ROOT_TAG = re.compile(rf"<(?:[\w.-]+:)?{ROOT}[\s>]")
 
 _END_TAG = re.compile(rf"</(?:[\w.-]+:)?{ROOT}\s*>")
 _PROLOG = re.compile(r"<\?[^<>]*>|<!--[^<>]*-->|<!DOCTYPE[^<>]*>")
-_VERBS = (
-    *("GetRecord", "Identify", "ListIdentifiers"),
-    *("ListMetadataFormats", "ListRecords", "ListSets"),
-)
+_RECORD_VERBS = ("GetRecord", "ListRecords")
+_VERBS = (*_RECORD_VERBS, "Identify", "ListIdentifiers", "ListMetadataFormats", "ListSets")
 # What holds a domain name, or comes from a registry, means the same in every repository.
 _GLOBAL = re.compile(
     r"(?:oai:|https?://)[\w.-]+\.[a-z]{2,}[:/]|oai:arxiv:|(?:hdl|doi|ark|urn|info):", re.I
@@ -63,6 +61,9 @@ def read_response(data: bytes, reading: Reading) -> Response:
     if not (root := next((node for node in parser.document.walk() if node.local == ROOT), None)):
         raise InputError("cut off inside its first tag")
     answer = answer_of(root)
+    for stray in answer.children if answer.local in _RECORD_VERBS else ():
+        if stray.local == "header":
+            items.append(Item(stray.child_text("identifier"), None, "its <record> tag is missing"))
     items[:1] = [item.warned(*notices) for item in items[:1]]
     tokens = (node.text().strip() for node in root.walk() if node.local == "resumptionToken")
     return Response(
@@ -136,7 +137,7 @@ def identifier_of(record: Node) -> str:
 
 
 def _is_listed(record: Node) -> bool:
-    return record.parent is not None and record.parent.local in ("ListRecords", "GetRecord")
+    return record.parent is not None and record.parent.local in _RECORD_VERBS
 
 
 def _payload(record: Node) -> Node | None:

@@ -69,17 +69,17 @@ def _item(attributes: list[_Attribute], line: int, reading: Reading) -> Item:
     if agent and not any(stem in ("uri", "url") for stem, _ in values):
         return Item(label, None, f"it describes {agent}, and gives no page to catalogue")
     draft = Draft()
+    draft.leave_out(opening.name, opening.value, "about the template", is_loss=False)
     if dcmi_type := listed("roads-types", opening.value):
         draft.add(opening.name, Statement("type", "", scheme="DCMIType"), dcmi_type)
-    else:
-        draft.leave_out(opening.name, opening.value, "about the template", is_loss=False)
-    stems = {(key(a.stem), a.variant) for a in others if a.value and _term(a.stem)}
+    mapped = (a for a in others if a.value and _term(a.stem))
+    qualifiers = {(stem, a.variant) for a in mapped for stem in _qualifiers_of(a.stem)}
     for attribute in others:
         own = own_term(reading, attribute.name, attribute.stem)
         is_name = agent and key(attribute.stem) in ("name", "username", "organizationname")
         if own or is_name:
             draft.add(attribute.name, own or Statement("title", ""), attribute.value)
-        elif not _is_qualifier(attribute, stems):
+        elif (key(attribute.stem), attribute.variant) not in qualifiers:
             _read(attribute, values, draft)
     return Item(label, draft.description())
 
@@ -93,13 +93,6 @@ def _qualifiers_of(stem: str) -> tuple[str, str]:
     """The stems of the attributes that hold this one's type and scheme."""
     cluster = key(stem).removesuffix("name").removesuffix("target")
     return f"{cluster}type", f"{key(stem)}scheme"
-
-
-def _is_qualifier(attribute: _Attribute, stems: set[tuple[str, str]]) -> bool:
-    return key(attribute.stem).endswith(("scheme", "type")) and any(
-        variant == attribute.variant and key(attribute.stem) in _qualifiers_of(stem)
-        for stem, variant in stems
-    )
 
 
 def _read(attribute: _Attribute, values: dict[tuple[str, str], str], draft: Draft) -> None:

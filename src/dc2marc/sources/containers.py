@@ -5,7 +5,7 @@ import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import IO, BinaryIO
+from typing import IO, BinaryIO, NoReturn, TypeVar
 
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
@@ -14,6 +14,8 @@ from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.text import Text
 from dc2marc.sources.document import Input, refused
 from dc2marc.sources.streams import Peeked
+
+_Found = TypeVar("_Found")
 
 _WARC = re.compile(rb"\s*WARC/[01]\.[0-9]+\r?\n")
 _ZIP_SIGNATURE = b"PK\x03\x04"
@@ -32,11 +34,18 @@ def inputs_in(
     return inputs and with_refusal(name, inputs)
 
 
-def with_refusal(name: str, inputs: Iterator[Input]) -> Iterator[Input]:
+def with_refusal(name: str, inputs: Iterator[_Found]) -> Iterator[_Found | Input]:
+    """Whatever stops one file becomes an input that fails, and the run goes on."""
     try:
         yield from inputs
     except InputError as error:
         yield refused(name, str(error))
+    except Exception as error:
+        yield Input(name, partial(_raise, error))
+
+
+def _raise(error: Exception) -> NoReturn:
+    raise error
 
 
 def input_of(name: str, item: Item) -> Input:

@@ -79,7 +79,8 @@ class _Files:
         is_empty = True
         for path, problem in _walk(directory, frozenset()):
             address = _address_under(base_url, path.relative_to(directory))
-            for found in [refused(str(path), problem)] if problem else self._found(path, address):
+            inputs = with_refusal(str(path), self._found(path, address))
+            for found in [refused(str(path), problem)] if problem else inputs:
                 is_empty &= isinstance(found, OtherFile)
                 yield found
         if is_empty:
@@ -121,8 +122,6 @@ class _Files:
                 yield from self.in_file(path, address, is_wanted=False)
             except NotDublinCoreError:
                 yield OtherFile(path.suffix.lower())
-            except InputError as error:
-                yield refused(str(path), str(error))
 
 
 def _load_page(path: Path, address: str) -> Document:
@@ -173,34 +172,3 @@ def _address_under(base_url: str, relative: PurePath) -> str:
         return ""
     path = relative.with_suffix("") if relative.suffix.lower() == ".gz" else relative
     return f"{base_url.rstrip('/')}/{quote(os.fsencode(path.as_posix()))}"
-
-
-def standard_input(base_url: str) -> Input:
-    def load() -> Document:
-        return Document(unpacked(sys.stdin.buffer.read(MAX_PAGE_BYTES + 1)), base_url)
-
-    return Input("standard input", load)
-
-
-def file_input(path: Path, base_url: str) -> Input:
-    """The base is the file's own address, unless it ends with a slash or is only a host."""
-    is_directory = base_url.endswith("/") or base_url.count("/") == 2
-    address = _address_under(base_url, PurePath(path.name)) if is_directory else base_url
-    return Input(str(path), partial(_load_page, path, address))
-
-
-def directory_inputs(directory: Path, base_url: str) -> Iterator[Input]:
-    is_empty = True
-    for path, problem in _walk(directory, frozenset()):
-        if not (problem or is_page(path.name)):
-            continue
-        is_empty = False
-        if problem:
-            yield refused(str(path), problem)
-        else:
-            address = _address_under(base_url, path.relative_to(directory))
-            yield Input(str(path), partial(_load_page, path, address))
-    if is_empty:
-        yield refused(
-            str(directory), f"no web pages ({', '.join(PAGE_SUFFIXES)}) in this directory"
-        )

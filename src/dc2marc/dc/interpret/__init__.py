@@ -14,6 +14,7 @@ from dc2marc.dc.interpret import (
     languages,
     links,
     orcids,
+    packing,
     subjects,
     tidying,
     titles,
@@ -24,6 +25,7 @@ from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.reading import Reading
 
 _STEPS = (
+    packing.unpack_values,
     links.choose_address,
     hosts.complete_host,
     titles.choose_title,

@@ -26,6 +26,7 @@ _POSTAL = re.compile(
     re.VERBOSE,
 )
 _ORCID_DIGITS = re.compile(r"000[09]-[0-9]{4}-[0-9]{4}")
+_LEAD_IN = re.compile(r"[,.]? (?:available(?: online)?|online) (?:at|from)$", re.I)
 _EMPTIED_BRACKETS = re.compile(r"[(<\[][ ,;]*[)>\]]")
 
 
@@ -39,6 +40,7 @@ def part_contacts(text: str) -> tuple[str, list[tuple[str, str]]]:
     if found:
         text = " ".join(_EMPTIED_BRACKETS.sub("", text).split())
         text = re.sub(r"( ?,)+", ",", text.removesuffix(" .")).strip(" ,;:|/-")
+        text = _LEAD_IN.sub("", text)
         # As in mail: ann@example.org (Ann Roe), and "Ann Roe" <ann@example.org>.
         text = re.sub(r'^\(([^()]*)\)$|^"([^"]*)"$', r"\1\2", text)
     names = []

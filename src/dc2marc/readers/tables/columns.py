@@ -16,6 +16,7 @@ ROWS_SEARCHED = 30  # for the header
 _LANGUAGE = re.compile(r"\s*(?:\[([\w*-]*)\]|@([\w-]+))$")
 # Creator 2, Subject_1, Author(s), and the star of a required column.
 _DECORATION = re.compile(r"(?:[\s_.#-]*[0-9]{1,3}|\s*\(s\)|\s*\*)$")
+_NAME = re.compile(r"[\w\s.:#*@()\[\]-]+")
 _LONGEST_HEADING = 100
 # Staff lists have a Title too, and accounts a Date and a Description.
 _OF_PUBLICATIONS = frozenset({"creator", "contributor", "publisher", "rights", "subject"})
@@ -54,6 +55,8 @@ def weight(columns: list[Column], *, is_wanted: bool) -> int:
 def _column(heading: str, place: int, reading: Reading) -> Column:
     if not heading or len(heading) > _LONGEST_HEADING:
         return Column(heading or f"column {place}")
+    if not _NAME.fullmatch(heading):
+        return Column(heading, own_term(reading, heading))
     tag = _LANGUAGE.search(heading)
     name = heading[: tag.start()] if tag else heading
     bare = _DECORATION.sub("", name)

@@ -5,47 +5,58 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain, count, islice
+from typing import NamedTuple
 
 from dc2marc.dc.reading import Reading
 from dc2marc.readers.items import Item
 from dc2marc.readers.tables.columns import ROWS_SEARCHED
-from dc2marc.readers.tables.rows import Row, find_header, read_rows
+from dc2marc.readers.tables.rows import Header, Row, find_header, read_rows
 
 MAX_CELL_CHARACTERS = 1_000_000
 
-_SEPARATORS = ",;\t|"
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?\s*', re.I)
+# The first is that of a single column, in which a comma is only a comma.
+_SEPARATORS = "\t,;|"
+_EXCEL_HINT = re.compile(r'"?sep=([^"\r\n])"?\s*', re.I)
 _LINES_SEARCHED = 4 * ROWS_SEARCHED
 
 
-def has_header(lines: Iterable[str], reading: Reading, *, is_wanted: bool) -> bool:
-    return (
-        _best_separator(list(islice(lines, _LINES_SEARCHED)), reading, is_wanted=is_wanted)[0] > 0
-    )
+class _Layout(NamedTuple):
+    separator: str
+    header: Header
+    rows: list[Row]  # the first few under the header
+
+
+def is_table(lines: Iterable[str], reading: Reading, *, is_wanted: bool) -> bool:
+    """Prose, too, may have a line that reads `Title`, or `Title, Author`."""
+    layout = _layout(list(islice(lines, _LINES_SEARCHED)), reading, is_wanted=is_wanted)
+    if not layout or (layout.header.weight == 1 and layout.header.place > 0):
+        return False
+    columns = layout.header.columns
+    if is_wanted or len(columns) == 1:
+        return True
+    is_markdown = layout.separator == "|" and not any("".join(r.cells[:1]) for r in layout.rows)
+    return not is_markdown and 2 * sum(len(row.cells) > 1 for row in layout.rows) > len(layout.rows)
 
 
 def read_delimited(lines: Iterator[str], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
     first = list(islice(lines, _LINES_SEARCHED))
-    _, separator = _best_separator(first, reading, is_wanted=is_wanted)
+    layout = _layout(first, reading, is_wanted=is_wanted)
+    separator = layout.separator if layout else max(_SEPARATORS, key="".join(first).count)
     if first and _EXCEL_HINT.fullmatch(first[0]):
         del first[0]
     return read_rows(_Rows(chain(first, lines), separator).rows(), reading, is_wanted=is_wanted)
 
 
-def _best_separator(lines: list[str], reading: Reading, *, is_wanted: bool) -> tuple[int, str]:
-    """The one that makes the best header, and that header's weight."""
+def _layout(lines: list[str], reading: Reading, *, is_wanted: bool) -> _Layout | None:
+    """By the separator that makes the best header."""
     hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
-    separators = hint[1] if hint and hint[1] not in '"\r' else _SEPARATORS
-    present = [s for s in separators if any(s in line for line in lines)] or [separators[0]]
-    trials = []
-    for separator in present:
-        rows = (row for row in _Rows(lines, separator).rows() if any(row.cells))
-        header = find_header(list(islice(rows, ROWS_SEARCHED)), reading, is_wanted=is_wanted)
-        trials.append((header.weight if header else 0, len(header.columns) if header else 0))
-    weight, width = max(trials)
-    if width == 1:  # in a single column, a comma is only a comma
-        return weight, "\t"
-    return weight, present[trials.index((weight, width))]
+    layouts = []
+    for separator in hint[1] if hint else _SEPARATORS:
+        filled = (row for row in _Rows(lines[bool(hint) :], separator).rows() if any(row.cells))
+        rows = list(islice(filled, ROWS_SEARCHED))
+        if header := find_header(rows, reading, is_wanted=is_wanted):
+            layouts.append(_Layout(separator, header, rows[header.place + 1 :]))
+    return max(layouts, key=lambda it: (it.header.weight, len(it.header.columns)), default=None)
 
 
 class _Rows:
@@ -56,7 +67,7 @@ class _Rows:
         self._separator = separator
         self._returned: deque[str] = deque()
         self._taken: list[str] = []
-        self._width = 0
+        self._widths: set[int] = set()
         csv.field_size_limit(max(csv.field_size_limit(), MAX_CELL_CHARACTERS))
 
     def rows(self) -> Iterator[Row]:
@@ -69,7 +80,7 @@ class _Rows:
             except csv.Error as error:
                 yield self._mended(number, error)
             else:
-                self._width = len(cells) if any(cells) else self._width
+                self._widths.add(len(cells))
                 yield Row(number, cells)
 
     def _next_line(self) -> str:
@@ -93,7 +104,7 @@ class _Rows:
             return Row(number, next(self._reader([unpadded])))
         except csv.Error:
             cells = _split_at_evident_quotes(line, separator)
-        if len(cells) == self._width:
+        if len(cells) > 1 and len(cells) in self._widths:
             return Row(
                 number, cells, warning="its quotation marks do not pair up; check its values"
             )

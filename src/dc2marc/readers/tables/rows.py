@@ -19,6 +19,9 @@ _DSPACE_COLUMN = re.compile(r"dc(?:terms)?\.", re.I)
 _OTHER_SEPARATOR = re.compile(r"(https?://[^\s|^]+(?:\|(?![\s|]|https?:|$)[^\s|^]*)*)|\|+|\^\^")
 _LISTS = frozenset({"creator", "contributor", "subject", "identifier", "language"})
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
+# A ruled line, a Markdown fence, or the mark with which DOS ended a file.
+_FURNITURE = re.compile(r"[-=_\s]+|```\w*|\x1a")
+_SUM = re.compile(r"(?:grand |sub)?totals?\b[\s\d:.,]*", re.I)
 _ROUNDED_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
 _OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
 _HEADINGS_QUOTED = 6
@@ -52,7 +55,7 @@ def find_header(rows: Sequence[Row], reading: Reading, *, is_wanted: bool) -> He
 
 def read_rows(rows: Iterator[Row], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
     """Raises NotDublinCoreError if there is no header."""
-    filled = (row for row in rows if row.error or any(map(str.strip, row.cells)))
+    filled = filter(_says_something, rows)
     first = list(islice(filled, ROWS_SEARCHED))
     if not (header := find_header(first, reading, is_wanted=is_wanted)):
         raise NotDublinCoreError(_no_header(first))
@@ -67,6 +70,11 @@ def read_rows(rows: Iterator[Row], reading: Reading, *, is_wanted: bool) -> Iter
             warnings = [] if item.description else warnings
     if is_empty:
         raise NotDublinCoreError("a table with a header and no rows")
+
+
+def _says_something(row: Row) -> bool:
+    text = "".join(row.cells).strip()
+    return bool(row.error or (text and not _FURNITURE.fullmatch(text)))
 
 
 def _trimmed(row: Row) -> list[str]:
@@ -97,6 +105,8 @@ def _item(row: Row, columns: list[Column]) -> Item:
     label = f"row {row.number}"
     if row.error:
         return Item(label, None, row.error)
+    if _SUM.fullmatch(" ".join(row.cells).strip()):
+        return Item(label, None, "a total, not a record")
     beyond = row.cells[len(columns) :]
     if any(map(str.strip, beyond)) and not row.is_aligned:
         counts = f"{len(row.cells)} cells under {len(columns)} headings"
@@ -110,6 +120,8 @@ def _item(row: Row, columns: list[Column]) -> Item:
     for place, cell in enumerate(beyond, start=len(columns) + 1):
         draft.add(f"column {place}", None, cell)
     draft.warnings += filter(None, [row.warning])
+    if len(row.cells) == 1 < len(columns) and not row.is_aligned:
+        draft.warnings.append("the line has no separator in it, so it may be a note and no record")
     return Item(label, draft.description())
 
 

@@ -92,7 +92,9 @@ class _Document:
                 node.children or node.attributes or node in self._emptied or oai.is_record(node)
             ):
                 continue
-            if not any(map(_is_read_whole, node.ancestors())):
+            # A record with a header lies in another only if that one lacks its end tag.
+            is_listed = node.local == "record" and node.child("header") and oai.is_record(node)
+            if is_listed or not any(map(_is_read_whole, node.ancestors())):
                 yield from self._items_at(node)
             elif _is_in_graph(node):
                 yield from self._add_to_graph(node)

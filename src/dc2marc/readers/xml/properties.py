@@ -94,7 +94,8 @@ class Properties:
             if part not in used and part.local not in ("memberOf", "type"):
                 text = part.text(" ").strip() or _resource(part)
                 reason = f"about the value of {name}, not the resource"
-                self._draft.leave_out(part.name, text, reason, is_loss=not (label or address))
+                is_loss = term.element in AGENTS or not (label or address)
+                self._draft.leave_out(part.name, text, reason, is_loss=is_loss)
         self._draft.leave_out(thing.name, thing.own_text, f"an unknown part of {name}")
 
     def _add_address(self, name: str, term: Statement, address: str) -> None:

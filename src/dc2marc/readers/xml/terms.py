@@ -6,6 +6,7 @@ from dc2marc.dc.description import Statement
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import key
+from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.readers.names import (
     DC_NAMESPACE,
     DC_PREFIXES,
@@ -29,7 +30,7 @@ def is_wrapper(node: Node) -> bool:
 def is_dublin_core(node: Node) -> bool:
     """The usual prefixes count whatever they are bound to, for that is often wrong or missing."""
     if node.prefix.lower() in DC_PREFIXES or _DC_NAMESPACE.match(node.namespace):
-        return not (node.children and (is_wrapper(node) or node.local in ("record", "metadata")))
+        return dublin_core_path(node.local).element in ELEMENTS or not node.children
     is_wrapped = node.parent is not None and is_wrapper(node.parent)
     return is_wrapped and not node.prefix and plain_term(node.local) is not None
 
