@@ -8,6 +8,7 @@ from dc2marc.cli.colour import CODE, FAULT, HEADING, show_coloured
 from dc2marc.cli.console import counted
 from dc2marc.cli.marc_input import MarcInput, describe, input_options, place_in_file
 from dc2marc.marc.checks import Tally, check_reading
+from dc2marc.marc.checks.listing import finding_as_json, summary_as_json
 from dc2marc.marc.findings import Finding
 from dc2marc.marc.reading import Reading
 
@@ -89,33 +90,17 @@ class _JsonReport:
         self._lead = self._OPENING
 
     def of_file(self, file: str, finding: Finding) -> None:
-        self._write(finding, file=file, offset=finding.position)
+        self._write(file, finding)
 
     def of_record(self, file: str, reading: Reading, findings: list[Finding]) -> None:
         for finding in findings:
-            self._write(
-                finding,
-                file=file,
-                record=reading.number,
-                control_number=reading.record and reading.record.control_number,
-                offset=reading.offset_of(finding),
-                line=reading.line,
-            )
+            self._write(file, finding, reading)
 
     def finish(self, tally: Tally) -> None:
-        kinds = tally.kinds.most_common()
-        summary = {
-            "records": tally.records,
-            "records_with_errors": tally.records_with_errors,
-            "errors": tally.count("error"),
-            "warnings": tally.count("warning"),
-            "kinds": [{"severity": s, "kind": kind, "count": count} for (s, kind), count in kinds],
-            "structure_only": tally.structure_only,
-        }
-        print(f'{self._lead.removesuffix(",")}\n], "summary": {json.dumps(summary, indent=2)}}}')
+        summary = json.dumps(summary_as_json(tally), indent=2)
+        print(f'{self._lead.removesuffix(",")}\n], "summary": {summary}}}')
 
-    def _write(self, finding: Finding, **place: object) -> None:
-        item = dict.fromkeys(("file", "record", "control_number", "offset", "line")) | place
-        item |= {"severity": finding.severity, "kind": finding.kind, "tag": finding.tag or None}
-        print(f"{self._lead}\n  {json.dumps(item | {'message': finding.message})}", end="")
+    def _write(self, file: str, finding: Finding, reading: Reading | None = None) -> None:
+        item = {"file": file} | finding_as_json(finding, reading)
+        print(f"{self._lead}\n  {json.dumps(item)}", end="")
         self._lead = ","

@@ -28,7 +28,7 @@ class Crosswalk:
     ) -> None:
         layers = name if isinstance(name, Layers) else read_layers(name)
         self._layers = layers
-        self.extends = base.text() if (base := layers.files[-1].get("extends")) else None
+        self.extends = layers.own_text("extends")
         terms = Terms()
         self.reading = compile_reading(layers, terms)
         tables = {

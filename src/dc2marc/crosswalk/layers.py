@@ -42,6 +42,11 @@ class Layers:
         self.top = self.stack[-1].root
         self.files = [layer.sections() for layer in self.stack]
 
+    def own_text(self, section: str) -> str:
+        """What the top file says, where nothing is inherited."""
+        node = self.files[-1].get(section)
+        return node.content if node and isinstance(node.content, str) else ""
+
     def last(self, section: str) -> Node:
         return next(file[section] for file in reversed(self.files) if section in file)
 

@@ -95,6 +95,10 @@ def form_for(path: PurePath) -> str | None:
     return next((name for name, form in _FORMS.items() if suffix in form.extensions), None)
 
 
+def charsets_of(form: str) -> tuple[str, ...]:
+    return _FORMS[form].charsets
+
+
 class RecordWriter:
     """Use as a context manager: some forms end with closing text."""
 

@@ -1,11 +1,13 @@
 """Keeps fetches that strangers ask for away from this machine and its private network."""
 
+import os
 import socket
 from collections.abc import Collection
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from typing import Any, NamedTuple, Self
 from urllib.parse import urlsplit
 
+from requests import PreparedRequest, Response
 from requests.adapters import HTTPAdapter
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.connectionpool import HTTPConnectionPool, HTTPSConnectionPool
@@ -77,6 +79,12 @@ class GuardedAdapter(HTTPAdapter):
             "http": lambda *place, **rest: _Pool(*place, allowed=self._allowed, **rest),
             "https": lambda *place, **rest: _SecurePool(*place, allowed=self._allowed, **rest),
         }
+
+    def send(self, request: PreparedRequest, *arguments: Any, **options: Any) -> Response:
+        # A session that ignores the environment's proxies ignores this setting with them.
+        if bundle := os.environ.get("REQUESTS_CA_BUNDLE"):
+            options["verify"] = bundle
+        return super().send(request, *arguments, **options)
 
     def proxy_manager_for(self, proxy: str, **options: Any) -> Any:
         raise ForbiddenAddressError("a proxy would hide the address that is connected to")

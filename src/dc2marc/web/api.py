@@ -87,9 +87,8 @@ def _order(other_names: Collection[str] = ()) -> converting.Order:
 
 
 def _described(name: str, layers: Layers) -> Json:
-    description = layers.files[-1].get("description")
     return {
         "name": name,
-        "description": description.text() if description else "",
+        "description": layers.own_text("description"),
         "settings": {setting: node.text() for setting, node in layers.merged("settings").items()},
     }

@@ -1,11 +1,6 @@
 """What each output form is called on the web."""
 
-from contextlib import suppress
-from io import BytesIO
 from typing import NamedTuple
-
-from dc2marc.errors import UsageError
-from dc2marc.marc.writer import CHARSETS, RecordWriter
 
 
 class Form(NamedTuple):
@@ -22,12 +17,3 @@ FORMS = {
     "mrk": Form("MarcEdit text", "text/plain; charset=utf-8", "mrk"),
     "text": Form("Tagged view", "text/plain; charset=utf-8", "txt"),
 }
-
-
-def charsets_of(form: str) -> list[str]:
-    held = []
-    for charset in CHARSETS:
-        with suppress(UsageError):
-            RecordWriter(BytesIO(), form, charset)
-            held.append(charset)
-    return held

@@ -2,11 +2,13 @@
 
 import socket
 from collections.abc import Collection
+from functools import partial
 from typing import Any, Self
 
 from waitress.channel import HTTPChannel
 from waitress.server import create_server
 from waitress.task import ErrorTask
+from waitress.wasyncore import close_all
 
 from dc2marc.errors import UsageError
 from dc2marc.web import problems, protection
@@ -27,8 +29,10 @@ class Server:
         shown = "localhost" if address in ("0.0.0.0", "::") else host
         self.url = f"http://[{shown}]:{port}/" if ":" in shown else f"http://{shown}:{port}/"
         self._service = service
+        self._sockets: dict[int, Any] = {}
         waitress: Any = create_server(
             create_app(service, {name.lower() for name in (host, *names)}),
+            map=self._sockets,
             sockets=[listener],
             ident="dc2marc",
             threads=service.capacity + _SPARE_THREADS,
@@ -47,12 +51,17 @@ class Server:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._waitress.close()
         self._service.close()
+        self._waitress.task_dispatcher.shutdown()
+        close_all(self._sockets)
 
     def run(self) -> None:
-        """Until KeyboardInterrupt or SystemExit."""
+        """Until KeyboardInterrupt, SystemExit or `stop`."""
         self._waitress.run()
+
+    def stop(self) -> None:
+        """From another thread. The loop ends when it has no socket left."""
+        self._waitress.trigger.pull_trigger(partial(close_all, self._sockets))
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -13,9 +13,10 @@ from dc2marc.crosswalk.installed import DRAFT
 from dc2marc.dc.addresses import without_credentials
 from dc2marc.errors import UsageError
 from dc2marc.marc.dialects import DIALECTS
+from dc2marc.marc.writer import charsets_of
 from dc2marc.web import parameters
 from dc2marc.web.current import service
-from dc2marc.web.forms import FORMS, charsets_of
+from dc2marc.web.forms import FORMS
 from dc2marc.web.jobs import Json, converting, inspecting, writing
 from dc2marc.web.problems import ProblemError
 

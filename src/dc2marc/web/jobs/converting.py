@@ -85,8 +85,8 @@ def review(draft: str, bench: Bench) -> list[Json]:
 
 @lru_cache(maxsize=8)
 def _crosswalk(recipe: Recipe, installed: Installed) -> Crosswalk:
-    is_named = recipe.draft is None
-    layers = installed.layers(recipe.crosswalk) if is_named else installed.draft(recipe.draft or "")
+    draft = recipe.draft
+    layers = installed.layers(recipe.crosswalk) if draft is None else installed.draft(draft)
     return Crosswalk(layers, dict(recipe.settings))
 
 

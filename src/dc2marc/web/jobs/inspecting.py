@@ -8,6 +8,7 @@ from typing import NamedTuple
 from dc2marc.errors import InputError, RecordError
 from dc2marc.marc.charsets.detection import charset_name
 from dc2marc.marc.checks import Tally, check_reading
+from dc2marc.marc.checks.listing import finding_as_json, summary_as_json
 from dc2marc.marc.dialects import format_name
 from dc2marc.marc.findings import Finding, Report, error
 from dc2marc.marc.reader import RecordReader
@@ -15,7 +16,6 @@ from dc2marc.marc.reading import Reading
 from dc2marc.marc.recoding import Recoder
 from dc2marc.marc.structure import Structure, describe_structure
 from dc2marc.web.jobs import Json, shapes
-from dc2marc.web.jobs.listing import finding_as_json, summary_as_json
 from dc2marc.web.jobs.writing import Output, Written, require_records
 
 PAGE_RECORDS = 20

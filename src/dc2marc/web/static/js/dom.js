@@ -1,5 +1,7 @@
 // Making elements. Strings become text nodes, so nothing that was harvested can become markup.
 
+const LONGEST_QUOTE = 120;
+
 export const byId = (id) => document.getElementById(id);
 
 /** `element("p.hint", { title }, "text")`. Attributes and children that are empty are left out. */
@@ -28,4 +30,8 @@ export function offer(select, pairs, chosen = select.value) {
 
 export function counted(number, noun) {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+export function brief(text) {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }

@@ -1,9 +1,7 @@
 // What a cataloguer should know of one result.
 
-import { element } from "./dom.js";
+import { brief, element } from "./dom.js";
 import { folded, notice } from "./notices.js";
-
-const LONGEST_VALUE = 120;
 
 export function remarksOn({ status, error, fields, dublin_core, warnings, unused }) {
   const remarks = [
@@ -15,8 +13,4 @@ export function remarksOn({ status, error, fields, dublin_core, warnings, unused
     ),
   ];
   return folded(remarks.filter(Boolean));
-}
-
-function brief(text) {
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }

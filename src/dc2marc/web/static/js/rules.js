@@ -29,17 +29,19 @@ export class RuleStrip {
       drawnOn.length && `from ${[...new Set(drawnOn)].join(", ")}`,
       steps.map((step) => step.positions).filter(Boolean).join(", "),
     ];
-    const tune = { click: () => this.#onTune({ name, ...rule }), "aria-label": `Tune the rule ${name}` };
-    return element(
-      "div.rule",
-      {},
-      element(
-        "p",
-        {},
-        element("button.quiet", tune, "Tune"),
-        element("span.hint", {}, facts.filter(Boolean).join(" · ")),
-      ),
-      element("pre", {}, rule.yaml.split("\n").map((line) => [colouredYaml(line), "\n"])),
-    );
+    const click = () => this.#onTune({ name, ...rule });
+    const heading = [
+      element("strong", {}, name),
+      element("span.hint", {}, facts.filter(Boolean).join(" · ")),
+      element("button.quiet", { click, "aria-label": `Tune the rule ${name}` }, "Tune"),
+    ];
+    const clauses = clausesOf(name, rule.yaml).map((text) => element("span", {}, colouredYaml(text)));
+    return element("div.rule", {}, element("p", {}, heading), element("code", {}, clauses));
   }
+}
+
+/** The lines of a rule without its name, to be run together in little room. */
+function clausesOf(name, yaml) {
+  const lines = yaml.replace(`${name}:`, "").split("\n");
+  return lines.map((line) => line.trim()).filter((line) => line && !line.startsWith("#"));
 }

@@ -1,6 +1,6 @@
 // Statements beside fields. Pointing at either lights up the other, and the rules between them.
 
-import { byId, counted, element, fill } from "../dom.js";
+import { brief, byId, counted, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
 import { fieldRow } from "../record.js";
 import { RuleStrip } from "../rules.js";
@@ -16,7 +16,7 @@ const statements = linkedList("statements", "statement");
 const fields = linkedList("fields", "field");
 
 export function showExplanation(given) {
-  byId("explanation").hidden = byId("rules").hidden = !given?.statements.length;
+  byId("explanation").hidden = !(given?.statements.length || given?.fields.length);
   if (!given) return;
   explained = given;
   statements.show(explained.statements.map(statementRow));
@@ -51,8 +51,16 @@ function light({ field, statement }) {
 function statementRow({ name, text, term, value, facets, left_out }, index, all) {
   const steps = explained.steps.filter((step) => step.statements.includes(index));
   const tags = new Set(steps.map((step) => explained.fields[step.field].tag).sort());
-  const reading = [term, ...Object.entries(facets).map((pair) => pair.join(" "))].join(" · ");
-  const continues = all[index - 1]?.name === name && all[index - 1].text === text;
+  const isSibling = (other) => other?.name === name && other.text === text;
+  const continues = isSibling(all[index - 1]);
+  // What was split up is shown part by part, and all else as it was written.
+  const isPart = continues || (isSibling(all[index + 1]) && text.includes(value));
+  const shown = (isPart ? value : text) || text || value;
+  const reading = [
+    term,
+    ...Object.entries(facets).map((pair) => pair.join(" ")),
+    !shown.includes(value) && `read as “${brief(value)}”`,
+  ];
   return element(
     continues ? "div.statement.continued" : "div.statement",
     {},
@@ -61,9 +69,9 @@ function statementRow({ name, text, term, value, facets, left_out }, index, all)
     element(
       "span.said",
       {},
-      element("bdi", {}, value || text),
+      element("bdi", {}, shown),
       " ",
-      element("span.hint", {}, reading),
+      element("span.hint", {}, reading.filter(Boolean).join(" · ")),
       left_out.map((reason) => [" ", element("span.left-out", {}, `Left out: ${reason}`)]),
     ),
     " ",

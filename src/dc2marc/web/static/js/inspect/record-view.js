@@ -32,7 +32,7 @@ export function showRecord(record) {
 }
 
 export function findingNotice({ severity, tag, message }) {
-  return notice(severity, tag && [element("code", {}, tag), " "], message);
+  return notice(severity, tag && [element("code", {}, tag), ": "], message);
 }
 
 function light(index) {

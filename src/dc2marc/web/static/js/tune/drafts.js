@@ -3,7 +3,7 @@
 export function starter(crosswalk, settings) {
   const own = settings.map(([name, value]) => `  ${name}: ${JSON.stringify(value)}`);
   return [
-    "# Write only your changes. The rest comes from the crosswalk that this extends.",
+    "# Write only your changes; the rest is inherited.",
     "version: 1",
     `extends: ${crosswalk}`,
     "",
@@ -11,7 +11,7 @@ export function starter(crosswalk, settings) {
     ...(own.length ? own : ["  # agency: XxU"]),
     "",
     "rules:",
-    "  # To add a field to every record, take away the # before these two lines:",
+    "  # Take away each # below to add a field to every record.",
     "  # collection:",
     '  #   to: "710 2_ $aHarbour Studies Collection."',
     "",

@@ -1,0 +1,80 @@
+"""Real servers on the loopback interface, and reading what they answer."""
+
+import os
+import re
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+
+import requests
+
+from dc2marc.crosswalk.installed import Installed
+from dc2marc.sources.guard import NamedHost
+from dc2marc.web.limits import Limits
+from dc2marc.web.server import Server
+from dc2marc.web.service import Service
+from tests.conftest import EPOCH
+from tests.pages import ROOT
+
+DAMAGED = ROOT / "src/dc2marc/web/static/damaged-sample.mrc"
+
+
+class Client(requests.Session):
+    def __init__(self, url):
+        super().__init__()
+        self.trust_env = False
+        self.url = url
+
+    def request(self, method, path, **options):
+        return super().request(method, self.url + path, timeout=90, **options)
+
+
+@contextmanager
+def command(*arguments):
+    """`dc2marc serve`, which must log nothing."""
+    process = subprocess.Popen(
+        [sys.executable, "-m", "dc2marc", "serve", "--port", "0", *map(str, arguments)],
+        env={**os.environ, "SOURCE_DATE_EPOCH": EPOCH},
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    try:
+        greeting = process.stderr.readline()
+        assert "The workbench is at" in greeting, greeting
+        with Client(re.search(r"http\S+", greeting)[0]) as client:
+            client.process = process
+            yield client
+    finally:
+        process.terminate()
+        log = process.communicate(timeout=60)[1]
+    assert log == ""
+
+
+@contextmanager
+def limited(allowed=(), **limits):
+    """The server in this process, with limits that the command has no flags for."""
+    service = Service(Installed(), list(map(NamedHost.parse, allowed)), 1, Limits(**limits))
+    with Server(service, "127.0.0.1", 0) as server:
+        loop = threading.Thread(target=server.run)
+        loop.start()
+        try:
+            with Client(server.url) as client:
+                yield client
+        finally:
+            server.stop()
+            loop.join()
+
+
+def host_of(server):
+    return server.url.partition("://")[2]
+
+
+def problem(response, status):
+    """The detail of a well-formed problem of this status."""
+    assert response.status_code == status, response.text
+    assert response.headers["Content-Type"] == "application/problem+json"
+    assert response.json()["status"] == status
+    assert "Traceback" not in response.text
+    assert str(ROOT) not in response.text
+    return response.json()["detail"]

@@ -1,0 +1,199 @@
+import json
+import socket
+from urllib.parse import urlsplit
+
+import jsonschema
+import pytest
+from flask import Flask
+from openapi_spec_validator import validate
+
+from dc2marc.marc import dialects, writer
+from dc2marc.web import api, forms, parameters
+from tests.pages import SAMPLES, TITLE, page
+from tests.server import respond
+from tests.web.running import DAMAGED, problem
+
+DUSK = SAMPLES / "harbour-at-dusk-rfc2731.html"
+
+
+@pytest.fixture(scope="module")
+def spec(service):
+    return service.get("openapi.json").json()
+
+
+def as_described(spec, response):
+    """The JSON of an answer, checked against its route's schema."""
+    assert response.status_code == 200, response.text
+    operation = spec["paths"][urlsplit(response.url).path][response.request.method.lower()]
+    schema = operation["responses"]["200"]["content"]["application/json"]["schema"]
+    jsonschema.validate(response.json(), schema | {"components": spec["components"]})
+    return response.json()
+
+
+@pytest.mark.parametrize(
+    ("form", "media_type"),
+    [
+        ("mrc", "application/marc"),
+        ("xml", "application/marcxml+xml"),
+        ("json", "application/json"),
+        ("jsonl", "application/x-ndjson"),
+        ("mrk", "text/plain; charset=utf-8"),
+        ("text", "text/plain; charset=utf-8"),
+    ],
+)
+def test_a_posted_page_gives_the_command_lines_bytes(service, dc2marc, form, media_type):
+    response = service.post(f"api/convert?to={form}&crosswalk=rda", data=DUSK.read_bytes())
+    assert response.headers["Content-Type"] == media_type
+    assert response.content == dc2marc(DUSK, "-t", form, "-c", "rda").stdout
+
+
+def test_a_fetched_page_gives_the_command_lines_bytes(service, site, dc2marc, own_crosswalk):
+    url = site.at("/dusk", respond(DUSK.read_bytes()))
+    query = {"url": url, "crosswalk": "harbour.yaml", "charset": "MARC-8", "set": "headings=no"}
+    expected = dc2marc(url, "-c", own_crosswalk, "--charset", "marc-8", "--set", "headings=no")
+    assert service.get("api/convert", params=query).content == expected.stdout
+    assert b"XxH" in expected.stdout
+
+
+def test_a_page_is_fetched_anew_and_without_earlier_cookies(service, site):
+    answers = (respond(page(("DC.title", t)), Set_Cookie="who=first") for t in ("Ebb", "Flood"))
+    query = {"url": site.at("/tide", *answers), "to": "text"}
+    assert "Ebb" in service.get("api/convert", params=query).text
+    assert "Flood" in service.get("api/convert", params=query).text
+    assert "Cookie" not in site.requests[-1].headers
+
+
+def test_the_bodys_address_and_charset_are_used(service):
+    response = service.post(
+        "api/convert?to=text&address=https://example.org/7",
+        data=page(("DC.title", "Прилив")).encode("koi8-r"),
+        headers={"Content-Type": "text/html; charset=koi8-r"},
+    )
+    assert "$a Прилив" in response.text
+    assert "$u https://example.org/7" in response.text
+
+
+def test_curls_default_media_type_is_ignored(service):
+    headers = {"Content-Type": "application/x-www-form-urlencoded"}
+    assert "Tides" in service.post("api/convert", data=TITLE, headers=headers).text
+
+
+def test_a_bad_row_is_counted_and_the_rest_converted(service, spec):
+    table = f"dc.title\nTides\n{'Long ' * 3000}\nKelp\n"
+    response = service.post("api/convert?name=list.csv", data=table)
+    assert response.content.count(b"\x1d") == int(response.headers["Dc2marc-Records"]) == 2
+    assert response.headers["Dc2marc-Not-Converted"] == "1"
+
+
+@pytest.mark.parametrize("crosswalk", ["lc", "rda", "koha", "unimarc", "usmarc-1997"])
+@pytest.mark.parametrize("sample", sorted(SAMPLES.iterdir()), ids=lambda path: path.stem)
+def test_every_field_is_explained(service, spec, crosswalk, sample):
+    query = {"crosswalk": crosswalk, "name": sample.name}
+    response = service.post("api/explain", params=query, data=sample.read_bytes())
+    result = as_described(spec, response)["results"][0]
+    assert {step["field"] for step in result["steps"]} == set(range(len(result["fields"])))
+    assert all(rule["yaml"].startswith(f"{name}:") for name, rule in result["rules"].items())
+
+
+def test_an_explanation_links_statement_rule_and_field(service, own_crosswalk):
+    response = service.post("api/explain?crosswalk=harbour.yaml", data=page(TITLE))
+    (result,) = response.json()["results"]
+    (step,) = (step for step in result["steps"] if step["rule"] == "title")
+    assert result["fields"][step["field"]]["tag"] == "245"
+    assert result["statements"][step["statements"][0]]["name"] == "DC.title"
+    assert result["rules"]["ours"]["file"] == "harbour.yaml"
+    assert own_crosswalk.parent.name not in response.text
+
+
+def test_a_page_without_a_record_is_explained(service, spec):
+    response = service.post("api/explain?fallback=false", data="<title>Tides</title>")
+    assert as_described(spec, response)["results"][0]["status"] == "skipped"
+
+
+def test_check_agrees_with_the_command_line(service, spec, dc2marc):
+    report = as_described(spec, service.post("api/check", data=DAMAGED.read_bytes()))
+    expected = json.loads(dc2marc("check", DAMAGED, "--json").stdout)
+    assert [f | {"file": str(DAMAGED)} for f in report["findings"]] == expected["findings"] != []
+    assert report["summary"] == expected["summary"]
+
+
+def test_crosswalks_are_listed_and_shown(service, spec, own_crosswalk):
+    listed = {c["name"]: c for c in as_described(spec, service.get("api/crosswalks"))["crosswalks"]}
+    assert set(listed) == {"lc", "rda", "koha", "unimarc", "usmarc-1997", "harbour.yaml"}
+    assert listed["harbour.yaml"]["settings"]["agency"] == "XxH"
+    assert service.get("api/crosswalks/harbour.yaml").content == own_crosswalk.read_bytes()
+    assert as_described(spec, service.get("api/health"))["status"] == "ok"
+
+
+@pytest.mark.parametrize(
+    ("call", "body", "status", "detail"),
+    [
+        ("GET api/convert", None, 400, "url="),
+        ("GET api/convert?url=samples/tide-tables-1997.html", None, 400, "http://"),
+        ("GET api/convert?url=file:///tide.html", None, 400, "http://"),
+        ("GET api/convert?url=http://[", None, 400, "http://"),
+        ("POST api/convert?croswalk=rda", TITLE, 400, "did you mean 'crosswalk'"),
+        ("POST api/convert?to=xml&to=mrc", TITLE, 400, "more than once"),
+        ("POST api/convert?to=pdf", TITLE, 400, "unknown form"),
+        ("POST api/convert?to=xml&charset=marc-8", TITLE, 400, "always UTF-8"),
+        ("POST api/convert?set=agency", TITLE, 400, "NAME=VALUE"),
+        ("POST api/convert?set=agncy=X", TITLE, 400, "did you mean 'agency'"),
+        ("POST api/convert?fallback=0", TITLE, 400, "true or false"),
+        ("POST api/convert?encoding=morse", TITLE, 400, "morse"),
+        ("POST api/convert?encoding=%00", TITLE, 400, "encoding"),
+        ("POST api/convert?address=here", TITLE, 400, "address"),
+        ("POST api/convert", "", 422, "empty"),
+        ("POST api/convert", "%PDF-1.4", 422, "a PDF"),
+        ("POST api/convert", "<html><p>Nothing", 422, "no usable Dublin Core"),
+        ("POST api/check", "Buy kelp", 422, "not ISO 2709"),
+        ("POST api/check", "", 422, "no records"),
+        ("POST api/check?dialect=danmarc", "00000", 400, "unknown dialect"),
+        ("POST api/check?encoding=%00", "00000", 400, "encoding"),
+        ("GET api/check", None, 405, "not allowed"),
+        ("GET api/crosswalks/rad", None, 404, "did you mean 'rda'"),
+        ("GET api/nothing", None, 404, "openapi.json"),
+        ("GET workbench/samples/..%2Fpyproject.toml", None, 404, "nothing"),
+        ("GET static/..%2Fapp.py", None, 404, "nothing"),
+        ("POST workbench/write", '[{"source": "a", "fields": [{"data": 1}]}]', 400, "records"),
+        ("POST workbench/write", '[{"source": "a", "fields": [{"data": ""}]}]', 422, "leader"),
+        ("POST workbench/records?number=0", "", 400, "from 1"),
+    ],
+)
+def test_errors_are_problem_details(service, call, body, status, detail):
+    assert detail in problem(service.request(*call.split(), data=body), status)
+
+
+def test_a_form_upload_is_told_how_to_send(service):
+    assert "--data-binary" in problem(service.post("api/convert", files={"f": TITLE}), 400)
+
+
+def test_a_failed_fetch_is_a_bad_gateway(service, site):
+    assert "404" in problem(service.get("api/convert", params={"url": f"{site.url}/no"}), 502)
+
+
+def test_a_malformed_request_gets_a_problem_too(service):
+    with socket.create_connection(("127.0.0.1", urlsplit(service.url).port)) as connection:
+        connection.sendall(b"POST /api/convert HTTP/1.1\r\nContent-Length: many\r\n\r\n")
+        head, _, body = connection.makefile("rb").read().partition(b"\r\n\r\n")
+    assert b"application/problem+json" in head
+    assert json.loads(body)["status"] == 400
+
+
+def test_the_description_is_valid_and_complete(spec):
+    validate(spec)
+    app = Flask(__name__, static_folder=None)
+    app.register_blueprint(api.routes)
+    served = {
+        (rule.rule.replace("<", "{").replace(">", "}"), method.lower())
+        for rule in app.url_map.iter_rules()
+        for method in rule.methods - {"HEAD", "OPTIONS"}
+    }
+    described = {(path, key) for path, item in spec["paths"].items() for key in item}
+    assert served - described == {("/openapi.json", "get")}
+    assert {key for _, key in described - served} == {"parameters"}
+
+    shared = spec["components"]["parameters"]
+    assert set(shared) == {"url", *parameters.RECIPE, *parameters.OUTPUT, *parameters.UPLOAD}
+    assert shared["to"]["schema"]["enum"] == list(writer.FORMS) == list(forms.FORMS)
+    dialect = spec["paths"]["/api/check"]["post"]["parameters"][1]
+    assert set(dialect["schema"]["enum"]) == set(dialects.DIALECTS)

@@ -1,0 +1,52 @@
+from playwright.sync_api import expect
+
+from tests.pages import as_iso2709, convert
+from tests.web.browsing import choose, download, drop, go_to, press, row
+from tests.web.running import DAMAGED
+
+
+def test_damage_is_found_mapped_and_repaired(tab, dc2marc):
+    go_to(tab, "Inspect")
+    drop(tab, "old.mrc", DAMAGED.read_bytes())
+    expect(tab.locator("#record-findings")).to_contain_text("does not fit its field")
+    expect(tab.locator(".part.directory mark")).to_have_count(1)
+    row(tab, "Tagged view", "The tide tables").hover()
+    expect(tab.locator(".part.lit .bytes")).to_have_text("14‡aThe tide tables of Skerry Sound.¶")
+    expect(tab.locator(".directory-entry.lit")).to_have_text("245003000152")
+
+    expected = dc2marc("recode", DAMAGED).stdout
+    assert expected != DAMAGED.read_bytes()
+    assert download(tab, "Download repaired") == ("old-repaired.mrc", expected)
+    choose(tab, "Character set", "marc-8")
+    expected = dc2marc("recode", DAMAGED, "--charset", "marc-8").stdout
+    assert download(tab, "Download repaired")[1] == expected
+
+
+def test_findings_lead_to_their_records(tab):
+    go_to(tab, "Inspect")
+    press(tab, "Open a damaged sample")
+    press(tab, "Next with findings")
+    expect(tab.locator("#record-findings")).to_contain_text("the first indicator is 7")
+    press(tab, "record-length")
+    expect(tab.get_by_role("spinbutton", name="Record")).to_have_value("1")
+
+
+def test_paging_through_a_long_file(tab):
+    records = [as_iso2709(convert(("DC.title", f"Part {n} <script>"))) for n in range(1, 46)]
+    go_to(tab, "Inspect")
+    drop(tab, "long.mrc", b"".join(records))
+    number = tab.get_by_role("spinbutton", name="Record")
+    number.fill("40")
+    number.press("Enter")
+    expect(row(tab, "Tagged view", "Part 40 <script>")).to_be_visible()
+    tab.get_by_role("button", name="Next", exact=True).click()
+    expect(row(tab, "Tagged view", "Part 41")).to_be_visible()
+    number.fill("999")
+    number.press("Enter")
+    expect(row(tab, "Tagged view", "Part 45")).to_be_visible()
+
+
+def test_another_kind_of_file_is_named_and_refused(tab):
+    go_to(tab, "Inspect")
+    drop(tab, "notes.txt", b"Buy kelp")
+    expect(tab.locator("#marc-notices")).to_contain_text("notes.txt: it is not ISO 2709")
