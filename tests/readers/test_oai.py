@@ -168,6 +168,12 @@ def test_saved_response_that_is_cut_off_gives_its_whole_records_and_fails():
     assert (sound, fault[:17]) == ("Tides", "cut off at line 2")
 
 
+def test_bare_records_that_are_cut_off_anywhere_fail():
+    for length in range(1, len(ONE)):
+        sound, fault = titles(results(ONE + ONE[:length]))
+        assert (sound, fault[:7]) == ("Tides", "cut off")
+
+
 def test_saved_responses_without_records():
     assert results(oai('<error code="noRecordsMatch"/>', verb="")) == []
     assert "error badVerb: Eh" in only(oai('<error code="badVerb">Eh</error>', verb="")).error
@@ -185,11 +191,13 @@ def test_what_repositories_pack_into_one_value():
             "a",
             "<dc:title>Tides</dc:title><dc:type>posters ; maps;</dc:type>"
             "<dcterms:spatial>Skerry; Orkney;</dcterms:spatial>"
+            "<dc:source>Pier papers;</dc:source>"
             "<dc:format>application/pdf https://example.org/a b.pdf</dc:format>"
             "<dc:contributor>Skerry Archive available at: https://example.org/</dc:contributor>",
         )
     )
     assert {"posters", "maps"} <= set(values(result, "655"))
+    assert values(result, "786", "n") == ["Pier papers"]
     assert values(result, "522") == ["Skerry", "Orkney"]
     assert values(result, "856", "u") == ["https://example.org/a%20b.pdf"]
     assert "http" not in "".join(fields(result, "347"))

@@ -166,6 +166,12 @@ def test_what_a_spreadsheet_has_spoilt_is_left_out():
     assert unused(only("Title,ISBN,Date\nTides,9.78031E+12,#REF!")) == ["9.78031E+12", "#REF!"]
 
 
+def test_numbers_and_gaps_as_programs_write_them():
+    sound, gaps = results("Title,Year,ISBN\nTides,1987.0,9780306406157.0\nWinds,N/A,see cover")
+    assert values(sound, "020") + values(sound, "264", "c") == ["9780306406157", "1987."]
+    assert (unused(gaps), gaps.warnings) == (["N/A"], ("ISBN: 'see cover' is no ISBN",))
+
+
 def test_encoding_is_chosen_where_it_first_matters():
     text = "Title,Description\n" + f"Tides,{'x' * 999}\n" * 200 + "Приливы и отливы,Гавань\n" * 2
     *_, plain, first, last = (source.load() for source in inputs(text.encode("cp1251")))

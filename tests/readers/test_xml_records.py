@@ -40,6 +40,7 @@ def test_one_record(text):
         f"<dc>{TITLE}</dc>\n<dc>{WINDS}</dc>",
         f"<sru><record><data><srw_dc:dc>{TITLE}</srw_dc:dc></data><position>1</position></record>"
         f"<record><data><srw_dc:dc>{WINDS}</srw_dc:dc></data></record></sru>",
+        f"<metadata><dc:date>2020</dc:date><book>{TITLE}</book><book>{WINDS}</book></metadata>",
         f"<series>{WINDS}<book>{TITLE}</book></series>",
         rdf(f"<a:Book>{TITLE}</a:Book><a:Book>{WINDS}</a:Book>"),
     ],

@@ -87,6 +87,13 @@ def test_damaged_file_of_ours_fails_in_a_directory(tmp_path):
     assert [result.status for result in converted(found(tmp_path))] == ["failed", "failed"]
 
 
+def test_rows_before_a_fault_in_gzip_are_converted():
+    rows = "".join(f"Tidé {number},{'x' * 999}\n" for number in range(200))
+    *sound, fault = converted(inputs(gzip.compress(f"Title,Note\n{rows}".encode())[:-4]))
+    assert [result.status for result in sound] == ["converted"] * 200
+    assert fault.error.startswith("a damaged gzip file")
+
+
 def test_page_in_a_directory_is_opened_late(tmp_path):
     write(tmp_path, {"a.html": ""})
     listed = found(tmp_path)

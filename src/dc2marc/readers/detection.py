@@ -77,4 +77,4 @@ def _read_xml(text: Text, reading: Reading) -> Iterator[Item]:
 
 
 def _read_table(text: Text, reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
-    return delimited.read_delimited(text.lines(), reading, is_wanted=is_wanted)
+    yield from delimited.read_delimited(text.lines(), reading, is_wanted=is_wanted)

@@ -21,5 +21,9 @@ class Item(NamedTuple):
         return self._replace(description=replace(self.description, warnings=together))
 
 
+class CutOffError(InputError):
+    """The input ends too soon."""
+
+
 class NotDublinCoreError(InputError):
     """The input is not damaged, but it is something else."""

@@ -60,12 +60,18 @@ class Text:
             while chunk and chunk.isascii():
                 yield chunk.decode()
                 chunk = next(self._chunks, b"")
-        judged = [chunk, *islice(self._chunks, _CHUNKS_JUDGED - 1)]
+        judged, fault = [chunk], None
+        try:
+            judged.extend(islice(self._chunks, _CHUNKS_JUDGED - 1))
+        except InputError as error:
+            fault = error  # what came before it is sound
         sample = b"".join(judged)
         if len(judged) == _CHUNKS_JUDGED:
             sample = _without_last_character(sample)
         codec, self.warning = choose_codec(sample, declared, self._forced)
         yield from self._decoded_as(codec, chain(judged, self._chunks))
+        if fault:
+            raise fault
 
     def _decoded_as(self, codec: str, chunks: Iterator[bytes]) -> Iterator[str]:
         decoder = codecs.getincrementaldecoder(codec)()

@@ -19,6 +19,10 @@ def unpack_values(sheet: Worksheet) -> None:
             lambda s: s.element in ("type", "coverage") and ";" in s.value and not s.scheme,
             lambda s: [s._replace(value=item) for item in split_list(s.value, ";")],
         )
+        sheet.rewrite(
+            lambda s: s.value.endswith(";") and not s.scheme,
+            lambda s: [s._replace(value=s.value.rstrip("; "))],
+        )
 
 
 def _part_file(statement: Statement) -> Iterator[Statement]:

@@ -6,6 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
+from dc2marc.dc.identifiers import recognise
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import one_line
@@ -23,6 +24,8 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VAL
 _FURNITURE = re.compile(r"[-=_\s]+|```\w*|\x1a")
 _SUM = re.compile(r"(?:grand |sub)?totals?\b[\s\d:.,]*", re.I)
 _ROUNDED_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
+_WHOLE_NUMBER = re.compile(r"[0-9]+\.0")  # as written by programs that read the column as floats
+_NO_VALUE = frozenset({"N/A", "n/a", "NaN", "NULL"})
 _OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
 _HEADINGS_QUOTED = 6
 
@@ -133,11 +136,19 @@ def _read_cell(draft: Draft, column: Column, cell: str) -> None:
     else:
         for value in _values(column.name, column.term, cell):
             add_field(draft, column.name, column.term, value)
+            if _is_not_as_headed(column.term.scheme, one_line(value)):
+                draft.warnings.append(f"{column.name}: {value!r} is no {column.term.scheme}")
+
+
+def _is_not_as_headed(scheme: str, value: str) -> bool:
+    return bool(value) and scheme in ("DOI", "ISBN", "ISSN") and not recognise(value, scheme)
 
 
 def _why_no_value(name: str, term: Statement, cell: str) -> str:
     if _SPREADSHEET_ERROR.fullmatch(cell):
         return "a spreadsheet's error, not a value"
+    if cell in _NO_VALUE and term.element != "title":
+        return "a mark for a missing value"
     if term.element == "identifier" and _ROUNDED_NUMBER.fullmatch(cell):
         return "a number that a spreadsheet has rounded; format the column as text"
     if term.term == "type" and key(name) == "resourcetype" and key(cell) in _OMEKA_ROW_KINDS:
@@ -146,6 +157,8 @@ def _why_no_value(name: str, term: Statement, cell: str) -> str:
 
 
 def _values(name: str, term: Statement, cell: str) -> list[str]:
+    if _WHOLE_NUMBER.fullmatch(cell) and (term.element == "date" or term.scheme == "ISBN"):
+        return [cell.removesuffix(".0")]
     if _DSPACE_COLUMN.match(name):
         return cell.split("||")
     values = _OTHER_SEPARATOR.sub(lambda found: found[1] or "||", cell).split("||")

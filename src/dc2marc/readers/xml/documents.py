@@ -7,7 +7,7 @@ from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
 from dc2marc.readers import oai
 from dc2marc.readers.draft import Draft
-from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.items import CutOffError, Item, NotDublinCoreError
 from dc2marc.readers.names import plain_term
 from dc2marc.readers.xml import dspace, opf, rdf
 from dc2marc.readers.xml.other_formats import other_document, other_metadata, unknown_metadata
@@ -36,7 +36,8 @@ class _Document:
         self._reading = reading
         self._numbers = count(1)
         self._is_ours = False
-        self._has_response = False
+        self._is_oai = False
+        self._has_whole_response = False
         self._record_names = set(_RECORD_NAMES)
         self._emptied: set[Node] = set()  # open elements from which a record has been taken
         self._graph: list[Node] = []
@@ -52,13 +53,13 @@ class _Document:
                     self._require_dublin_core()
                     yield from held
                     held.clear()
+        except NotDublinCoreError:
+            raise
         except InputError as error:
-            if isinstance(error, NotDublinCoreError):
-                raise
             self._require_dublin_core(error)
             yield from held
             yield from self._resources()
-            if not self._is_past_last_response():
+            if not (isinstance(error, CutOffError) and self._is_past_last_response()):
                 raise
         else:
             self._require_dublin_core()
@@ -71,7 +72,7 @@ class _Document:
             raise NotDublinCoreError(self._other_format)
         nodes = [node for top in (self._parser.document, *self._graph) for node in top.walk()]
         has_terms = any(is_dublin_core(n) or n.local in ("dcvalue", oai.ROOT) for n in nodes)
-        if self._has_response or (fault and has_terms) or any(map(oai.is_record, nodes)):
+        if self._is_oai or (fault and has_terms) or any(map(oai.is_record, nodes)):
             return
         if has_terms:
             raise NotDublinCoreError("XML with a little Dublin Core, but no title or record")
@@ -82,15 +83,13 @@ class _Document:
     def _is_past_last_response(self) -> bool:
         """A server's closing notice need not be well-formed."""
         nodes = self._parser.document.walk()
-        return self._has_response and not any(node.local == oai.ROOT for node in nodes)
+        return self._has_whole_response and not any(node.local == oai.ROOT for node in nodes)
 
     def _all_items(self) -> Iterator[Item]:
         for number, node in enumerate(self._parser):
             if number == 0:
                 self._refuse_other_format(self._parser.document.children[0])
-            if not (
-                node.children or node.attributes or node in self._emptied or oai.is_record(node)
-            ):
+            if not (node.children or node in self._emptied or _may_be_empty_record(node)):
                 continue
             # A record with a header lies in another only if that one lacks its end tag.
             is_listed = node.local == "record" and node.child("header") and oai.is_record(node)
@@ -98,8 +97,7 @@ class _Document:
                 yield from self._items_at(node)
             elif _is_in_graph(node):
                 yield from self._add_to_graph(node)
-        if self._is_ours:
-            yield from self._untitled_records()
+        yield from self._untitled_records()
 
     def _refuse_other_format(self, root: Node) -> None:
         if cause := other_document(root) or other_metadata(root):
@@ -140,12 +138,14 @@ class _Document:
         if node.local.lower().startswith("title") or is_dublin_core(node) or other_metadata(node):
             return False
         is_usual = node.local in self._record_names and holds_dublin_core(node)
-        return is_usual or any(map(is_title, node.walk()))
+        return (is_usual and node not in self._emptied) or any(map(is_title, node.walk()))
 
     def _untitled_records(self) -> Iterator[Item]:
+        """Those named as the titled ones are. Other loose terms date or sign the file itself."""
         for node in filter(holds_dublin_core, self._parser.document.walk()):
-            yield self._item(read_element(node, self._reading))
-            node.content.clear()
+            if node.local in self._record_names and node not in self._emptied:
+                yield self._item(read_element(node, self._reading))
+                node.content.clear()
 
     def _item(self, draft: Draft, *, is_alone: bool = False) -> Item:
         self._is_ours = True
@@ -159,7 +159,7 @@ class _Document:
         except NotDublinCoreError as error:
             self._other_format = str(error)
             return Item(oai.identifier_of(node) or position, None, str(error))
-        self._has_response = True
+        self._is_oai = True
         self._is_ours |= bool(item.description and not item.description.is_deleted)
         return item
 
@@ -170,9 +170,9 @@ class _Document:
                 yield Item("", None, f"{cause}: {text}" if text else cause)
         if root not in self._emptied:
             verb = oai.answer_of(root).local
-            if verb not in ("error", "ListRecords") and not self._has_response:
+            if verb not in ("error", "ListRecords") and not self._is_oai:
                 raise NotDublinCoreError(f"a response to OAI-PMH's {verb}, which holds no records")
-        self._has_response = True
+        self._is_oai = self._has_whole_response = True
 
     def _add_to_graph(self, node: Node) -> Iterator[Item]:
         self._graph.append(node)
@@ -191,12 +191,18 @@ def _is_rdf(node: Node) -> bool:
     return node.local in ("RDF", "Aggregation") or "rdf:about" in node.attributes
 
 
+def _may_be_empty_record(node: Node) -> bool:
+    """RDF can say all in attributes."""
+    is_described = node.parent is not None and node.parent.local == "RDF"
+    return is_described or _is_rdf(node) or oai.is_record(node)
+
+
 def _is_read_whole(node: Node) -> bool:
     return (
         oai.is_record(node)
         or _is_rdf(node)
         or opf.is_package_metadata(node)
-        or (is_dublin_core(node) and plain_term(node.local) is not None)
+        or (plain_term(node.local) is not None and is_dublin_core(node))
     )
 
 

@@ -55,6 +55,7 @@ class Tokenizer:
     def __init__(self, pieces: Iterable[str]) -> None:
         self.line = 1
         self.position = 0
+        self.ends_in_markup = False
         self._pieces = iter(pieces)
         self._entities: dict[str, str] = {}
         self._faults: list[Fault] = []
@@ -72,6 +73,7 @@ class Tokenizer:
                 held, start, has_more = held[start:] + more, 0, bool(more)
                 continue
             else:
+                self.ends_in_markup = held.startswith("<", start)
                 return
             yield from self._faults
             self._faults.clear()

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from dc2marc.errors import InputError
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.items import MAX_RECORD_CHARACTERS, CutOffError
 from dc2marc.readers.xml.tokens import End, Start, Tokenizer
 
 MAX_DEPTH = 100
@@ -91,10 +91,12 @@ class Parser:
                 limit = f"{MAX_RECORD_CHARACTERS:,} characters"
                 raise InputError(f"line {self._tokens.line}: no record ends within {limit}")
         if self._open.parent:
-            raise InputError(
+            raise CutOffError(
                 f"cut off at line {self._tokens.line}, inside <{self._open.name}>, "
                 "so records may be missing"
             )
+        if self._tokens.ends_in_markup:
+            raise CutOffError(f"cut off at line {self._tokens.line}, so records may be missing")
 
     def drop(self, node: Node) -> None:
         """Forget the element that has just closed, and the white space before it."""
