@@ -37,6 +37,9 @@ rules:
       - "008/00-39 ______nuuuuuuuuxx_|||||||||||||||||und_d"
       - "008/00-05 {today|digits|last 6}"
       - "008/18-34 {record-type|lookup online-material}"
+  not-online:
+    if: carrier = object
+    to: "008/29 _"
   fixed-language:
     to: "008/35-37 {language|language-code}"
   cataloguing-source:
@@ -263,8 +266,14 @@ rules:
     to: nothing
 
   # ---- Format ----
-  # The plain and the IMT format are in the rule `address`.
+  # A file's format, plain or IMT, is in the rule `address`.
 
+  # Departure: a format that is no file's, such as "Photographs", is a note.
+  format-note:
+    from: format
+    scheme: none
+    unless: value|lookup file-formats
+    to: "500 __ $aFormat: {value}"
   extent:
     from: format.extent
     to: "300 __ $a{value}"
@@ -279,7 +288,7 @@ rules:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}0 $u{value}$q{format}"
+    to: "856 {access-method}0 $u{value}$q{file-format}"
   # Departure: LC's test for http:// would miss https://.
   identifier-url:
     from: identifier
@@ -572,6 +581,8 @@ values:
   creator-role: ["{role}", author]
   name-order: "{value|name-order|lookup name-orders}"
   access-method: "{value|protocol|lookup access-methods}"
+  file-format: ["{format[IMT]}", "{format|lookup file-formats}"]
+  carrier: ["{address|lookup carriers}", "{type[DCMIType]|lookup carriers}", online]
   host-name: ["{host.title}", "{host.issn}"]
   date-label: ["{refinement|lookup date-labels}", Date]
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
@@ -618,5 +629,10 @@ tables:
     doctoral thesis: Doctoral thesis
     master's thesis: Master's thesis
     bachelor's thesis: Bachelor's thesis
+  file-formats: {CSV: CSV, EPUB: EPUB, GIF: GIF, HTML: HTML, HTML5: HTML5, JPEG: JPEG, JPG: JPEG,
+                 MP3: MP3, MP4: MP4, PDF: PDF, PNG: PNG, PostScript: PostScript, TIFF: TIFF,
+                 XHTML: XHTML, XML: XML}
+  # Only an object with no address is taken not to be online.
+  carriers: {PhysicalObject: object, "*": online}
   name-orders: {inverted: 1, direct: 0}
   access-methods: {ftp: 1, "*": 4}

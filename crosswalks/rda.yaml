@@ -23,7 +23,7 @@ rules:
     unless: type[DCMIType] = Collection
     to: "LDR/07 a"
   electronic-resource:
-    unless: record-type = m
+    unless: [record-type = m, carrier = object]
     to:
       - "006/00-17 m_____o__|________"
       - "006/09 {content|lookup file-types}"
@@ -34,6 +34,7 @@ rules:
     if: [genre|lookup degrees, record-type = a]
     to: "008/24-27 m___"
   remote-access:
+    if: carrier = online
     to: "007/00-13 cr_|n|||||||||"
   system-number:
     if: settings.agency
@@ -180,7 +181,12 @@ rules:
   extent:
     from: format.extent
     to: "300 __ $a1 online resource ({value})"
+  object-extent:
+    from: format.extent
+    if: carrier = object
+    to: "300 __ $a{value}"
   no-extent:
+    if: carrier = online
     to: "300 __ $a1 online resource"
   file-size:
     from: format.extent
@@ -192,9 +198,16 @@ rules:
   content-type:
     to: "336 __ $a{content|lookup content-types}$b{content|lookup content-codes}$2rdacontent"
   media-type:
+    if: carrier = online
     to: "337 __ $acomputer$bc$2rdamedia"
   carrier-type:
+    if: carrier = online
     to: "338 __ $aonline resource$bcr$2rdacarrier"
+  object-types:
+    if: carrier = object
+    to:
+      - "337 __ $aunmediated$bn$2rdamedia"
+      - "338 __ $aobject$bnr$2rdacarrier"
 
   # ---- Notes ----
 

@@ -183,17 +183,18 @@ vocabularies:
 
 # Words for types, and the DCMI type that each is. A value is matched whole, or else by its
 # last word, without regard to case, accents or punctuation. Rules see the name as `genre`.
+# Words such as c_6501 are COAR resource types.
 types:
   article:
     is: Text
     words: [Text.Serial.Journal, OriginalPaper, ReviewPaper, editorial, review, Artikel, Aufsatz,
-            artículo, artigo, articolo]
+            artículo, artigo, articolo, c_6501]
   book:
     is: Text
-    words: [monograph, e-book, Buch, livre, libro, livro]
+    words: [monograph, e-book, Buch, livre, libro, livro, c_2f33]
   chapter:
     is: Text
-    words: [bookPart, book section]
+    words: [bookPart, book section, c_3248]
   conference paper:
     is: Text
     words: [conferenceObject, conference item, inproceedings]
@@ -206,11 +207,11 @@ types:
   doctoral thesis:
     is: Text
     words: [PhD, doctoral, PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit, thèse de doctorat,
-            tesis doctoral, tese de doutorado, proefschrift]
+            tesis doctoral, tese de doutorado, proefschrift, c_db06]
   master's thesis:
     is: Text
     words: [masters, master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
-            tesis de maestría, dissertação de mestrado]
+            tesis de maestría, dissertação de mestrado, c_bdcc]
   bachelor's thesis:
     is: Text
     words: [bachelor thesis, Bachelorarbeit]
@@ -219,7 +220,7 @@ types:
     words: [document, paper, letter, manuscript, news, newsletter, page, posting, site map]
   Dataset:
     is: Dataset
-    words: [data, data set, database, Forschungsdaten]
+    words: [data, data set, database, Forschungsdaten, c_ddb1]
   Software:
     is: Software
     words: [source code, SoftwareSourceCode, computer program]

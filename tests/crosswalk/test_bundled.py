@@ -227,3 +227,24 @@ def test_any_statements_give_a_sound_record(name, elements):
     assert tags.count("200" if name == "unimarc" else "245") == tags.count("001") == 1
     assert all(value.strip() for field in record.fields for _, value in field.subfields)
     assert all(re.match(r"(https?|ftp)://\S+$", field["u"]) for field in record.get_fields("856"))
+
+
+def test_rda_object_is_online_only_with_an_address():
+    elements = TITLE, ("DC.type", "PhysicalObject"), ("DCTERMS.extent", "1 buoy")
+    result = rda(*elements)
+    assert fields(result, "006", "007", "300", "338") == [
+        "300 __ $a 1 buoy",
+        "338 __ $a object $b nr $2 rdacarrier",
+    ]
+    assert fixed(result, 29, 29) == " "
+    assert values(rda(*elements, address="https://example.org/7"), "338") == ["online resource"]
+
+
+@pytest.mark.parametrize("crosswalk", ["lc", "rda"])
+def test_format_that_is_no_files_is_a_note(crosswalk):
+    format_ = ("DC.format", "Photographs")
+    result = convert(TITLE, format_, crosswalk=crosswalk, address="https://example.org/7")
+    assert fields(result, "347", "500", "856") == [
+        "500 __ $a Format: Photographs",
+        "856 40 $u https://example.org/7",
+    ]

@@ -247,3 +247,17 @@ def test_points_and_boxes(value, expected):
 def test_only_class_numbers_go_in_class_fields(scheme, value, expected):
     result = convert(TITLE, meta("DC.subject", value, scheme=scheme))
     assert fields(result, "05", "08", "65") == expected
+
+
+@pytest.mark.parametrize(
+    ("value", "expected"),
+    [
+        ("info:eu-repo/semantics/bookPart", ["book part"]),
+        ("doc-type:masterThesis", ["master thesis"]),
+        ("http://purl.org/coar/resource_type/c_6501", ["article"]),
+        ("info:eu-repo/semantics/publishedVersion", []),
+    ],
+)
+def test_type_from_a_vocabulary_is_written_in_words(value, expected):
+    result = convert(TITLE, ("DC.type", value))
+    assert (values(result, "655"), unused(result)) == (expected, [] if expected else [value])

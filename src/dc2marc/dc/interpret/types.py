@@ -11,7 +11,9 @@ from dc2marc.dc.text import split_list
 from dc2marc.dc.vocabulary import DCMI_TYPES
 
 _DCMI_TYPES = {key(name): name for name in DCMI_TYPES}
-_NAMESPACE = re.compile(r"^(https?://\S+[/#]|info:\S+/|dcmitype:|dctype:)", re.I)
+_NAMESPACE = re.compile(
+    r"^(https?://\S+[/#]|info:\S+/|dcmitype:|dctype:|doc-type:|status-type:)", re.I
+)
 _BROAD_TYPES = ("Image", "Collection")
 
 
@@ -43,8 +45,7 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     if statement.is_fallback:
         sheet.note_left_out(statement, "only helps to find the DCMI type")
     else:
-        is_misdeclared = statement.scheme in ("DCMIType", "URI")
-        yield statement._replace(scheme="") if is_misdeclared else statement
+        yield from _in_words(sheet, statement)
     for genre in filter(None, (_genre(item, sheet.reading.genres) for item in listed)):
         concluded = Statement("genre", genre.name, origin=statement.origin, derived=True)
         if genre.name not in DCMI_TYPES:
@@ -52,6 +53,20 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
         yield concluded._replace(
             element="type", value=genre.dcmi_type, scheme="DCMIType", kind="inferred"
         )
+
+
+def _in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    """A type as a reader would see it: `info:eu-repo/semantics/bookPart` is `book part`."""
+    name = _NAMESPACE.sub("", statement.value)
+    if name == statement.value:
+        is_misdeclared = statement.scheme in ("DCMIType", "URI")
+        yield statement._replace(scheme="") if is_misdeclared else statement
+    elif name.isalpha() and not name.endswith("Version"):
+        yield statement._replace(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
+    elif genre := sheet.reading.genres.get(key(name)):
+        yield statement._replace(value=genre.name, scheme="")
+    else:
+        sheet.note_left_out(statement, "a version or a code, not a word for a type")
 
 
 def _genre(text: str, genres: Mapping[str, Genre]) -> Genre | None:
