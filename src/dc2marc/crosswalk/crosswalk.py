@@ -28,6 +28,7 @@ class Crosswalk:
     ) -> None:
         layers = name if isinstance(name, Layers) else read_layers(name)
         self._layers = layers
+        self._written: dict[str, str] = {}
         self.extends = layers.own_text("extends")
         terms = Terms()
         self.reading = compile_reading(layers, terms)
@@ -62,7 +63,9 @@ class Crosswalk:
 
     def as_written(self, rule: Rule) -> str:
         """The lines of the rule in its file."""
-        return excerpt(self._layers.stack[rule.layer].text, rule.node.line)
+        if rule.name not in self._written:
+            self._written[rule.name] = excerpt(self._layers.stack[rule.layer].text, rule.node.line)
+        return self._written[rule.name]
 
 
 def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:

@@ -18,6 +18,7 @@ from dc2marc.web.service import Service
 _SPARE_THREADS = 4  # so that pages and the health route answer while every worker is busy
 _HEADER_BYTES = 32 * 1024
 _IDLE_SECONDS = 30
+_DETAILS = {413: "the request is far larger than the limit", 500: problems.INTERNAL}
 
 
 class Server:
@@ -81,7 +82,7 @@ class _ProblemTask(ErrorTask):
 
     def execute(self) -> None:
         error = self.request.error  # type: ignore[attr-defined]
-        detail = problems.INTERNAL if error.code == 500 else error.body
+        detail = _DETAILS.get(error.code, error.body)
         body = problems.ProblemError(error.code, detail).body()
         self.status = f"{error.code} {error.reason}"
         headers = {"Content-Type": problems.MEDIA_TYPE, **protection.HEADERS}

@@ -33,7 +33,6 @@ def page() -> Response:
 
 @routes.get("/workbench/setup")
 def setup() -> Json:
-    limits = service().limits
     return {
         "crosswalk": DEFAULT,
         "draft": DRAFT,
@@ -43,7 +42,7 @@ def setup() -> Json:
         ],
         "dialects": list(DIALECTS),
         "samples": sorted(path.name for path in filter(Path.is_file, SAMPLES.iterdir())),
-        "limits": {"body_bytes": limits.body_bytes, "records": limits.records},
+        "body_bytes": service().limits.body_bytes,
     }
 
 
@@ -65,7 +64,7 @@ def examine() -> Json:
     job = partial(converting.examine, order, index)
     if order.recipe.draft is None:
         return service().run(job)
-    # A later record is reached only by converting those before it.
+    # A later record is reached only by reading those before it.
     return service().run_draft(job, None if index else service().limits.preview_seconds)
 
 

@@ -14,7 +14,8 @@ from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.crosswalk.installed import DRAFT, Installed
 from dc2marc.errors import UsageError
 from dc2marc.pipeline.conversion import Conversion, Pipeline
-from dc2marc.sources.document import Document
+from dc2marc.sources.document import Document, Input
+from dc2marc.sources.expansion import expanded
 from dc2marc.web.jobs import Json, shapes
 from dc2marc.web.jobs.writing import Output, Written, write
 from dc2marc.web.limits import Limits
@@ -90,17 +91,24 @@ def _crosswalk(recipe: Recipe, installed: Installed) -> Crosswalk:
     return Crosswalk(layers, dict(recipe.settings))
 
 
+def _pipeline(recipe: Recipe, installed: Installed) -> Pipeline:
+    crosswalk = _crosswalk(recipe, installed)
+    return Pipeline(crosswalk, fallback=recipe.fallback, encoding=recipe.encoding)
+
+
 def _one(order: Order, index: int, bench: Bench) -> Conversion:
-    for conversion in islice(_all(order, bench), index, None):
-        return conversion
-    raise ProblemError(HTTPStatus.NOT_FOUND, f"{order.name} has no record {index + 1}")
+    """The records before it are read, but not converted."""
+    name, document, recipe = order
+    pipeline = _pipeline(recipe, bench.installed)
+    reading = _crosswalk(recipe, bench.installed).reading
+    sources = expanded(Input(name, lambda: document), reading, recipe.encoding)
+    for source in islice(sources, index, None):
+        return _without_internals(pipeline.convert(source))
+    raise ProblemError(HTTPStatus.NOT_FOUND, f"{name} has no record {index + 1}")
 
 
 def _all(order: Order, bench: Bench) -> Iterator[Conversion]:
-    recipe, most = order.recipe, bench.limits.records
-    pipeline = Pipeline(
-        _crosswalk(recipe, bench.installed), fallback=recipe.fallback, encoding=recipe.encoding
-    )
+    pipeline, most = _pipeline(order.recipe, bench.installed), bench.limits.records
     for count, conversion in enumerate(pipeline.convert_document(order.name, order.document), 1):
         if count > most:
             cause = f"more than {most:,} records; split the file, or use the command line"

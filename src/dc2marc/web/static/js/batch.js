@@ -6,37 +6,36 @@ import { listResults } from "./sources.js";
 
 const AT_A_TIME = 3;
 
+const currentRecipe = () => JSON.stringify(recipe());
+
+/** An entry is `{ source, index, result, madeWith }`. It lacks the last two until it is converted. */
 class Batch extends EventTarget {
-  /** By source: its results, and the recipe that made them. */
-  #made = new Map();
+  #entriesBySource = new Map();
   #run = null;
   #selected = null;
 
-  /** One for each result, and one without a result for each source that is still to be done. */
   get entries() {
-    return [...this.#made].flatMap(([source, { results, madeWith }]) =>
-      results.length
-        ? results.map((result, index) => ({ source, index, result, madeWith }))
-        : [{ source, index: 0 }],
-    );
+    return [...this.#entriesBySource.values()].flat();
   }
 
   get selected() {
-    const own = this.entries.filter(({ source }) => source === this.#selected?.source);
-    return own[this.#selected?.index] ?? own[0];
+    const own = this.#entriesBySource.get(this.#selected?.source);
+    return own?.[this.#selected.index] ?? own?.[0];
   }
 
   /** Null when nothing is being converted. */
   get progress() {
-    return this.#run && { done: this.#made.size - this.#outdated().length, total: this.#made.size };
+    const total = this.#entriesBySource.size;
+    return this.#run && { done: total - this.#outdated().length, total };
   }
 
   add(sources) {
     if (!sources.length) return;
-    for (const source of sources) if (!this.#made.has(source)) this.#made.set(source, { results: [] });
-    this.#selected = { source: sources[0], index: 0 };
+    for (const source of sources.filter((given) => !this.#entriesBySource.has(given))) {
+      this.#entriesBySource.set(source, [{ source, index: 0 }]);
+    }
+    this.select({ source: sources[0], index: 0 });
     this.convert();
-    this.#changed();
   }
 
   select({ source, index }) {
@@ -45,28 +44,26 @@ class Batch extends EventTarget {
   }
 
   remove(sources) {
-    for (const source of sources) this.#made.delete(source);
+    for (const source of sources) this.#entriesBySource.delete(source);
     if (!this.selected) this.#selected = this.entries[0];
-    if (!this.#made.size) this.#abort();
+    if (!this.#entriesBySource.size) this.#abort();
     this.#changed();
   }
 
   /** Gives up the sources that are not done. */
   stop() {
     this.#abort();
-    const madeWith = JSON.stringify(recipe());
     for (const source of this.#outdated()) {
-      this.#made.set(source, { results: [failure(source, "stopped before it was done")], madeWith });
+      this.#keep(source, [failure(source, "stopped before it was done")], currentRecipe());
     }
     this.#changed();
   }
 
   /** Brings every source up to date with the recipe, and resolves when they are. */
   async convert() {
-    const madeWith = JSON.stringify(recipe());
-    if (this.#run?.madeWith !== madeWith) {
+    if (this.#run?.madeWith !== currentRecipe()) {
       this.#abort();
-      if (this.#outdated().length) this.#start(madeWith);
+      if (this.#outdated().length) this.#start(currentRecipe());
       this.#changed();
     }
     while (this.#run) await this.#run.finished;
@@ -91,13 +88,19 @@ class Batch extends EventTarget {
       taken.delete(source);
       if (signal.aborted) return;
       const results = answer?.length ? answer : [failure(source, problem?.message ?? "no records")];
-      if (this.#made.has(source)) this.#made.set(source, { results, madeWith });
+      if (this.#entriesBySource.has(source)) this.#keep(source, results, madeWith);
       this.#changed();
     }
   }
 
-  #outdated(madeWith = JSON.stringify(recipe())) {
-    return [...this.#made.keys()].filter((source) => this.#made.get(source).madeWith !== madeWith);
+  #keep(source, results, madeWith) {
+    const entries = results.map((result, index) => ({ source, index, result, madeWith }));
+    this.#entriesBySource.set(source, entries);
+  }
+
+  #outdated(madeWith = currentRecipe()) {
+    const firsts = [...this.#entriesBySource.values()].map(([first]) => first);
+    return firsts.filter((entry) => entry.madeWith !== madeWith).map(({ source }) => source);
   }
 
   #abort() {

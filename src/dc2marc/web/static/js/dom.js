@@ -25,7 +25,10 @@ export function fill(parent, ...children) {
 
 /** Offers [value, label] pairs, and keeps the chosen value if it is among them. */
 export function offer(select, pairs, chosen = select.value) {
-  fill(select, pairs.map(([value, label]) => new Option(label, value, false, value === chosen)));
+  fill(
+    select,
+    pairs.map(([value, label]) => new Option(label, value, false, value === chosen)),
+  );
 }
 
 export function counted(number, noun) {

@@ -14,7 +14,11 @@ export function offerForms(formSelect, charsetSelect, { form, charset }, firstCh
     const names = formCalled(formSelect.value).charsets;
     offer(charsetSelect, [...firstCharsets, ...names.map((n) => [n, n.toUpperCase()])], chosen);
   };
-  offer(formSelect, setup.forms.map(({ name, label }) => [name, label]), form);
+  offer(
+    formSelect,
+    setup.forms.map(({ name, label }) => [name, label]),
+    form,
+  );
   offerCharsets(charset);
   formSelect.addEventListener("change", () => offerCharsets());
 }
@@ -29,7 +33,10 @@ export async function saveRecords(call, stem, form, notices) {
   }
   const safeStem = stem.replace(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, LONGEST_STEM);
   const name = `${safeStem}.${formCalled(form).extension}`;
-  save(name, Uint8Array.from(atob(answer.data), (byte) => byte.charCodeAt(0)));
+  save(
+    name,
+    Uint8Array.from(atob(answer.data), (byte) => byte.charCodeAt(0)),
+  );
   fill(
     notices,
     notice("done", `${counted(answer.records, "record")} saved as ${name}`),

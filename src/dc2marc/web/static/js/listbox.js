@@ -1,13 +1,12 @@
 // A list that takes one stop of the Tab key, and is walked with the arrows.
 
-import { fill } from "./dom.js";
-
 const PAGE = 10;
 
 export class Listbox {
   #box;
   #onSelect;
   #index = -1;
+  #made = 0;
 
   /** `onPoint` hears of the option under the pointer, and of -1 when the pointer leaves. */
   constructor(box, onSelect, onPoint = () => {}) {
@@ -24,13 +23,17 @@ export class Listbox {
     });
   }
 
+  /** Options that are there already, in the same order, are left alone: a list may be long. */
   show(options, selected = -1) {
-    options.forEach((option, index) => {
-      option.id = `${this.#box.id}-${index}`;
-      option.setAttribute("role", "option");
-      option.setAttribute("aria-selected", "false");
-    });
-    fill(this.#box, options).hidden = !options.length;
+    this.select(-1);
+    const wanted = new Set(options);
+    for (const old of [...this.#box.children]) if (!wanted.has(old)) old.remove();
+    let next = null;
+    for (const option of options.toReversed()) {
+      if (!option.parentNode) this.#insert(option, next);
+      next = option;
+    }
+    this.#box.hidden = !options.length;
     this.select(selected);
   }
 
@@ -49,6 +52,13 @@ export class Listbox {
     });
   }
 
+  #insert(option, next) {
+    option.id = `${this.#box.id}-${this.#made++}`;
+    option.setAttribute("role", "option");
+    option.setAttribute("aria-selected", "false");
+    this.#box.insertBefore(option, next);
+  }
+
   #indexAt({ target }) {
     return [...this.#box.children].indexOf(target.closest("[role=option]"));
   }
@@ -62,7 +72,14 @@ export class Listbox {
 
   #move(event) {
     const last = this.#box.children.length - 1;
-    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: PAGE, PageUp: -PAGE, End: last + 1, Home: -last };
+    const step = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: PAGE,
+      PageUp: -PAGE,
+      End: last + 1,
+      Home: -last,
+    };
     if (!(event.key in step)) return;
     event.preventDefault();
     this.#choose(Math.max(0, Math.min(last, this.#index + step[event.key])));

@@ -1,6 +1,12 @@
 import { element } from "./dom.js";
 
-const LABELS = { error: "Error", warning: "Warning", unused: "Not used", note: "Note", done: "Done" };
+const LABELS = {
+  error: "Error",
+  warning: "Warning",
+  unused: "Not used",
+  note: "Note",
+  done: "Done",
+};
 const MOST_IN_SIGHT = 6;
 
 export function notice(kind, ...content) {

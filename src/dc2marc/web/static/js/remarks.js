@@ -9,7 +9,13 @@ export function remarksOn({ status, error, fields, dublin_core, warnings, unused
     fields.length && !dublin_core && notice("note", "No Dublin Core; made from other metadata"),
     ...warnings.map((warning) => notice("warning", warning)),
     ...unused.map(({ name, value, reason }) =>
-      notice("unused", element("code", {}, name), " ", element("q", {}, brief(value)), `: ${reason}`),
+      notice(
+        "unused",
+        element("code", {}, name),
+        " ",
+        element("q", {}, brief(value)),
+        `: ${reason}`,
+      ),
     ),
   ];
   return folded(remarks.filter(Boolean));

@@ -27,7 +27,10 @@ export class RuleStrip {
     const facts = [
       `${rule.file}, line ${rule.line}`,
       drawnOn.length && `from ${[...new Set(drawnOn)].join(", ")}`,
-      steps.map((step) => step.positions).filter(Boolean).join(", "),
+      steps
+        .map((step) => step.positions)
+        .filter(Boolean)
+        .join(", "),
     ];
     const click = () => this.#onTune({ name, ...rule });
     const heading = [
@@ -35,7 +38,9 @@ export class RuleStrip {
       element("span.hint", {}, facts.filter(Boolean).join(" · ")),
       element("button.quiet", { click, "aria-label": `Tune the rule ${name}` }, "Tune"),
     ];
-    const clauses = clausesOf(name, rule.yaml).map((text) => element("span", {}, colouredYaml(text)));
+    const clauses = clausesOf(name, rule.yaml).map((text) =>
+      element("span", {}, colouredYaml(text)),
+    );
     return element("div.rule", {}, element("p", {}, heading), element("code", {}, clauses));
   }
 }

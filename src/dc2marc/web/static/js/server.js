@@ -21,9 +21,16 @@ export async function getBlob(path) {
 
 export async function post(path, query, body, signal) {
   const pairs = Object.entries(query).flatMap(([name, values]) =>
-    [values].flat().filter((value) => (value ?? "") !== "").map((value) => [name, value]),
+    [values]
+      .flat()
+      .filter((value) => (value ?? "") !== "")
+      .map((value) => [name, value]),
   );
-  const response = await send(`${path}?${new URLSearchParams(pairs)}`, { method: "POST", body, signal });
+  const response = await send(`${path}?${new URLSearchParams(pairs)}`, {
+    method: "POST",
+    body,
+    signal,
+  });
   return response.json();
 }
 

@@ -16,7 +16,7 @@ export const setup = { ...answer[0], ...answer[1] };
 
 /** Spares the upload of a file that the server would refuse. */
 export function requireSmallEnough(file) {
-  const most = setup.limits.body_bytes;
+  const most = setup.body_bytes;
   if (file.size > most) {
     const detail = `larger than the limit of ${most / 2 ** 20} MiB; use the command line for it`;
     throw new Problem({ detail });

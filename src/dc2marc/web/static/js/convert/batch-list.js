@@ -6,7 +6,7 @@ import { Listbox } from "../listbox.js";
 import { titleOf } from "../record.js";
 
 const list = new Listbox(byId("entries"), (index) => batch.select(batch.entries[index]));
-let shown = [];
+const rows = new WeakMap();
 
 export function startBatchList() {
   byId("stop").addEventListener("click", () => batch.stop());
@@ -28,10 +28,7 @@ function show() {
   const status = progress ? `Converting: ${progress.done} of ${progress.total}` : summary(entries);
   if (byId("batch-status").textContent !== status) byId("batch-status").textContent = status;
 
-  const isShown = ({ source, result }, n) => source === shown[n].source && result === shown[n].result;
-  if (entries.length !== shown.length || !entries.every(isShown)) list.show(entries.map(entryRow));
-  shown = entries;
-  list.select(entries.findIndex((e) => e.source === selected?.source && e.index === selected.index));
+  list.show(entries.map(rowOf), entries.indexOf(selected));
 }
 
 function summary(entries) {
@@ -39,6 +36,11 @@ function summary(entries) {
   const { converted = [], ...others } = Object.groupBy(results, ({ status }) => status);
   const counts = Object.entries(others).map(([status, own]) => `${own.length} ${status}`);
   return [counted(converted.length, "record"), ...counts].join(", ");
+}
+
+function rowOf(entry) {
+  if (!rows.has(entry)) rows.set(entry, entryRow(entry));
+  return rows.get(entry);
 }
 
 function entryRow({ source, result }) {
@@ -61,5 +63,8 @@ function stateOf(result) {
     warnings.length && counted(warnings.length, "warning"),
     unused.length && `${unused.length} not used`,
   ];
-  return [warnings.length || unused.length ? "warning" : "done", remarks.filter(Boolean).join(" · ")];
+  return [
+    warnings.length || unused.length ? "warning" : "done",
+    remarks.filter(Boolean).join(" · "),
+  ];
 }

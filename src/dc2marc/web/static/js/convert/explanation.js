@@ -41,7 +41,9 @@ function keep(chosen) {
 }
 
 function light({ field, statement }) {
-  const steps = explained.steps.filter((s) => s.field === field || s.statements.includes(statement));
+  const steps = explained.steps.filter(
+    (s) => s.field === field || s.statements.includes(statement),
+  );
   statements.light(field === undefined ? [statement] : steps.flatMap((step) => step.statements));
   fields.light(steps.map((step) => step.field));
   const reasons = explained.statements[statement]?.left_out.join("; ");
@@ -64,7 +66,11 @@ function statementRow({ name, text, term, value, facets, left_out }, index, all)
   return element(
     continues ? "div.statement.continued" : "div.statement",
     {},
-    element("code.name", {}, name),
+    element(
+      "code.name",
+      {},
+      name.split(/(?<=[._:])/).map((part) => [part, element("wbr")]),
+    ),
     " ",
     element(
       "span.said",

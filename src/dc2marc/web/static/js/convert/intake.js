@@ -8,13 +8,21 @@ import { fromAddress, fromFile, fromText, samples } from "../sources.js";
 export function startIntake() {
   onSubmit(byId("address-form"), () => {
     const lines = byId("addresses").value.split("\n");
-    return lines.map((line) => line.trim()).filter(Boolean).map(fromAddress);
+    return lines
+      .map((line) => line.trim())
+      .filter(Boolean)
+      .map(fromAddress);
   });
-  onSubmit(byId("paste-form"), () => [fromText(byId("pasted").value, byId("pasted-address").value)]);
+  onSubmit(byId("paste-form"), () => [
+    fromText(byId("pasted").value, byId("pasted-address").value),
+  ]);
   acceptFiles(byId("source-files"), (files) => add(files.map(fromFile)));
   byId("try-samples").addEventListener("click", () => add(samples));
   const button = (sample) => element("button.quiet", { click: () => add([sample]) }, sample.name);
-  fill(byId("samples"), samples.map((sample) => element("li", {}, button(sample))));
+  fill(
+    byId("samples"),
+    samples.map((sample) => element("li", {}, button(sample))),
+  );
 }
 
 function onSubmit(form, sources) {

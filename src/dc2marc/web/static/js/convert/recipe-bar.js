@@ -37,7 +37,10 @@ function showSettings({ name, settings }) {
   // Made anew only for another crosswalk, or the focus would be lost after each setting.
   if (box.dataset.crosswalk !== name) {
     box.dataset.crosswalk = name;
-    fill(box, Object.keys(settings).map((setting) => settingControl(name, setting)));
+    fill(
+      box,
+      Object.keys(settings).map((setting) => settingControl(name, setting)),
+    );
   }
   const values = { ...settings, ...Object.fromEntries(changedSettings()) };
   for (const input of box.querySelectorAll("input")) input.value = values[input.name];

@@ -19,7 +19,7 @@ async function show() {
   const entry = batch.selected;
   byId("welcome").hidden = Boolean(entry);
   byId("result").hidden = !entry;
-  if (entry?.source === shown?.source && entry?.result === shown?.result) return;
+  if (entry === shown) return;
   shown = entry;
   if (!entry) return;
 
@@ -31,8 +31,10 @@ async function show() {
     showExplanation(null);
     return;
   }
+  byId("explanation").ariaBusy = true;
   const { answer, problem } = await outcome(examine(entry, JSON.parse(entry.madeWith)));
   if (shown !== entry) return;
+  byId("explanation").ariaBusy = false;
   showExplanation(answer);
   if (problem) byId("result-notices").append(notice("error", problem.message));
 }

@@ -11,8 +11,12 @@ import { findingNotice, showRecord } from "./record-view.js";
 
 const SAMPLE = "damaged-sample.mrc";
 
-const [encoding, dialect, form, charset] =
-  ["marc-encoding", "marc-dialect", "repair-form", "repair-charset"].map(byId);
+const [encoding, dialect, form, charset] = [
+  "marc-encoding",
+  "marc-dialect",
+  "repair-form",
+  "repair-charset",
+].map(byId);
 let marc;
 let report;
 let current = 1;
@@ -32,7 +36,9 @@ export function startInspect() {
     "download-repaired": downloadRepaired,
   };
   for (const [id, click] of Object.entries(clicks)) byId(id).addEventListener("click", click);
-  byId("record-number").addEventListener("change", ({ target }) => goTo(parseInt(target.value) || 1));
+  byId("record-number").addEventListener("change", ({ target }) =>
+    goTo(parseInt(target.value) || 1),
+  );
 }
 
 async function openAndFocus(file) {
@@ -56,7 +62,7 @@ async function open(file) {
   report = answer;
   showReport();
   await goTo(1);
-  byId("inspection").hidden = marc !== opened;
+  if (marc === opened) byId("inspection").hidden = false;
 }
 
 function showReport() {
@@ -66,14 +72,21 @@ function showReport() {
   byId("record-number").max = summary.records;
   byId("record-count").textContent = `of ${summary.records.toLocaleString("en")}`;
   byId("next-finding").hidden = !findings.some(({ record }) => record);
-  fill(byId("totals"), ["records", "errors", "warnings"].map((name) => total(name, summary[name])));
+  fill(
+    byId("totals"),
+    ["records", "errors", "warnings"].map((name) => total(name, summary[name])),
+  );
   fill(byId("kinds"), summary.kinds.map(kindRow));
   fill(
     byId("marc-notices"),
     folded(findings.filter(({ record }) => !record).map(findingNotice)),
-    unlisted && notice("note", `The jumps to findings leave out the last ${counted(unlisted, "finding")}`),
+    unlisted &&
+      notice("note", `The jumps to findings leave out the last ${counted(unlisted, "finding")}`),
     Object.entries(summary.structure_only).map(([format, count]) =>
-      notice("note", `${counted(count, "record")} in ${format}: only structure and encoding checked`),
+      notice(
+        "note",
+        `${counted(count, "record")} in ${format}: only structure and encoding checked`,
+      ),
     ),
   );
 }
@@ -103,8 +116,10 @@ async function goTo(wanted) {
   // Not `disabled`, which would drop the focus at either end.
   byId("previous-record").setAttribute("aria-disabled", number === 1);
   byId("next-record").setAttribute("aria-disabled", number === last);
+  byId("marc-record").ariaBusy = true;
   const { answer, problem } = await outcome(file.record(number));
   if (file !== marc || number !== current) return;
+  byId("marc-record").ariaBusy = false;
   if (problem) fill(byId("record-findings"), notice("error", problem.message));
   else showRecord(answer);
 }

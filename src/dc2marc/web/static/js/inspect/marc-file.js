@@ -18,7 +18,8 @@ export class MarcFile {
 
   async record(number) {
     const among = (records) => records.find((record) => record.number === number);
-    if (!among(this.#page)) this.#page = (await this.#post("workbench/records", { number })).records;
+    if (!among(this.#page))
+      this.#page = (await this.#post("workbench/records", { number })).records;
     return among(this.#page);
   }
 

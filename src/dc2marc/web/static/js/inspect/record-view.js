@@ -24,7 +24,9 @@ export function showRecord(record) {
   byId("marc-place").textContent = [record.place, record.format].filter(Boolean).join(" · ");
   fill(
     byId("record-findings"),
-    findings.length ? folded(findings.map(findingNotice)) : element("p.hint", {}, "No findings in this record"),
+    findings.length
+      ? folded(findings.map(findingNotice))
+      : element("p.hint", {}, "No findings in this record"),
   );
   tagged.show(fields.map(fieldRow));
   byteMap.show(structure);

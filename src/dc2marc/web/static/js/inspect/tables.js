@@ -24,8 +24,17 @@ const code = (text) => element("code", {}, String(text));
 const fault = (text) => element("mark.fault", {}, text);
 
 function table(title, headings, rows) {
-  const row = (tag, cells) => element("tr", {}, cells.map((cell) => element(tag, {}, cell)));
+  const row = (tag, cells) =>
+    element(
+      "tr",
+      {},
+      cells.map((cell) => element(tag, {}, cell)),
+    );
   const head = element("thead", {}, row("th", headings));
-  const body = element("tbody", {}, rows.map((cells) => row("td", cells)));
+  const body = element(
+    "tbody",
+    {},
+    rows.map((cells) => row("td", cells)),
+  );
   return element("section.panel", {}, element("h3", {}, title), element("table", {}, head, body));
 }

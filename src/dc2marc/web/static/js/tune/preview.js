@@ -49,7 +49,10 @@ export class Preview {
   #light(row) {
     const field = this.#rows[row]?.index;
     this.#list.light([row]);
-    this.#strip.show(this.#explained, this.#explained.steps.filter((step) => step.field === field));
+    this.#strip.show(
+      this.#explained,
+      this.#explained.steps.filter((step) => step.field === field),
+    );
   }
 }
 
@@ -64,7 +67,10 @@ function changeRow({ field, change, was }) {
 }
 
 function summary(rows, base) {
-  const changes = Map.groupBy(rows.filter(({ change }) => change), ({ change }) => change);
+  const changes = Map.groupBy(
+    rows.filter(({ change }) => change),
+    ({ change }) => change,
+  );
   const counts = [...changes].map(([change, own]) => `${own.length} ${change}`);
   return counts.length ? `${counts.join(", ")}, compared with ${base}` : `the same as with ${base}`;
 }

@@ -61,8 +61,12 @@ function offerSpecimens() {
   const others = samples.filter((sample) => !own.some(({ source }) => source === sample));
   specimens = [...own, ...others.map((source) => ({ source, index: 0 }))];
   const label = ({ source, result }) => (result ? titleOf(result) : source.name);
-  const selected = own.findIndex(({ result }) => result === batch.selected?.result);
-  offer(byId("specimen"), specimens.map((entry, n) => [n, label(entry)]), selected);
+  const selected = own.indexOf(batch.selected);
+  offer(
+    byId("specimen"),
+    specimens.map((entry, n) => [n, label(entry)]),
+    selected,
+  );
 }
 
 function showDraft() {
@@ -98,8 +102,11 @@ async function tryDraft(isCurrent) {
 }
 
 function showRemarks(remarks) {
-  const link = (line) => element("button.quiet", { click: () => editor.goTo(line) }, `Line ${line}`);
-  const told = remarks.map(({ kind, line, cause }) => notice(kind, line && [link(line), " "], cause));
+  const link = (line) =>
+    element("button.quiet", { click: () => editor.goTo(line) }, `Line ${line}`);
+  const told = remarks.map(({ kind, line, cause }) =>
+    notice(kind, line && [link(line), " "], cause),
+  );
   editor.mark(remarks.filter(({ line }) => line));
   fill(
     byId("draft-notices"),
