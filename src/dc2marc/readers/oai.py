@@ -41,6 +41,8 @@ class Response(NamedTuple):
     response_date: str
     errors: list[tuple[str, str]]  # code and text
     granularity: str  # of a response to Identify
+    has_token: bool  # a resumptionToken element is there, even an empty one
+    list_size: int | None  # its completeListSize
 
 
 def read_response(data: bytes, reading: Reading) -> Response:
@@ -65,13 +67,16 @@ def read_response(data: bytes, reading: Reading) -> Response:
         if stray.local == "header":
             items.append(Item(stray.child_text("identifier"), None, "its <record> tag is missing"))
     items[:1] = [item.warned(*notices) for item in items[:1]]
-    tokens = (node.text().strip() for node in root.walk() if node.local == "resumptionToken")
+    token = next((node for node in root.walk() if node.local == "resumptionToken"), None)
+    size = token.attribute("completeListSize") if token else ""
     return Response(
         list(text.with_doubts(items)),
-        next(tokens, ""),
+        token.text().strip() if token else "",
         root.child_text("responseDate"),
         errors_of(root),
         answer.child_text("granularity"),
+        token is not None,
+        int(size) if re.fullmatch(r"[0-9]{1,18}", size) else None,
     )
 
 
