@@ -40,6 +40,10 @@ def test_list_as_people_type_it(url_list, encoding):
         "3. <http://example.org/c_(d)>.": "http://example.org/c_(d)",
         "- [Tides](http://example.org/e#f)": "http://example.org/e#f",
         "Tides\thttp://example.org/g  # see http://example.org/h": "http://example.org/g",
+        "http://example.org/my page.html": "http://example.org/my%20page.html",
+        "http://example.org/j,Title of it,2020": "http://example.org/j",
+        "http://example.org/k|Title": "http://example.org/k",
+        '<a href="http://example.org/l?x=1&amp;y=2">L</a>': "http://example.org/l?x=1&y=2",
         "www.example.org/i": "http://www.example.org/i",
         "doi:10.5555/1": "https://doi.org/10.5555/1",
     }
@@ -196,13 +200,19 @@ def test_lastmod_selects(server):
         "Within": "2020-01-31T23:00:00+00:00",
         "New": "2020-02-01",
         "Unknown": "",
+        "Year": "2019",
+        "Month": "2020-01",
     }
     entries = (
         f"<loc>{server.at(f'/{n}', titled(n))}</loc><lastmod>{d}</lastmod>"
         for n, d in dates.items()
     )
     url = server.at("/s.xml", respond(sitemap(*entries)))
-    assert harvest(Sitemap(url, Period("2020-01-01", "2020-01-31"))) == ["Within", "Unknown"]
+    assert harvest(Sitemap(url, Period("2020-01-01", "2020-01-31"))) == [
+        "Within",
+        "Unknown",
+        "Month",
+    ]
 
 
 def test_remote_document_never_leads_to_a_local_file(server, tmp_path):
@@ -235,3 +245,20 @@ def test_nesting_is_bounded(server):
     for n in range(9):
         server.at(f"/{n}", respond(sitemap(f"{server.url}/{n + 1}", index=True)))
     assert harvest(Sitemap(f"{server.url}/0")) == ["sitemap indexes are nested more than 4 deep"]
+
+
+def test_sitemap_without_pages(server):
+    assert harvest(Sitemap(server.at("/s.xml", respond(sitemap())))) == [
+        "the sitemap lists no pages"
+    ]
+
+
+def test_rules_for_a_robot_with_a_shorter_name(server, url_list):
+    server.at("/robots.txt", respond("User-agent: dc\nDisallow: /\n\nUser-agent: *\nAllow: /"))
+    assert harvest(url_list(server.at("/a", titled("A")))) == ["A"]
+
+
+def test_long_retry_after_holds_back_the_whole_site(server, url_list):
+    urls = [server.at(f"/{n}", respond(status=429, Retry_After=3600)) for n in range(20)]
+    assert all("a wait of 3," in failure for failure in harvest(url_list(*urls)))
+    assert len(server.requests) <= 3

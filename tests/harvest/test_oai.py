@@ -91,6 +91,8 @@ def test_flow_control(server, pauses):
         (respond("<html><body>Sign in</body></html>"), "OAI-PMH"),
         (respond(), ""),
         (xml("<Identify/>"), "no answer to ListRecords"),
+        (xml(error("noRecordsMatch")), "noRecordsMatch"),
+        (xml(listing()), "an empty list"),
         (respond(status=403), "HTTP 403"),
         (respond(status=500), "HTTP 500"),
     ],
@@ -153,3 +155,9 @@ def test_wrong_call(dc2marc, arguments, message):
     done = dc2marc(*arguments)
     assert done.returncode == 2
     assert message in done.stderr
+
+
+def test_list_shorter_than_announced_draws_a_warning(dc2marc, server):
+    body = f'<ListRecords>{record(1, "A")}<resumptionToken completeListSize="500"/></ListRecords>'
+    done = dc2marc("--oai", server.at("/oai", xml(body)))
+    assert "the list ended after 1 of the 500 records announced" in done.stderr

@@ -254,3 +254,55 @@ def test_format_version_1_still_opens(run, server, tmp_path):
     found = records(run("--oai", repository.url))
     assert [(status, title) for status, title, _ in found] == [("n", "Item 2"), ("c", "Corrected")]
     assert repository.requests[1]["from"] == "2026-01-01T12:00:00Z"
+
+
+def test_inputs_that_share_a_number_are_both_written_once(run, tmp_path):
+    (tmp_path / "a.csv").write_text("dc.title,dc.identifier\nOne,10.5555/book\nTwo,10.5555/book\n")
+    assert [record[:2] for record in records(run("a.csv"))] == [("n", "One"), ("n", "Two")]
+    assert "the same control number" in run.said
+    assert run("a.csv") == b""
+
+
+def test_address_that_passes_to_another_work(run, server):
+    reports = (titled(f"Report {year}", ("DC.identifier", f"10.5555/{year}")) for year in (1, 2))
+    url = server.at("/current", *reports)
+    (first,), (second,) = records(run(url)), records(run(url))
+    assert second[:2] == ("n", "Report 2")
+    assert second[2] != first[2]
+
+
+def test_maintenance_page_replaces_no_record(run, server):
+    urls = (
+        server.at("/a", titled("A")),
+        server.at("/b", titled("B"), respond("<title>Back soon</title>")),
+    )
+    run(*urls)
+    assert run(*urls, status=1) == b""
+    assert "has lost its Dublin Core" in run.said
+
+
+def test_token_refused_in_any_way_starts_the_list_again(run, server):
+    repository = Repository(server, size=5)
+    repository.faults = {2: respond(status=404), 3: respond(status=404)}
+    run("--oai", repository.url, status=1)
+    assert titles(run("--oai", repository.url)) == items(5)
+
+
+def test_deletion_waits_for_a_run_that_wants_it(run, server):
+    repository = Repository(server, size=2)
+    first = records(run("--oai", repository.url))
+    repository.change(1, None)
+    repository.now = "2026-02-01T00:00:00Z"
+    assert run("--oai", repository.url) == b""
+    assert records(run("--oai", repository.url, "--deleted")) == [
+        ("d", "[Deleted record]", first[1][2])
+    ]
+    assert run("--oai", repository.url, "--deleted") == b""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="arguments there are always Unicode")
+def test_bytes_that_are_not_utf8_in_an_argument(run, server):
+    server.at("/%FF", titled("A"))
+    repository = Repository(server, size=1)
+    arguments = server.url + "/\udcff", "--oai", repository.url, "--oai-set", "\udcff"
+    assert titles(run(*arguments)) == ["A", "Item 0"]

@@ -82,7 +82,7 @@ def command(
             batch = Batch(writer, report_stream)
             for result in batch.run(_ticking(pipeline.run(inputs, state), advance), state):
                 _tell(result, quiet=quiet)
-            if not writer.count and not batch.is_complete:
+            if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
                 records.discard()
         if not quiet:
             say(_summary(batch, inputs.other_files, has_report=report is not None))

@@ -24,6 +24,11 @@ def web_address(text: str) -> str:
     return f"{scheme.lower()}:{rest}" if host else ""
 
 
+def escape_stray_bytes(address: str) -> str:
+    """Python hands on the bytes of an argument that are not UTF-8 as lone surrogates."""
+    return re.sub(r"[\udc80-\udcff]", lambda found: f"%{ord(found[0]) - 0xDC00:02X}", address)
+
+
 def without_credentials(address: str) -> str:
     return _CREDENTIALS.sub("", address, count=1)
 

@@ -40,9 +40,9 @@ class Batch:
             if result := state.keep(conversion) if state else conversion.result:
                 yield self.add(result)
         if state:
-            for identity, waiting in state.waiting():
+            for place, waiting in state.waiting():
                 if not (outcome := self.add(waiting)).record:
-                    state.note_unwritten(identity)
+                    state.note_unwritten(place)
                 yield outcome
 
     def add(self, result: Result) -> Result:

@@ -15,6 +15,7 @@ from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.errors import InputError, UsageError, internal_fault
 from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.result import Result, Unused
+from dc2marc.pipeline.revisits import revisited
 from dc2marc.readers.decoding import require_codec
 from dc2marc.readers.html import read_html
 from dc2marc.sources.document import Document, Input, UnchangedError, Visit
@@ -58,8 +59,10 @@ class Pipeline:
         self._fixed_date = _source_date()
 
     def run(self, inputs: Inputs, memory: Memory | None = None) -> Iterator[Conversion]:
-        sources = inputs.read(self._crosswalk.reading, self._encoding, memory or Memory())
-        return map(self.convert, sources)
+        memory = memory or Memory()
+        yield from map(self.convert, inputs.read(self._crosswalk.reading, self._encoding, memory))
+        if self._deletions:
+            yield from map(self.convert, memory.withheld_deletions())
 
     def convert_document(self, name: str, document: Document) -> Iterator[Conversion]:
         """One conversion for a page, or one for each record in any other file."""
@@ -68,7 +71,10 @@ class Pipeline:
 
     def convert(self, source: Input) -> Conversion:
         try:
-            return self._map(source.name, self._describe(source))._replace(visit=source.visit)
+            description, visit = self._describe(source), source.visit
+            if visit:
+                description, visit = revisited(description, visit)
+            return self._map(source.name, description)._replace(visit=visit)
         except UnchangedError:
             return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
         except InputError as error:
@@ -89,8 +95,6 @@ class Pipeline:
                 charset=found.charset,
                 encoding=self._encoding,
             )
-        if source.visit:
-            found = replace(found, identity=source.visit.identity)
         return interpret(found, self._crosswalk.reading, fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:

@@ -9,15 +9,17 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
 from dc2marc.dc.description import Description
 from dc2marc.errors import OutputError, UsageError
 from dc2marc.pipeline.conversion import CORRECTED, Conversion, with_status
 from dc2marc.pipeline.result import Result
 from dc2marc.pipeline.stored_results import dump_result, load_result
-from dc2marc.sources.document import Visit
+from dc2marc.sources.document import Input, Visit
 from dc2marc.sources.memory import Bookmark, Memory
 
 FORMAT_VERSION = 1
@@ -26,21 +28,25 @@ _SCHEMA = f"""
 BEGIN;
 PRAGMA application_id = {_APPLICATION_ID};
 PRAGMA user_version = {FORMAT_VERSION};
--- What each resource last said. `url` is empty for all but a fetched page.
+-- What each resource last said. `slot` tells apart the inputs that describe one resource:
+-- it is a fetched page's URL, and otherwise empty for the first input, then #2 and so on.
 CREATE TABLE resources (
-    identity TEXT, url TEXT, digest TEXT NOT NULL, PRIMARY KEY (identity, url)
+    identity TEXT, slot TEXT, digest TEXT NOT NULL, PRIMARY KEY (identity, slot)
 ) WITHOUT ROWID;
 CREATE TABLE visits (
-    url TEXT PRIMARY KEY, etag TEXT, last_modified TEXT, listed_date TEXT, identity TEXT
+    url TEXT PRIMARY KEY, etag TEXT, last_modified TEXT, listed_date TEXT, identity TEXT,
+    persistent_ids TEXT, had_dublin_core INTEGER
 ) WITHOUT ROWID;
 CREATE TABLE bookmarks (list TEXT PRIMARY KEY, finished TEXT, started TEXT, token TEXT);
 -- Results that have not yet reached an output, in order, as JSON.
 CREATE TABLE waiting (
-    place INTEGER PRIMARY KEY, identity TEXT UNIQUE, is_new INTEGER, result TEXT NOT NULL
+    place INTEGER PRIMARY KEY, identity TEXT, slot TEXT, is_new INTEGER, result TEXT NOT NULL,
+    UNIQUE (identity, slot)
 );
 COMMIT;
 """
-_DELETED = "deleted"
+# In place of a digest: a deletion that was written, and one that was not.
+_DELETED, _WITHHELD = "deleted", "withheld"
 
 
 class State(Memory):
@@ -49,7 +55,7 @@ class State(Memory):
     def __init__(self, path: Path) -> None:
         self._path = path
         self._unfinished: set[str] = set()
-        self._unwritten: list[str] = []
+        self._unwritten: list[int] = []
         try:
             self._database = sqlite3.connect(path, timeout=0)
             self._prepare()
@@ -75,6 +81,14 @@ class State(Memory):
             database.execute("REPLACE INTO bookmarks VALUES (?, ?, ?, ?)", (list_name, *bookmark))
         self._note_progress(list_name, bookmark)
 
+    def withheld_deletions(self) -> Iterator[Input]:
+        with self._transaction() as database:
+            query = "SELECT identity FROM resources WHERE digest = ?"
+            rows = database.execute(query, [_WITHHELD]).fetchall()
+        for (identity,) in rows:
+            deleted = partial(Description, (), is_deleted=True, identity=identity)
+            yield Input(f"{self._path}, an earlier deletion", deleted)
+
     def keep(self, conversion: Conversion) -> Result | None:
         """Hold back what is to be written, and return any other result, to be told at once."""
         result, description, visit = conversion.result, conversion.description, conversion.visit
@@ -83,26 +97,26 @@ class State(Memory):
         identity = description.identity if description else visit.identity if visit else ""
         with self._transaction() as database:
             if visit:
-                row = visit._replace(identity=identity)
-                database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?)", row)
-            is_news = description and self._note(description, visit.url if visit else "", result)
-            if self._row("SELECT 1 FROM waiting WHERE identity = ?", identity):
+                database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?)", visit)
+            slot = visit.url if visit else self._next_slot(description)
+            is_news = description and self._note(description, slot, result)
+            if self._row("SELECT 1 FROM waiting WHERE identity = ? AND slot = ?", identity, slot):
                 return None
         return result if is_news else Result(source=result.source, status="unchanged")
 
-    def waiting(self) -> Iterator[tuple[str, Result]]:
-        """Each result to be written, with the identity of its resource."""
+    def waiting(self) -> Iterator[tuple[int, Result]]:
+        """Each result to be written, with its place."""
         with self._transaction() as database:
-            rows = database.execute("SELECT identity, is_new, result FROM waiting ORDER BY place")
-            for identity, is_new, stored in rows:
+            rows = database.execute("SELECT place, is_new, result FROM waiting ORDER BY place")
+            for place, is_new, stored in rows:
                 result = load_result(stored)
                 if result.record and result.status == "converted" and not is_new:
                     result = replace(result, record=with_status(result.record, CORRECTED))
-                yield identity, result
+                yield place, result
 
-    def note_unwritten(self, identity: str) -> None:
+    def note_unwritten(self, place: int) -> None:
         """A record that the output cannot hold waits for one that can."""
-        self._unwritten.append(identity)
+        self._unwritten.append(place)
 
     def settle(self) -> None:
         """Let go of what was written, unless a rerun has to write it again with the rest."""
@@ -113,7 +127,7 @@ class State(Memory):
             database.execute("PRAGMA journal_mode = DELETE")
             database.execute("PRAGMA synchronous = FULL")
             database.execute(
-                "DELETE FROM waiting WHERE identity NOT IN (SELECT value FROM json_each(?))",
+                "DELETE FROM waiting WHERE place NOT IN (SELECT value FROM json_each(?))",
                 [json.dumps(self._unwritten)],
             )
 
@@ -132,31 +146,48 @@ class State(Memory):
         database.execute("PRAGMA journal_mode = WAL")
         database.execute("PRAGMA synchronous = NORMAL")
         database.executescript("BEGIN EXCLUSIVE; COMMIT")  # takes the lock, and keeps it
+        database.execute("CREATE TEMP TABLE met (identity TEXT PRIMARY KEY, times INTEGER)")
 
-    def _note(self, description: Description, url: str, result: Result) -> bool:
+    def _next_slot(self, description: Description | None) -> str:
+        # Sent twice, a repository's record is still one record, and the later one counts.
+        if not description or description.source_id or description.is_deleted:
+            return ""
+        (before,) = self._row("SELECT times FROM met WHERE identity = ?", description.identity) or [
+            0
+        ]
+        self._database.execute("REPLACE INTO met VALUES (?, ?)", (description.identity, before + 1))
+        return f"#{before + 1}" if before else ""
+
+    def _note(self, description: Description, slot: str, result: Result) -> bool:
         """Whether the resource says something new. If so, its record waits to be written."""
-        identity, digest = description.identity, _digest(description)
-        query = "SELECT url, digest FROM resources WHERE identity = ?"
-        known = dict(self._database.execute(query, [identity]))
-        self._database.execute("REPLACE INTO resources VALUES (?, ?, ?)", (identity, url, digest))
-        if known.get(url) == digest:
+        identity, execute = description.identity, self._database.execute
+        digest = _digest(description) if result.record else _WITHHELD
+        known = dict(execute("SELECT slot, digest FROM resources WHERE identity = ?", [identity]))
+        if known.get(slot) == digest or (known.get(slot), digest) == (_DELETED, _WITHHELD):
             return False
+        execute("REPLACE INTO resources VALUES (?, ?, ?)", (identity, slot, digest))
         if not result.record:
-            self._database.execute("DELETE FROM waiting WHERE identity = ?", [identity])
+            execute("DELETE FROM waiting WHERE identity = ?", [identity])
             return True
-        self._database.execute(
-            "INSERT INTO waiting (identity, is_new, result) VALUES (?, ?, ?) "
-            "ON CONFLICT (identity) DO UPDATE SET result = excluded.result",
-            (identity, set(known.values()) <= {_DELETED}, dump_result(result)),
+        is_unsent = self._row("SELECT 1 FROM waiting WHERE identity = ? AND is_new", identity)
+        execute(
+            "INSERT INTO waiting (identity, slot, is_new, result) VALUES (?, ?, ?, ?) "
+            "ON CONFLICT (identity, slot) DO UPDATE SET result = excluded.result",
+            (
+                identity,
+                slot,
+                bool(is_unsent) or set(known.values()) <= {_DELETED},
+                dump_result(result),
+            ),
         )
         return True
 
     def _note_progress(self, list_name: str, bookmark: Bookmark) -> None:
         (self._unfinished.add if bookmark.started else self._unfinished.discard)(list_name)
 
-    def _row(self, query: str, key: str) -> tuple[str, ...]:
+    def _row(self, query: str, *keys: str) -> tuple[Any, ...]:
         try:
-            return self._database.execute(query, [key]).fetchone() or ()
+            return self._database.execute(query, keys).fetchone() or ()
         except sqlite3.Error as error:
             raise OutputError(f"{self._path}: {error}") from error
 

@@ -28,7 +28,9 @@ class Visit(NamedTuple):
     etag: str = ""
     last_modified: str = ""
     listed_date: str = ""  # a sitemap's lastmod
-    identity: str = ""  # kept from the first visit, whatever the page says later
+    identity: str = ""  # kept from the first visit, unless the page becomes another work
+    persistent_ids: str = ""  # its DOIs and Handles, parted by spaces
+    had_dublin_core: bool = False
 
 
 class UnchangedError(InputError):

@@ -1,6 +1,7 @@
 """The sources that stand for a whole collection on the web."""
 
 import re
+from calendar import monthrange
 from dataclasses import dataclass
 from datetime import UTC, datetime, time
 
@@ -8,10 +9,13 @@ from dc2marc.errors import UsageError
 
 
 def moment(stamp: str, *, at_end: bool = False) -> datetime | None:
-    """A W3C date or time, in UTC. A day stands for its first second, or for its last."""
-    if not re.match("[0-9]{4}-[0-9]{2}-[0-9]{2}", stamp):
-        return None
+    """A W3C date or time, in UTC. A year, month or day stands for its first or last second."""
     try:
+        if partial := re.fullmatch("([0-9]{4})(?:-([0-9]{2}))?", stamp):
+            year, month = int(partial[1]), int(partial[2] or (12 if at_end else 1))
+            stamp = f"{year:04}-{month:02}-{monthrange(year, month)[1] if at_end else 1:02}"
+        if not re.match("[0-9]{4}-[0-9]{2}-[0-9]{2}", stamp):
+            return None
         found = datetime.fromisoformat(stamp)
         if at_end and not has_time_of_day(stamp):
             found = datetime.combine(found, time(23, 59, 59))

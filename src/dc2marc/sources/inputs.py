@@ -10,7 +10,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dc2marc.dc.addresses import web_address
+from dc2marc.dc.addresses import escape_stray_bytes, web_address
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import UsageError
 from dc2marc.sources import files
@@ -27,7 +27,7 @@ _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.I)
 
 
 def checked_address(given: str | None) -> str:
-    address = web_address(given.replace(" ", "%20")) if given else ""
+    address = web_address(escape_stray_bytes(given).replace(" ", "%20")) if given else ""
     if given and not address:
         raise UsageError(f"{given!r} is no web address; it must start with http:// or https://")
     return address
@@ -72,7 +72,7 @@ class Inputs:
 
             for are_urls, sources in groupby(self._sources, key=_is_url):
                 if are_urls:
-                    yield from network().pages(map(str, sources))
+                    yield from network().pages(escape_stray_bytes(str(url)) for url in sources)
                 else:
                     yield from self._read_local(sources, reading, encoding)
             for harvest in self._harvests:

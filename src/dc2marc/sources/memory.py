@@ -1,8 +1,9 @@
 """What a harvest remembers from one run to the next."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from dc2marc.sources.document import Visit
+from dc2marc.sources.document import Input, Visit
 
 
 class Bookmark(NamedTuple):
@@ -26,3 +27,7 @@ class Memory:
 
     def set_bookmark(self, list_name: str, bookmark: Bookmark) -> None:
         """Called only once every input before that place has been dealt with."""
+
+    def withheld_deletions(self) -> Iterator[Input]:
+        """Those that runs without --deleted have seen."""
+        return iter(())

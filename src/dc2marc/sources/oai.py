@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
-from dc2marc.dc.addresses import without_credentials
+from dc2marc.dc.addresses import escape_stray_bytes, without_credentials
 from dc2marc.dc.description import Description
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
@@ -28,10 +29,6 @@ _ADVICE = {
 }
 
 
-class _BadTokenError(InputError):
-    pass
-
-
 class OaiHarvest:
     def __init__(
         self, repository: Repository, fetcher: Fetcher, memory: Memory, reading: Reading
@@ -40,7 +37,7 @@ class OaiHarvest:
         self._memory = memory
         self._reading = reading
         # People paste a whole request from their browser.
-        parts = urlsplit(repository.url)
+        parts = urlsplit(escape_stray_bytes(repository.url))
         query = parse_qsl(parts.query)
         pasted = {name: value for name, value in query if name in _ARGUMENTS}
         self._base = parts._replace(query="", fragment="").geturl()
@@ -74,6 +71,7 @@ class OaiHarvest:
         pages_seen: set[int] = set()
         empty_pages = 0
         token = bookmark.token
+        was_resumed, size = bool(token), 0
         while True:
             # By content, for some servers give the same token for every page.
             page = hash(tuple(item.label for item in response.items) or response.token)
@@ -83,28 +81,40 @@ class OaiHarvest:
             pages_seen.add(page)
             empty_pages = 0 if response.items else empty_pages + 1
             self._received += len(response.items)
-            yield from map(self._input, response.items)
+            size = response.list_size or size
+            items = response.items
+            # Only a warning, for the size may be an estimate (3.5).
+            if not (response.token or was_resumed) and self._received < size:
+                doubt = f"the list ended after {self._received:,} of the {size:,} records announced"
+                items = [*items[:-1], *(item.warned(doubt) for item in items[-1:])]
+            yield from map(self._input, items)
             if not response.token:
                 break
             # A token that never changes marks no place, so a rerun must not go on from it.
             bookmark = bookmark._replace(token="" if response.token == token else response.token)
             self._memory.set_bookmark(self._list_name, bookmark)
             token = response.token
-            response = self._list_records({"resumptionToken": token})
+            response = self._next_page(token)
         self._memory.set_bookmark(self._list_name, Bookmark(finished=bookmark.started))
 
     def _first_page(self, bookmark: Bookmark) -> tuple[Response, Bookmark]:
         if bookmark.token:
-            try:
-                return self._list_records({"resumptionToken": bookmark.token}), bookmark
-            except _BadTokenError:
-                pass  # it has expired since; the state file knows which records came before
+            # Servers refuse an expired token in many ways. The state file knows what came before.
+            with suppress(InputError):
+                return self._next_page(bookmark.token), bookmark
         response = self._list_records(self._selection | self._dates(bookmark.finished))
         # Without the server's time, the next harvest starts from where this one did.
         started = response.response_date if moment(response.response_date) else bookmark.finished
         bookmark = Bookmark(bookmark.finished, started or _UNKNOWN_TIME)
         self._memory.set_bookmark(self._list_name, bookmark)
         return response, bookmark
+
+    def _next_page(self, token: str) -> Response:
+        response = self._list_records({"resumptionToken": token})
+        # Section 3.5: the response that completes a list has an empty token.
+        if not (response.items or response.has_token):
+            raise InputError("the repository answered a token with an empty list")
+        return response
 
     def _dates(self, last_harvest: str) -> dict[str, str]:
         """Both in the same granularity, and none finer than the repository's (3.3.1)."""
@@ -129,8 +139,8 @@ class OaiHarvest:
             cause = (
                 f"the repository says {code}{f' ({text})' if text else ''}{_ADVICE.get(code, '')}"
             )
-            if code != "noRecordsMatch":
-                raise _BadTokenError(cause) if code == "badResumptionToken" else InputError(cause)
+            if code != "noRecordsMatch" or "resumptionToken" in arguments:
+                raise InputError(cause)
         return response
 
     def _request(self, arguments: dict[str, str]) -> Response:
@@ -153,7 +163,7 @@ class OaiHarvest:
 
     def _url(self, arguments: dict[str, str]) -> str:
         query = [*self._own_query, *((name, value) for name, value in arguments.items() if value)]
-        return f"{self._base}?{urlencode(query, quote_via=quote)}"
+        return f"{self._base}?{urlencode(query, quote_via=quote, errors='surrogateescape')}"
 
     def _input(self, item: Item) -> Input:
         name = item.label or without_credentials(self._base)

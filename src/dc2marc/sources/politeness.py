@@ -1,5 +1,6 @@
 """robots.txt (RFC 9309), crawl delays, and a limit on requests to one host."""
 
+import re
 import threading
 import time
 from collections.abc import Iterator
@@ -11,11 +12,13 @@ from protego import Protego
 
 from dc2marc.dc.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.web import Fetcher, TooManyRedirectsError
+from dc2marc.sources.web import MAX_RETRY_AFTER, Fetcher, PassingError, TooManyRedirectsError
 
 PRODUCT_TOKEN = "dc2marc"
 REQUESTS_PER_HOST = 2
 MAX_CRAWL_DELAY = 300.0  # seconds
+# Protego would take `dc` for our name, and section 2.2.1 asks for the whole token.
+_SHORTER_NAME = re.compile(rf"user-agent[ \t]*:[ \t]*(?!{PRODUCT_TOKEN})d[c2mar]*(?![\w-])", re.I)
 _RULES_LIFETIME = 24 * 3600  # seconds; section 2.4
 _RULES_BYTES = 1024 * 1024  # section 2.5 asks for 500 KiB at least
 
@@ -57,6 +60,7 @@ class _Site:
         self._rules: Protego | str | None = None  # or why there are none
         self._read_at = 0.0
         self._last_request = 0.0
+        self._busy_until = 0.0
         self._reading = threading.Lock()
         self._alone = threading.Lock()
         self._places = threading.Semaphore(REQUESTS_PER_HOST)
@@ -76,8 +80,18 @@ class _Site:
         with self._alone if delay > 0 else self._places:
             if delay > 0:
                 time.sleep(max(0, self._last_request + delay - time.monotonic()))
+            if (wait := self._busy_until - time.monotonic()) > MAX_RETRY_AFTER:
+                raise InputError(
+                    f"not fetched, for the server has asked for a wait of {wait:,.0f} seconds"
+                )
+            if wait > 0:
+                time.sleep(wait)
             try:
                 yield
+            except PassingError as error:
+                # Retry-After speaks for the whole site.
+                self._busy_until = max(self._busy_until, time.monotonic() + error.retry_after)
+                raise
             finally:
                 self._last_request = time.monotonic()
 
@@ -92,4 +106,6 @@ class _Site:
             return reply.problem
         # Section 2.3.1.3: with a 4xx there are no rules.
         text = b"" if reply.problem else reply.data[:_RULES_BYTES]
-        return Protego.parse(text.decode("utf-8-sig", "replace"))
+        return Protego.parse(
+            _SHORTER_NAME.sub("User-agent: other", text.decode("utf-8-sig", "replace"))
+        )

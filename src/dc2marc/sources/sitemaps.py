@@ -49,8 +49,12 @@ class SitemapWalk:
             reply = self._fetcher.get(url, None, self._gate) if depth else self._fetcher.get(url)
             if reply.problem:
                 raise InputError(reply.problem)
+            is_empty = True
             for entry in _entries(reply.data):
+                is_empty = False
                 yield from self._follow(entry, reply.address, depth)
+            if is_empty and not depth:
+                raise InputError("the sitemap lists no pages")
         except InputError as error:
             yield refused(name, str(error))
 
@@ -103,10 +107,12 @@ def _xml_entries(data: bytes) -> Iterator[_Entry]:
                     yield _Entry(
                         texts.get("loc", ""), texts.get("lastmod", ""), kind == "sitemapindex"
                     )
+                elif _local_name(element) == "loc":
+                    yield _Entry((element.text or "").strip(), "", kind == "sitemapindex")
                 root.remove(element)
     except etree.XMLSyntaxError as error:
         raise InputError(f"the sitemap is cut off or damaged: {error.msg}") from error
 
 
 def _local_name(element: etree._Element) -> str:
-    return str(element.tag).rpartition("}")[2]
+    return str(element.tag).rpartition("}")[2].lower()

@@ -14,7 +14,11 @@ from dc2marc.sources.crawl import Link
 from dc2marc.sources.document import Input, refused
 
 _COMMENT = re.compile(r"#|//|```|sep=.$")
-_URL = re.compile(r"""https?://(?:(?![,;|]\s*https?://)[^\s<>"“”„‘’«»])+""", re.I)
+_URL = re.compile(r"""https?://(?:(?![,;|]\s*https?://)[^\s<>|"“”„‘’«»])+""", re.I)
+_WITH_SPACES = re.compile(
+    r"https?://[^\s,]+[^\s,/](?<!\.html)(?<!\.htm)( [^\s,:]+)+\.(s?html?|php|xml)", re.I
+)
+_COLUMN_OF_WORDS = re.compile(r"^(https?://[^\s,;]+)[,;](?=[^\W\d_]+ )", re.I)
 _BULLET = re.compile(r"^(?:[-*•–]|[0-9]+[.)])\s+")
 _WITHOUT_SCHEME = re.compile(
     r"(?:[\w-]+\.)+(?!s?html?\b|xml\b|pdf\b|txt\b)[a-z]{2,}(?::[0-9]+)?(?:/\S*)?", re.I
@@ -77,6 +81,10 @@ def _without_separators(lines: list[str], *, is_csv: bool) -> list[str]:
 
 def _addresses_in(line: str) -> list[str]:
     line = re.sub(r"\s#\s.*", "", line)
+    line = line.replace("&amp;", "&")
+    if _WITH_SPACES.fullmatch(line):
+        return [line.replace(" ", "%20")]
+    line = _COLUMN_OF_WORDS.sub(r"\1 ", line)
     if urls := _URL.findall(line):
         return list(dict.fromkeys(map(_without_punctuation, urls)))
     bare = _BULLET.sub("", line).strip(_WRAPPING)

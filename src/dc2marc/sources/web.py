@@ -55,7 +55,7 @@ class TooManyRedirectsError(InputError):
     pass
 
 
-class _PassingError(InputError):
+class PassingError(InputError):
     """Worth another try."""
 
     def __init__(self, cause: str, retry_after: float = 0) -> None:
@@ -126,7 +126,7 @@ class Fetcher:
         while True:
             try:
                 return self._try_once(url, headers, gate)
-            except _PassingError as error:
+            except PassingError as error:
                 if error.retry_after > self._max_wait:
                     wait = f"the server asks for a wait of {error.retry_after:,.0f} seconds"
                     raise InputError(f"{error}; {wait}") from error
@@ -170,7 +170,7 @@ class Fetcher:
             problem += f" at {address}" if was_redirected else ""
         is_passing = status >= HTTPStatus.INTERNAL_SERVER_ERROR and status not in _LASTING_FAULTS
         if is_passing or status == HTTPStatus.TOO_MANY_REQUESTS:
-            raise _PassingError(problem, _seconds_to_wait(response.headers.get("Retry-After", "")))
+            raise PassingError(problem, _seconds_to_wait(response.headers.get("Retry-After", "")))
         data = unpacked(self._read_body(response), self._max_bytes)
         return Reply(status, problem, address, response.headers, data)
 
@@ -215,5 +215,5 @@ def _explained(error: Exception, timeout: float) -> InputError:
     for kinds, explanation in _EXPLANATIONS:
         if any(isinstance(cause, kinds) for cause in causes):
             text = explanation.format(root=root, timeout=timeout)
-            return _PassingError(text) if explanation == _DROPPED else InputError(text)
+            return PassingError(text) if explanation == _DROPPED else InputError(text)
     return InputError(root)
