@@ -23,7 +23,6 @@ def fetch(url: str, policy: Policy) -> Document:
     fetcher = Fetcher(
         GuardedAdapter(policy.allowed),
         max_bytes=policy.limits.body_bytes,
-        deadline=policy.limits.seconds,
         pauses=(),
     )
     with closing(fetcher):
