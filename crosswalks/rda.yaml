@@ -240,7 +240,7 @@ rules:
   source-of-description:
     to: "588 0_ $aDescription based on the resource's own metadata, converted by machine on {today}."
   conversion:
-    to: "884 __ $adc2marc {version}$g{today}$k{address}$q{settings.agency}"
+    to: "884 __ $adc2marc {version}$g{today}$k{converted-from}$q{settings.agency}"
 
   # ---- Genre and relations ----
 
@@ -279,6 +279,7 @@ values:
   content: ["{genre|lookup special-content}", "{type[DCMIType]}", Text]
   record-type: ["{genre|lookup special-content|lookup record-types}", "{type[DCMIType]|lookup record-types}", a]
   creator-role: ["{role}", "{type[DCMIType]|lookup creator-roles}", author]
+  converted-from: ["{source-id}", "{address}"]
   contributor-role: ["{role}", contributor]
 
 tables:

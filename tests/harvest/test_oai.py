@@ -161,3 +161,8 @@ def test_list_shorter_than_announced_draws_a_warning(dc2marc, server):
     body = f'<ListRecords>{record(1, "A")}<resumptionToken completeListSize="500"/></ListRecords>'
     done = dc2marc("--oai", server.at("/oai", xml(body)))
     assert "the list ended after 1 of the 500 records announced" in done.stderr
+
+
+def test_rda_names_the_record_that_was_converted(dc2marc, server):
+    done = dc2marc("--oai", Repository(server, size=1).url, "-c", "rda", "-t", "text")
+    assert b"$k oai:example.org:0" in done.stdout

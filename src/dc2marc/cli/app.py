@@ -9,7 +9,7 @@ from typing import NoReturn
 import click
 
 from dc2marc.cli.console import say
-from dc2marc.errors import Dc2marcError, UsageError
+from dc2marc.errors import Dc2marcError, UsageError, internal_fault
 from dc2marc.version import __version__
 
 # Each is the `command` of the module of its name, imported only when it is called.
@@ -83,9 +83,7 @@ def _run() -> int:
         _abandon_standard_output()
         return 1
     except Exception as error:
-        if os.environ.get("DC2MARC_DEBUG"):
-            raise
-        say(f"dc2marc: internal error, please report it: {error!r}")
+        say(f"dc2marc: {internal_fault(error)}")
         return 1
 
 

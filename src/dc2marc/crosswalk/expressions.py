@@ -39,6 +39,7 @@ OWN: dict[str, Callable[[Statement], Iterable[str]]] = {
 # What belongs to the record as a whole.
 FACTS: dict[str, Callable[[Scope], Iterable[str]]] = {
     "id": lambda scope: [scope.description.identity],
+    "source-id": lambda scope: [scope.description.source_id],
     "today": lambda scope: [scope.today.isoformat()],
     "version": lambda _: [__version__],
     "dublin-core": lambda scope: ["yes"] if scope.description.has_dublin_core else [],
