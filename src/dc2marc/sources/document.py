@@ -19,6 +19,7 @@ class Document(NamedTuple):
     address: str = ""  # where it is published, if that is known
     media_type: str = ""
     charset: str = ""
+    warnings: tuple[str, ...] = ()
 
 
 class Visit(NamedTuple):
