@@ -202,3 +202,89 @@ def test_what_repositories_pack_into_one_value():
     assert values(result, "856", "u") == ["https://example.org/a%20b.pdf"]
     assert "http" not in "".join(fields(result, "347"))
     assert values(result, "710") == ["Skerry Archive,"]
+
+
+TOKEN = '<resumptionToken completeListSize="9">t</resumptionToken>'
+
+
+def titled(title):
+    return oai_record(title[0], f"<dc:title>{title}</dc:title>")
+
+
+@pytest.mark.parametrize(
+    ("element", "expected"),
+    [
+        ("", (False, None)),
+        ("<resumptionToken/>", (True, None)),
+        ('<resumptionToken completeListSize="many"/>', (True, None)),
+        (TOKEN, (True, 9)),
+    ],
+)
+def test_presence_of_a_token_and_size_of_the_list(element, expected):
+    response = read(oai(ONE, element))
+    assert (response.has_token, response.list_size) == expected
+
+
+@pytest.mark.parametrize("missing", ["</record>", "</metadata></record>", "</dc:title>"])
+@pytest.mark.parametrize("place", range(3))
+def test_token_is_found_whatever_end_tags_are_missing(missing, place):
+    records = [titled(title) for title in "ABC"]
+    records[place] = records[place].partition(missing)[0]
+    response = read(oai(*records, TOKEN))
+    assert (response.token, response.list_size) == ("t", 9)
+    assert sorted(map(values_of, response.items)) == [["A"], ["B"], ["C"]]
+    assert [i.label for i in response.items if i.description.warnings] == ["ABC"[place]]
+
+
+def test_next_record_closes_the_one_before():
+    text = oai(*(titled(f"A{n}").removesuffix("</record>") for n in range(150)), TOKEN)
+    expected = [f"A{n}" for n in range(150)]
+    assert [values_of(item)[0] for item in read(text).items] == titles(results(text)) == expected
+
+
+def test_token_that_a_value_mentions_is_none():
+    assert not read(oai(titled("On <resumptionToken>x</resumptionToken>"))).has_token
+
+
+@pytest.mark.parametrize("rest", ["<b>Fatal error</b>: no memory", titled("Winds")[:-45], ""])
+@pytest.mark.parametrize("verb", ["ListRecords", "GetRecord"])
+def test_answer_that_is_never_closed_is_cut_off(rest, verb):
+    text = oai(f"<{verb}>", ONE, rest, verb="")
+    with pytest.raises(InputError, match=f"cut off inside <{verb}>"):
+        read(text)
+    sound, fault, joined = titles(results(text + oai(titled("Rain"))))
+    assert (sound, fault[:14], joined) == ("Tides", "cut off inside", "Rain")
+    assert ("no memory" in fault) == ("no memory" in rest)
+    assert only(text.replace(ONE, "")).error.startswith("cut off inside")
+
+
+@pytest.mark.parametrize("before", ["", ONE])
+def test_error_without_a_code(before):
+    text = oai(before, "<error>Database down</error>")
+    assert read(text).errors == [("error", "Database down")]
+    assert results(text)[-1].error == "the saved response is an OAI-PMH error: Database down"
+
+
+@pytest.mark.parametrize(
+    ("stray", "last"),
+    [
+        ("<!--", "C<!-- y -->"),
+        ("<!--", "C -->"),
+        ("<!--", "C"),
+        ("<![CDATA[", "C<![CDATA[]]>"),
+        ("<![CDATA[", "C"),
+    ],
+)
+def test_stray_opening_of_a_section_costs_no_record(stray, last):
+    text = oai(titled(f"A {stray} x"), titled("B"), titled(last), TOKEN)
+    response = read(text)
+    assert [values_of(item) for item in response.items[:2]] == [[f"A {stray} x"], ["B"]]
+    assert [len(item.description.warnings) for item in response.items] == [1, 0, 0]
+    assert (response.token, len(results(text))) == ("t", 3)
+
+
+@pytest.mark.parametrize("quoted", [ONE, "End with </record>", titled("A<![CDATA[b]]>")])
+def test_quoted_and_commented_records_are_left_alone(quoted):
+    cdata = quoted.replace("]]>", "]]]]><![CDATA[>")
+    (item,) = read(oai(f"<!-- {ONE}{ONE} -->", titled(f"A<![CDATA[{cdata}]]>"))).items
+    assert (values_of(item), item.description.warnings) == ([f"A{quoted}"], ())

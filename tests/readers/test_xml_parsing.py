@@ -89,3 +89,11 @@ def test_nested_entities_stay_small():
 def test_depth_is_limited():
     with pytest.raises(InputError, match=f"more than {MAX_DEPTH} deep"):
         parse("<a>" * 5000)
+
+
+@pytest.mark.parametrize("size", [1, 7, 1000])
+@pytest.mark.parametrize(("opening", "closing"), [("<!--", "-->"), ("<![CDATA[", "]]>")])
+def test_stray_section_does_not_merge_elements_of_any_name(opening, closing, size):
+    text = f"<r><b><t>A{opening}{opening}</t></b><b><t>B{closing}</t></b></r>"
+    (root,) = parse(text, size).children
+    assert [node.text() for node in root.children] == [f"A{opening}{opening}", f"B{closing}"]

@@ -229,3 +229,12 @@ def test_epub_2():
 )
 def test_bad_archive(data, cause):
     assert cause in only(data).error
+
+
+@pytest.mark.parametrize("root", ["{}", "<all>{}</all>", "<all><dc:date>2020</dc:date>{}</all>"])
+@pytest.mark.parametrize("sound", [TITLE, f"<oai_dc:dc>{TITLE}</oai_dc:dc>"])
+def test_record_without_dublin_core_among_others_fails(root, sound):
+    records = f"<record>{sound}</record>\n<record><title>Plain</title></record><record/>"
+    outcomes = results(root.format(records))
+    assert titles(outcomes) == ["Tides", "a <record> with no Dublin Core in it"]
+    assert outcomes[1].source == "file, line 2"

@@ -9,16 +9,18 @@ from dc2marc.dc.reading import Reading
 from dc2marc.dc.text import one_line, plain_text
 from dc2marc.errors import InputError
 from dc2marc.readers.formats import other_format
-from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.items import CutOffError, Item, NotDublinCoreError
 from dc2marc.readers.text import Text
 from dc2marc.readers.xml.payload import read_payload
 from dc2marc.readers.xml.tree import Node, Parser
 
 ROOT = "OAI-PMH"
+NO_CODE = "error"  # stands for the code of an error that states none
 ROOT_TAG = re.compile(rf"<(?:[\w.-]+:)?{ROOT}[\s>]")
 
 _END_TAG = re.compile(rf"</(?:[\w.-]+:)?{ROOT}\s*>")
 _PROLOG = re.compile(r"<\?[^<>]*>|<!--[^<>]*-->|<!DOCTYPE[^<>]*>")
+_TOKEN = "resumptionToken"
 _RECORD_VERBS = ("GetRecord", "ListRecords")
 _VERBS = (*_RECORD_VERBS, "Identify", "ListIdentifiers", "ListMetadataFormats", "ListSets")
 # What holds a domain name, or comes from a registry, means the same in every repository.
@@ -54,20 +56,25 @@ def read_response(data: bytes, reading: Reading) -> Response:
     ends = [found.end() for found in _END_TAG.finditer(whole, start.start())] or [len(whole)]
     notices, xml = without_notice(whole[: ends[-1]])
     notices += _notices(whole[ends[-1] :])
-    parser = Parser([xml])
+    parser = Parser([xml], ends_record)
     items: list[Item] = []
+    tokens: list[Node] = []
     for node in parser:
-        if is_record(node):
+        if node.local == _TOKEN:
+            tokens.append(node)  # now, for it may lie in a record that lacks its end tags
+        elif is_record(node):
             items.append(read_record(node, reading, f"record {len(items) + 1}"))
             parser.drop(node)
     if not (root := next((node for node in parser.document.walk() if node.local == ROOT), None)):
         raise InputError("cut off inside its first tag")
+    if cause := why_unfinished(root):
+        raise CutOffError(cause)
     answer = answer_of(root)
     for stray in answer.children if answer.local in _RECORD_VERBS else ():
         if stray.local == "header":
             items.append(Item(stray.child_text("identifier"), None, "its <record> tag is missing"))
     items[:1] = [item.warned(*notices) for item in items[:1]]
-    token = next((node for node in root.walk() if node.local == "resumptionToken"), None)
+    token = next((node for node in reversed(tokens) if not _is_quoted(node)), None)
     size = token.attribute("completeListSize") if token else ""
     return Response(
         list(text.with_doubts(items)),
@@ -98,8 +105,39 @@ def answer_of(root: Node) -> Node:
 
 
 def errors_of(root: Node) -> list[tuple[str, str]]:
-    errors = (node for node in root.walk() if node.local == "error" and node.attribute("code"))
-    return [(node.attribute("code"), one_line(node.text())) for node in errors]
+    errors = filter(_is_error, root.walk())
+    return [(node.attribute("code") or NO_CODE, one_line(node.text())) for node in errors]
+
+
+def why_unfinished(root: Node) -> str:
+    """A server that dies in mid-list may still close the response. Empty if all is well."""
+    for node in root.walk():
+        if is_answer(node) and not node.is_closed:
+            # The parser moves what an unclosed element holds after its text to its parent.
+            parts = (node.parent or root).content
+            rest = Node(content=parts[parts.index(node) :])
+            said = one_line(rest.text())[:_LONGEST_NOTICE]
+            cause = f"cut off inside <{node.name}>, so records may be missing"
+            return f"{cause}; the server says {said!r}" if said else cause
+    return ""
+
+
+def is_answer(node: Node) -> bool:
+    return node.local in _VERBS and any(above.local == ROOT for above in node.ancestors())
+
+
+def is_cut_short(record: Node) -> bool:
+    """Neither it nor its list was closed."""
+    return record.ended_by.rpartition(":")[2] == ROOT and any(map(is_answer, record.ancestors()))
+
+
+def ends_record(node: Node, tag: str) -> bool:
+    """Whether the tag is one that follows a record, and `node` is a record that is complete."""
+    if node.local != "record" or not is_record(node):
+        return False
+    header = node.child("header")
+    is_complete = node.child("metadata") or (header and header.attribute("status"))
+    return tag.rpartition(":")[2] == _TOKEN or (tag == node.name and bool(is_complete))
 
 
 def is_record(node: Node) -> bool:
@@ -139,6 +177,18 @@ def read_record_strictly(record: Node, reading: Reading, position: str) -> Item:
 def identifier_of(record: Node) -> str:
     header = record.child("header")
     return one_line(header.child_text("identifier")) if header else ""
+
+
+def _is_error(node: Node) -> bool:
+    is_in_place = node.parent is not None and node.parent.local in (ROOT, *_VERBS)
+    return node.local == "error" and (is_in_place or bool(node.attribute("code")))
+
+
+def _is_quoted(token: Node) -> bool:
+    """In the text of a value, as an abstract about the protocol may have it."""
+    parent = token.parent
+    is_in_text = parent is not None and parent.is_closed and bool(parent.own_text)
+    return is_in_text and any(map(is_record, token.ancestors()))
 
 
 def _is_listed(record: Node) -> bool:

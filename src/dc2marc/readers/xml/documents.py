@@ -32,13 +32,14 @@ def read_xml(pieces: Iterable[str], reading: Reading) -> Iterator[Item]:
 
 class _Document:
     def __init__(self, pieces: Iterable[str], reading: Reading) -> None:
-        self._parser = Parser(pieces)
+        self._parser = Parser(pieces, oai.ends_record)
         self._reading = reading
         self._numbers = count(1)
         self._is_ours = False
         self._is_oai = False
         self._has_whole_response = False
         self._record_names = set(_RECORD_NAMES)
+        self._names_read: set[str] = set()  # those of the record names that the file uses
         self._emptied: set[Node] = set()  # open elements from which a record has been taken
         self._graph: list[Node] = []
         self._other_format = ""  # of the OAI-PMH records that are not Dublin Core
@@ -97,6 +98,7 @@ class _Document:
                 yield from self._items_at(node)
             elif _is_in_graph(node):
                 yield from self._add_to_graph(node)
+        yield from self._foreign_records(self._parser.document)
         yield from self._untitled_records()
 
     def _refuse_other_format(self, root: Node) -> None:
@@ -105,7 +107,8 @@ class _Document:
 
     def _items_at(self, node: Node) -> Iterator[Item]:
         if oai.is_record(node):
-            yield self._oai_record(node)
+            if not oai.is_cut_short(node):  # else the end of the response tells of it
+                yield self._oai_record(node)
         elif node.local == oai.ROOT:
             yield from self._end_of_response(node)
         elif opf.is_package_metadata(node) and any(map(is_dublin_core, node.walk())):
@@ -122,11 +125,23 @@ class _Document:
             yield self._item(read_element(node, self._reading), is_alone=is_root)
         elif node.child("datafield") and not self._is_ours:
             raise NotDublinCoreError(other_metadata(node))
-        elif node not in self._emptied or any(map(is_dublin_core, node.walk())):
+        else:
+            yield from self._end_of_other(node)
             return
         self._drop(node)
 
+    def _end_of_other(self, node: Node) -> Iterator[Item]:
+        """What held records is forgotten, unless there is more to read in it."""
+        if node in self._emptied and oai.is_answer(node):
+            self._emptied.discard(node)  # the end of the response looks into it
+        elif node in self._emptied:
+            yield from self._foreign_records(node)
+            if not any(map(is_dublin_core, node.walk())):
+                self._drop(node)
+
     def _drop(self, node: Node) -> None:
+        if node.local in self._record_names:
+            self._names_read.add(node.local)
         self._emptied.discard(node)
         self._emptied.update(node.ancestors())
         self._parser.drop(node)
@@ -145,6 +160,16 @@ class _Document:
         for node in filter(holds_dublin_core, self._parser.document.walk()):
             if node.local in self._record_names and node not in self._emptied:
                 yield self._item(read_element(node, self._reading))
+                node.content.clear()
+
+    def _foreign_records(self, within: Node) -> Iterator[Item]:
+        """Those named as the records are, with something in them but no Dublin Core."""
+        for node in within.children:
+            if node.local not in self._names_read or any(map(is_dublin_core, node.walk())):
+                yield from self._foreign_records(node)
+            elif node.children and node.text().strip():
+                cause = f"a <{node.name}> with no Dublin Core in it"
+                yield Item(f"line {node.line}", None, other_metadata(node) or cause)
                 node.content.clear()
 
     def _item(self, draft: Draft, *, is_alone: bool = False) -> Item:
@@ -166,9 +191,12 @@ class _Document:
     def _end_of_response(self, root: Node) -> Iterator[Item]:
         for code, text in oai.errors_of(root):
             if code != "noRecordsMatch":
-                cause = f"the saved response is the OAI-PMH error {code}"
+                error = "an OAI-PMH error" if code == oai.NO_CODE else f"the OAI-PMH error {code}"
+                cause = f"the saved response is {error}"
                 yield Item("", None, f"{cause}: {text}" if text else cause)
-        if root not in self._emptied:
+        if cause := oai.why_unfinished(root):
+            yield Item("", None, cause)
+        elif root not in self._emptied:
             verb = oai.answer_of(root).local
             if verb not in ("error", "ListRecords") and not self._is_oai:
                 raise NotDublinCoreError(f"a response to OAI-PMH's {verb}, which holds no records")

@@ -6,12 +6,13 @@ Here what is no markup is text. Nothing outside the document can be loaded.
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from html.entities import html5
 from typing import NamedTuple
 
 from dc2marc.errors import InputError
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.xml.sections import CDATA, CLOSINGS, COMMENT, Extent, extent
 
 MAX_ENTITY_CHARACTERS = 1000
 
@@ -21,8 +22,6 @@ _MARKUP = re.compile(
     rf"""<(?P<name>{NAME}) (?P<attributes>(?:\s*+{NAME}\s*+=\s*+(?:{_QUOTED}|[^\s"'<>/]++))*+)
         \s*+(?P<empty>/?)>
     | </(?P<end>{NAME})\s*+>
-    | <!\[CDATA\[(?P<cdata>.*?)\]\]>
-    | <!--.*?-->
     | <\?[^<]*?\?>
     | <!(?i:DOCTYPE)[^<>\[]*+(?:\[(?P<subset>.*?)\]\s*+)?>""",
     re.VERBOSE | re.DOTALL,
@@ -52,13 +51,16 @@ Token = Start | End | Fault | str
 
 
 class Tokenizer:
-    def __init__(self, pieces: Iterable[str]) -> None:
+    def __init__(self, pieces: Iterable[str], open_names: Callable[[], list[str]]) -> None:
         self.line = 1
         self.position = 0
         self.ends_in_markup = False
         self._pieces = iter(pieces)
         self._entities: dict[str, str] = {}
         self._faults: list[Fault] = []
+        self._open_names = open_names
+        self._stray_until = dict.fromkeys(CLOSINGS, 0)  # so that nothing is scanned over and over
+        self._cdata_end = -1
 
     def __iter__(self) -> Iterator[Token]:
         held, start, has_more = "", 0, True
@@ -66,6 +68,9 @@ class Tokenizer:
             if markup := _MARKUP.match(held, start):
                 end = markup.end()
                 yield from self._markup(markup)
+            elif section := self._section(held, start):
+                end, text = section
+                yield from filter(None, [text])
             elif (end := _end_of_text(held, start)) > start:
                 yield self._text(held[start:end])
             elif has_more:
@@ -93,6 +98,33 @@ class Tokenizer:
                 break
         return more
 
+    def _section(self, held: str, start: int) -> tuple[int, str] | None:
+        """The end and the text of a comment or of CDATA, if one starts here and its end is held."""
+        if not held.startswith((COMMENT, CDATA), start):
+            return None
+        opening = COMMENT if held.startswith(COMMENT, start) else CDATA
+        first = start + len(opening)
+        if self.position < self._stray_until[opening]:
+            found: Extent | None = Extent(start, is_stray=True)
+        elif opening == CDATA and self.position == self._cdata_end:
+            # Quoted XML is split so where it holds "]]>", and its parts do not balance.
+            end = held.find(CLOSINGS[CDATA], first)
+            found = Extent(end) if end >= 0 else None
+        else:
+            found = extent(held, first, opening, self._open_names)
+        if not found:
+            return None
+        if found.is_stray:
+            until = self.position + found.end - start
+            self._stray_until[opening] = max(until, self._stray_until[opening])
+            self._faults.append(Fault(f"{opening} is not closed in its element, so it is text"))
+            return first, opening
+        end = found.end + len(CLOSINGS[opening])
+        if opening == COMMENT:
+            return end, ""
+        self._cdata_end = self.position + end - start
+        return end, self._allowed(held[first : found.end])
+
     def _markup(self, found: re.Match[str]) -> Iterator[Token]:
         if name := found["name"]:
             pairs = _ATTRIBUTE.findall(found["attributes"])
@@ -101,8 +133,6 @@ class Tokenizer:
                 yield End(name)
         elif found["end"]:
             yield End(found["end"])
-        elif found["cdata"]:
-            yield self._allowed(found["cdata"])
         elif found["subset"]:
             # RDF abbreviates its namespaces so. The limit is what keeps nested entities small.
             for name, quoted in _ENTITY_DECLARATION.findall(found["subset"]):

@@ -1,6 +1,6 @@
 """Elements, each given as it closes, so that a reader can drop what it has finished with."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from dc2marc.errors import InputError
@@ -21,6 +21,12 @@ class Node:
     line: int = 0
     content: "list[Node | str]" = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    ended_by: str = ""  # the name in the end tag, which may be that of an element around it
+
+    @property
+    def is_closed(self) -> bool:
+        """And not just ended with an element around it."""
+        return self.ended_by == self.name
 
     @property
     def namespace(self) -> str:
@@ -71,9 +77,14 @@ class Node:
 
 
 class Parser:
-    def __init__(self, pieces: Iterable[str]) -> None:
+    """`is_ended_by` tells whether a start tag shows that the open element lacks its end tag."""
+
+    def __init__(
+        self, pieces: Iterable[str], is_ended_by: Callable[[Node, str], bool] | None = None
+    ) -> None:
         self.document = self._open = Node()
-        self._tokens = Tokenizer(pieces)
+        self._tokens = Tokenizer(pieces, self._open_names)
+        self._is_ended_by = is_ended_by
         self._depth = 0
         self._dropped_at = 0
 
@@ -82,6 +93,9 @@ class Parser:
             if isinstance(token, str):
                 self._open.content.append(token)
             elif isinstance(token, Start):
+                if self._is_ended_by and self._is_ended_by(self._open, token.name):
+                    self._open.faults.append(f"<{self._open.name}> is never closed")
+                    yield from self._end(self._open.name)
                 self._start(token)
             elif isinstance(token, End):
                 yield from self._end(token.name)
@@ -107,6 +121,9 @@ class Parser:
             siblings.pop()
         self._dropped_at = self._tokens.position
 
+    def _open_names(self) -> list[str]:
+        return [node.name for node in (self._open, *self._open.ancestors())]
+
     def _start(self, tag: Start) -> None:
         if self._depth == MAX_DEPTH:
             raise InputError(f"line {self._tokens.line}: elements nest more than {MAX_DEPTH} deep")
@@ -128,6 +145,7 @@ class Parser:
         while parent := (node := self._open).parent:
             self._open = parent
             self._depth -= 1
+            node.ended_by = name
             if node.name == name:
                 yield node
                 return
