@@ -158,7 +158,7 @@ def test_bad_rows_do_not_cost_the_others():
         "Winds",
         "a total, not a record",
     ]
-    assert [bool(r.warnings) for r in outcomes] == [True, True, False, False, False, False]
+    assert [bool(r.warnings) for r in outcomes] == [True, True, False, False, True, False]
     assert outcomes[4].source == "file, row 6"
 
 
@@ -236,3 +236,65 @@ def test_workbook_without_the_extra(monkeypatch):
     book = workbook(A=[["Title"], ["Tides"]])
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     assert only(book).error.endswith('pip install ".[xlsx]"')
+
+
+def test_sheet_with_data_and_no_header_is_named():
+    theses = [["Thesis name", "Student"], ["Winds", "Poe"]]
+    book = workbook(A=[["Title"], ["Tides"], ["Rain"]], Theses=theses, Blank=[], New=[["Title"]])
+    first, second = results(book)
+    (warning,) = first.warnings
+    assert warning.startswith("sheet Theses is not read: no column is headed Title")
+    assert second.warnings == ()
+
+
+LINK = "https://example.org/a"
+
+
+@pytest.mark.parametrize(
+    ("heading", "shown", "link", "addresses", "left"),
+    [
+        ("URL", "Link", LINK, [LINK], []),
+        ("Identifier", "Click here", LINK, [LINK], []),
+        ("URL", f'=HYPERLINK("{LINK}","Link")', None, [LINK], []),
+        ("URL", LINK, LINK, [LINK], []),
+        ("URL", f"{LINK}2", LINK, [f"{LINK}2"], [LINK]),
+        ("URL", "Link", None, [], ["Link"]),
+        ("Author", "Roe, Ann", LINK, [], [LINK]),
+    ],
+)
+def test_link_behind_a_cell(heading, shown, link, addresses, left):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Title", heading])
+    book.active.append(["Tides", shown])
+    book.active["B2"].hyperlink = link
+    book.save(stream)
+    result = only(stream.getvalue())
+    assert (values(result, "856", "u"), fields(result, "024")) == (addresses, [])
+    assert unused(result) == left
+
+
+@pytest.mark.parametrize("cell", ["long text\nline two, and, more\ncut he", "long te", "a\nb\n"])
+def test_table_that_is_cut_off_inside_a_quoted_cell(cell):
+    outcomes = results(f'Title,Author,Description\nTides,Poe,x\nWinds,Roe,"{cell}')
+    assert titles(outcomes) == ["Tides", "cut off inside a quoted cell, so rows may be missing"]
+
+
+def test_rows_after_a_quotation_mark_that_is_never_closed_are_in_doubt():
+    outcomes = results('Title,Author\nTides,"Roe\nWinds,Poe\nRain,Moe\n')
+    assert titles(outcomes) == ["Tides", "Winds", "Rain"]
+    assert all("do not pair up" in result.warnings[0] for result in outcomes)
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Year,Title,Author", '\ufeff"year",TITLE,Creator,Shelf', "dc.date,dc.title,dc.creator"],
+)
+def test_joined_table_has_its_own_columns(header):
+    first, second = said(f"Title,Author,Year\nTides,Roe,1999\n{header}\n2001,Winds,Poe")
+    assert first == [("title", "Tides"), ("creator", "Roe"), (first[2][0], "1999")]
+    assert (second[0][0][:4], second[1:]) == ("date", [("title", "Winds"), ("creator", "Poe")])
+
+
+def test_works_called_title_and_total():
+    outcomes = results("Title,Author,Year\nTitle,Roe,1999\nTotal,,1999\nTotal,,25")
+    assert titles(outcomes) == ["Title", "Total", "a total, not a record"]

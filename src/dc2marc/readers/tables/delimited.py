@@ -17,6 +17,7 @@ MAX_CELL_CHARACTERS = 1_000_000
 # The first is that of a single column, in which a comma is only a comma.
 _SEPARATORS = "\t,;|"
 _EXCEL_HINT = re.compile(r'"?sep=([^"\r\n])"?\s*', re.I)
+_IN_DOUBT = "it may be only a line of a cell above it, whose quotation marks do not pair up"
 _LINES_SEARCHED = 4 * ROWS_SEARCHED
 
 
@@ -73,6 +74,7 @@ class _Rows:
     def rows(self) -> Iterator[Row]:
         for number in count(1):
             self._taken = []
+            is_in_doubt = bool(self._returned)
             try:
                 cells = next(self._reader(iter(self._next_line, "")))
             except StopIteration:
@@ -80,8 +82,9 @@ class _Rows:
             except csv.Error as error:
                 yield self._mended(number, error)
             else:
-                self._widths.add(len(cells))
-                yield Row(number, cells)
+                if not is_in_doubt or max(self._widths, default=0) < 2:
+                    self._widths.add(len(cells))
+                yield Row(number, cells, warning=_IN_DOUBT if is_in_doubt else "")
 
     def _next_line(self) -> str:
         line = self._returned.popleft() if self._returned else next(self._lines, "")
@@ -92,8 +95,20 @@ class _Rows:
         is_spaced = self._separator != " "
         return csv.reader(lines, delimiter=self._separator, skipinitialspace=is_spaced, strict=True)
 
+    def _is_cut_off(self) -> bool:
+        """The file has ended within quotes, and what they hold does not look like rows."""
+        line, *others = self._taken
+        widths = self._widths - {0, 1}
+        if self._taken[-1] or not widths:
+            return False
+        fits = [text.count(self._separator) + 1 in widths for text in others if text.strip()]
+        return 2 * sum(fits) <= len(fits) if fits else not line.endswith(("\r", "\n"))
+
     def _mended(self, number: int, error: csv.Error) -> Row:
         line, *others = self._taken
+        if self._is_cut_off():
+            cells = _split_at_evident_quotes(line, re.escape(self._separator))
+            return Row(number, cells, error="cut off inside a quoted cell, so rows may be missing")
         self._returned.extendleft(filter(None, reversed(others)))
         if "field limit" in str(error) and not others:
             return Row(number, (), error=f"a cell has over {MAX_CELL_CHARACTERS:,} characters")

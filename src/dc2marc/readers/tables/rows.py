@@ -1,10 +1,11 @@
 """Records from the rows under a header."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
+from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
 from dc2marc.dc.identifiers import recognise
 from dc2marc.dc.reading import Reading
@@ -23,6 +24,9 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VAL
 # A ruled line, a Markdown fence, or the mark with which DOS ended a file.
 _FURNITURE = re.compile(r"[-=_\s]+|```\w*|\x1a")
 _SUM = re.compile(r"(?:grand |sub)?totals?\b[\s\d:.,]*", re.I)
+_YEAR = re.compile(r"(?:1[0-9]|20)[0-9]{2}(?:\.0)?")
+_TITLE_HEADING = re.compile(r"(?:(?:dc|dcterms|dublin core) ?[.:_] ?)?title(?:\[.*\]| @.*)?")
+_WORDS = re.compile(r"[^\W\d_]+(?:\s+[^\W\d_]+)*")
 _ROUNDED_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
 _WHOLE_NUMBER = re.compile(r"[0-9]+\.0")  # as written by programs that read the column as floats
 _NO_VALUE = frozenset({"N/A", "n/a", "NaN", "NULL"})
@@ -36,6 +40,11 @@ class Row(NamedTuple):
     warning: str = ""
     error: str = ""
     is_aligned: bool = False  # no cell can have slipped into the next column
+    links: Mapping[int, str] = {}  # the addresses behind its cells, by their places
+
+
+class EmptyTableError(NotDublinCoreError):
+    """There is nothing in it to lose."""
 
 
 class Header(NamedTuple):
@@ -61,32 +70,52 @@ def read_rows(rows: Iterator[Row], reading: Reading, *, is_wanted: bool) -> Iter
     filled = filter(_says_something, rows)
     first = list(islice(filled, ROWS_SEARCHED))
     if not (header := find_header(first, reading, is_wanted=is_wanted)):
-        raise NotDublinCoreError(_no_header(first))
-    headings = _trimmed(first[header.place])
-    warnings = _unmapped(header.columns, headings)
+        raise NotDublinCoreError(_no_header(first)) if first else EmptyTableError("empty")
+    columns, headings = header.columns, _trimmed(first[header.place])
+    warnings = _unmapped(columns, headings)
     is_empty = True
     for row in chain(first[header.place + 1 :], filled):
-        if _trimmed(row) != headings:  # as where two exports are joined
-            is_empty = False
-            item = _item(row, header.columns)
-            yield item.warned(*warnings)
-            warnings = [] if item.description else warnings
+        if (cells := _trimmed(row)) == headings:
+            continue
+        if others := _later_header(cells, columns, reading):
+            if _unmapped(others, cells) != _unmapped(columns, headings):
+                warnings = _unmapped(others, cells)
+            columns, headings = others, cells
+            continue
+        is_empty = False
+        item = _item(row, columns)
+        yield item.warned(*warnings)
+        warnings = [] if item.description else warnings
     if is_empty:
-        raise NotDublinCoreError("a table with a header and no rows")
+        raise EmptyTableError("a table with a header and no rows")
+
+
+def _later_header(cells: list[str], columns: list[Column], reading: Reading) -> list[Column]:
+    """Where exports are joined, each may have its own columns. Empty for any other row."""
+    names = {c.name.lower() for c in columns if c.term and c.term.element == "title"}
+    filled = [cell.lower() for cell in cells if cell]
+    if not any(cell in names or _TITLE_HEADING.fullmatch(cell) for cell in filled):
+        return []
+    others = read_header(cells, reading)
+    before = {column.name.lower() for column in columns}
+    headings = sum(bool(c.term) or c.name.lower() in before for c in others if c.name in cells)
+    is_header = headings > 1 and (2 * headings > len(filled) or any(c.is_explicit for c in others))
+    return others if is_header else []
 
 
 def _says_something(row: Row) -> bool:
     text = "".join(row.cells).strip()
-    return bool(row.error or (text and not _FURNITURE.fullmatch(text)))
+    return bool(row.error or row.links or (text and not _FURNITURE.fullmatch(text)))
 
 
 def _trimmed(row: Row) -> list[str]:
-    return [cell.strip("\ufeff \t") for cell in row.cells]
+    """The byte order mark of a joined file keeps its first cell from being unquoted."""
+    return [
+        cell.strip('\ufeff \t"' if cell.startswith("\ufeff") else "\ufeff \t") for cell in row.cells
+    ]
 
 
 def _no_header(rows: list[Row]) -> str:
-    if not rows:
-        return "empty"
     widest = max(rows, key=lambda row: sum(map(bool, row.cells)))
     quoted = [repr(one_line(cell)[:30]) for cell in widest.cells if cell.strip()]
     return (
@@ -108,7 +137,7 @@ def _item(row: Row, columns: list[Column]) -> Item:
     label = f"row {row.number}"
     if row.error:
         return Item(label, None, row.error)
-    if _SUM.fullmatch(" ".join(row.cells).strip()):
+    if _is_total(row, columns):
         return Item(label, None, "a total, not a record")
     beyond = row.cells[len(columns) :]
     if any(map(str.strip, beyond)) and not row.is_aligned:
@@ -117,8 +146,10 @@ def _item(row: Row, columns: list[Column]) -> Item:
             label, None, f"{counts}, so values may be in the wrong columns; check its quotes"
         )
     draft = Draft()
-    for column, cell in zip(columns, row.cells, strict=False):
-        if cell:
+    for place, (column, cell) in enumerate(zip(columns, row.cells, strict=False)):
+        if link := row.links.get(place):
+            _read_linked_cell(draft, column, cell, link)
+        elif cell:
             _read_cell(draft, column, cell)
     for place, cell in enumerate(beyond, start=len(columns) + 1):
         draft.add(f"column {place}", None, cell)
@@ -126,6 +157,33 @@ def _item(row: Row, columns: list[Column]) -> Item:
     if len(row.cells) == 1 < len(columns) and not row.is_aligned:
         draft.warnings.append("the line has no separator in it, so it may be a note and no record")
     return Item(label, draft.description())
+
+
+def _is_total(row: Row, columns: list[Column]) -> bool:
+    """A work may be called Total, and then its number is a year or an identifier."""
+    return bool(_SUM.fullmatch(" ".join(row.cells).strip())) and not any(
+        _YEAR.fullmatch(cell.strip())
+        if column.term.element == "date"
+        else recognise(cell.strip(), column.term.scheme)
+        for column, cell in zip(columns, row.cells, strict=False)
+        if column.term
+    )
+
+
+def _read_linked_cell(draft: Draft, column: Column, cell: str, link: str) -> None:
+    """An address that is shown prevails, for a cell that is copied and edited keeps its link."""
+    term, shown, address = column.term, one_line(cell), web_address(link.replace(" ", "%20"))
+    if not (term and term.term == "identifier" and address) or web_address(shown):
+        _read_cell(draft, column, cell)
+        if link.rstrip("/") != (web_address(shown) or shown).rstrip("/"):
+            draft.leave_out(column.name, link, "the link behind a cell")
+        return
+    is_label = not shown or term.scheme == "URL" or _WORDS.fullmatch(shown)
+    if is_label and not recognise(shown):
+        draft.leave_out(column.name, cell, "the label of a link", is_loss=False)
+    else:
+        _read_cell(draft, column, cell)
+    draft.add(column.name, term._replace(scheme="URL"), address)
 
 
 def _read_cell(draft: Draft, column: Column, cell: str) -> None:
@@ -151,6 +209,8 @@ def _why_no_value(name: str, term: Statement, cell: str) -> str:
         return "a mark for a missing value"
     if term.element == "identifier" and _ROUNDED_NUMBER.fullmatch(cell):
         return "a number that a spreadsheet has rounded; format the column as text"
+    if term.element == "identifier" and term.scheme == "URL" and _WORDS.fullmatch(cell):
+        return "words, not an address"
     if term.term == "type" and key(name) == "resourcetype" and key(cell) in _OMEKA_ROW_KINDS:
         return "the kind of row in Omeka, not the type of the resource"
     return ""

@@ -5,15 +5,17 @@ import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime, time
+from itertools import chain
 from typing import IO, Any
 
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
 from dc2marc.readers.items import Item, NotDublinCoreError
-from dc2marc.readers.tables.rows import Row, read_rows
+from dc2marc.readers.tables.rows import EmptyTableError, Row, read_rows
 
 MAX_ROWS = 1_048_576  # Excel's own
 
+_NO_EVIDENT_HEADER = "it has no evident header; name the file itself to have a title suffice"
 _NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 
 
@@ -27,16 +29,25 @@ def read_workbook(file: IO[bytes], reading: Reading, *, is_wanted: bool) -> Iter
         book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
     with closing(book):
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        refusals = []
+        tables, refusals, unread = [], [], []
+        # Every header is sought first, so that the first record can name the sheets with none.
         for sheet in sheets:
             prefix = f"sheet {sheet.title}, " if len(sheets) > 1 else ""
+            items = read_rows(_rows(sheet), reading, is_wanted=is_wanted)
             try:
-                for item in read_rows(_rows(sheet), reading, is_wanted=is_wanted):
-                    yield item._replace(label=prefix + item.label)
+                tables.append((prefix, chain([next(items)], items)))
             except NotDublinCoreError as error:
                 refusals.append(f"{prefix}{error}")
-    if len(refusals) == len(sheets):
-        raise NotDublinCoreError(max(refusals, key=len, default="empty"))
+                if not isinstance(error, EmptyTableError):
+                    cause = error if is_wanted else _NO_EVIDENT_HEADER
+                    unread.append(f"sheet {sheet.title} is not read: {cause}")
+        if not tables:
+            raise NotDublinCoreError(max(refusals, key=len, default="empty"))
+        for prefix, table in tables:
+            for item in table:
+                yield item._replace(label=prefix + item.label).warned(*unread)
+                unread = [] if item.description else unread
+        yield from (Item("", None, cause) for cause in unread)
 
 
 @contextmanager
@@ -50,6 +61,10 @@ def _quietly() -> Iterator[None]:
 
 
 def _rows(sheet: Any) -> Iterator[Row]:
+    from dc2marc.readers.tables.links import links_of  # it needs openpyxl
+
+    with _quietly():
+        links = links_of(sheet)
     sheet.reset_dimensions()  # programs misstate them, and the rows beyond would be lost
     rows = sheet.iter_rows()
     for number in range(1, MAX_ROWS + 1):
@@ -57,7 +72,8 @@ def _rows(sheet: Any) -> Iterator[Row]:
             if (row := next(rows, None)) is None:
                 return
             cells = [_shown(cell) for cell in row]
-        yield Row(number, cells, is_aligned=True)
+        linked = {place: to for place, to in links.get(number, {}).items() if place < len(cells)}
+        yield Row(number, cells, is_aligned=True, links=linked)
 
 
 def _shown(cell: Any) -> str:
