@@ -100,3 +100,21 @@ def test_mcf():
 
 def test_mcf_without_units():
     assert only("begin-headers:\nend-headers:\n").error == "an MCF file that describes no resource"
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "Template-type : SERVICE\nHandle : b",
+        "\ufeffTemplate Type:SERVICE\nHandle: b",
+        "\n  TEMPLATE_TYPE: SERVICE\nHandle: b",
+        "Template-Type:\nHandle: b",
+        "\nHandle: b\nTemplate-Type: SERVICE",
+    ],
+)
+def test_template_is_not_merged_into_the_one_before(opening):
+    outcomes = results(
+        f"Template-Type: DOCUMENT\nHandle: a\nTitle: Tides\n{opening}\nTitle : Winds"
+    )
+    assert titles(outcomes) == ["Tides", "Winds"]
+    assert [result.source for result in outcomes] == ["file, a", "file, b"]

@@ -13,8 +13,8 @@ from dc2marc.readers.draft import Draft
 from dc2marc.readers.items import Item
 from dc2marc.readers.names import listed, listed_term, own_term, plain_term
 
-_OPENING = re.compile(r"(?i:Template-Type):\s*\w|Template:\s*[A-Z]+\s*$")
-_ATTRIBUTE = re.compile(r"([\w-]+):(?!//)(.*)", re.DOTALL)
+_OPENING = re.compile(r"(?i:Template[-_ ]?Type)[ \t]*:|Template[ \t]*:\s*[A-Z]+\s*$")
+_ATTRIBUTE = re.compile(r"([\w-]+)[ \t]*:(?!//)(.*)", re.DOTALL)
 _VARIANT = re.compile(r"(.*?)(?:-v([0-9]+))?", re.I)
 _HOUSEKEEPING = re.compile(r"template|record|tobereviewed|destination")
 _ANGLED_ADDRESS = re.compile(r"<URL:\s*([^<>]*)>", re.I)
@@ -42,23 +42,39 @@ def is_templates(lines: Iterable[str]) -> bool:
 def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
     attributes: list[_Attribute] = []
     first_line = 0
-    for number, line in enumerate(lines, start=1):
+    gap = 0  # how many attributes stand before the last blank line
+    for number, written in enumerate(lines, start=1):
+        line = written.lstrip("\ufeff\x1a\f")  # left where files were joined
+        if gap == len(attributes) and _OPENING.match(line.lstrip()):
+            line = line.lstrip()
         if _OPENING.match(line):
+            early = _of_next_template(attributes, gap)
             if attributes:
-                yield _item(attributes, first_line, reading)
-            attributes, first_line = [], number
+                yield _item(attributes[: len(attributes) - len(early)], first_line, reading)
+            name, _, kind = line.partition(":")
+            attributes = [_Attribute(name.strip(), name.strip(), "", [kind]), *early]
+            first_line, gap = number, 0
+            continue
+        if not line.strip():
+            gap = len(attributes)
         if not (first_line and line.strip()) or line.startswith("#"):
             continue
         if found := _ATTRIBUTE.match(line):
-            name = _VARIANT.fullmatch(found[1])
-            assert name
-            attributes.append(_Attribute(found[1], name[1], name[2] or "", [found[2]]))
+            parts = _VARIANT.fullmatch(found[1])
+            assert parts
+            attributes.append(_Attribute(found[1], parts[1], parts[2] or "", [found[2]]))
         elif line[0].isspace():
             attributes[-1].lines.append(line)
         else:
             attributes.append(_Attribute(f"line {number}", "", "", [line]))
     if attributes:
         yield _item(attributes, first_line, reading)
+
+
+def _of_next_template(attributes: list[_Attribute], gap: int) -> list[_Attribute]:
+    """A second handle, after a blank line, belongs with the Template-Type under it."""
+    parts = attributes[:gap], attributes[gap:]
+    return parts[1] if all(any(key(a.stem) == "handle" for a in part) for part in parts) else []
 
 
 def _item(attributes: list[_Attribute], line: int, reading: Reading) -> Item:
