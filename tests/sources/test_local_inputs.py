@@ -194,3 +194,13 @@ def test_damage_gives_records_or_clear_errors(sound, data):
     damaged = sound[:start] + noise + sound[start + data.draw(st.sampled_from([0, 3, 9999])) :]
     for result in converted(inputs(damaged) or ()):
         assert result.record or result.error
+
+
+@pytest.mark.parametrize(("name", "pack"), [("a.html", bytes), ("a.html.gz", gzip.compress)])
+def test_records_named_as_a_page_are_read_as_records(tmp_path, name, pack):
+    response = oai(oai_record("a"), oai_record("b", "<dc:title>Winds</dc:title>"))
+    (tmp_path / name).write_bytes(pack(response.encode()))
+    (tmp_path / "b.html").write_text(page(TITLE))
+    found = list(local_inputs(tmp_path, "", crosswalk().reading, None))
+    (tmp_path / "b.html").write_text(page(("DC.title", "Loaded late")))
+    assert titles(converted(found)) == ["Tides", "Winds", "Loaded late"]

@@ -5,7 +5,7 @@ import zlib
 import pytest
 from warcio.warcwriter import WARCWriter
 
-from tests.files import only, results, titles
+from tests.files import inputs, only, results, titles
 from tests.pages import page, values
 
 HTML = "Content-Type: text/html"
@@ -108,3 +108,17 @@ def test_reading_goes_on_after_a_wrong_length():
 
 def test_archive_without_pages():
     assert only(warc()).error == "a WARC file with no successful HTML response in it"
+
+
+@pytest.mark.parametrize(
+    ("header", "warning"),
+    [
+        (b"WARC-Truncated: length", "the crawler cut this page short (length)"),
+        (b"WARC-Segment-Number: 1", "only the first segment of this page is read"),
+    ],
+)
+def test_page_that_is_not_all_there_has_a_warning(header, warning):
+    kind = b"WARC-Type: response\r\n"
+    cut, whole = inputs(warc(TIDES, WINDS).replace(kind, kind + header + b"\r\n", 1))
+    assert cut.load().warnings == (f"{warning}, so metadata may be missing",)
+    assert whole.load().warnings == ()

@@ -19,7 +19,9 @@ _Found = TypeVar("_Found")
 
 _WARC = re.compile(rb"\s*WARC/[01]\.[0-9]+\r?\n")
 _ZIP_SIGNATURE = b"PK\x03\x04"
-_PLAINLY_A_PAGE = re.compile(rb"\s*<(?:!doctype\s+)?html\b", re.I)
+_PLAINLY_A_PAGE = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?xml[^<>]*+>|<!--[^<>]*+>)*+<(?:!doctype\s+)?html\b", re.I
+)
 
 
 def inputs_in(

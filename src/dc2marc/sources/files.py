@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path, PurePath
 from typing import IO
@@ -114,7 +115,7 @@ class _Files:
 
     def _found(self, path: Path, address: str) -> Iterator[Input | OtherFile]:
         if is_page(path.name):
-            yield Input(str(path), partial(_load_page, path, address))
+            yield from self._named_as_page(path, address)
         elif not _is_regular(path):
             yield OtherFile(path.suffix.lower())
         elif not dspace_items.is_supplement(path):
@@ -122,6 +123,17 @@ class _Files:
                 yield from self.in_file(path, address, is_wanted=False)
             except NotDublinCoreError:
                 yield OtherFile(path.suffix.lower())
+
+    def _named_as_page(self, path: Path, address: str) -> Iterator[Input]:
+        """Browsers and wget save anything as .html. A real page is only glanced at, for now."""
+        with suppress(OSError), path.open("rb") as file:  # loading it will tell of the fault
+            container = Container(
+                str(path), file, self._reading, self._encoding, address=address, is_wanted=False
+            )
+            if inputs := container.inputs():
+                yield from inputs
+                return
+        yield Input(str(path), partial(_load_page, path, address))
 
 
 def _load_page(path: Path, address: str) -> Document:

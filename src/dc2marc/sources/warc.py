@@ -86,8 +86,16 @@ class _Record:
         if not (media_type in _PAGE_TYPES if media_type else _HTML_TAG.search(body[:1024])):
             return None
         body += self._read(MAX_PAGE_BYTES + 1 - len(body))
-        as_sent = Document(body, self._address, media_type, charset)
+        as_sent = Document(body, self._address, media_type, charset, self._warnings())
         return Input(self._name, partial(_decoded, as_sent, body, headers))
+
+    def _warnings(self) -> tuple[str, ...]:
+        if "WARC-Truncated" in self._headers:
+            reason = self._header("WARC-Truncated") or "unspecified"
+            return (f"the crawler cut this page short ({reason}), so metadata may be missing",)
+        if "WARC-Segment-Number" in self._headers:
+            return ("only the first segment of this page is read, so metadata may be missing",)
+        return ()
 
     def _header(self, name: str) -> str:
         return str(self._headers.get(name, "")).encode("latin-1").decode(errors="replace").strip()
