@@ -219,3 +219,15 @@ def test_other_files_in_a_directory_are_counted(dc2marc, tmp_path):
     done = dc2marc(".")
     assert (titles(done.stdout), done.returncode) == (["Page.", "Tides.", "Kelp."], 0)
     assert done.stderr.strip() == "3 records written, 2 other files skipped (.css .txt)"
+
+
+def test_warning_about_an_archived_page_reaches_the_user(dc2marc):
+    body = titled("Tides")
+    archive = (
+        "WARC/1.1\r\nWARC-Type: resource\r\nWARC-Target-URI: http://example.org/t\r\n"
+        "WARC-Truncated: length\r\nContent-Type: text/html\r\n"
+        f"Content-Length: {len(body)}\r\n\r\n{body}\r\n\r\n"
+    )
+    done = dc2marc("-", stdin=archive.encode())
+    assert titles(done.stdout) == ["Tides."]
+    assert "1 warning" in done.stderr

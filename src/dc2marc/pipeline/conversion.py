@@ -87,7 +87,7 @@ class Pipeline:
     def _describe(self, source: Input) -> Description:
         found = source.load()
         if isinstance(found, Document):
-            found = read_html(
+            page = read_html(
                 found.data,
                 self._crosswalk.reading,
                 address=found.address,
@@ -95,6 +95,7 @@ class Pipeline:
                 charset=found.charset,
                 encoding=self._encoding,
             )
+            found = replace(page, warnings=(*found.warnings, *page.warnings))
         return interpret(found, self._crosswalk.reading, fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:
