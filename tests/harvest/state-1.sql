@@ -17,7 +17,7 @@ CREATE TABLE visits (
 INSERT INTO "visits" VALUES('http://example.org/page','"1"','','','0123456789abcdef','',1);
 CREATE TABLE waiting (
     place INTEGER PRIMARY KEY, identity TEXT, slot TEXT, is_new INTEGER, result TEXT NOT NULL,
-    UNIQUE (identity, slot)
+    is_written INTEGER NOT NULL DEFAULT 0, UNIQUE (identity, slot)
 );
-INSERT INTO "waiting" VALUES(1,'d4db0049867f2534','',1,'{"source": "oai:example.org:2", "status": "converted", "record": ["00000nam a22000003u 4500", ["001", "dcd4db0049867f2534"], ["008", "260101nuuuuuuuuxx |||||o|||||||| ||und d"], ["042", "  ", [["a", "dc"]]], ["245", "00", [["a", "Item 2."]]]], "warnings": [], "unused": [], "dublin_core": true}');
+INSERT INTO "waiting" VALUES(1,'d4db0049867f2534','',1,'{"source": "oai:example.org:2", "status": "converted", "record": ["00000nam a22000003u 4500", ["001", "dcd4db0049867f2534"], ["008", "260101nuuuuuuuuxx |||||o|||||||| ||und d"], ["042", "  ", [["a", "dc"]]], ["245", "00", [["a", "Item 2."]]]], "warnings": [], "unused": [], "dublin_core": true}',0);
 COMMIT;

@@ -129,6 +129,8 @@ main()
         ("dc2marc.marc.writer.RecordWriter.write", 4),
         ("pathlib.Path.replace", 1),
         ("dc2marc.pipeline.state.State.settle", 1),
+        ("dc2marc.pipeline.state.State.close", 1),
+        ("dc2marc.pipeline.state.State.sign_off", 1),
     ],
 )
 def test_harvest_killed_at_each_step_of_its_own(run, server, tmp_path, function, call):

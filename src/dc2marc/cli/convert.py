@@ -109,13 +109,14 @@ def _ticking(
 
 
 def _settle_and_exit(state: "State", status: int) -> NoReturn:
-    """Killed after settling, a run would look unfinished, and its rerun would replace the output
-    with nothing. So nothing comes after, not even Python's own tidying up.
+    """Killed after signing off, a run would look unfinished to its caller, and the rerun would
+    replace the output with nothing. So nothing comes after, not even Python's own tidying up.
     """
     sys.stdout.flush()
     sys.stderr.flush()
     state.settle()
     state.close()
+    state.sign_off()
     os._exit(status)
 
 

@@ -38,10 +38,10 @@ CREATE TABLE visits (
     persistent_ids TEXT, had_dublin_core INTEGER
 ) WITHOUT ROWID;
 CREATE TABLE bookmarks (list TEXT PRIMARY KEY, finished TEXT, started TEXT, token TEXT);
--- Results that have not yet reached an output, in order, as JSON.
+-- Results for the output, in order, as JSON. The next run clears those that were written.
 CREATE TABLE waiting (
     place INTEGER PRIMARY KEY, identity TEXT, slot TEXT, is_new INTEGER, result TEXT NOT NULL,
-    UNIQUE (identity, slot)
+    is_written INTEGER NOT NULL DEFAULT 0, UNIQUE (identity, slot)
 );
 COMMIT;
 """
@@ -54,6 +54,8 @@ class State(Memory):
 
     def __init__(self, path: Path) -> None:
         self._path = path
+        # There from the moment that a run settles until it exits.
+        self._unsigned = path.resolve().with_name(f"{path.resolve().name}-unsigned")
         self._unfinished: set[str] = set()
         self._unwritten: list[int] = []
         try:
@@ -119,17 +121,22 @@ class State(Memory):
         self._unwritten.append(place)
 
     def settle(self) -> None:
-        """Let go of what was written, unless a rerun has to write it again with the rest."""
+        """Mark what was written, unless a rerun has to write it again with the rest.
+
+        The marks count only if `sign_off` follows.
+        """
         if self._unfinished:
             return
+        self._unsigned.touch()
         with self._transaction() as database:
-            # Without the write-ahead log, the commit below is the run's very last write.
-            database.execute("PRAGMA journal_mode = DELETE")
-            database.execute("PRAGMA synchronous = FULL")
             database.execute(
-                "DELETE FROM waiting WHERE place NOT IN (SELECT value FROM json_each(?))",
+                "UPDATE waiting SET is_written = place NOT IN (SELECT value FROM json_each(?))",
                 [json.dumps(self._unwritten)],
             )
+
+    def sign_off(self) -> None:
+        """One system call with no wait for the disk, so that exit can follow at once."""
+        self._unsigned.unlink(missing_ok=True)
 
     def _prepare(self) -> None:
         database = self._database
@@ -147,6 +154,11 @@ class State(Memory):
         database.execute("PRAGMA synchronous = NORMAL")
         database.executescript("BEGIN EXCLUSIVE; COMMIT")  # takes the lock, and keeps it
         database.execute("CREATE TEMP TABLE met (identity TEXT PRIMARY KEY, times INTEGER)")
+        with database:
+            if self._unsigned.exists():
+                database.execute("UPDATE waiting SET is_written = 0")
+            database.execute("DELETE FROM waiting WHERE is_written")
+        self._unsigned.unlink(missing_ok=True)
 
     def _next_slot(self, description: Description | None) -> str:
         # Sent twice, a repository's record is still one record, and the later one counts.
