@@ -9,7 +9,7 @@ from dc2marc.crosswalk.styles import Style
 from dc2marc.crosswalk.templates import LEADER, ControlTemplate, DataTemplate, PositionTemplate
 from dc2marc.crosswalk.terms import Term
 from dc2marc.dc.description import Statement
-from dc2marc.dc.vocabulary import AGENTS, CONTACTS
+from dc2marc.dc.vocabulary import AGENTS, CONTACTS, HINTS, NAMING
 from dc2marc.errors import CrosswalkError
 
 _ELEMENTS_BY_KIND = {
@@ -45,9 +45,9 @@ def _why_never(rule: Rule, crosswalk: Crosswalk) -> str:
 
 
 def _why_never_for(term: Term, rule: Rule, crosswalk: Crosswalk) -> str:
-    if term.element in ("site", "heading"):
+    if term.element in HINTS:
         return f"{term} only helps to judge titles and names"
-    if term.element in ("creator", "contributor") and term.refinement in (*CONTACTS, "orcid"):
+    if term.element in NAMING and term.refinement in (*CONTACTS, "orcid"):
         return f"{term} is set aside before the rules run"
     kinds = rule.facets.get("kind", {""})
     if not any(not kind or term.element in _ELEMENTS_BY_KIND[kind] for kind in kinds):

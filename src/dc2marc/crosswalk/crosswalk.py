@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 
 from dc2marc.crosswalk.expressions import Compiler
-from dc2marc.crosswalk.layers import Layers, read_layers
+from dc2marc.crosswalk.layers import DROP, Layers, read_layers
 from dc2marc.crosswalk.reading import compile_reading
 from dc2marc.crosswalk.rules import Rule, compile_rule
 from dc2marc.crosswalk.styles import compile_styles
@@ -104,7 +104,7 @@ def _unused_entries(layers: Layers, used: set[str]) -> dict[str, Node]:
     for section in ("settings", "values", "tables"):
         own = layers.files[-1].get(section)
         for name, node in own.mapping().items() if own else ():
-            if (entry := f"{section}.{name}") in used or node.content == "drop":
+            if (entry := f"{section}.{name}") in used or node.content == DROP:
                 continue
             if meant := next(
                 (other for other in sorted(used) if is_one_slip_from(entry, other)), None

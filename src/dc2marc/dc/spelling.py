@@ -22,6 +22,11 @@ def key(text: str) -> str:
     return "".join(words(text))
 
 
+def by_spelling(rows: dict[str, str]) -> dict[str, str]:
+    """From the key of each of the words in a row to the row's name."""
+    return {key(word): row for row, text in rows.items() for word in text.split()}
+
+
 def is_one_slip_from(typed: str, meant: str) -> bool:
     """One letter added, lost or changed, or two letters swapped."""
     if typed == meant or abs(len(typed) - len(meant)) > 1:

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.relators import relator_term
-from dc2marc.dc.spelling import is_one_slip_from, key
+from dc2marc.dc.spelling import by_spelling, is_one_slip_from, key
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
+HINTS = ("site", "heading")  # only help to judge titles and names
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")
 DCMI_TYPES = (
     *("Collection", "Dataset", "Event", "Image", "InteractiveResource", "MovingImage"),
@@ -157,14 +158,10 @@ SCHEMES = (
 _SCHEME_PREFIX = re.compile(r"^(?:dcterms|dct|dc|xsd|ietf)[.:]|^https?://purl\.org/dc/terms/", re.I)
 
 
-def _spellings(rows: dict[str, str]) -> dict[str, str]:
-    return {key(word): meaning for meaning, text in rows.items() for word in text.split()}
-
-
 _TERMS = (
     {key(name): f"{element}.{name}" for element, names in _DCMI.items() for name in names.split()}
     | {key(element): element for element in _DCMI}
-    | _spellings(_TERM_SYNONYMS)
+    | by_spelling(_TERM_SYNONYMS)
 )
 _REFINED = (
     {
@@ -180,12 +177,12 @@ _REFINED = (
     | {
         f"{agent}.{word}": f"{agent}.{contact}"
         for agent in AGENTS
-        for word, contact in _spellings(_CONTACT_SYNONYMS).items()
+        for word, contact in by_spelling(_CONTACT_SYNONYMS).items()
     }
     | _MOVED
 )
-_KINDS = _spellings(_AGENT_KINDS)
-_SCHEMES = {key(scheme): scheme for scheme in SCHEMES} | _spellings(_SCHEME_SYNONYMS)
+_KINDS = by_spelling(_AGENT_KINDS)
+_SCHEMES = {key(scheme): scheme for scheme in SCHEMES} | by_spelling(_SCHEME_SYNONYMS)
 
 
 def scheme_name(written: str) -> str:

@@ -5,14 +5,14 @@ import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import IO, BinaryIO, NoReturn, TypeVar
+from typing import IO, BinaryIO, TypeVar
 
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
 from dc2marc.readers.formats import other_format, other_records
 from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.text import Text
-from dc2marc.sources.document import Input, refused
+from dc2marc.sources.document import Input, raising, refused
 from dc2marc.sources.streams import Peeked
 
 _Found = TypeVar("_Found")
@@ -43,11 +43,7 @@ def with_refusal(name: str, inputs: Iterator[_Found]) -> Iterator[_Found | Input
     except InputError as error:
         yield refused(name, str(error))
     except Exception as error:
-        yield Input(name, partial(_raise, error))
-
-
-def _raise(error: Exception) -> NoReturn:
-    raise error
+        yield raising(name, error)
 
 
 def input_of(name: str, item: Item) -> Input:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dc2marc.dc.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.document import Document, Input, UnchangedError, Visit
+from dc2marc.sources.document import Input, UnchangedError, Visit, raising
 from dc2marc.sources.harvests import has_time_of_day
 from dc2marc.sources.memory import Memory
 from dc2marc.sources.politeness import site_of
@@ -45,20 +45,16 @@ def _fetch(link: Link, earlier: Visit | None, fetcher: Fetcher, gate: Gate) -> I
     visit = (earlier or Visit(name))._replace(listed_date=link.listed_date)
     # A bare day would hide a second change on the same day.
     if earlier and has_time_of_day(link.listed_date) and link.listed_date == earlier.listed_date:
-        return Input(name, partial(_raise, UnchangedError()), visit)
+        return raising(name, UnchangedError(), visit)
     conditions = {"If-None-Match": visit.etag, "If-Modified-Since": visit.last_modified}
     try:
         reply = fetcher.get(link.url, {k: v for k, v in conditions.items() if v}, gate)
     except InputError as error:
-        return Input(name, partial(_raise, error))
+        return raising(name, error)
     if earlier and reply.status == HTTPStatus.NOT_MODIFIED:
-        return Input(name, partial(_raise, UnchangedError()), visit)
+        return raising(name, UnchangedError(), visit)
     headers = reply.headers
     visit = visit._replace(
         etag=headers.get("ETag", ""), last_modified=headers.get("Last-Modified", "")
     )
     return Input(name, reply.document, visit)
-
-
-def _raise(error: Exception) -> Document:
-    raise error

@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeVar
 
 from dc2marc.dc.description import Description
 from dc2marc.errors import Dc2marcError, InputError, internal_fault
+from dc2marc.sources.streams import GZIP_SIGNATURE
 
 MAX_PAGE_BYTES = 32 * 1024 * 1024  # after decompression
 _T = TypeVar("_T")
-_GZIP_SIGNATURE = b"\x1f\x8b"
 
 
 class Document(NamedTuple):
@@ -52,11 +52,15 @@ class OtherFile(NamedTuple):
     suffix: str
 
 
-def refused(name: str, cause: str) -> Input:
+def raising(name: str, error: Exception, visit: Visit | None = None) -> Input:
     def load() -> Document:
-        raise InputError(cause)
+        raise error
 
-    return Input(name, load)
+    return Input(name, load, visit)
+
+
+def refused(name: str, cause: str) -> Input:
+    return raising(name, InputError(cause))
 
 
 def guarded(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
@@ -76,7 +80,7 @@ def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:
 
 def unpacked(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:
     within_limit(len(data), limit)
-    if data.startswith(_GZIP_SIGNATURE):
+    if data.startswith(GZIP_SIGNATURE):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
         except (OSError, EOFError, zlib.error) as error:

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from dc2marc.dc import dcsv
 from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.worksheet import HINTS, Worksheet
+from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import REPLACEMENT_CHARACTER, one_line, plain_text
+from dc2marc.dc.vocabulary import HINTS
 
 _UNFILLED = re.compile(r"\[[a-z-]+:[\w:-]+\]|\{\{.*\}\}|\$\{.*\}|<[?%].*|%%\w+%%|null|undefined")
 _MEDIA_TYPE = re.compile(

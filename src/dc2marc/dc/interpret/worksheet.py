@@ -9,7 +9,7 @@ from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key, words
 
 Test = Callable[[Statement], object]
-HINTS = ("site", "heading")
+
 _LONGEST_SITE_NAME = 6  # words
 
 

@@ -4,7 +4,7 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from dc2marc.dc.spelling import key
+from dc2marc.dc.spelling import by_spelling
 
 
 @cache
@@ -20,8 +20,7 @@ def word_set(file: str, name: str) -> frozenset[str]:
 
 @cache
 def reverse_table(file: str, name: str) -> dict[str, str]:
-    """From each of the words in a row to the row's name."""
-    return {key(word): row for row, text in table(file, name).items() for word in text.split()}
+    return by_spelling(table(file, name))
 
 
 @cache

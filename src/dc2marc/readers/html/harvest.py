@@ -8,7 +8,7 @@ from dc2marc.dc.description import DUBLIN_CORE, Description, LeftOut, Origin, St
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import plain_text
-from dc2marc.dc.vocabulary import dublin_core_term, element_meant, qualify
+from dc2marc.dc.vocabulary import AGENTS, dublin_core_term, element_meant, qualify
 from dc2marc.readers.html.json_ld import Graph
 from dc2marc.readers.html.scan import Element
 from dc2marc.readers.names import DC_NAMESPACE, DC_PREFIXES
@@ -74,7 +74,7 @@ class _Harvest:
         term = dublin_core_term(path[0])._replace(origin=origin, language=language)
         if element.tag == "link":
             link = term._replace(value=origin.text, label=attribute("title", ""))
-            is_named = link.label and link.element in ("creator", "contributor", "publisher")
+            is_named = link.label and link.element in AGENTS
             link = link._replace(value=f"{link.label} {link.value}") if is_named else link
             return qualify(link, path[1:], "" if is_named else "URI")
         content = split_qualifiers(origin.text)
