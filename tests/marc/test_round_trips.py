@@ -3,7 +3,6 @@
 import contextlib
 import io
 import unicodedata
-from dataclasses import replace
 
 import pymarc
 import pytest
@@ -86,7 +85,7 @@ def test_what_is_written_is_read_back(form, dialect, charset, data):
     levels = st.sampled_from("012" if dialect == "blcmp" and form != "mrk" else "0")
     base = BASES[dialect]
     batch = data.draw(st.lists(fields(levels), min_size=1, max_size=2))
-    records = [replace(base, fields=(*base.fields, *more)) for more in batch]
+    records = [base._replace(fields=(*base.fields, *more)) for more in batch]
     readings = read(write(*records, form=form, charset=charset))
     for original, reading in zip(records, readings, strict=True):
         assert reading.findings == []
@@ -235,7 +234,7 @@ def test_blcmp_levels_are_found_without_the_g():
 
 def test_levels_that_a_form_cannot_hold_draw_a_warning():
     one = record(field("245 00$aEbb", "1"), leader=BLCMP_LEADER)
-    for form, written in [("mrk", one), ("mrc", replace(one, dialect="marc21"))]:
+    for form, written in [("mrk", one), ("mrc", one._replace(dialect="marc21"))]:
         assert "levels" in RecordWriter(io.BytesIO(), form).write(written)[0]
 
 
@@ -250,12 +249,12 @@ def test_levels_that_a_form_cannot_hold_draw_a_warning():
 def test_each_dialect_splits_its_own_notes_at_its_own_limit(dialect, charset, note, other, limit):
     text = " ".join(["ebb☃é"] * (limit // 6))
     base = BASES[dialect]
-    data = write(replace(base, fields=(*base.fields, field(f"{note} __$a{text}"))), charset=charset)
+    data = write(base._replace(fields=(*base.fields, field(f"{note} __$a{text}"))), charset=charset)
     pieces = [piece.values("a")[0] for piece in read_one(data).record.get_fields(note)]
     assert len(pieces) > 1
     assert " ".join(pieces) == text
     with pytest.raises(RecordError, match=f"holds {limit:,} at most"):
-        write(replace(base, fields=(field(f"{other} __$a{text}"),)), charset=charset)
+        write(base._replace(fields=(field(f"{other} __$a{text}"),)), charset=charset)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """Makes a record say truly how it is about to be written."""
 
-from dataclasses import replace
+from itertools import starmap
 
 from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import MARC_8
@@ -8,13 +8,16 @@ from dc2marc.marc.dialects import (
     MARC21,
     UNIMARC,
     conforming_leader,
-    declaring_unicode,
     dialect_of,
+    general_data_in_unicode,
+    guess_dialect,
     has_general_data,
 )
+from dc2marc.marc.flat import DELIMITER, TERMINATOR, FlatRecord
 from dc2marc.marc.record import DataField, Field, Record, Subfield, overwrite, texts_of
 
 _SETS_PRESENT = "066"
+_GENERAL_DATA = "100"
 
 
 def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[str]]:
@@ -24,11 +27,11 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
         counts = (digit if digit.isdigit() else "2" for digit in leader[10:12])
         leader = overwrite(leader, 10, "".join(counts))
     # A dialect that is named translates no tags, so the record's own says where it declares.
-    own = dialect_of(replace(record, dialect="")) if record.dialect else dialect
+    own = dialect_of(record._replace(dialect="")) if record.dialect else dialect
     if UNIMARC in (dialect, own):
         if charset == MARC_8:
             raise RecordError("UNIMARC cannot declare MARC-8; write it in utf-8")
-        fields = declaring_unicode(record).fields
+        fields = tuple(map(_declaring_unicode, fields))
     if dialect == UNIMARC and (own == UNIMARC or has_general_data(record)):
         return Record(leader, fields, record.dialect), []
     leaves_marc8 = leader[9] != "a" and charset != MARC_8
@@ -39,6 +42,39 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
         warnings.append("field 066 was removed: it lists MARC-8 sets, which Unicode has no use for")
     leader = overwrite(leader, 9, " " if charset == MARC_8 else "a")
     return Record(leader, fields, record.dialect), warnings
+
+
+def declare_flat(flat: FlatRecord) -> FlatRecord | None:
+    """As `declare` for UTF-8. None unless it is MARC 21 or UNIMARC with nothing to warn of."""
+    leader, tags, body, named = flat
+    dialect = guess_dialect(leader, tags)
+    if named and named != dialect:
+        return None
+    if dialect == MARC21 and (leader[9] == "a" or _SETS_PRESENT not in tags):
+        if leader[9] == "a" and leader.endswith("4500"):
+            return flat
+        leader = overwrite(leader, 9, "a")
+    elif dialect == UNIMARC:
+        texts = body.split(TERMINATOR)
+        for place, tag in enumerate(tags):
+            if tag == _GENERAL_DATA:
+                head, *parts = texts[place].split(DELIMITER)
+                subfields = (_subfield_declaring_unicode(part[0], part[1:]) for part in parts)
+                texts[place] = DELIMITER.join([head, *map("".join, subfields)])
+        body = TERMINATOR.join(texts)
+    else:
+        return None
+    return FlatRecord(conforming_leader(leader, dialect), tags, body, named)
+
+
+def _declaring_unicode(field: Field) -> Field:
+    if field.tag != _GENERAL_DATA or not isinstance(field, DataField):
+        return field
+    return field._replace(subfields=tuple(starmap(_subfield_declaring_unicode, field.subfields)))
+
+
+def _subfield_declaring_unicode(code: str, value: str) -> Subfield:
+    return Subfield(code, general_data_in_unicode(value) if code == "a" else value)
 
 
 def _with_sets_present(fields: tuple[Field, ...]) -> tuple[Field, ...]:

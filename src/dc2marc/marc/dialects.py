@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import replace
 
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8
-from dc2marc.marc.record import DataField, Record, Subfield, overwrite
+from dc2marc.marc.record import DataField, Record, overwrite
 
 MARC21 = "marc21"
 UNIMARC = "unimarc"
@@ -15,10 +14,9 @@ DIALECTS = (MARC21, UNIMARC, BLCMP)
 
 _NAMES = {UNIMARC: "UNIMARC", BLCMP: "BLCMP", OTHER: "an unknown dialect"}
 _LEADER_ENDS = {MARC21: "4500", UNIMARC: "450 ", BLCMP: "450g", OTHER: "450"}
-_UNUSUAL_COUNTS = re.compile(r"(?!22)[0-9]{2}")
 # UNIMARC 100 $a: the date entered, 18 other positions, then the G0 to G3 character sets. In an
 # authority record, whose 100 $a has 23 or 24 positions, five stand between.
-_GENERAL_DATA = re.compile(r"[0-9 |-]{8}(?:[acx][a-z]{3}.(?=.{10,11}\Z)|.{18})(.{2,8})")
+_GENERAL_DATA = r"[0-9 |-]{8}(?:[acx][a-z]{3}.(?=.{10,11}\Z)|.{18})(.{2,8})"
 _UNIMARC_LABEL_ENDS = ("450 ", "45  ")  # bibliographic, authority
 _UNICODE_ONLY = "50      "
 _MARC21_FORMATS = {
@@ -32,13 +30,13 @@ _MARC21_FORMATS = {
 def guess_dialect(leader: str, tags: Collection[str]) -> str:
     if leader.endswith("g"):
         return BLCMP
-    if _UNUSUAL_COUNTS.fullmatch(leader, 10, 12):
+    if leader[10:12] != "22" and re.fullmatch("[0-9]{2}", leader[10:12]):
         return OTHER
     # Real MARC 21 also ends in `450 `, and real UNIMARC in `4500`, so the title tag counts first.
+    if "245" in tags:
+        return MARC21
     has_unimarc_label = leader.endswith(_UNIMARC_LABEL_ENDS) and "008" not in tags
-    if "245" not in tags and ("200" in tags or has_unimarc_label):
-        return UNIMARC
-    return MARC21
+    return UNIMARC if has_unimarc_label or "200" in tags else MARC21
 
 
 def dialect_of(record: Record) -> str:
@@ -77,30 +75,20 @@ def charset_in_leader(leader: str) -> str:
 
 def charset_in_general_data(general_data: str) -> str:
     """What UNIMARC 100 $a declares, if it is a set that can be read."""
-    found = _GENERAL_DATA.match(general_data)
-    sets = re.findall("..", found[1])[:2] if found else []
+    found = re.match(_GENERAL_DATA, general_data)
+    sets = (found[1][:2], found[1][2:4]) if found else ()
     return UTF_8 if "50" in sets else ISO_5426 if "03" in sets else ""
 
 
 def has_general_data(record: Record) -> bool:
     """Whether its field 100 is UNIMARC's, and so can declare a character set."""
     fields = (field for field in record.get_fields("100") if isinstance(field, DataField))
-    return any(_GENERAL_DATA.match(value) for field in fields for value in field.values("a"))
+    return any(re.match(_GENERAL_DATA, value) for field in fields for value in field.values("a"))
 
 
-def declaring_unicode(record: Record) -> Record:
-    """A UNIMARC record whose field 100 says that it is in Unicode."""
-    fields = tuple(
-        replace(field, subfields=tuple(map(_unicode_general_data, field.subfields)))
-        if field.tag == "100" and isinstance(field, DataField)
-        else field
-        for field in record.fields
-    )
-    return replace(record, fields=fields)
-
-
-def _unicode_general_data(subfield: Subfield) -> Subfield:
-    found = _GENERAL_DATA.match(subfield.value) if subfield.code == "a" else None
+def general_data_in_unicode(general_data: str) -> str:
+    """UNIMARC 100 $a, saying that the record is in Unicode."""
+    found = re.match(_GENERAL_DATA, general_data)
     if not found or found[1].startswith("50"):
-        return subfield
-    return Subfield("a", overwrite(subfield.value, found.start(1), _UNICODE_ONLY[: len(found[1])]))
+        return general_data
+    return overwrite(general_data, found.start(1), _UNICODE_ONLY[: len(found[1])])

@@ -19,7 +19,7 @@ from dc2marc.marc.textfiles import as_utf8, wide_encoding
 CHUNK_BYTES = 256 * 1024
 
 _Read = Callable[[Iterator[bytes], Overrides, Report], Iterator[Reading]]
-_READERS = {"mrc": "iso2709.reader", "xml": "marcxml.reader", "json": "marcjson", "mrk": "mrk"}
+_PACKAGES = {"mrc": "iso2709", "xml": "marcxml", "json": "marcjson", "mrk": "mrk"}
 # In this order: a sign at the very start outweighs one that is found anywhere.
 _SIGNS = (
     ("xml", rb"\A\s*<"),
@@ -59,7 +59,7 @@ class RecordReader:
         if not head.strip():
             return
         chunks, overrides = self._prepare(head, chunks)
-        read: _Read = import_module(f"dc2marc.marc.{_READERS[self.form]}").read
+        read: _Read = import_module(f"dc2marc.marc.{_PACKAGES[self.form]}.reader").read
         for number, reading in enumerate(read(chunks, overrides, self._report), 1):
             reading.number, reading.is_overridden = number, any(overrides)
             yield reading

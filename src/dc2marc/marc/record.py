@@ -1,8 +1,6 @@
 """A MARC record as a plain value."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from dataclasses import field as member
 from typing import NamedTuple
 
 LEADER_LENGTH = 24
@@ -14,20 +12,25 @@ class Subfield(NamedTuple):
     value: str
 
 
-@dataclass(frozen=True, slots=True)
-class ControlField:
+class ControlField(NamedTuple):
     tag: str
     data: str
-    level: str = member(default=NO_LEVEL, repr=False)
+    level: str = NO_LEVEL
+
+    def __repr__(self) -> str:
+        return f"ControlField(tag={self.tag!r}, data={self.data!r})"
 
 
-@dataclass(frozen=True, slots=True)
-class DataField:
+class DataField(NamedTuple):
     tag: str
     indicators: str
     subfields: tuple[Subfield, ...]
     # What a directory entry holds besides tag, length and start: in BLCMP, the analytical level.
-    level: str = member(default=NO_LEVEL, repr=False)
+    level: str = NO_LEVEL
+
+    def __repr__(self) -> str:
+        head = f"tag={self.tag!r}, indicators={self.indicators!r}"
+        return f"DataField({head}, subfields={self.subfields!r})"
 
     def values(self, code: str) -> list[str]:
         return [subfield.value for subfield in self.subfields if subfield.code == code]
@@ -36,19 +39,23 @@ class DataField:
 Field = ControlField | DataField
 
 
-@dataclass(frozen=True, slots=True)
-class Record:
+class Record(NamedTuple):
     leader: str
     fields: tuple[Field, ...]
-    dialect: str = member(default="", repr=False)  # empty: leader and tags tell
+    dialect: str = ""  # empty: leader and tags tell
+
+    def __repr__(self) -> str:
+        return f"Record(leader={self.leader!r}, fields={self.fields!r})"
 
     def get_fields(self, *tags: str) -> list[Field]:
         return [field for field in self.fields if field.tag in tags]
 
     @property
     def control_number(self) -> str | None:
-        numbers = (f.data for f in self.get_fields("001") if isinstance(f, ControlField))
-        return next(numbers, None)
+        for field in self.fields:
+            if field.tag == "001" and isinstance(field, ControlField):
+                return field.data
+        return None
 
     @property
     def has_levels(self) -> bool:
@@ -74,9 +81,9 @@ def texts_of(field: Field) -> list[str]:
 def map_text(record: Record, change: Callable[[str], str]) -> Record:
     """The record with `change` applied to every control field and subfield value."""
     fields = tuple(
-        replace(field, data=change(field.data))
+        field._replace(data=change(field.data))
         if isinstance(field, ControlField)
-        else replace(field, subfields=tuple(Subfield(c, change(v)) for c, v in field.subfields))
+        else field._replace(subfields=tuple(Subfield(c, change(v)) for c, v in field.subfields))
         for field in record.fields
     )
-    return replace(record, fields=fields)
+    return record._replace(fields=fields)

@@ -1,95 +1,58 @@
 """Records to a stream, in any output form."""
 
-from collections.abc import Callable
-from pathlib import PurePath
-from typing import BinaryIO, NamedTuple, Self
+from importlib import import_module
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol, Self, cast
 
 from dc2marc.errors import RecordError, UsageError
-from dc2marc.marc.charsets import MARC_8, UTF_8, Encoder
-from dc2marc.marc.declaration import declare
-from dc2marc.marc.dialects import BLCMP, dialect_of
-from dc2marc.marc.iso2709 import writer as iso2709
-from dc2marc.marc.marcxml import writer as marcxml
-from dc2marc.marc.notes import split_long_notes
+from dc2marc.marc.charsets import MARC_8, UTF_8
+from dc2marc.marc.declaration import declare, declare_flat
+from dc2marc.marc.dialects import dialect_of
+from dc2marc.marc.flat import FlatRecord, flatten
+from dc2marc.marc.marcxml import CLOSING, OPENING
 from dc2marc.marc.record import Record
-from dc2marc.marc.text import format_record, spelled_out
+from dc2marc.marc.text import spelled_out
 from dc2marc.marc.wellformed import require_well_formed
+
+if TYPE_CHECKING:
+    from pathlib import PurePath
 
 CHARSETS = (UTF_8, MARC_8)
 
-_Encoded = tuple[bytes, list[str]]
+
+class _Encoders(Protocol):
+    """What the module of a form offers. Either takes a record that has been declared."""
+
+    def encode_record(self, record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+        """The bytes of any well-formed record, and warnings."""
+
+    def encode_flat(self, flat: FlatRecord) -> bytes | None:
+        """The same bytes in UTF-8, sooner. None leaves the record to `encode_record`."""
 
 
 class _Form(NamedTuple):
     extensions: tuple[str, ...]
-    encode: Callable[[Record, str, str], _Encoded]  # of a record, its dialect and a character set
+    module: str  # imported only when the form is written
     charsets: tuple[str, ...] = (UTF_8,)
     opening: bytes = b""
     separator: bytes = b""
     closing: bytes = b""
-
-
-def _encoder(charset: str) -> Encoder:
-    if charset == UTF_8:
-        return str.encode
-    from dc2marc.marc.charsets import marc8_encoder
-
-    return marc8_encoder.encode
-
-
-def _as_iso2709(record: Record, dialect: str, charset: str) -> _Encoded:
-    encode = _encoder(charset)
-    warnings = [] if dialect == BLCMP else _levels_lost(record, "only BLCMP's directory has them")
-    try:
-        return iso2709.encode_record(record, dialect, encode), warnings
-    except iso2709.FieldTooLongError:
-        record, splits = split_long_notes(record, dialect, encode)
-        return iso2709.encode_record(record, dialect, encode), warnings + splits
-
-
-def _as_xml(record: Record, dialect: str, charset: str) -> _Encoded:
-    return marcxml.encode_record(record)
-
-
-def _as_json(record: Record, dialect: str, charset: str) -> _Encoded:
-    from dc2marc.marc import marcjson
-
-    return b"\n" + marcjson.encode_record(record), []
-
-
-def _as_json_line(record: Record, dialect: str, charset: str) -> _Encoded:
-    from dc2marc.marc import marcjson
-
-    return marcjson.encode_record(record) + b"\n", []
-
-
-def _as_mrk(record: Record, dialect: str, charset: str) -> _Encoded:
-    from dc2marc.marc import mrk
-
-    data, warnings = mrk.encode_record(record, charset)
-    return data, warnings + _levels_lost(record, ".mrk has no place for them")
-
-
-def _as_text(record: Record, dialect: str, charset: str) -> _Encoded:
-    return format_record(record).encode(), []
-
-
-def _levels_lost(record: Record, reason: str) -> list[str]:
-    return [f"the levels of the fields were left out: {reason}"] if record.has_levels else []
+    frame: bytes = b"%b"  # around each record
 
 
 _FORMS = {
-    "mrc": _Form((".mrc", ".marc"), _as_iso2709, CHARSETS),
-    "xml": _Form((".xml", ".marcxml"), _as_xml, opening=marcxml.OPENING, closing=marcxml.CLOSING),
-    "json": _Form((".json",), _as_json, opening=b"[", separator=b",", closing=b"\n]\n"),
-    "jsonl": _Form((".jsonl", ".ndjson"), _as_json_line),
-    "mrk": _Form((".mrk", ".mrk8"), _as_mrk, CHARSETS),
-    "text": _Form((".txt",), _as_text, separator=b"\n"),
+    "mrc": _Form((".mrc", ".marc"), "iso2709.writer", CHARSETS),
+    "xml": _Form((".xml", ".marcxml"), "marcxml.writer", opening=OPENING, closing=CLOSING),
+    "json": _Form(
+        (".json",), "marcjson.writer", opening=b"[", separator=b",", closing=b"\n]\n", frame=b"\n%b"
+    ),
+    "jsonl": _Form((".jsonl", ".ndjson"), "marcjson.writer", frame=b"%b\n"),
+    "mrk": _Form((".mrk", ".mrk8"), "mrk.writer", CHARSETS),
+    "text": _Form((".txt",), "text", separator=b"\n"),
 }
 FORMS = tuple(_FORMS)
 
 
-def form_for(path: PurePath) -> str | None:
+def form_for(path: "PurePath") -> str | None:
     """The form that a file's extension suggests."""
     suffix = path.suffix.lower()
     return next((name for name, form in _FORMS.items() if suffix in form.extensions), None)
@@ -118,6 +81,7 @@ class RecordWriter:
             raise UsageError("ISO 2709 is not for a terminal")
         self._stream = stream
         self._form = _FORMS[form]
+        self._encoders = cast(_Encoders, import_module(f"dc2marc.marc.{self._form.module}"))
         self._charset = charset
         self.count = 0
 
@@ -132,17 +96,27 @@ class RecordWriter:
 
     def write(self, record: Record) -> list[str]:
         """Write one record and return warnings. On RecordError nothing has been written."""
-        require_well_formed(record)
         data, warnings = self.encode(record, self._charset)
         self.write_encoded(data)
         return warnings
 
-    def encode(self, record: Record, charset: str) -> _Encoded:
-        """The record must be well formed, as all are that a reader gives."""
+    def encode(self, record: Record | FlatRecord, charset: str) -> tuple[bytes, list[str]]:
+        """What `write_encoded` takes, and warnings."""
+        if charset == UTF_8:
+            flat = record if isinstance(record, FlatRecord) else flatten(record)
+            declared = flat and declare_flat(flat)
+            if declared and (data := self._encoders.encode_flat(declared)):
+                return data, []
+        if isinstance(record, FlatRecord):
+            return self._encode_carefully(record.unflatten(), charset)
+        require_well_formed(record)
+        return self._encode_carefully(record, charset)
+
+    def _encode_carefully(self, record: Record, charset: str) -> tuple[bytes, list[str]]:
         dialect = dialect_of(record)
         try:
             record, warnings = declare(record, dialect, charset)
-            data, more = self._form.encode(record, dialect, charset)
+            data, more = self._encoders.encode_record(record, dialect, charset)
         except UnicodeEncodeError as fault:
             raise RecordError(f"{fault.object[fault.start]!a} is no character") from fault
         return data, warnings + more
@@ -151,5 +125,6 @@ class RecordWriter:
         """Write one record that is already in this form."""
         if self._is_terminal:
             data = "\n".join(map(spelled_out, data.decode().split("\n"))).encode()
-        self._stream.write((self._form.separator if self.count else self._form.opening) + data)
+        form = self._form
+        self._stream.write((form.separator if self.count else form.opening) + form.frame % data)
         self.count += 1

@@ -138,7 +138,7 @@ class Pipeline:
 
 def with_status(record: Record, status: str) -> Record:
     """Not left to the crosswalk: one that forgot it would load a deletion as a new record."""
-    return replace(record, leader=overwrite(record.leader, STATUS_POSITION, status))
+    return record._replace(leader=overwrite(record.leader, STATUS_POSITION, status))
 
 
 def _is_descriptive(statement: Statement) -> bool:

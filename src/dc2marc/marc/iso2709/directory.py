@@ -31,10 +31,6 @@ class Shape(NamedTuple):
     def size(self) -> int:
         return TAG_LENGTH + sum(self)
 
-    @property
-    def longest_field(self) -> int:
-        return int("9" * self.length)
-
     def entry(self, position: int, text: bytes) -> Entry:
         length_at = TAG_LENGTH + self.level
         start_at = length_at + self.length

@@ -3,27 +3,63 @@
 from itertools import accumulate
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.charsets import Encoder
+from dc2marc.marc.charsets import UTF_8, Encoder
 from dc2marc.marc.dialects import BLCMP
+from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.iso2709 import (
+    ENTRY_BYTES,
     FIELD_TERMINATOR,
+    MAX_FIELD_BYTES,
     MAX_RECORD_BYTES,
     RECORD_TERMINATOR,
     SUBFIELD_DELIMITER,
 )
-from dc2marc.marc.iso2709.directory import USUAL, WITH_LEVEL
+from dc2marc.marc.iso2709.usual_directory import usual_directory
 from dc2marc.marc.record import LEADER_LENGTH, ControlField, Field, Record
 
+_MAX_BLCMP_FIELD_BYTES = 999
 
-class FieldTooLongError(RecordError):
+
+class _FieldTooLongError(RecordError):
     """If the field is a note, splitting it may help."""
 
 
-def longest_field(dialect: str) -> int:
-    return (WITH_LEVEL if dialect == BLCMP else USUAL).longest_field
+def encode_flat(flat: FlatRecord) -> bytes | None:
+    body = flat.body.encode()
+    base_address = _base_address(len(flat.tags))
+    length = base_address + len(body) + len(RECORD_TERMINATOR)
+    directory = usual_directory(flat.tags, body.split(FIELD_TERMINATOR))
+    if not directory or length > MAX_RECORD_BYTES:
+        return None
+    return _head(flat.leader, length, base_address, directory) + body + RECORD_TERMINATOR
 
 
-def encode_field(field: Field, encode: Encoder) -> bytes:
+def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+    encode, warnings = _encoder(charset), []
+    if dialect != BLCMP and record.has_levels:
+        warnings.append("the levels of the fields were left out: only BLCMP's directory has them")
+    try:
+        return _encode_whole(record, dialect, encode), warnings
+    except _FieldTooLongError:
+        from dc2marc.marc.iso2709.notes import split_long_notes
+
+        record, splits = split_long_notes(record, dialect, _longest_field(dialect), encode)
+        return _encode_whole(record, dialect, encode), warnings + splits
+
+
+def _encoder(charset: str) -> Encoder:
+    if charset == UTF_8:
+        return str.encode
+    from dc2marc.marc.charsets import marc8_encoder
+
+    return marc8_encoder.encode
+
+
+def _longest_field(dialect: str) -> int:
+    return _MAX_BLCMP_FIELD_BYTES if dialect == BLCMP else MAX_FIELD_BYTES
+
+
+def _encode_field(field: Field, encode: Encoder) -> bytes:
     if isinstance(field, ControlField):
         parts = [encode(field.data)]
     else:
@@ -35,25 +71,33 @@ def encode_field(field: Field, encode: Encoder) -> bytes:
     return data + FIELD_TERMINATOR
 
 
-def encode_record(record: Record, dialect: str, encode: Encoder) -> bytes:
-    """The record must have passed `require_well_formed`."""
-    fields = [encode_field(field, encode) for field in record.fields]
+def _encode_whole(record: Record, dialect: str, encode: Encoder) -> bytes:
+    fields = [_encode_field(field, encode) for field in record.fields]
     lengths = list(map(len, fields))
-    base_address = LEADER_LENGTH + USUAL.size * len(fields) + len(FIELD_TERMINATOR)
+    base_address = _base_address(len(fields))
     length = base_address + sum(lengths) + len(RECORD_TERMINATOR)
     if length > MAX_RECORD_BYTES:
         raise RecordError(_too_long("the record", length, MAX_RECORD_BYTES, dialect))
-    limit = longest_field(dialect)
+    limit = _longest_field(dialect)
     if max(lengths) > limit:
         what = f"field {record.fields[lengths.index(max(lengths))].tag}"
-        raise FieldTooLongError(_too_long(what, max(lengths), limit, dialect))
+        raise _FieldTooLongError(_too_long(what, max(lengths), limit, dialect))
     entries = zip(record.fields, lengths, accumulate(lengths, initial=0), strict=False)
     if dialect == BLCMP:
         directory = "".join([f"{f.tag}{_level(f)}{size:03}{at:05}" for f, size, at in entries])
     else:
         directory = "".join([f"{f.tag}{size:04}{at:05}" for f, size, at in entries])
-    head = f"{length:05}{record.leader[5:12]}{base_address:05}{record.leader[17:]}{directory}"
-    return b"".join([head.encode(), FIELD_TERMINATOR, *fields, RECORD_TERMINATOR])
+    head = _head(record.leader, length, base_address, directory)
+    return b"".join([head, *fields, RECORD_TERMINATOR])
+
+
+def _base_address(fields: int) -> int:
+    return LEADER_LENGTH + ENTRY_BYTES * fields + len(FIELD_TERMINATOR)
+
+
+def _head(leader: str, length: int, base_address: int, directory: str) -> bytes:
+    text = f"{length:05}{leader[5:12]}{base_address:05}{leader[17:]}{directory}"
+    return text.encode() + FIELD_TERMINATOR
 
 
 def _level(field: Field) -> str:

@@ -3,23 +3,37 @@
 import re
 from functools import lru_cache
 
-from dc2marc.marc.marcxml import FORBIDDEN, LEVEL_INSTRUCTION, NAMESPACE
+from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, replace_codes
+from dc2marc.marc.marcxml import FORBIDDEN, LEVEL_INSTRUCTION
 from dc2marc.marc.record import NO_LEVEL, ControlField, Record
 
-OPENING = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{NAMESPACE}">\n'.encode()
-CLOSING = b"</collection>\n"
-
-_FORBIDDEN = re.compile(f"[{FORBIDDEN}]")
-_SPECIAL = re.compile(f"[&<>\r{FORBIDDEN}]")
+_SPECIAL = f"[&<>\r{FORBIDDEN}]"  # slow to compile, and no flat record needs it
 _REFERENCES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
+_NEXT_SUBFIELD = {code: f'</subfield>\n    <subfield code="{code}">' for code in PLAIN}
 
 
-def encode_record(record: Record) -> tuple[bytes, list[str]]:
+def encode_flat(flat: FlatRecord) -> bytes | None:
+    body = flat.body
+    if flat.has_ascii_controls or "\ufffe" in body or "\uffff" in body:
+        return None
+    texts = body.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").split(TERMINATOR)
+    fields = [
+        f'  <datafield tag="{tag}" ind1="{text[0]}" ind2="{text[1]}">\n'
+        f'    <subfield code="{text[3]}">{text[4:]}</subfield>\n  </datafield>\n'
+        if DELIMITER in text
+        else f'  <controlfield tag="{tag}">{text}</controlfield>\n'
+        for tag, text in zip(flat.tags, texts, strict=False)
+    ]
+    content = replace_codes("".join(fields), _NEXT_SUBFIELD)
+    return f"<record>\n  <leader>{flat.leader}</leader>\n{content}</record>\n".encode()
+
+
+def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
     warnings = []
-    is_special = _SPECIAL.search
+    is_special = re.compile(_SPECIAL).search
 
     def text(value: str, tag: str) -> str:
-        if found := _FORBIDDEN.search(value):
+        if found := re.search(f"[{FORBIDDEN}]", value):
             warnings.append(f"field {tag}: XML cannot hold {found[0]!a}, which became U+FFFD")
         return _escape(value)
 
@@ -42,7 +56,7 @@ def encode_record(record: Record) -> tuple[bytes, list[str]]:
 
 
 def _escape(text: str) -> str:
-    return _SPECIAL.sub(lambda found: _REFERENCES.get(found[0], "\ufffd"), text)
+    return re.sub(_SPECIAL, lambda found: _REFERENCES.get(found[0], "\ufffd"), text)
 
 
 def _attribute(name: str, value: str) -> str:

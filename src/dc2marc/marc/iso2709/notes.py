@@ -3,29 +3,33 @@
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import replace
 
 from dc2marc.marc.charsets import Encoder
 from dc2marc.marc.dialects import UNIMARC
-from dc2marc.marc.iso2709.writer import encode_field, longest_field
 from dc2marc.marc.record import DataField, Field, Record, Subfield
 
 
-def split_long_notes(record: Record, dialect: str, encode: Encoder) -> tuple[Record, list[str]]:
+def split_long_notes(
+    record: Record, dialect: str, limit: int, encode: Encoder
+) -> tuple[Record, list[str]]:
     """Return the record with its notes split, and a warning for each split."""
     notes = "3" if dialect == UNIMARC else "5"
-    limit = longest_field(dialect)
     fields: list[Field] = []
     warnings = []
     for field in record.fields:
         is_note = field.tag.startswith(notes)
-        if isinstance(field, DataField) and is_note and len(encode_field(field, encode)) > limit:
+        if isinstance(field, DataField) and is_note and _size(field, encode) > limit:
             pieces = list(_split_field(field, limit, encode))
             warnings.append(f"a long note was split over {len(pieces)} fields {field.tag}")
             fields += pieces
         else:
             fields.append(field)
-    return replace(record, fields=tuple(fields)), warnings
+    return record._replace(fields=tuple(fields)), warnings
+
+
+def _size(field: DataField, encode: Encoder) -> int:
+    subfields = sum(1 + len(code) + len(encode(value)) for code, value in field.subfields)
+    return len(field.indicators) + subfields + 1  # the terminator
 
 
 def _split_field(field: DataField, limit: int, encode: Encoder) -> Iterator[DataField]:
@@ -36,11 +40,11 @@ def _split_field(field: DataField, limit: int, encode: Encoder) -> Iterator[Data
         for piece in _split_text(value, all_room - overhead, encode):
             size = overhead + len(encode(piece))
             if size > room:
-                yield replace(field, subfields=tuple(held))
+                yield field._replace(subfields=tuple(held))
                 held, room = [], all_room
             held.append(Subfield(code, piece))
             room -= size
-    yield replace(field, subfields=tuple(held))
+    yield field._replace(subfields=tuple(held))
 
 
 def _split_text(text: str, limit: int, encode: Encoder) -> Iterator[str]:

@@ -4,6 +4,7 @@ import re
 import sys
 from functools import lru_cache
 
+from dc2marc.marc.charsets import marc8_encoder
 from dc2marc.marc.charsets.marc8_decoder import FieldDecoder
 
 
@@ -78,11 +79,11 @@ def _unicode_mnemonic(found: re.Match[str]) -> str:
     return f"{{U+{ord(found[0]):04X}}}"
 
 
-def escape_marc8(data: bytes) -> str:
+def escape_as_marc8(text: str) -> str:
     def mnemonic(found: re.Match[str]) -> str:
         return "{" + _NAME_OF.get(found[0], f"{ord(found[0]):02X}") + "}"
 
-    return _SPECIAL_IN_MARC8.sub(mnemonic, data.decode("latin-1"))
+    return _SPECIAL_IN_MARC8.sub(mnemonic, marc8_encoder.encode(text).decode("latin-1"))
 
 
 def expand_to_marc8(data: bytes) -> bytes:

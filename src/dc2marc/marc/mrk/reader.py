@@ -1,47 +1,19 @@
-"""The text form of MARCMaker and MarcEdit: `=245  10$aTitle`, one field a line."""
+"""Reads .mrk."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from dc2marc.errors import RecordError
-from dc2marc.marc import mnemonics
 from dc2marc.marc.assembly import RawField, assemble
-from dc2marc.marc.charsets import MARC_8, marc8_encoder
+from dc2marc.marc.charsets import MARC_8
 from dc2marc.marc.charsets.detection import Choice
 from dc2marc.marc.decoding import declared_charset, settle_charset
 from dc2marc.marc.findings import Finding, Report, error, quoted, warning
+from dc2marc.marc.mrk import BLANK, LEADER_TAGS, mnemonics
 from dc2marc.marc.reading import Overrides, Reading
-from dc2marc.marc.record import ControlField, Record, is_control_tag
+from dc2marc.marc.record import is_control_tag
 from dc2marc.marc.textfiles import refuse_oversize
 
 FIELD_START = re.compile(rb"(?:\xef\xbb\xbf|[ \t])*+=(\w{3}|[ -~]{3}(?=  ))(?:  |\t| |\Z)")
-
-_LEADER_TAGS = ("LDR", "000")
-_BLANK = "\\"
-
-
-def encode_record(record: Record, charset: str) -> tuple[bytes, list[str]]:
-    escape: Callable[[str], str] = _escape_marc8 if charset == MARC_8 else mnemonics.escape_unicode
-    lines, warnings = [f"=LDR  {mnemonics.escape_unicode(record.leader)}"], []
-    for field in record.fields:
-        if field.tag in _LEADER_TAGS:
-            warnings.append(f"field {field.tag} was left out: in .mrk it would begin a record")
-        elif isinstance(field, ControlField):
-            lines.append(f"={field.tag}  {escape(field.data).replace(' ', _BLANK)}")
-        else:
-            subfields = "".join(
-                f"${escape(code)}{escape(value)}" for code, value in field.subfields
-            )
-            lines.append(
-                f"={field.tag}  {escape(field.indicators).replace(' ', _BLANK)}{subfields}"
-            )
-    if len(lines) == 1:
-        raise RecordError("its only tags are 000 or LDR, which in .mrk stand for the leader")
-    return "\n".join([*lines, "", ""]).encode(), warnings
-
-
-def _escape_marc8(text: str) -> str:
-    return mnemonics.escape_marc8(marc8_encoder.encode(text))
 
 
 def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
@@ -90,14 +62,14 @@ class _Draft:
 
     def is_ended_by(self, tag: str, after_blank: bool) -> bool:
         """A blank line alone does not end a record, for people leave them between fields."""
-        if tag in _LEADER_TAGS:
+        if tag in LEADER_TAGS:
             return self._leader is not None or after_blank
         starts_again = tag in self._tags[:1] or tag.startswith("00")
         return after_blank and starts_again and any(seen >= "010" for seen in self._tags[-1:])
 
     def add(self, tag: str, content: bytes) -> None:
         self._count(content)
-        if tag in _LEADER_TAGS:
+        if tag in LEADER_TAGS:
             self._leader = content
         else:
             self._tags.append(tag)
@@ -121,7 +93,7 @@ class _Draft:
     def finish(self, overrides: Overrides) -> Reading:
         leader = None
         if self._leader is not None:
-            text = self._leader.decode(errors="replace").replace(_BLANK, " ")
+            text = self._leader.decode(errors="replace").replace(BLANK, " ")
             leader = mnemonics.expand_to_unicode(text)
         tagged = zip(self._tags, self._contents, strict=True)
         fields = [_split(tag, bytes(content), leader or "") for tag, content in tagged]
@@ -131,9 +103,7 @@ class _Draft:
         findings += self._findings
         raw_fields = []
         for tag, (head, *parts) in zip(self._tags, fields, strict=True):
-            texts = _decode(
-                [head.replace(_BLANK.encode(), b" "), *_codes_and_values(parts)], choice
-            )
+            texts = _decode([head.replace(BLANK.encode(), b" "), *_codes_and_values(parts)], choice)
             raw_fields.append(
                 RawField(tag, texts[0], list(zip(texts[1::2], texts[2::2], strict=True)))
             )

@@ -1,4 +1,4 @@
-"""MARC-in-JSON: an array of records, or records one after another."""
+"""Reads MARC-in-JSON: an array of records, or records one after another."""
 
 import json
 import re
@@ -8,15 +8,13 @@ from typing import Any
 from dc2marc.marc.assembly import RawField, assemble, lost
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.findings import Finding, Report, error, quoted, warning
+from dc2marc.marc.marcjson import LEVELS
 from dc2marc.marc.reading import Overrides, Reading
-from dc2marc.marc.record import NO_LEVEL, ControlField, Field, Record
+from dc2marc.marc.record import NO_LEVEL
 from dc2marc.marc.textfiles import decode_markup, refuse_oversize
-
-_LEVELS = "levels"  # BLCMP's, one for each field; the format itself has no place for them
 
 # An object becomes a tuple of pairs, so that a repeated key loses nothing; a number stays text.
 _DECODER = json.JSONDecoder(object_pairs_hook=tuple, parse_int=str, parse_float=str, strict=False)
-_ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
 _BETWEEN_RECORDS = re.compile("(?:[][\\s,\x1a]|\xef\xbb\xbf)*+")
 # A database may put members of its own, such as "_id", in front.
 _RECORD_START = re.compile(
@@ -26,24 +24,7 @@ _RECORD_START = re.compile(
     "?(?:leader|fields)"? \s*+:""",
     re.VERBOSE,
 )
-_LINE_BREAKS = re.compile("[\x85\u2028\u2029]")  # to some readers of one record a line
 _INDICATOR = re.compile("ind[1-9]")
-
-
-def encode_record(record: Record) -> bytes:
-    fields = [{field.tag: _content(field)} for field in record.fields]
-    content: dict[str, object] = {"leader": record.leader, "fields": fields}
-    if record.has_levels:
-        content[_LEVELS] = [field.level for field in record.fields]
-    text = _LINE_BREAKS.sub(lambda found: f"\\u{ord(found[0]):04x}", _ENCODER.encode(content))
-    return text.encode()
-
-
-def _content(field: Field) -> object:
-    if isinstance(field, ControlField):
-        return field.data
-    indicators = {f"ind{number}": value for number, value in enumerate(field.indicators, 1)}
-    return {**indicators, "subfields": [{code: value} for code, value in field.subfields]}
 
 
 def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
@@ -134,7 +115,7 @@ def _read_record(value: object, source: str, overrides: Overrides) -> Reading:
         for tag, content in _pairs(members["fields"], findings)
         if (field := _raw_field(tag, content, findings))
     ]
-    levels = members.get(_LEVELS)
+    levels = members.get(LEVELS)
     if isinstance(levels, list) and len(levels) == len(fields):
         fields = [f._replace(level=_level(level)) for f, level in zip(fields, levels, strict=True)]
     leader = members.get("leader")
@@ -147,7 +128,7 @@ def _read_record(value: object, source: str, overrides: Overrides) -> Reading:
 def _members(record: object, findings: list[Finding]) -> dict[str, object]:
     members: dict[str, object] = {}
     for key, value in record if isinstance(record, tuple) else ():
-        if key not in ("leader", "fields", _LEVELS):
+        if key not in ("leader", "fields", LEVELS):
             findings.append(warning("not-marc", f"{quoted(key)} is not MARC, and was passed over"))
         elif key in members:
             findings.append(error("text-lost", f"a second {quoted(key)} is lost"))

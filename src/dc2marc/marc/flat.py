@@ -1,0 +1,114 @@
+"""A record of the usual shape as one string, which whole-string operations read and write fast."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+from typing import NamedTuple
+
+from dc2marc.marc.record import (
+    LEADER_LENGTH,
+    NO_LEVEL,
+    ControlField,
+    DataField,
+    Record,
+    Subfield,
+)
+
+DELIMITER = "\x1f"
+TERMINATOR = "\x1e"
+# The printable ASCII that no form has to escape.
+PLAIN = bytes(range(0x20, 0x7F)).translate(None, b'"$&<>\\{}').decode()
+
+_PLAIN_BYTES = PLAIN.encode()
+_NOT_CONTROLS = bytes([0x1E, 0x1F, *range(0x20, 0x7F), *range(0x80, 0x100)])
+_DELIMITED = {code: DELIMITER + code for code in PLAIN}
+_CODE = re.compile("\x1f(.)")
+_SUBFIELD = re.compile("\x1f(.)([^\x1f]*)")
+_subfield = partial(tuple.__new__, Subfield)  # twice as fast as Subfield._make
+
+
+class FlatRecord(NamedTuple):
+    """Whoever makes one vouches for this:
+
+    Leader, tags, indicators and codes are PLAIN. Leader/10-11 is 22. A field that holds a delimiter
+    is a data field, with two indicators and a tag above 00X; any other is a control field. No field
+    has a level, and no text holds a delimiter, a terminator or a surrogate.
+    """
+
+    leader: str
+    tags: list[str]
+    body: str  # the fields as ISO 2709 has them, each with its terminator
+    dialect: str
+
+    @property
+    def has_ascii_controls(self) -> bool:
+        return bool(self.body.encode().translate(None, _NOT_CONTROLS))
+
+    def unflatten(self) -> Record:
+        fields = [
+            DataField(tag, text[:2], tuple(map(_subfield, _SUBFIELD.findall(text))))
+            if DELIMITER in text
+            else ControlField(tag, text)
+            for tag, text in zip(self.tags, self.body.split(TERMINATOR), strict=False)
+        ]
+        return Record(self.leader, tuple(fields), self.dialect)
+
+
+def flatten(record: Record) -> FlatRecord | None:
+    """None if the record is not of the usual shape, or not well formed."""
+    tags, indicators, parts = [], [], []
+    delimiters = 0
+    for field in record.fields:
+        tag = field.tag
+        if len(tag) != 3 or field.level != NO_LEVEL:
+            return None
+        tags.append(tag)
+        if type(field) is DataField:
+            pair, subfields = field.indicators, field.subfields
+            if len(pair) != 2 or not subfields or tag < "01":
+                return None
+            indicators.append(pair)
+            parts.append(pair)
+            delimiters += len(subfields)
+            try:
+                for subfield in subfields:
+                    parts.append(_DELIMITED[subfield.code])
+                    parts.append(subfield.value)
+            except (KeyError, AttributeError):  # an odd code, or a bare pair for a Subfield
+                return None
+        elif type(field) is ControlField:
+            parts.append(field.data)
+        else:
+            return None
+        parts.append(TERMINATOR)
+    leader, body = record.leader, "".join(parts)
+    is_usual = (
+        tags
+        and len(leader) == LEADER_LENGTH
+        and leader[10:12] == "22"
+        and _is_plain(leader + "".join(tags + indicators))
+        and body.count(DELIMITER) == delimiters
+        and body.count(TERMINATOR) == len(tags)
+        and "\x1d" not in body
+        and not has_surrogates(body)
+    )
+    return FlatRecord(leader, tags, body, record.dialect) if is_usual else None
+
+
+def has_surrogates(text: str) -> bool:
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return True
+    return False
+
+
+def replace_codes(text: str, markup: Mapping[str, str]) -> str:
+    """The text with markup in place of each delimiter and its code."""
+    parts = _CODE.split(text)
+    parts[1::2] = map(markup.__getitem__, parts[1::2])
+    return "".join(parts)
+
+
+def _is_plain(text: str) -> bool:
+    return text.isascii() and not text.encode().translate(None, _PLAIN_BYTES)
