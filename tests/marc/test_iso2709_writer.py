@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.record import ControlField, DataField, Record, Subfield
+from dc2marc.marc.record import NO_LEVEL, ControlField, DataField, Record, Subfield
 from dc2marc.marc.writer import RecordWriter
 from tests.judges import yaz_complaints
 
@@ -35,11 +35,13 @@ def test_smallest_record_byte_for_byte():
 
 texts = st.text(st.characters(exclude_categories=("Cc", "Cs")), min_size=1, max_size=40)
 subfields = st.lists(st.builds(Subfield, st.sampled_from("abcz029"), texts), min_size=1, max_size=4)
-any_field = st.builds(ControlField, st.sampled_from(["001", "008"]), texts) | st.builds(
+no_level = st.just(NO_LEVEL)
+any_field = st.builds(ControlField, st.sampled_from(["001", "008"]), texts, no_level) | st.builds(
     DataField,
     st.integers(10, 999).map("{:03}".format),
     st.text(" 0147", min_size=2, max_size=2),
     subfields.map(tuple),
+    no_level,
 )
 
 
