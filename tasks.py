@@ -1,7 +1,8 @@
-"""Try or test dc2marc from a clone. Needs only Python: the first run makes .venv.
+"""Try, test or time dc2marc from a clone. Needs only Python: the first run makes .venv.
 
-python tasks.py demo         convert the samples and show the records
-python tasks.py test [ARG]   run the tests; arguments go to pytest
+python tasks.py demo          convert the samples and show the records
+python tasks.py test [ARG]    run the tests; arguments go to pytest
+python tasks.py bench [ARG]   time it beside other programs; --help lists the cases
 """
 
 import os
@@ -13,7 +14,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TASKS = {"demo": ["dc2marc", "samples", "--to", "text"], "test": ["pytest"]}
+TASKS = {
+    "demo": ["dc2marc", "samples", "--to", "text"],
+    "test": ["pytest"],
+    "bench": ["benchmarks"],
+}
 
 
 def run_module(*arguments: str) -> int:

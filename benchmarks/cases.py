@@ -1,0 +1,147 @@
+"""The work that is measured. A case makes its input in an empty scratch directory."""
+
+import shutil
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, ExitStack
+from functools import partial
+from pathlib import Path
+from statistics import mean
+from tempfile import mkdtemp
+
+from benchmarks.inputs import batches
+from benchmarks.inputs.marc import holds_marc_8
+from benchmarks.inputs.pages import write_directory
+from benchmarks.loopback import serving
+from benchmarks.memory import Growth, Peak, measure_peak
+from benchmarks.processes import DC2MARC, MARCXML_END, Contender, Expected
+from benchmarks.settings import Settings
+from benchmarks.timing import Comparison, compare
+
+Finding = Comparison | Growth
+Case = Callable[[Settings, Path], Sequence[Finding]]
+Batch = Callable[[Path, int], AbstractContextManager[list[str]]]
+
+_BASELINES = Path(__file__).resolve().parent / "baselines"
+_HOSTS = 10
+_LATENCY = 0.1
+
+
+def many_pages(jobs: int | None, settings: Settings, scratch: Path) -> list[Comparison]:
+    count = settings.scaled(2_000)
+    directory = write_directory(scratch / "pages", settings.pages(count))
+    size = mean(page.stat().st_size for page in directory.iterdir())
+    flags, manner = (["-j", str(jobs)], f"`-j {jobs}`") if jobs else ([], "default jobs")
+    return compare(
+        f"{count:,} pages averaging {size / 1000:.0f} kB, {manner}",
+        _dc2marc(directory, *flags),
+        [_page_baseline(settings, directory)],
+        Expected(count),
+        settings.rounds or 5,
+    )
+
+
+def one_page(settings: Settings, scratch: Path) -> list[Comparison]:
+    by_size = sorted(settings.pages(200), key=len)
+    middling = by_size[len(by_size) // 2]
+    file = scratch / "page.html"
+    file.write_bytes(middling)
+    return compare(
+        f"One page of {len(middling) / 1000:.0f} kB, start to exit",
+        _dc2marc(file),
+        [_page_baseline(settings, file)],
+        Expected(1),
+        settings.rounds or 21,
+    )
+
+
+def to_iso_2709(settings: Settings, scratch: Path) -> list[Comparison]:
+    count = settings.scaled(50_000)
+    file = _marc_file(settings, scratch, count)
+    return compare(
+        f"{count:,} records, ISO 2709 to ISO 2709",
+        _dc2marc("recode", file),
+        [_script("pymarc", _BASELINES / "recode.py", file, "mrc")],
+        Expected(count),
+        settings.rounds or 5,
+    )
+
+
+def to_marcxml(settings: Settings, scratch: Path) -> list[Comparison]:
+    count = settings.scaled(50_000)
+    file = _marc_file(settings, scratch, count)
+    rivals = [_script("pymarc", _BASELINES / "recode.py", file, "xml")]
+    if yaz := shutil.which("yaz-marcdump"):
+        # These flags slow yaz even on UTF-8, so it gets them only when they are needed.
+        flags = ["-f", "marc8", "-t", "utf8"] if holds_marc_8(file) else []
+        rivals.append(Contender("yaz-marcdump", [yaz, *flags, "-o", "marcxml", file]))
+    return compare(
+        f"{count:,} records, ISO 2709 to MARCXML",
+        _dc2marc("recode", file, "-t", "xml"),
+        rivals,
+        Expected(count, MARCXML_END),
+        settings.rounds or 5,
+    )
+
+
+def addresses(settings: Settings, scratch: Path) -> list[Comparison]:
+    count = max(_HOSTS, settings.scaled(500))
+    pages = {f"/{number}.html": page for number, page in enumerate(settings.pages(count))}
+    site = partial(serving, pages.get, "text/html", latency=_LATENCY)
+    with ExitStack() as servers:
+        origins = [servers.enter_context(site(host_number=number + 1)) for number in range(_HOSTS)]
+        listing = scratch / "urls.txt"
+        urls = (f"{origins[number % _HOSTS]}{path}\n" for number, path in enumerate(pages))
+        listing.write_text("".join(urls), "ascii")
+        return compare(
+            f"{count:,} addresses on {_HOSTS} hosts, {_LATENCY * 1000:.0f} ms latency",
+            _dc2marc("--urls", listing),
+            [_script("one at a time", _BASELINES / "convert_urls.py", listing)],
+            Expected(count),
+            settings.rounds or 3,
+        )
+
+
+def memory(source: str, batch: Batch, settings: Settings, scratch: Path) -> list[Growth]:
+    def peak(size: int) -> Peak:
+        with batch(Path(mkdtemp(dir=scratch)), size) as arguments:
+            return measure_peak(_dc2marc(*arguments), Expected(size))
+
+    peak(settings.scaled(1_000))  # compiling bytecode would swell the first peak, and hide growth
+    small = settings.scaled(10_000)
+    return [Growth(source, peak(small), peak(10 * small))]
+
+
+CASES: dict[str, Case] = {
+    "pages-serial": partial(many_pages, 1),
+    "pages-parallel": partial(many_pages, None),
+    "one-page": one_page,
+    "recode-iso2709": to_iso_2709,
+    "recode-marcxml": to_marcxml,
+    "urls": addresses,
+    "memory-directory": partial(memory, "Directory", batches.directory),
+    "memory-oai": partial(memory, "OAI-PMH", batches.repository),
+    "memory-csv": partial(memory, "CSV", batches.table),
+    "memory-warc": partial(memory, "WARC", batches.archive),
+}
+
+
+def _dc2marc(*arguments: str | Path) -> Contender:
+    return Contender("dc2marc", [*DC2MARC, *arguments])
+
+
+def _script(name: str, script: Path, *arguments: str | Path) -> Contender:
+    return Contender(name, [sys.executable, script, *arguments])
+
+
+def _page_baseline(settings: Settings, source: Path) -> Contender:
+    if script := settings.baseline_script:
+        return _script(script.name, script, source)
+    return _script("extruct and pymarc", _BASELINES / "convert_pages.py", source)
+
+
+def _marc_file(settings: Settings, scratch: Path, count: int) -> Path:
+    path = scratch / "records.mrc"
+    with path.open("wb") as file:
+        file.writelines(settings.marc_records(count))
+    return path
