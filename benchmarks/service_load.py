@@ -4,8 +4,6 @@ Fails if any answer differs from the command line's, or if memory grows after th
 """
 
 import argparse
-import os
-import platform
 import re
 import statistics
 import subprocess
@@ -22,9 +20,10 @@ from typing import NamedTuple
 import psutil
 import requests
 
+from benchmarks import machine
+from benchmarks.processes import DC2MARC, environment, family
+
 SAMPLES = sorted((Path(__file__).resolve().parent.parent / "samples").glob("*.html"))
-COMMAND = [sys.executable, "-m", "dc2marc"]
-ENVIRONMENT = {**os.environ, "SOURCE_DATE_EPOCH": "1767225600"}
 ROUNDS = 10
 MOST_GROWTH = 0.03  # from the end of the second round to the end of the last
 MOST_SECONDS = 600
@@ -39,15 +38,15 @@ class Case(NamedTuple):
 
 def cases() -> Iterator[Case]:
     for sample, crosswalk, form in product(SAMPLES, ("lc", "rda"), ("mrc", "xml")):
-        call = [*COMMAND, str(sample), "-q", "-c", crosswalk, "-t", form]
-        expected = subprocess.check_output(call, env=ENVIRONMENT)
+        call = [*DC2MARC, str(sample), "-q", "-c", crosswalk, "-t", form]
+        expected = subprocess.check_output(call, env=environment())
         yield Case({"crosswalk": crosswalk, "to": form}, sample.read_bytes(), expected)
 
 
 @contextmanager
 def serving() -> Iterator[tuple[str, psutil.Process]]:
-    call = [*COMMAND, "serve", "--port", "0"]
-    with subprocess.Popen(call, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True) as process:
+    call = [*DC2MARC, "serve", "--port", "0"]
+    with subprocess.Popen(call, env=environment(), stderr=subprocess.PIPE, text=True) as process:
         try:
             greeting = process.stderr.readline()
             threading.Thread(target=sys.stderr.writelines, args=[process.stderr]).start()
@@ -81,27 +80,29 @@ def main() -> int:
     parser.add_argument("--conversions", type=int, default=2000)
     options = parser.parse_args()
     work = cycle(list(cases()))
-    outcomes, memory, processes = [], [], set()
+    outcomes: list[tuple[float, bool]] = []
+    memory: list[float] = []
+    processes: set[int] = set()
     with serving() as (url, server), ThreadPoolExecutor(options.clients) as pool:
         clients, start = Clients(url), time.perf_counter()
         for _ in range(ROUNDS):
             left = start + MOST_SECONDS - time.perf_counter()
             share = islice(work, options.conversions // ROUNDS)
             outcomes += pool.map(clients.convert, share, timeout=left)
-            family = [server, *server.children(recursive=True)]
-            memory.append(sum(process.memory_info().rss for process in family) / MIB)
-            processes.update(process.pid for process in family)
+            running = family(server)
+            memory.append(sum(process.memory_info().rss for process in running) / MIB)
+            processes.update(process.pid for process in running)
         seconds = time.perf_counter() - start
 
     errors = sum(not is_right for _, is_right in outcomes)
     centiles = statistics.quantiles((1000 * taken for taken, _ in outcomes), n=100)
     growth = memory[-1] / memory[1] - 1
-    print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
+    print(f"{machine.hardware()}; {machine.software('Flask', 'waitress')}")
     print(f"{len(outcomes):,} conversions by {options.clients} clients: {errors} errors")
     print(f"{seconds:.1f} s with the start of the workers, {len(outcomes) / seconds:.0f} a second")
     print("ms: " + ", ".join(f"p{n} {centiles[n - 1]:.0f}" for n in (50, 95, 99)))
     print(f"MiB after each round: {' '.join(f'{size:.1f}' for size in memory)} ({growth:+.1%})")
-    print(f"{len(family)} processes, {len(processes) - len(family)} replaced")
+    print(f"{len(running)} processes, {len(processes) - len(running)} replaced")
     return int(errors > 0 or growth > MOST_GROWTH)
 
 
