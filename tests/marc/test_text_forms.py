@@ -73,6 +73,8 @@ def test_xml_with_prefixes_inside_an_oai_response():
         (xml("& B<!-- remark --><![CDATA[&amp;]]>"), "& B&amp;"),
         (xml("B").replace("<leader>", "<!--<leader>") + "<!-- remark -->", "B"),
         ("<record></record>", None),
+        ("<record/>", None),
+        ('<marc:record type="Bibliographic" />', None),
     ],
 )
 def test_one_bad_xml_record_does_not_stop_the_file(bad, expected):

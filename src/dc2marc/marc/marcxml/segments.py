@@ -39,7 +39,10 @@ def segments(chunks: Iterator[bytes]) -> Iterator[Segment]:
                 continue
             yield Segment(held[start : found.start()], line, is_opened, bool(found["end"]))
             line += held.count(b"\n", start, found.end())
-            is_opened = not found["end"] and not found[0].endswith(b"/>")
+            is_opened = not found["end"]
+            if is_opened and found[0].endswith(b"/>"):
+                yield Segment(b"", line, is_opened=True, is_closed=True)
+                is_opened = False
             start = scanned = found.end()
         else:
             scanned = max(scanned, held.rfind(b"<"))  # a tag may go on in the next chunk
