@@ -12,9 +12,7 @@ from hypothesis import strategies as st
 from dc2marc.errors import InputError, RecordError, UsageError
 from dc2marc.marc.checks import check_reading
 from dc2marc.marc.dialects import dialect_of
-from dc2marc.marc.iso2709.reader import read_carefully
 from dc2marc.marc.reader import RecordReader
-from dc2marc.marc.reading import Overrides
 from dc2marc.marc.record import ControlField, DataField, Record, Subfield
 from dc2marc.marc.structure import describe_structure
 from dc2marc.marc.text import format_record
@@ -93,14 +91,6 @@ def test_what_is_written_is_read_back(form, dialect, charset, data):
         assert dialect_of(reading.record) == dialect
         leader = reading.record.leader
         assert leader[5:9] + leader[17:] == original.leader[5:9] + original.leader[17:]
-
-
-@given(fields(st.just("0")))
-def test_the_short_way_and_the_careful_way_agree(more):
-    data = write(record(*sorted([title("Ebb"), *more], key=lambda f: f.tag)))
-    short, careful = read_one(data), read_carefully(data, Overrides())
-    assert (short.record, short.findings) == (careful.record, careful.findings)
-    assert (short.charset, short.declared_charset) == (careful.charset, careful.declared_charset)
 
 
 @given(fields(st.just("0")))

@@ -100,8 +100,9 @@ class MarcInput:
         reading = None
         with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
             for reading in RecordReader(stream, self._encoding, self._dialect, self._note):
-                self.has_failed |= reading.is_lost
-                self.has_losses |= any(finding.is_loss for finding in reading.findings)
+                if reading.findings:
+                    self.has_failed |= reading.is_lost
+                    self.has_losses |= any(finding.is_loss for finding in reading.findings)
                 yield reading
         if reading is None:
             raise InputError("it holds no records")

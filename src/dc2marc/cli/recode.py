@@ -50,16 +50,18 @@ def command(
     with Output(output) as target:
         with Recoder(target.stream, form, charset or "", normalize or "") as recoder:
             for reading in source:
-                source.say_findings(reading)
+                if reading.findings:
+                    source.say_findings(reading)
                 try:
                     for message in recoder.recode(reading):
                         source.say_of(reading, message)
                 except RecordError as cause:
                     source.say_of(reading, f"not written: {cause}")
                     failed += 1
-                else:
+                    continue
+                if reading.is_damaged:
                     failed += reading.is_lost
-                    repaired += reading.is_damaged and not reading.is_lost
+                    repaired += not reading.is_lost
         has_failed = source.has_failed or failed > 0
         would_destroy = (has_failed or source.has_losses) and is_one_of(output, files)
         if would_destroy or not recoder.count:

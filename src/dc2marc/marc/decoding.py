@@ -13,6 +13,7 @@ from dc2marc.marc.dialects import (
     guess_dialect,
 )
 from dc2marc.marc.findings import Finding, error, warning
+from dc2marc.marc.iso2709 import SUBFIELD_DELIMITER
 from dc2marc.marc.reading import Overrides
 
 _SUBFIELD_A = re.compile(b"\x1fa([^\x1f]*)")
@@ -50,3 +51,14 @@ def settle_charset(
     if forced or choice == Choice(UTF_8):
         return choice, []
     return choice, [warning("charset", f"no known character set is declared; it was {verdict}")]
+
+
+def decode_field(field: bytes, choice: Choice) -> tuple[str, list[tuple[str, str]]]:
+    """What comes before the first delimiter, and the code and value behind each."""
+    head, *parts = field.split(SUBFIELD_DELIMITER)
+    # A code is ASCII whatever the set, and must not combine with a mark that begins its value.
+    codes = [part[:1].decode() if b" " <= part[:1] <= b"~" else "" for part in parts]
+    values = [part[len(code) :] for code, part in zip(codes, parts, strict=True)]
+    text, *texts = choice.decode([head, *values])
+    pairs = zip(codes, texts, strict=True)
+    return text, [(code, value) if code else (value[:1], value[1:]) for code, value in pairs]

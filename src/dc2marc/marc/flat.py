@@ -1,7 +1,7 @@
 """A record of the usual shape as one string, which whole-string operations read and write fast."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -36,7 +36,7 @@ class FlatRecord(NamedTuple):
     """
 
     leader: str
-    tags: list[str]
+    tags: Sequence[str]
     body: str  # the fields as ISO 2709 has them, each with its terminator
     dialect: str
 

@@ -60,8 +60,9 @@ class RecordReader:
             return
         chunks, overrides = self._prepare(head, chunks)
         read: _Read = import_module(f"dc2marc.marc.{_PACKAGES[self.form]}.reader").read
+        is_overridden = any(overrides)
         for number, reading in enumerate(read(chunks, overrides, self._report), 1):
-            reading.number, reading.is_overridden = number, any(overrides)
+            reading.number, reading.is_overridden = number, is_overridden
             yield reading
 
     def _prepare(self, head: bytes, rest: Iterator[bytes]) -> tuple[Iterator[bytes], Overrides]:

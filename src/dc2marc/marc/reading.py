@@ -1,10 +1,10 @@
 """What a reader hands over for each record of a file."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dc2marc.marc.findings import Finding
+from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.record import Record
 
 # A hundred times what ISO 2709 allows. It bounds the memory that any input can take.
@@ -20,9 +20,9 @@ class Overrides(NamedTuple):
 
 @dataclass(slots=True)
 class Reading:
-    """One record, or the failure to read one. A sound record is parsed only when asked for."""
+    """One record, or the failure to read one. A sound record stays flat until it is asked for."""
 
-    content: Record | Callable[[], Record] | None
+    content: Record | FlatRecord | None
     findings: list[Finding] = field(default_factory=list)
     charset: str = ""  # what it was read as
     declared_charset: str = ""
@@ -34,8 +34,8 @@ class Reading:
 
     @property
     def record(self) -> Record | None:
-        if callable(self.content):
-            self.content = self.content()
+        if isinstance(self.content, FlatRecord):
+            self.content = self.content.unflatten()
         return self.content
 
     @property
@@ -44,7 +44,7 @@ class Reading:
 
     @property
     def is_damaged(self) -> bool:
-        return any(finding.severity == "error" for finding in self.findings)
+        return bool(self.findings) and any(found.severity == "error" for found in self.findings)
 
     def offset_of(self, finding: Finding | None) -> int | None:
         """The byte of the file that a finding is about, or else where the record starts."""

@@ -7,6 +7,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import MARC_8, UTF_8
 from dc2marc.marc.charsets.normal_forms import NormalForm, normalize
 from dc2marc.marc.dialects import UNIMARC
+from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.reading import Reading
 from dc2marc.marc.record import map_text
 from dc2marc.marc.writer import RecordWriter
@@ -32,11 +33,12 @@ class Recoder(RecordWriter):
         if self._may_copy and self._needs_no_change(reading):
             self.write_encoded(reading.raw)
             return []
-        record = reading.record
+        record = reading.content
         if record is None:
             return []
         if self._normal_form:
-            record = map_text(record, partial(normalize, self._normal_form))
+            whole = record.unflatten() if isinstance(record, FlatRecord) else record
+            record = map_text(whole, partial(normalize, self._normal_form))
         is_marc8 = reading.charset == reading.declared_charset == MARC_8
         is_marc8 &= record.dialect != UNIMARC
         data, warnings = self.encode(record, self._asked_charset or (MARC_8 if is_marc8 else UTF_8))
@@ -44,7 +46,7 @@ class Recoder(RecordWriter):
         return warnings
 
     def _needs_no_change(self, reading: Reading) -> bool:
-        if not reading.raw or reading.is_damaged or reading.is_overridden:
+        if not reading.raw or reading.is_overridden or reading.is_damaged:
             return False
         asked = self._asked_charset
         return not asked or asked == reading.charset == reading.declared_charset

@@ -6,14 +6,15 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from dc2marc.errors import UsageError
-from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426
-from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder
+from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426, marc8_decoder
+from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder, join_halves
 from dc2marc.marc.charsets.marks import UNDEFINED
 from dc2marc.marc.charsets.normal_forms import normalize
 
 MARK_UNDEFINED = "dc2marc-undefined"  # an error handler for codecs
 
 _MARC_SETS = (MARC_8, ISO_5426)
+_LATIN_SETS = {MARC_8: marc8_decoder.latin_set, ISO_5426: iso5426.latin_set}
 _NAMES = {UTF_8: "UTF-8", MARC_8: "MARC-8", ISO_5426: "ISO 5426"}
 _WESTERN = "cp1252"
 _GUESSABLE = (
@@ -23,7 +24,7 @@ _GUESSABLE = (
 _SAMPLE_BYTES = 20_000
 _ASCII_BYTES = bytes(range(0x80))
 _WHOLE_WORDS = re.compile(rb"[\x80-\xff]{4,}")
-_END_OF_WHOLE_WORD = re.compile(rb"[\x80-\xff]{4}(?![\x80-\xffa-zA-Z])")
+_END_OF_WHOLE_WORD = re.compile(rb"[\x80-\xff][\x80-\xff]{3}(?![\x80-\xffa-zA-Z])")
 _MARK_ON_NO_LETTER = re.compile(r"(?<![^\W\d_])(?<![\u0300-\u036f\ufe20-\ufe23])[\u0300-\u036f]")
 _UNLIKELY_TEXT = re.compile(
     r"""[a-zA-Z][\u0300-\u035f]  # an accent that no such letter has
@@ -50,10 +51,22 @@ class Choice(NamedTuple):
     def is_guess(self) -> bool:
         return self.charset not in _NAMES
 
+    @property
+    def keeps_ascii(self) -> bool:
+        """Whether it is known to read ASCII as ASCII, and nothing else as a MARC delimiter."""
+        is_code_page = self.charset in _GUESSABLE or self.charset.startswith(("cp125", "iso8859"))
+        return is_code_page or self.charset in _NAMES
+
     def decode(self, values: Sequence[bytes]) -> list[str]:
         """The values of one field. What cannot be decoded becomes UNDEFINED."""
         is_utf8 = self.is_mixed and _is_mostly_utf8(b" ".join(values))
         return list(map(_decoder(UTF_8 if is_utf8 else self.charset), values))
+
+    def decode_at_once(self, data: bytes) -> str:
+        """Any number of fields, as `decode` gives each value. Empty unless they are ordinary."""
+        if self.is_mixed or not _is_ordinary_latin(self.charset, data):
+            return ""
+        return join_halves(_LATIN_SETS[self.charset]().decode(data))
 
 
 def charset_name(charset: str) -> str:
@@ -106,6 +119,10 @@ def could_be_mistaken(marc8: bytes) -> bool:
     return b"&#x" in marc8 and _faults(MARC_8, [marc8]) > 0
 
 
+def _is_ordinary_latin(charset: str, data: bytes) -> bool:
+    return charset in _LATIN_SETS and _LATIN_SETS[charset]().is_ordinary(data)
+
+
 def _decoder(charset: str) -> Callable[[bytes], str]:
     if charset == MARC_8:
         return FieldDecoder()
@@ -120,8 +137,8 @@ class _Count(NamedTuple):
 
 
 def _count_utf8(data: bytes) -> _Count:
-    text = data.decode(errors=MARK_UNDEFINED)
-    undefined = text.count(UNDEFINED)
+    text = data.decode(errors="replace")
+    undefined = text.count("\ufffd") - data.count("\ufffd".encode())
     return _Count(len(text) - len(text.encode("ascii", "ignore")) - undefined, undefined)
 
 
@@ -155,6 +172,8 @@ def _as_text(charset: str, fields: Sequence[bytes]) -> str:
 
 def _faults(charset: str, fields: Sequence[bytes]) -> int:
     """How often the text, read in this set, is impossible."""
+    if _is_ordinary_latin(charset, b" ".join(fields)):
+        return 0
     text = _as_text(charset, fields)
     decomposed = normalize("NFD", text)
     return text.count(UNDEFINED) + len(_MARK_ON_NO_LETTER.findall(decomposed))

@@ -1,5 +1,8 @@
 """ISO 5426, the extended Latin set of older UNIMARC records. Read only."""
 
+from functools import cache
+
+from dc2marc.marc.charsets.latin import LatinSet
 from dc2marc.marc.charsets.marks import LEADING_MARK, UNDEFINED, compose
 
 # Each row runs on from its first code; a space is a code that the set leaves unused.
@@ -25,6 +28,13 @@ _TABLE = dict.fromkeys([0x1B, *range(0x80, 0x100)], UNDEFINED) | {
 }
 
 
+@cache
+def latin_set() -> LatinSet:
+    return LatinSet([_TABLE.get(code, chr(code)) for code in range(0x100)])
+
+
 def decode(data: bytes) -> str:
     """One value. What the set does not define becomes UNDEFINED."""
+    if data.isascii() and 0x1B not in data:
+        return data.decode()
     return compose(data.decode("latin-1").translate(_TABLE))

@@ -2,8 +2,9 @@
 
 import re
 import sys
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from dc2marc.marc.charsets.latin import LatinSet
 from dc2marc.marc.charsets.marc8_sets import (
     ANSEL,
     ASCII,
@@ -41,6 +42,10 @@ class FieldDecoder:
     def __call__(self, data: bytes) -> str:
         """What the designated sets do not define becomes UNDEFINED."""
         text = data.decode("latin-1")
+        if "\x1b" not in text:
+            if text.isascii() and "&#x" not in text:
+                return text
+            return join_halves(compose(_decode_run(text, ASCII, self._g1)))
         g0, start, runs = ASCII, 0, []
         for escape in _ESCAPE.finditer(text):
             runs.append(_decode_run(text[start : escape.start()], g0, self._g1))
@@ -50,10 +55,16 @@ class FieldDecoder:
             else:
                 g0 = escape["g0"] or escape["custom"].replace("s", ASCII)
         runs.append(_decode_run(text[start:], g0, self._g1))
-        return _join_halves(compose("".join(runs)))
+        return join_halves(compose("".join(runs)))
 
 
-def _join_halves(text: str) -> str:
+@cache
+def latin_set() -> LatinSet:
+    """The sets that hold until an escape sequence names others."""
+    return LatinSet(_single_bytes(ASCII, ANSEL))
+
+
+def join_halves(text: str) -> str:
     for whole, halves in HALVES.items():
         if halves[0] in text:
             pair = f"{halves[0]}([\u0300-\u035f]*\\w[\u0300-\u035f]*){halves[1]}"

@@ -21,6 +21,7 @@ from dc2marc.marc.charsets.normal_forms import normalize
 _LOOKS_LIKE_REFERENCE = re.compile("&(?=#x[0-9A-Fa-f]+;)")
 _STANDARD_DESIGNATION = re.compile(rb"\x1b(\$1|\([^B])")
 _DOUBLE_MARK = re.compile("([\u0360\u0361])([\u0300-\u035f]*[^\\W\\d_])")
+_UNMARKED_ASCII = re.compile("([ -~]+(?![^\x00-\x7f]))")
 _BACK_TO_ASCII = b"\x1b(B"
 
 
@@ -52,8 +53,12 @@ class _Output:
         self._g0 = ASCII
 
     def add(self, text: str) -> None:
-        for cluster in _clusters(text):
-            self._add_cluster(cluster)
+        for place, piece in enumerate(_UNMARKED_ASCII.split(text)):
+            if place % 2:
+                self._add_ascii(piece)
+            else:
+                for cluster in _clusters(piece):
+                    self._add_cluster(cluster)
 
     def refer_to(self, characters: str) -> None:
         for character in characters:
@@ -70,6 +75,14 @@ class _Output:
             intermediate = "" if name in CUSTOM_SETS else "$" if name == EACC else "("
             self.data += f"\x1b{intermediate}{name}".encode()
             self._g0 = name
+
+    def _add_ascii(self, text: str) -> None:
+        # Other sets have digits and punctuation too, and are not left for them.
+        for place, character in enumerate(text):
+            if self._g0 == ASCII:
+                self.data += text[place:].encode()
+                break
+            self._add_cluster(character)
 
     def _add_cluster(self, cluster: str) -> None:
         letter, marks = cluster[0], cluster[1:]

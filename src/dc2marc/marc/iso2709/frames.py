@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from dc2marc.marc.findings import Report, error, quoted, warning
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
@@ -19,9 +18,7 @@ _MOST_LEADING_BLANKS = 10
 _RECORD_END = FIELD_TERMINATOR + RECORD_TERMINATOR
 
 
-class Frame(NamedTuple):
-    offset: int
-    data: bytes
+Frame = tuple[int, bytes]  # its offset in the stream, and its bytes
 
 
 class Frames:
@@ -38,16 +35,30 @@ class Frames:
         self._first_filler = 0
 
     def __iter__(self) -> Iterator[Frame]:
-        while (end := self._next_terminator()) > self._start:
+        while True:
+            yield from self._whole_frames()
+            if (end := self._next_terminator()) <= self._start:
+                break
             start = self._start
             if self._buffer.startswith(b"%05d" % (end - start), start, end):
                 self._start = end
-                yield Frame(self._dropped + start, self._buffer[start:end])
+                yield self._dropped + start, self._buffer[start:end]
             elif not self._skip_filler(end) and (frame := self._damaged_frame(end - start)):
                 yield frame
         if self._filler_bytes:
             message = f"passed over line ends or other filler ({_bytes(self._filler_bytes)} in all)"
             self._report(warning("filler", message, position=self._first_filler))
+
+    def _whole_frames(self) -> Iterator[Frame]:
+        """Those at the front of the buffer that are as long as they say."""
+        buffer, start, dropped = self._buffer, self._start, self._dropped
+        while end := buffer.find(RECORD_TERMINATOR, start, start + MAX_RECORD_BYTES) + 1:
+            data = buffer[start:end]
+            if not data.startswith(b"%05d" % len(data)):
+                break
+            yield dropped + start, data
+            start = end
+        self._start = start
 
     def _read_more(self) -> bool:
         chunk = next(self._chunks, b"")
@@ -91,13 +102,11 @@ class Frames:
         if following := _RECORD_START.search(self._buffer, start + 1, end):
             end = following.start()
         self._start = end
-        frame = Frame(self._dropped + start, self._buffer[start:end])
-        is_record = _LENGTH.match(frame.data) or (
-            len(frame.data) > LEADER_LENGTH and FIELD_TERMINATOR in frame.data
-        )
-        if is_record:
-            return frame
-        self._note_junk(frame)
+        offset, data = self._dropped + start, self._buffer[start:end]
+        if _LENGTH.match(data) or (len(data) > LEADER_LENGTH and FIELD_TERMINATOR in data):
+            return offset, data
+        message = f"passed over what is no record ({_bytes(len(data))}): {quoted(data)}"
+        self._report(error("junk", message, position=offset))
         return None
 
     def _size_past_stray_terminator(self, size: int) -> int:
@@ -112,10 +121,6 @@ class Frames:
         ends_in_field = self._buffer[rest - 2] != FIELD_TERMINATOR[0]
         is_one = is_whole and ends_in_field and not _LEADER_START.search(self._buffer, rest, end)
         return stated if is_one else size
-
-    def _note_junk(self, frame: Frame) -> None:
-        message = f"passed over what is no record ({_bytes(len(frame.data))}): {quoted(frame.data)}"
-        self._report(error("junk", message, position=frame.offset))
 
 
 def _bytes(count: int) -> str:

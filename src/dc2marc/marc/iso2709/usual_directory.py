@@ -1,34 +1,29 @@
 """The directory that fields call for when they lie in its order, with the entry map 450."""
 
 from collections.abc import Iterable
+from functools import cache
+from itertools import islice, product
 
 
-class _Numerals(dict[int, str]):
-    """Looking a number up takes a third of the time that padding it with zeros does."""
-
-    def __init__(self, width: int) -> None:
-        self._width = width
-
-    def __missing__(self, number: int) -> str:
-        if number >= 10**self._width:
-            raise OverflowError
-        numeral = self[number] = str(number).zfill(self._width)
-        return numeral
-
-
-_LENGTHS = _Numerals(4)
-_STARTS = _Numerals(5)
-
-
-def usual_directory(tags: Iterable[str], fields: Iterable[bytes]) -> str | None:
-    """The fields come without their terminators. None if a number does not fit its entry."""
+def usual_directory(tags: Iterable[str], fields: Iterable[bytes], size: int) -> str | None:
+    """None if a number does not fit. The fields lack their terminators, which `size` counts."""
+    lengths, starts = _numerals(size.bit_length())
     parts: list[str] = []
     start = 0
     try:
-        for tag, field in zip(tags, fields, strict=False):
+        for tag, field in zip(tags, fields):  # noqa: B905 - a keyword slows the call
             length = len(field) + 1
-            parts += tag, _LENGTHS[length], _STARTS[start]
+            parts.append(tag)
+            parts.append(lengths[length])
+            parts.append(starts[start])
             start += length
-    except OverflowError:
+    except IndexError:
         return None
     return "".join(parts)
+
+
+@cache
+def _numerals(bits: int) -> tuple[list[str], list[str]]:
+    """Those of four and of five digits, for it is much faster to look one up than to pad it."""
+    four, five = (islice(product("0123456789", repeat=width), 2**bits) for width in (4, 5))
+    return list(map("".join, four)), list(map("".join, five))
