@@ -1,15 +1,17 @@
 """Running a crosswalk's rules over a Description."""
 
-from collections import Counter
 from datetime import date
 from typing import NamedTuple
 
 from dc2marc.crosswalk.assembly import Assembly, Cause, Step
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.rules import Position, Rule
-from dc2marc.crosswalk.scope import Scope
-from dc2marc.dc.description import Description, LeftOut, Statement
+from dc2marc.crosswalk.rules import Rule
+from dc2marc.crosswalk.scope import NO_STATEMENT, Scope
+from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut, Statement
 from dc2marc.marc.record import Record
+
+_Outcome = tuple[str, Rule | None]  # what to say of a statement that is not in the record
+_NOTHING_MADE = "the rule {rule} can make nothing of it"
 
 
 class Mapped(NamedTuple):
@@ -22,59 +24,53 @@ class Mapped(NamedTuple):
 def apply(crosswalk: Crosswalk, description: Description, today: date) -> Mapped:
     scope = Scope(description, today)
     assembly = Assembly(scope, crosswalk.styles, crosswalk.lengths)
-    reasons = []
-    seen: Counter[object] = Counter()
+    outcomes = []
+    seen: dict[object, int] = {}
     for statement in description.statements:
-        seen.update([statement.term, (statement.term, statement.scheme)])
-        position = Position(seen[statement.term], seen[statement.term, statement.scheme])
-        rules = [rule for rule in crosswalk.rules_for(statement) if rule.fits(statement, position)]
-        reasons.append(_offer(statement, rules, scope, assembly))
+        term, with_scheme = statement.term, (statement.term, statement.scheme)
+        in_term = seen[term] = seen.get(term, 0) + 1
+        in_scheme = seen[with_scheme] = seen.get(with_scheme, 0) + 1
+        outcome: _Outcome = "no rule takes {term}", None
+        for rule in crosswalk.fitting_rules(statement):
+            position = in_scheme if "scheme" in rule.facets else in_term
+            scope.statement = statement
+            if rule.takes(scope, position):
+                outcome = _offer(statement, rule, scope, assembly), rule
+                if outcome[0] is not _NOTHING_MADE:
+                    break
+        outcomes.append(outcome)
+    scope.statement = NO_STATEMENT
     for rule in crosswalk.record_rules:
-        scope.statement = Statement("", "")
-        if rule.applies(scope):
-            _run(rule, (), scope, assembly)
+        if rule.takes(scope):
+            assembly.run(rule, ())
     record = assembly.record()
-    written = {id(s) for step in assembly.steps if step.output for s in step.cause.statements}
-    unwritten = (
-        LeftOut(statement, reason, is_loss=not statement.derived and statement.kind != "host")
-        for statement, reason in zip(description.statements, reasons, strict=True)
-        if id(statement) not in written
-    )
+    written = {s for cause, output in assembly.steps if output for s in cause.statements}
+    unwritten = [
+        LeftOut(
+            s,
+            reason.format(term=s.term, rule=rule and rule.name),
+            is_loss=not s.derived and s.kind != "host",
+        )
+        for s, (reason, rule) in zip(description.statements, outcomes, strict=True)
+        if s not in written
+    ]
     return Mapped(
         record,
         tuple(assembly.steps),
-        tuple(
-            sorted(
-                (*description.left_out, *unwritten), key=lambda left: left.statement.origin.place
-            )
-        ),
+        tuple(sorted((*description.left_out, *unwritten), key=IN_DOCUMENT_ORDER)),
         tuple(dict.fromkeys((*description.warnings, *assembly.warnings))),
     )
 
 
-def _offer(statement: Statement, rules: list[Rule], scope: Scope, assembly: Assembly) -> str:
-    """Try the rules in turn. Return what to say if the statement is not in the final record."""
-    reason = f"no rule takes {statement.term}"
-    for rule in rules:
-        scope.statement = statement
-        if not rule.applies(scope):
-            continue
-        if not rule.templates:
-            _run(rule, (statement,), scope, assembly)
-            assembly.steps.append(Step(Cause(rule, (statement,)), None))
-            return f"discarded by the rule {rule.name}"
-        took = False
-        for value in rule.prepared(statement.value):
-            scope.statement = statement._replace(value=value)
-            took |= _run(rule, (statement,), scope, assembly)
-        if took:
-            return f"what the rule {rule.name} wrote was overruled"
-        reason = f"the rule {rule.name} can make nothing of it"
-    return reason
-
-
-def _run(rule: Rule, taken: tuple[Statement, ...], scope: Scope, assembly: Assembly) -> bool:
-    wrote = [assembly.write(template, rule, taken) for template in rule.templates]
-    if rule.warning and (any(wrote) or not wrote):
-        assembly.warnings += rule.warning.render(scope)
-    return any(wrote)
+def _offer(statement: Statement, rule: Rule, scope: Scope, assembly: Assembly) -> str:
+    """Run the rule. Return what to say if the statement is not in the final record."""
+    taken = (statement,)
+    if not rule.templates:
+        assembly.run(rule, taken)
+        assembly.steps.append(Step(Cause(rule, taken), None))
+        return "discarded by the rule {rule}"
+    took = False
+    for value in rule.prepared(statement.value):
+        scope.statement = statement.with_value(value)
+        took |= assembly.run(rule, taken)
+    return "what the rule {rule} wrote was overruled" if took else _NOTHING_MADE

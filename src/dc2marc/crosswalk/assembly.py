@@ -1,7 +1,7 @@
 """Collects what the rules write, and puts it together as one record."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from dc2marc.crosswalk.rules import Rule
@@ -13,13 +13,12 @@ from dc2marc.crosswalk.templates import (
     ControlTemplate,
     DataTemplate,
     PositionTemplate,
-    Template,
 )
 from dc2marc.dc.description import Statement
-from dc2marc.dc.text import one_line
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 
 _PLAIN = Style()
+_TAG = attrgetter("tag")
 
 
 class Placement(NamedTuple):
@@ -39,18 +38,9 @@ class Step(NamedTuple):
     output: Field | Placement | None  # None where a rule discards a statement
 
 
-@dataclass(slots=True)
-class _Draft:
-    template: ControlTemplate | DataTemplate
-    statement: Statement
-    subfields: list[Subfield]  # for a control field, one with no code
-    causes: list[Cause] = field(default_factory=list)
-
-
-class _Placed(NamedTuple):
-    template: PositionTemplate
-    text: str
-    cause: Cause
+# A field in the making: its template, the statement in hand, its subfields and their cause.
+_Draft = tuple[ControlTemplate | DataTemplate, Statement, list[Subfield], Cause]
+_Placed = tuple[PositionTemplate, str, Cause]
 
 
 class Assembly:
@@ -66,28 +56,26 @@ class Assembly:
         self._placed: dict[str, _Placed] = {}
         self._tags: set[str] = set()
 
-    def write(self, template: Template, rule: Rule, taken: tuple[Statement, ...]) -> bool:
-        """False if the template gives nothing, or if its place is filled already."""
+    def run(self, rule: Rule, taken: tuple[Statement, ...]) -> bool:
+        """False if every template gives nothing, or finds its place filled already."""
         scope = self._scope
-        scope.drawn_on = []
-        if isinstance(template, PositionTemplate):
-            text = template.text.first(scope)
-            return bool(text) and self._place(
-                _Placed(template, text, Cause(rule, (*taken, *scope.drawn_on)))
-            )
-        if template.tag in self._tags and not self._styles.get(template.tag, _PLAIN).repeats:
-            return False
-        if isinstance(template, DataTemplate):
-            subfields = template.fill(scope)
-        else:
-            subfields = (
-                [Subfield("", text)] if (text := one_line(template.text.first(scope))) else []
-            )
-        if subfields:
-            cause = Cause(rule, (*taken, *scope.drawn_on))
-            self._drafts.append(_Draft(template, scope.statement, subfields, [cause]))
-            self._tags.add(template.tag)
-        return bool(subfields)
+        drawn_on = scope.drawn_on
+        wrote = False
+        for template in rule.templates:
+            drawn_on.clear()
+            if isinstance(template, PositionTemplate):
+                if text := template.text.first(scope):
+                    wrote |= self._place(template, text, Cause(rule, (*taken, *drawn_on)))
+            elif (
+                template.tag not in self._tags or self._styles.get(template.tag, _PLAIN).repeats
+            ) and (subfields := template.fill(scope)):
+                cause = Cause(rule, (*taken, *drawn_on))
+                self._drafts.append((template, scope.statement, subfields, cause))
+                self._tags.add(template.tag)
+                wrote = True
+        if rule.warning and (wrote or not rule.templates):
+            self.warnings += rule.warning.render(scope)
+        return wrote
 
     def record(self) -> Record:
         self._scope.tags = self._tags
@@ -100,26 +88,26 @@ class Assembly:
                 DataField(tag, "  ", (Subfield(code, text),)) if code else ControlField(tag, text)
             )
         fields += dict.fromkeys(self._finished_drafts())
-        return Record(leader, tuple(sorted(fields, key=lambda field: field.tag)))
+        fields.sort(key=_TAG)
+        return Record(leader, tuple(fields))
 
-    def _place(self, placed: _Placed) -> bool:
-        template, text, cause = placed
+    def _place(self, template: PositionTemplate, text: str, cause: Cause) -> bool:
         if len(text) > template.width or not (text.isascii() and text.isprintable()):
             self.warnings.append(
                 f"rule {cause.rule.name}: {text!r} does not fit in {template.place}"
             )
             return False
         earlier = self._placed.get(template.place)
-        if earlier and earlier.cause.rule.layer >= cause.rule.layer:
+        if earlier and earlier[2].rule.layer >= cause.rule.layer:
             return False
-        self._placed[template.place] = placed
+        self._placed[template.place] = template, text, cause
         return True
 
     def _fixed_texts(self) -> dict[str, str]:
         """The narrower run is written over the wider."""
         texts: dict[str, str] = {}
-        for template, text, cause in sorted(self._placed.values(), key=lambda p: -p.template.width):
-            whole = texts.get(template.holder, " " * self._lengths[template.holder])
+        for template, text, cause in sorted(self._placed.values(), key=lambda p: -p[0].width):
+            whole = texts.get(template.holder) or " " * self._lengths[template.holder]
             text = text.replace(BLANK, " ").ljust(template.width)
             texts[template.holder] = (
                 whole[: template.start] + text + whole[template.start + template.width :]
@@ -128,33 +116,41 @@ class Assembly:
         return texts
 
     def _finished_drafts(self) -> Iterator[Field]:
-        groups: dict[object, tuple[str, Style, _Draft]] = {}
-        for number, draft in enumerate(self._drafts):
-            tag, indicators = draft.template.tag, self._indicators(draft)
+        groups: list[tuple[str, str, Style, list[Subfield], list[Cause]]] = []
+        merged: dict[str, tuple[list[Subfield], list[Cause]]] = {}
+        for template, statement, subfields, cause in self._drafts:
+            tag, indicators, causes = template.tag, "", [cause]
+            if isinstance(template, DataTemplate):
+                indicators = template.constant_indicators or self._indicators(
+                    template, statement, cause.rule
+                )
             style = self._styles.get(tag + indicators) or self._styles.get(tag, _PLAIN)
-            group = number if style.merge_order is None else (tag, indicators)
-            first = groups.setdefault(group, (indicators, style, draft))[2]
-            if first is not draft:
-                first.subfields += draft.subfields
-                first.causes += draft.causes
-        for indicators, style, draft in groups.values():
+            if style.merge_order is not None:
+                if earlier := merged.get(tag + indicators):
+                    earlier[0].extend(subfields)
+                    earlier[1].append(cause)
+                    continue
+                merged[tag + indicators] = subfields, causes
+            groups.append((tag, indicators, style, subfields, causes))
+        for tag, indicators, style, subfields, causes in groups:
             finished: Field
-            if isinstance(draft.template, DataTemplate):
-                finished = DataField(draft.template.tag, indicators, style.finish(draft.subfields))
+            if not indicators:
+                finished = ControlField(tag, subfields[0].value)
+            elif style is _PLAIN:
+                finished = DataField(tag, indicators, tuple(subfields))
             else:
-                finished = ControlField(draft.template.tag, draft.subfields[0].value)
-            self.steps += [Step(cause, finished) for cause in draft.causes]
+                finished = DataField(tag, indicators, style.finish(subfields))
+            for cause in causes:
+                self.steps.append(Step(cause, finished))
             yield finished
 
-    def _indicators(self, draft: _Draft) -> str:
-        if not isinstance(draft.template, DataTemplate):
-            return ""
-        self._scope.statement = draft.statement
+    def _indicators(self, template: DataTemplate, statement: Statement, rule: Rule) -> str:
+        self._scope.statement = statement
         indicators = ""
-        for template in draft.template.indicators:
-            text = template.first(self._scope).replace(BLANK, " ") or " "
+        for indicator in template.indicators:
+            text = indicator.first(self._scope).replace(BLANK, " ") or " "
             if len(text) != 1 or text not in " 0123456789abcdefghijklmnopqrstuvwxyz":
-                self.warnings.append(f"rule {draft.causes[0].rule.name}: {text!r} is no indicator")
+                self.warnings.append(f"rule {rule.name}: {text!r} is no indicator")
                 text = " "
             indicators += text
         return indicators

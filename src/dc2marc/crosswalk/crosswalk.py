@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterable, Mapping
 
-from dc2marc.crosswalk.expressions import Compiler
+from dc2marc.crosswalk.compiler import Compiler
 from dc2marc.crosswalk.layers import DROP, Layers, read_layers
 from dc2marc.crosswalk.reading import compile_reading
-from dc2marc.crosswalk.rules import Rule, compile_rule
+from dc2marc.crosswalk.rules import Rule, compile_rule, likeness
 from dc2marc.crosswalk.styles import compile_styles
 from dc2marc.crosswalk.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.terms import Term, Terms
@@ -18,6 +18,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.record import LEADER_LENGTH
 
 DEFAULT = "lc"
+_MOST_SORTS = 2048  # of statements; pages invent refinements and schemes without end
 
 
 class Crosswalk:
@@ -47,7 +48,10 @@ class Crosswalk:
         self.lengths = _fixed_lengths(self.rules, layers.top)
         self.unused = _unused_entries(layers, compiler.used)
         # An overlay's come first, and so win where a field may not repeat.
-        self.record_rules = sorted((r for r in self.rules if not r.terms), key=lambda r: -r.layer)
+        self.record_rules = sorted(
+            (r for r in self.rules if not (r.terms or r.is_switched_off)), key=lambda r: -r.layer
+        )
+        self._fitting: dict[object, list[Rule]] = {}
         self._by_element: dict[str, list[tuple[Term, Rule]]] = {}
         pairs = [(term, rule) for rule in self.rules for term in rule.terms]
         for term, rule in sorted(pairs, key=lambda pair: pair[1].precedence(pair[0]), reverse=True):
@@ -60,6 +64,16 @@ class Crosswalk:
             for term, rule in self._by_element.get(statement.element, ())
             if term.covers(statement)
         ]
+
+    def fitting_rules(self, statement: Statement) -> list[Rule]:
+        """Those of `rules_for` that may take a statement such as this."""
+        if (rules := self._fitting.get(sort := likeness(statement))) is None:
+            if len(self._fitting) >= _MOST_SORTS:
+                self._fitting.clear()
+            rules = self._fitting[sort] = [
+                r for r in self.rules_for(statement) if r.fits(statement) and not r.is_switched_off
+            ]
+        return rules
 
     def as_written(self, rule: Rule) -> str:
         """The lines of the rule in its file."""

@@ -3,40 +3,46 @@
 Each gives nothing when it cannot read its input. None is called with nothing.
 """
 
-import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from dc2marc.crosswalk.expressions import Stage
 from dc2marc.dc import dcsv, identifiers, languages, licences, relators, titles
 from dc2marc.dc.dates import Date, read_date
 from dc2marc.dc.names.headings import heading
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.scripts import main_script
 
 Table = dict[str, str]
 ANY_OTHER = "*"
 
+_NOT_DIGITS = lazy_pattern("[^0-9]+")
+_TIME_OF_DAY = lazy_pattern("[0-9][:h][0-9]")
+
 
 class Function(NamedTuple):
-    """Called with the text, the MARC code of its language, and the argument."""
-
-    call: Callable[[str, str, str], str]
+    stage: Callable[[str], Stage]  # from the argument
     argument: str = ""  # a pattern for the argument; empty if it takes none
 
 
 def _of_text(function: Callable[[str], str]) -> Function:
-    return Function(lambda text, _language, _argument: function(text))
+    return Function(lambda _: lambda text, _: function(text))
 
 
 def _in_language(function: Callable[[str, str], object]) -> Function:
-    return Function(lambda text, language, _argument: str(function(text, language)))
+    """The function is given the MARC code of the text's language too."""
+    return Function(lambda _: lambda text, scope: str(function(text, scope.language)))
 
 
 def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> Function:
-    return Function(lambda text, _language, argument: function(text, argument), pattern)
+    return Function(lambda argument: lambda text, _: function(text, argument), pattern)
 
 
 def _of_date(function: Callable[[Date], object]) -> Function:
-    return _of_text(lambda text: str(function(date) or "") if (date := read_date(text)) else "")
+    def stage(text: str, _: object) -> str:
+        return str(function(date) or "") if (date := read_date(text)) else ""
+
+    return Function(lambda _: stage)
 
 
 def _imprint_date(date: Date) -> str:
@@ -59,9 +65,7 @@ def _without_time(text: str) -> str:
     date = read_date(text)
     if date and dcsv.scheme_of(text):
         return f"{date.start}/{date.end or ''}"
-    is_timestamp = (
-        date and date.form == "single" and date.start.day and re.search("[0-9][:h][0-9]", text)
-    )
+    is_timestamp = date and date.form == "single" and date.start.day and _TIME_OF_DAY.search(text)
     return str(date.start) if date and is_timestamp else text
 
 
@@ -73,7 +77,7 @@ FUNCTIONS = {
     "lower": _of_text(str.lower),
     "upper": _of_text(str.upper),
     "capitalised": _of_text(lambda text: text[0].upper() + text[1:]),
-    "digits": _of_text(lambda text: re.sub("[^0-9]", "", text)),
+    "digits": _of_text(lambda text: _NOT_DIGITS.sub("", text)),
     "first": _with_argument(lambda text, count: text[: int(count)], "[1-9][0-9]{0,4}"),
     "last": _with_argument(lambda text, count: text[-int(count) :], "[1-9][0-9]{0,4}"),
     "prefix": _with_argument(lambda text, prefix: prefix + text),
@@ -120,7 +124,7 @@ FUNCTIONS = {
 }
 
 # These take the name of one of the crosswalk's tables.
-TABLE_FUNCTIONS: dict[str, Callable[[Table, str], str]] = {
-    "lookup": lambda table, text: table.get(text.casefold(), table.get(ANY_OTHER, "")),
-    "translate": lambda table, text: table.get(text.casefold(), text),
+TABLE_FUNCTIONS: dict[str, Callable[[Table], Stage]] = {
+    "lookup": lambda table: lambda text, _: table.get(text.casefold(), table.get(ANY_OTHER, "")),
+    "translate": lambda table: lambda text, _: table.get(text.casefold(), text),
 }

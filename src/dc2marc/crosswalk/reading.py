@@ -27,13 +27,13 @@ def compile_reading(layers: Layers, terms: Terms) -> Reading:
         for name, mapped in vocabularies[v].items()
     )
     for rank, (vocabulary, name, mapped) in enumerate(ranked, start=1):
-        mapped = mapped._replace(origin=Origin(vocabulary, rank=rank))
+        mapped = mapped.but(origin=Origin(vocabulary, rank=rank))
         if vocabulary == JSON_LD:
             json_ld[name] = mapped
         else:
             names.setdefault(name.lower(), mapped)
     for name, node in layers.merged("names").items():
-        names[name.lower()] = terms.declare(node)._replace(origin=Origin(LOCAL))
+        names[name.lower()] = terms.declare(node).but(origin=Origin(LOCAL))
     error_titles = (
         compile_pattern(node, flags=re.I) for node in layers.last("error-titles").items()
     )

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from typing import NamedTuple
+from operator import attrgetter
 
-from dc2marc.crosswalk.expressions import Compiler, Condition, Text
+from dc2marc.crosswalk.compiler import Compiler
+from dc2marc.crosswalk.expressions import Condition, Text
 from dc2marc.crosswalk.scope import Scope
 from dc2marc.crosswalk.templates import Template, compile_template
 from dc2marc.crosswalk.terms import ANY_REFINEMENT, TERM, Term
@@ -31,15 +32,19 @@ _FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
     "stated-kind": lambda s: [s.stated_kind],
     "vocabulary": lambda s: [s.origin.vocabulary],
 }
+# Statements that agree in these are offered to the same rules.
+likeness = attrgetter(
+    "element",
+    "refinement",
+    "scheme",
+    "roles",
+    "language",
+    "kind",
+    "stated_kind",
+    "origin.vocabulary",
+)
 _ABOUT_STATEMENTS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
 RULE_KEYS = ("from", *_ABOUT_STATEMENTS, "if", "unless", "to", "warn")
-
-
-class Position(NamedTuple):
-    """A statement's number, from 1, among those of its term, and of its term and scheme."""
-
-    in_term: int
-    in_scheme: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,23 +68,34 @@ class Rule:
         conditions = [*self.facets, self.positions, self.pattern, *self.required, *self.forbidden]
         return term.refinement != ANY_REFINEMENT, len(list(filter(None, conditions))), self.layer
 
-    def fits(self, statement: Statement, position: Position) -> bool:
-        number = position.in_scheme if "scheme" in self.facets else position.in_term
-        return (
-            (self.positions is None or number in self.positions)
-            and not any(
-                accepted.isdisjoint(_FACETS[f](statement)) for f, accepted in self.facets.items()
-            )
-            and (self.pattern is None or bool(self.pattern.search(statement.value)))
+    @property
+    def is_switched_off(self) -> bool:
+        """By the settings, for every record."""
+        return any(c.settled is False for c in self.required) or any(
+            c.settled for c in self.forbidden
         )
 
-    def applies(self, scope: Scope) -> bool:
-        return all(c.holds(scope) for c in self.required) and not any(
-            c.holds(scope) for c in self.forbidden
+    def fits(self, statement: Statement) -> bool:
+        """By all that the statement is, but for its value and its position."""
+        return not any(
+            accepted.isdisjoint(_FACETS[f](statement)) for f, accepted in self.facets.items()
         )
+
+    def takes(self, scope: Scope, position: int = 0) -> bool:
+        """`position` is the statement's number, from 1, among those of its term and scheme."""
+        if self.positions is not None and position not in self.positions:
+            return False
+        if self.pattern and not self.pattern.search(scope.statement.value):
+            return False
+        for condition in self.required:
+            if not condition.holds(scope):
+                return False
+        return not (self.forbidden and any(c.holds(scope) for c in self.forbidden))
 
     def prepared(self, value: str) -> list[str]:
         """The value after `split` and `replace`."""
+        if not (self.separators or self.replacements):
+            return [value] if value else []
         parts = [value]
         for separator in self.separators:
             parts = [piece.strip() for part in parts for piece in part.split(separator)]

@@ -6,6 +6,8 @@ from datetime import date
 from dc2marc.dc.description import Description, Statement
 from dc2marc.dc.languages import UNDETERMINED, language_code
 
+NO_STATEMENT = Statement("", "")
+
 
 class Scope:
     def __init__(self, description: Description, today: date) -> None:
@@ -15,16 +17,17 @@ class Scope:
         for statement in description.statements:
             self.by_element.setdefault(statement.element, []).append(statement)
         # The statement that a rule is taking, if any.
-        self.statement = Statement("", "")
+        self.statement = NO_STATEMENT
         # The other statements that placeholders have drawn on.
         self.drawn_on: list[Statement] = []
         # The tags in the record; known only once every rule has run.
         self.tags: Collection[str] = ()
-        known = (s.value for s in self.by_element.get("language", ()) if s.kind == "known")
-        self._language = language_code(next(known, UNDETERMINED))
 
     @property
     def language(self) -> str:
         """The MARC code of the language that the statement in hand is in; empty if unknown."""
-        tagged = self.statement.language and language_code(self.statement.language)
-        return (tagged or self._language).replace(UNDETERMINED, "")
+        code = self.statement.language and language_code(self.statement.language)
+        if not code:
+            known = (s.value for s in self.by_element.get("language", ()) if s.kind == "known")
+            code = language_code(next(known, UNDETERMINED))
+        return code.replace(UNDETERMINED, "")

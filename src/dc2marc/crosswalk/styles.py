@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from dc2marc.crosswalk.rules import compile_pattern
 from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.marc.record import Subfield
 
 STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
-_SUBDIVISION_SIGN = re.compile(r" ?(?:--|—) ?")
+_SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--|—) ?")
 _LEFT_OVER = " ,;:/="
 
 
@@ -24,13 +25,17 @@ class Style:
     closers: str = ""
 
     def finish(self, subfields: list[Subfield]) -> tuple[Subfield, ...]:
-        if (order := self.merge_order) is not None:
+        if (order := self.merge_order) is not None and len(subfields) > 1:
             subfields = sorted(
                 dict.fromkeys(subfields), key=lambda s: (order + s.code).index(s.code)
             )
         if self.subdivisions:
             subfields = [*self._subdivided(subfields[0]), *subfields[1:]]
-        return tuple(self._punctuated(self._joined(subfields)))
+        if self.joins:
+            subfields = self._joined(subfields)
+        if self.marks_before or self.end:
+            subfields = self._punctuated(subfields)
+        return tuple(subfields)
 
     def _subdivided(self, heading: Subfield) -> Iterator[Subfield]:
         main, *parts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]

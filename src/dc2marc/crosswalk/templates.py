@@ -1,11 +1,12 @@
 """What a rule writes: `650 _0 $a{value}`, `001 {id}` or `008/35-37 {value|language-code}`."""
 
 import re
-from typing import NamedTuple
 
-from dc2marc.crosswalk.expressions import PLACEHOLDER, Compiler, Text
+from dc2marc.crosswalk.compiler import PLACEHOLDER, Compiler
+from dc2marc.crosswalk.expressions import Text
 from dc2marc.crosswalk.scope import Scope
 from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.text import one_line
 from dc2marc.marc.record import Subfield, is_control_tag
 
@@ -13,51 +14,71 @@ LEADER = "LDR"
 BLANK = "_"
 
 _BLANK_INDICATORS = (BLANK, "#", "\\")
-_POSITIONS = re.compile(
+_POSITIONS = lazy_pattern(
     r"(?P<tag>LDR|[0-9]{3})(?:\$(?P<code>[a-z0-9]))?/(?P<first>[0-9]{1,2})(?:-(?P<last>[0-9]{1,2}))?"
     r" (?P<text>.+)"
 )
 _INDICATOR = rf"{PLACEHOLDER.pattern}|[^\s${{}}]"
-_SUBFIELD = re.compile(rf"\$(.?)((?:{PLACEHOLDER.pattern}|[^$])*)")
+_SUBFIELD = lazy_pattern(rf"\$(.?)((?:{PLACEHOLDER.pattern}|[^$])*)")
 
 
-class ControlTemplate(NamedTuple):
-    tag: str
-    text: Text
+class ControlTemplate:
+    __slots__ = ("tag", "text")
+
+    def __init__(self, tag: str, text: Text) -> None:
+        self.tag = tag
+        self.text = text
+
+    def fill(self, scope: Scope) -> list[Subfield]:
+        """One subfield with no code, or nothing."""
+        text = self.text.first(scope)
+        return [Subfield("", line)] if text and (line := one_line(text)) else []
 
 
-class PositionTemplate(NamedTuple):
-    tag: str
-    code: str  # of the subfield, where a data field holds the positions, as in UNIMARC
-    start: int
-    width: int
-    text: Text
+class PositionTemplate:
+    __slots__ = ("holder", "place", "start", "tag", "text", "width")
 
-    @property
-    def holder(self) -> str:
-        return f"{self.tag}${self.code}" if self.code else self.tag
-
-    @property
-    def place(self) -> str:
-        last = f"-{self.start + self.width - 1:02}" if self.width > 1 else ""
-        return f"{self.holder}/{self.start:02}{last}"
+    def __init__(self, tag: str, code: str, start: int, width: int, text: Text) -> None:
+        """`code` is that of the subfield, where a data field holds the positions, as in UNIMARC."""
+        self.tag = tag
+        self.start = start
+        self.width = width
+        self.text = text
+        self.holder = f"{tag}${code}" if code else tag
+        last = f"-{start + width - 1:02}" if width > 1 else ""
+        self.place = f"{self.holder}/{start:02}{last}"
 
 
-class DataTemplate(NamedTuple):
-    tag: str
-    indicators: tuple[Text, Text]
-    subfields: tuple[tuple[str, Text], ...]
+class DataTemplate:
+    __slots__ = ("_parts", "constant_indicators", "indicators", "subfields", "tag")
+
+    def __init__(
+        self, tag: str, indicators: tuple[Text, Text], subfields: tuple[tuple[str, Text], ...]
+    ) -> None:
+        self.tag = tag
+        self.indicators = indicators
+        self.subfields = subfields
+        first, second = (text.constant for text in indicators)
+        self.constant_indicators = first + second if first and second else ""
+        texts = [text for _, text in subfields]
+        essential = (
+            [text for text in texts if text.uses_value]
+            or [text for text in texts if text.constant is None]
+            or texts
+        )
+        self._parts = [(code, text, text in essential) for code, text in subfields]
 
     def fill(self, scope: Scope) -> list[Subfield]:
         """Nothing unless `{value}` was written or, in a field without it, some placeholder."""
-        filled = [(code, text, text.render(scope)) for code, text in self.subfields]
-        essential = [f for f in filled if f[1].uses_value] or [
-            f for f in filled if f[1].constant is None
-        ]
-        if essential and not any(values for _, _, values in essential):
-            return []
-        subfields = (Subfield(code, one_line(v)) for code, _, values in filled for v in values)
-        return [subfield for subfield in subfields if subfield.value]
+        subfields = []
+        has_essence = False
+        for code, text, is_essential in self._parts:
+            for value in text.render(scope) if text.gives_several else (text.first(scope),):
+                if value:
+                    has_essence |= is_essential
+                    if line := one_line(value):
+                        subfields.append(Subfield(code, line))
+        return subfields if has_essence else []
 
 
 Template = ControlTemplate | PositionTemplate | DataTemplate

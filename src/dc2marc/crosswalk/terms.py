@@ -1,15 +1,15 @@
 """The names of elements, refinements and schemes, as a crosswalk may write them."""
 
-import re
 from typing import NamedTuple
 
 from dc2marc.crosswalk.yaml_nodes import Node
 from dc2marc.dc.description import Statement
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import is_one_slip_from, key, suggestion
 from dc2marc.dc.vocabulary import ELEMENTS, SCHEMES, dublin_core_term, qualify, scheme_name
 
 ANY_REFINEMENT = "*"
-TERM = re.compile(
+TERM = lazy_pattern(
     r"(?P<element>[\w-]+)(?:\.(?P<refinement>[\w.-]+|\*))?(?:\[(?P<scheme>[^\[\]]+)\])?"
 )
 _NARROWER_SCHEMES = {"URI": ("URL", "URN", "DOI", "Handle")}
@@ -24,13 +24,12 @@ class Term(NamedTuple):
         return ".".join(filter(None, self))
 
     def covers(self, statement: Statement) -> bool:
-        # The date of publication was most likely written as a plain date.
-        if self == ("date", "") and statement.term == "date.issued":
+        if self.element != statement.element:
+            return False
+        if self.refinement in (statement.refinement, ANY_REFINEMENT):
             return True
-        return self.element == statement.element and self.refinement in (
-            ANY_REFINEMENT,
-            statement.refinement,
-        )
+        # The date of publication was most likely written as a plain date.
+        return not self.refinement and statement.term == "date.issued"
 
 
 class Terms:

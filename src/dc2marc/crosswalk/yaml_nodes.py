@@ -14,6 +14,7 @@ from textwrap import dedent
 
 import yaml
 
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import CrosswalkError
 
@@ -21,8 +22,8 @@ MAX_DEPTH = 12
 MAX_NODES = 200_000  # counted with aliases expanded
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
-_CUT_BY_COMMENT = re.compile(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
+_LINE_BREAK = lazy_pattern("\r\n|[\r\n\x85\u2028\u2029]")
+_CUT_BY_COMMENT = lazy_pattern(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
 _SYNTAX_HINTS = {
     "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
     "tab character": "indent with spaces, not tabs",

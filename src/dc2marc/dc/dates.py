@@ -1,11 +1,12 @@
 """Dates, read no more precisely than their spelling allows."""
 
 import re
-from calendar import monthrange
-from functools import lru_cache
+from datetime import date
 from typing import Literal, NamedTuple
 
 from dc2marc.dc import dcsv
+from dc2marc.dc.memo import remembered
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import words
 from dc2marc.dc.tables import reverse_table
 
@@ -13,26 +14,33 @@ Form = Literal["single", "approximate", "range", "between", "open"]
 
 _LONGEST = 200
 _YEAR = r"(?<![0-9])(1[0-9]{3}|20[0-9]{2})(?![0-9])"
-_TIME = re.compile(
+_TIME = lazy_pattern(
     r"(?:(?<=[0-9])T|(?<![0-9:]))[0-9]{1,2}[:h][0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?"
     r"(?: ?[ap]m)?(?: ?(?:GMT|UTC|Z))?(?: ?[+-][0-9]{2}:?(?:00|30|45)(?![0-9]))?",
     re.I,
 )
-_COMPACT = re.compile(r"(1[0-9]{3}|20[0-9]{2})([01][0-9])([0-3][0-9])(?:T?[0-9]{4,6}\S*)?")
-_YEAR_FIRST = re.compile(
+# A W3C date since 1971, which needs none of the patterns below.
+_USUAL = lazy_pattern(
+    r"(19(?:7[1-9]|[89][0-9])|20[0-9]{2})(?:-(0[1-9]|1[0-2])(?:-([0-3][0-9])"
+    r"(?:T[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]{1,9})?)?(?:Z|[+-][0-9]{2}:?[03]0)?)?)?)?"
+)
+_COMPACT = lazy_pattern(r"(1[0-9]{3}|20[0-9]{2})([01][0-9])([0-3][0-9])(?:T?[0-9]{4,6}\S*)?")
+_YEAR_FIRST = lazy_pattern(
     rf"{_YEAR} ?[-/.年] ?([0-9]{{1,2}})(?: ?[-/.月] ?([0-9]{{1,2}}))?(?![0-9])"
 )
-_YEAR_LAST = re.compile(rf"(?<![0-9])(?:([0-9]{{1,2}})[-/.] ?)?([0-9]{{1,2}})[-/.] ?{_YEAR}")
-_MAIL_DATE = re.compile(r"([A-Za-z]{3}, [0-9]{1,2} [A-Za-z]{3} )([0-9]{2})(?= |$)")
-_SHORT_RANGE = re.compile(rf"{_YEAR} ?[-–/] ?(1[3-9]|[2-9][0-9])")
-_DECADE = re.compile(r"(1[0-9]{2}|20[0-9])(?:0'?s|[-uxX?]\??)")
-_CENTURY = re.compile(r"(1[0-9]|20)(?:--|uu|xx|XX|\?\?)\??")
-_NAMED_CENTURY = re.compile(r"(1[1-9]|2[01])(?:st|th) century", re.I)
-_RANGE_SIGN = re.compile(rf" - | to | and | bis |--|[–—]|[-/](?= ?{_YEAR})")
-_APPROXIMATE = re.compile(r"\b(ca|circa|about|approx\w*|around|probably|um|vers)\b|c\.|[?~]", re.I)
-_NOT_THIS_YEAR = re.compile(r"\b(before|after|pre|post|until|b\.?c|bce|a\.?h)\b", re.I)
+_YEAR_LAST = lazy_pattern(rf"(?<![0-9])(?:([0-9]{{1,2}})[-/.] ?)?([0-9]{{1,2}})[-/.] ?{_YEAR}")
+_MAIL_DATE = lazy_pattern(r"([A-Za-z]{3}, [0-9]{1,2} [A-Za-z]{3} )([0-9]{2})(?= |$)")
+_SHORT_RANGE = lazy_pattern(rf"{_YEAR} ?[-–/] ?(1[3-9]|[2-9][0-9])")
+_DECADE = lazy_pattern(r"(1[0-9]{2}|20[0-9])(?:0'?s|[-uxX?]\??)")
+_CENTURY = lazy_pattern(r"(1[0-9]|20)(?:--|uu|xx|XX|\?\?)\??")
+_NAMED_CENTURY = lazy_pattern(r"(1[1-9]|2[01])(?:st|th) century", re.I)
+_RANGE_SIGN = lazy_pattern(rf" - | to | and | bis |--|[–—]|[-/](?= ?{_YEAR})")
+_APPROXIMATE = lazy_pattern(
+    r"\b(ca|circa|about|approx\w*|around|probably|um|vers)\b|c\.|[?~]", re.I
+)
+_NOT_THIS_YEAR = lazy_pattern(r"\b(before|after|pre|post|until|b\.?c|bce|a\.?h)\b", re.I)
 # What software writes when it has no date.
-_ZERO_POINT = re.compile(r"(1970-01-01|1969-12-31|1900-01-01|1601-01-01)[T ][0-9]")
+_ZERO_POINT = lazy_pattern(r"(1970-01-01|1969-12-31|1900-01-01|1601-01-01)[T ][0-9]")
 
 
 class Day(NamedTuple):
@@ -56,8 +64,10 @@ def has_time(text: str) -> bool:
     return bool(_TIME.search(text))
 
 
-@lru_cache(maxsize=256)
+@remembered
 def read_date(text: str) -> Date | None:
+    if usual := _USUAL.fullmatch(text):
+        return Date(_day(*map(int, usual.groups("0"))))
     if dcsv.scheme_of(text) == "Period":
         return _read_period(text)
     if len(text) > _LONGEST or _ZERO_POINT.match(text) or _NOT_THIS_YEAR.search(text):
@@ -136,4 +146,7 @@ def _read_day(text: str) -> Day | None:
 def _day(year: int, month: int, day: int = 0) -> Day:
     if not 1 <= month <= 12:
         return Day(year)
-    return Day(year, month, day if day <= monthrange(year, month)[1] else 0)
+    try:
+        return Day(year, month, date(year, month, day).day)
+    except ValueError:
+        return Day(year, month)

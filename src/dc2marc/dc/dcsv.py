@@ -2,18 +2,22 @@
 
 import re
 
+from dc2marc.dc.patterns import lazy_pattern
+
 _LABELS = {
     "Period": {"start", "end"},
     "Point": {"east", "north"},
     "Box": {"northlimit", "eastlimit", "southlimit", "westlimit"},
 }
-_COMPONENT = re.compile(r"(?:\\.|[^;\\])+")
+_COMPONENT = lazy_pattern(r"(?:\\.|[^;\\])+")
 # Before mid-2000 the label was followed by a colon.
-_LABELLED = re.compile(r"\s*([A-Za-z][\w.]*)\s*[=:](.*)")
-_DECIMAL = re.compile(r"[-+]?\d{1,3}(\.\d+)?")
+_LABELLED = lazy_pattern(r"\s*([A-Za-z][\w.]*)\s*[=:](.*)")
+_DECIMAL = lazy_pattern(r"[-+]?\d{1,3}(\.\d+)?")
 
 
 def labelled(text: str) -> list[tuple[str, str]]:
+    if "=" not in text and ":" not in text:
+        return []
     found = filter(None, map(_LABELLED.fullmatch, _COMPONENT.findall(text)))
     return [(part[1].lower(), re.sub(r"\\(.)", r"\1", part[2]).strip()) for part in found]
 
@@ -23,6 +27,8 @@ def components(text: str) -> dict[str, str]:
 
 
 def scheme_of(text: str) -> str:
+    if text[:1].isdigit() and ";" not in text:
+        return ""  # as most dates are
     labels = components(text).keys()
     return next((scheme for scheme, own in _LABELS.items() if own & labels), "")
 

@@ -4,31 +4,33 @@ import re
 from urllib.parse import quote, unquote
 
 from dc2marc.dc.addresses import web_address
+from dc2marc.dc.memo import remembered
+from dc2marc.dc.patterns import lazy_pattern
 
-_DOI = re.compile(
+_DOI = lazy_pattern(
     r"(?:(?P<link>(?:https?://)?(?:dx\.|www\.)?doi\.org/)|(?:urn:|info:)?doi[:/ ] ?)*"
     r"(?P<name>10\.[0-9]{4,9}(?:\.[0-9]+)*(?:/|%2F)\S+)",
     re.I,
 )
-_HANDLE = re.compile(
+_HANDLE = lazy_pattern(
     r"(?P<label>https?://hdl\.handle\.net/|(?:urn:|info:)?hdl[:/] ?)?"
     r"(?P<name>[0-9][0-9.]*/[^\s?#]+)",
     re.I,
 )
-_ISBN = re.compile(
+_ISBN = lazy_pattern(
     r"(?P<label>(?:urn:|e-?)?isbn(?:-?1[03](?=[: ]))?[: ]*)?"
     r"(?P<number>[0-9](?:[-‐ ]?[0-9X]){8,13})(?: ?\((?P<qualifier>[^()]*)\))?",
     re.I,
 )
-_ISSN = re.compile(
+_ISSN = lazy_pattern(
     r"(?P<label>(?:urn:|[ep]-?)?issn[: ]*)?(?P<first>[0-9]{4})[-‐ ]?(?P<last>[0-9]{3}[0-9X])"
     r"(?: ?\([^()]*\))?",
     re.I,
 )
-_YEARS = re.compile(r"(1[5-9]|20)[0-9]{2}-(1[5-9]|20)[0-9]{2}")
-_URN = re.compile(r"urn:[a-z0-9][a-z0-9-]*:\S+", re.I)
-_OTHER_URI = re.compile(r"(?:ark|info|oai|tag|gopher|news|telnet):\S+", re.I)
-ORCID = re.compile(
+_YEARS = lazy_pattern(r"(1[5-9]|20)[0-9]{2}-(1[5-9]|20)[0-9]{2}")
+_URN = lazy_pattern(r"urn:[a-z0-9][a-z0-9-]*:\S+", re.I)
+_OTHER_URI = lazy_pattern(r"(?:ark|info|oai|tag|gopher|news|telnet):\S+", re.I)
+ORCID = lazy_pattern(
     r"(?:orcid(?: ?id)?[: ]*)?(?:(?:https?://)?(?:www\.)?orcid\.org/)?"
     r"\b(000[09](?:-[0-9]{4}){2}-[0-9]{3}[0-9X])\b",
     re.I,
@@ -56,8 +58,9 @@ def recognise(text: str, declared: str = "") -> str:
     return "URI" if _OTHER_URI.fullmatch(text) else ""
 
 
+@remembered
 def bare_doi(text: str) -> str:
-    doi = _DOI.fullmatch(text)
+    doi = "10." in text and _DOI.fullmatch(text)
     if not doi:
         return ""
     name = unquote(re.split("[?#]", doi["name"])[0]) if doi["link"] else doi["name"]
@@ -99,7 +102,7 @@ def is_valid_issn(text: str) -> bool:
 
 def orcid_in(text: str) -> str:
     """The address of the ORCID iD in a text, if its check digit is right."""
-    if not (found := ORCID.search(text)):
+    if not (text and (found := ORCID.search(text))):
         return ""
     from stdnum import isni
 

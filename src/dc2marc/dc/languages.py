@@ -1,20 +1,18 @@
 """Language codes, tags and names, to MARC's codes (ISO 639-2/B)."""
 
 import re
-from functools import lru_cache
-from typing import TYPE_CHECKING
+from functools import cache, lru_cache
+from typing import NamedTuple
 
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import key
-from dc2marc.dc.tables import reverse_table
+from dc2marc.dc.tables import reverse_table, table
 from dc2marc.dc.text import split_list
-
-if TYPE_CHECKING:
-    from iso639 import Lang
 
 UNDETERMINED = "und"
 
-_TAG = re.compile(r"([A-Za-z]{2,3})((?:[-_][A-Za-z0-9]{2,8})*)(?:\.utf-?8)?", re.I)
-_LABEL = re.compile(r"^(?:iso|rfc) ?[\d-]+[a-z]?[ :]+|^https?://\S+/", re.I)
+_TAG = lazy_pattern(r"([A-Za-z]{2,3})((?:[-_][A-Za-z0-9]{2,8})*)(?:\.utf-?8)?", re.I)
+_LABEL = lazy_pattern(r"^(?:iso|rfc) ?[\d-]+[a-z]?[ :]+|^https?://\S+/", re.I)
 
 
 @lru_cache(maxsize=256)
@@ -25,14 +23,12 @@ def language_code(text: str) -> str:
     if code := reverse_table("languages", "names").get(key(name)):
         return code
     language = _look_up(name)
-    if language and not language.pt2b:
-        language = language.macro()  # MARC knows Mandarin only as Chinese
-    return language.pt2b if language else ""
+    return language.marc_code if language else ""
 
 
 def language_name(text: str) -> str:
     language = _look_up(language_code(text))
-    return language.name.partition(" (")[0] if language else ""
+    return language.name if language else ""
 
 
 def language_tag(text: str) -> str:
@@ -43,7 +39,7 @@ def language_tag(text: str) -> str:
         return ""
     subtags = re.findall("[^-_]+", tag[2])
     cased = [{2: s.upper(), 4: s.title()}.get(len(s), s.lower()) for s in subtags]
-    return "-".join([language.pt1 or tag[1].lower(), *cased])
+    return "-".join([language.short_code or tag[1].lower(), *cased])
 
 
 def split_languages(text: str) -> list[str]:
@@ -65,11 +61,31 @@ def language_of_text(text: str) -> str:
     return language_code(chardet.detect(text.encode())["language"] or "")
 
 
-def _look_up(name: str) -> "Lang | None":
+class _Language(NamedTuple):
+    marc_code: str
+    short_code: str
+    name: str
+
+
+def _look_up(name: str) -> _Language | None:
+    return _common().get(name) or (_look_up_in_full(name) if name else None)
+
+
+@cache
+def _common() -> dict[str, _Language]:
+    rows = table("languages", "common").items()
+    languages = (_Language(code, *row.split(maxsplit=1)) for code, row in rows)
+    return {name: language for language in languages for name in language}
+
+
+def _look_up_in_full(name: str) -> _Language | None:
     from iso639 import Lang
     from iso639.exceptions import DeprecatedLanguageValue, InvalidLanguageValue
 
     try:
-        return Lang(name)
+        language = Lang(name)
     except (DeprecatedLanguageValue, InvalidLanguageValue):
         return None
+    # MARC knows Mandarin only as Chinese.
+    known = language if language.pt2b else language.macro()
+    return _Language(known.pt2b if known else "", language.pt1, language.name.partition(" (")[0])

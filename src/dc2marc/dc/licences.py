@@ -2,7 +2,9 @@
 
 import re
 
-_LICENCE = re.compile(
+from dc2marc.dc.patterns import lazy_pattern
+
+_LICENCE = lazy_pattern(
     r"https?://(?:www\.)?creativecommons\.org/"
     r"(?:licenses/(?P<terms>by(?:-(?:nc|nd|sa))*)|publicdomain/zero)/(?P<version>[1-4]\.[05])"
     r"(?:/(?P<port>[a-z]{2}|igo)\b)?/?",

@@ -1,25 +1,34 @@
 """Comparing names that people have typed."""
 
-import re
 import unicodedata
 from collections.abc import Collection
-from difflib import get_close_matches
+from itertools import filterfalse
 
-_WORD = re.compile(r"[^\W_]+")
+from dc2marc.dc.memo import remembered
+from dc2marc.dc.patterns import lazy_pattern
+
+_WORD = lazy_pattern(r"[^\W_]+")
 _MOST_CHOICES_LISTED = 12
+_ASCII_SIGNS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+_IOTA_SUBSCRIPT = "\u0345"  # the one accent whose case folds to a letter
 
 
-def words(text: str) -> list[str]:
+@remembered
+def words(text: str) -> tuple[str, ...]:
     """The words of a text, without case, accents or punctuation."""
     if not text.isascii():
-        decomposed = unicodedata.normalize("NFKD", text)
-        text = "".join(c for c in decomposed if not unicodedata.combining(c))
-    return _WORD.findall(text.casefold())
+        text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
+    return tuple(_WORD.findall(text.casefold()))
 
 
+@remembered
 def key(text: str) -> str:
-    """What is the same in `ISO.639`, `iso 639` and `ISO639`."""
-    return "".join(words(text))
+    """What is the same in `ISO.639`, `iso 639` and `ISO639`: the `words`, run together."""
+    text = text.encode(errors="ignore").translate(None, _ASCII_SIGNS).decode()
+    if text.isascii():
+        return text.lower()
+    decomposed = unicodedata.normalize("NFKD", text).replace(_IOTA_SUBSCRIPT, "")
+    return "".join(_WORD.findall(decomposed.casefold()))
 
 
 def by_spelling(rows: dict[str, str]) -> dict[str, str]:
@@ -39,6 +48,8 @@ def is_one_slip_from(typed: str, meant: str) -> bool:
 
 def suggestion(typed: str, choices: Collection[str]) -> str:
     """The end of an error message: the nearest valid spelling, or else the choices."""
+    from difflib import get_close_matches
+
     by_lower = {choice.lower(): choice for choice in choices}
     slips = [choice for choice in by_lower if is_one_slip_from(typed.lower(), choice)]
     if nearest := slips or get_close_matches(typed.lower(), by_lower, n=1):

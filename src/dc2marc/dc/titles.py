@@ -1,19 +1,18 @@
 """The parts of a title, and the characters that filing passes over."""
 
-import re
-
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.tables import table
 
 _MOST_NONFILING = 9
-_OPENING = re.compile(r"[\s\"'“”„‘’«»(\[¿¡.…*-]*")
+_OPENING = lazy_pattern(r"[\s\"'“”„‘’«»(\[¿¡.…*-]*")
 # These begin like an article and are none.
-_NOT_ARTICLES = re.compile(
+_NOT_ARTICLES = lazy_pattern(
     r"a (?:la|l'|priori|posteriori|cappella|to z|is|and|or|vs|&|b c)(?!\w)|an (?:de[mnr]|die|das) "
     r"|el (?:niño|nino|paso|salvador)\b|la (?:niña|nina|paz|plata|salle)\b|le (?:havre|mans)\b"
     r"|las (?:palmas|vegas)\b|los (?:alamos|angeles|ángeles)\b|lo (?:cual|que) |o que |den haag\b"
 )
 # A colon between digits is a time, a ratio or a verse, and has no space after it.
-_SUBTITLE_SIGN = re.compile(r" ?: (?=\S)")
+_SUBTITLE_SIGN = lazy_pattern(r" ?: (?=\S)")
 _PAIRS = (("(", ")"), ("[", "]"), ("“", "”"), ("«", "»"))
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from dc2marc.dc.description import Statement
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import by_spelling, is_one_slip_from, key
 
@@ -155,7 +156,9 @@ SCHEMES = (
     *("Period", "PMID", "Point", "RFC1766", "RFC3066", "RFC4646", "RFC5646", "SICI", "TGN"),
     *("UDC", "URI", "URL", "URN", "W3CDTF", "arXiv"),
 )
-_SCHEME_PREFIX = re.compile(r"^(?:dcterms|dct|dc|xsd|ietf)[.:]|^https?://purl\.org/dc/terms/", re.I)
+_SCHEME_PREFIX = lazy_pattern(
+    r"^(?:dcterms|dct|dc|xsd|ietf)[.:]|^https?://purl\.org/dc/terms/", re.I
+)
 
 
 _TERMS = (
@@ -215,7 +218,7 @@ def qualify(statement: Statement, refinements: Iterable[str], scheme: str = "") 
     is_type = key(scheme) in _KINDS or f"{statement.element}.{key(scheme)}" in _REFINED
     if statement.element in AGENTS and is_type:
         return _refine(statement, scheme)
-    return statement._replace(scheme=scheme_name(scheme))
+    return statement.but(scheme=scheme_name(scheme))
 
 
 def _refine(statement: Statement, refinement: str) -> Statement:
@@ -229,15 +232,15 @@ def _refine(statement: Statement, refinement: str) -> Statement:
     if statement.element in AGENTS:
         if word in _KINDS:
             kind = _KINDS[word] or statement.kind
-            return statement._replace(kind=kind, stated_kind=kind)
+            return statement.but(kind=kind, stated_kind=kind)
         if role := relator_term(word):
-            return statement._replace(roles=(*statement.roles, role))
+            return statement.but(roles=(*statement.roles, role))
     if word in _SCHEMES:
-        return statement._replace(scheme=_SCHEMES[word])
+        return statement.but(scheme=_SCHEMES[word])
     path = (statement.refinement, refinement.strip().lower())
-    return statement._replace(refinement=".".join(filter(None, path)))
+    return statement.but(refinement=".".join(filter(None, path)))
 
 
 def _with_term(statement: Statement, term: str) -> Statement:
     element, _, refinement = term.partition(".")
-    return statement._replace(element=element, refinement=refinement)
+    return statement.but(element=element, refinement=refinement)

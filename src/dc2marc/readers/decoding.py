@@ -1,13 +1,13 @@
 """Bytes to text, weighing what a document declares against what its bytes are."""
 
 import codecs
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import webencodings
 from webencodings.labels import LABELS
 
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import UsageError
 
@@ -29,12 +29,11 @@ _OTHER_ALPHABETS = (
     *("iso8859-5", "iso8859-7", "koi8-r", "koi8-u"),
 )
 _LATIN = ("cp1250", "cp1252", "cp1254", "cp1257", "iso8859-2")
-_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
-_HIGH_RUN = re.compile(rb"[\x80-\xff]{3,}")
+_HIGH_RUN = lazy_pattern(rb"[\x80-\xff]{3,}")
 _ASCII = bytes(range(128))
 _SAMPLE_BYTES = 20_000
 # Signs in the middle of a word, and letters of Icelandic alone, betray another Latin code page.
-_NOT_WESTERN = re.compile(r"[^\W\d_][£¥¦¨¯±³¶¹¼¾¿×÷][^\W\d_]|[ðþý]|[^\W\d_]ì[^\W\d_]|[\x80-\x9f]")
+_NOT_WESTERN = lazy_pattern(r"[^\W\d_][£¥¦¨¯±³¶¹¼¾¿×÷][^\W\d_]|[ðþý]|[^\W\d_]ì[^\W\d_]|[\x80-\x9f]")
 _ENOUGH_TO_DOUBT = 8  # bytes beyond ASCII
 
 
@@ -86,28 +85,49 @@ def decode(data: bytes, declared: Iterable[str] = (), forced: str | None = None)
     return Decoded(text, f"not all of it is {forced}" if forced and "\ufffd" in text else warning)
 
 
+def in_utf8(
+    data: bytes, declared: Iterable[str] = (), forced: str | None = None
+) -> tuple[bytes, str]:
+    """As `decode`, for a parser of bytes. What is UTF-8 already is not copied."""
+    if not forced and not evident_codec(data) and _is_utf8(data):
+        return data, ""
+    text, warning = decode(data, declared, forced)
+    return text.encode(errors="replace"), warning
+
+
 def choose_codec(data: bytes, declared: Iterable[str] = (), forced: str | None = None) -> Choice:
     if forced:
         return Choice(require_codec(forced))
     if codec := evident_codec(data):
         return Choice(codec)
     # Text in any other encoding is next to never valid UTF-8, so no declaration can outweigh it.
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return _choose_legacy(data, [codec for label in declared if (codec := codec_for(label))])
-    return Choice("utf-8")
+    if _is_utf8(data):
+        return Choice("utf-8")
+    return _choose_legacy(data, [codec for label in declared if (codec := codec_for(label))])
 
 
 def evident_codec(data: bytes) -> str:
     """The encoding that a byte-order mark, zero bytes or escape sequences give away, if any."""
-    marked = (codec for mark, codec in _BYTE_ORDER_MARKS if data.startswith(mark))
-    codec = next(marked, "") or _unmarked_utf16(data)
-    return codec or ("iso2022_jp_ext" if data.isascii() and b"\x1b$" in data else "")
+    for mark, codec in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return codec
+    codec = _unmarked_utf16(data) if b"\0" in data[:64] else ""
+    has_escapes = b"\x1b" in data and b"\x1b$" in data  # one byte is far quicker to seek
+    return codec or ("iso2022_jp_ext" if has_escapes and data.isascii() else "")
 
 
 def error_handler(codec: str) -> str:
     return "dc2marc-western" if codec in ("utf-8", _WESTERN) else "replace"
+
+
+def _is_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _choose_legacy(data: bytes, declared: list[str]) -> Choice:
@@ -156,8 +176,8 @@ def _guess(data: bytes) -> str:
     import chardet
 
     # Markup would drown the words, and could hold the very declaration that is wrong.
-    pieces = (piece for piece in re.split(rb'[<>"\n]', data) if _HIGH_BYTE.search(piece))
-    sample = b"\n".join(pieces)[:_SAMPLE_BYTES]
+    pieces = data.translate(bytes.maketrans(b'<>"', b"\n\n\n")).split(b"\n")
+    sample = b"\n".join([piece for piece in pieces if not piece.isascii()])[:_SAMPLE_BYTES]
     # Accents that stand alone among ASCII letters are not Cyrillic, Greek or Hebrew.
     candidates = _LATIN + _EAST_ASIAN + (_OTHER_ALPHABETS if _HIGH_RUN.search(sample) else ())
     found = chardet.detect(sample, include_encodings=candidates, compat_names=False)

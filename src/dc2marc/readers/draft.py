@@ -24,7 +24,7 @@ class Draft:
             self.leave_out(name, value, UNMAPPED)
         elif value.strip():
             origin = Origin(term.origin.vocabulary, name, value, self._place)
-            self.statements.append(term._replace(value=value, origin=origin))
+            self.statements.append(term.but(value=value, origin=origin))
 
     def leave_out(self, name: str, value: str, reason: str, *, is_loss: bool = True) -> None:
         if shown := one_line(value):

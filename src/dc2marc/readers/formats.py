@@ -35,9 +35,10 @@ _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "application/xml",
 
 def other_format(data: bytes, media_type: str = "") -> str:
     """Such as `a PDF`. Empty if this may be a web page. The bytes outweigh the media type."""
-    for name, signature in _SIGNATURES.items():
-        if re.match(signature, data, re.DOTALL):
-            return name
+    if not data[:1024].removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<"):
+        for name, signature in _SIGNATURES.items():
+            if re.match(signature, data, re.DOTALL):
+                return name
     is_page = media_type in _PAGE_TYPES + _VAGUE_TYPES or re.search(rb"(?i)<html", data[:1024])
     return "" if is_page else media_type
 

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from dc2marc.dc.description import LOCAL, Statement
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key, words
 from dc2marc.dc.vocabulary import ELEMENTS, dublin_core_term, element_meant, qualify
@@ -15,8 +16,8 @@ DC_NAMESPACE = (
     r"https?://(?:purl\.(?:oclc\.)?org/(?:dc|metadata/dublin_core\w*)|dublincore\.org)"
     r"(?![\w-]|/dcmitype|/dcam)"
 )
-_NAMES_REMEMBERED = 1024
-_TERM = re.compile(r"(\w+)\.?([\w.]*)(?:\[(\w+)\])?")
+NAMES_REMEMBERED = 1024
+_TERM = lazy_pattern(r"(\w+)\.?([\w.]*)(?:\[(\w+)\])?")
 
 
 def own_term(reading: Reading, *names: str) -> Statement | None:
@@ -42,14 +43,14 @@ def listed(section: str, name: str) -> str:
     return _sections()[section].get(key(name), "")
 
 
-@lru_cache(_NAMES_REMEMBERED)
+@lru_cache(NAMES_REMEMBERED)
 def dublin_core_path(path: str) -> Statement:
     """What follows a prefix of Dublin Core: `date.issued`, `issued` or `Date Issued`."""
     first, *refinements = re.split(r"[.:]", path)
     return qualify(plain_term(first) or dublin_core_term(first), refinements)
 
 
-@lru_cache(_NAMES_REMEMBERED)
+@lru_cache(NAMES_REMEMBERED)
 def plain_term(name: str) -> Statement | None:
     """A name that nothing marks as Dublin Core, so it must be spelt right: `Data` is no date."""
     if whole := _exact_term(name):

@@ -3,9 +3,11 @@
 import re
 from typing import NamedTuple
 
+from dc2marc.dc.patterns import lazy_pattern
+
 _NAME = r"(?:type|scheme|role|lang|language)\s*="
-_GROUP = re.compile(rf"\s*\(\s*({_NAME}[^()]*)\)", re.I)
-_NEXT_PAIR = re.compile(rf"[,;\s](?={_NAME})", re.I)
+_GROUP = lazy_pattern(rf"\s*\(\s*({_NAME}[^()]*)\)", re.I)
+_NEXT_PAIR = lazy_pattern(rf"[,;\s](?={_NAME})", re.I)
 
 
 class Qualified(NamedTuple):
@@ -18,6 +20,8 @@ class Qualified(NamedTuple):
 
 def split_qualifiers(content: str) -> Qualified:
     """Only leading groups with a known name are qualifiers. Other brackets belong to the value."""
+    if "=" not in content:
+        return Qualified(content)
     found: dict[str, list[str]] = {"type": [], "sche": [], "role": [], "lang": []}
     start = 0
     while group := _GROUP.match(content, start):

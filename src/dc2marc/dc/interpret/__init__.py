@@ -5,7 +5,8 @@ Each step rewrites a Worksheet. A statement leaves it only with a reason.
 
 from dataclasses import replace
 
-from dc2marc.dc.description import Description
+from dc2marc.dc import memo
+from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description
 from dc2marc.dc.interpret import (
     agents,
     authors,
@@ -44,14 +45,16 @@ _STEPS = (
 
 def interpret(description: Description, reading: Reading, *, fallback: bool = True) -> Description:
     """Raises InputError if the input is an error page."""
+    memo.forget()
     sheet = Worksheet(description, reading)
-    tidying.clean_values(sheet)
+    tidying.take_in(sheet, description.statements)
     links.read_identifiers(sheet)
     # Before anything is chosen, so that no option changes which resource this is.
     resource = description.identity or identity(sheet)
     heard = reading.fallbacks if fallback else frozenset()
     sheet.leave_out(
-        lambda s: s.is_fallback and s.origin.vocabulary not in heard, "this fallback is turned off"
+        [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in heard],
+        "this fallback is turned off",
     )
     for step in _STEPS:
         step(sheet)
@@ -59,6 +62,6 @@ def interpret(description: Description, reading: Reading, *, fallback: bool = Tr
         description,
         statements=tuple(sheet.statements),
         identity=resource,
-        left_out=tuple(sorted(sheet.left_out, key=lambda left: left.statement.origin.place)),
+        left_out=tuple(sorted(sheet.left_out, key=IN_DOCUMENT_ORDER)),
         warnings=tuple(dict.fromkeys(sheet.warnings)),
     )

@@ -1,6 +1,5 @@
 """The names in creator, contributor and publisher, apart from all that is not a name."""
 
-import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
@@ -11,47 +10,51 @@ from dc2marc.dc.names.contacts import part_contacts
 from dc2marc.dc.names.lists import Name, find_names, is_notice
 from dc2marc.dc.names.shape import BODY, PERSON
 from dc2marc.dc.names.structured import part_structured
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.relators import CREATIVE_ROLES
 from dc2marc.dc.spelling import key
 from dc2marc.dc.vocabulary import AGENTS, CONTACTS, NAMING
 
 _LONGEST_NAME = 250
 _BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html")
-_FUNDING_PROSE = re.compile(r"\b(?:[Ff]unded|funding|[Ss]upported|received|grants?|thanks?)\b")
+_CONTACT_TERMS = frozenset(f"{element}.{sort}" for element in NAMING for sort in CONTACTS)
+_FUNDING_PROSE = lazy_pattern(r"\b(?:[Ff]unded|funding|[Ss]upported|received|grants?|thanks?)\b")
 
 
 def read_names(sheet: Worksheet) -> None:
     """Leave one statement for each name, with its kind and role."""
-    sheet.rewrite(lambda s: s.term in AGENTS, _without_labels)
+    labelled = [s for s in sheet.of_any(AGENTS) if "=" in s.value or ":" in s.value]
+    sheet.rewrite(labelled, _without_labels)
     sheet.rewrite(
-        lambda s: {"sponsor", "funder"} & set(s.roles) and _FUNDING_PROSE.search(s.value),
-        lambda s: [s._replace(element="description", refinement="sponsorship", roles=())],
+        [s for s in sheet.statements if s.roles and _is_funding_prose(s)],
+        lambda s: [s.but(element="description", refinement="sponsorship", roles=())],
     )
-    sheet.rewrite(
-        lambda s: s.term in NAMING and ORCID.fullmatch(s.value),
-        lambda s: [s._replace(refinement="orcid")],
-    )
-    publishers = {key(s.value) for s in sheet.find("publisher")}
-    sheet.rewrite(lambda s: s.term in NAMING, lambda s: _names_in(sheet, s, publishers))
-    sheet.leave_out(
-        lambda s: s.element in NAMING and s.refinement in CONTACTS,
-        "contact details or an affiliation, not a name",
-    )
+    publishers = sheet.keys("publisher")
+    sheet.rewrite(sheet.of_any(NAMING), lambda s: _names_in(sheet, s, publishers))
+    sheet.leave_out(sheet.of_any(_CONTACT_TERMS), "contact details or an affiliation, not a name")
+
+
+def _is_funding_prose(statement: Statement) -> bool:
+    is_funder = "sponsor" in statement.roles or "funder" in statement.roles
+    return is_funder and bool(_FUNDING_PROSE.search(statement.value))
 
 
 def _without_labels(statement: Statement) -> Iterator[Statement]:
     name, kind, rest = part_structured(statement.value) or (statement.value, "", "")
-    yield statement._replace(
+    yield statement.but(
         value=name, kind=kind or statement.kind, stated_kind=kind or statement.stated_kind
     )
     if rest:
-        yield statement._replace(value=rest, refinement="address")
+        yield statement.but(value=rest, refinement="address")
 
 
 def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> Iterator[Statement]:
+    if "000" in statement.value and ORCID.fullmatch(statement.value):
+        yield statement.but(refinement="orcid")
+        return
     text, contacts = part_contacts(statement.value)
     for sort, detail in contacts:
-        yield statement._replace(refinement=sort, value=detail)
+        yield statement.but(refinement=sort, value=detail)
     if not text:
         if not statement.is_fallback:
             sheet.warnings.append(f"{statement.origin.name} holds contact details and no name")
@@ -64,13 +67,13 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
     listed = [] if is_whole else find_names(text, in_direct_order=is_byline)
     for name in listed or [Name(text)]:
         if name.remark:
-            yield statement._replace(refinement="affiliation", value=name.remark)
+            yield statement.but(refinement="affiliation", value=name.remark)
         is_fallback_body = statement.is_fallback and BODY in (statement.kind, name.kind)
         is_site = key(name.text) in sheet.site_keys or (
             is_fallback_body and key(name.text) in publishers
         )
         if reason := _why_no_name(name.text, statement, is_site=is_site):
-            sheet.note_left_out(statement._replace(value=name.text), reason)
+            sheet.note_left_out(statement.with_value(name.text), reason)
         else:
             yield _as_statement(name, statement, is_site=is_site)
 
@@ -102,22 +105,25 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
     if roles == ("photographer",):
         element = statement.element  # the creator of a photograph, a contributor to a book
     orcid = name.orcid or orcid_in(statement.orcid)
-    return statement._replace(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
+    return statement.but(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
 
 
 def choose_publisher(sheet: Worksheet) -> None:
     def part(statement: Statement) -> Iterator[Statement]:
         name, contacts = part_contacts(statement.value)
         if name:
-            yield statement._replace(value=name)
+            yield statement.with_value(name)
         if statement.is_fallback and not name:
             sheet.note_left_out(statement, "not a name")
         elif not statement.is_fallback:
-            yield from (statement._replace(refinement=sort, value=text) for sort, text in contacts)
+            yield from (statement.but(refinement=sort, value=text) for sort, text in contacts)
 
-    sheet.rewrite(lambda s: s.term == "publisher", part)
+    sheet.rewrite(sheet.of("publisher"), part)
     # A site that holds a journal's article or a thesis need not be its publisher.
-    is_hosted = any(s.element in ("host", "thesis") or s.scheme == "DOI" for s in sheet.statements)
-    if sheet.site_names and not is_hosted and not sheet.find("publisher"):
+    if (
+        sheet.site_names
+        and not sheet.of("publisher")
+        and not any(s.element in ("host", "thesis") or s.scheme == "DOI" for s in sheet.statements)
+    ):
         site = next(s for s in sheet.find("site") if s.value == sheet.site_names[0])
-        sheet.statements.append(site._replace(element="publisher", kind="inferred", derived=True))
+        sheet.add(site.but(element="publisher", kind="inferred", derived=True))

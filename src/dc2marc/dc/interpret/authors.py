@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.worksheet import Test, Worksheet
+from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names.shape import PERSON, could_be_full_name, has_word, is_initials, name_key
 from dc2marc.dc.spelling import key, words
 from dc2marc.dc.vocabulary import NAMING
@@ -14,17 +15,20 @@ _NAMES_THAT_MAKE_AN_AUTHOR_LIST = 3
 
 def choose_authors(sheet: Worksheet) -> None:
     """Leave each name once, in source order, the creators first."""
+    if not sheet.of_any(NAMING):
+        return
     others = [s for s in sheet.find("creator") if s.is_fallback]
     listed = [s for s in others if s.origin.rank == others[0].origin.rank]
     _promote_contributors(sheet, listed)
-    if any(s.kind == PERSON for s in listed):
+    if _own_creators(sheet) and any(s.kind == PERSON for s in listed):
         _give_way_to_list(sheet, listed)
-    _borrow_details(sheet, others)
+    if others:
+        _borrow_details(sheet, others)
     if not _is_part_of(_own_creators(sheet), listed):
-        sheet.keep_most_trusted(lambda s: s.term == "creator")
+        sheet.keep_most_trusted(sheet.of("creator"))
     else:
         sheet.leave_out(
-            lambda s: s.term == "creator" and s.origin.rank != listed[0].origin.rank,
+            [s for s in sheet.of("creator") if s.origin.rank != listed[0].origin.rank],
             f"{listed[0].origin.name} lists these authors and more",
             is_loss=False,
         )
@@ -33,7 +37,7 @@ def choose_authors(sheet: Worksheet) -> None:
 
 
 def _own_creators(sheet: Worksheet) -> list[Statement]:
-    return [s for s in sheet.find("creator") if not s.is_fallback]
+    return [s for s in sheet.of("creator") if not s.is_fallback]
 
 
 def _likeness(statement: Statement) -> tuple[str, ...]:
@@ -42,7 +46,7 @@ def _likeness(statement: Statement) -> tuple[str, ...]:
     return (name[0][0], name[-1]) if name else ()
 
 
-def _matcher(listed: list[Statement]) -> Test:
+def _matcher(listed: list[Statement]) -> Callable[[Statement], bool]:
     """Tells whether a name is in the list, in full or cut to initials."""
     forenames: dict[tuple[str, ...], set[str]] = {}
     for author in listed:
@@ -58,6 +62,8 @@ def _matcher(listed: list[Statement]) -> Test:
 
 def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
     """Many journals give the authors, or all but the first, as contributors."""
+    if not sheet.of("contributor"):
+        return
     has_doi = any(s.scheme == "DOI" for s in sheet.find("identifier"))
     # A thesis's contributors are its advisors, and a book's its editors.
     is_other_work = any(s.value.endswith(("thesis", "book")) for s in sheet.find("genre")) or any(
@@ -67,15 +73,15 @@ def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
     all_are_authors = is_article and not sheet.find("creator")
     is_listed = _matcher(listed)
     sheet.rewrite(
-        lambda s: s.term == "contributor" and not s.roles and (all_are_authors or is_listed(s)),
-        lambda s: [s._replace(element="creator")],
+        [s for s in sheet.of("contributor") if not s.roles and (all_are_authors or is_listed(s))],
+        lambda s: [s.but(element="creator")],
     )
 
 
 def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
     """Leave out creators that come from the site's template, or are the list in one value."""
     is_listed = _matcher(listed)
-    owners = sheet.site_keys | {key(s.value) for s in sheet.find("publisher")}
+    owners = sheet.site_keys | sheet.keys("publisher")
     run_together = sorted(word for s in listed for word in words(s.value))
     true_prefixes = {_prefix(s) for s in _own_creators(sheet) if is_listed(s)}
 
@@ -83,16 +89,18 @@ def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
         return s.term == "creator" and not s.is_fallback and not is_listed(s)
 
     sheet.leave_out(
-        lambda s: is_doubtful(s) and sorted(words(s.value)) == run_together,
+        [s for s in sheet.statements if is_doubtful(s) and sorted(words(s.value)) == run_together],
         f"{listed[0].origin.name} lists the same names one by one",
         is_loss=False,
     )
     sheet.leave_out(
-        lambda s: (
-            is_doubtful(s)
+        [
+            s
+            for s in sheet.statements
+            if is_doubtful(s)
             and s.kind != PERSON
             and (key(s.value) in owners or (true_prefixes and _prefix(s) not in true_prefixes))
-        ),
+        ],
         f"from the site's template; {listed[0].origin.name} names the authors",
     )
 
@@ -112,9 +120,10 @@ def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
         kind = s.kind or next((other.kind for other in same if other.kind), "")
         orcids = {other.orcid for other in same if other.orcid}
         is_one_person = len(orcids) == 1 and len({other.origin.rank for other in same}) == len(same)
-        return [s._replace(kind=kind, orcid=s.orcid or (orcids.pop() if is_one_person else ""))]
+        orcid = s.orcid or (orcids.pop() if is_one_person else "")
+        return [s if (kind, orcid) == (s.kind, s.orcid) else s.but(kind=kind, orcid=orcid)]
 
-    sheet.rewrite(lambda s: s.term == "creator", completed)
+    sheet.rewrite(sheet.of("creator"), completed)
 
 
 def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
@@ -122,16 +131,14 @@ def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
         return Counter(map(_likeness, {name_key(s.value): s for s in names}.values()))
 
     return (
-        bool(creators)
+        bool(creators and listed)
         and all(map(_matcher(listed), creators))
         and people(creators) < people(listed)
     )
 
 
 def _merge_repeats(sheet: Worksheet) -> None:
-    names = sorted(
-        (s for s in sheet.statements if s.term in NAMING), key=lambda s: s.term != "creator"
-    )
+    names = sheet.of("creator") + sheet.of("contributor")
     kept: dict[object, Statement] = {}
     for name in names:
         same: object = name_key(name.value) or name.value
@@ -144,14 +151,14 @@ def _merge_repeats(sheet: Worksheet) -> None:
         if name.roles:
             implied = ("author",) if first.term == "creator" and not roles else ()
             roles = tuple(dict.fromkeys((*implied, *roles, *name.roles)))
-        kept[same] = first._replace(
+        kept[same] = first.but(
             roles=roles, kind=first.kind or name.kind, orcid=first.orcid or name.orcid
         )
         # In one list, a second "Wang, Y." may well be a second person.
         is_abbreviated = all(map(is_initials, name.value.partition(", ")[2].split() or [""]))
         is_doubtful = is_abbreviated and name.origin.name == first.origin.name
         sheet.note_left_out(name, "the same name again", is_loss=is_doubtful)
-    sheet.statements = [s for s in sheet.statements if s.term not in NAMING] + list(kept.values())
+    sheet.put_last([*kept.values()], instead_of=NAMING)
 
 
 def _are_namesakes(one: Statement, other: Statement) -> bool:
@@ -167,11 +174,13 @@ def _are_namesakes(one: Statement, other: Statement) -> bool:
 def _judge_by_company(sheet: Worksheet) -> None:
     """A plain name in a list of persons, or in a long list of plain names, is a person's."""
     for term in NAMING:
-        names = sheet.find(term)
+        names = sheet.of(term)
+        if len(names) < 2:
+            continue
         plain = {
             s
             for s in names
             if not s.kind and could_be_full_name(s.value) and not has_word(s.value, "impersonal")
         }
         if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(s.kind == PERSON for s in names):
-            sheet.rewrite(plain.__contains__, lambda s: [s._replace(kind=PERSON)])
+            sheet.rewrite(plain, lambda s: [s.but(kind=PERSON)])

@@ -25,17 +25,10 @@ _OTHER_ERA_BEFORE = 1500
 
 def choose_publication_date(sheet: Worksheet) -> None:
     """Leave one date.issued, if any date can be read."""
-    readable = {s: date for s in sheet.find(*_CANDIDATES) if (date := _gregorian(sheet, s))}
-    for unread in sheet.find("date", "date.issued"):
-        if unread not in readable and not unread.is_fallback:
-            sheet.warnings.append(
-                f"{unread.origin.name}: {unread.value!r} cannot be read as a date"
-            )
-    # No longer date.issued, so that no rule takes a year of another era for the date.
-    sheet.rewrite(
-        lambda s: s.term in _CANDIDATES and s not in readable,
-        lambda s: [s._replace(kind="unreadable", refinement=s.refinement.replace("issued", ""))],
-    )
+    candidates = sheet.find(*_CANDIDATES)
+    readable = {s: date for s in candidates if (date := _gregorian(sheet, s))}
+    if len(readable) < len(candidates):
+        _mark_unreadable(sheet, [s for s in candidates if s not in readable])
     housekeeping = {s.value for s in readable if _CANDIDATES[s.term] == "uncertain"}
 
     stated_years = [
@@ -55,11 +48,23 @@ def choose_publication_date(sheet: Worksheet) -> None:
 
     chosen = min(readable, key=unlikeliness, default=None)
     sheet.leave_out(
-        lambda s: s.element == "date" and s.is_fallback and s is not chosen,
+        [s for s in sheet.under("date") if s.is_fallback and s is not chosen],
         f"{chosen.origin.name} is preferred" if chosen else "cannot be read as a date",
     )
     if chosen:
         _settle_on(sheet, chosen, readable)
+
+
+def _mark_unreadable(sheet: Worksheet, unread: list[Statement]) -> None:
+    sheet.warnings += [
+        f"{s.origin.name}: {s.value!r} cannot be read as a date"
+        for s in unread
+        if s.term in ("date", "date.issued") and not s.is_fallback
+    ]
+    # No longer date.issued, so that no rule takes a year of another era for the date.
+    sheet.rewrite(
+        unread, lambda s: [s.but(kind="unreadable", refinement=s.refinement.replace("issued", ""))]
+    )
 
 
 def _is_epoch(statement: Statement) -> bool:
@@ -68,17 +73,15 @@ def _is_epoch(statement: Statement) -> bool:
 
 
 def _settle_on(sheet: Worksheet, chosen: Statement, readable: dict[Statement, Date]) -> None:
-    def is_rival(s: Statement) -> bool:
-        return s.term in ("date", "date.issued") and s in readable and s is not chosen
-
-    sheet.leave_out(
-        lambda s: is_rival(s) and str(readable[chosen].start).startswith(str(readable[s].start)),
-        "the date of publication again",
-        is_loss=False,
-    )
-    sheet.leave_out(is_rival, f"{chosen.value} is taken as the date of publication")
+    rivals = [s for s in sheet.of_any(("date", "date.issued")) if s in readable and s is not chosen]
+    if rivals:
+        day = str(readable[chosen].start)
+        is_same = {s: day.startswith(str(readable[s].start)) for s in rivals}
+        again, others = [s for s in rivals if is_same[s]], [s for s in rivals if not is_same[s]]
+        sheet.leave_out(again, "the date of publication again", is_loss=False)
+        sheet.leave_out(others, f"{chosen.value} is taken as the date of publication")
     kind = _CANDIDATES[chosen.term]
-    issued = chosen._replace(refinement="issued", kind=kind, derived=bool(kind))
+    issued = chosen.but(refinement="issued", kind=kind, derived=bool(kind))
     sheet.put_first(issued, instead_of=None if kind else chosen)
     if kind == "uncertain":
         sheet.warnings.append(f"no date of publication; {chosen.origin.name} stands in for it")

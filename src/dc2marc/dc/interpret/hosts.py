@@ -8,21 +8,21 @@ _WHOLES = ("relation.isPartOf", "source")
 
 def complete_host(sheet: Worksheet) -> None:
     """Gather what is said of it under the element `host`."""
+    if not (said := sheet.under("host")):
+        return
     wholes = [s for s in sheet.find(*_WHOLES) if not s.scheme]
-    has_details = any(s.element == "host" and not s.is_fallback for s in sheet.statements)
+    has_details = not all(s.is_fallback for s in said)
     if has_details and len(wholes) == 1 and not sheet.find("host.title"):
-        sheet.statements.append(
-            wholes[0]._replace(element="host", refinement="title", derived=True)
-        )
+        sheet.add(wholes[0].but(element="host", refinement="title", derived=True))
     hosts = {key(s.value) for s in sheet.find("host.title")[:1]}
     sheet.rewrite(
-        lambda s: s.term in _WHOLES and key(s.value) in hosts, lambda s: [s._replace(kind="host")]
+        [s for s in sheet.of_any(_WHOLES) if key(s.value) in hosts], lambda s: [s.but(kind="host")]
     )
-    if hosts - {key(s.value) for s in sheet.find("title")}:
+    if hosts - sheet.keys("title"):
         # As the item's own, the host's number would make a catalogue overlay the host's record.
         sheet.rewrite(
-            lambda s: s.term == "identifier" and s.scheme in ("ISBN", "ISSN") and not s.kind,
-            lambda s: [s._replace(element="host", refinement=s.scheme.lower())],
+            [s for s in sheet.of("identifier") if s.scheme in ("ISBN", "ISSN") and not s.kind],
+            lambda s: [s.but(element="host", refinement=s.scheme.lower())],
         )
     _join_pages(sheet)
 
@@ -31,6 +31,6 @@ def _join_pages(sheet: Worksheet) -> None:
     ends = [*sheet.find("host.firstPage")[:1], *sheet.find("host.lastPage")[:1]]
     if ends and ends[0].refinement == "firstPage":
         pages = "-".join(dict.fromkeys(end.value for end in ends))
-        sheet.statements.append(ends[0]._replace(refinement="pages", value=pages))
+        sheet.add(ends[0].but(refinement="pages", value=pages))
         terms = "host.firstPage", "host.lastPage"
-        sheet.leave_out(lambda s: s.term in terms, "joined into host.pages", is_loss=False)
+        sheet.leave_out(sheet.of_any(terms), "joined into host.pages", is_loss=False)

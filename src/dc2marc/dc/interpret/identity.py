@@ -12,9 +12,10 @@ from dc2marc.dc.addresses import address_key
 from dc2marc.dc.description import DUBLIN_CORE, Statement
 from dc2marc.dc.identifiers import bare_doi, bare_handle
 from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.patterns import lazy_pattern
 
 _CANONICAL = "<link canonical>"
-_JOURNAL_DOI = re.compile(r"10\.[0-9]+/\W?(issn)?\W?[0-9]{4}-[0-9]{3}[0-9X]$", re.I)
+_JOURNAL_DOI = lazy_pattern(r"10\.[0-9]+/\W?(issn)?\W?[0-9]{4}-[0-9]{3}[0-9X]$", re.I)
 
 
 def identity(sheet: Worksheet) -> str:
@@ -25,12 +26,10 @@ def _evidence(sheet: Worksheet) -> list[str]:
     if sheet.source_id:
         return ["source", sheet.source_id]
     # Not by rank, which a crosswalk can change.
-    statements = sorted(
-        sheet.statements, key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL)
+    identifiers = sorted(
+        (s for s in sheet.of("identifier") if not _JOURNAL_DOI.search(s.value)),
+        key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL),
     )
-    identifiers = [
-        s for s in statements if s.term == "identifier" and not _JOURNAL_DOI.search(s.value)
-    ]
     for scheme, bare in (("Handle", bare_handle), ("DOI", bare_doi)):
         if persistent := [s.value for s in identifiers if s.scheme == scheme]:
             return [scheme, bare(persistent[0]).lower()]
@@ -39,15 +38,20 @@ def _evidence(sheet: Worksheet) -> list[str]:
     addresses = [s for s in identifiers if s.scheme == "URL"]
     # Software writes the canonical address for each page, unless it names the home page.
     for canonical in (s.value for s in addresses if s.is_fallback):
-        if address_key(canonical) != address_key(f"//{urlsplit(canonical).netloc}"):
+        if _is_below_home_page(canonical):
             return ["URL", address_key(canonical)]
     # People copy a DC.identifier from page to page with the template, so it needs the title.
-    titles = sorted({s.value for s in statements if s.term == "title"})
+    titles = sorted({s.value for s in sheet.of("title")})
     names = [s.value for s in identifiers if s.scheme in ("URN", "ISBN")]
     names += [address_key(s.value) for s in addresses if not s.is_fallback]
     if titles and names:
         return ["named", *names, *titles]
-    return sorted({f"{s.term} {s.value}" for s in statements if _is_lasting(s)})
+    return sorted({f"{s.term} {s.value}" for s in sheet.statements if _is_lasting(s)})
+
+
+def _is_below_home_page(address: str) -> bool:
+    key = address_key(address)
+    return "/" in key or key != address_key(f"//{urlsplit(address).netloc}")
 
 
 def _is_lasting(statement: Statement) -> bool:

@@ -14,39 +14,42 @@ def choose_languages(sheet: Worksheet) -> None:
     def read(statement: Statement) -> Iterator[Statement]:
         for value in split_languages(statement.value):
             if language_code(value):
-                yield statement._replace(value=value, kind="known")
+                yield statement.but(value=value, kind="known")
             elif statement.is_fallback:
                 sheet.note_left_out(statement, "no language with a MARC code")
             else:
                 sheet.warnings.append(f"{value!r} is no language with a MARC code")
-                yield statement._replace(value=value, scheme="")
+                yield statement.but(value=value, scheme="")
 
     # In 1997 the element also held programming languages, and Ada is a MARC code.
     sheet.rewrite(
-        lambda s: s.term == "language" and s.scheme == "Computer",
-        lambda s: [s._replace(refinement="computer")],
+        [s for s in sheet.of("language") if s.scheme == "Computer"],
+        lambda s: [s.but(refinement="computer")],
     )
-    sheet.rewrite(lambda s: s.term == "language", read)
-    if any(_code(s) != UNDETERMINED for s in _known(sheet)):
-        sheet.leave_out(lambda s: _code(s) == UNDETERMINED, "undetermined", is_loss=False)
+    sheet.rewrite(sheet.of("language"), read)
+    known = _known(sheet)
+    undetermined = [s for s in known if _code(s) == UNDETERMINED]
+    if len(undetermined) < len(known):
+        sheet.leave_out(undetermined, "undetermined", is_loss=False)
     _overrule_template_default(sheet)
-    sheet.keep_most_trusted(_code)
+    sheet.keep_most_trusted([s for s in sheet.of("language") if _code(s)])
     if known := _known(sheet):
         sheet.put_first(known[0], instead_of=known[0])
 
 
 def _code(statement: Statement) -> str:
-    is_known = statement.term == "language" and statement.kind == "known"
-    return language_code(statement.value) if is_known else ""
+    return language_code(statement.value) if statement.kind == "known" else ""
 
 
 def _known(sheet: Worksheet) -> list[Statement]:
-    return [s for s in sheet.find("language") if _code(s)]
+    return [s for s in sheet.find("language") if s.kind == "known"]
 
 
 def _overrule_template_default(sheet: Worksheet) -> None:
     """English is what templates say unless told otherwise. In a dispute, the text decides."""
     known = _known(sheet)
+    if len(known) < 2:
+        return
     rivals = {_code(s) for s in known} - {_TEMPLATE_DEFAULT}
     if not rivals or {_code(s) for s in known if s.origin.rank == known[0].origin.rank} & rivals:
         return
@@ -66,4 +69,7 @@ def _overrule_template_default(sheet: Worksheet) -> None:
         f"{rival.value!r}; {taken.value!r} is taken"
     )
     if taken is rival:
-        sheet.leave_out(lambda s: _code(s) not in ("", found), "the text is in another language")
+        sheet.leave_out(
+            [s for s in sheet.of("language") if _code(s) not in ("", found)],
+            "the text is in another language",
+        )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.text import split_list
 from dc2marc.dc.vocabulary import SCHEMES
 
@@ -13,26 +14,28 @@ _CLASS_NUMBERS = {
     "LCC": r"[A-Z]{1,3}(?: ?[0-9][-0-9.]*(?: ?\.?[A-Z][0-9]+)*(?: [0-9]{4})?)?",
     "UDC": r"[0-9(\[]\S*",
 }
-_ONE_HEADING = re.compile(r"--|, [0-9]{4}-([0-9]{4})?\.?$")
-_SERIAL_COMMA = re.compile(r", (and|or|&) [^,]*$")
+_ONE_HEADING = lazy_pattern(r"--|, [0-9]{4}-([0-9]{4})?\.?$")
+_SERIAL_COMMA = lazy_pattern(r", (and|or|&) [^,]*$")
 # As in 2,4-D and 20,000 leagues.
-_IN_A_NUMBER = re.compile(r"(?<![0-9]{4})(?<=[0-9]),(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))")
+_IN_A_NUMBER = lazy_pattern(r",(?<![0-9]{4},)(?<=[0-9],)(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))")
 _LONGEST_HEADING = 5  # parts between commas
 
 
 def split_subjects(sheet: Worksheet) -> None:
-    stated = [s for s in sheet.find("subject") if not s.is_fallback and not s.scheme]
+    if not (subjects := sheet.under("subject")):
+        return
+    stated = [s for s in sheet.of("subject") if not s.is_fallback and not s.scheme]
     # A page that gives each subject a statement of its own means its commas.
-    is_itemised = any(not re.search("[,;]", s.value) for s in stated)
+    is_itemised = any("," not in s.value and ";" not in s.value for s in stated)
 
     def split(subject: Statement) -> Iterator[Statement]:
         items = split_list(subject.value, ";；|")
         if len(items) == 1 and subject.scheme not in SCHEMES:
             items = _split_at_commas(items[0], is_itemised=is_itemised)
-        return (subject._replace(value=item) for item in items)
+        return (subject.with_value(item) for item in items)
 
-    sheet.rewrite(lambda s: s.element == "subject", split)
-    sheet.rewrite(lambda s: s.element == "subject" and s.scheme in _CLASS_NUMBERS, _part_caption)
+    sheet.rewrite(subjects, split)
+    sheet.rewrite([s for s in sheet.under("subject") if s.scheme in _CLASS_NUMBERS], _part_caption)
 
 
 def _split_at_commas(text: str, *, is_itemised: bool) -> list[str]:
@@ -58,6 +61,6 @@ def _part_caption(subject: Statement) -> Iterator[Statement]:
         rf"{label}({_CLASS_NUMBERS[subject.scheme]})(?:[ :–-]+(.+))?", subject.value
     )
     if found:
-        yield subject._replace(value=found[1])
+        yield subject.with_value(found[1])
     if caption := found[2] if found else subject.value:
-        yield subject._replace(value=caption, scheme="")
+        yield subject.but(value=caption, scheme="")

@@ -1,107 +1,122 @@
 """The steps that apply to every element alike."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from dc2marc.dc import dcsv
 from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.interpret.worksheet import RANK, Worksheet
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import REPLACEMENT_CHARACTER, one_line, plain_text
 from dc2marc.dc.vocabulary import HINTS
 
-_UNFILLED = re.compile(r"\[[a-z-]+:[\w:-]+\]|\{\{.*\}\}|\$\{.*\}|<[?%].*|%%\w+%%|null|undefined")
-_MEDIA_TYPE = re.compile(
+_UNFILLED = lazy_pattern(r"\[[a-z-]+:[\w:-]+\]|\{\{.*\}\}|\$\{.*\}|<[?%].*|%%\w+%%|null|undefined")
+_MEDIA_TYPE = lazy_pattern(
     r"(application|audio|font|image|model|multipart|text|video)/[\w.+-]+", re.I
 )
-_FILE_SIZE = re.compile(r"[0-9][0-9.,]* ?([kmg]i?b|bytes)", re.I)
+_FILE_SIZE = lazy_pattern(r"[0-9][0-9.,]* ?([kmg]i?b|bytes)", re.I)
 # Refinements that answer the same question as their element.
 _SAME_QUESTION = {"description.abstract": "description", "rights.license": "rights"}
+_WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})
 _CHOSEN_ALREADY = frozenset({"title", "language", "creator", "date", "type"})
 
 
-def clean_values(sheet: Worksheet) -> None:
-    def clean(statement: Statement) -> Iterator[Statement]:
+def take_in(sheet: Worksheet, statements: Iterable[Statement]) -> None:
+    """Fill the sheet with the statements, as plain text."""
+    kept = []
+    for statement in statements:
         if REPLACEMENT_CHARACTER in statement.value and not statement.is_fallback:
             sheet.warnings.append(f"{statement.origin.name} has unreadable characters, shown as ?")
-        statement = statement._replace(
-            value=plain_text(statement.value),
-            label=plain_text(statement.label),
-            scheme=one_line(statement.scheme),
-            refinement=one_line(statement.refinement),
-            language=one_line(statement.language),
-            roles=tuple(relator_term(r) or one_line(r).lower() for r in statement.roles if key(r)),
-        )
+        statement = _cleaned(statement)
         if not statement.value.strip(" .,;:-–|"):
             sheet.note_left_out(statement, "empty", is_loss=False)
         elif _UNFILLED.fullmatch(statement.value):
             sheet.note_left_out(statement, "a placeholder that the site's template did not fill")
+        elif statement.element in _WITH_EVIDENT_SCHEMES:
+            kept.append(_with_evident_scheme(statement))
         else:
-            yield _with_evident_scheme(statement)
+            kept.append(statement)
+    sheet.replace_all(kept)
 
-    sheet.rewrite(bool, clean)
+
+def _cleaned(s: Statement) -> Statement:
+    value = plain_text(s.value)
+    qualifiers = s.scheme + s.refinement + s.language
+    if not (s.label or s.roles) and (
+        not qualifiers or (qualifiers.isascii() and qualifiers.isalnum())
+    ):
+        return s if value == s.value else s.but(value=value)
+    return s.but(
+        value=value,
+        label=plain_text(s.label),
+        scheme=one_line(s.scheme),
+        refinement=one_line(s.refinement),
+        language=one_line(s.language),
+        roles=tuple(relator_term(r) or one_line(r).lower() for r in s.roles if key(r)),
+    )
 
 
 def _with_evident_scheme(statement: Statement) -> Statement:
     if statement.term == "format":
         if _FILE_SIZE.fullmatch(statement.value):
-            return statement._replace(refinement="extent")
+            return statement.but(refinement="extent")
         if media_type := _MEDIA_TYPE.match(statement.value):
             value = media_type[0].lower() + statement.value[media_type.end() :]
-            return statement._replace(scheme="IMT", value=value)
+            return statement.but(scheme="IMT", value=value)
     if statement.element in ("coverage", "date") and (scheme := dcsv.scheme_of(statement.value)):
-        return statement._replace(scheme=scheme)
+        return statement.but(scheme=scheme)
     if statement.element == "subject" and statement.label and web_address(statement.value):
-        return statement._replace(value=statement.label, scheme="")
+        return statement.but(value=statement.label, scheme="")
     return statement
 
 
 def fill_gaps_from_fallbacks(sheet: Worksheet) -> None:
     """For each question that is still open, keep the answer of the most trusted source."""
-    sheet.leave_out(lambda s: s.element in HINTS, "only helps to judge titles and names")
-    no_news = sheet.site_keys | {key(title.value) for title in sheet.find("title")}
+    hints = [s for s in sheet.statements if s.element in HINTS]
+    sheet.leave_out(hints, "only helps to judge titles and names")
+    no_news = sheet.site_keys | sheet.keys("title")
+    echoes = dict.fromkeys([s for s in sheet.under("description") if key(s.value) in no_news])
     sheet.leave_out(
-        lambda s: s.is_fallback and s.element == "description" and key(s.value) in no_news,
-        "only repeats the title or the site's name",
+        [s for s in echoes if s.is_fallback], "only repeats the title or the site's name"
     )
+    if keywords := [s for s in sheet.under("subject") if s.is_fallback]:
+        no_subjects = sheet.site_keys | sheet.keys("creator", "host.title")
+        sheet.leave_out(
+            [s for s in keywords if key(s.value) in no_subjects],
+            "a keyword that only names the author, the journal or the site",
+        )
+    answers: dict[object, list[Statement]] = {}
+    for s in sheet.statements:
+        if s.element not in _CHOSEN_ALREADY and s.kind != "address" and s not in echoes:
+            scheme = s.scheme if s.term == "identifier" else ""
+            question = _SAME_QUESTION.get(s.term, s.term), scheme, s.roles
+            answers.setdefault(question, []).append(s)
+    _keep_best_answers(sheet, [rivals for rivals in answers.values() if len(rivals) > 1])
 
-    no_subjects = sheet.site_keys | {key(s.value) for s in sheet.find("creator", "host.title")}
-    sheet.leave_out(
-        lambda s: s.is_fallback and s.element == "subject" and key(s.value) in no_subjects,
-        "a keyword that only names the author, the journal or the site",
-    )
 
-    def question(statement: Statement) -> tuple[object, ...] | None:
-        if statement.element in _CHOSEN_ALREADY or statement.kind == "address":
-            return None
-        if statement.element == "description" and key(statement.value) in no_news:
-            return None
-        scheme = statement.scheme if statement.term == "identifier" else ""
-        return _SAME_QUESTION.get(statement.term, statement.term), scheme, statement.roles
-
-    asked = [(statement, question(statement)) for statement in sheet.statements]
-    most_trusted_last = sorted(asked, key=lambda pair: -pair[0].origin.rank)
-    best = {open_question: statement.origin for statement, open_question in most_trusted_last}
-    sheet.statements = []
-    for statement, open_question in asked:
-        if open_question and statement.origin.rank > best[open_question].rank:
-            sheet.note_left_out(statement, f"{best[open_question].name} is preferred")
-        else:
-            sheet.statements.append(statement)
+def _keep_best_answers(sheet: Worksheet, answers: list[list[Statement]]) -> None:
+    outranked_by = {}
+    for rivals in answers:
+        best = min(reversed(rivals), key=RANK).origin
+        outranked_by.update({s: best for s in rivals if s.origin.rank > best.rank})
+    if outranked_by:
+        for statement in sheet.statements:
+            if statement in outranked_by:
+                sheet.note_left_out(statement, f"{outranked_by[statement].name} is preferred")
+        sheet.replace_all([s for s in sheet.statements if s not in outranked_by])
 
 
 def drop_repeats(sheet: Worksheet) -> None:
-    seen = set()
-
-    def is_repeat(s: Statement) -> bool:
+    first: dict[object, Statement] = {}
+    repeats = []
+    for s in sheet.statements:
         term = _SAME_QUESTION.get(s.term, s.term)
         # Case matters in an address, and nowhere else.
         text = s.value if s.scheme == "URL" else s.value.casefold()
         said = term, text, "" if s.element == "date" else s.scheme, s.roles, s.orcid
-        was_seen = said in seen
-        seen.add(said)
-        return was_seen
-
-    sheet.leave_out(is_repeat, "said before", is_loss=False)
+        if first.setdefault(said, s) is not s:
+            repeats.append(s)
+    sheet.leave_out(repeats, "said before", is_loss=False)

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.reading import Genre
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import split_list
 from dc2marc.dc.vocabulary import DCMI_TYPES
 
 _DCMI_TYPES = {key(name): name for name in DCMI_TYPES}
-_NAMESPACE = re.compile(
+_NAMESPACE = lazy_pattern(
     r"^(https?://\S+[/#]|info:\S+/|dcmitype:|dctype:|doc-type:|status-type:)", re.I
 )
 _BROAD_TYPES = ("Image", "Collection")
@@ -19,19 +20,25 @@ _BROAD_TYPES = ("Image", "Collection")
 
 def choose_types(sheet: Worksheet) -> None:
     """Leave first the DCMI type that says most about the content."""
-    sheet.rewrite(lambda s: s.element == "type", lambda s: _read_type(sheet, s))
+    sheet.rewrite(sheet.under("type"), lambda s: _read_type(sheet, s))
     genres = {s.value for s in sheet.find("genre")}
     if not genres and (hints := sheet.find("thesis.degree", "thesis.institution")):
-        sheet.statements.append(Statement("genre", "thesis", origin=hints[0].origin, derived=True))
+        sheet.add(Statement("genre", "thesis", origin=hints[0].origin, derived=True))
     broader = {genre.rpartition(" ")[2] for genre in genres if " " in genre}
-    sheet.leave_out(lambda s: s.term == "genre" and s.value in broader, "a narrower genre is known")
-    sheet.keep_most_trusted(lambda s: s.scheme == "DCMIType")
+    sheet.leave_out(
+        [s for s in sheet.of("genre") if s.value in broader], "a narrower genre is known"
+    )
+    sheet.keep_most_trusted([s for s in sheet.statements if s.scheme == "DCMIType"])
     types = [s for s in sheet.find("type") if s.scheme == "DCMIType"]
     if best := min(types, key=lambda s: (s.value in _BROAD_TYPES, s.derived), default=None):
         sheet.put_first(best, instead_of=best)
     stated = {s.value for s in types if not s.derived}
     sheet.leave_out(
-        lambda s: s.scheme == "DCMIType" and s.derived and s is not best and s.value in stated,
+        [
+            s
+            for s in sheet.statements
+            if s.scheme == "DCMIType" and s.derived and s is not best and s.value in stated
+        ],
         "said before",
     )
 
@@ -40,7 +47,7 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     listed = [_NAMESPACE.sub("", item) for item in split_list(statement.value, ",;")]
     if not statement.refinement and listed and all(key(item) in _DCMI_TYPES for item in listed):
         for item in listed:
-            yield statement._replace(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
+            yield statement.but(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
         return
     if statement.is_fallback:
         sheet.note_left_out(statement, "only helps to find the DCMI type")
@@ -50,7 +57,7 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
         concluded = Statement("genre", genre.name, origin=statement.origin, derived=True)
         if genre.name not in DCMI_TYPES:
             yield concluded
-        yield concluded._replace(
+        yield concluded.but(
             element="type", value=genre.dcmi_type, scheme="DCMIType", kind="inferred"
         )
 
@@ -60,11 +67,11 @@ def _in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     name = _NAMESPACE.sub("", statement.value)
     if name == statement.value:
         is_misdeclared = statement.scheme in ("DCMIType", "URI")
-        yield statement._replace(scheme="") if is_misdeclared else statement
+        yield statement.but(scheme="") if is_misdeclared else statement
     elif name.isalpha() and not name.endswith("Version"):
-        yield statement._replace(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
+        yield statement.but(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
     elif genre := sheet.reading.genres.get(key(name)):
-        yield statement._replace(value=genre.name, scheme="")
+        yield statement.but(value=genre.name, scheme="")
     else:
         sheet.note_left_out(statement, "a version or a code, not a word for a type")
 

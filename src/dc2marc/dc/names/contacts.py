@@ -3,36 +3,41 @@
 import re
 
 from dc2marc.dc.names import shape
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.text import split_list
 
 _CONTACTS = {
-    "email": re.compile(
+    "email": lazy_pattern(
         r"(?:e-?mail: ?|mailto:)?(?<![\w.+'-])[\w.+'-]+(?:@| ?[(\[]at[)\]] ?)[\w-]+(?:\.[\w-]+)*",
         re.I,
     ),
-    "homepage": re.compile(r"(?:https?://|\bwww\.)[^\s<>()\[\],;]+", re.I),
-    "phone": re.compile(
+    "homepage": lazy_pattern(r"(?:https?://|\bwww\.)[^\s<>()\[\],;]+", re.I),
+    "phone": lazy_pattern(
         r"""(?:\b(?:tel|telephone|phone|fax)\b[.: ]*)?(?<![\w(-])
         (?!\(?[0-9]{4}\ ?-\ ?[0-9]{4}(?![-0-9])) # the years of a life
         \+?\(?[0-9](?:[ ()./-]{0,2}[0-9]){6,14}(?![\w-])""",
         re.I | re.VERBOSE,
     ),
 }
-_POSTAL = re.compile(
+_POSTAL = lazy_pattern(
     r"""\bP\.?\ ?O\.?\ Box\b | \bPostfach\b
     | \b[A-Z]{1,2}[0-9][0-9A-Z]?\ [0-9][A-Z]{2}\b | \b[A-Z]{2},?\ [0-9]{5}\b | ^[0-9]{5}\ \w
     | (?:stra(?:ss|ß)e|str\.)\ [0-9] | ^[0-9]+\ rue\b
     | ^[0-9]+[a-z]?\ .*\b(?:St|Rd|Ave|Blvd)\b""",
     re.VERBOSE,
 )
-_ORCID_DIGITS = re.compile(r"000[09]-[0-9]{4}-[0-9]{4}")
-_LEAD_IN = re.compile(r"[,.]? (?:available(?: online)?|online) (?:at|from)$", re.I)
-_EMPTIED_BRACKETS = re.compile(r"[(<\[][ ,;]*[)>\]]")
+# No contact detail goes without one of these.
+_SIGN_OF_CONTACT = lazy_pattern(r"[0-9@:(\[]|[Ww]{3}|P(?:\.? ?O|ostfach)")
+_ORCID_DIGITS = lazy_pattern(r"000[09]-[0-9]{4}-[0-9]{4}")
+_LEAD_IN = lazy_pattern(r"[,.]? (?:available(?: online)?|online) (?:at|from)$", re.I)
+_EMPTIED_BRACKETS = lazy_pattern(r"[(<\[][ ,;]*[)>\]]")
 
 
 def part_contacts(text: str) -> tuple[str, list[tuple[str, str]]]:
     """The text without contact details, and each detail with its sort."""
     found: list[tuple[str, str]] = []
+    if not _SIGN_OF_CONTACT.search(text):
+        return text, found
     for sort, pattern in _CONTACTS.items():
         details = [detail for detail in pattern.findall(text) if not _ORCID_DIGITS.search(detail)]
         found += [(sort, detail.removeprefix("mailto:")) for detail in details]

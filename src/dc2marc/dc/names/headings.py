@@ -1,15 +1,15 @@
 """A person's name in the parts of a catalogue heading."""
 
-import re
-from functools import lru_cache
 from typing import NamedTuple
 
+from dc2marc.dc.memo import remembered
 from dc2marc.dc.names import shape
+from dc2marc.dc.patterns import lazy_pattern
 
 # Languages whose names have two surnames, or begin with the surname.
 _TWO_SURNAMES = frozenset({"baq", "cat", "glg", "spa"})
 _SURNAME_FIRST = frozenset({"chi", "hun", "jpn", "kor", "vie"})
-_PATRONYMIC_LAST = re.compile(r"(\S+) (\S+ \S+(?:вич|вна|ична))")
+_PATRONYMIC_LAST = lazy_pattern(r"(\S+) (\S+ \S+(?:вич|вна|ична))")
 
 
 class Heading(NamedTuple):
@@ -20,7 +20,7 @@ class Heading(NamedTuple):
     dates: str = ""
 
 
-@lru_cache(maxsize=256)
+@remembered
 def heading(text: str, language: str = "") -> Heading:
     """Where the surname cannot be told with confidence, the name stays in direct order."""
     dates = shape.LIFE_DATES.search(text)

@@ -4,22 +4,26 @@ import re
 from typing import NamedTuple
 
 from dc2marc.dc.identifiers import ORCID, orcid_in
+from dc2marc.dc.memo import remembered
 from dc2marc.dc.names import shape
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.text import split_list
 
-_BYLINE = re.compile(
+_BYLINE = lazy_pattern(
     r"(?:(?:(?P<verb>\w+) )?by:?|(?P<foreign>von|par|por|door|autor:|author:)) (?P<names>.+)", re.I
 )
-_NOTICE = re.compile(
-    r"©|^\(c\)|^copyright\b(?! (?:office|agency|clearance))|all rights reserved"
-    r"|^(?:developed|designed|powered|generated|hosted) by\b",
+_NOTICE = lazy_pattern(
+    r"\(c\)|copyright\b(?! (?:office|agency|clearance))"
+    r"|(?:developed|designed|powered|generated|hosted) by\b",
     re.I,
 )
-_AND = re.compile(r",? (?:and|AND|&|und|et|y|/) ")
-_OTHERS = re.compile(r",? (?:et al\.?|and others)$")
-_BRACKETED = re.compile(r"(?P<name>[^()\[\]]+?) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
-_SPARE_STOP = re.compile(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
+_AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/) ")
+_OTHERS = lazy_pattern(r",? (?:et al\.?|and others)$")
+_BRACKETED = lazy_pattern(r"(?P<name>[^()\[\]]+?) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
+_PLAIN_WORD = r"(?:[^\W\d_]\.|[^\W\d_]++(?:[-'’][^\W\d_]++)*+)"
+_PLAIN = lazy_pattern(rf"(?:{_PLAIN_WORD}, )?{_PLAIN_WORD}(?: {_PLAIN_WORD})*+")
+_SPARE_STOP = lazy_pattern(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
 
 
 class Name(NamedTuple):
@@ -31,11 +35,14 @@ class Name(NamedTuple):
 
 
 def is_notice(text: str) -> bool:
-    return bool(_NOTICE.search(text))
+    return "©" in text or "all rights reserved" in text.lower() or bool(_NOTICE.match(text))
 
 
+@remembered
 def find_names(text: str, *, in_direct_order: bool = False) -> list[Name]:
     """`in_direct_order` says that the source never puts the surname first."""
+    if _is_one_plain_name(text):
+        return [Name(text, shape.kind_of(text))]
     listed, role = _without_byline(_OTHERS.sub("", text))
     is_direct = in_direct_order or not text.startswith(listed)
     names = []
@@ -46,6 +53,13 @@ def find_names(text: str, *, in_direct_order: bool = False) -> list[Name]:
         if names and len(found) <= 1 and (orcid := orcid_in(item)):
             names[-1] = names[-1]._replace(orcid=orcid, kind=shape.PERSON)
     return [name._replace(role=name.role or role, kind=_kind(name)) for name in names]
+
+
+def _is_one_plain_name(text: str) -> bool:
+    """Most values are like `Ann B. Roe` or `Roe, Ann B.`, and leave nothing to take apart."""
+    if not _PLAIN.fullmatch(text) or _AND.search(text) or _BYLINE.fullmatch(text):
+        return False
+    return "," not in text or (shape.is_inverted(text) and not _uniform_list(text.split(", ")))
 
 
 def _kind(name: Name) -> str:

@@ -1,29 +1,34 @@
 """What the spelling of a single name shows about it."""
 
 import re
+from functools import cache
+from itertools import filterfalse
 
+from dc2marc.dc.memo import remembered
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import key, words
 from dc2marc.dc.tables import word_set
 
 PERSON = "person"
 BODY = "body"
 
-LIFE_DATES = re.compile(
+LIFE_DATES = lazy_pattern(
     r",? \(?((?:[bd]\. |ca\. |approximately |active )?[0-9]{3,4}\??(?: ?[-–] ?(?:[0-9]{3,4}\??)?)?"
     r"|-[0-9]{3,4})\)?\.?$"
 )
-FULLER_FORM = re.compile(r"(?<=\.) (\([^()]+\))$")
-_NAME_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[-‐'’.\u200c\u0300-\u036f\u0900-\u0dff])*")
-_INITIALS = re.compile(r"(?:[^\W\d_]\.[-‐]?)+[^\W\d_]?|[^\W\d_]")
-_DOMAIN = re.compile(r"[\w-]{2}\.[a-z]{2,4}\b")
+FULLER_FORM = lazy_pattern(r"(?<=\.) (\([^()]+\))$")
+_NAME_WORD = lazy_pattern(r"[^\W\d_](?:[^\W\d_]|[-‐'’.\u200c\u0300-\u036f\u0900-\u0dff])*")
+_INITIALS = lazy_pattern(r"(?:[^\W\d_]\.[-‐]?)+[^\W\d_]?|[^\W\d_]")
+_DOMAIN = lazy_pattern(r"[\w-]{2}\.[a-z]{2,4}\b")
 # Case and stops matter in these: J.R. and D.R. are initials.
-_TITLES = re.compile(r"^(?:(?:Dr|Prof)\.? )+(?=\S+ \S)")
-_GENERATION = re.compile(r"[JS]r\.?|II|III|IV|J[uú]nior|Filho|Neto")
-_DEGREE = re.compile(r"Ph\.?D\.?|DPhil|Esq\.?|M\.?D\.?|MA|MBA|MLI?S|MPH|MSc?|BSc|RN")
-_SURNAME_AND_INITIALS = re.compile(
+_TITLES = lazy_pattern(r"^(?:(?:Dr|Prof)\.? )+(?=\S+ \S)")
+_GENERATION = lazy_pattern(r"[JS]r\.?|II|III|IV|J[uú]nior|Filho|Neto")
+_DEGREE = lazy_pattern(r"Ph\.?D\.?|DPhil|Esq\.?|M\.?D\.?|MA|MBA|MLI?S|MPH|MSc?|BSc|RN")
+_SUFFIX = lazy_pattern(rf"{_GENERATION.pattern}|{_DEGREE.pattern}|[JS]R\.")
+_SURNAME_AND_INITIALS = lazy_pattern(
     r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
 )
-_ACCOUNT = re.compile(r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*")
+_ACCOUNT = lazy_pattern(r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*")
 _MOST_WORDS = 5
 
 
@@ -39,17 +44,23 @@ def is_initials(word: str) -> bool:
     return word.isupper() and bool(_INITIALS.fullmatch(word))
 
 
+@remembered
 def is_body(name: str) -> bool:
     surname, comma, forenames = name.partition(", ")
     if comma and is_word(surname, "also-surnames"):
         name = forenames
-    endings = tuple(word_set("names", "body-endings"))
-    return (
-        has_word(name, "body")
-        or any(word.endswith(endings) for word in words(name))
-        or ends_in_legal_form(name)
-        or bool(_DOMAIN.search(name))
-    )
+    own, endings = words(name), _body_endings()
+    if not word_set("names", "body").isdisjoint(own):
+        return True
+    for word in own:
+        if word.endswith(endings):
+            return True
+    return ends_in_legal_form(name) or ("." in name and bool(_DOMAIN.search(name)))
+
+
+@cache
+def _body_endings() -> tuple[str, ...]:
+    return tuple(word_set("names", "body-endings"))
 
 
 def ends_in_legal_form(name: str) -> bool:
@@ -67,21 +78,22 @@ def is_account(name: str) -> bool:
 
 def is_suffix(word: str, after: str) -> bool:
     """Jr. or a degree. After a lone surname, the same letters are forenames."""
-    if len(after.replace(",", " ").split()) < 2:
+    if not _SUFFIX.fullmatch(word) or len(after.replace(",", " ").split()) < 2:
         return False
-    if word == "M.D.":
-        return "," in after or any(map(is_initials, after.split()))
-    return bool(_GENERATION.fullmatch(word) or _DEGREE.fullmatch(word)) or word in ("JR.", "SR.")
+    return word != "M.D." or "," in after or any(map(is_initials, after.split()))
 
 
+@remembered
 def part_generation(name: str) -> tuple[str, str]:
     """The name without dates, titles and degrees, and its Jr. or III."""
-    name, generation = _TITLES.sub("", bare_name(name)), ""
+    name, generation = bare_name(name), ""
+    if name.startswith(("Dr", "Prof")):
+        name = _TITLES.sub("", name)
     for _ in range(_MOST_WORDS):
         rest, _, last = name.rpartition(" ")
-        if not is_suffix(last, rest.rstrip(",")):
+        if not is_suffix(last, rest := rest.rstrip(",")):
             break
-        name, generation = rest.rstrip(","), generation if _DEGREE.fullmatch(last) else last
+        name, generation = rest, generation if _DEGREE.fullmatch(last) else last
     return name, generation
 
 
@@ -96,30 +108,40 @@ def part_initials(name: str) -> tuple[str, str] | None:
     return found["surname"], " ".join(f"{letter}." for letter in letters)
 
 
+@remembered
 def could_be_personal(text: str) -> bool:
     """Whether these words could be a person's name, or one side of an inverted name."""
     parts = text.split()
-    return (
-        0 < len(parts) <= _MOST_WORDS
-        and all(_NAME_WORD.fullmatch(part) for part in parts)
-        and all(not part.islower() or is_word(part, "particles") for part in parts)
-        and not (is_body(text) or has_word(text, "job"))
-        and not any(is_word(part, "joining") for part in parts if "." not in part)
-    )
+    if not 0 < len(parts) <= _MOST_WORDS:
+        return False
+    for part in parts:
+        if not (part.isalpha() or _NAME_WORD.fullmatch(part)):
+            return False
+        if part.islower() and not is_word(part, "particles"):
+            return False
+        if "." not in part and key(part) in word_set("names", "joining"):
+            return False
+    return not (is_body(text) or has_word(text, "job"))
 
 
+@remembered
 def could_be_full_name(text: str) -> bool:
     """Forename and surname, in that order."""
     name = part_generation(text)[0]
-    parts = [part for part in name.split() if not _GENERATION.fullmatch(part)]
+    if " " not in name:
+        return False
+    parts = _without_generations(name)
     if len(parts) < 2 or not could_be_personal(name):
         return False
     ends_in_initial = parts[-1].endswith(".") and is_initials(parts[-1])
     return not (parts[0].islower() or parts[-1].islower() or ends_in_initial)
 
 
+@remembered
 def is_inverted(name: str) -> bool:
     """Surname, comma, forenames. `Ann Roe, Ben Poe` has that form too, and does not count."""
+    if "," not in name:
+        return False
     parts = [part.strip("\u200c ") for part in part_generation(name)[0].split(",")]
     if len(parts) != 2 or not could_be_personal(parts[1]):
         return False
@@ -135,6 +157,8 @@ def is_inverted(name: str) -> bool:
 
 
 def bare_name(name: str) -> str:
+    if name[-1:].isalpha():
+        return name
     return FULLER_FORM.sub("", LIFE_DATES.sub("", name))
 
 
@@ -145,17 +169,21 @@ def kind_of(name: str) -> str:
     if is_inverted(name):
         return PERSON
     core = part_generation(name)[0]
-    dates = LIFE_DATES.search(name)
+    dates = None if core == name else LIFE_DATES.search(name)
     if dates and re.search("[-–]", dates[1]) and could_be_personal(core.replace(",", "")):
         return PERSON
     if "." in core and part_initials(core) and could_be_personal(core):
         return PERSON
-    has_initial = any(is_initials(word) and word.count(".") == 1 for word in core.split())
-    return PERSON if could_be_full_name(core) and (has_initial or core != bare_name(name)) else ""
+    has_initial = "." in core and any(w.count(".") == 1 and is_initials(w) for w in core.split())
+    return PERSON if (has_initial or core != bare_name(name)) and could_be_full_name(core) else ""
 
 
+@remembered
 def name_key(name: str) -> tuple[str, ...]:
     """The same for `Roe, Ann` and `Ann Roe`, but not for `Ann, Roe`."""
     surname, _, forenames = part_generation(name)[0].partition(",")
-    parts = [part for part in f"{forenames} {surname}".split() if not _GENERATION.fullmatch(part)]
-    return tuple(words(" ".join(parts)))
+    return words(" ".join(_without_generations(f"{forenames} {surname}")))
+
+
+def _without_generations(name: str) -> list[str]:
+    return [*filterfalse(_GENERATION.fullmatch, name.split())]

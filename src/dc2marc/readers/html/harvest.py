@@ -1,7 +1,7 @@
 """Statements from a page's elements."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from urllib.parse import urlsplit
 
 from dc2marc.dc.description import DUBLIN_CORE, Description, LeftOut, Origin, Statement
@@ -9,13 +9,10 @@ from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import plain_text
 from dc2marc.dc.vocabulary import AGENTS, dublin_core_term, element_meant, qualify
-from dc2marc.readers.html.json_ld import Graph
+from dc2marc.readers.html.element_names import declared_prefixes, link_names, meta_names, own_name
 from dc2marc.readers.html.scan import Element
-from dc2marc.readers.names import DC_NAMESPACE, DC_PREFIXES
+from dc2marc.readers.names import DC_PREFIXES, NAMES_REMEMBERED
 from dc2marc.readers.qualifiers import split_qualifiers
-
-_FULL_NAME = re.compile(rf"{DC_NAMESPACE}\S*[/#](\w+)", re.I)
-_RDFA_PREFIX = re.compile(r"([\w-]+):\s+(\S+)")
 
 
 def harvest(elements: list[Element], reading: Reading, address: str = "") -> Description:
@@ -26,19 +23,15 @@ class _Harvest:
     def __init__(self, elements: list[Element], reading: Reading) -> None:
         self._elements = elements
         self._reading = reading
-        self._prefixes = DC_PREFIXES | set(_declared_prefixes(elements))
+        self._prefixes = DC_PREFIXES.union(declared_prefixes(elements))
         self._warnings: list[str] = []
 
     def description(self, address: str) -> Description:
-        found = [
-            (element.attributes.get("about", ""), statement)
-            for place, element in enumerate(self._elements)
-            for statement in self._statements(element, place)
-        ]
+        found = self._statements()
         own = _own_subjects(found, address)
-        bases = (e.attributes.get("href", "") for e in self._elements if e.tag == "base")
+        bases = [attributes.get("href") for tag, attributes, _ in self._elements if tag == "base"]
         return Description(
-            (*(s for about, s in found if about in own), *self._json_ld()),
+            (*[s for about, s in found if about in own], *self._json_ld()),
             address=address,
             base=next(filter(None, bases), "").strip(),
             left_out=tuple(
@@ -49,85 +42,88 @@ class _Harvest:
             warnings=tuple(self._warnings),
         )
 
-    def _statements(self, element: Element, place: int) -> Iterator[Statement]:
-        for name, text in _names_and_texts(element):
-            mapped = self._reading.names.get(name.lower())
-            if mapped and (element.tag != "link" or name.startswith("<")):
-                origin = mapped.origin._replace(name=name, text=text, place=place)
-                yield mapped._replace(value=text, origin=origin)
-            elif path := self._dublin_core_path(name):
-                origin = Origin(DUBLIN_CORE, name, text, place)
-                yield self._dublin_core(path, element, origin)
+    def _statements(self) -> list[tuple[str, Statement]]:
+        """Each with what RDFa says that it is about."""
+        found = []
+        known = self._reading.names
+        for place, (tag, attributes, text) in enumerate(self._elements):
+            get = attributes.get
+            if tag == "meta":
+                names = meta_names(get("name"), get("property"), get("http-equiv"), get("itemprop"))
+                text = get("content") or get("value", "")
+            elif tag == "link":
+                names, text = link_names(get("rel"), get("property")), get("href", "")
+            elif tag == "html":
+                text = get("lang") or get("xml:lang", "")
+                names = own_name("html lang") if text else ()
+            else:
+                names = own_name(tag)
+            for name, lookup, prefix, path in names:
+                if mapped := known.get(lookup):
+                    vocabulary, _, _, _, rank = mapped.origin
+                    origin = Origin(vocabulary, name, text, place, rank)
+                    found.append((get("about", ""), mapped.but(value=text, origin=origin)))
+                elif prefix in self._prefixes and path:
+                    origin = Origin(DUBLIN_CORE, name, text, place)
+                    read = self._link if tag == "link" else self._meta
+                    found.append((get("about", ""), read(path, attributes, origin)))
+        return found
 
-    def _dublin_core_path(self, name: str) -> list[str]:
-        if full_name := _FULL_NAME.fullmatch(name):
-            return [full_name[1]]
-        prefix, *path = re.split(r"[.:]", name)
-        is_declaration = [part.lower() for part in path] == ["schema"]
-        return path if prefix.lower() in self._prefixes and not is_declaration else []
-
-    def _dublin_core(self, path: list[str], element: Element, origin: Origin) -> Statement:
-        if meant := element_meant(path[0]):
-            self._warnings.append(f"{origin.name} is read as {meant}")
-        attribute = element.attributes.get
-        language = attribute("xml:lang") or attribute("lang", "")
-        term = dublin_core_term(path[0])._replace(origin=origin, language=language)
-        if element.tag == "link":
-            link = term._replace(value=origin.text, label=attribute("title", ""))
-            is_named = link.label and link.element in AGENTS
-            link = link._replace(value=f"{link.label} {link.value}") if is_named else link
-            return qualify(link, path[1:], "" if is_named else "URI")
+    def _meta(
+        self, path: tuple[str, ...], attributes: Mapping[str, str], origin: Origin
+    ) -> Statement:
+        get = attributes.get
         content = split_qualifiers(origin.text)
-        statement = term._replace(
-            value=content.value,
-            language=content.language or language,
-            roles=(*content.roles, *filter(None, [attribute("role")])),
+        term = self._term(
+            (*path, get("type", ""), *content.types),
+            content.scheme or get("scheme", "").strip(),
+            origin,
         )
-        refinements = *path[1:], attribute("type", ""), *content.types
-        return qualify(statement, refinements, content.scheme or attribute("scheme", "").strip())
+        return term.but(
+            value=content.value,
+            language=content.language or get("xml:lang") or get("lang", ""),
+            roles=(*content.roles, *filter(None, [get("role")]), *term.roles),
+            origin=origin,
+        )
+
+    def _link(
+        self, path: tuple[str, ...], attributes: Mapping[str, str], origin: Origin
+    ) -> Statement:
+        get = attributes.get
+        label = get("title", "")
+        is_named = label and _qualified_term(path[:1], "")[0].element in AGENTS
+        return self._term(path, "" if is_named else "URI", origin).but(
+            value=f"{label} {origin.text}" if is_named else origin.text,
+            label=label,
+            language=get("xml:lang") or get("lang", ""),
+            origin=origin,
+        )
+
+    def _term(self, path: tuple[str, ...], scheme: str, origin: Origin) -> Statement:
+        term, meant = _qualified_term(path, scheme)
+        if meant:
+            self._warnings.append(f"{origin.name} is read as {meant}")
+        return term
 
     def _json_ld(self) -> Iterator[Statement]:
-        graph = Graph(element.text for element in self._elements if element.tag == "script")
+        if not (scripts := [text for tag, _, text in self._elements if tag == "script"]):
+            return
+        from dc2marc.readers.html.json_ld import Graph
+
+        graph = Graph(scripts)
         place = len(self._elements)
         for path, mapped in self._reading.json_ld.items():
             for text, kind, orcid in graph.values(path):
                 place += 1
-                origin = mapped.origin._replace(name=f"JSON-LD {path}", text=text, place=place)
-                yield mapped._replace(
-                    value=text, kind=kind or mapped.kind, orcid=orcid, origin=origin
-                )
+                vocabulary, _, _, _, rank = mapped.origin
+                origin = Origin(vocabulary, f"JSON-LD {path}", text, place, rank)
+                yield mapped.but(value=text, kind=kind or mapped.kind, orcid=orcid, origin=origin)
 
 
-def _names_and_texts(element: Element) -> list[tuple[str, str]]:
-    """What is not a META goes by a name in angle brackets, such as `<link canonical>`."""
-    attribute = element.attributes.get
-    if element.tag == "meta":
-        names = [
-            attribute("name", ""),
-            *attribute("property", "").split(),
-            attribute("http-equiv", ""),
-        ]
-        names += [f"<itemprop {name}>" for name in attribute("itemprop", "").split()]
-        text = attribute("content") or attribute("value", "")
-        return [(name, text) for name in dict.fromkeys(map(str.strip, names)) if name]
-    if element.tag == "link":
-        relations = f"{attribute('rel', '')} {attribute('property', '')}".split()
-        names = [*relations, *(f"<link {relation}>" for relation in relations)]
-        return [(name, attribute("href", "")) for name in names]
-    if element.tag == "html":
-        language = attribute("lang") or attribute("xml:lang")
-        return [("<html lang>", language)] if language else []
-    return [(f"<{element.tag}>", element.text)]
-
-
-def _declared_prefixes(elements: list[Element]) -> Iterator[str]:
-    for element in elements:
-        declared = _RDFA_PREFIX.findall(element.attributes.get("prefix", ""))
-        declared += [(a[6:], v) for a, v in element.attributes.items() if a.startswith("xmlns:")]
-        relation = element.attributes.get("rel", "").strip().lower()
-        if relation.startswith("schema."):
-            declared.append((relation.removeprefix("schema."), element.attributes.get("href", "")))
-        yield from (p.lower() for p, uri in declared if re.match(DC_NAMESPACE, uri.strip(), re.I))
+@lru_cache(NAMES_REMEMBERED)
+def _qualified_term(path: tuple[str, ...], scheme: str) -> tuple[Statement, str]:
+    """A statement that lacks only the value, and the element meant if its name is misspelt."""
+    return qualify(dublin_core_term(path[0]), path[1:], scheme), element_meant(path[0])
 
 
 def _own_subjects(found: list[tuple[str, Statement]], address: str) -> set[str]:

@@ -1,19 +1,21 @@
 """The schema.org node that describes the page, among those in its JSON-LD."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
+
+from dc2marc.dc.patterns import lazy_pattern
 
 Node = dict[str, Any]
 
 # Works first, then the page that holds them. Products, events and embedded media are neither.
 _TIERS = (
-    re.compile(r"\w*(article|posting)|book|chapter|thesis|report|dataset|softwaresourcecode|map"),
-    re.compile(r"creativework|recipe|review|\w*page"),
+    lazy_pattern(r"\w*(article|posting)|book|chapter|thesis|report|dataset|softwaresourcecode|map"),
+    lazy_pattern(r"creativework|recipe|review|\w*page"),
 )
-_WRAPPING = re.compile(r"^\s*(?://|/\*)?\s*(?:<!\[CDATA\[|<!--)?\s*(?:\*/)?")
+_WRAPPING = lazy_pattern(r"^\s*(?://|/\*)?\s*(?:<!\[CDATA\[|<!--)?\s*(?:\*/)?")
 _MOST_LINKS_FOLLOWED = 3
+_DECODER = json.JSONDecoder(strict=False)
 
 
 class Value(NamedTuple):
@@ -27,13 +29,21 @@ class Graph:
         nodes = [node for script in scripts for node in _top_nodes(_parse(script))]
         self._by_id = {n["@id"]: n for n in nodes if isinstance(n.get("@id"), str) and len(n) > 1}
         nodes += [entity for node in nodes for entity in _nodes(node.get("mainEntity"))]
-        self._subjects = [subject for tier in _TIERS for subject in _only_subject(nodes, tier)]
+        typed = [(node, _types(node)) for node in nodes]
+        self._subjects = [
+            subject
+            for tier in _TIERS
+            for subject in _one_work([n for n, types in typed if any(map(tier.fullmatch, types))])
+        ]
 
     def values(self, path: str) -> list[Value]:
         """The values at a path such as `isPartOf.issn`, from the first node that has any."""
+        names = path.split(".")[:_MOST_LINKS_FOLLOWED]
         for subject in self._subjects:
+            if names[0] not in subject:
+                continue
             found: list[Any] = [subject]
-            for name in path.split(".")[:_MOST_LINKS_FOLLOWED]:
+            for name in names:
                 found = [
                     self._resolved(v) for node in _nodes(found) for v in _as_list(node.get(name))
                 ]
@@ -50,7 +60,7 @@ class Graph:
 def _parse(script: str) -> object:
     try:
         # Not strict: real pages leave line breaks inside strings, and `;` after the end.
-        return json.JSONDecoder(strict=False).raw_decode(_WRAPPING.sub("", script).lstrip())[0]
+        return _DECODER.raw_decode(_WRAPPING.sub("", script, count=1).lstrip())[0]
     except (ValueError, RecursionError):
         return None
 
@@ -71,13 +81,16 @@ def _top_nodes(document: object) -> Iterator[Node]:
 
 def _types(node: Node) -> list[str]:
     return [
-        re.split("[/:]", t)[-1].lower() for t in _as_list(node.get("@type")) if isinstance(t, str)
+        t.replace(":", "/").rpartition("/")[2].lower()
+        for t in _as_list(node.get("@type"))
+        if isinstance(t, str)
     ]
 
 
-def _only_subject(nodes: list[Node], tier: re.Pattern[str]) -> list[Node]:
-    """The nodes of a tier, unless they are several works, as on a page that lists articles."""
-    found = [node for node in nodes if any(map(tier.fullmatch, _types(node)))]
+def _one_work(found: list[Node]) -> list[Node]:
+    """The nodes, unless they are several works, as on a page that lists articles."""
+    if len(found) < 2:
+        return found
     titles = {str(title) for node in found if (title := node.get("headline") or node.get("name"))}
     shortest = min(titles, key=len, default="")
     return found if all(shortest in title for title in titles) else []
@@ -100,5 +113,5 @@ def _value(value: object) -> Value:
 
 
 def _text(value: object) -> str:
-    first = next(iter(_as_list(value)), None)
+    first = value[0] if isinstance(value, list) and value else value
     return str(first) if isinstance(first, str | int) and not isinstance(first, bool) else ""

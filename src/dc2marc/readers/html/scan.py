@@ -2,39 +2,52 @@
 
 import re
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from lxml import etree
+
+from dc2marc.readers.html.excerpt import excerpt
+
+# A tag, its attributes and its text.
+Element = tuple[str, Mapping[str, str], str]
 
 _BY_ATTRIBUTES = frozenset({"html", "base", "meta", "link"})
 _BY_TEXT = frozenset({"title", "h1", "h2"})
 # A <title> in a drawing names the drawing, and a <template> is not part of the page.
 _FOREIGN = frozenset({"svg", "template"})
-_OPEN_TITLE = re.compile(r"<title(?:\s[^<>]*)?>[^<]*", re.I)
-_END_OF_TITLE = re.compile("</title", re.I)
+_OPEN_TITLE = rb"(?i)<title(?:\s[^<>]*)?>[^<]*"
+_END_OF_TITLE = re.compile(rb"</(?i:title)")
 _MOST_HEADINGS = 30
+_HAS_STANDARD_TOKENIZER = etree.LIBXML_VERSION >= (2, 14)
+
+# A parser is slow to make, and serves one thread at a time.
+_idle_parsers: list[etree.HTMLParser] = []
 
 
-class Element(NamedTuple):
-    tag: str
-    attributes: Mapping[str, str]
-    text: str = ""
-
-
-def scan(page: str) -> list[Element]:
+def scan(page: bytes) -> list[Element]:
+    """The page is in UTF-8."""
     if not _END_OF_TITLE.search(page):
         # Left open, it would swallow the rest of the page.
-        page = _OPEN_TITLE.sub(r"\g<0></title>", page, count=1)
-    collector = _Collector()
-    # Events rather than a tree: libxml2 cuts a deeply nested tree short without a word.
-    parser = etree.HTMLParser(target=collector, encoding="utf-8", huge_tree=True)  # type: ignore[call-overload]
-    etree.fromstring(page.encode(errors="replace") or b" ", parser)
-    return collector.elements
+        page = re.sub(_OPEN_TITLE, rb"\g<0></title>", page, count=1)
+    return parse(excerpt(page) if _HAS_STANDARD_TOKENIZER else page)
+
+
+def parse(markup: bytes) -> list[Element]:
+    try:
+        parser = _idle_parsers.pop()
+    except IndexError:
+        # Events rather than a tree: libxml2 cuts a deeply nested tree short without a word.
+        parser = etree.HTMLParser(target=_Collector(), encoding="utf-8", huge_tree=True)  # type: ignore[call-overload]
+    elements: list[Element] = etree.fromstring(markup or b" ", parser)  # type: ignore[assignment]
+    _idle_parsers.append(parser)
+    return elements
 
 
 class _Collector:
     def __init__(self) -> None:
-        self.elements: list[Element] = []
+        self._begin()
+
+    def _begin(self) -> None:
+        self._elements: list[Element] = []
         self._open_tag = ""
         self._text: list[str] = []
         self._foreign_depth = 0
@@ -42,7 +55,8 @@ class _Collector:
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         if tag in _BY_ATTRIBUTES:
-            self.elements.append(Element(tag, dict(attributes)))
+            if attributes:
+                self._elements.append((tag, attributes, ""))
         elif tag in _FOREIGN:
             self._foreign_depth += 1
         elif tag == "br" and self._open_tag:
@@ -58,12 +72,14 @@ class _Collector:
         if tag in _FOREIGN:
             self._foreign_depth -= 1
         elif tag == self._open_tag and not self._foreign_depth:
-            self.elements.append(Element(tag, {}, "".join(self._text)))
+            self._elements.append((tag, {}, "".join(self._text)))
             self._headings += tag in ("h1", "h2")
             self._open_tag = ""
 
-    def close(self) -> None:
-        pass
+    def close(self) -> list[Element]:
+        elements = self._elements
+        self._begin()
+        return elements
 
     def _wants_text_of(self, tag: str, attributes: Mapping[str, str]) -> bool:
         if self._foreign_depth:

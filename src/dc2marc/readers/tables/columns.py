@@ -63,7 +63,7 @@ def _column(heading: str, place: int, reading: Reading) -> Column:
     explicit = own_term(reading, heading, name, bare) or prefixed_term(bare) or prefixed_term(name)
     term = explicit or _usual_term(bare) or _usual_term(bare.removesuffix("s"))
     if term and tag:
-        term = term._replace(language=(tag[1] or tag[2] or "").strip("*"))
+        term = term.but(language=(tag[1] or tag[2] or "").strip("*"))
     return Column(heading, term, explicit is not None)
 
 

@@ -183,7 +183,7 @@ def _read_linked_cell(draft: Draft, column: Column, cell: str, link: str) -> Non
         draft.leave_out(column.name, cell, "the label of a link", is_loss=False)
     else:
         _read_cell(draft, column, cell)
-    draft.add(column.name, term._replace(scheme="URL"), address)
+    draft.add(column.name, term.but(scheme="URL"), address)
 
 
 def _read_cell(draft: Draft, column: Column, cell: str) -> None:

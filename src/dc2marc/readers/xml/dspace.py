@@ -23,7 +23,7 @@ def read_fields(node: Node, draft: Draft, reading: Reading) -> None:
         name = ".".join(part for part in parts if part.lower() not in ("", "none"))
         term = own_term(reading, name) or prefixed_term(name)
         language = (field.attribute("language") or field.attribute("lang")).strip("*")
-        add_field(draft, name, term and term._replace(language=language), field.text(" "))
+        add_field(draft, name, term and term.but(language=language), field.text(" "))
 
 
 def read_item(files: Mapping[str, Text], reading: Reading) -> Description:

@@ -66,7 +66,7 @@ def _read(node: Node, refining: _Refinements, draft: Draft, reading: Reading) ->
             draft.leave_out(name, value, "the program that made the file")
             return
         filed = [*refining.pop("file-as", []), node.attribute("file-as")][0]
-        term = term._replace(roles=(*term.roles, *(relator_term(r) or r for r in roles)))
+        term = term.but(roles=(*term.roles, *(relator_term(r) or r for r in roles)))
         draft.add(name, term, _inverted(value, filed))
     elif is_element:
         Properties(draft, reading).read_as(node, term)

@@ -50,7 +50,7 @@ class Properties:
 
     def _read_value(self, name: str, term: Statement, node: Node) -> None:
         children = node.children
-        term = term._replace(language=node.inherited("xml:lang") or node.attribute("lang"))
+        term = term.but(language=node.inherited("xml:lang") or node.attribute("lang"))
         if node.own_text or (children and all(_HTML.fullmatch(c.local) for c in children)):
             self._draft.add(name, _with_scheme(term, node), _markup(node))
         elif not children:
@@ -81,13 +81,13 @@ class Properties:
         parts = [*attribute_properties(thing), *thing.children]
         label, used = _label(parts)
         if kind := term.element in AGENTS and _KINDS.get(thing.local):
-            term = term._replace(kind=kind, stated_kind=kind)
+            term = term.but(kind=kind, stated_kind=kind)
         if term.element in ("identifier", "rights") and web_address(address):
             label, used = "", []
         if label:
             term = _with_scheme(term, thing, *used)
             is_orcid = "orcid.org/" in address
-            self._draft.add(name, term._replace(orcid=address) if is_orcid else term, label)
+            self._draft.add(name, term.but(orcid=address) if is_orcid else term, label)
         elif address:
             self._add_address(name, term, address)
         for part in parts:
@@ -104,7 +104,7 @@ class Properties:
         elif term.element == "language":
             self._draft.add(name, term, address.rstrip("/").rpartition("/")[2])
         else:
-            self._draft.add(name, term._replace(scheme=term.scheme or "URI"), address)
+            self._draft.add(name, term.but(scheme=term.scheme or "URI"), address)
 
 
 def subject_of(node: Node) -> str:
@@ -166,7 +166,7 @@ def _label(parts: list[Node]) -> tuple[str, list[Node]]:
 def _qualified(term: Statement, node: Node) -> Statement:
     """Attributes refine an element only in ways that Dublin Core or the relators know."""
     if role := node.attribute("role"):
-        term = term._replace(roles=(*term.roles, role))
+        term = term.but(roles=(*term.roles, role))
     if qualifier := node.attributes.get("qualifier", "none").replace("none", ""):
         term = qualify(term, [qualifier])
     if event := node.attribute("event"):

@@ -1,0 +1,69 @@
+"""The names by which an element says what it holds, and the prefixes that a page declares."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.readers.html.scan import Element
+from dc2marc.readers.names import DC_NAMESPACE, NAMES_REMEMBERED
+
+_NAMESPACE = lazy_pattern(DC_NAMESPACE, re.I)
+_FULL_NAME = rf"(?i){DC_NAMESPACE}\S*[/#](\w+)"
+_RDFA_PREFIX = r"([\w-]+):\s+(\S+)"
+_USUAL_ATTRIBUTES = frozenset({"name", "property", "content", "rel", "href", "type", "media"})
+
+
+class Name(NamedTuple):
+    written: str
+    lookup: str  # in a crosswalk's names
+    prefix: str
+    path: tuple[str, ...]  # what follows the prefix
+
+
+@lru_cache(NAMES_REMEMBERED)
+def meta_names(
+    name: str | None, properties: str | None, header: str | None, item_properties: str | None
+) -> Sequence[Name]:
+    names = [name or "", *(properties or "").split(), header or ""]
+    names += [f"<itemprop {name}>" for name in (item_properties or "").split()]
+    return [_name(name) for name in dict.fromkeys(map(str.strip, names)) if name]
+
+
+@lru_cache(NAMES_REMEMBERED)
+def link_names(relations: str | None, properties: str | None) -> Sequence[Name]:
+    words = f"{relations or ''} {properties or ''}".split()
+    # A crosswalk's `author` is the name of a META, and not of a relation.
+    bare = (
+        _name(word) if word.startswith("<") else _name(word)._replace(lookup="") for word in words
+    )
+    return [*bare, *(_name(f"<link {word}>") for word in words)]
+
+
+@lru_cache(NAMES_REMEMBERED)
+def own_name(tag: str) -> Sequence[Name]:
+    """What is not a META goes by a name in angle brackets, such as `<link canonical>`."""
+    return [_name(f"<{tag}>")]
+
+
+def _name(written: str) -> Name:
+    if "://" in written and (full_name := re.fullmatch(_FULL_NAME, written)):
+        return Name(written, written.lower(), "dc", (full_name[1],))
+    prefix, *path = written.replace(":", ".").split(".")
+    is_declaration = [part.lower() for part in path] == ["schema"]
+    return Name(written, written.lower(), prefix.lower(), () if is_declaration else tuple(path))
+
+
+def declared_prefixes(elements: list[Element]) -> list[str]:
+    declared = []
+    for _, attributes, _ in elements:
+        if "rel" in attributes:
+            relation = attributes["rel"].strip().lower()
+            if relation.startswith("schema."):
+                declared.append((relation.removeprefix("schema."), attributes.get("href", "")))
+        if not _USUAL_ATTRIBUTES.issuperset(attributes):
+            declared += [(a[6:], uri) for a, uri in attributes.items() if a.startswith("xmlns:")]
+            if "prefix" in attributes:
+                declared += re.findall(_RDFA_PREFIX, attributes["prefix"])
+    return [prefix.lower() for prefix, uri in declared if _NAMESPACE.match(uri.strip())]
