@@ -37,6 +37,10 @@ class OutputError(Dc2marcError):
     """The output cannot be opened or written."""
 
 
+class ClusterError(Dc2marcError):
+    """A cluster can no longer do the work."""
+
+
 def internal_fault(error: Exception) -> str:
     """What to tell the user of a fault of ours. With DC2MARC_DEBUG set, it is raised instead."""
     if os.environ.get("DC2MARC_DEBUG"):

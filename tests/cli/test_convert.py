@@ -231,3 +231,18 @@ def test_warning_about_an_archived_page_reaches_the_user(dc2marc):
     done = dc2marc("-", stdin=archive.encode())
     assert titles(done.stdout) == ["Tides."]
     assert "1 warning" in done.stderr
+
+
+def test_declared_charset_of_a_fetched_table(dc2marc, server):
+    table = "dc.title\nŁza\n".encode("iso8859-2")
+    done = dc2marc(server.at("/a.csv", respond(table, Content_Type="text/csv; charset=ISO-8859-2")))
+    assert (titles(done.stdout), done.stderr.strip()) == (["Łza."], "1 record written")
+
+
+def test_records_in_an_input_directory_are_not_overwritten_but_old_output_is(dc2marc, tmp_path):
+    (tmp_path / "items.csv").write_text(TABLE)
+    done = dc2marc(".", "-o", "items.csv")
+    assert (done.returncode, "is an input" in done.stderr) == (2, True)
+    assert (tmp_path / "items.csv").read_text() == TABLE
+    for _ in range(2):
+        assert dc2marc(".", "-o", "out.xml", "--report", "r.jsonl").returncode == 0

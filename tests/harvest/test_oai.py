@@ -166,3 +166,8 @@ def test_list_shorter_than_announced_draws_a_warning(dc2marc, server):
 def test_rda_names_the_record_that_was_converted(dc2marc, server):
     done = dc2marc("--oai", Repository(server, size=1).url, "-c", "rda", "-t", "text")
     assert b"$k oai:example.org:0" in done.stdout
+
+
+def test_answer_to_another_verb_is_refused(server):
+    other = "<Identify><description><ListRecords/></description></Identify>"
+    assert oai(server.at("/oai", xml(other))) == ["the response is no answer to ListRecords"]

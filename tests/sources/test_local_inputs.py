@@ -10,8 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dc2marc import RecordWriter
+from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.sources.document import OtherFile
-from dc2marc.sources.files import count_pages, local_inputs
+from dc2marc.sources.local import count_pages, local_entries
 from tests.files import DC, converted, crosswalk, inputs, oai, oai_record, only, titles, zipped
 from tests.pages import TITLE, page, unused, values
 from tests.readers.test_roads_mcf import MCF, TEMPLATE
@@ -57,8 +58,16 @@ def write(directory, files):
         (directory / name).write_bytes(data.encode() if isinstance(data, str) else data)
 
 
+def listed(source, base_url=""):
+    return list(local_entries(source, base_url, crosswalk().reading, None))
+
+
+def opened(entries):
+    return [source for entry in entries for source in Pipeline(crosswalk()).opened(entry)]
+
+
 def found(source, base_url=""):
-    return list(local_inputs(source, base_url, crosswalk().reading, None))
+    return opened(listed(source, base_url))
 
 
 def test_directory_is_read_by_content(tmp_path):
@@ -96,9 +105,9 @@ def test_rows_before_a_fault_in_gzip_are_converted():
 
 def test_page_in_a_directory_is_opened_late(tmp_path):
     write(tmp_path, {"a.html": ""})
-    listed = found(tmp_path)
+    entries = listed(tmp_path)
     write(tmp_path, {"a.html": page(TITLE)})
-    assert titles(converted(listed)) == ["Tides"]
+    assert titles(converted(opened(entries))) == ["Tides"]
 
 
 @pytest.mark.parametrize("name", OURS)
@@ -178,7 +187,8 @@ def test_memory_does_not_grow_with_the_file(make):
         finally:
             tracemalloc.stop()
 
-    assert peak(100) * 1.5 > peak(1000)
+    peak(1000)  # fills Python's own lists of free objects, which would look like growth
+    assert peak(300) * 1.5 > peak(1500)
 
 
 SOUND = [
@@ -201,6 +211,6 @@ def test_records_named_as_a_page_are_read_as_records(tmp_path, name, pack):
     response = oai(oai_record("a"), oai_record("b", "<dc:title>Winds</dc:title>"))
     (tmp_path / name).write_bytes(pack(response.encode()))
     (tmp_path / "b.html").write_text(page(TITLE))
-    found = list(local_inputs(tmp_path, "", crosswalk().reading, None))
+    entries = listed(tmp_path)
     (tmp_path / "b.html").write_text(page(("DC.title", "Loaded late")))
-    assert titles(converted(found)) == ["Tides", "Winds", "Loaded late"]
+    assert titles(converted(opened(entries))) == ["Tides", "Winds", "Loaded late"]

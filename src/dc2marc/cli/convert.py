@@ -2,8 +2,7 @@
 
 import os
 import sys
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
 from functools import partial
 from pathlib import Path
@@ -19,7 +18,10 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, RecordWriter
 from dc2marc.pipeline.batch import Batch
 from dc2marc.pipeline.conversion import Conversion, Pipeline
-from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.job import Job, T
+from dc2marc.pipeline.outcome import Encoder, Outcome
+from dc2marc.pipeline.spread import spread, usable_cores
+from dc2marc.sources.document import OtherFile
 from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
@@ -48,6 +50,14 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
     type=_FILE,
     help="Resume a harvest, and later write only what has changed.",
 )
+@click.option(
+    "-j",
+    "--jobs",
+    metavar="N",
+    type=click.IntRange(min=1),
+    help="Convert in so many processes. Default: one for each core.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Convert on this Dask cluster.")
 @click.option("-q", "--quiet", is_flag=True, help="Name only the inputs that give no record.")
 def command(
     pipeline: Pipeline,
@@ -57,6 +67,8 @@ def command(
     charset: str,
     report: Path | None,
     state_file: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
     quiet: bool,
 ) -> int:
     """Make a MARC record for each web page, and each record of a repository or file.
@@ -68,8 +80,10 @@ def command(
         dc2marc pages/ -c rda --set agency=XxU -o pages.mrc --report pages.jsonl
         dc2marc --oai https://example.org/oai --state example.state -o news.mrc
     """
+    if jobs and scheduler is not None:
+        raise click.UsageError("With --scheduler, the cluster's workers take the place of --jobs.")
     form = choose_form(to, output)
-    _refuse_clashes(inputs, output, report, state_file)
+    _refuse_clashes(pipeline, inputs, output, report, state_file)
     # Records that scroll past are their own sign of progress.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
     with _opened(state_file) as state:
@@ -79,13 +93,31 @@ def command(
             records = stack.enter_context(opened(output))
             writer = stack.enter_context(RecordWriter(records.stream, form, charset))
             advance = stack.enter_context(progress(inputs.count, wanted=wants_bar))
-            batch = Batch(writer, report_stream)
-            for result in batch.run(_ticking(pipeline.run(inputs, state), advance), state):
-                _tell(result, quiet=quiet)
+            batch = stack.enter_context(closing(Batch(writer, report_stream)))
+
+            def converted(finish: Callable[[Conversion], T]) -> Iterator[T]:
+                job, entries = Job(pipeline, finish), pipeline.entries(inputs, state)
+                results = spread(job, entries, jobs or usable_cores(), scheduler)
+                for found in stack.enter_context(closing(results)):
+                    if isinstance(found, OtherFile):
+                        batch.other_files[found.suffix] += 1
+                    else:
+                        advance()
+                        yield found
+
+            encoder = Encoder(form, charset, has_report=report is not None)
+            if state:
+                from dc2marc.pipeline.sightings import sighting_of
+
+                outcomes = batch.add_news(converted(sighting_of), state, encoder)
+            else:
+                outcomes = map(batch.add, converted(encoder))
+            for outcome in outcomes:
+                _tell(outcome, quiet=quiet)
             if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
                 records.discard()
         if not quiet:
-            say(_summary(batch, inputs.other_files, has_report=report is not None))
+            say(_summary(batch, has_report=report is not None))
         status = 0 if batch.is_complete else 1
         if state:
             _settle_and_exit(state, status)
@@ -100,14 +132,6 @@ def _opened(state_file: Path | None) -> AbstractContextManager["State | None"]:
     return closing(State(state_file))
 
 
-def _ticking(
-    conversions: Iterable[Conversion], advance: Callable[[], None]
-) -> Iterator[Conversion]:
-    for conversion in conversions:
-        advance()
-        yield conversion
-
-
 def _settle_and_exit(state: "State", status: int) -> NoReturn:
     """Killed after signing off, a run would look unfinished to its caller, and the rerun would
     replace the output with nothing. So nothing comes after, not even Python's own tidying up.
@@ -120,23 +144,25 @@ def _settle_and_exit(state: "State", status: int) -> NoReturn:
     os._exit(status)
 
 
-def _refuse_clashes(inputs: Inputs, output: Path | None, *others: Path | None) -> None:
+def _refuse_clashes(
+    pipeline: Pipeline, inputs: Inputs, output: Path | None, *others: Path | None
+) -> None:
     paths = [output or Path("-"), *filter(None, others)]
     if len({path.resolve() for path in paths}) < len(paths):
         raise UsageError("the records, the report and the state cannot go to the same place")
     for path in paths:
-        if inputs.includes(path):
+        if pipeline.would_read(inputs, path):
             raise UsageError(f"{path} is an input, and would be overwritten")
 
 
-def _tell(result: Result, *, quiet: bool) -> None:
-    for warning in () if quiet else result.warnings:
-        say(f"{result.source}: warning: {warning}")
-    if result.error:
-        say(f"{result.source}: {result.status}: {result.error}")
+def _tell(outcome: Outcome, *, quiet: bool) -> None:
+    for warning in () if quiet else outcome.warnings:
+        say(f"{outcome.source}: warning: {warning}")
+    if outcome.error:
+        say(f"{outcome.source}: {outcome.status}: {outcome.error}")
 
 
-def _summary(batch: Batch, other_files: Counter[str], *, has_report: bool) -> str:
+def _summary(batch: Batch, *, has_report: bool) -> str:
     of_them = {
         "changed": batch.changed,
         "without Dublin Core, from other metadata": batch.without_dublin_core,
@@ -155,7 +181,7 @@ def _summary(batch: Batch, other_files: Counter[str], *, has_report: bool) -> st
         for s in ("unchanged", "skipped", "failed")
         if batch.statuses[s]
     ]
-    if other_files:
+    if other_files := batch.other_files:
         suffixes = " ".join(
             suffix or "(none)" for suffix, _ in other_files.most_common(_SUFFIXES_NAMED)
         )

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
+from dc2marc.crosswalk.crosswalk import DEFAULT
 from dc2marc.pipeline.conversion import Pipeline
-from dc2marc.sources.harvests import Harvest, Period, Repository, Sitemap, UrlList
+from dc2marc.pipeline.portable import PortableCrosswalk
 from dc2marc.sources.inputs import Inputs, checked_address
+
+if TYPE_CHECKING:
+    from dc2marc.sources.harvests import Harvest
 
 
 def _settings(
@@ -70,7 +73,7 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
         if not sources and not harvests:
             raise click.UsageError("Name a SOURCE, or use --urls, --sitemap or --oai.")
         pipeline = Pipeline(
-            Crosswalk(take("crosswalk"), take("settings")),
+            PortableCrosswalk(take("crosswalk"), take("settings")),
             fallback=not take("no_fallback"),
             encoding=take("encoding"),
             deletions=take("deleted"),
@@ -84,9 +87,16 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
     return declared
 
 
-def _take_harvests(take: Callable[[str], Any]) -> list[Harvest]:
-    period = Period(take("start"), take("end"))
-    sitemaps, oai, prefix, set_name = map(take, ("sitemap", "oai", "oai_prefix", "oai_set"))
+def _take_harvests(take: Callable[[str], Any]) -> list["Harvest"]:
+    given = [
+        take(name) for name in ("urls", "sitemap", "oai", "oai_prefix", "oai_set", "start", "end")
+    ]
+    if not any(given):
+        return []
+    from dc2marc.sources.harvests import Period, Repository, Sitemap, UrlList
+
+    lists, sitemaps, oai, prefix, set_name, start, end = given
+    period = Period(start, end)
     if (prefix or set_name) and not oai:
         raise click.UsageError("--oai-set and --oai-prefix go with --oai.")
     if period != Period() and not (oai or sitemaps):
@@ -94,7 +104,7 @@ def _take_harvests(take: Callable[[str], Any]) -> list[Harvest]:
     for address in filter(None, (*sitemaps, oai)):
         checked_address(address)
     return [
-        *map(UrlList, take("urls")),
+        *map(UrlList, lists),
         *(Sitemap(url, period) for url in sitemaps),
         *([Repository(oai, prefix, set_name, period)] if oai else []),
     ]

@@ -1,9 +1,8 @@
 """Where results go. A file is replaced whole or not at all."""
 
 import os
-import shutil
+import stat
 import sys
-from hashlib import sha256
 from pathlib import Path
 from types import TracebackType
 from typing import BinaryIO
@@ -71,7 +70,7 @@ class Output:
             if not path.is_file():
                 return path.open("wb")  # a device or a pipe cannot be replaced
             path.open("ab").close()  # replacing must not get round a file's write protection
-        mark = sha256(os.fsencode(path.name)).digest() if self._is_sole_writer else os.urandom(6)
+        mark = _steady_mark(path) if self._is_sole_writer else os.urandom(6)
         self._draft = path.resolve().with_name(f".dc2marc-{mark[:6].hex()}.part")
         self._draft.unlink(missing_ok=True)
         return self._draft.open("xb")
@@ -83,5 +82,11 @@ class Output:
                 os.fsync(self.stream.fileno())
         if keep and self._draft:
             if path.exists():
-                shutil.copymode(path, self._draft)
+                self._draft.chmod(stat.S_IMODE(path.stat().st_mode))
             self._draft.replace(path.resolve())
+
+
+def _steady_mark(path: Path) -> bytes:
+    from hashlib import sha256
+
+    return sha256(os.fsencode(path.name)).digest()

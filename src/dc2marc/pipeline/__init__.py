@@ -1,1 +1,1 @@
-"""From inputs to results: one at a time, in order, whatever goes wrong with one."""
+"""From inputs to results: in order, whoever does the work and whatever goes wrong with one."""

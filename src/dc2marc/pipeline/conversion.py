@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import UTC, date, datetime
+from pathlib import Path
 from typing import NamedTuple
 
 from dc2marc.crosswalk.apply import Mapped, apply
@@ -15,13 +16,13 @@ from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.errors import InputError, UsageError, internal_fault
 from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.result import Result, Unused
-from dc2marc.pipeline.revisits import revisited
 from dc2marc.readers.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.sources.document import Document, Input, UnchangedError, Visit
-from dc2marc.sources.expansion import expanded
-from dc2marc.sources.inputs import Inputs
+from dc2marc.sources.document import Document, Input, OtherFile, UnchangedError, Visit, at_hand
+from dc2marc.sources.files import File
+from dc2marc.sources.inputs import Entry, Inputs
 from dc2marc.sources.memory import Memory
+from dc2marc.sources.signals import Milestone, Signal
 
 # Without Dublin Core, a language or an address alone describes nothing.
 _DESCRIPTIVE = ("title", "creator", "description")
@@ -58,23 +59,53 @@ class Pipeline:
         self._deletions = deletions
         self._fixed_date = _source_date()
 
-    def run(self, inputs: Inputs, memory: Memory | None = None) -> Iterator[Conversion]:
+    def run(self, inputs: Inputs) -> Iterator[Conversion]:
+        """In this process, one input after another."""
+        found = self.convert_each(self.entries(inputs))
+        return (conversion for conversion in found if isinstance(conversion, Conversion))
+
+    def entries(self, inputs: Inputs, memory: Memory | None = None) -> Iterator[Entry]:
         memory = memory or Memory()
-        yield from map(self.convert, inputs.read(self._crosswalk.reading, self._encoding, memory))
+        yield from inputs.read(self._crosswalk.reading, self._encoding, memory)
         if self._deletions:
-            yield from map(self.convert, memory.withheld_deletions())
+            yield Signal.CATCH_UP
+            yield from memory.withheld_deletions()
+
+    def would_read(self, inputs: Inputs, path: Path) -> bool:
+        return inputs.includes(path, self._crosswalk.reading, self._encoding)
+
+    def opened(self, entry: Entry, start: str = "") -> Iterator[Entry]:
+        """The inputs in a file, whose path may be relative to `start`, or else the entry itself."""
+        if isinstance(entry, File):
+            return entry.inputs(self._crosswalk.reading, self._encoding, start)
+        return iter([entry])
+
+    def convert_each(self, entries: Iterable[Entry]) -> Iterator[Conversion | OtherFile]:
+        for entry in entries:
+            for found in self.opened(entry):
+                if isinstance(found, Input):
+                    yield self.convert(found)
+                elif isinstance(found, OtherFile):
+                    yield found
+                elif isinstance(found, Milestone):
+                    found.reach()
 
     def convert_document(self, name: str, document: Document) -> Iterator[Conversion]:
         """One conversion for a page, or one for each record in any other file."""
-        source = Input(name, lambda: document)
+        from dc2marc.sources.expansion import expanded
+
+        source = at_hand(name, document)
         return map(self.convert, expanded(source, self._crosswalk.reading, self._encoding))
 
     def convert(self, source: Input) -> Conversion:
         try:
             description, visit = self._describe(source), source.visit
             if visit:
+                from dc2marc.pipeline.revisits import revisited
+
                 description, visit = revisited(description, visit)
-            return self._map(source.name, description)._replace(visit=visit)
+                return self._map(source.name, description)._replace(visit=visit)
+            return self._map(source.name, description)
         except UnchangedError:
             return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
         except InputError as error:
@@ -95,7 +126,8 @@ class Pipeline:
                 charset=found.charset,
                 encoding=self._encoding,
             )
-            found = replace(page, warnings=(*found.warnings, *page.warnings))
+            warnings = found.warnings
+            found = replace(page, warnings=(*warnings, *page.warnings)) if warnings else page
         return interpret(found, self._crosswalk.reading, fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:

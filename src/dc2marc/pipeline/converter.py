@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Result
-from dc2marc.sources.document import Document, Input
-from dc2marc.sources.inputs import Inputs, Source, checked_address
+from dc2marc.sources.document import Document, at_hand
+from dc2marc.sources.inputs import Inputs, checked_address
+from dc2marc.sources.local import Source
 
 
 class Converter:
@@ -32,4 +33,4 @@ class Converter:
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:
         """The result for a page that is already in memory."""
         document = Document(page, checked_address(address))
-        return self._pipeline.convert(Input(document.address or "page", lambda: document)).result
+        return self._pipeline.convert(at_hand(document.address or "page", document)).result

@@ -9,17 +9,16 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
 from dc2marc.dc.description import Description
 from dc2marc.errors import OutputError, UsageError
-from dc2marc.pipeline.conversion import CORRECTED, Conversion, with_status
+from dc2marc.pipeline.conversion import CORRECTED, with_status
 from dc2marc.pipeline.result import Result
-from dc2marc.pipeline.stored_results import dump_result, load_result
-from dc2marc.sources.document import Input, Visit
+from dc2marc.pipeline.sightings import DELETED, WITHHELD, Sighting
+from dc2marc.pipeline.stored_results import load_result
+from dc2marc.sources.document import Input, Visit, at_hand
 from dc2marc.sources.memory import Bookmark, Memory
 
 FORMAT_VERSION = 1
@@ -45,8 +44,6 @@ CREATE TABLE waiting (
 );
 COMMIT;
 """
-# In place of a digest: a deletion that was written, and one that was not.
-_DELETED, _WITHHELD = "deleted", "withheld"
 
 
 class State(Memory):
@@ -86,22 +83,21 @@ class State(Memory):
     def withheld_deletions(self) -> Iterator[Input]:
         with self._transaction() as database:
             query = "SELECT identity FROM resources WHERE digest = ?"
-            rows = database.execute(query, [_WITHHELD]).fetchall()
+            rows = database.execute(query, [WITHHELD]).fetchall()
         for (identity,) in rows:
-            deleted = partial(Description, (), is_deleted=True, identity=identity)
-            yield Input(f"{self._path}, an earlier deletion", deleted)
+            deleted = Description((), is_deleted=True, identity=identity)
+            yield at_hand(f"{self._path}, an earlier deletion", deleted)
 
-    def keep(self, conversion: Conversion) -> Result | None:
+    def keep(self, sighting: Sighting) -> Result | None:
         """Hold back what is to be written, and return any other result, to be told at once."""
-        result, description, visit = conversion.result, conversion.description, conversion.visit
+        result, visit, identity = sighting.result, sighting.visit, sighting.identity
         if result.status in ("failed", "skipped"):
             return result
-        identity = description.identity if description else visit.identity if visit else ""
         with self._transaction() as database:
             if visit:
                 database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?)", visit)
-            slot = visit.url if visit else self._next_slot(description)
-            is_news = description and self._note(description, slot, result)
+            slot = visit.url if visit else self._next_slot(sighting)
+            is_news = sighting.digest and self._note(sighting, slot)
             if self._row("SELECT 1 FROM waiting WHERE identity = ? AND slot = ?", identity, slot):
                 return None
         return result if is_news else Result(source=result.source, status="unchanged")
@@ -160,37 +156,28 @@ class State(Memory):
             database.execute("DELETE FROM waiting WHERE is_written")
         self._unsigned.unlink(missing_ok=True)
 
-    def _next_slot(self, description: Description | None) -> str:
-        # Sent twice, a repository's record is still one record, and the later one counts.
-        if not description or description.source_id or description.is_deleted:
+    def _next_slot(self, sighting: Sighting) -> str:
+        if not sighting.may_have_twins:
             return ""
-        (before,) = self._row("SELECT times FROM met WHERE identity = ?", description.identity) or [
-            0
-        ]
-        self._database.execute("REPLACE INTO met VALUES (?, ?)", (description.identity, before + 1))
+        (before,) = self._row("SELECT times FROM met WHERE identity = ?", sighting.identity) or [0]
+        self._database.execute("REPLACE INTO met VALUES (?, ?)", (sighting.identity, before + 1))
         return f"#{before + 1}" if before else ""
 
-    def _note(self, description: Description, slot: str, result: Result) -> bool:
+    def _note(self, sighting: Sighting, slot: str) -> bool:
         """Whether the resource says something new. If so, its record waits to be written."""
-        identity, execute = description.identity, self._database.execute
-        digest = _digest(description) if result.record else _WITHHELD
+        identity, digest, execute = sighting.identity, sighting.digest, self._database.execute
         known = dict(execute("SELECT slot, digest FROM resources WHERE identity = ?", [identity]))
-        if known.get(slot) == digest or (known.get(slot), digest) == (_DELETED, _WITHHELD):
+        if known.get(slot) == digest or (known.get(slot), digest) == (DELETED, WITHHELD):
             return False
         execute("REPLACE INTO resources VALUES (?, ?, ?)", (identity, slot, digest))
-        if not result.record:
+        if not sighting.stored:
             execute("DELETE FROM waiting WHERE identity = ?", [identity])
             return True
         is_unsent = self._row("SELECT 1 FROM waiting WHERE identity = ? AND is_new", identity)
         execute(
             "INSERT INTO waiting (identity, slot, is_new, result) VALUES (?, ?, ?, ?) "
             "ON CONFLICT (identity, slot) DO UPDATE SET result = excluded.result",
-            (
-                identity,
-                slot,
-                bool(is_unsent) or set(known.values()) <= {_DELETED},
-                dump_result(result),
-            ),
+            (identity, slot, bool(is_unsent) or set(known.values()) <= {DELETED}, sighting.stored),
         )
         return True
 
@@ -210,11 +197,3 @@ class State(Memory):
                 yield self._database
         except sqlite3.Error as error:
             raise OutputError(f"{self._path}: {error}") from error
-
-
-def _digest(description: Description) -> str:
-    """Of the description and not the record, which holds the date of its conversion."""
-    if description.is_deleted:
-        return _DELETED
-    said = [(s.term, s.value, s.scheme, s.roles, s.orcid) for s in description.statements]
-    return sha256(json.dumps(said).encode()).hexdigest()[:32]

@@ -38,6 +38,7 @@ _LONGEST_NOTICE = 120
 
 
 class Response(NamedTuple):
+    verb: str  # that it answers; `error` if it only has errors
     items: list[Item]
     token: str  # empty on the last page
     response_date: str
@@ -77,6 +78,7 @@ def read_response(data: bytes, reading: Reading) -> Response:
     token = next((node for node in reversed(tokens) if not _is_quoted(node)), None)
     size = token.attribute("completeListSize") if token else ""
     return Response(
+        answer.local,
         list(text.with_doubts(items)),
         token.text().strip() if token else "",
         root.child_text("responseDate"),

@@ -18,9 +18,13 @@ _LINE_END = re.compile(r"[\r\n]")
 class Text:
     """The encoding is chosen where it first matters, which may be far into the file."""
 
-    def __init__(self, chunks: Iterable[bytes], encoding: str | None = None) -> None:
+    def __init__(
+        self, chunks: Iterable[bytes], encoding: str | None = None, charset: str = ""
+    ) -> None:
+        """`charset` is what a server said; `encoding` is what the user insists on."""
         self._chunks = iter(chunks)
         self._forced = encoding
+        self._charset = charset
         self.warning = ""
 
     def pieces(self) -> Iterator[str]:
@@ -55,7 +59,7 @@ class Text:
 
     def _decoded(self) -> Iterator[str]:
         chunk = next(self._chunks, b"")
-        declared = [label.decode() for label in _DECLARATION.findall(chunk)[:1]]
+        declared = [self._charset, *(label.decode() for label in _DECLARATION.findall(chunk)[:1])]
         if not (self._forced or evident_codec(chunk)):
             while chunk and chunk.isascii():
                 yield chunk.decode()

@@ -1,56 +1,42 @@
 """The inputs in a file that is not a web page: its records, or the pages that it has archived."""
 
 import re
-import shutil
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
-from typing import IO, BinaryIO, TypeVar
+from typing import IO, BinaryIO
 
 from dc2marc.dc.reading import Reading
-from dc2marc.errors import InputError
 from dc2marc.readers.formats import other_format, other_records
 from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.text import Text
-from dc2marc.sources.document import Input, raising, refused
+from dc2marc.sources.document import Input, at_hand, is_plainly_a_page, refused, with_refusal
 from dc2marc.sources.streams import Peeked
-
-_Found = TypeVar("_Found")
 
 _WARC = re.compile(rb"\s*WARC/[01]\.[0-9]+\r?\n")
 _ZIP_SIGNATURE = b"PK\x03\x04"
-_PLAINLY_A_PAGE = re.compile(
-    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?xml[^<>]*+>|<!--[^<>]*+>)*+<(?:!doctype\s+)?html\b", re.I
-)
 
 
 def inputs_in(
-    name: str, stream: BinaryIO, reading: Reading, encoding: str | None, *, address: str = ""
+    name: str,
+    stream: BinaryIO,
+    reading: Reading,
+    encoding: str | None,
+    *,
+    address: str = "",
+    charset: str = "",
 ) -> Iterator[Input] | None:
     """None for a web page, and for what the reader of pages refuses by name, such as a PDF.
 
     The stream must stay open while the inputs are drawn. What cannot be read comes as an input
-    that fails. `address` is where the file is published, which matters if it is itself a book.
+    that fails. `address` is where the file is published, which matters if it is itself a book,
+    and `charset` is what its server said.
     """
-    inputs = Container(name, stream, reading, encoding, address=address).inputs()
+    inputs = Container(name, stream, reading, encoding, address=address, charset=charset).inputs()
     return inputs and with_refusal(name, inputs)
 
 
-def with_refusal(name: str, inputs: Iterator[_Found]) -> Iterator[_Found | Input]:
-    """Whatever stops one file becomes an input that fails, and the run goes on."""
-    try:
-        yield from inputs
-    except InputError as error:
-        yield refused(name, str(error))
-    except Exception as error:
-        yield raising(name, error)
-
-
 def input_of(name: str, item: Item) -> Input:
-    name = f"{name}, {item.label}" if item.label else name
-    if item.description is None:
-        return refused(name, item.error)
-    return Input(name, partial(replace, item.description))
+    return at_hand(name, item.description) if item.description else refused(name, item.error)
 
 
 class Container:
@@ -64,6 +50,7 @@ class Container:
         encoding: str | None,
         *,
         address: str = "",
+        charset: str = "",
         is_wanted: bool = True,
     ) -> None:
         self.content = Peeked(stream)
@@ -72,6 +59,7 @@ class Container:
         self._reading = reading
         self._encoding = encoding
         self._address = address
+        self._charset = charset
         self._is_wanted = is_wanted
 
     def inputs(self) -> Iterator[Input] | None:
@@ -79,8 +67,11 @@ class Container:
         head = self.content.head
         if _WARC.match(head):
             return self._pages()
-        items = None if _PLAINLY_A_PAGE.match(head) else self._items(head)
-        return (input_of(self._name, item) for item in items) if items else None
+        items = None if is_plainly_a_page(head) else self._items(head)
+        return map(self._input, items) if items else None
+
+    def _input(self, item: Item) -> Input:
+        return input_of(f"{self._name}, {item.label}" if item.label else self._name, item)
 
     def _items(self, head: bytes) -> Iterator[Item] | None:
         if head.startswith(_ZIP_SIGNATURE):
@@ -91,9 +82,9 @@ class Container:
             return None
         from dc2marc.readers.detection import text_reader
 
-        start = "".join(Text([head], self._encoding).pieces())
+        start = "".join(Text([head], self._encoding, self._charset).pieces())
         read = text_reader(start, self._name, self._reading, is_wanted=self._is_wanted)
-        text = Text(self.content.chunks(), self._encoding)
+        text = Text(self.content.chunks(), self._encoding, self._charset)
         return text.with_doubts(read(text, self._reading)) if read else None
 
     def _pages(self) -> Iterator[Input]:
@@ -107,6 +98,7 @@ class Container:
             raise NotDublinCoreError("a WARC file with no successful HTML response in it")
 
     def _zip_items(self) -> Iterator[Item]:
+        from shutil import copyfileobj
         from tempfile import TemporaryFile
 
         from dc2marc.readers.archives import read_zip
@@ -116,7 +108,7 @@ class Container:
             yield from read(self._stream, self._reading)
             return
         with TemporaryFile() as copy:
-            shutil.copyfileobj(self.content.stream, copy)
+            copyfileobj(self.content.stream, copy)
             yield from read(copy, self._reading)
 
 

@@ -1,6 +1,6 @@
 """Many pages, fetched side by side and handed on in order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from functools import partial
 from http import HTTPStatus
@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from dc2marc.dc.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.document import Input, UnchangedError, Visit, raising
+from dc2marc.sources.document import Input, UnchangedError, Visit, at_hand, raising
 from dc2marc.sources.harvests import has_time_of_day
 from dc2marc.sources.memory import Memory
 from dc2marc.sources.politeness import site_of
 from dc2marc.sources.prefetch import prefetch
+from dc2marc.sources.signals import Signal
 from dc2marc.sources.web import Fetcher, Gate
 
 
@@ -22,22 +23,20 @@ class Link(NamedTuple):
 
 
 def crawl(
-    links: Iterable[Link | Input], fetcher: Fetcher, memory: Memory, gate: Gate = nullcontext
-) -> Iterator[Input]:
+    links: Iterable[Link | Input | Signal],
+    fetcher: Fetcher,
+    memory: Memory,
+    gate: Gate = nullcontext,
+) -> Iterator[Input | Signal]:
     """An Input among the links, which says why an entry is none, keeps its place."""
-    return prefetch(
-        (
-            site_of(link.url),
-            partial(_fetch, link, memory.visit(without_credentials(link.url)), fetcher, gate),
-        )
-        if isinstance(link, Link)
-        else ("", partial(_as_it_is, link))
-        for link in links
-    )
 
+    def job(link: Link | Input) -> tuple[str, Callable[[], Input]]:
+        if isinstance(link, Input):
+            return "", lambda: link
+        earlier = memory.visit(without_credentials(link.url))
+        return site_of(link.url), partial(_fetch, link, earlier, fetcher, gate)
 
-def _as_it_is(ready: Input) -> Input:
-    return ready
+    return prefetch(link if isinstance(link, Signal) else job(link) for link in links)
 
 
 def _fetch(link: Link, earlier: Visit | None, fetcher: Fetcher, gate: Gate) -> Input:
@@ -49,12 +48,13 @@ def _fetch(link: Link, earlier: Visit | None, fetcher: Fetcher, gate: Gate) -> I
     conditions = {"If-None-Match": visit.etag, "If-Modified-Since": visit.last_modified}
     try:
         reply = fetcher.get(link.url, {k: v for k, v in conditions.items() if v}, gate)
+        if earlier and reply.status == HTTPStatus.NOT_MODIFIED:
+            return raising(name, UnchangedError(), visit)
+        document = reply.document()
     except InputError as error:
         return raising(name, error)
-    if earlier and reply.status == HTTPStatus.NOT_MODIFIED:
-        return raising(name, UnchangedError(), visit)
     headers = reply.headers
     visit = visit._replace(
         etag=headers.get("ETag", ""), last_modified=headers.get("Last-Modified", "")
     )
-    return Input(name, reply.document, visit)
+    return at_hand(name, document, visit)

@@ -1,17 +1,22 @@
 """An input before and after it is fetched."""
 
-import gzip
 import io
-import zlib
+import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple, TypeVar
+from functools import partial
+from typing import NamedTuple, NoReturn, TypeVar
 
 from dc2marc.dc.description import Description
 from dc2marc.errors import Dc2marcError, InputError, internal_fault
-from dc2marc.sources.streams import GZIP_SIGNATURE
 
 MAX_PAGE_BYTES = 32 * 1024 * 1024  # after decompression
+HEAD_BYTES = 64 * 1024  # what a format is told by
+GZIP_SIGNATURE = b"\x1f\x8b"
+
 _T = TypeVar("_T")
+_PLAINLY_A_PAGE = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?xml[^<>]*+>|<!--[^<>]*+>)*+<(?:!doctype\s+)?html\b", re.I
+)
 
 
 class Document(NamedTuple):
@@ -42,8 +47,9 @@ class Input(NamedTuple):
     """What gives one result: a page, or one record of a file or repository."""
 
     name: str
-    load: Callable[[], Document | Description]  # raises InputError
+    load: Callable[[], Document | Description]  # raises InputError; picklable, to go to a worker
     visit: Visit | None = None
+    size: int = 0  # roughly, the bytes that it holds
 
 
 class OtherFile(NamedTuple):
@@ -52,15 +58,39 @@ class OtherFile(NamedTuple):
     suffix: str
 
 
-def raising(name: str, error: Exception, visit: Visit | None = None) -> Input:
-    def load() -> Document:
-        raise error
+def at_hand(name: str, content: Document | Description, visit: Visit | None = None) -> Input:
+    if isinstance(content, Document):
+        size = len(content.data)
+    else:
+        size = sum([len(statement.value) for statement in content.statements])
+    return Input(name, partial(_same, content), visit, size)
 
-    return Input(name, load, visit)
+
+def _same(content: _T) -> _T:
+    return content
+
+
+def raising(name: str, error: InputError, visit: Visit | None = None) -> Input:
+    return Input(name, partial(_raise, type(error), str(error)), visit)
+
+
+def _raise(kind: type[InputError], cause: str) -> NoReturn:
+    """A new error, for the old one's traceback would keep alive all that was being read."""
+    raise kind(cause)
 
 
 def refused(name: str, cause: str) -> Input:
     return raising(name, InputError(cause))
+
+
+def with_refusal(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
+    """Whatever stops one file becomes an input that fails, and the run goes on."""
+    try:
+        yield from found
+    except InputError as error:
+        yield refused(name, str(error))
+    except Exception as error:
+        yield refused(name, internal_fault(error))
 
 
 def guarded(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
@@ -73,6 +103,10 @@ def guarded(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
         yield refused(name, f"not read to its end: {internal_fault(error)}")
 
 
+def is_plainly_a_page(data: bytes) -> bool:
+    return bool(_PLAINLY_A_PAGE.match(data, 0, HEAD_BYTES))
+
+
 def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:
     if size > limit:
         raise InputError(f"larger than the limit of {limit / 2**20:g} MiB")
@@ -81,6 +115,9 @@ def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:
 def unpacked(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:
     within_limit(len(data), limit)
     if data.startswith(GZIP_SIGNATURE):
+        import gzip
+        import zlib
+
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
         except (OSError, EOFError, zlib.error) as error:

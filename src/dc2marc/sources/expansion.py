@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
-from dc2marc.sources.containers import inputs_in
-from dc2marc.sources.document import Document, Input, guarded
+from dc2marc.sources.document import Document, Input, guarded, is_plainly_a_page
 
 
 def expanded(source: Input, reading: Reading, encoding: str | None) -> Iterator[Input]:
@@ -21,7 +20,17 @@ def _expanded(source: Input, reading: Reading, encoding: str | None) -> Iterator
     except InputError:
         pass  # it will say so again when its turn comes
     else:
-        if isinstance(document, Document) and isinstance(document.data, bytes):
-            stream = io.BytesIO(document.data)
-            records = inputs_in(source.name, stream, reading, encoding, address=document.address)
+        if isinstance(document, Document):
+            records = _records(source.name, document, reading, encoding)
     yield from records or [source]
+
+
+def _records(
+    name: str, document: Document, reading: Reading, encoding: str | None
+) -> Iterator[Input] | None:
+    if isinstance(document.data, str) or is_plainly_a_page(document.data):
+        return None
+    from dc2marc.sources.containers import inputs_in
+
+    stream, address, charset = io.BytesIO(document.data), document.address, document.charset
+    return inputs_in(name, stream, reading, encoding, address=address, charset=charset)

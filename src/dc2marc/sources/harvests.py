@@ -1,9 +1,9 @@
 """The sources that stand for a whole collection on the web."""
 
 import re
-from calendar import monthrange
 from dataclasses import dataclass
 from datetime import UTC, datetime, time
+from typing import NamedTuple
 
 from dc2marc.errors import UsageError
 
@@ -12,6 +12,8 @@ def moment(stamp: str, *, at_end: bool = False) -> datetime | None:
     """A W3C date or time, in UTC. A year, month or day stands for its first or last second."""
     try:
         if partial := re.fullmatch("([0-9]{4})(?:-([0-9]{2}))?", stamp):
+            from calendar import monthrange
+
             year, month = int(partial[1]), int(partial[2] or (12 if at_end else 1))
             stamp = f"{year:04}-{month:02}-{monthrange(year, month)[1] if at_end else 1:02}"
         if not re.match("[0-9]{4}-[0-9]{2}-[0-9]{2}", stamp):
@@ -28,8 +30,7 @@ def has_time_of_day(stamp: str) -> bool:
     return len(stamp) > len("YYYY-MM-DD")
 
 
-@dataclass(frozen=True, slots=True)
-class UrlList:
+class UrlList(NamedTuple):
     path: str
 
 
@@ -54,14 +55,12 @@ class Period:
         return not ((start and last and last < start) or (end and first and first > end))
 
 
-@dataclass(frozen=True, slots=True)
-class Sitemap:
+class Sitemap(NamedTuple):
     url: str
     period: Period = Period()
 
 
-@dataclass(frozen=True, slots=True)
-class Repository:
+class Repository(NamedTuple):
     url: str
     prefix: str = ""
     set_name: str = ""

@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from functools import cache
@@ -13,15 +12,17 @@ from typing import TYPE_CHECKING
 from dc2marc.dc.addresses import escape_stray_bytes, web_address
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import UsageError
-from dc2marc.sources import files
 from dc2marc.sources.document import Input, OtherFile, guarded
-from dc2marc.sources.harvests import Harvest, UrlList
+from dc2marc.sources.files import File
+from dc2marc.sources.local import Source, count_pages, local_entries
 from dc2marc.sources.memory import Memory
+from dc2marc.sources.signals import Milestone, Signal
 
 if TYPE_CHECKING:
+    from dc2marc.sources.harvests import Harvest
     from dc2marc.sources.network import Network
 
-Source = files.Source
+Entry = Input | File | OtherFile | Signal | Milestone
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.I)
 
@@ -38,9 +39,8 @@ class Inputs:
         self,
         sources: Iterable[Source],
         base_url: str | None = None,
-        harvests: Iterable[Harvest] = (),
+        harvests: Iterable["Harvest"] = (),
     ) -> None:
-        self.other_files: Counter[str] = Counter()  # by suffix
         self._sources = list(sources)
         self._harvests = list(harvests)
         self._local = [source for source in self._sources if not _is_url(source)]
@@ -48,20 +48,26 @@ class Inputs:
 
     def count(self) -> int | None:
         """How many there are, if that can be told without reading anything."""
-        counts = [files.count_pages(source) for source in self._local]
+        counts = [count_pages(source) for source in self._local]
         if self._harvests or None in counts:
             return None
         return sum(filter(None, counts)) + len(self._sources) - len(self._local)
 
-    def includes(self, path: Path) -> bool:
+    def includes(self, path: Path, reading: Reading, encoding: str | None) -> bool:
         """Whether a file that exists is among the inputs."""
+        if not os.path.isfile(path):  # noqa: PTH113 - unlike Path.is_file, it never raises
+            return False
+        from dc2marc.sources.harvests import UrlList
+
         lists = [harvest.path for harvest in self._harvests if isinstance(harvest, UrlList)]
         named = {os.path.realpath(source) for source in (*self._local, *lists) if source != "-"}
-        file = Path(os.path.realpath(path))
-        is_found = files.is_page(file.name) and not named.isdisjoint(map(str, file.parents))
-        return file.is_file() and (str(file) in named or is_found)
+        file = os.path.realpath(path)
+        is_below = not named.isdisjoint(map(str, Path(file).parents))
+        return file in named or (is_below and File(file).is_of_interest(reading, encoding))
 
-    def read(self, reading: Reading, encoding: str | None, memory: Memory) -> Iterator[Input]:
+    def read(self, reading: Reading, encoding: str | None, memory: Memory) -> Iterator[Entry]:
+        # A harvest asks the memory what it has seen, in this run too.
+        before_harvest = [Signal.CATCH_UP] if memory.is_lasting else []
         with ExitStack() as stack:
 
             @cache
@@ -72,26 +78,23 @@ class Inputs:
 
             for are_urls, sources in groupby(self._sources, key=_is_url):
                 if are_urls:
+                    yield from before_harvest
                     yield from network().pages(escape_stray_bytes(str(url)) for url in sources)
                 else:
                     yield from self._read_local(sources, reading, encoding)
             for harvest in self._harvests:
+                yield from before_harvest
                 yield from network().harvest(harvest)
 
     def _read_local(
         self, sources: Iterable[Source], reading: Reading, encoding: str | None
-    ) -> Iterator[Input]:
+    ) -> Iterator[Entry]:
         # Several files cannot all be at one address.
         is_shared = self._base_url and len(self._local) > 1
         base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
         for source in sources:
             own_base = "" if is_shared and source == "-" else base_url
-            found = files.local_inputs(source, own_base, reading, encoding)
-            for item in guarded(str(source), found):
-                if isinstance(item, OtherFile):
-                    self.other_files[item.suffix] += 1
-                else:
-                    yield item
+            yield from guarded(str(source), local_entries(source, own_base, reading, encoding))
 
 
 def _is_url(source: Source) -> bool:

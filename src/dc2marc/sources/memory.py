@@ -26,7 +26,7 @@ class Memory:
         return Bookmark()
 
     def set_bookmark(self, list_name: str, bookmark: Bookmark) -> None:
-        """Called only once every input before that place has been dealt with."""
+        """To be called at a Milestone, so that no input before that place can be lost."""
 
     def withheld_deletions(self) -> Iterator[Input]:
         """Those that runs without --deleted have seen."""

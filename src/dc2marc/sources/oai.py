@@ -1,25 +1,29 @@
 """Harvesting with ListRecords (OAI-PMH 2.0). Section numbers are the specification's."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import suppress
 from functools import partial
+from typing import TypeVar
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from dc2marc.dc.addresses import escape_stray_bytes, without_credentials
-from dc2marc.dc.description import Description
 from dc2marc.dc.reading import Reading
 from dc2marc.errors import InputError
-from dc2marc.readers.items import Item
 from dc2marc.readers.oai import Response, read_response
+from dc2marc.sources.containers import input_of
 from dc2marc.sources.document import Input, refused
 from dc2marc.sources.harvests import Repository, has_time_of_day, moment
 from dc2marc.sources.memory import Bookmark, Memory
+from dc2marc.sources.prefetch import awaited
+from dc2marc.sources.signals import Milestone, Signal
 from dc2marc.sources.web import Fetcher
 
 MAX_WAIT = 900.0  # seconds; Retry-After is this protocol's flow control (3.1.2.2)
 PAUSES = (1.0, 2.0, 4.0, 8.0, 16.0)
 MAX_EMPTY_PAGES = 1_000
+
+_T = TypeVar("_T")
+_Awaited = Generator[Signal | Milestone, None, _T]
 
 _UNKNOWN_TIME = "unknown"
 _ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
@@ -49,9 +53,10 @@ class OaiHarvest:
             "until": repository.period.end or pasted.get("until", ""),
         }
         self._list_name = without_credentials(self._url(self._selection))
+        self._name = without_credentials(self._base)
         self._received = 0
 
-    def __iter__(self) -> Iterator[Input]:
+    def __iter__(self) -> Iterator[Input | Signal | Milestone]:
         bookmark = self._memory.bookmark(self._list_name)
         try:
             yield from self._harvest(bookmark)
@@ -59,15 +64,15 @@ class OaiHarvest:
             cause = str(error)
             if self._received or bookmark.started:
                 cause += f"; {self._how_far()}"
-            yield refused(without_credentials(self._base), cause)
+            yield refused(self._name, cause)
 
     def _how_far(self) -> str:
         received = "1 record" if self._received == 1 else f"{self._received:,} records"
         how = "run the same command again" if self._memory.is_lasting else "use --state"
         return f"the harvest is incomplete after {received} ({how} to resume)"
 
-    def _harvest(self, bookmark: Bookmark) -> Iterator[Input]:
-        response, bookmark = self._first_page(bookmark)
+    def _harvest(self, bookmark: Bookmark) -> Iterator[Input | Signal | Milestone]:
+        response, bookmark = yield from self._first_page(bookmark)
         pages_seen: set[int] = set()
         empty_pages = 0
         token = bookmark.token
@@ -76,7 +81,7 @@ class OaiHarvest:
             # By content, for some servers give the same token for every page.
             page = hash(tuple(item.label for item in response.items) or response.token)
             if page in pages_seen or empty_pages > MAX_EMPTY_PAGES:
-                self._memory.set_bookmark(self._list_name, bookmark._replace(token=""))
+                yield self._move_to(bookmark._replace(token=""))
                 raise InputError("the resumption tokens lead in a circle")
             pages_seen.add(page)
             empty_pages = 0 if response.items else empty_pages + 1
@@ -87,54 +92,58 @@ class OaiHarvest:
             if not (response.token or was_resumed) and self._received < size:
                 doubt = f"the list ended after {self._received:,} of the {size:,} records announced"
                 items = [*items[:-1], *(item.warned(doubt) for item in items[-1:])]
-            yield from map(self._input, items)
+            yield from (input_of(item.label or self._name, item) for item in items)
             if not response.token:
                 break
             # A token that never changes marks no place, so a rerun must not go on from it.
             bookmark = bookmark._replace(token="" if response.token == token else response.token)
-            self._memory.set_bookmark(self._list_name, bookmark)
+            yield self._move_to(bookmark)
             token = response.token
-            response = self._next_page(token)
-        self._memory.set_bookmark(self._list_name, Bookmark(finished=bookmark.started))
+            response = yield from self._next_page(token)
+        yield self._move_to(Bookmark(finished=bookmark.started))
 
-    def _first_page(self, bookmark: Bookmark) -> tuple[Response, Bookmark]:
+    def _move_to(self, bookmark: Bookmark) -> Milestone:
+        return Milestone(partial(self._memory.set_bookmark, self._list_name, bookmark))
+
+    def _first_page(self, bookmark: Bookmark) -> _Awaited[tuple[Response, Bookmark]]:
         if bookmark.token:
             # Servers refuse an expired token in many ways. The state file knows what came before.
             with suppress(InputError):
-                return self._next_page(bookmark.token), bookmark
-        response = self._list_records(self._selection | self._dates(bookmark.finished))
+                return (yield from self._next_page(bookmark.token)), bookmark
+        dates = yield from self._dates(bookmark.finished)
+        response = yield from self._list_records(self._selection | dates)
         # Without the server's time, the next harvest starts from where this one did.
         started = response.response_date if moment(response.response_date) else bookmark.finished
         bookmark = Bookmark(bookmark.finished, started or _UNKNOWN_TIME)
-        self._memory.set_bookmark(self._list_name, bookmark)
+        yield self._move_to(bookmark)
         return response, bookmark
 
-    def _next_page(self, token: str) -> Response:
-        response = self._list_records({"resumptionToken": token})
+    def _next_page(self, token: str) -> _Awaited[Response]:
+        response = yield from self._list_records({"resumptionToken": token})
         # Section 3.5: the response that completes a list has an empty token.
         if not (response.items or response.has_token):
             raise InputError("the repository answered a token with an empty list")
         return response
 
-    def _dates(self, last_harvest: str) -> dict[str, str]:
+    def _dates(self, last_harvest: str) -> _Awaited[dict[str, str]]:
         """Both in the same granularity, and none finer than the repository's (3.3.1)."""
         start, end = self._selection["from"], self._selection["until"]
         since, asked = moment(last_harvest), moment(start)
         if since and not end and not (asked and asked > since):
             start = last_harvest
-        is_fine = any(map(has_time_of_day, (start, end))) and self._knows_seconds()
+        is_fine = any(map(has_time_of_day, (start, end))) and (yield from self._knows_seconds())
         form = "%Y-%m-%dT%H:%M:%SZ" if is_fine else "%Y-%m-%d"
         bounds = {"from": moment(start), "until": moment(end, at_end=True)}
         return {name: bound.strftime(form) for name, bound in bounds.items() if bound}
 
-    def _knows_seconds(self) -> bool:
+    def _knows_seconds(self) -> _Awaited[bool]:
         try:
-            return "hh" in self._request({"verb": "Identify"}).granularity
+            return "hh" in (yield from self._request({"verb": "Identify"})).granularity
         except InputError:
             return False  # every repository must take days
 
-    def _list_records(self, arguments: dict[str, str]) -> Response:
-        response = self._request({"verb": "ListRecords", **arguments})
+    def _list_records(self, arguments: dict[str, str]) -> _Awaited[Response]:
+        response = yield from self._request({"verb": "ListRecords", **arguments})
         for code, text in response.errors:
             cause = (
                 f"the repository says {code}{f' ({text})' if text else ''}{_ADVICE.get(code, '')}"
@@ -143,10 +152,9 @@ class OaiHarvest:
                 raise InputError(cause)
         return response
 
-    def _request(self, arguments: dict[str, str]) -> Response:
-        reply = self._fetcher.get(
-            self._url(arguments), {"Accept": "text/xml, application/xml, */*"}
-        )
+    def _request(self, arguments: dict[str, str]) -> _Awaited[Response]:
+        headers = {"Accept": "text/xml, application/xml, */*"}
+        reply = yield from awaited(partial(self._fetcher.get, self._url(arguments), headers))
         # The body first: errors of the protocol come with any status.
         try:
             response = read_response(reply.data, self._reading)
@@ -154,25 +162,10 @@ class OaiHarvest:
             raise InputError(reply.problem or str(error)) from error
         if reply.problem and not response.errors:
             raise InputError(reply.problem)
-        verb = arguments["verb"]
-        if not response.errors and not re.search(
-            rf"[<:]{verb}[\s/>]".encode(), reply.data.replace(b"\0", b"")
-        ):
-            raise InputError(f"the response is no answer to {verb}")
+        if not response.errors and response.verb != arguments["verb"]:
+            raise InputError(f"the response is no answer to {arguments['verb']}")
         return response
 
     def _url(self, arguments: dict[str, str]) -> str:
         query = [*self._own_query, *((name, value) for name, value in arguments.items() if value)]
         return f"{self._base}?{urlencode(query, quote_via=quote, errors='surrogateescape')}"
-
-    def _input(self, item: Item) -> Input:
-        name = item.label or without_credentials(self._base)
-        return (
-            Input(name, partial(_same, item.description))
-            if item.description
-            else refused(name, item.error)
-        )
-
-
-def _same(description: Description) -> Description:
-    return description

@@ -3,6 +3,8 @@
 import io
 import re
 from collections.abc import Iterator
+from contextlib import closing, nullcontext
+from functools import partial
 from typing import NamedTuple
 
 from lxml import etree
@@ -12,6 +14,9 @@ from dc2marc.errors import InputError
 from dc2marc.sources.crawl import Link
 from dc2marc.sources.document import Input, refused
 from dc2marc.sources.harvests import Sitemap
+from dc2marc.sources.prefetch import awaited
+from dc2marc.sources.scratch import Register
+from dc2marc.sources.signals import Signal
 from dc2marc.sources.web import Fetcher, Gate
 
 MAX_SITEMAP_BYTES = 50 * 1024 * 1024  # the protocol's own limit
@@ -35,18 +40,21 @@ class SitemapWalk:
         self._sitemap = sitemap
         self._fetcher = fetcher
         self._gate = gate
-        self._seen = {sitemap.url}
+        self._seen = Register()
 
-    def __iter__(self) -> Iterator[Link | Input]:
-        return self._walk(self._sitemap.url, 0)
+    def __iter__(self) -> Iterator[Link | Input | Signal]:
+        with closing(self._seen):
+            self._seen.enter(self._sitemap.url)
+            yield from self._walk(self._sitemap.url, 0)
 
-    def _walk(self, url: str, depth: int) -> Iterator[Link | Input]:
+    def _walk(self, url: str, depth: int) -> Iterator[Link | Input | Signal]:
         name = without_credentials(url)
         try:
             if depth > MAX_NESTING:
                 raise InputError(f"sitemap indexes are nested more than {MAX_NESTING} deep")
             # The one that the user named is fetched as any address that the user names is.
-            reply = self._fetcher.get(url, None, self._gate) if depth else self._fetcher.get(url)
+            gate: Gate = self._gate if depth else nullcontext
+            reply = yield from awaited(partial(self._fetcher.get, url, None, gate))
             if reply.problem:
                 raise InputError(reply.problem)
             is_empty = True
@@ -58,12 +66,11 @@ class SitemapWalk:
         except InputError as error:
             yield refused(name, str(error))
 
-    def _follow(self, entry: _Entry, base: str, depth: int) -> Iterator[Link | Input]:
+    def _follow(self, entry: _Entry, base: str, depth: int) -> Iterator[Link | Input | Signal]:
         url = resolve(entry.location, base) if entry.location else ""
         if not url.startswith(("http://", "https://")):
             yield refused(base, f"the entry {entry.location[:80]!r} is no http or https address")
-        elif url not in self._seen:
-            self._seen.add(url)
+        elif self._seen.is_new(url):
             # An index's own lastmod is often stale, so it never rules a sitemap out.
             if entry.is_sitemap:
                 yield from self._walk(url, depth + 1)

@@ -8,12 +8,10 @@ from functools import partial
 from typing import IO, TYPE_CHECKING, cast
 
 from dc2marc.errors import InputError
+from dc2marc.sources.document import GZIP_SIGNATURE, HEAD_BYTES
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
-
-HEAD_BYTES = 64 * 1024
-GZIP_SIGNATURE = b"\x1f\x8b"
 
 
 class Peeked:

@@ -3,15 +3,19 @@
 import csv
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import closing, nullcontext
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from dc2marc.dc.identifiers import link, recognise
 from dc2marc.errors import InputError
-from dc2marc.readers.decoding import decode
 from dc2marc.readers.formats import other_format
+from dc2marc.readers.text import Text
 from dc2marc.sources.crawl import Link
-from dc2marc.sources.document import Input, refused
+from dc2marc.sources.document import HEAD_BYTES, Input, refused
+from dc2marc.sources.scratch import Register
 
 _COMMENT = re.compile(r"#|//|```|sep=.$")
 _URL = re.compile(r"""https?://(?:(?![,;|]\s*https?://)[^\s<>|"“”„‘’«»])+""", re.I)
@@ -30,14 +34,16 @@ _WRAPPING = " \t\xa0\"'<>,;“”‘’"
 def read_url_list(path: str) -> Iterator[Link | Input]:
     """Each address once, and for each line that holds none, an Input that says so."""
     name = "standard input" if path == "-" else path
+    lines = _without_separators(_read_lines(path), is_csv=path.lower().endswith(".csv"))
     try:
-        lines = _read_lines(path)
+        with closing(Register()) as seen:
+            yield from _links(name, lines, seen)
     except InputError as error:
         yield refused(name, str(error))
-        return
-    seen: set[str] = set()
-    lines = _without_separators(lines, is_csv=path.lower().endswith(".csv"))
-    is_first = True
+
+
+def _links(name: str, lines: Iterable[str], seen: Register) -> Iterator[Link | Input]:
+    is_first = is_empty = True
     for number, line in enumerate(lines, start=1):
         line = _INVISIBLE.sub("", line).strip()
         if not line.strip(_WRAPPING) or _COMMENT.match(line):
@@ -46,37 +52,45 @@ def read_url_list(path: str) -> Iterator[Link | Input]:
         is_heading = is_first and _could_be_heading(line)
         if not urls and not is_heading:
             yield refused(f"{name}, line {number}", f"no http or https address in {line[:80]!r}")
-        yield from (Link(url) for url in urls if url not in seen)
-        seen.update(urls)
-        is_first = False
-    if not seen:
-        yield refused(name, "no addresses in this list")
+        yield from map(Link, filter(seen.is_new, urls))
+        is_first, is_empty = False, is_empty and not urls
+    if is_empty:
+        raise InputError("no addresses in this list")
 
 
-def _read_lines(path: str) -> list[str]:
+def _read_lines(path: str) -> Iterator[str]:
     try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
+            head = file.read(HEAD_BYTES)
+            if found := other_format(head):
+                raise InputError(f"{found}; save the list as plain text, one address a line")
+            for line in Text(chain([head], iter(partial(file.read, HEAD_BYTES), b""))).lines():
+                yield from line.splitlines()
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from error
-    if found := other_format(data):
-        raise InputError(f"{found}; save the list as plain text, one address a line")
-    return decode(data).text.splitlines()
 
 
 def _could_be_heading(line: str) -> bool:
     return not re.search(r"[./\\]\w", line)
 
 
-def _without_separators(lines: list[str], *, is_csv: bool) -> list[str]:
+def _without_separators(lines: Iterator[str], *, is_csv: bool) -> Iterator[str]:
     """In a table a comma ends the address; in a plain list it may be part of it."""
-    first = next((line for line in lines if line.strip() and not _COMMENT.match(line)), "")
-    separator = max(",;", key=first.count)
-    if separator not in first or not (is_csv or _could_be_heading(first)):
-        return lines
+    for first in lines:
+        if first.strip() and not _COMMENT.match(first):
+            separator = max(",;", key=first.count)
+            is_table = separator in first and (is_csv or _could_be_heading(first))
+            for line in chain([first], lines):
+                yield _cells_joined(line, separator) if is_table else line
+            return
+        yield first
+
+
+def _cells_joined(line: str, separator: str) -> str:
     try:
-        return [" ".join(next(csv.reader([line], delimiter=separator), [])) for line in lines]
+        return " ".join(next(csv.reader([line], delimiter=separator), []))
     except csv.Error:
-        return lines
+        return line
 
 
 def _addresses_in(line: str) -> list[str]:
@@ -96,7 +110,7 @@ def _addresses_in(line: str) -> list[str]:
 def _without_punctuation(url: str) -> str:
     """What ends the sentence or closes a bracket around an address is not part of it."""
     url = url.partition("](")[0].rstrip(",;.'`|")
-    for opening, closing in (("(", ")"), ("[", "]")):
-        if url.endswith(closing) and url.count(closing) > url.count(opening):
+    for left, right in (("(", ")"), ("[", "]")):
+        if url.endswith(right) and url.count(right) > url.count(left):
             url = url[:-1]
     return url

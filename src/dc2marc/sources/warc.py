@@ -5,8 +5,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from email.message import Message
-from functools import partial
-from http.client import HTTPException, parse_headers
+from functools import lru_cache, partial
 
 from dc2marc.dc.addresses import web_address
 from dc2marc.errors import InputError
@@ -29,6 +28,7 @@ _CHUNK_SIZE = re.compile(rb"(?:\r?\n)?([0-9a-fA-F]{1,8})[ \t]*(?:;[^\r\n]*)?\r?\
 _HTML_TAG = re.compile(rb"<(?:!doctype\s+)?html\b", re.I)
 _PAGE_TYPES = ("text/html", "application/xhtml+xml")
 _PIECE_BYTES = 64 * 1024
+_MOST_HEADER_LINES = 100
 
 
 def pages_in(name: str, stream: io.BufferedReader) -> Iterator[Input]:
@@ -51,15 +51,12 @@ class _Record:
     def __init__(self, file_name: str, number: int, stream: io.BufferedReader) -> None:
         self._stream = stream
         self._number = number
-        try:
-            self._headers: Message = parse_headers(stream)
-        except HTTPException:
-            self._headers = Message()
-        length = self._header("Content-Length")
+        self._headers = _read_headers(stream)
+        length = self._header("content-length")
         self.is_sound = bool(re.fullmatch(r"[0-9]{1,18}", length))
         self._unread = int(length) if self.is_sound else 0
         # WARC 1.0's grammar put the address in angle brackets, and wget follows it.
-        self._address = web_address(self._header("WARC-Target-URI").strip("<>").replace(" ", "%20"))
+        self._address = web_address(self._header("warc-target-uri").strip("<>").replace(" ", "%20"))
         self._name = f"{file_name}, {self._address or f'record {number}'}"
 
     def pages(self) -> Iterator[Input]:
@@ -74,10 +71,10 @@ class _Record:
             yield page
 
     def _page(self, start: bytes) -> Input | None:
-        kind = self._header("WARC-Type").lower()
+        kind = self._header("warc-type").lower()
         end = _END_OF_HEADERS.search(start)
         if kind == "resource":
-            headers, body = f"content-type: {self._header('Content-Type')}".encode(), start
+            headers, body = f"content-type: {self._header('content-type')}".encode(), start
         elif kind == "response" and end and _SUCCESS.match(start):
             headers, body = start[: end.start()], start[end.end() :]
         else:
@@ -87,18 +84,18 @@ class _Record:
             return None
         body += self._read(MAX_PAGE_BYTES + 1 - len(body))
         as_sent = Document(body, self._address, media_type, charset, self._warnings())
-        return Input(self._name, partial(_decoded, as_sent, body, headers))
+        return Input(self._name, partial(_decoded, as_sent, body, headers), size=len(body))
 
     def _warnings(self) -> tuple[str, ...]:
-        if "WARC-Truncated" in self._headers:
-            reason = self._header("WARC-Truncated") or "unspecified"
+        if b"warc-truncated" in self._headers:
+            reason = self._header("warc-truncated") or "unspecified"
             return (f"the crawler cut this page short ({reason}), so metadata may be missing",)
-        if "WARC-Segment-Number" in self._headers:
+        if b"warc-segment-number" in self._headers:
             return ("only the first segment of this page is read, so metadata may be missing",)
         return ()
 
     def _header(self, name: str) -> str:
-        return str(self._headers.get(name, "")).encode("latin-1").decode(errors="replace").strip()
+        return self._headers.get(name.encode(), b"").decode(errors="replace").strip()
 
     def _read(self, most: int) -> bytes:
         wanted = min(most, self._unread)
@@ -109,12 +106,30 @@ class _Record:
         return data
 
 
+def _read_headers(stream: io.BufferedReader) -> dict[bytes, bytes]:
+    """By names in lower case. The parser of `email` would take longer than converting the page."""
+    fields: list[bytes] = []
+    for _ in range(_MOST_HEADER_LINES):
+        line = stream.readline(_PIECE_BYTES)
+        if not line.rstrip(b"\r\n"):
+            pairs = (field.partition(b":") for field in reversed(fields))  # the first one counts
+            return {name.lower(): value for name, _, value in pairs}
+        if fields and line.startswith((b" ", b"\t")):
+            fields[-1] += line
+        else:
+            fields.append(line)
+    return {}
+
+
 def _content_type(headers: bytes) -> tuple[str, str]:
     found = _CONTENT_TYPE.search(headers)
-    if not (found and found[1].strip()):
-        return "", ""
+    return _media_type_and_charset(found[1]) if found and found[1].strip() else ("", "")
+
+
+@lru_cache
+def _media_type_and_charset(content_type: bytes) -> tuple[str, str]:
     message = Message()
-    message["Content-Type"] = found[1].decode("latin-1")
+    message["Content-Type"] = content_type.decode("latin-1")
     return message.get_content_type(), message.get_content_charset("")
 
 

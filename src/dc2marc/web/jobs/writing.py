@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from contextlib import closing
 from http import HTTPStatus
 from io import BytesIO
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import RecordWriter
 from dc2marc.pipeline.batch import Batch
+from dc2marc.pipeline.outcome import Encoder
 from dc2marc.pipeline.result import Result
 from dc2marc.web.jobs import shapes
 from dc2marc.web.problems import ProblemError
@@ -30,11 +32,11 @@ class Written(NamedTuple):
 
 def write(results: Iterable[Result], output: Output) -> Written:
     stream, omissions, warnings = BytesIO(), [], []
-    with RecordWriter(stream, output.form, output.charset) as writer:
-        for result in map(Batch(writer).add, results):
-            warnings += [f"{result.source}: {warning}" for warning in result.warnings]
-            if not result.record:
-                omissions.append(f"{result.source}: {result.error or result.status}")
+    with RecordWriter(stream, *output) as writer, closing(Batch(writer)) as batch:
+        for outcome in map(batch.add, map(Encoder(*output).encode, results)):
+            warnings += [f"{outcome.source}: {warning}" for warning in outcome.warnings]
+            if not outcome.data:
+                omissions.append(f"{outcome.source}: {outcome.error or outcome.status}")
     return require_records(Written(stream.getvalue(), writer.count, omissions, warnings))
 
 

@@ -1,0 +1,136 @@
+"""Handing chunks to workers, with a bound on what is in flight, and their results on in order."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from typing import Generic, NamedTuple, Protocol
+
+from dc2marc.pipeline.job import Answer, Chunk, Job, T
+from dc2marc.sources.document import Input, OtherFile
+from dc2marc.sources.files import File
+from dc2marc.sources.inputs import Entry
+from dc2marc.sources.signals import Milestone, Signal
+
+FATAL = "every worker that was given it died, as one does when memory runs out"
+
+
+class WorkersDiedError(Exception):
+    """A task was tried again after its worker died, to the same end."""
+
+
+class Task(Protocol[T]):
+    def is_done(self) -> bool: ...
+
+    def answer(self) -> Answer[T]:
+        """Waits for it. Raises WorkersDiedError."""
+
+
+class Workers(Protocol[T]):
+    chunk_length: int
+    chunk_bytes: int
+    most_bytes_in_flight: int
+
+    @property
+    def most_in_flight(self) -> int: ...
+
+    def would_open(self, file: File) -> bool:
+        """If not, its inputs are read in this process and sent in chunks."""
+
+    def submit(self, chunk: Chunk) -> Task[T]: ...
+
+
+class _Sent(NamedTuple, Generic[T]):
+    chunk: Chunk
+    task: Task[T]
+    size: int  # of the inputs; a file takes no room until a worker opens it
+
+
+class Dispatcher(Generic[T]):
+    def __init__(self, job: Job[T], workers: Workers[T]) -> None:
+        self._job = job
+        self._workers = workers
+
+    def run(self, entries: Iterable[Entry]) -> Iterator[T | OtherFile]:
+        workers = self._workers
+        in_flight: deque[_Sent[T] | Milestone] = deque()
+        size = 0
+        for piece in self._chunked(self._sendable(entries)):
+            if isinstance(piece, list):
+                sent = _Sent(piece, workers.submit(piece), _bytes_held(piece))
+                in_flight.append(sent)
+                size += sent.size
+            elif isinstance(piece, Milestone):
+                in_flight.append(piece)
+            while in_flight:
+                if isinstance(first := in_flight[0], Milestone):
+                    first.reach()
+                elif (
+                    piece is Signal.CATCH_UP
+                    or len(in_flight) >= workers.most_in_flight
+                    or size >= workers.most_bytes_in_flight
+                    or first.task.is_done()
+                ):
+                    yield from self._results(first)
+                    size -= first.size
+                else:
+                    break
+                in_flight.popleft()
+
+    def _sendable(self, entries: Iterable[Entry]) -> Iterator[Entry]:
+        for entry in entries:
+            if isinstance(entry, File) and (
+                entry.size is None or not self._workers.would_open(entry)
+            ):
+                yield from self._job.pipeline.opened(entry)
+            else:
+                yield entry
+        yield Signal.CATCH_UP
+
+    def _chunked(self, entries: Iterable[Entry]) -> Iterator[Chunk | Signal | Milestone]:
+        most_entries, most_bytes = self._workers.chunk_length, self._workers.chunk_bytes
+        chunk: Chunk = []
+        size = 0
+        for entry in entries:
+            if isinstance(entry, Signal | Milestone):
+                yield from (chunk, entry) if chunk else (entry,)
+                chunk, size = [], 0
+                continue
+            chunk.append(entry)
+            size += 0 if isinstance(entry, OtherFile) else entry.size or 0
+            if len(chunk) >= most_entries or size >= most_bytes:
+                yield chunk
+                chunk, size = [], 0
+
+    def _results(self, sent: _Sent[T]) -> Iterator[T | OtherFile]:
+        try:
+            results, rest = sent.task.answer()
+        except WorkersDiedError:
+            if _bytes_to_read(sent.chunk) <= 2 * self._workers.chunk_bytes:
+                yield from self._one_by_one(sent.chunk)
+                return
+            results, rest = [], sent.chunk  # too many inputs to try each alone
+        yield from results
+        if rest:
+            yield from self.run(self._opened(rest))
+
+    def _one_by_one(self, chunk: Chunk) -> Iterator[T | OtherFile]:
+        """Never two at once, for Dask blames a death on every task that the worker had."""
+        for entry in self._opened(chunk):
+            if not isinstance(entry, Input):
+                yield from self._job.do([entry])
+                continue
+            try:
+                yield from self._workers.submit([entry]).answer()[0]
+            except WorkersDiedError:
+                yield self._job.failure(entry.name, FATAL)
+
+    def _opened(self, chunk: Chunk) -> Iterator[Entry]:
+        for entry in chunk:
+            yield from self._job.pipeline.opened(entry)
+
+
+def _bytes_held(chunk: Chunk) -> int:
+    return sum(entry.size for entry in chunk if isinstance(entry, Input))
+
+
+def _bytes_to_read(chunk: Chunk) -> int:
+    return sum(entry.size or 0 for entry in chunk if isinstance(entry, File))

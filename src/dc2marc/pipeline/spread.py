@@ -1,0 +1,69 @@
+"""Choosing who does a job: this process, local workers, or a cluster."""
+
+import os
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
+from itertools import chain
+
+from dc2marc.pipeline.job import Job, T
+from dc2marc.sources.document import Input, OtherFile
+from dc2marc.sources.inputs import Entry
+from dc2marc.sources.signals import Signal
+
+# Less than this is converted sooner than a worker starts.
+BACKLOG = 50
+_BACKLOG_BYTES = 16 * 1024 * 1024
+_MOST_HELD = 1_000  # with the files that are only counted
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def spread(
+    job: Job[T], entries: Iterable[Entry], jobs: int, scheduler: str | None = None
+) -> Generator[T | OtherFile, None, None]:
+    """The same results in the same order, whoever does the work."""
+    if scheduler is not None:
+        from dc2marc.pipeline.cluster import Cluster
+        from dc2marc.pipeline.dispatch import Dispatcher
+
+        with closing(Cluster(job, scheduler)) as cluster:
+            yield from Dispatcher(job, cluster).run(entries)
+    elif jobs == 1:
+        yield from job.do(entries)
+    elif rest := (yield from _until_backlog(job, iter(entries))):
+        from dc2marc.pipeline.dispatch import Dispatcher
+        from dc2marc.pipeline.processes import Processes
+
+        with closing(Processes(job, jobs)) as processes:
+            yield from Dispatcher(job, processes).run(rest)
+
+
+def _until_backlog(
+    job: Job[T], entries: Iterator[Entry]
+) -> Generator[T | OtherFile, None, Iterator[Entry] | None]:
+    """Do a short or slow run here. Of any other, return the entries that are left."""
+    held: list[Entry] = []
+    inputs = size = 0
+    for entry in entries:
+        opened = job.pipeline.opened(entry)
+        for found in opened:
+            held.append(found)
+            if isinstance(found, Input):
+                inputs, size = inputs + 1, size + found.size
+            if inputs >= BACKLOG or size >= _BACKLOG_BYTES:
+                return chain(_drained(held), opened, entries)
+            if isinstance(found, Signal) or len(held) >= _MOST_HELD:
+                yield from job.do(_drained(held))
+                inputs = size = 0
+    yield from job.do(held)
+    return None
+
+
+def _drained(held: list[Entry]) -> Iterator[Entry]:
+    held.reverse()
+    while held:
+        yield held.pop()

@@ -1,0 +1,34 @@
+"""Python loads this into every process of a test, to note who converts and to make trouble.
+
+The name of an input says what becomes of the process that converts it. PROBE is a directory for
+notes, and PROBE_THREAD starts a thread, after which forking is not safe.
+"""
+
+import os
+import signal
+import threading
+import time
+from pathlib import Path
+
+from dc2marc.pipeline.conversion import Pipeline
+
+NOTES = Path(os.environ["PROBE"])
+KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
+convert = Pipeline.convert
+
+
+def probed(pipeline, source):
+    (NOTES / f"{os.getpid()}.pid").touch()
+    is_unlucky = "unlucky" in source.name and not (NOTES / "died").exists()
+    if is_unlucky or "fatal" in source.name:
+        (NOTES / "died").touch()
+        os.kill(os.getpid(), KILL)
+    if "endless" in source.name:
+        (NOTES / "stuck").touch()
+        time.sleep(600)
+    return convert(pipeline, source)
+
+
+Pipeline.convert = probed
+if os.environ.get("PROBE_THREAD"):
+    threading.Thread(target=time.sleep, args=[600], daemon=True).start()
