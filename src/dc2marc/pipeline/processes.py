@@ -14,6 +14,7 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
+from pathlib import Path
 from typing import Any, Generic
 
 from dc2marc.pipeline.dispatch import WorkersDiedError
@@ -24,6 +25,7 @@ _MIB = 1024 * 1024
 _MOST_RESULTS = 4_096  # in one answer
 _CHUNKS_FOR_A_WORKER = 4  # so that one slow chunk leaves the others something to do
 _TRIES = 2
+_STANDARD_ERROR = 2
 _MOST_ON_WINDOWS = 60  # WaitForMultipleObjects takes 64 handles
 _WAIT_SECONDS = 0.5  # Windows does not let Ctrl-C into an endless wait
 
@@ -82,7 +84,7 @@ class Processes(Generic[T]):
         # A fork is ready some 200 ms sooner, but would copy the locks that other threads hold.
         may_fork = sys.platform == "linux" and threading.active_count() == 1
         try:
-            with _interrupts_deferred(for_spawn=not may_fork):
+            with _interrupts_deferred() if may_fork else _standard_error_muted():
                 self._workers.append(_Worker(self._job, may_fork=may_fork))
         except OSError:
             self._most -= 1
@@ -158,15 +160,20 @@ class _Worker(Generic[T]):
 
 
 @contextmanager
-def _interrupts_deferred(*, for_spawn: bool) -> Iterator[None]:
-    """A new process inherits this, so Ctrl-C draws no traceback from one that is starting."""
-    if sys.platform == "win32":
-        yield
-        return
-    if for_spawn:
-        from multiprocessing import resource_tracker
+def _standard_error_muted() -> Iterator[None]:
+    """Python shows a traceback if Ctrl-C or its parent's death comes while it is starting."""
+    with Path(os.devnull).open("wb") as nowhere, os.fdopen(os.dup(_STANDARD_ERROR), "wb") as real:
+        try:
+            if not os.environ.get("DC2MARC_DEBUG"):
+                os.dup2(nowhere.fileno(), _STANDARD_ERROR)
+            yield
+        finally:
+            os.dup2(real.fileno(), _STANDARD_ERROR)
 
-        resource_tracker.ensure_running()  # spawn would start it, and that lifts the mask
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Or a fresh fork could handle Ctrl-C as if it were its parent."""
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
