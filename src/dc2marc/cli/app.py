@@ -4,7 +4,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from typing import NoReturn
 
 import click
 
@@ -60,14 +59,10 @@ def app() -> None:
     """
 
 
-def main() -> NoReturn:
+def run() -> int:
+    """The exit status. A command returns its own, or None for 0."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    sys.exit(_run())
-
-
-def _run() -> int:
-    """A command returns its exit status, or None for 0."""
     try:
         return app.main(prog_name="dc2marc", standalone_mode=False) or 0
     except click.ClickException as error:

@@ -70,10 +70,14 @@ def _is_no_narrower(earlier: Rule, rule: Rule) -> bool:
             for facet, accepted in earlier.facets.items()
         )
         and earlier.positions in (None, rule.positions)
-        and earlier.pattern in (None, rule.pattern)
+        and _matches(earlier) in ("", _matches(rule))
         and {c.written for c in earlier.required} <= {c.written for c in rule.required}
         and {c.written for c in earlier.forbidden} <= {c.written for c in rule.forbidden}
     )
+
+
+def _matches(rule: Rule) -> str:
+    return rule.pattern.pattern if rule.pattern else ""
 
 
 def _always_takes(rule: Rule, crosswalk: Crosswalk) -> bool:

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -63,7 +62,7 @@ class Layers:
             for name, entry in node.mapping().items():
                 layered[name] = [] if entry.content == DROP else [*layered.get(name, []), entry]
         return {
-            name: replace(entry, content=merge(layered[name]))
+            name: entry._replace(content=merge(layered[name]))
             for name, entry in self.merged(section).items()
         }
 

@@ -13,6 +13,7 @@ from dc2marc.crosswalk.terms import ANY_REFINEMENT, TERM, Term
 from dc2marc.crosswalk.yaml_nodes import Node
 from dc2marc.dc.description import Statement
 from dc2marc.dc.languages import language_code
+from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import key
 
@@ -47,7 +48,7 @@ _ABOUT_STATEMENTS = ("refinement", *_FACETS, "position", "matches", "split", "re
 RULE_KEYS = ("from", *_ABOUT_STATEMENTS, "if", "unless", "to", "warn")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Rule:
     name: str
     node: Node
@@ -148,6 +149,8 @@ def compile_rule(
 
 def compile_pattern(node: Node, written: str | None = None, flags: int = 0) -> re.Pattern[str]:
     written = node.text() if written is None else written
+    if written.replace(" ", "").isalnum():
+        return lazy_pattern(written, flags)  # plain words hold no mistake to be found now
     try:
         return re.compile(written, flags)
     except (re.error, OverflowError, RecursionError) as error:

@@ -14,7 +14,7 @@ _SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--|—) ?")
 _LEFT_OVER = " ,;:/="
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Style:
     repeats: bool = True
     merge_order: str | None = None

@@ -7,10 +7,10 @@ from tags, so a file cannot run code.
 import codecs
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
 from textwrap import dedent
+from typing import NamedTuple
 
 import yaml
 
@@ -33,8 +33,7 @@ _SYNTAX_HINTS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
+class Node(NamedTuple):
     content: "str | list[Node] | dict[str, Node]"
     file: str
     line: int

@@ -18,6 +18,8 @@ class _LazyPattern:
         self._flags = flags
 
     def __getattr__(self, name: str) -> object:
+        if name.startswith("_"):
+            raise AttributeError(name)  # or unpickling would never end
         found = getattr(re.compile(self.pattern, self._flags), name)
         setattr(self, name, found)  # so that later calls cost nothing extra
         return found

@@ -13,7 +13,7 @@ class Genre(NamedTuple):
     dcmi_type: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Reading:
     # A lower-case META name, to the statement that it makes, lacking only the value.
     names: Mapping[str, Statement]
