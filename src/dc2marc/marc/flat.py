@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from dc2marc.marc.record import (
@@ -10,6 +9,7 @@ from dc2marc.marc.record import (
     NO_LEVEL,
     ControlField,
     DataField,
+    Field,
     Record,
     Subfield,
 )
@@ -23,8 +23,7 @@ _PLAIN_BYTES = PLAIN.encode()
 _NOT_CONTROLS = bytes([0x1E, 0x1F, *range(0x20, 0x7F), *range(0x80, 0x100)])
 _DELIMITED = {code: DELIMITER + code for code in PLAIN}
 _CODE = re.compile("\x1f(.)")
-_SUBFIELD = re.compile("\x1f(.)([^\x1f]*)")
-_subfield = partial(tuple.__new__, Subfield)  # twice as fast as Subfield._make
+_new = tuple.__new__  # twice as fast as calling a named tuple's class
 
 
 class FlatRecord(NamedTuple):
@@ -45,12 +44,14 @@ class FlatRecord(NamedTuple):
         return bool(self.body.encode().translate(None, _NOT_CONTROLS))
 
     def unflatten(self) -> Record:
-        fields = [
-            DataField(tag, text[:2], tuple(map(_subfield, _SUBFIELD.findall(text))))
-            if DELIMITER in text
-            else ControlField(tag, text)
-            for tag, text in zip(self.tags, self.body.split(TERMINATOR), strict=False)
-        ]
+        fields: list[Field] = []
+        for tag, text in zip(self.tags, self.body.split(TERMINATOR), strict=False):
+            if DELIMITER in text:
+                parts = text[3:].split(DELIMITER)
+                subfields = tuple([_new(Subfield, (part[0], part[1:])) for part in parts])
+                fields.append(_new(DataField, (tag, text[:2], subfields, NO_LEVEL)))
+            else:
+                fields.append(ControlField(tag, text))
         return Record(self.leader, tuple(fields), self.dialect)
 
 

@@ -93,10 +93,11 @@ def find_charset(label: str) -> str:
 def choose_charset(fields: Sequence[bytes], declared: str) -> Choice:
     """`declared` is empty if the record says nothing."""
     data = b" ".join(fields)
-    if b"\x1b" in data and DESIGNATION.search(data):
-        is_clean = declared == MARC_8 and not _faults(MARC_8, fields)
-        if is_clean or not _is_mostly_utf8(data):
-            return Choice(MARC_8)
+    has_designation = b"\x1b" in data and DESIGNATION.search(data)
+    if has_designation and (
+        not _is_mostly_utf8(data) or (declared == MARC_8 and not _faults(MARC_8, fields))
+    ):
+        return Choice(MARC_8)
     if data.isascii():
         return Choice(declared or UTF_8)
     if not _count_utf8(data).undefined:

@@ -30,7 +30,8 @@ _ESCAPE = re.compile(
 DESIGNATION = re.compile(rb"\x1b(?:\$[,)-]?1|[(,)-](?:[234BNQS]|!?E)|[bp][-+()0-9]|g[abc])")
 _REFERENCE = re.compile("&#x([0-9A-Fa-f]{1,6});")
 _TRIPLES = {"g0": "[!-\x7f][ -~][ -~]", "g1": "[\xa1-\xfe][\xa0-\xfe][\xa0-\xfe]"}
-_NEVER_REFERRED_TO = (range(0x1D, 0x20), range(0xD800, 0xE000))  # delimiters and surrogates
+_DELIMITERS = range(0x1D, 0x20)
+_SURROGATES = range(0xD800, 0xE000)
 
 
 class FieldDecoder:
@@ -73,6 +74,8 @@ def join_halves(text: str) -> str:
 
 
 def _decode_run(run: str, g0: str, g1: str) -> str:
+    if g0 == ASCII and run.isascii() and "\x1b" not in run and "&#x" not in run:
+        return run
     table = _single_bytes(g0, g1)
     if EACC in (g0, g1):
         triples = [_TRIPLES[half] for half, name in (("g0", g0), ("g1", g1)) if name == EACC]
@@ -107,6 +110,6 @@ def _east_asian(triple: str) -> str:
 
 def _referred_to(reference: re.Match[str]) -> str:
     point = int(reference[1], 16)
-    if point > sys.maxunicode or any(point in span for span in _NEVER_REFERRED_TO):
+    if point > sys.maxunicode or point in _DELIMITERS or point in _SURROGATES:
         return reference[0]
     return chr(point)

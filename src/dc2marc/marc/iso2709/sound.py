@@ -1,8 +1,8 @@
 """The short way to read a record whose structure is sound. It mends nothing."""
 
 import re
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from operator import itemgetter
 
 from dc2marc.marc.charsets import MARC_8, UTF_8
@@ -14,27 +14,29 @@ from dc2marc.marc.iso2709.usual_directory import usual_directory
 from dc2marc.marc.reading import Overrides, Reading
 from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
 
-_PLAIN = f"[{re.escape(PLAIN)}]".encode()
-_HEAD = re.compile(
-    rb"([0-9]{5})%b{5}22([0-9]{5})%b{3}45(?![1-9]|.g)%b{2}[0-9A-Za-z]++\x1e" % ((_PLAIN,) * 3)
+_PLAIN = re.escape(PLAIN)
+_LEADER_AND_DIRECTORY = re.compile(
+    rf"""([0-9]{{5}}) [{_PLAIN}]{{5}} 22 ([0-9]{{5}}) [{_PLAIN}]{{3}}
+    45 (?![1-9]|.g) [{_PLAIN}]{{2}}  # entries of the usual shape, and not BLCMP's
+    [0-9A-Za-z]++ \x1e""".encode(),
+    re.VERBOSE,
 )
-_DATA_FIELD = re.compile(rb"%b{2}\x1f" % _PLAIN)
-_NO_DATA_FIELD_FOLLOWS = re.compile(rb"\x1e(?!%b%b\x1f|\Z)" % (_PLAIN, _PLAIN))
-_NO_CODE_FOLLOWS = re.compile(rb"\x1f(?!%b)" % _PLAIN)
+_DATA_FIELD = re.compile(rf"[{_PLAIN}][{_PLAIN}]\x1f".encode())
+_NO_DATA_FIELD_FOLLOWS = re.compile(rb"\x1e(?!%b|\Z)" % _DATA_FIELD.pattern)
+_NO_CODE_FOLLOWS = re.compile(rf"\x1f[^{_PLAIN}]".encode())
 _FIRST_DATA_TAG = "010"
 _ESCAPE = 0x1B
 
 
 def read_sound(data: bytes, overrides: Overrides) -> Reading | None:
     """What `read_carefully` gives, or None. The only findings are about the character set."""
-    head = _HEAD.match(data)
+    head = _LEADER_AND_DIRECTORY.match(data)
     if not head or int(head[1]) != len(data) or int(head[2]) != head.end():
         return None
     body = data[head.end() : -1]
     if not data.endswith(b"\x1e\x1d") or 0x1D in body or _NO_CODE_FOLLOWS.search(body):
         return None
-    text = head[0].decode()
-    leader, directory = text[:LEADER_LENGTH], text[LEADER_LENGTH:-1]
+    leader, directory = data[:LEADER_LENGTH].decode(), head[0][LEADER_LENGTH:-1].decode()
     fields = body.split(FIELD_TERMINATOR)
     fields.pop()
     if len(directory) != ENTRY_BYTES * len(fields):
@@ -60,10 +62,14 @@ def read_sound(data: bytes, overrides: Overrides) -> Reading | None:
 
 
 @lru_cache(maxsize=256)
-def _tags_getter(count: int) -> "itemgetter[slice]":
+def _tags_getter(count: int) -> Callable[[str], tuple[str, ...]]:
     """It takes one slice too many, for with a single one it would give no tuple."""
-    places = range(0, ENTRY_BYTES * (count + 1), ENTRY_BYTES)
-    return itemgetter(*(slice(place, place + 3) for place in places))
+    return itemgetter(*map(_place_of_tag, range(count + 1)))
+
+
+@cache  # so that the getters share their slices
+def _place_of_tag(entry: int) -> slice:
+    return slice(ENTRY_BYTES * entry, ENTRY_BYTES * entry + 3)
 
 
 def _in_directory_order(directory: str, fields: Sequence[bytes], size: int) -> list[bytes]:
@@ -113,7 +119,7 @@ def _as_chosen(fields: Sequence[bytes], choice: Choice) -> str:
     texts = [
         field.decode()
         if field.isascii() and _ESCAPE not in field and b"&#x" not in field
-        else _delimited(*decode_field(field, choice))
+        else choice.decode_at_once(field) or _delimited(*decode_field(field, choice))
         for field in fields
     ]
     text = TERMINATOR.join([*texts, ""])

@@ -11,14 +11,15 @@ def usual_directory(tags: Iterable[str], fields: Iterable[bytes], size: int) -> 
     parts: list[str] = []
     start = 0
     try:
-        for tag, field in zip(tags, fields):  # noqa: B905 - a keyword slows the call
+        for field in fields:
             length = len(field) + 1
-            parts.append(tag)
+            parts.append("")
             parts.append(lengths[length])
             parts.append(starts[start])
             start += length
     except IndexError:
         return None
+    parts[::3] = tags  # faster than a zip in the loop
     return "".join(parts)
 
 

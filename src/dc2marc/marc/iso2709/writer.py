@@ -28,7 +28,9 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
     body = flat.body.encode()
     base_address = _base_address(len(flat.tags))
     length = base_address + len(body) + len(RECORD_TERMINATOR)
-    directory = usual_directory(flat.tags, body.split(FIELD_TERMINATOR), len(body))
+    fields = body.split(FIELD_TERMINATOR)
+    fields.pop()
+    directory = usual_directory(flat.tags, fields, len(body))
     if not directory or length > MAX_RECORD_BYTES:
         return None
     return _head(flat.leader, length, base_address, directory) + body + RECORD_TERMINATOR
