@@ -174,6 +174,7 @@ def test_any_damage_ends_in_a_result_or_in_our_own_error(form, charset, edits):
     [
         record(title("x"), leader="short"),
         record(),
+        record("066 __$c(N", leader=LEADER.replace("a22", " 22")),
         record(DataField("24\n", "00", (Subfield("a", "x"),))),
         record(DataField("245", "0\x1f", (Subfield("a", "x"),))),
         record(DataField("245", "00", (Subfield("\n", "x"),))),

@@ -39,6 +39,8 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
         fields = _with_sets_present(fields)
     elif MARC21 in (dialect, own) and leaves_marc8 and record.get_fields(_SETS_PRESENT):
         fields = tuple(field for field in fields if field.tag != _SETS_PRESENT)
+        if not fields:
+            raise RecordError("its only field is 066, which Unicode has no use for")
         warnings.append("field 066 was removed: it lists MARC-8 sets, which Unicode has no use for")
     leader = overwrite(leader, 9, " " if charset == MARC_8 else "a")
     return Record(leader, fields, record.dialect), warnings
