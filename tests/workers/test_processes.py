@@ -10,6 +10,7 @@ import psutil
 import pytest
 
 from dc2marc.pipeline.dispatch import FATAL
+from dc2marc.pipeline.spread import usable_cores
 from tests.harvest import outcomes
 from tests.harvest.repository import Repository
 from tests.pages import SAMPLES
@@ -90,6 +91,14 @@ def test_small_run_or_one_job_imports_nothing_for_workers(dc2marc, tmp_path, sou
     assert "dc2marc.pipeline.spread" in imports
     for module in ("multiprocessing", "pipeline.dispatch", "sqlite3", "sources.harvests"):
         assert module not in imports
+
+
+def test_quota_of_a_container_limits_the_cores(tmp_path):
+    quota = tmp_path / "cpu.max"
+    unlimited = usable_cores(quota)
+    for text, cores in {"max 100000": unlimited, "50000 100000": 1, "9999 1": unlimited}.items():
+        quota.write_text(text)
+        assert usable_cores(quota) == cores
 
 
 def test_chunk_of_a_dead_worker_is_done_again(everything, tmp_path, probe, env):

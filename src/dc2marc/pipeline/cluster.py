@@ -39,6 +39,8 @@ class Cluster(Generic[T]):
     most_bytes_in_flight = 128 * _MIB
 
     def __init__(self, job: Job[T], address: str) -> None:
+        if not address:
+            raise UsageError("the scheduler's address is empty; write it as tcp://HOST:PORT")
         _silence_dask()
         self._address = address
         # With every task, so that a worker that joins or restarts needs nothing else.
@@ -48,7 +50,7 @@ class Cluster(Generic[T]):
         self._counted_at = 0.0
         self._deserted_at: float | None = None
         try:
-            self._client = Client(address or "tcp://", set_as_default=False, name="dc2marc")
+            self._client = Client(address, set_as_default=False, name="dc2marc")
         except Exception as error:
             raise UsageError(f"no Dask scheduler answers at {address}: {_brief(error)}") from error
         try:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import chain
+from pathlib import Path
 
 from dc2marc.pipeline.job import Job, T
 from dc2marc.sources.document import Input, OtherFile
@@ -14,12 +15,18 @@ from dc2marc.sources.signals import Signal
 BACKLOG = 50
 _BACKLOG_BYTES = 16 * 1024 * 1024
 _MOST_HELD = 1_000  # with the files that are only counted
+_CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+def usable_cores(quota_file: Path = _CPU_QUOTA) -> int:
+    """A container sees every core of its host, but may have the time of only a few."""
+    has_affinity = hasattr(os, "sched_getaffinity")
+    cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    try:
+        quota, period = map(int, quota_file.read_bytes().split())
+    except (OSError, ValueError):  # there is no such file, or it says `max`
+        return cores
+    return min(cores, -(-quota // period))
 
 
 def spread(
