@@ -4,14 +4,11 @@ import random
 from pathlib import Path
 
 import pytest
-from lxml import etree
 
 from dc2marc.readers.html.excerpt import excerpt
-from dc2marc.readers.html.scan import parse
+from dc2marc.readers.html.scan import CAN_EXCERPT, parse
 
-pytestmark = pytest.mark.skipif(
-    etree.LIBXML_VERSION < (2, 14), reason="with an older libxml2, pages are parsed whole"
-)
+pytestmark = pytest.mark.skipif(not CAN_EXCERPT, reason="here pages are parsed whole")
 
 META = '<meta name="DC.title" content="Tides">'
 NOTABLE = (

@@ -7,7 +7,7 @@ from dc2marc.dc.memo import remembered
 from dc2marc.dc.patterns import lazy_pattern
 
 # An address with nothing to mend or to refuse, and no need of urlsplit.
-_USUAL = lazy_pattern(r"https?://(?P<host>[a-z0-9][a-z0-9.-]*+)(?P<path>/[!-\"$->A-~]*+)?+")
+_USUAL = lazy_pattern(r"https?://(?P<host>[a-z0-9][a-z0-9.-]*+)(?P<path>/[!-\"$->A-~]*+)?")
 _WEB_ADDRESS = lazy_pattern(r"(?:https?|ftp)://[^\s/?#]*[^\W_][^\s/?#]*(?:[/?#]\S*)?", re.I)
 _WITHOUT_SCHEME = lazy_pattern(r"www\.[\w-]+\.[a-z]\S*|(?:[\w-]+\.){2,}[a-z]{2,3}/\S*", re.I)
 _LOCAL_PATH = lazy_pattern(r"file:|[a-z]:[\\/]|\\\\", re.I)

@@ -100,7 +100,6 @@ def _with_check_digit(sheet: Worksheet, statement: Statement) -> Statement:
 
 def choose_address(sheet: Worksheet) -> None:
     """Make the resource's own address the first identifier, of the kind `address`."""
-
     links = _links(sheet)
     if len(links) + bool(sheet.address) > 1:
         sheet.rewrite(

@@ -1,6 +1,7 @@
 """The elements of a page that can hold metadata, wherever they stand."""
 
 import re
+import sys
 from collections.abc import Mapping
 
 from lxml import etree
@@ -17,7 +18,8 @@ _FOREIGN = frozenset({"svg", "template"})
 _OPEN_TITLE = rb"(?i)<title(?:\s[^<>]*)?>[^<]*"
 _END_OF_TITLE = re.compile(rb"</(?i:title)")
 _MOST_HEADINGS = 30
-_HAS_STANDARD_TOKENIZER = etree.LIBXML_VERSION >= (2, 14)
+# Before these, libxml2 had a tokenizer of its own, and `re` got some possessive repeats wrong.
+CAN_EXCERPT = etree.LIBXML_VERSION >= (2, 14) and sys.version_info >= (3, 11, 5)
 
 # A parser is slow to make, and serves one thread at a time.
 _idle_parsers: list[etree.HTMLParser] = []
@@ -28,7 +30,7 @@ def scan(page: bytes) -> list[Element]:
     if not _END_OF_TITLE.search(page):
         # Left open, it would swallow the rest of the page.
         page = re.sub(_OPEN_TITLE, rb"\g<0></title>", page, count=1)
-    return parse(excerpt(page) if _HAS_STANDARD_TOKENIZER else page)
+    return parse(excerpt(page) if CAN_EXCERPT else page)
 
 
 def parse(markup: bytes) -> list[Element]:
