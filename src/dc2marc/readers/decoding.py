@@ -4,25 +4,14 @@ import codecs
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import webencodings
-from webencodings.labels import LABELS
-
 from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import suggestion
+from dc2marc.encoding import BYTE_ORDER_MARK, codec_for, evident_codec
 from dc2marc.errors import UsageError
 
 STRAY_BYTES = "UTF-8 with stray bytes, read as windows-1252"
 
 _WESTERN = "cp1252"
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
-# The web's labels name small sets and mean their supersets (WHATWG Encoding Standard).
-_SUPERSETS = {"gbk": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949", "big5": "big5hkscs"}
 _EAST_ASIAN = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949")
 _OTHER_ALPHABETS = (
     *("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp866"),
@@ -57,31 +46,18 @@ class Choice(NamedTuple):
     warning: str = ""
 
 
-def codec_for(label: str) -> str:
-    """Python's name for an encoding label, read as browsers read it. Empty if unknown."""
-    web = webencodings.lookup(label)
-    try:
-        name: str = (
-            web.codec_info.name if web and web.name != "replacement" else codecs.lookup(label).name
-        )
-        b"a".decode(name, "replace")  # refuses codecs that are not for text
-    except (LookupError, ValueError):
-        return ""
-    if name in ("iso8859-1", "ascii"):
-        return _WESTERN
-    return "" if "escape" in name or name in ("utf-7", "punycode") else _SUPERSETS.get(name, name)
-
-
 def require_codec(label: str) -> str:
     if codec := codec_for(label):
         return codec
+    from webencodings.labels import LABELS
+
     raise UsageError(f"unknown encoding {label!r}{suggestion(label, LABELS)}")
 
 
 def decode(data: bytes, declared: Iterable[str] = (), forced: str | None = None) -> Decoded:
     """`declared` holds labels, the most trusted first. It is not read unless it matters."""
     codec, warning = choose_codec(data, declared, forced)
-    text = _decode_as(data, codec).removeprefix("\ufeff")
+    text = _decode_as(data, codec).removeprefix(BYTE_ORDER_MARK)
     return Decoded(text, f"not all of it is {forced}" if forced and "\ufffd" in text else warning)
 
 
@@ -89,7 +65,7 @@ def in_utf8(
     data: bytes, declared: Iterable[str] = (), forced: str | None = None
 ) -> tuple[bytes, str]:
     """As `decode`, for a parser of bytes. What is UTF-8 already is not copied."""
-    if not forced and not evident_codec(data) and _is_utf8(data):
+    if not forced and not unmistakable_codec(data) and _is_utf8(data):
         return data, ""
     text, warning = decode(data, declared, forced)
     return text.encode(errors="replace"), warning
@@ -98,7 +74,7 @@ def in_utf8(
 def choose_codec(data: bytes, declared: Iterable[str] = (), forced: str | None = None) -> Choice:
     if forced:
         return Choice(require_codec(forced))
-    if codec := evident_codec(data):
+    if codec := unmistakable_codec(data):
         return Choice(codec)
     # Text in any other encoding is next to never valid UTF-8, so no declaration can outweigh it.
     if _is_utf8(data):
@@ -106,14 +82,10 @@ def choose_codec(data: bytes, declared: Iterable[str] = (), forced: str | None =
     return _choose_legacy(data, [codec for label in declared if (codec := codec_for(label))])
 
 
-def evident_codec(data: bytes) -> str:
+def unmistakable_codec(data: bytes) -> str:
     """The encoding that a byte-order mark, zero bytes or escape sequences give away, if any."""
-    for mark, codec in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return codec
-    codec = _unmarked_utf16(data) if b"\0" in data[:64] else ""
     has_escapes = b"\x1b" in data and b"\x1b$" in data  # one byte is far quicker to seek
-    return codec or ("iso2022_jp_ext" if has_escapes and data.isascii() else "")
+    return evident_codec(data) or ("iso2022_jp_ext" if has_escapes and data.isascii() else "")
 
 
 def error_handler(codec: str) -> str:
@@ -147,13 +119,6 @@ def _choose_legacy(data: bytes, declared: list[str]) -> Choice:
 
 def _decode_as(data: bytes, codec: str) -> str:
     return data.decode(codec, error_handler(codec))
-
-
-def _unmarked_utf16(data: bytes) -> str:
-    even, odd = data[0:64:2], data[1:64:2]
-    if odd.count(0) > len(odd) * 3 // 4 and not even.count(0):
-        return "utf-16-le"
-    return "utf-16-be" if even.count(0) > len(even) * 3 // 4 and not odd.count(0) else ""
 
 
 def _count_high_bytes(data: bytes) -> int:

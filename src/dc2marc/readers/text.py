@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from dc2marc.errors import InputError
-from dc2marc.readers.decoding import STRAY_BYTES, choose_codec, error_handler, evident_codec
+from dc2marc.readers.decoding import STRAY_BYTES, choose_codec, error_handler, unmistakable_codec
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
 
 _CHUNKS_JUDGED = 16
@@ -60,7 +60,7 @@ class Text:
     def _decoded(self) -> Iterator[str]:
         chunk = next(self._chunks, b"")
         declared = [self._charset, *(label.decode() for label in _DECLARATION.findall(chunk)[:1])]
-        if not (self._forced or evident_codec(chunk)):
+        if not (self._forced or unmistakable_codec(chunk)):
             while chunk and chunk.isascii():
                 yield chunk.decode()
                 chunk = next(self._chunks, b"")
