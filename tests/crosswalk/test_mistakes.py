@@ -103,6 +103,9 @@ def test_aliases_cannot_multiply_without_end(crosswalk_file):
         (b"version: 1\nextends: rad", "did you mean 'rda'?"),
         (b"version: 1\nextends: mine.yaml", "extends this file"),
         (b"version: 1\n# caf\xe9", "save it as UTF-8"),
+        (b"```yaml\nversion: 1\n```", "remove the ``` lines"),
+        ("version:\xa01\nextends: lc".encode(), "no-break or wide space"),
+        ("version: 1\nrules:\n\xa0\xa0coverage: drop".encode(), "no-break or wide space"),
         (b"version: 1\n\x01", "control character"),
         (b"- a list", "`name: value`"),
     ],
@@ -111,3 +114,12 @@ def test_mistake_in_the_file_as_a_whole(tmp_path, data, cause):
     path = tmp_path / "mine.yaml"
     path.write_bytes(data)
     assert cause in mistake(path).cause
+
+
+@pytest.mark.parametrize("codec", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_a_crosswalk_in_any_encoding_of_unicode(tmp_path, codec):
+    path = tmp_path / "mine.yaml"
+    text = 'version: 1\r\nextends: lc\r\nrules: {note: {to: "590 __ $aMarées"}}\r\n'
+    path.write_bytes(text.encode(codec))
+    record = Converter(path).convert_html("<title>Tides</title>").record
+    assert record.get_fields("590")[0].values("a") == ["Marées"]

@@ -29,5 +29,5 @@ class Scope:
         code = self.statement.language and language_code(self.statement.language)
         if not code:
             known = (s.value for s in self.by_element.get("language", ()) if s.kind == "known")
-            code = language_code(next(known, UNDETERMINED))
+            code = language_code(next(known, ""))
         return code.replace(UNDETERMINED, "")

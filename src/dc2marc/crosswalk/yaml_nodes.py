@@ -4,7 +4,6 @@ Every scalar stays text, so `020` is not octal and `no` is Norwegian. Nothing is
 from tags, so a file cannot run code.
 """
 
-import codecs
 import re
 from collections.abc import Collection, Iterator
 from itertools import takewhile
@@ -16,14 +15,18 @@ import yaml
 
 from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.spelling import suggestion
+from dc2marc.encoding import BYTE_ORDER_MARK, evident_codec
 from dc2marc.errors import CrosswalkError
 
+MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 12
 MAX_NODES = 200_000  # counted with aliases expanded
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = lazy_pattern("\r\n|[\r\n\x85\u2028\u2029]")
 _CUT_BY_COMMENT = lazy_pattern(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
+_FALSE_SPACE = lazy_pattern(" *(?:-|[\\w.-]+:)?[\xa0\u2000-\u200a\u202f\u3000]")
+_NOT_A_SPACE = "a no-break or wide space stands where YAML needs a plain one; type it again"
 _SYNTAX_HINTS = {
     "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
     "tab character": "indent with spaces, not tabs",
@@ -75,16 +78,19 @@ class Node(NamedTuple):
 
 
 def read_text(path: Path) -> str:
-    """The text of a file as editors save it: UTF-8, or UTF-16 with a byte-order mark."""
+    """The text of a file as editors save it: in UTF-8, UTF-16 or UTF-32."""
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise CrosswalkError(f"cannot be read: {error.strerror}", str(path)) from error
-    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if len(data) > MAX_BYTES:
+        raise CrosswalkError(f"larger than the limit of {MAX_BYTES // 2**20} MiB", str(path))
+    codec = evident_codec(data) or "utf-8"
     try:
-        return data.decode("utf-16" if is_utf16 else "utf-8-sig")
+        return data.decode(codec).removeprefix(BYTE_ORDER_MARK)
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
+        line = len(_LINE_BREAK.split(data[: error.start].decode(codec)))
         raise CrosswalkError("this is not UTF-8; save it as UTF-8", str(path), line) from error
 
 
@@ -96,7 +102,7 @@ def parse_yaml(text: str, file: str) -> Node:
     try:
         return _Composer(text, file).document()
     except yaml.MarkedYAMLError as error:
-        raise _syntax_error(error, file) from error
+        raise _syntax_error(error, text, file) from error
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, text.find(chr(error.character))) + 1
         raise CrosswalkError("a control character is not allowed", file, line) from error
@@ -110,7 +116,7 @@ def excerpt(text: str, line: int) -> str:
     return dedent("\n".join([first, *below])).rstrip()
 
 
-def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> CrosswalkError:
+def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> CrosswalkError:
     problem = error.problem or ""
     hint = next((f"; {hint}" for sign, hint in _SYNTAX_HINTS.items() if sign in problem), "")
     # An open quote is noticed far below the line that opened it.
@@ -119,7 +125,20 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str) -> CrosswalkError:
         if re.search("quoted|simple key", error.context or "")
         else error.problem_mark
     )
+    near = _LINE_BREAK.split(text)[: mark.line + 1] if mark else []
+    for number, line in list(enumerate(near, start=1))[-2:]:
+        if cause := _pasting_fault(line):
+            return CrosswalkError(cause, file, number)
     return CrosswalkError(f"not valid YAML: {problem}{hint}", file, mark.line + 1 if mark else None)
+
+
+def _pasting_fault(line: str) -> str:
+    """What comes along from a web page or a word processor, and is hard to see or to suspect."""
+    if line.startswith("```"):
+        return "remove the ``` lines, which only frame an example"
+    if _FALSE_SPACE.match(line):
+        return _NOT_A_SPACE
+    return ""
 
 
 class _Composer:
@@ -161,6 +180,8 @@ class _Composer:
         if getattr(event, "tag", None):
             raise here.error("YAML tags are not read; text that starts with ! needs quotes")
         if isinstance(event, yaml.ScalarEvent):
+            if not event.style and event.value[:1].isspace():
+                raise here.error(_NOT_A_SPACE)
             if self._is_cut_by_comment(event):
                 raise here.error(
                     "YAML takes ` #` as the start of a comment, which cuts this value short; "

@@ -6,7 +6,7 @@ from typing import TypeVar, cast
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
-_MOST_VALUES = 4096
+_MOST_VALUES = 2**16
 _clearers: list[Callable[[], None]] = []
 
 

@@ -48,16 +48,21 @@ def _likeness(statement: Statement) -> tuple[str, ...]:
 
 def _matcher(listed: list[Statement]) -> Callable[[Statement], bool]:
     """Tells whether a name is in the list, in full or cut to initials."""
-    forenames: dict[tuple[str, ...], set[str]] = {}
-    for author in listed:
-        forenames.setdefault(_likeness(author), set()).update(name_key(author.value)[:1])
+    in_full = {(name[0], name[-1]) for author in listed if (name := name_key(author.value))}
+    in_short = {form for name in in_full for form in _shortenings(*name)}
 
     def is_listed(statement: Statement) -> bool:
-        own = "".join(name_key(statement.value)[:1])
-        others = forenames.get(_likeness(statement), ())
-        return any(own.startswith(other) or other.startswith(own) for other in others)
+        if not (name := name_key(statement.value)):
+            return False
+        ends = name[0], name[-1]
+        return ends in in_short or not in_full.isdisjoint(_shortenings(*ends))
 
     return is_listed
+
+
+def _shortenings(first: str, last: str) -> list[tuple[str, str]]:
+    """A Roe, An Roe, Ann Roe."""
+    return [(first[:end], last) for end in range(1, len(first) + 1)]
 
 
 def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
@@ -114,16 +119,23 @@ def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
     by_name: dict[tuple[str, ...], list[Statement]] = {}
     for other in others:
         by_name.setdefault(name_key(other.value), []).append(other)
+    details = {name: _details(same) for name, same in by_name.items()}
 
     def completed(s: Statement) -> list[Statement]:
-        same = by_name.get(name_key(s.value), [])
-        kind = s.kind or next((other.kind for other in same if other.kind), "")
-        orcids = {other.orcid for other in same if other.orcid}
-        is_one_person = len(orcids) == 1 and len({other.origin.rank for other in same}) == len(same)
-        orcid = s.orcid or (orcids.pop() if is_one_person else "")
-        return [s if (kind, orcid) == (s.kind, s.orcid) else s.but(kind=kind, orcid=orcid)]
+        kind, orcid = details.get(name_key(s.value), ("", ""))
+        has_news = (kind and not s.kind) or (orcid and not s.orcid)
+        return [s.but(kind=s.kind or kind, orcid=s.orcid or orcid) if has_news else s]
 
     sheet.rewrite(sheet.of("creator"), completed)
+
+
+def _details(namesakes: list[Statement]) -> tuple[str, str]:
+    """Their kind and, if they are one person, the ORCID iD."""
+    if len(namesakes) == 1:
+        return namesakes[0].kind, namesakes[0].orcid
+    orcids = {s.orcid for s in namesakes if s.orcid}
+    is_one_person = len(orcids) == 1 and len({s.origin.rank for s in namesakes}) == len(namesakes)
+    return next((s.kind for s in namesakes if s.kind), ""), orcids.pop() if is_one_person else ""
 
 
 def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:

@@ -26,7 +26,8 @@ _OTHER_ERA_BEFORE = 1500
 def choose_publication_date(sheet: Worksheet) -> None:
     """Leave one date.issued, if any date can be read."""
     candidates = sheet.find(*_CANDIDATES)
-    readable = {s: date for s in candidates if (date := _gregorian(sheet, s))}
+    languages = {language_code(s.value) for s in sheet.of("language")} if candidates else set()
+    readable = {s: date for s in candidates if (date := _gregorian(s, languages))}
     if len(readable) < len(candidates):
         _mark_unreadable(sheet, [s for s in candidates if s not in readable])
     housekeeping = {s.value for s in readable if _CANDIDATES[s.term] == "uncertain"}
@@ -87,14 +88,15 @@ def _settle_on(sheet: Worksheet, chosen: Statement, readable: dict[Statement, Da
         sheet.warnings.append(f"no date of publication; {chosen.origin.name} stands in for it")
 
 
-def _gregorian(sheet: Worksheet, statement: Statement) -> Date | None:
+def _gregorian(statement: Statement, languages: set[str]) -> Date | None:
     date = read_date(statement.value)
-    if date and date.start.year < _OTHER_ERA_BEFORE:
-        languages = {language_code(s.value) for s in sheet.find("language")}
-        if (
+    is_of_other_era = (
+        date
+        and date.start.year < _OTHER_ERA_BEFORE
+        and (
             has_time(statement.value)
             or statement.value.count("/") == 2
-            or languages & _OTHER_ERA_LANGUAGES
-        ):
-            return None
-    return date
+            or not _OTHER_ERA_LANGUAGES.isdisjoint(languages)
+        )
+    )
+    return None if is_of_other_era else date

@@ -1,17 +1,19 @@
 """The steps that apply to every element alike."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from dc2marc.dc import dcsv
 from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import RANK, Worksheet
+from dc2marc.dc.limits import MAX_CHARACTERS, MAX_VALUE_CHARACTERS, require_few_statements
 from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.relators import relator_term
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import REPLACEMENT_CHARACTER, one_line, plain_text
 from dc2marc.dc.vocabulary import HINTS
+from dc2marc.errors import InputError
 
 _UNFILLED = lazy_pattern(r"\[[a-z-]+:[\w:-]+\]|\{\{.*\}\}|\$\{.*\}|<[?%].*|%%\w+%%|null|undefined")
 _MEDIA_TYPE = lazy_pattern(
@@ -24,10 +26,10 @@ _WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})
 _CHOSEN_ALREADY = frozenset({"title", "language", "creator", "date", "type"})
 
 
-def take_in(sheet: Worksheet, statements: Iterable[Statement]) -> None:
+def take_in(sheet: Worksheet, statements: Sequence[Statement]) -> None:
     """Fill the sheet with the statements, as plain text."""
     kept = []
-    for statement in statements:
+    for statement in _within_limits(sheet, statements):
         if REPLACEMENT_CHARACTER in statement.value and not statement.is_fallback:
             sheet.warnings.append(f"{statement.origin.name} has unreadable characters, shown as ?")
         statement = _cleaned(statement)
@@ -40,6 +42,24 @@ def take_in(sheet: Worksheet, statements: Iterable[Statement]) -> None:
         else:
             kept.append(statement)
     sheet.replace_all(kept)
+
+
+def _within_limits(sheet: Worksheet, statements: Sequence[Statement]) -> Sequence[Statement]:
+    require_few_statements(len(statements))
+    if sum([len(s.value) for s in statements]) <= MAX_VALUE_CHARACTERS:
+        return statements
+    kept = []
+    too_long = f"longer than the limit of {MAX_VALUE_CHARACTERS:,} characters"
+    for statement in statements:
+        if len(statement.value) <= MAX_VALUE_CHARACTERS:
+            kept.append(statement)
+        elif statement.is_fallback:  # such as an <h1> that is never closed
+            sheet.note_left_out(statement, too_long)
+        else:
+            raise InputError(f"the value of {statement.origin.name[:80]} is {too_long}")
+    if sum(len(s.value) for s in kept) > MAX_CHARACTERS:
+        raise InputError(f"more than the limit of {MAX_CHARACTERS:,} characters of metadata")
+    return kept
 
 
 def _cleaned(s: Statement) -> Statement:

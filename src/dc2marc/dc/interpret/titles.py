@@ -88,7 +88,7 @@ class _Judge:
     """Tells the page's title from the site's name, by what else the page says."""
 
     def __init__(self, sheet: Worksheet) -> None:
-        self._site_names = sheet.site_names
+        self._site_names = [*dict.fromkeys(sheet.site_names)][:_MOST_RIVALS]
         self._hosts_and_sites = sheet.site_keys | sheet.keys("host.title")
         self._sites = set(self._hosts_and_sites)
         self._publishers = sheet.keys("publisher")
@@ -97,6 +97,7 @@ class _Judge:
             if key(first) in self._shown and key(last) not in self._shown:
                 self._sites.add(key(last))
         self._useless = self._sites | self._publishers | _BLANK_TITLES | _FRONT_PAGES
+        self._sites.add("")  # a segment with no words
 
     @cached_property
     def _shown(self) -> set[str]:
@@ -112,7 +113,7 @@ class _Judge:
         # People write dashes in real titles; bars and the <title> element are the template's.
         is_template = title.origin.vocabulary == "html" or " | " in title.value
         is_signed = is_template or title.origin.vocabulary == "open-graph"
-        sites = {"", *(self._sites if is_signed else map(key, self._site_names))}
+        sites = self._sites if is_signed else {"", *map(key, self._site_names)}
         while len(pieces) > 1 and (
             key(pieces[-1]) in sites or (is_template and self._begins_site(pieces[-1]))
         ):

@@ -6,6 +6,7 @@ from operator import attrgetter
 
 from dc2marc.dc.addresses import host_of
 from dc2marc.dc.description import Description, LeftOut, Statement
+from dc2marc.dc.limits import require_few_statements
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key, words
 
@@ -55,8 +56,10 @@ class Worksheet:
         """Put in the place of each chosen statement whatever `change` yields."""
         changes = {}
         terms = set()
+        count = len(self.statements)
         for statement in chosen:
             if (changed := [*change(statement)]) != [statement]:
+                require_few_statements(count := count + len(changed) - 1)
                 changes[statement] = changed
                 terms.add(statement.term)
                 for new in changed:

@@ -6,8 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.errors import InputError
 from dc2marc.readers.html.scan import Element
 from dc2marc.readers.names import DC_NAMESPACE, NAMES_REMEMBERED
+
+MAX_NAMES = 1_000
 
 _NAMESPACE = lazy_pattern(DC_NAMESPACE, re.I)
 _FULL_NAME = rf"(?i){DC_NAMESPACE}\S*[/#](\w+)"
@@ -26,14 +29,14 @@ class Name(NamedTuple):
 def meta_names(
     name: str | None, properties: str | None, header: str | None, item_properties: str | None
 ) -> Sequence[Name]:
-    names = [name or "", *(properties or "").split(), header or ""]
-    names += [f"<itemprop {name}>" for name in (item_properties or "").split()]
+    names = [name or "", *_listed(properties), header or ""]
+    names += [f"<itemprop {name}>" for name in _listed(item_properties)]
     return [_name(name) for name in dict.fromkeys(map(str.strip, names)) if name]
 
 
 @lru_cache(NAMES_REMEMBERED)
 def link_names(relations: str | None, properties: str | None) -> Sequence[Name]:
-    words = f"{relations or ''} {properties or ''}".split()
+    words = _listed(relations) + _listed(properties)
     # A crosswalk's `author` is the name of a META, and not of a relation.
     bare = (
         _name(word) if word.startswith("<") else _name(word)._replace(lookup="") for word in words
@@ -45,6 +48,12 @@ def link_names(relations: str | None, properties: str | None) -> Sequence[Name]:
 def own_name(tag: str) -> Sequence[Name]:
     """What is not a META goes by a name in angle brackets, such as `<link canonical>`."""
     return [_name(f"<{tag}>")]
+
+
+def _listed(attribute: str | None) -> list[str]:
+    if len(names := (attribute or "").split(maxsplit=MAX_NAMES)) > MAX_NAMES:
+        raise InputError(f"more than the limit of {MAX_NAMES:,} names in one attribute")
+    return names
 
 
 def _name(written: str) -> Name:

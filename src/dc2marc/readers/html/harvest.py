@@ -5,6 +5,7 @@ from functools import lru_cache
 from urllib.parse import urlsplit
 
 from dc2marc.dc.description import DUBLIN_CORE, Description, LeftOut, Origin, Statement
+from dc2marc.dc.limits import require_few_statements
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.spelling import key
 from dc2marc.dc.text import plain_text
@@ -13,6 +14,8 @@ from dc2marc.readers.html.element_names import declared_prefixes, link_names, me
 from dc2marc.readers.html.scan import Element
 from dc2marc.readers.names import DC_PREFIXES, NAMES_REMEMBERED
 from dc2marc.readers.qualifiers import split_qualifiers
+
+_MOST_TITLES = 20  # of the page itself, to be compared with those of its items
 
 
 def harvest(elements: list[Element], reading: Reading, address: str = "") -> Description:
@@ -44,7 +47,7 @@ class _Harvest:
 
     def _statements(self) -> list[tuple[str, Statement]]:
         """Each with what RDFa says that it is about."""
-        found = []
+        found: list[tuple[str, Statement]] = []
         known = self._reading.names
         for place, (tag, attributes, text) in enumerate(self._elements):
             get = attributes.get
@@ -58,6 +61,8 @@ class _Harvest:
                 names = own_name("html lang") if text else ()
             else:
                 names = own_name(tag)
+            if len(names) > 1:
+                require_few_statements(len(found))
             for name, lookup, prefix, path in names:
                 if mapped := known.get(lookup):
                     vocabulary, _, _, _, rank = mapped.origin
@@ -111,10 +116,13 @@ class _Harvest:
         from dc2marc.readers.html.json_ld import Graph
 
         graph = Graph(scripts)
+        if graph.is_partial:
+            self._warnings.append("JSON-LD that is nested too deeply was not read")
         place = len(self._elements)
         for path, mapped in self._reading.json_ld.items():
             for text, kind, orcid in graph.values(path):
                 place += 1
+                require_few_statements(place)
                 vocabulary, _, _, _, rank = mapped.origin
                 origin = Origin(vocabulary, f"JSON-LD {path}", text, place, rank)
                 yield mapped.but(value=text, kind=kind or mapped.kind, orcid=orcid, origin=origin)
@@ -134,7 +142,7 @@ def _own_subjects(found: list[tuple[str, Statement]], address: str) -> set[str]:
     plain = [s for about, s in found if not about]
     addresses = [address, *(s.value for s in plain if s.element == "identifier")]
     paths = {_path(own) for own in addresses if own}
-    titles = [key(plain_text(s.value)) for s in plain if s.term == "title"]
+    titles = [key(plain_text(s.value)) for s in plain if s.term == "title"][:_MOST_TITLES]
     own = {about for about in described if _path(about) in paths}
     for about, statement in found:
         title = key(plain_text(statement.value)) if statement.term == "title" else ""

@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
+from dc2marc.dc.limits import MAX_STATEMENTS
 from dc2marc.dc.patterns import lazy_pattern
 
 Node = dict[str, Any]
@@ -26,7 +28,13 @@ class Value(NamedTuple):
 
 class Graph:
     def __init__(self, scripts: Iterable[str]) -> None:
-        nodes = [node for script in scripts for node in _top_nodes(_parse(script))]
+        self.is_partial = False
+        nodes: list[Node] = []
+        for script in scripts:
+            try:
+                nodes += _top_nodes(_parse(script))
+            except RecursionError:
+                self.is_partial = True
         self._by_id = {n["@id"]: n for n in nodes if isinstance(n.get("@id"), str) and len(n) > 1}
         nodes += [entity for node in nodes for entity in _nodes(node.get("mainEntity"))]
         typed = [(node, _types(node)) for node in nodes]
@@ -45,7 +53,14 @@ class Graph:
             found: list[Any] = [subject]
             for name in names:
                 found = [
-                    self._resolved(v) for node in _nodes(found) for v in _as_list(node.get(name))
+                    *islice(
+                        (
+                            self._resolved(v)
+                            for node in _nodes(found)
+                            for v in _as_list(node.get(name))
+                        ),
+                        MAX_STATEMENTS + 1,  # references can multiply what a page says
+                    )
                 ]
             if values := [value for value in map(_value, found) if value.text]:
                 return values
@@ -61,7 +76,7 @@ def _parse(script: str) -> object:
     try:
         # Not strict: real pages leave line breaks inside strings, and `;` after the end.
         return _DECODER.raw_decode(_WRAPPING.sub("", script, count=1).lstrip())[0]
-    except (ValueError, RecursionError):
+    except ValueError:
         return None
 
 
@@ -91,9 +106,13 @@ def _one_work(found: list[Node]) -> list[Node]:
     """The nodes, unless they are several works, as on a page that lists articles."""
     if len(found) < 2:
         return found
-    titles = {str(title) for node in found if (title := node.get("headline") or node.get("name"))}
+    titles = {_title(t) for node in found if (t := node.get("headline") or node.get("name"))}
     shortest = min(titles, key=len, default="")
     return found if all(shortest in title for title in titles) else []
+
+
+def _title(value: object) -> str:
+    return _value(value[0] if isinstance(value, list) else value).text
 
 
 def _value(value: object) -> Value:

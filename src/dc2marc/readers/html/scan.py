@@ -6,10 +6,14 @@ from collections.abc import Mapping
 
 from lxml import etree
 
+from dc2marc.dc.limits import MAX_STATEMENTS, require_few_statements
+from dc2marc.errors import InputError
 from dc2marc.readers.html.excerpt import excerpt
 
 # A tag, its attributes and its text.
 Element = tuple[str, Mapping[str, str], str]
+
+MAX_DEPTH = 10_000  # libxml2 looks through all open elements for each stray end tag
 
 _BY_ATTRIBUTES = frozenset({"html", "base", "meta", "link"})
 _BY_TEXT = frozenset({"title", "h1", "h2"})
@@ -41,6 +45,7 @@ def parse(markup: bytes) -> list[Element]:
         parser = etree.HTMLParser(target=_Collector(), encoding="utf-8", huge_tree=True)  # type: ignore[call-overload]
     elements: list[Element] = etree.fromstring(markup or b" ", parser)  # type: ignore[assignment]
     _idle_parsers.append(parser)
+    require_few_statements(len(elements))
     return elements
 
 
@@ -52,10 +57,16 @@ class _Collector:
         self._elements: list[Element] = []
         self._open_tag = ""
         self._text: list[str] = []
+        self._depth = 0
         self._foreign_depth = 0
         self._headings = 0
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise InputError(f"elements are nested deeper than the limit of {MAX_DEPTH:,}")
+        if len(self._elements) > MAX_STATEMENTS:
+            require_few_statements(len(self._elements))
         if tag in _BY_ATTRIBUTES:
             if attributes:
                 self._elements.append((tag, attributes, ""))
@@ -71,6 +82,7 @@ class _Collector:
             self._text.append(text)
 
     def end(self, tag: str) -> None:
+        self._depth -= 1
         if tag in _FOREIGN:
             self._foreign_depth -= 1
         elif tag == self._open_tag and not self._foreign_depth:
