@@ -75,7 +75,7 @@ class Cluster(Generic[T]):
                 self._count_threads()
             return _Task(self._client.submit(dc2marc_chunk, *arguments, pure=False), self)
 
-    def wait_for(self, future: Future[bytes]) -> bytes:
+    def wait_for(self, future: "Future[bytes]") -> bytes:
         """Also while it is fetched, a result can die with its worker and be made again."""
         fetched: concurrent.futures.Future[bytes] = concurrent.futures.Future()
 
@@ -136,7 +136,7 @@ class Cluster(Generic[T]):
 
 
 class _Task(Generic[T]):
-    def __init__(self, future: Future[bytes], cluster: Cluster[T]) -> None:
+    def __init__(self, future: "Future[bytes]", cluster: Cluster[T]) -> None:
         self._future = future
         self._cluster = cluster
 

@@ -129,7 +129,7 @@ class _Worker(Generic[T]):
         self.task: _Task[T] | None = None
         self.has_started = False
         self._unsent_job = None if may_fork else job
-        arguments = far_end, job if may_fork else None
+        arguments = far_end, job if may_fork else None, gc.get_threshold()[0]
         self._process = context.Process(target=_serve, args=arguments, daemon=True)
         with far_end:
             self._process.start()
@@ -181,8 +181,9 @@ def _interrupts_deferred() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(pipe: Connection, job: Job[object] | None) -> None:
+def _serve(pipe: Connection, job: Job[object] | None, gc_threshold: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+    gc.set_threshold(gc_threshold)
     threading.Thread(target=_follow_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         if job is None:
