@@ -3,6 +3,7 @@
 python tasks.py demo          convert the samples and show the records
 python tasks.py test [ARG]    run the tests; arguments go to pytest
 python tasks.py bench [ARG]   time it beside other programs; --help lists the cases
+python tasks.py docs          write the command reference
 """
 
 import os
@@ -18,6 +19,7 @@ TASKS = {
     "demo": ["dc2marc", "samples", "--to", "text"],
     "test": ["pytest"],
     "bench": ["benchmarks"],
+    "docs": ["docs.command_reference"],
 }
 
 

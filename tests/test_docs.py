@@ -10,6 +10,7 @@ from dc2marc import Converter
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.functions import FUNCTIONS
+from docs.command_reference import reference
 from tests.pages import ROOT, SAMPLES, fields, page, values
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -65,6 +66,14 @@ def test_python_example(tmp_path, monkeypatch):
     shutil.copytree(SAMPLES, "samples")
     exec(blocks(text_of("docs/python.md"))["python"], {})
     assert (tmp_path / "samples.mrc").read_bytes().count(b"\x1d") == 3
+
+
+def test_the_command_reference_is_current():
+    assert text_of("docs/commands.md") == reference(), "run: python tasks.py docs"
+
+
+def test_every_page_is_in_the_readme():
+    assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in text_of("README.md")] == []
 
 
 def test_every_public_name_is_documented():

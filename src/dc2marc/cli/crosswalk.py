@@ -20,7 +20,11 @@ def command() -> None:
 
 @command.command("list")
 def list_crosswalks() -> None:
-    """Name the crosswalks that come with dc2marc."""
+    """Name the crosswalks that come with dc2marc.
+
+    \b
+        dc2marc crosswalk list
+    """
     for name, path in bundled_files().items():
         show(f"{name:<13}{read_yaml(path).mapping()['description'].text()}")
 
