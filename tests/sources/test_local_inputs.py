@@ -187,6 +187,7 @@ def test_memory_does_not_grow_with_the_file(make):
         finally:
             tracemalloc.stop()
 
+    peak(1)  # imports the reader
     # Not zero, for bounded caches and Python's lists of free objects are still filling.
     bytes_for_each_record = (peak(1500) - peak(300)) / 1200
     assert bytes_for_each_record < 2000 / 3
