@@ -73,6 +73,41 @@ def test_markup_in_a_title_stays_text(tab):
     assert tab.locator("main script, main img").count() == 0
 
 
+def test_unseen_characters_are_spelt_out(tab):
+    drop(tab, "ebb\u202elmth.html", page(TITLE, ("DC.subject", "Kelp\x1f$zforged\x1b[2J")).encode())
+    expect(row(tab, "Statements found", "DC.subject")).to_contain_text("Kelp‹1F›$zforged‹1B›[2J")
+    expect(tab.locator("#result-source")).to_have_text("ebb‹202E›lmth.html")
+    expect(row(tab, "Record made", "Kelp").locator(".code")).to_have_text(["$a"])
+
+
+def test_a_download_is_named_in_any_script(tab):
+    for title, name in [
+        ("ज्वार तालिका", "ज्वार-तालिका.mrc"),
+        ("𠮷" * 90, "𠮷" * 50 + ".mrc"),
+        ("« ? »", "untitled.mrc"),
+    ]:
+        drop(tab, "page.html", page(("DC.title", title)).encode())
+        expect(tab.locator("#result-title")).to_contain_text(title)
+        assert download(tab, "Download record")[0] == name
+
+
+def test_an_encoding_can_be_insisted_on(tab, dc2marc, tmp_path):
+    file = tmp_path / "прилив #1 & 100%.html"
+    file.write_bytes(page('<meta charset="koi8-r">', ("DC.title", "Прилив")).encode("cp1251"))
+    tab.get_by_text("If letters are misread").click()
+    tab.get_by_label("Encoding of what you add").fill("cp1251")
+    tab.locator("#source-files").set_input_files(file)
+    expect(row(tab, "Record made", "245")).to_contain_text("Прилив")
+    expect(tab.locator("#result-source")).to_have_text(file.name)
+    assert download(tab, "Download batch")[1] == dc2marc(file, "--encoding", "cp1251").stdout
+
+
+def test_a_file_past_the_limit_is_not_sent(tab, tmp_path):
+    (tmp_path / "big.html").write_bytes(b" " * (16 * 2**20 + 1))
+    tab.locator("#source-files").set_input_files(tmp_path / "big.html")
+    expect(tab.locator("#result-notices")).to_contain_text("16 MiB; use the command line")
+
+
 def test_pasted_text_is_not_decoded_by_what_it_declares(tab):
     paste(tab, page('<meta charset="koi8-r">', ("DC.title", "Marées")))
     expect(row(tab, "Record made", "245")).to_contain_text("Marées")

@@ -22,6 +22,12 @@ def test_damage_is_found_mapped_and_repaired(tab, dc2marc):
     assert download(tab, "Download repaired")[1] == expected
 
 
+def test_a_repaired_file_never_has_the_name_of_the_damaged_one(tab):
+    go_to(tab, "Inspect")
+    drop(tab, f"mare\u0301es{'s' * 90}.mrc", DAMAGED.read_bytes())  # decomposed, as macOS has it
+    assert download(tab, "Download repaired")[0] == f"marées{'s' * 44}-repaired.mrc"
+
+
 def test_findings_lead_to_their_records(tab):
     go_to(tab, "Inspect")
     press(tab, "Open a damaged sample")

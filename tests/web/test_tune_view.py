@@ -47,6 +47,15 @@ def test_a_mistake_is_shown_at_its_line_and_the_record_stays(tab):
     expect(tab.locator("#draft-notices")).to_have_text("No mistakes")
 
 
+def test_a_crosswalk_pasted_from_windows_works_and_a_tab_is_told(tab):
+    go_to(tab, "Tune")
+    editor(tab).fill("\ufeff" + DRAFT.replace("\n", "\r\n"))
+    expect(row(tab, "Record", "added")).to_contain_text("Harbour Studies Collection")
+    editor(tab).fill(DRAFT.replace("    from", "\tfrom"))
+    expect(tab.locator("#draft-notices")).to_contain_text("indent with spaces, not tabs")
+    expect(tab.locator("[data-mark=error]")).to_have_text("from: title")
+
+
 def test_advice_is_shown_at_its_line(tab):
     go_to(tab, "Tune")
     editor(tab).fill(DRAFT.replace("710 2_", "710 9_"))

@@ -1,6 +1,7 @@
 // The sources that were given, and what the current recipe makes of them.
 
 import { recipe } from "./choices.js";
+import { titleOf } from "./record.js";
 import { outcome } from "./server.js";
 import { listResults } from "./sources.js";
 
@@ -116,5 +117,7 @@ class Batch extends EventTarget {
 function failure(source, error) {
   return { source: source.name, status: "failed", error, warnings: [], unused: [], fields: [] };
 }
+
+export const nameOf = ({ source, result }) => (result ? titleOf(result) : source.name);
 
 export const batch = new Batch();

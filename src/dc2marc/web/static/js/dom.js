@@ -1,6 +1,9 @@
 // Making elements. Strings become text nodes, so nothing that was harvested can become markup.
 
 const LONGEST_QUOTE = 120;
+// Controls and direction marks would be unseen, or would reorder what stands around them.
+const UNSEEN = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const BREAKS = /[\t\n\r]/g;
 
 export const byId = (id) => document.getElementById(id);
 
@@ -16,9 +19,12 @@ export function element(selector, attributes = {}, ...children) {
   return fill(made, children);
 }
 
+/** Strings have their unseen characters spelt out. A Text node is left as it is. */
 export function fill(parent, ...children) {
   const content = new DocumentFragment();
-  for (const child of children.flat(Infinity)) if (child) content.append(child);
+  for (const child of children.flat(Infinity).filter(Boolean)) {
+    content.append(typeof child === "string" ? visible(child) : child);
+  }
   parent.replaceChildren(content);
   return parent;
 }
@@ -27,7 +33,7 @@ export function fill(parent, ...children) {
 export function offer(select, pairs, chosen = select.value) {
   fill(
     select,
-    pairs.map(([value, label]) => new Option(label, value, false, value === chosen)),
+    pairs.map(([value, label]) => new Option(visible(label), value, false, value === chosen)),
   );
 }
 
@@ -38,3 +44,11 @@ export function counted(number, noun) {
 export function brief(text) {
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
+
+export const withoutUnseen = (text) => text.replace(UNSEEN, "");
+
+/** For a field of a record, where even a tab or a line break is a fault to be seen. */
+export const withBreaksShown = (text) => text.replace(BREAKS, spelt);
+
+const visible = (text) => text.replace(UNSEEN, spelt);
+const spelt = (character) => `‹${character.codePointAt(0).toString(16).toUpperCase()}›`;

@@ -6,7 +6,7 @@ import { outcome } from "./server.js";
 import { setup } from "./setup.js";
 
 const URL_LIFETIME_MS = 60_000;
-const LONGEST_STEM = 80;
+const LONGEST_STEM = 50; // characters of up to 4 bytes, in a name of at most 255
 
 /** Fills two selects, and keeps the character sets to those that the form can hold. */
 export function offerForms(formSelect, charsetSelect, { form, charset }, firstCharsets = []) {
@@ -23,6 +23,12 @@ export function offerForms(formSelect, charsetSelect, { form, charset }, firstCh
   formSelect.addEventListener("change", () => offerCharsets());
 }
 
+/** The words of a text in any script, as part of a file name that every system takes. */
+export function fileStem(text) {
+  const words = text.normalize().match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ["untitled"];
+  return [...words.join("-")].slice(0, LONGEST_STEM).join("").replace(/-$/, "");
+}
+
 /** Saves the records that a call gives, and tells in `notices` how that went. */
 export async function saveRecords(call, stem, form, notices) {
   fill(notices, notice("note", "Writing the file…"));
@@ -31,8 +37,7 @@ export async function saveRecords(call, stem, form, notices) {
     fill(notices, notice("error", `Nothing was saved: ${problem.message}`));
     return;
   }
-  const safeStem = stem.replace(/[^\p{L}\p{N}_-]+/gu, "-").slice(0, LONGEST_STEM);
-  const name = `${safeStem}.${formCalled(form).extension}`;
+  const name = `${stem}.${formCalled(form).extension}`;
   save(
     name,
     Uint8Array.from(atob(answer.data), (byte) => byte.charCodeAt(0)),

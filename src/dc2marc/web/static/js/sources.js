@@ -1,4 +1,5 @@
 // A source is `{ name, url }`, or `{ name, read, address }` where `read` gives a Blob.
+// Either may have an `encoding`, which outweighs detection.
 
 import { getBlob, post } from "./server.js";
 import { requireSmallEnough, setup } from "./setup.js";
@@ -8,13 +9,13 @@ export const samples = setup.samples.map((name) => ({
   read: () => getBlob(`workbench/samples/${encodeURIComponent(name)}`),
 }));
 
-export function fromAddress(typed) {
+export function fromAddress(typed, encoding) {
   const url = /^[a-z][a-z0-9+.-]*:\/\//i.test(typed) ? typed : `https://${typed}`;
-  return { name: url.replace(/(?<=:\/\/)[^/?#]*@/, ""), url };
+  return { name: url.replace(/(?<=:\/\/)[^/?#]*@/, ""), url, encoding };
 }
 
-export function fromFile(file) {
-  return { name: file.name, read: () => file };
+export function fromFile(file, encoding) {
+  return { name: file.name, read: () => file, encoding };
 }
 
 export function fromText(text, address) {
@@ -36,7 +37,7 @@ export async function review(draft) {
 }
 
 async function submit(path, source, { draft, ...recipe }, query, signal) {
-  const { name, address, url } = source;
+  const { name, address, url, encoding } = source;
   const body = formWith(draft);
   if (!url) {
     const content = await source.read();
@@ -44,7 +45,7 @@ async function submit(path, source, { draft, ...recipe }, query, signal) {
     body.append("document", content);
   }
   const where = url ? { url, reuse: source.wasFetched } : { name, address };
-  const answer = await post(path, { ...where, ...recipe, ...query }, body, signal);
+  const answer = await post(path, { ...where, ...recipe, encoding, ...query }, body, signal);
   source.wasFetched = true;
   return answer;
 }

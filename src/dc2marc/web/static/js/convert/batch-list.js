@@ -1,9 +1,8 @@
 // The list of the batch, and its progress.
 
-import { batch } from "../batch.js";
+import { batch, nameOf } from "../batch.js";
 import { byId, counted, element } from "../dom.js";
 import { Listbox } from "../listbox.js";
-import { titleOf } from "../record.js";
 
 const list = new Listbox(byId("entries"), (index) => batch.select(batch.entries[index]));
 const rows = new WeakMap();
@@ -43,12 +42,12 @@ function rowOf(entry) {
   return rows.get(entry);
 }
 
-function entryRow({ source, result }) {
-  const [state, remark] = stateOf(result);
+function entryRow(entry) {
+  const [state, remark] = stateOf(entry.result);
   return element(
     `div.entry.${state}`,
     {},
-    element("span.title", {}, result ? titleOf(result) : source.name),
+    element("span.title", {}, nameOf(entry)),
     " ",
     element("span.hint", {}, remark),
   );

@@ -1,11 +1,11 @@
 // Saving the selected record, or all of them.
 
-import { batch } from "../batch.js";
+import { batch, nameOf } from "../batch.js";
 import { choices, choose } from "../choices.js";
 import { byId, fill } from "../dom.js";
-import { offerForms, saveRecords } from "../downloads.js";
-import { titleOf } from "../record.js";
+import { fileStem, offerForms, saveRecords } from "../downloads.js";
 import { post } from "../server.js";
+import { requireSmallEnough } from "../setup.js";
 
 const [form, charset, notices] = ["form", "charset", "download-notices"].map(byId);
 const hasRecord = (entry) => entry?.result?.fields.length > 0;
@@ -18,7 +18,7 @@ export function startDownloads() {
   // A setting that was changed a moment ago must be in the records.
   byId("download-one").addEventListener("click", async () => {
     await batch.convert();
-    if (batch.selected) download([batch.selected], titleOf(batch.selected.result));
+    if (batch.selected) download([batch.selected], fileStem(nameOf(batch.selected)));
   });
   byId("download-all").addEventListener("click", async () => {
     await batch.convert();
@@ -36,9 +36,12 @@ function show() {
 }
 
 function download(entries, stem) {
-  const records = entries
-    .filter(hasRecord)
-    .map(({ result: { source, fields } }) => ({ source, fields }));
-  const query = { to: form.value, charset: charset.value };
-  saveRecords(post("workbench/write", query, JSON.stringify(records)), stem, form.value, notices);
+  saveRecords(write(entries.filter(hasRecord)), stem, form.value, notices);
+}
+
+async function write(entries) {
+  const records = entries.map(({ result: { source, fields } }) => ({ source, fields }));
+  const body = new Blob([JSON.stringify(records)]);
+  requireSmallEnough(body);
+  return post("workbench/write", { to: form.value, charset: charset.value }, body);
 }

@@ -5,18 +5,22 @@ import { byId, element, fill } from "../dom.js";
 import { acceptFiles } from "../files.js";
 import { fromAddress, fromFile, fromText, samples } from "../sources.js";
 
+const encoding = () => byId("source-encoding").value.trim();
+
 export function startIntake() {
   onSubmit(byId("address-form"), () => {
     const lines = byId("addresses").value.split("\n");
     return lines
       .map((line) => line.trim())
       .filter(Boolean)
-      .map(fromAddress);
+      .map((line) => fromAddress(line, encoding()));
   });
   onSubmit(byId("paste-form"), () => [
     fromText(byId("pasted").value, byId("pasted-address").value),
   ]);
-  acceptFiles(byId("source-files"), (files) => add(files.map(fromFile)));
+  acceptFiles(byId("source-files"), (files) =>
+    add(files.map((file) => fromFile(file, encoding()))),
+  );
   byId("try-samples").addEventListener("click", () => add(samples));
   const button = (sample) => element("button.quiet", { click: () => add([sample]) }, sample.name);
   fill(

@@ -1,9 +1,8 @@
 // The selected result: its title, what is amiss, and the call for its explanation.
 
-import { batch } from "../batch.js";
+import { batch, nameOf } from "../batch.js";
 import { byId, fill } from "../dom.js";
 import { notice } from "../notices.js";
-import { titleOf } from "../record.js";
 import { remarksOn } from "../remarks.js";
 import { outcome } from "../server.js";
 import { examine } from "../sources.js";
@@ -23,9 +22,9 @@ async function show() {
   shown = entry;
   if (!entry) return;
 
-  const { source, result } = entry;
-  byId("result-title").textContent = result ? titleOf(result) : source.name;
-  byId("result-source").textContent = result ? result.source : "Converting…";
+  const { result } = entry;
+  fill(byId("result-title"), nameOf(entry));
+  fill(byId("result-source"), result ? result.source : "Converting…");
   fill(byId("result-notices"), result && remarksOn(result));
   if (!result || result.status === "failed") {
     showExplanation(null);

@@ -1,7 +1,7 @@
 // Opening a MARC file, going through its records, and saving it repaired.
 
 import { byId, counted, element, fill, offer } from "../dom.js";
-import { offerForms, saveRecords } from "../downloads.js";
+import { fileStem, offerForms, saveRecords } from "../downloads.js";
 import { acceptFiles } from "../files.js";
 import { folded, notice } from "../notices.js";
 import { getBlob, outcome } from "../server.js";
@@ -29,7 +29,7 @@ export function startInspect() {
     override.addEventListener("change", () => marc && open(marc.file));
   }
   const clicks = {
-    "try-damaged": async () => openAndFocus(new File([await getBlob(`static/${SAMPLE}`)], SAMPLE)),
+    "try-damaged": openSample,
     "previous-record": () => goTo(current - 1),
     "next-record": () => goTo(current + 1),
     "next-finding": () => goToNext(report.findings),
@@ -39,6 +39,12 @@ export function startInspect() {
   byId("record-number").addEventListener("change", ({ target }) =>
     goTo(parseInt(target.value) || 1),
   );
+}
+
+async function openSample() {
+  const { answer, problem } = await outcome(getBlob(`static/${SAMPLE}`));
+  if (problem) fill(byId("marc-notices"), notice("error", problem.message));
+  else await openAndFocus(new File([answer], SAMPLE));
 }
 
 async function openAndFocus(file) {
@@ -68,7 +74,7 @@ async function open(file) {
 function showReport() {
   const { findings, unlisted, summary } = report;
   byId("verdict").hidden = false;
-  byId("marc-name").textContent = marc.file.name;
+  fill(byId("marc-name"), marc.file.name);
   byId("record-number").max = summary.records;
   byId("record-count").textContent = `of ${summary.records.toLocaleString("en")}`;
   byId("next-finding").hidden = !findings.some(({ record }) => record);
@@ -125,6 +131,6 @@ async function goTo(wanted) {
 }
 
 function downloadRepaired() {
-  const stem = `${marc.file.name.replace(/\.[^.]*$/, "")}-repaired`;
+  const stem = `${fileStem(marc.file.name.replace(/\.[^.]*$/, ""))}-repaired`;
   saveRecords(marc.repair(form.value, charset.value), stem, form.value, byId("repair-notices"));
 }

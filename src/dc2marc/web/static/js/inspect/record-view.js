@@ -21,7 +21,7 @@ export function showRecord(record) {
   const { findings, structure } = record;
   fields = record.fields;
   kept = -1;
-  byId("marc-place").textContent = [record.place, record.format].filter(Boolean).join(" · ");
+  fill(byId("marc-place"), [record.place, record.format].filter(Boolean).join(" · "));
   fill(
     byId("record-findings"),
     findings.length

@@ -1,11 +1,15 @@
 // Writing and adding to the text of a crosswalk.
 
+import { fileStem } from "../downloads.js";
+
+const PLAIN_NAME = /^\w[\w.-]*$/;
+
 export function starter(crosswalk, settings) {
   const own = settings.map(([name, value]) => `  ${name}: ${JSON.stringify(value)}`);
   return [
     "# Write only your changes; the rest is inherited.",
     "version: 1",
-    `extends: ${crosswalk}`,
+    `extends: ${PLAIN_NAME.test(crosswalk) ? crosswalk : JSON.stringify(crosswalk)}`,
     "",
     "settings:",
     ...(own.length ? own : ["  # agency: XxU"]),
@@ -19,8 +23,8 @@ export function starter(crosswalk, settings) {
 }
 
 export function fileName(draft) {
-  const base = draft.match(/^extends: *["']?([\w-]+)/m)?.[1];
-  return base ? `${base}-local.yaml` : "local.yaml";
+  const base = draft.match(/^extends: *["']?([^."'#\n]+)/m)?.[1];
+  return base ? `${fileStem(base)}-local.yaml` : "local.yaml";
 }
 
 /** The draft with the rule under `rules`, unless it has one of that name, and that rule's line. */

@@ -1,6 +1,6 @@
 // Editing a crosswalk beside the record that it gives.
 
-import { batch } from "../batch.js";
+import { batch, nameOf } from "../batch.js";
 import {
   areKept,
   changedSettings,
@@ -13,7 +13,6 @@ import {
 import { byId, element, fill, offer } from "../dom.js";
 import { save } from "../downloads.js";
 import { folded, notice } from "../notices.js";
-import { titleOf } from "../record.js";
 import { outcome } from "../server.js";
 import { setup } from "../setup.js";
 import { examine, review, samples } from "../sources.js";
@@ -60,11 +59,10 @@ function offerSpecimens() {
   const own = batch.entries.filter(({ result }) => result);
   const others = samples.filter((sample) => !own.some(({ source }) => source === sample));
   specimens = [...own, ...others.map((source) => ({ source, index: 0 }))];
-  const label = ({ source, result }) => (result ? titleOf(result) : source.name);
   const selected = own.indexOf(batch.selected);
   offer(
     byId("specimen"),
-    specimens.map((entry, n) => [n, label(entry)]),
+    specimens.map((entry, n) => [n, nameOf(entry)]),
     selected,
   );
 }
