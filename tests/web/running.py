@@ -1,11 +1,15 @@
 """Real servers on the loopback interface, and reading what they answer."""
 
+import json
 import os
 import re
+import socket
 import subprocess
 import sys
 import threading
 from contextlib import contextmanager
+from http.client import HTTPResponse
+from urllib.parse import urlsplit
 
 import requests
 
@@ -31,10 +35,10 @@ class Client(requests.Session):
 
 
 @contextmanager
-def command(*arguments):
-    """`dc2marc serve`, which must log nothing."""
+def command(*arguments, start=("-m", "dc2marc"), log=None):
+    """`dc2marc serve`. It must log nothing, unless `log` is a list to take the lines."""
     process = subprocess.Popen(
-        [sys.executable, "-m", "dc2marc", "serve", "--port", "0", *map(str, arguments)],
+        [sys.executable, *start, "serve", "--port", "0", *map(str, arguments)],
         env={**os.environ, "SOURCE_DATE_EPOCH": EPOCH},
         stderr=subprocess.PIPE,
         text=True,
@@ -47,8 +51,11 @@ def command(*arguments):
             yield client
     finally:
         process.terminate()
-        log = process.communicate(timeout=60)[1]
-    assert log == ""
+        lines = process.communicate(timeout=60)[1].splitlines()
+    if log is None:
+        assert lines == []
+    else:
+        log += lines
 
 
 @contextmanager
@@ -64,6 +71,19 @@ def limited(allowed=(), **limits):
         finally:
             server.stop()
             loop.join()
+
+
+def connection_to(client):
+    return socket.create_connection(("127.0.0.1", urlsplit(client.url).port), timeout=60)
+
+
+def raw_problem(client, request):
+    """The status and the detail for a request that no client library would send."""
+    with connection_to(client) as connection, HTTPResponse(connection) as response:
+        connection.sendall(request)
+        response.begin()
+        assert response.headers["Content-Type"] == "application/problem+json"
+        return response.status, json.load(response)["detail"]
 
 
 def host_of(server):

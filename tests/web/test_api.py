@@ -1,17 +1,20 @@
+import gzip
 import json
-import socket
 from urllib.parse import urlsplit
 
 import jsonschema
 import pytest
-from flask import Flask
 from openapi_spec_validator import validate
 
+from dc2marc.crosswalk.installed import Installed
 from dc2marc.marc import dialects, writer
-from dc2marc.web import api, forms, parameters
+from dc2marc.web import forms, parameters
+from dc2marc.web.app import create_app
+from dc2marc.web.limits import Limits
+from dc2marc.web.service import Service
 from tests.pages import SAMPLES, TITLE, page
 from tests.server import respond
-from tests.web.running import DAMAGED, problem
+from tests.web.running import DAMAGED, problem, raw_problem
 
 DUSK = SAMPLES / "harbour-at-dusk-rfc2731.html"
 
@@ -45,6 +48,34 @@ def test_a_posted_page_gives_the_command_lines_bytes(service, dc2marc, form, med
     response = service.post(f"api/convert?to={form}&crosswalk=rda", data=DUSK.read_bytes())
     assert response.headers["Content-Type"] == media_type
     assert response.content == dc2marc(DUSK, "-t", form, "-c", "rda").stdout
+
+
+RUSSIAN = "Таблицы приливов и отливов для северных гаваней"
+SAVED = {
+    "bom.html": page(("DC.title", RUSSIAN)).encode("utf-8-sig"),
+    "wide.html": page(("DC.title", RUSSIAN)).encode("utf-16"),
+    "koi8.html": page('<meta charset="koi8-r">', ("DC.title", RUSSIAN)).encode("koi8-r"),
+    "packed.html.gz": gzip.compress(page(("DC.title", RUSSIAN)).encode()),
+    "wide.csv": f"dc.title\tdc.creator\r\n{RUSSIAN}\tAnn Roe\r\n".encode("utf-16"),
+    "packed.csv.gz": gzip.compress(f"dc.title,dc.date\n{RUSSIAN},1997\n".encode()),
+}
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_files_as_people_save_them_give_the_command_lines_bytes(service, dc2marc, tmp_path, name):
+    (tmp_path / name).write_bytes(SAVED[name])
+    response = service.post("api/convert", params={"name": name}, data=SAVED[name])
+    assert RUSSIAN.encode() in response.content
+    assert response.content == dc2marc(name).stdout
+
+
+def test_a_wrong_parameter_is_refused_before_any_fetching(service, site):
+    url = site.at("/unasked", respond(TITLE))
+    for name in ("crosswalk", "encoding", "to", "charset"):
+        assert "morse" in problem(
+            service.get("api/convert", params={"url": url, name: "morse"}), 400
+        )
+    assert "/unasked" not in [request.path for request in site.requests]
 
 
 def test_a_fetched_page_gives_the_command_lines_bytes(service, site, dc2marc, own_crosswalk):
@@ -81,8 +112,10 @@ def test_curls_default_media_type_is_ignored(service):
 def test_a_bad_row_is_counted_and_the_rest_converted(service, spec):
     table = f"dc.title\nTides\n{'Long ' * 3000}\nKelp\n"
     response = service.post("api/convert?name=list.csv", data=table)
-    assert response.content.count(b"\x1d") == int(response.headers["Dc2marc-Records"]) == 2
+    assert response.content.count(b"\x1d") == 2
     assert response.headers["Dc2marc-Not-Converted"] == "1"
+    own = {name for name in response.headers if name.startswith("Dc2marc")}
+    assert own == set(spec["components"]["responses"]["Records"]["headers"])
 
 
 @pytest.mark.parametrize("crosswalk", ["lc", "rda", "koha", "unimarc", "usmarc-1997"])
@@ -117,11 +150,10 @@ def test_check_agrees_with_the_command_line(service, spec, dc2marc):
     assert report["summary"] == expected["summary"]
 
 
-def test_crosswalks_are_listed_and_shown(service, spec, own_crosswalk):
+def test_crosswalks_are_listed(service, spec):
     listed = {c["name"]: c for c in as_described(spec, service.get("api/crosswalks"))["crosswalks"]}
     assert set(listed) == {"lc", "rda", "koha", "unimarc", "usmarc-1997", "harbour.yaml"}
     assert listed["harbour.yaml"]["settings"]["agency"] == "XxH"
-    assert service.get("api/crosswalks/harbour.yaml").content == own_crosswalk.read_bytes()
     assert as_described(spec, service.get("api/health"))["status"] == "ok"
 
 
@@ -142,6 +174,7 @@ def test_crosswalks_are_listed_and_shown(service, spec, own_crosswalk):
         ("POST api/convert?encoding=morse", TITLE, 400, "morse"),
         ("POST api/convert?encoding=%00", TITLE, 400, "encoding"),
         ("POST api/convert?address=here", TITLE, 400, "address"),
+        ("POST api/convert", b"\x1f\x8b\x08", 422, "document: a damaged gzip file"),
         ("POST api/convert", "", 422, "empty"),
         ("POST api/convert", "%PDF-1.4", 422, "a PDF"),
         ("POST api/convert", "<html><p>Nothing", 422, "no usable Dublin Core"),
@@ -150,10 +183,9 @@ def test_crosswalks_are_listed_and_shown(service, spec, own_crosswalk):
         ("POST api/check?dialect=danmarc", "00000", 400, "unknown dialect"),
         ("POST api/check?encoding=%00", "00000", 400, "encoding"),
         ("GET api/check", None, 405, "not allowed"),
-        ("GET api/crosswalks/rad", None, 404, "did you mean 'rda'"),
         ("GET api/nothing", None, 404, "openapi.json"),
         ("GET workbench/samples/..%2Fpyproject.toml", None, 404, "nothing"),
-        ("GET static/..%2Fapp.py", None, 404, "nothing"),
+        ("GET workbench/static/..%2Fapp.py", None, 404, "nothing"),
         ("POST workbench/write", '[{"source": "a", "fields": [{"data": 1}]}]', 400, "records"),
         ("POST workbench/write", '[{"source": "a", "fields": [{"data": ""}]}]', 422, "leader"),
         ("POST workbench/records?number=0", "", 400, "from 1"),
@@ -171,29 +203,38 @@ def test_a_failed_fetch_is_a_bad_gateway(service, site):
     assert "404" in problem(service.get("api/convert", params={"url": f"{site.url}/no"}), 502)
 
 
-def test_a_malformed_request_gets_a_problem_too(service):
-    with socket.create_connection(("127.0.0.1", urlsplit(service.url).port)) as connection:
-        connection.sendall(b"POST /api/convert HTTP/1.1\r\nContent-Length: many\r\n\r\n")
-        head, _, body = connection.makefile("rb").read().partition(b"\r\n\r\n")
-    assert b"application/problem+json" in head
-    assert json.loads(body)["status"] == 400
+@pytest.mark.parametrize(
+    ("start", "header", "status", "detail"),
+    [
+        ("POST /api/convert", "Content-Length: many", 400, "Content-Length"),
+        ("GET /api/convert?url=http://example.org/marées", "Accept: */*", 400, "percent-encode"),
+        ("GET http://[/", "Accept: */*", 400, "malformed"),
+        ("POST /api/convert", "Content-Length: 99999999", 413, "limit of 16 MiB"),
+        ("GET /api/health", f"Cookie: {'x' * 33_000}", 431, "limit of 32 KiB"),
+    ],
+    ids=["length", "not ASCII", "bracket", "body", "headers"],
+)
+def test_what_the_application_never_sees_gets_a_problem_too(service, start, header, status, detail):
+    answer = raw_problem(service, f"{start} HTTP/1.1\r\n{header}\r\n\r\n".encode())
+    assert answer[0] == status
+    assert detail in answer[1]
 
 
-def test_the_description_is_valid_and_complete(spec):
+def test_the_description_holds_all_but_the_workbench(spec):
     validate(spec)
-    app = Flask(__name__, static_folder=None)
-    app.register_blueprint(api.routes)
-    served = {
-        (rule.rule.replace("<", "{").replace(">", "}"), method.lower())
+    app = create_app(Service(Installed(), (), 1, Limits()), ())
+    public = {
+        (rule.rule, method.lower())
         for rule in app.url_map.iter_rules()
         for method in rule.methods - {"HEAD", "OPTIONS"}
+        if rule.rule != "/" and not rule.rule.startswith("/workbench/")
     }
     described = {(path, key) for path, item in spec["paths"].items() for key in item}
-    assert served - described == {("/openapi.json", "get")}
-    assert {key for _, key in described - served} == {"parameters"}
+    assert public == {(path, key) for path, key in described if key != "parameters"}
 
     shared = spec["components"]["parameters"]
     assert set(shared) == {"url", *parameters.RECIPE, *parameters.OUTPUT, *parameters.UPLOAD}
     assert shared["to"]["schema"]["enum"] == list(writer.FORMS) == list(forms.FORMS)
     dialect = spec["paths"]["/api/check"]["post"]["parameters"][1]
+    assert shared["charset"]["schema"]["enum"] == list(writer.CHARSETS)
     assert set(dialect["schema"]["enum"]) == set(dialects.DIALECTS)

@@ -1,4 +1,5 @@
 import gzip
+import mimetypes
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -6,7 +7,7 @@ import pytest
 
 from tests.pages import TITLE, page
 from tests.server import respond
-from tests.web.running import DAMAGED, host_of, limited, problem
+from tests.web.running import DAMAGED, connection_to, host_of, limited, problem
 
 MIB = 2**20
 HEAD = "version: 1\nextends: lc\n"
@@ -89,6 +90,51 @@ def test_a_body_has_a_size_limit(small):
 def test_a_fetched_page_has_that_limit_when_unpacked(small, site):
     url = site.at("/big", respond(gzip.compress(b" " * 2 * MIB), Content_Encoding="gzip"))
     assert "1 MiB" in problem(small.get("api/convert", params={"url": url}), 502)
+
+
+def test_a_posted_page_has_that_limit_when_unpacked(small):
+    response = small.post("api/convert", data=gzip.compress(b" " * 2 * MIB))
+    assert problem(response, 422) == "document: larger than the limit of 1 MiB"
+
+
+def test_a_download_has_a_size_limit(small):
+    (result,) = small.post("workbench/results", files={"document": TITLE}).json()["results"]
+    assert small.post("workbench/write", json=[result] * 3).json()["records"] == 3
+    assert "more than 3 records" in problem(small.post("workbench/write", json=[result] * 4), 413)
+
+
+def test_a_silent_connection_makes_way_for_one_that_waits():
+    # Waitress counts its own two sockets among the connections.
+    with limited(connections=3, idle_seconds=1) as client, connection_to(client) as silent:
+        assert client.get("api/health").ok
+        assert silent.recv(1) == b""
+
+
+def test_a_kept_page_is_fetched_again_once_it_has_made_way(site):
+    def fetches_after(path):
+        query = {"url": site.at(path, respond(TITLE + " " * 600_000)), "reuse": "true"}
+        assert client.post("workbench/results", params=query).ok
+        return [request.path for request in site.requests].count(path)
+
+    with limited([host_of(site)], kept_bytes=MIB) as client:
+        assert list(map(fetches_after, ["/ebb", "/ebb", "/flood", "/ebb"])) == [1, 1, 1, 2]
+
+
+def test_media_types_are_not_the_systems(small, monkeypatch):
+    monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))
+    for path, media_type in [
+        ("", "text/html"),
+        ("workbench/static/js/main.js", "text/javascript"),
+        ("workbench/static/css/page.css", "text/css"),
+        ("workbench/static/icon.svg", "image/svg+xml"),
+    ]:
+        assert small.get(path).headers["Content-Type"] == f"{media_type}; charset=utf-8"
+
+
+def test_the_browsers_guess_at_a_files_type_is_not_used(service):
+    files = {"document": ("tides.xls", TITLE, "application/vnd.ms-excel")}
+    (result,) = service.post("workbench/results", files=files).json()["results"]
+    assert result["status"] == "converted"
 
 
 def test_a_batch_has_a_size_limit(small):
@@ -175,7 +221,7 @@ def test_other_sites_may_only_link(service, method, headers, status):
     assert service.request(method, path, data=body, headers=headers).status_code == status
 
 
-@pytest.mark.parametrize("path", ["", "static/js/main.js", "api/health", "missing"])
+@pytest.mark.parametrize("path", ["", "workbench/static/js/main.js", "api/health", "missing"])
 def test_every_answer_has_a_strict_policy(service, path):
     headers = service.get(path).headers
     assert headers["Content-Security-Policy"].startswith("default-src 'none'")

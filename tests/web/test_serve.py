@@ -1,12 +1,34 @@
 import socket
 import subprocess
 import sys
+import time
+from contextlib import suppress
 
 import psutil
 import pytest
 
 from tests.pages import TITLE
-from tests.web.running import command
+from tests.web.running import command, problem
+
+# A worker imports the script that started the server, so it has these faults too.
+FAULTY = r"""
+import sys
+from dc2marc import cli
+from dc2marc.pipeline import conversion
+from dc2marc.web import api
+from dc2marc.web.jobs import inspecting
+
+def fail(*_):
+    raise KeyError("secret")
+
+def read_html(page, *arguments, sound=conversion.read_html, **options):
+    print("\x1b[2J, says a library", file=sys.stderr)
+    return fail() if b"Tides" in page else sound(page, *arguments, **options)
+
+api._described, inspecting.Tally, conversion.read_html = fail, fail, read_html
+if __name__ == "__main__":
+    cli.main()
+"""
 
 
 def test_it_listens_on_loopback_and_takes_its_workers_with_it():
@@ -16,9 +38,29 @@ def test_it_listens_on_loopback_and_takes_its_workers_with_it():
         family = [server, *server.children(recursive=True)]
         sockets = [c for process in family for c in process.net_connections()]
         assert [c.laddr.ip for c in sockets if c.status == psutil.CONN_LISTEN] == ["127.0.0.1"]
-    # The log is read to its end, which comes only when every process has let go of it.
     assert len(family) > 1
+    deadline = time.monotonic() + 60
+    for process in family:
+        with suppress(psutil.NoSuchProcess):
+            while process.status() != psutil.STATUS_ZOMBIE:
+                assert time.monotonic() < deadline, process.cmdline()
+                time.sleep(0.01)
     assert client.process.returncode == 0 or sys.platform == "win32"
+
+
+def test_a_fault_is_one_plain_line_in_the_log_and_none_in_the_answer(tmp_path):
+    (tmp_path / "faulty.py").write_text(FAULTY)
+    log = []
+    with command(start=[tmp_path / "faulty.py"], log=log) as client:
+        details = [
+            problem(client.get("api/crosswalks"), 500),
+            problem(client.post("api/check", data="00000"), 500),
+            problem(client.post("api/convert?name=%1b[2J%0a", data=TITLE), 422),
+        ]
+    assert all(detail.endswith("the server's log has the details") for detail in details)
+    assert [line.endswith("KeyError('secret')") for line in log] == [True] * 3
+    assert "".join(log).isprintable()
+    assert r"\x1b[2J\n" in log[2]
 
 
 def test_a_port_in_use_is_told(dc2marc):

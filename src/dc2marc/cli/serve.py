@@ -3,6 +3,9 @@
 import logging
 import os
 import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -12,6 +15,8 @@ from dc2marc.cli.console import say
 from dc2marc.errors import UsageError
 
 _EXTRA = ("cachetools", "flask", "psutil", "waitress")
+_MOST_JOBS = 8  # unless more are asked for
+_STANDARD_ERROR = 2
 
 
 @click.command("serve")
@@ -50,7 +55,7 @@ _EXTRA = ("cachetools", "flask", "psutil", "waitress")
     "-j",
     "--jobs",
     type=click.IntRange(1),
-    help="Conversions at a time. Default: one for each processor, up to 8.",
+    help=f"Conversions at a time. Default: one for each processor, up to {_MOST_JOBS}.",
 )
 def command(
     host: str,
@@ -71,16 +76,46 @@ def command(
     from dc2marc.crosswalk.crosswalk import Crosswalk
     from dc2marc.crosswalk.installed import Installed
     from dc2marc.pipeline.conversion import Pipeline
+    from dc2marc.pipeline.spread import usable_cores
     from dc2marc.sources.guard import NamedHost
     from dc2marc.web.limits import Limits
     from dc2marc.web.server import Server
     from dc2marc.web.service import Service
 
     Pipeline(Crosswalk())  # a wrong SOURCE_DATE_EPOCH is told here, not in every worker
-    jobs = jobs or min(os.cpu_count() or 1, 8)
+    jobs = jobs or min(usable_cores(), _MOST_JOBS)
     service = Service(Installed(files), list(map(NamedHost.parse, allowed)), jobs, Limits())
-    logging.basicConfig(format="%(asctime)s %(name)s: %(message)s")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with Server(service, host, port, [NamedHost.parse(name).name for name in names]) as server:
+    server_names = [NamedHost.parse(name).name for name in names]
+    with _plain_log(), Server(service, host, port, server_names) as server:
         say(f"The workbench is at {server.url} (Ctrl-C stops it)")
         server.run()
+
+
+class _OneLine(logging.Handler):
+    """What is logged can quote a request, so it is said like any other input."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        moment = logging.Formatter().formatTime(record, "%Y-%m-%d %H:%M:%S")
+        cause = f": {record.exc_info[1]!r}" if record.exc_info else ""
+        say(f"{moment} {record.getMessage()}{cause}")
+
+
+@contextmanager
+def _plain_log() -> Iterator[None]:
+    """Workers inherit no standard error, for Python and libraries write to it unasked."""
+    if os.environ.get("DC2MARC_DEBUG"):
+        yield
+        return
+    logging.basicConfig(handlers=[_OneLine()])
+    encoding, errors = sys.stderr.encoding, sys.stderr.errors
+    with (
+        os.fdopen(os.dup(_STANDARD_ERROR), "w", 1, encoding, errors) as real,
+        Path(os.devnull).open("wb") as nowhere,
+        redirect_stderr(real),
+    ):
+        try:
+            os.dup2(nowhere.fileno(), _STANDARD_ERROR)
+            yield
+        finally:
+            os.dup2(real.fileno(), _STANDARD_ERROR)

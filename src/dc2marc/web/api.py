@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from functools import cache, partial
-from http import HTTPStatus
 from importlib.resources import files
 
 import yaml
@@ -10,13 +9,11 @@ from flask import Blueprint, Response, request
 
 from dc2marc.crosswalk.layers import Layers
 from dc2marc.dc.addresses import without_credentials
-from dc2marc.errors import UsageError
 from dc2marc.version import __version__
 from dc2marc.web import parameters
 from dc2marc.web.current import service
 from dc2marc.web.forms import FORMS
 from dc2marc.web.jobs import Json, converting, inspecting
-from dc2marc.web.problems import ProblemError
 
 routes = Blueprint("api", __name__)
 
@@ -28,7 +25,6 @@ def convert() -> Response:
     form = FORMS[output.form]
     headers = {
         "Content-Disposition": f'inline; filename="records.{form.extension}"',
-        "Dc2marc-Records": str(written.records),
         "Dc2marc-Not-Converted": str(len(written.omissions)),
         "Dc2marc-Warnings": str(len(written.warnings)),
     }
@@ -53,15 +49,6 @@ def list_crosswalks() -> Json:
     return {"crosswalks": [_described(name, installed.layers(name)) for name in installed.names]}
 
 
-@routes.get("/api/crosswalks/<name>")
-def show_crosswalk(name: str) -> Response:
-    try:
-        layers = service().installed.layers(name)
-    except UsageError as error:
-        raise ProblemError(HTTPStatus.NOT_FOUND, str(error)) from error
-    return Response(layers.stack[-1].text, content_type="application/yaml")  # RFC 9512
-
-
 @routes.get("/api/health")
 def health() -> Json:
     return {"status": "ok", "version": __version__}
@@ -81,7 +68,7 @@ def _order(other_names: Collection[str] = ()) -> converting.Order:
     parameters.expect([*source_names, *parameters.RECIPE, *other_names])
     recipe = parameters.recipe(service().installed)
     if is_upload:
-        return converting.Order(*parameters.document(), recipe)
+        return converting.Order(*parameters.body_document(), recipe)
     url = parameters.url()
     return converting.Order(without_credentials(url), service().fetch(url), recipe)
 

@@ -1,27 +1,21 @@
 """The WSGI application."""
 
-import mimetypes
 from collections.abc import Collection
 from functools import partial
 from http import HTTPStatus
 
-from flask import Flask, Response, current_app, request
+from flask import Flask, Response
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 
 from dc2marc.web import api, current, problems, protection, workbench
-from dc2marc.web.limits import MIB
 from dc2marc.web.problems import ProblemError
 from dc2marc.web.service import Service
 
 _RETRY_SECONDS = "2"
-# Windows takes these from its registry, where they may be wrong, and a browser then refuses them.
-_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 def create_app(service: Service, server_names: Collection[str]) -> Flask:
-    for extension, media_type in _STATIC_TYPES.items():
-        mimetypes.add_type(media_type, extension)
-    app = Flask(__name__)
+    app = Flask(__name__, static_folder=None)
     app.config.update(MAX_CONTENT_LENGTH=service.limits.body_bytes, MAX_FORM_PARTS=4)
     app.json.sort_keys = False  # type: ignore[attr-defined]
     current.attach(app, service)
@@ -51,19 +45,12 @@ def _problem_response(error: Exception) -> Response:
 
 
 def _problem(error: Exception) -> ProblemError:
-    if isinstance(error, HTTPException):
-        return ProblemError(error.code or HTTPStatus.BAD_REQUEST, _detail(error))
-    if problem := problems.as_problem(error):
-        return problem
-    current_app.logger.error("%s %r failed", request.method, request.path, exc_info=error)
-    return ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, problems.INTERNAL)
-
-
-def _detail(error: HTTPException) -> str:
     match error:
         case RequestEntityTooLarge():
-            most = current.service().limits.body_bytes
-            return f"the request is larger than the limit of {most / MIB:g} MiB"
+            return problems.too_large("the request", current.service().limits.body_bytes)
         case NotFound():
-            return "nothing is at this address; /openapi.json lists the routes"
-    return error.description or error.name
+            detail = "nothing is at this address; /openapi.json lists the routes"
+            return ProblemError(HTTPStatus.NOT_FOUND, detail)
+        case HTTPException(code=int(status)):
+            return ProblemError(status, error.description or error.name)
+    return problems.as_problem(error)

@@ -3,8 +3,11 @@ info:
   title: dc2marc
   summary: Dublin Core to MARC
   description: >-
-    The routes that convert and check refuse a parameter that they do not know.
-    Objects in answers may gain members.
+    The routes, parameters, headers and members that are described here are public, and will not
+    break. Answers may gain members, and the wording of messages may change.
+    All else is private to the workbench, and may change with any version: the page at /,
+    and every route under /workbench/.
+    The routes that convert, explain and check refuse a parameter that they do not know.
   version: that of the package
   license: {name: MIT, identifier: MIT}
 servers:
@@ -110,18 +113,6 @@ paths:
                         settings: {type: object, additionalProperties: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
 
-  /api/crosswalks/{name}:
-    get:
-      operationId: showCrosswalk
-      summary: Get a crosswalk as it is written
-      parameters:
-        - {name: name, in: path, required: true, schema: {type: string}}
-      responses:
-        "200":
-          description: Its YAML, with comments
-          content: {application/yaml: {}}
-        default: {$ref: "#/components/responses/Problem"}
-
   /api/health:
     get:
       operationId: health
@@ -139,6 +130,16 @@ paths:
                   version: {type: string}
         default: {$ref: "#/components/responses/Problem"}
 
+  /openapi.json:
+    get:
+      operationId: describe
+      summary: Get this description
+      responses:
+        "200":
+          description: OpenAPI 3.1
+          content: {application/json: {}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   parameters:
     url:
@@ -150,7 +151,7 @@ components:
     name:
       name: name
       in: query
-      description: The document's file name, for messages and as a hint at its format
+      description: The document's file name, for messages
       schema: {type: string}
     address:
       name: address
@@ -192,16 +193,13 @@ components:
   requestBodies:
     Document:
       required: true
-      description: A web page or another file with Dublin Core, as the whole body
+      description: A web page or another file with Dublin Core, as the whole body. It may be gzipped.
       content: {"*/*": {}}
 
   responses:
     Records:
       description: At least one record was made. /api/explain tells of warnings and of the others.
       headers:
-        Dc2marc-Records:
-          description: The number of records in the body
-          schema: {type: integer}
         Dc2marc-Not-Converted:
           description: The number of descriptions that gave no record
           schema: {type: integer}
@@ -216,14 +214,15 @@ components:
         text/plain: {}
     Problem:
       description: |
-        - 400: a wrong parameter
+        - 400: a wrong parameter, or a malformed request
         - 403: an address that is not public, or a call from another site's page
-        - 404: no such route or crosswalk
-        - 413: too many bytes or records
+        - 404, 405: no such route, or not with this method
+        - 413, 431: too many bytes or records; too long an address or headers
         - 421: a Host that the server does not answer to
-        - 422: the document gives no record, or takes too much time or memory
+        - 422: the document gives no record, unpacks to too much, or takes too much time or memory
+        - 500: a fault of the server's
         - 502, 504: the address could not be fetched, or not in time
-        - 503: the server is busy; see Retry-After
+        - 503: the server is busy or stopping; see Retry-After
       content:
         application/problem+json:
           schema:

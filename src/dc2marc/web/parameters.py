@@ -4,16 +4,16 @@ from collections.abc import Collection
 from io import BytesIO
 
 from flask import request
-from werkzeug.datastructures import FileStorage
 
 from dc2marc.crosswalk.crosswalk import DEFAULT
 from dc2marc.crosswalk.installed import Installed
-from dc2marc.dc.addresses import web_address
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.writer import RecordWriter
+from dc2marc.readers.decoding import require_codec
 from dc2marc.sources.document import Document
+from dc2marc.sources.inputs import checked_address
 from dc2marc.web.jobs.converting import Recipe
 from dc2marc.web.jobs.inspecting import MarcFile
 from dc2marc.web.jobs.writing import Output
@@ -37,15 +37,19 @@ def expect(names: Collection[str]) -> None:
 
 
 def recipe(installed: Installed) -> Recipe:
+    """A wrong name is refused here, before any fetching."""
     crosswalk = request.args.get("crosswalk", DEFAULT)
     installed.layers(crosswalk)
     settings = tuple(map(_setting, request.args.getlist("set")))
-    return Recipe(crosswalk, settings, switch("fallback", True), request.args.get("encoding"))
+    encoding = request.args.get("encoding")
+    if encoding:
+        require_codec(encoding)
+    return Recipe(crosswalk, settings, switch("fallback", True), encoding)
 
 
 def output(default_charset: str = UTF_8) -> Output:
     form = request.args.get("to", "mrc")
-    charset = request.args.get("charset", default_charset).lower()
+    charset = request.args.get("charset", "").lower() or default_charset
     RecordWriter(BytesIO(), form, charset or UTF_8)  # refuses a wrong pair before any fetching
     return Output(form, charset)
 
@@ -54,26 +58,27 @@ def url() -> str:
     given = request.args.get("url", "").strip()
     if not given:
         raise UsageError("give the page's address as url=, or POST the document itself")
-    if not given.lower().startswith(("http://", "https://")) or not _address(given):
+    if not given.lower().startswith(("http://", "https://")):
         raise UsageError("url must be a full address that starts with http:// or https://")
+    checked_address(given)
     return given
 
 
-def document(file: FileStorage | None = None) -> tuple[str, Document]:
-    """The name and the document of the body, or of one file in it."""
-    given = request.args.get("address", "")
-    address = _address(given)
-    if given and not address:
-        raise UsageError("address must be a full address that starts with http:// or https://")
-    carrier = file if file is not None else request
-    media_type = "" if carrier.mimetype == _UNCHOSEN_TYPE else carrier.mimetype
-    data = file.read() if file is not None else _body()
+def body_document() -> tuple[str, Document]:
+    media_type = "" if request.mimetype == _UNCHOSEN_TYPE else request.mimetype
+    return document(_body(), media_type, request.mimetype_params.get("charset", ""))
+
+
+def document(data: bytes, media_type: str = "", charset: str = "") -> tuple[str, Document]:
+    """With the name and the address that the query gives it."""
+    address = checked_address(request.args.get("address"))
     name = request.args.get("name") or address or "document"
-    return name, Document(data, address, media_type, carrier.mimetype_params.get("charset", ""))
+    return name, Document(data, address, media_type, charset)
 
 
 def marc_file() -> MarcFile:
-    return MarcFile(_body(), request.args.get("encoding", ""), request.args.get("dialect", ""))
+    dialect = request.args.get("dialect", "").lower()
+    return MarcFile(_body(), request.args.get("encoding", ""), dialect)
 
 
 def switch(name: str, default: bool) -> bool:
@@ -94,10 +99,6 @@ def _body() -> bytes:
     if request.mimetype == "multipart/form-data":
         raise UsageError("send the document as the whole body, as curl --data-binary does")
     return request.get_data(cache=False)
-
-
-def _address(given: str) -> str:
-    return web_address(given.replace(" ", "%20"))
 
 
 def _setting(pair: str) -> tuple[str, str]:

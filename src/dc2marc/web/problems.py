@@ -1,12 +1,24 @@
 """Errors as problem details (RFC 9457)."""
 
 import json
+import logging
 from http import HTTPStatus
 
-from dc2marc.errors import CrosswalkError, Dc2marcError, InputError, RecordError, UsageError
+from dc2marc.errors import (
+    CrosswalkError,
+    Dc2marcError,
+    InputError,
+    RecordError,
+    UsageError,
+    internal_fault,
+)
+from dc2marc.web.limits import in_units
 
 MEDIA_TYPE = "application/problem+json"
 INTERNAL = "internal error; the server's log has the details"
+
+_SIGN_OF_A_FAULT = "internal error, please report it"  # as `internal_fault` words it
+_log = logging.getLogger(__name__)
 
 
 class ProblemError(Dc2marcError):
@@ -24,8 +36,8 @@ class ProblemError(Dc2marcError):
         return json.dumps(problem | self.place).encode()
 
 
-def as_problem(error: Exception) -> ProblemError | None:
-    """None for an error that is not the caller's to see."""
+def as_problem(error: Exception) -> ProblemError:
+    """An error that is not the caller's to see goes to the log."""
     match error:
         case ProblemError():
             return error
@@ -36,4 +48,18 @@ def as_problem(error: Exception) -> ProblemError | None:
             return ProblemError(HTTPStatus.BAD_REQUEST, str(error))
         case InputError() | RecordError():
             return ProblemError(HTTPStatus.UNPROCESSABLE_ENTITY, str(error))
-    return None
+    _log.error("%s", internal_fault(error))
+    return ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, INTERNAL)
+
+
+def without_internals(source: str, cause: str | None) -> str | None:
+    """Likewise for why one input failed, which the pipeline gives as text."""
+    if cause is None or _SIGN_OF_A_FAULT not in cause:
+        return cause
+    _log.error("%s: %s", source, cause)
+    return INTERNAL
+
+
+def too_large(what: str, most: int) -> ProblemError:
+    cause = f"{what} is larger than the limit of {in_units(most)}"
+    return ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)

@@ -3,9 +3,11 @@
 import socket
 from collections.abc import Collection
 from functools import partial
+from http import HTTPStatus
 from typing import Any, Self
 
 from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser, ParsingError
 from waitress.server import create_server
 from waitress.task import ErrorTask
 from waitress.wasyncore import close_all
@@ -13,12 +15,12 @@ from waitress.wasyncore import close_all
 from dc2marc.errors import UsageError
 from dc2marc.web import problems, protection
 from dc2marc.web.app import create_app
+from dc2marc.web.limits import in_units
 from dc2marc.web.service import Service
 
 _SPARE_THREADS = 4  # so that pages and the health route answer while every worker is busy
-_HEADER_BYTES = 32 * 1024
-_IDLE_SECONDS = 30
-_DETAILS = {413: "the request is far larger than the limit", 500: problems.INTERNAL}
+_BAD_ADDRESS = "Bad URI"  # as waitress words it
+_BODY_MARGIN = 2  # times the limit is received, for a client that is cut off may never read why
 
 
 class Server:
@@ -30,6 +32,7 @@ class Server:
         shown = "localhost" if address in ("0.0.0.0", "::") else host
         self.url = f"http://[{shown}]:{port}/" if ":" in shown else f"http://{shown}:{port}/"
         self._service = service
+        limits = service.limits
         self._sockets: dict[int, Any] = {}
         waitress: Any = create_server(
             create_app(service, {name.lower() for name in (host, *names)}),
@@ -37,12 +40,11 @@ class Server:
             sockets=[listener],
             ident="dc2marc",
             threads=service.capacity + _SPARE_THREADS,
-            connection_limit=service.limits.connections,
-            channel_timeout=_IDLE_SECONDS,
-            cleanup_interval=_IDLE_SECONDS // 3,
-            max_request_header_size=_HEADER_BYTES,
-            # Past this it hangs up, and a client that is still sending may never read why.
-            max_request_body_size=2 * service.limits.body_bytes,
+            connection_limit=limits.connections,
+            channel_timeout=limits.idle_seconds,
+            cleanup_interval=limits.idle_seconds // 3,
+            max_request_header_size=limits.header_bytes,
+            max_request_body_size=_BODY_MARGIN * limits.body_bytes,
             asyncore_use_poll=True,  # where there is one; select stops at 1,024 open files
         )
         waitress.channel_class = _Channel
@@ -82,8 +84,7 @@ class _ProblemTask(ErrorTask):
 
     def execute(self) -> None:
         error = self.request.error  # type: ignore[attr-defined]
-        detail = _DETAILS.get(error.code, error.body)
-        body = problems.ProblemError(error.code, detail).body()
+        body = problems.ProblemError(error.code, self._detail(error.code, error.body)).body()
         self.status = f"{error.code} {error.reason}"
         headers = {"Content-Type": problems.MEDIA_TYPE, **protection.HEADERS}
         self.response_headers = [*headers.items(), ("Connection", "close")]
@@ -91,6 +92,27 @@ class _ProblemTask(ErrorTask):
         self.content_length = len(body)
         self.write(body)
 
+    def _detail(self, status: int, said: str) -> str:
+        settings = self.channel.adj
+        if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
+            most = settings.max_request_body_size // _BODY_MARGIN
+            return problems.too_large("the request", most).detail
+        if status == HTTPStatus.REQUEST_HEADER_FIELDS_TOO_LARGE:
+            limit = in_units(settings.max_request_header_size)
+            return f"the address and the headers are larger than the limit of {limit}"
+        if said == _BAD_ADDRESS:
+            return "the address is malformed; percent-encode all that is not ASCII"
+        return problems.INTERNAL if status == HTTPStatus.INTERNAL_SERVER_ERROR else said
+
+
+class _Parser(HTTPRequestParser):
+    def parse_header(self, header_plus: bytes) -> None:
+        try:
+            super().parse_header(header_plus)
+        except ValueError as error:  # waitress would hang up, and log a traceback
+            raise ParsingError(_BAD_ADDRESS) from error
+
 
 class _Channel(HTTPChannel):
     error_task_class = _ProblemTask
+    parser_class = _Parser

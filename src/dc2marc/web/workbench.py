@@ -2,10 +2,9 @@
 
 from base64 import b64encode
 from functools import partial
-from http import HTTPStatus
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-from flask import Blueprint, Response, current_app, request, send_from_directory
+from flask import Blueprint, Response, request, send_from_directory
 
 from dc2marc.crosswalk.bundled import DIRECTORY
 from dc2marc.crosswalk.crosswalk import DEFAULT
@@ -18,17 +17,27 @@ from dc2marc.web import parameters
 from dc2marc.web.current import service
 from dc2marc.web.forms import FORMS
 from dc2marc.web.jobs import Json, converting, inspecting, writing
-from dc2marc.web.problems import ProblemError
+from dc2marc.web.problems import too_large
 
 # Beside the crosswalks, in a clone and in the wheel.
 SAMPLES = DIRECTORY.with_name("samples")
+_STATIC = Path(__file__).with_name("static")
+# Windows would take these from its registry, where they may be wrong, and a browser refuse them.
+_MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_BYTES = "application/octet-stream"
 
 routes = Blueprint("workbench", __name__)
 
 
 @routes.get("/")
 def page() -> Response:
-    return current_app.send_static_file("index.html")
+    return send_from_directory(_STATIC, "index.html", mimetype="text/html")
+
+
+@routes.get("/workbench/static/<path:name>")
+def static_file(name: str) -> Response:
+    media_type = _MEDIA_TYPES.get(PurePosixPath(name).suffix, _BYTES)
+    return send_from_directory(_STATIC, name, mimetype=media_type)
 
 
 @routes.get("/workbench/setup")
@@ -48,7 +57,7 @@ def setup() -> Json:
 
 @routes.get("/workbench/samples/<name>")
 def sample(name: str) -> Response:
-    return send_from_directory(SAMPLES, name, mimetype="application/octet-stream")
+    return send_from_directory(SAMPLES, name, mimetype=_BYTES)
 
 
 @routes.post("/workbench/results")
@@ -97,7 +106,8 @@ def repair() -> Json:
 def _order() -> converting.Order:
     recipe = parameters.recipe(service().installed)._replace(draft=_draft())
     if "document" in request.files:
-        return converting.Order(*parameters.document(request.files["document"]), recipe)
+        # Its media type is only the browser's guess from the name, on Windows from the registry.
+        return converting.Order(*parameters.document(request.files["document"].read()), recipe)
     url = parameters.url()
     document = service().fetch_and_keep(url, may_reuse=parameters.switch("reuse", False))
     return converting.Order(without_credentials(url), document, recipe)
@@ -109,8 +119,7 @@ def _draft() -> str | None:
     data: bytes = request.files["draft"].read()
     most = service().limits.draft_bytes
     if len(data) > most:
-        cause = f"the crosswalk is larger than the limit of {most // 1024} KiB"
-        raise ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
+        raise too_large("the crosswalk", most)
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError as error:

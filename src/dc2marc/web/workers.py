@@ -15,11 +15,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from http import HTTPStatus
 from multiprocessing.connection import Connection
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import psutil
 
-from dc2marc.web.limits import MIB, Limits
+from dc2marc.web.limits import Limits, in_units
 from dc2marc.web.problems import INTERNAL, ProblemError, as_problem
 
 _Context = TypeVar("_Context")
@@ -47,6 +47,7 @@ class Workers(Generic[_Context]):
         self._turns = threading.Semaphore(size)
         self._idle: list[_Worker] = []
         self._started: set[_Worker] = set()
+        self._is_closed = False
 
     def run(self, job: Callable[[_Context], _Answer], seconds: float | None = None) -> _Answer:
         """The job must be picklable. Whatever goes wrong is raised as a ProblemError."""
@@ -54,6 +55,11 @@ class Workers(Generic[_Context]):
             worker = self._take()
             try:
                 answer: _Answer | ProblemError = worker.run(job, seconds or self._limits.seconds)
+            except (EOFError, OSError) as error:
+                self._end(worker)
+                self._require_open()
+                _log.error("a worker ended unasked, with status %s", worker.exit_status)
+                raise ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, INTERNAL) from error
             except BaseException:
                 self._end(worker)
                 raise
@@ -67,13 +73,19 @@ class Workers(Generic[_Context]):
         return answer
 
     def close(self) -> None:
+        self._is_closed = True
         for worker in list(self._started):
             self._end(worker)
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
         with _holding(self._admissions, 0), _holding(self._turns, self._limits.seconds):
+            self._require_open()
             yield
+
+    def _require_open(self) -> None:
+        if self._is_closed:
+            raise ProblemError(HTTPStatus.SERVICE_UNAVAILABLE, "the server is stopping")
 
     def _take(self) -> "_Worker":
         with suppress(IndexError):
@@ -112,14 +124,15 @@ class _Worker:
         self._is_ready = False
 
     def run(self, job: object, seconds: float) -> Any:
-        try:
-            if not self._is_ready:
-                self._is_ready = self._receive(_START_SECONDS)
-            self._pipe.send((job, seconds))
-            return self._receive(seconds)
-        except (EOFError, OSError) as error:
-            _log.error("a worker ended unasked, with status %s", self._process.exitcode)
-            raise ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, INTERNAL) from error
+        """Raises EOFError or OSError if the process has gone."""
+        if not self._is_ready:
+            self._is_ready = self._receive(_START_SECONDS)
+        self._pipe.send((job, seconds))
+        return self._receive(seconds)
+
+    @property
+    def exit_status(self) -> int | None:
+        return self._process.exitcode
 
     def is_alive(self) -> bool:
         return self._process.is_alive()
@@ -137,12 +150,32 @@ class _Worker:
 
     def _receive(self, seconds: float) -> Any:
         deadline = time.monotonic() + seconds
+        while isinstance(message := self._next_message(deadline, seconds), _Remark):
+            _log.error("%s", message.text)
+        return message
+
+    def _next_message(self, deadline: float, seconds: float) -> Any:
         while not self._pipe.poll(_WATCH_SECONDS):
             if self.memory() > self._limits.worker_bytes:
-                raise _overrun(f"{self._limits.worker_bytes // MIB} MiB of memory")
+                raise _overrun(f"{in_units(self._limits.worker_bytes)} of memory")
             if time.monotonic() > deadline:
                 raise _overrun(f"{seconds:g} seconds")
         return self._pipe.recv()
+
+
+class _Remark(NamedTuple):
+    text: str
+
+
+class _Relay(logging.Handler):
+    """Hands what a worker logs to the server, which alone writes the log."""
+
+    def __init__(self, pipe: Connection) -> None:
+        super().__init__()
+        self._pipe = pipe
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._pipe.send(_Remark(record.getMessage()))
 
 
 def _overrun(limit: str) -> OverrunError:
@@ -151,8 +184,9 @@ def _overrun(limit: str) -> OverrunError:
 
 def _work(pipe: Connection, prepare: Callable[[], object], limits: Limits) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server to handle
+    logging.getLogger(__package__).addHandler(_Relay(pipe))
     context = prepare()
-    with suppress(EOFError, ConnectionError):
+    with suppress(EOFError, OSError):
         pipe.send(True)
         while True:
             _answer_one(pipe, context, limits)
@@ -164,7 +198,7 @@ def _answer_one(pipe: Connection, context: object, limits: Limits) -> None:
     faulthandler.dump_traceback_later(seconds + _ORPHAN_GRACE_SECONDS, exit=True)
     answer = pickle.dumps(_outcome(job, context))
     if len(answer) > limits.answer_bytes:
-        answer = pickle.dumps(_overrun(f"{limits.answer_bytes // MIB} MiB for an answer"))
+        answer = pickle.dumps(_overrun(f"{in_units(limits.answer_bytes)} for an answer"))
     faulthandler.cancel_dump_traceback_later()
     pipe.send_bytes(answer)
 
@@ -173,7 +207,4 @@ def _outcome(job: Callable[[object], object], context: object) -> object:
     try:
         return job(context)
     except Exception as error:
-        if problem := as_problem(error):
-            return problem
-        _log.exception("a job failed")
-        return ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, INTERNAL)
+        return as_problem(error)

@@ -1,7 +1,6 @@
 """Converting a document, for the API and for the workbench."""
 
-import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -12,16 +11,14 @@ from typing import NamedTuple
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.crosswalk.installed import DRAFT, Installed
-from dc2marc.errors import UsageError
+from dc2marc.errors import InputError, UsageError
 from dc2marc.pipeline.conversion import Conversion, Pipeline
-from dc2marc.sources.document import Document, Input
+from dc2marc.sources.document import Document, Input, at_hand, unpacked
 from dc2marc.sources.expansion import expanded
 from dc2marc.web.jobs import Json, shapes
 from dc2marc.web.jobs.writing import Output, Written, write
 from dc2marc.web.limits import Limits
-from dc2marc.web.problems import INTERNAL, ProblemError
-
-_log = logging.getLogger(__name__)
+from dc2marc.web.problems import ProblemError, without_internals
 
 
 class Bench(NamedTuple):
@@ -91,34 +88,39 @@ def _crosswalk(recipe: Recipe, installed: Installed) -> Crosswalk:
     return Crosswalk(layers, dict(recipe.settings))
 
 
-def _pipeline(recipe: Recipe, installed: Installed) -> Pipeline:
-    crosswalk = _crosswalk(recipe, installed)
-    return Pipeline(crosswalk, fallback=recipe.fallback, encoding=recipe.encoding)
-
-
 def _one(order: Order, index: int, bench: Bench) -> Conversion:
     """The records before it are read, but not converted."""
-    name, document, recipe = order
-    pipeline = _pipeline(recipe, bench.installed)
-    reading = _crosswalk(recipe, bench.installed).reading
-    sources = expanded(Input(name, lambda: document), reading, recipe.encoding)
-    for source in islice(sources, index, None):
-        return _without_internals(pipeline.convert(source))
-    raise ProblemError(HTTPStatus.NOT_FOUND, f"{name} has no record {index + 1}")
+    for conversion in _converted(islice(_inputs(order, bench), index, None), order.recipe, bench):
+        return conversion
+    raise ProblemError(HTTPStatus.NOT_FOUND, f"{order.name} has no record {index + 1}")
 
 
 def _all(order: Order, bench: Bench) -> Iterator[Conversion]:
-    pipeline, most = _pipeline(order.recipe, bench.installed), bench.limits.records
-    for count, conversion in enumerate(pipeline.convert_document(order.name, order.document), 1):
-        if count > most:
-            cause = f"more than {most:,} records; split the file, or use the command line"
-            raise ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
-        yield _without_internals(conversion)
+    """Too many are refused before any is converted."""
+    most = bench.limits.records
+    inputs = list(islice(_inputs(order, bench), most + 1))
+    if len(inputs) > most:
+        cause = f"more than {most:,} records; split the file, or use the command line"
+        raise ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
+    return _converted(inputs, order.recipe, bench)
 
 
-def _without_internals(conversion: Conversion) -> Conversion:
-    result = conversion.result
-    if not (result.error or "").startswith("internal error"):
-        return conversion
-    _log.error("%r: %s", result.source, result.error)
-    return conversion._replace(result=replace(result, error=INTERNAL))
+def _inputs(order: Order, bench: Bench) -> Iterator[Input]:
+    """The page, or each record of any other file."""
+    name, document, recipe = order
+    if isinstance(document.data, bytes):
+        try:
+            document = document._replace(data=unpacked(document.data, bench.limits.body_bytes))
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from error
+    reading = _crosswalk(recipe, bench.installed).reading
+    return expanded(at_hand(name, document), reading, recipe.encoding)
+
+
+def _converted(inputs: Iterable[Input], recipe: Recipe, bench: Bench) -> Iterator[Conversion]:
+    crosswalk = _crosswalk(recipe, bench.installed)
+    pipeline = Pipeline(crosswalk, fallback=recipe.fallback, encoding=recipe.encoding)
+    for conversion in map(pipeline.convert, inputs):
+        result = conversion.result
+        error = without_internals(result.source, result.error)
+        yield conversion._replace(result=replace(result, error=error))

@@ -13,7 +13,7 @@ from dc2marc.pipeline.batch import Batch
 from dc2marc.pipeline.outcome import Encoder
 from dc2marc.pipeline.result import Result
 from dc2marc.web.jobs import shapes
-from dc2marc.web.problems import ProblemError
+from dc2marc.web.problems import ProblemError, without_internals
 
 _REASONS_TOLD = 3
 
@@ -36,7 +36,8 @@ def write(results: Iterable[Result], output: Output) -> Written:
         for outcome in map(batch.add, map(Encoder(*output).encode, results)):
             warnings += [f"{outcome.source}: {warning}" for warning in outcome.warnings]
             if not outcome.data:
-                omissions.append(f"{outcome.source}: {outcome.error or outcome.status}")
+                cause = without_internals(outcome.source, outcome.error) or outcome.status
+                omissions.append(f"{outcome.source}: {cause}")
     return require_records(Written(stream.getvalue(), writer.count, omissions, warnings))
 
 
@@ -50,7 +51,7 @@ def write_listed(listing: bytes, most: int, output: Output, _bench: object) -> W
     except (ValueError, LookupError, TypeError, RecursionError) as error:
         raise UsageError("the body is not a list of records") from error
     if len(results) > most:
-        cause = f"more than {most:,} records in one download"
+        cause = f"more than {most:,} records in one download; use the command line"
         raise ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
     return write(results, output)
 

@@ -42,7 +42,7 @@ export function startInspect() {
 }
 
 async function openSample() {
-  const { answer, problem } = await outcome(getBlob(`static/${SAMPLE}`));
+  const { answer, problem } = await outcome(getBlob(`workbench/static/${SAMPLE}`));
   if (problem) fill(byId("marc-notices"), notice("error", problem.message));
   else await openAndFocus(new File([answer], SAMPLE));
 }
