@@ -19,6 +19,21 @@ class Entry(NamedTuple):
     start: int | None
 
 
+class Span(NamedTuple):
+    """A field's place in the record, its terminator included."""
+
+    start: int
+    length: int
+    is_terminated: bool = True
+
+    @property
+    def end(self) -> int:
+        return self.start + self.length
+
+    def content(self, data: bytes) -> bytes:
+        return data[self.start : self.end - self.is_terminated]
+
+
 class Shape(NamedTuple):
     """How many bytes each part of an entry has."""
 

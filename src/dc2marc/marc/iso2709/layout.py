@@ -2,36 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise, takewhile
-from typing import NamedTuple
+from itertools import accumulate, pairwise
 
 from dc2marc.marc.assembly import lost
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
-from dc2marc.marc.iso2709.directory import WITH_LEVEL, Entry, Shape, number, shapes_to_try
+from dc2marc.marc.iso2709.directory import WITH_LEVEL, Entry, Shape, Span, number, shapes_to_try
+from dc2marc.marc.iso2709.pairing import agreement, pair
 from dc2marc.marc.reading import MAX_BYTES_HELD
 from dc2marc.marc.record import LEADER_LENGTH
 
-BASE_ADDRESS = slice(12, 17)
-
+_BASE_ADDRESS = slice(12, 17)
 _TERMINATORS = (FIELD_TERMINATOR, RECORD_TERMINATOR)
-_MOST_FIELDS_TO_ALIGN = 1_000  # aligning takes more than linear time
 _MOST_LEADER_DRIFT = 4
-
-
-class Span(NamedTuple):
-    """A field's place in the record, its terminator included."""
-
-    start: int
-    length: int
-    is_terminated: bool = True
-
-    @property
-    def end(self) -> int:
-        return self.start + self.length
-
-    def content(self, data: bytes) -> bytes:
-        return data[self.start : self.end - self.is_terminated]
 
 
 @dataclass(slots=True)
@@ -81,8 +64,8 @@ def _faults_of_frame(data: bytes, layout: Layout) -> Iterator[Finding]:
     elif number(data[:5]) != len(data) + (not is_closed):
         message = f"the leader gives the length as {_stated(data[:5])}, but it is {len(data)}"
         yield error("record-length", message, position=0)
-    if number(data[BASE_ADDRESS]) != layout.base:
-        message = f"the base address is given as {_stated(data[BASE_ADDRESS])}"
+    if number(data[_BASE_ADDRESS]) != layout.base:
+        message = f"the base address is given as {_stated(data[_BASE_ADDRESS])}"
         yield error("base-address", f"{message}, but it is {layout.base}", position=12)
     if data[layout.base - 1 : layout.base] != FIELD_TERMINATOR:
         message = "the directory does not end in a field terminator"
@@ -96,7 +79,7 @@ def _stated(digits: bytes) -> str:
 
 
 def _by_directory(data: bytes, found_base: int, shapes: Sequence[Shape]) -> Layout | None:
-    bases = dict.fromkeys([found_base, number(data[BASE_ADDRESS]) or 0])
+    bases = dict.fromkeys([found_base, number(data[_BASE_ADDRESS]) or 0])
     for shape in shapes:
         for base in bases:
             start = _directory_start(base, shape)
@@ -183,14 +166,14 @@ def _by_terminators(data: bytes, base: int, shape: Shape) -> Layout:
         layout.entries = list(shape.uneven_entries(data, LEADER_LENGTH, base - 1, lengths))
     if is_uneven and (start := _directory_start(base, shape)):
         shifted = shape.entries(data, start, base - 1)
-        if _agreement(shifted, pieces) > _agreement(layout.entries, pieces):
+        if agreement(shifted, pieces) > agreement(layout.entries, pieces):
             layout.leader_length, layout.entries = start, shifted
     if not layout.entries or not pieces:
         return layout.give_up("it has no fields", base - 1)
     if 2 * sum(map(_resembles_entry, layout.entries)) < len(layout.entries):
         return layout.give_up("what stands where the directory belongs is none", LEADER_LENGTH)
 
-    layout.spans = dict(_pair(_in_data_order(layout.entries, pieces), pieces))
+    layout.spans = pair(layout.entries, pieces)
     if not layout.spans:
         return layout.give_up("its directory matches none of its fields", LEADER_LENGTH)
     layout.findings += _disagreements(layout, shape, "read by the terminators")
@@ -200,64 +183,6 @@ def _by_terminators(data: bytes, base: int, shape: Shape) -> Layout:
 
 def _resembles_entry(entry: Entry) -> bool:
     return 3 * len(entry.text.translate(None, b"0123456789 ")) <= len(entry.text)
-
-
-def _in_data_order(entries: list[Entry], pieces: Sequence[Span]) -> list[Entry]:
-    """The directory need not follow the data; but a start that is damaged must not reorder it."""
-    by_start = sorted(entries, key=lambda entry: entry.start or 0)
-    return by_start if _agreement(by_start, pieces) > _agreement(entries, pieces) else entries
-
-
-def _agreement(entries: Sequence[Entry], pieces: Sequence[Span]) -> int:
-    return sum(entry.length == piece.length for entry, piece in zip(entries, pieces, strict=False))
-
-
-def _pair(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[Entry, Span]]:
-    if len(entries) == len(pieces):
-        yield from zip(entries, pieces, strict=True)
-        return
-    if max(len(entries), len(pieces)) <= _MOST_FIELDS_TO_ALIGN:
-        yield from _align(entries, pieces)
-        return
-    first = _agreeing_run(entries, pieces)
-    entries, pieces = entries[len(first) :], pieces[len(first) :]
-    last = _agreeing_run(entries[::-1], pieces[::-1])
-    entries, pieces = entries[: len(entries) - len(last)], pieces[: len(pieces) - len(last)]
-    yield from first
-    if max(len(entries), len(pieces)) <= _MOST_FIELDS_TO_ALIGN:
-        yield from _align(entries, pieces)
-    yield from reversed(last)
-
-
-def _agreeing_run(entries: Sequence[Entry], pieces: Sequence[Span]) -> list[tuple[Entry, Span]]:
-    pairs = zip(entries, pieces, strict=False)
-    return list(takewhile(lambda pair: pair[0].length == pair[1].length, pairs))
-
-
-def _align(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[Entry, Span]]:
-    from difflib import SequenceMatcher
-
-    # A terminator or an entry has come or gone. The lengths that still agree show where.
-    matcher = SequenceMatcher(None, [e.length for e in entries], [p.length for p in pieces])
-    for _, first, last, first_piece, last_piece in matcher.get_opcodes():
-        some, theirs = entries[first:last], pieces[first_piece:last_piece]
-        if len(some) == len(theirs):
-            yield from zip(some, theirs, strict=True)
-        elif some and theirs:
-            yield from _cut_by_lengths(some, theirs[0].start, theirs[-1].end)
-
-
-def _cut_by_lengths(entries: Sequence[Entry], start: int, end: int) -> Iterator[tuple[Entry, Span]]:
-    lengths = [entry.length or 0 for entry in entries]
-    missing = sum(lengths) - (end - start)
-    if len(entries) == 1:
-        yield entries[0], Span(start, end - start)
-    elif all(lengths) and missing in (0, len(entries) - 1):  # terminators overwritten, or removed
-        for entry, length in zip(entries, lengths, strict=True):
-            is_terminated = not missing or entry is entries[-1]
-            span = Span(start, length - (not is_terminated), is_terminated)
-            yield entry, span
-            start = span.end
 
 
 def _disagreements(layout: Layout, shape: Shape, remedy: str) -> Iterator[Finding]:
