@@ -235,3 +235,8 @@ def test_file_whose_record_terminators_have_all_become_line_ends():
     readings = read((WHOLE[:-1] + b"\n") * 2000)  # more than one chunk
     assert [reading.offset for reading in readings] == [n * len(WHOLE) for n in range(2000)]
     assert {reading.record.fields for reading in readings} == {FIELDS}
+
+
+def test_leader_with_a_broken_directory_inside_a_field_begins_no_record():
+    quoting = raw((b"500", b"  \x1fa" + REC[:36] + b"500"), (b"520", b"  \x1faEbb"))
+    assert read_one(b"00000" + quoting[5:]).record.fields == read_one(quoting).record.fields

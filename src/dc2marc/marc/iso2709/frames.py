@@ -9,7 +9,8 @@ from dc2marc.marc.reading import MAX_BYTES_HELD
 from dc2marc.marc.record import LEADER_LENGTH
 
 _LEADER = rb"[0-9 ]{5}[a-z ]{2}[ -~]{3}[0-9]{2}[0-9 ]{5}[ -~]{3}[ -~]5[ -~]{2}[0-9A-Za-z]{3}[0-9]"
-_RECORD_START = re.compile(_LEADER + rb"[0-9]{8}(?:[0-9A-Za-z]{3}[0-9]{9})*+\x1e")
+# Not possessive: before 3.11.5, Python then keeps what a last, failed repeat has matched.
+_RECORD_START = re.compile(_LEADER + rb"[0-9]{8}(?:[0-9A-Za-z]{3}[0-9]{9})*\x1e")
 _LEADER_START = re.compile(_LEADER)
 _LENGTH = re.compile(rb"[0-9]{5}")
 # Line ends, padding, DOS end-of-file marks, doubled terminators and byte-order marks.
