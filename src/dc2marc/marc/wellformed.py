@@ -3,11 +3,14 @@
 from functools import lru_cache
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.record import LEADER_LENGTH, ControlField, DataField, Record
+from dc2marc.marc.record import LEADER_LENGTH, ControlField, DataField, Record, texts_of
 
 
 def require_well_formed(record: Record) -> None:
-    """Leader, tags, indicators and codes are printable ASCII, and as long as the leader says."""
+    """Leader, tags, indicators and codes are printable ASCII, and as long as the leader says.
+
+    No text holds a delimiter: JSON and .mrk could, but it would forge a field in the next program.
+    """
     leader = record.leader
     if not _is_code(leader, LEADER_LENGTH):
         raise RecordError(f"the leader {leader!r} is not {LEADER_LENGTH} ASCII characters")
@@ -20,6 +23,9 @@ def require_well_formed(record: Record) -> None:
             _require_head(field.tag, "", 0)
         else:
             _require_head(field.tag, field.indicators, count)
+        text = "".join(texts_of(field))
+        if "\x1d" in text or "\x1e" in text or "\x1f" in text:
+            raise RecordError(f"field {field.tag} holds a MARC delimiter in its text")
     data_fields = (field for field in record.fields if isinstance(field, DataField))
     for code in {subfield[0] for field in data_fields for subfield in field.subfields}:
         if not _is_code(code, length):

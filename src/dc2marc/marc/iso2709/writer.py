@@ -67,10 +67,7 @@ def _encode_field(field: Field, encode: Encoder) -> bytes:
     else:
         parts = [code.encode() + encode(value) for code, value in field.subfields]
         parts.insert(0, field.indicators.encode())
-    data = SUBFIELD_DELIMITER.join(parts)
-    if data.count(SUBFIELD_DELIMITER) >= len(parts) or 0x1E in data or 0x1D in data:
-        raise RecordError(f"field {field.tag} holds a MARC delimiter in its text")
-    return data + FIELD_TERMINATOR
+    return SUBFIELD_DELIMITER.join(parts) + FIELD_TERMINATOR
 
 
 def _encode_whole(record: Record, dialect: str, encode: Encoder) -> bytes:
