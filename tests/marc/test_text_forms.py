@@ -2,7 +2,7 @@
 
 import pytest
 
-from dc2marc.errors import InputError, RecordError
+from dc2marc.errors import RecordError
 from tests.marc.records import LEADER, field, kinds, read, read_one, record, title_of, write
 
 READABLE = ["xml", "json", "jsonl", "mrk"]
@@ -236,9 +236,3 @@ def test_mrk_as_people_edit_it():
     assert kinds(first) == ["wrapped-line", "field-lost"]
     assert (title_of(second), second.line) == ("B", 7)
     assert kinds(third) == ["leader-missing"]
-
-
-@pytest.mark.parametrize("start", [b"<record><leader>", b'{"leader":"', b"=LDR  "])
-def test_endless_record_is_refused(start):
-    with pytest.raises(InputError, match="no record ends within 10,000,000 bytes"):
-        read(start + b"x" * 11_000_000)

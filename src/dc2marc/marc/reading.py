@@ -9,6 +9,8 @@ from dc2marc.marc.record import Record
 
 # A hundred times what ISO 2709 allows. It bounds the memory that any input can take.
 MAX_BYTES_HELD = 10_000_000
+# Of the XML or JSON of one record. MARCXML needs 3 levels, and MARC-in-JSON 6.
+MAX_DEPTH = 32
 
 
 class Overrides(NamedTuple):

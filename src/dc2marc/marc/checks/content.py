@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
+from dc2marc.marc.charsets.normal_forms import normalize
 from dc2marc.marc.checks.codes import check_code
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.record import DataField, Record
@@ -40,7 +41,7 @@ def _check_non_filing(field: DataField, indicator: str) -> Iterator[Finding]:
         return
     title, count = field.values("a")[0], int(indicator)
     # The standard counts a diacritic as a character, but records in NFC often count letters.
-    spellings = (unicodedata.normalize("NFD", title), unicodedata.normalize("NFC", title))
+    spellings = (normalize("NFD", title), normalize("NFC", title))
     if any(_starts_word(spelling, count) for spelling in spellings):
         return
     rest = spellings[1][count:]

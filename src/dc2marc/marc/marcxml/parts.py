@@ -2,7 +2,6 @@
 
 import re
 from html import unescape
-from xml.parsers import expat
 
 from dc2marc.marc.assembly import RawField
 from dc2marc.marc.findings import Finding, error, quoted, warning
@@ -85,16 +84,3 @@ class Parts:
             message = f"{quoted(text)} is lost: MARCXML has no place for text there"
             self.findings.append(error("text-lost", message))
         self._text.clear()
-
-
-def parse(content: str) -> Parts:
-    """Raises ExpatError. With no DTD in sight, no entity can be expanded."""
-    parts = Parts()
-    parser = expat.ParserCreate("utf-8")
-    parser.buffer_text = True
-    parser.StartElementHandler = parts.start
-    parser.EndElementHandler = parts.end
-    parser.CharacterDataHandler = parts.text
-    parser.ProcessingInstructionHandler = parts.instruction
-    parser.Parse(f"<record>{content}</record>".encode(errors="surrogatepass"), True)
-    return parts

@@ -3,16 +3,15 @@
 import re
 from collections.abc import Iterator
 from itertools import chain
-from xml.parsers import expat
 
 from dc2marc.errors import InputError, UsageError
 from dc2marc.marc.assembly import assemble, lost
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.charsets.detection import find_charset
 from dc2marc.marc.findings import Report, error
-from dc2marc.marc.marcxml.parts import parse
 from dc2marc.marc.marcxml.salvage import COMMENT, salvage
 from dc2marc.marc.marcxml.segments import Segment, segments
+from dc2marc.marc.marcxml.strict import BadXmlError, parse
 from dc2marc.marc.reading import Overrides, Reading
 from dc2marc.marc.textfiles import decode_markup
 
@@ -65,11 +64,9 @@ def _read_record(segment: Segment, declared: str, overrides: Overrides) -> Readi
         findings.append(error("xml", f"{missing} is missing"))
     try:
         parts = parse(text)
-    except expat.ExpatError as fault:
+    except BadXmlError as fault:
         parts = salvage(text)
-        cause = (
-            f"bad XML on line {segment.line + fault.lineno - 1}: {expat.ErrorString(fault.code)}"
-        )
+        cause = f"bad XML on line {segment.line + fault.line - 1}: {fault.cause}"
         remedy = "it was read by its MARC tags, and other markup was kept as text"
         findings.append(error("xml", f"{cause}; {remedy}"))
     findings += parts.findings

@@ -1,0 +1,51 @@
+"""Reads a record that is well-formed."""
+
+from xml.parsers import expat
+
+from dc2marc.marc.marcxml.parts import Parts
+from dc2marc.marc.reading import MAX_DEPTH
+
+
+class BadXmlError(Exception):
+    def __init__(self, cause: str, line: int) -> None:
+        super().__init__(cause, line)
+        self.cause = cause
+        self.line = line  # counted from the start of the record
+
+
+class _TooDeepError(Exception):
+    pass
+
+
+class _NestedParts(Parts):
+    """For a parser, which tells of every element and ends each that it starts."""
+
+    _depth = 0
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise _TooDeepError
+        Parts.start(self, name, attributes)
+
+    def end(self, name: str) -> None:
+        self._depth -= 1
+        Parts.end(self, name)
+
+
+def parse(content: str) -> Parts:
+    """Raises BadXmlError. With no DTD in sight, no entity can be expanded."""
+    parts = _NestedParts()
+    parser = expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    parser.StartElementHandler = parts.start
+    parser.EndElementHandler = parts.end
+    parser.CharacterDataHandler = parts.text
+    parser.ProcessingInstructionHandler = parts.instruction
+    try:
+        parser.Parse(f"<record>{content}</record>".encode(errors="surrogatepass"), True)
+    except expat.ExpatError as fault:
+        raise BadXmlError(expat.ErrorString(fault.code), fault.lineno) from fault
+    except _TooDeepError as fault:
+        raise BadXmlError(f"nested more than {MAX_DEPTH} deep", parser.CurrentLineNumber) from fault
+    return parts
