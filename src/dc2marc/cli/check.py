@@ -16,9 +16,7 @@ from dc2marc.marc.reading import Reading
 @click.command("check")
 @click.option("--json", "as_json", is_flag=True, help="Write the findings as JSON.")
 @input_options
-def command(
-    files: tuple[str, ...], encoding: str | None, dialect: str | None, as_json: bool
-) -> int:
+def command(source: MarcInput, as_json: bool) -> int:
     """Check MARC files: structure, encoding, fixed fields, tags, indicators and subfields.
 
     The exit status is 1 if there are errors. Warnings alone leave it 0.
@@ -34,7 +32,7 @@ def command(
         tally.add_findings([finding])
         report.of_file(file, finding)
 
-    source = MarcInput(files, encoding, dialect, note)
+    source.report = note
     for reading in source:
         findings = check_reading(reading)
         tally.add_record(reading, findings)

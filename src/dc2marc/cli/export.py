@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from dc2marc.cli.console import counted, say
-from dc2marc.cli.marc_input import MarcInput, input_options, is_one_of, output_option
+from dc2marc.cli.marc_input import MarcInput, input_options, output_option
 from dc2marc.cli.output import Output
 from dc2marc.crosswalk.export.apply import export_record
 from dc2marc.crosswalk.export.markup import UNWRITABLE, WRITERS, Elements
@@ -41,12 +41,7 @@ def _show_table(context: click.Context, option: click.Parameter, is_asked: bool)
 )
 @input_options
 def command(
-    files: tuple[str, ...],
-    encoding: str | None,
-    dialect: str | None,
-    output: Path | None,
-    form: str | None,
-    crosswalk: Path | None,
+    source: MarcInput, output: Path | None, form: str | None, crosswalk: Path | None
 ) -> int:
     """Turn MARC 21 back into Dublin Core, as oai_dc XML or as META elements.
 
@@ -54,11 +49,11 @@ def command(
         dc2marc export records.mrc -o records.xml
         dc2marc export record.mrc -t html
     """
-    if is_one_of(output, files):
+    if source.includes(output):
         raise UsageError(f"{output} is also an input; give -o another name")
     is_page = output is not None and output.suffix.lower() in (".html", ".htm")
     write = WRITERS[form or ("html" if is_page else "oai_dc")]
-    batch = _Batch(MarcInput(files, encoding, dialect), load_table(crosswalk or BUNDLED))
+    batch = _Batch(source, load_table(crosswalk or BUNDLED))
     with Output(output) as target:
         for text in write(batch):
             target.stream.write(text.encode())

@@ -3,9 +3,9 @@
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from functools import wraps
 from pathlib import Path
-from typing import TypeVar
 
 import click
 
@@ -17,12 +17,20 @@ from dc2marc.marc.findings import Finding, error
 from dc2marc.marc.reader import RecordReader
 from dc2marc.marc.reading import Reading
 
-_Command = TypeVar("_Command", bound=Callable[..., int])
+_Command = Callable[..., int]
 # Findings about a file after which some of its records may be missing.
 _FAILURES = ("unreadable", "cut-off")
 
 
 def input_options(command: _Command) -> _Command:
+    """Declare the options, and hand the command the `source` that they make."""
+
+    @wraps(command)
+    def with_source(
+        files: Sequence[str], encoding: str | None, dialect: str | None, **options: object
+    ) -> int:
+        return command(source=MarcInput(files, encoding, dialect), **options)
+
     dialect = click.option(
         "--dialect",
         type=click.Choice(DIALECTS, case_sensitive=False),
@@ -34,7 +42,7 @@ def input_options(command: _Command) -> _Command:
         help="Of the input, where detection is not wanted: marc-8, iso-5426, cp1251 ...",
     )
     files = click.argument("files", metavar="FILE...", nargs=-1, required=True)
-    return files(encoding(dialect(command)))
+    return files(encoding(dialect(with_source)))
 
 
 output_option = click.option(
@@ -45,14 +53,6 @@ output_option = click.option(
 )
 
 
-def is_one_of(output: Path | None, files: Sequence[str]) -> bool:
-    if output is None or not output.is_file():
-        return False
-    if "-" in files and os.path.samestat(os.fstat(sys.stdin.fileno()), output.stat()):
-        return True
-    return any(Path(file).is_file() and output.samefile(file) for file in files)
-
-
 def describe(finding: Finding) -> str:
     return f"{finding.tag}: {finding.message}" if finding.tag else finding.message
 
@@ -60,20 +60,14 @@ def describe(finding: Finding) -> str:
 class MarcInput:
     """The records of all the files. A file that cannot be read does not stop the others."""
 
-    def __init__(
-        self,
-        files: Sequence[str],
-        encoding: str | None,
-        dialect: str | None,
-        report: Callable[[str, Finding], None] | None = None,
-    ) -> None:
-        """`report` hears of what concerns a file and not one of its records."""
-        if "-" in files and sys.stdin.isatty():
+    def __init__(self, files: Sequence[str], encoding: str | None, dialect: str | None) -> None:
+        if "-" in files and (sys.stdin is None or sys.stdin.isatty()):
             raise UsageError("- stands for standard input, but nothing is piped in")
         self._files = files
         self._encoding = find_charset(encoding) if encoding else ""
         self._dialect = dialect or ""
-        self._report = report or _say_of_file
+        # Hears of what concerns a file and not one of its records.
+        self.report: Callable[[str, Finding], None] = _say_of_file
         self.file = ""  # the one being read
         self.has_failed = False
         self.has_losses = False
@@ -86,8 +80,19 @@ class MarcInput:
             except InputError as cause:
                 self._note(error("unreadable", str(cause)))
             except OSError as cause:
-                reason = "it is a directory" if Path(file).is_dir() else cause.strerror
+                # Windows calls it a lack of permission. Path.is_dir raises if the name is too long.
+                is_directory = os.path.isdir(file)  # noqa: PTH112
+                reason = "it is a directory" if is_directory else cause.strerror
                 self._note(error("unreadable", f"cannot be read: {reason}"))
+
+    def includes(self, path: Path | None) -> bool:
+        """Whether it is one of the files, by whatever name."""
+        for file in self._files:
+            with suppress(OSError):
+                status = os.fstat(sys.stdin.fileno()) if file == "-" else Path(file).stat()
+                if path and path.is_file() and os.path.samestat(status, path.stat()):
+                    return True
+        return False
 
     def say_findings(self, reading: Reading) -> None:
         for finding in reading.findings:
@@ -110,7 +115,7 @@ class MarcInput:
     def _note(self, finding: Finding) -> None:
         self.has_failed |= finding.kind in _FAILURES
         self.has_losses |= finding.is_loss
-        self._report(self.file, finding)
+        self.report(self.file, finding)
 
 
 def place_in_file(file: str, finding: Finding) -> str:

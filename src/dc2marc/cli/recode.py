@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from dc2marc.cli.console import counted, say
-from dc2marc.cli.marc_input import MarcInput, input_options, is_one_of, output_option
+from dc2marc.cli.marc_input import MarcInput, input_options, output_option
 from dc2marc.cli.output import Output, choose_form
 from dc2marc.errors import RecordError
 from dc2marc.marc.recoding import NORMAL_FORMS, Recoder
@@ -27,9 +27,7 @@ from dc2marc.marc.writer import CHARSETS, FORMS
 )
 @input_options
 def command(
-    files: tuple[str, ...],
-    encoding: str | None,
-    dialect: str | None,
+    source: MarcInput,
     output: Path | None,
     form: str | None,
     charset: str | None,
@@ -44,7 +42,6 @@ def command(
         dc2marc recode records.mrk --charset marc-8 -o records.mrc
         dc2marc recode records.mrc -t xml
     """
-    source = MarcInput(files, encoding, dialect)
     form = choose_form(form, output)
     repaired = failed = 0
     with Output(output) as target:
@@ -63,7 +60,7 @@ def command(
                     failed += reading.is_lost
                     repaired += not reading.is_lost
         has_failed = source.has_failed or failed > 0
-        would_destroy = (has_failed or source.has_losses) and is_one_of(output, files)
+        would_destroy = (has_failed or source.has_losses) and source.includes(output)
         if would_destroy or not recoder.count:
             target.discard()
     if would_destroy:

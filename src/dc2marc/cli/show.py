@@ -19,16 +19,13 @@ _SUBFIELD_CODE = re.compile(r"(\$\S*)")  # a dollar sign in a value is shown as 
     help="Take each record apart: its bytes, the leader and 008 by position, and the directory.",
 )
 @input_options
-def command(
-    files: tuple[str, ...], encoding: str | None, dialect: str | None, structure: bool
-) -> int:
+def command(source: MarcInput, structure: bool) -> int:
     """Show the records of MARC files, in any form.
 
     \b
         dc2marc show records.mrc
         dc2marc show records.mrc --structure
     """
-    source = MarcInput(files, encoding, dialect)
     is_first = True
     for reading in source:
         if not structure:
