@@ -189,5 +189,7 @@ class _Mender:
         if count:
             around = text[max(text.index(UNDEFINED) - 20, 0) :]
             message = f"what cannot be decoded became U+FFFD ({count} in all): {quoted(around, 40)}"
-            self._report(raw, "undecodable", message)
+            self._report(
+                raw, "undecodable", f"{message}; if the file is in a code page, give --encoding"
+            )
         return text.replace(UNDEFINED, "\ufffd")

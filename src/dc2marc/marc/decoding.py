@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from dc2marc.marc.charsets import UTF_8
+from dc2marc.marc.charsets import MARC_8, UTF_8
 from dc2marc.marc.charsets.detection import Choice, charset_name, choose_charset
 from dc2marc.marc.dialects import (
     OTHER,
@@ -35,15 +35,20 @@ def declared_charset(
 
 
 def settle_charset(
-    fields: Sequence[bytes], declared: str, forced: str
+    fields: Sequence[bytes], declared: str, forced: str, *, in_text_file: bool = False
 ) -> tuple[Choice, list[Finding]]:
-    choice = Choice(forced) if forced else choose_charset(fields, declared)
-    if choice == Choice(declared) or (forced and all(map(bytes.isascii, fields))):
+    is_ascii = all(map(bytes.isascii, fields))
+    # Text files spell MARC-8 in mnemonics, so their other bytes are more often an editor's.
+    may_be_code_page = in_text_file and not is_ascii and not forced
+    is_in_doubt = may_be_code_page and declared == MARC_8
+    choice = Choice(forced) if forced else choose_charset(fields, "" if is_in_doubt else declared)
+    if (choice == Choice(declared) and not is_in_doubt) or (forced and is_ascii):
         return choice, []
-    if choice.is_guess and not forced:
-        verdict = f"read as {choice.name}, which is a guess: if it is wrong, give --encoding"
-    else:
-        verdict = f"read as {choice.name}"
+    verdict = f"read as {choice.name}"
+    if not forced and (choice.is_guess or (may_be_code_page and choice.charset != UTF_8)):
+        verdict += ", which is a guess: if it is wrong, give --encoding"
+    if choice == Choice(declared):
+        return choice, [warning("charset", f"it was {verdict}")]
     if declared:
         return choice, [
             error("charset", f"{charset_name(declared)} is declared, but it was {verdict}")

@@ -5,26 +5,12 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.errors import InputError
+from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.charsets.detection import MARK_UNDEFINED
 from dc2marc.marc.charsets.marks import UNDEFINED
 from dc2marc.marc.decoding import settle_charset
 from dc2marc.marc.findings import Finding
 from dc2marc.marc.reading import MAX_BYTES_HELD
-
-_WIDE = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_UNMARKED_UTF16 = {"utf-16-le": rb"(?:[^\0]\0){2}", "utf-16-be": rb"(?:\0[^\0]){2}"}
-
-
-def wide_encoding(head: bytes) -> str:
-    """The encoding of a file in which even ASCII is not itself, or nothing."""
-    marked = (name for mark, name in _WIDE.items() if head.startswith(mark))
-    unmarked = (name for name, pattern in _UNMARKED_UTF16.items() if re.match(pattern, head))
-    return next(marked, "") or next(unmarked, "")
 
 
 def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
@@ -39,14 +25,14 @@ def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
 
 def decode_markup(data: bytes, declared: str, forced: str) -> tuple[str, list[Finding]]:
     """The XML or JSON of one record."""
-    if declared == "utf-8" and not forced:
+    if declared == UTF_8 and not forced:
         try:
             return data.decode(), []
         except UnicodeDecodeError:
             pass
     # Cut at the markup, so that each value can have its own verdict in a mixed record.
     pieces = re.split(rb'(?=["<])', data)
-    choice, findings = settle_charset(pieces, declared, forced)
+    choice, findings = settle_charset(pieces, declared, forced, in_text_file=True)
     return "".join(choice.decode([piece])[0] for piece in pieces), findings
 
 

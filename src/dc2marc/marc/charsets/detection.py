@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from dc2marc.encoding import codec_for
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426, marc8_decoder
 from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder, join_halves
@@ -78,12 +79,8 @@ def find_charset(label: str) -> str:
     for charset in _MARC_SETS:
         if re.sub("[-_ ]", "", label.lower()) == charset.replace("-", ""):
             return charset
-    try:
-        b"a\0\0\0".decode(label, MARK_UNDEFINED)  # refuses the codecs that are not for text
-        name = codecs.lookup(label).name
-    except (LookupError, ValueError):
-        name = ""
-    if name in ("", "punycode", "unicode-escape", "raw-unicode-escape"):
+    name = codec_for(label)
+    if not name:
         raise UsageError(
             f"unknown encoding {label!r}; use marc-8, iso-5426, utf-8 or a code page such as cp1251"
         )
@@ -154,9 +151,13 @@ def _legacy_charset(fields: Sequence[bytes], declared: str) -> str:
     high_bytes = len(data.translate(None, _ASCII_BYTES))
     # In MARC-8, Vietnamese `Đường` begins with four such bytes, but goes on in ASCII.
     may_hold = declared in _MARC_SETS and not _END_OF_WHOLE_WORD.search(data)
-    if (may_hold or declared not in ("", *_NAMES)) and not _faults(declared, fields):
+    is_other_script = 2 * sum(map(len, _WHOLE_WORDS.findall(data))) > high_bytes
+    # Programs declare ISO-8859-1 by default, and nearly any bytes are possible in it.
+    is_belied = declared == _WESTERN and is_other_script
+    is_code_page = declared not in ("", *_NAMES) and not is_belied
+    if (may_hold or is_code_page) and not _faults(declared, fields):
         return declared
-    if 2 * sum(map(len, _WHOLE_WORDS.findall(data))) > high_bytes:
+    if is_other_script:
         return _guess_other_script(data)
     # A declaration is overruled only when half of what it should explain is impossible.
     if declared in _MARC_SETS and 2 * _faults(declared, fields) < high_bytes:

@@ -1,6 +1,7 @@
-"""UTF-8 that was once taken for Latin-1 or Windows-1252 and encoded again, as in `CafÃ©`."""
+"""UTF-8 that was once taken for a code page and encoded again, as in `CafÃ©` or `Caf├⌐`."""
 
 import re
+from itertools import islice
 
 _AS_LATIN_1 = {
     ord(character): code
@@ -10,6 +11,9 @@ _AS_LATIN_1 = {
 _SEQUENCES = re.compile("(?:[Â-ß][\x80-\xbf]|[à-ï][\x80-\xbf]{2})+")
 # A letter and what may well follow it, as in `CAFÉ®` or `Úžas`, is UTF-8 only by chance.
 _SOUND_TEXT = re.compile("[^ÂÃ][\xa0\xad®™«»‹›‘’“”…–—²³°·ŠšŽž]+")
+_CONSOLE_PAGES = ("cp437", "cp850", "cp852", "cp866")
+_RUN_BEYOND_ASCII = re.compile(rb"[\x80-\xff]++")
+_RUNS_JUDGED = 20
 
 
 def is_doubly_encoded(text: str) -> bool:
@@ -22,3 +26,17 @@ def is_doubly_encoded(text: str) -> bool:
         return False
     spans = (found.span() for found in _SEQUENCES.finditer(narrow))
     return any(not _SOUND_TEXT.fullmatch(text, *span) for span in spans)
+
+
+def has_passed_console(utf8: bytes) -> bool:
+    """Whether the text was UTF-8 already when the code page of a Windows console decoded it."""
+    runs = [found[0] for found in islice(_RUN_BEYOND_ASCII.finditer(utf8), _RUNS_JUDGED)]
+    return bool(runs) and any(_is_utf8_in(page, b" ".join(runs)) for page in _CONSOLE_PAGES)
+
+
+def _is_utf8_in(page: str, utf8: bytes) -> bool:
+    try:
+        utf8.decode().encode(page).decode()
+    except UnicodeError:
+        return False
+    return True

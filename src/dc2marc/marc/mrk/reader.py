@@ -13,7 +13,10 @@ from dc2marc.marc.reading import Overrides, Reading
 from dc2marc.marc.record import is_control_tag
 from dc2marc.marc.textfiles import refuse_oversize
 
-FIELD_START = re.compile(rb"(?:\xef\xbb\xbf|[ \t])*+=(\w{3}|[ -~]{3}(?=  ))(?:  |\t| |\Z)")
+_NO_BREAK_SPACE = rb"\xc2?\xa0"  # for a blank, in what was copied from a web page
+_FIELD_START = re.compile(
+    rb"(?:\xef\xbb\xbf|[ \t])*+=(\w{3}|[ -~]{3}(?=  ))(?:(?: |%b){1,2}|\t|\Z)" % _NO_BREAK_SPACE
+)
 
 
 def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
@@ -23,7 +26,7 @@ def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Itera
         if not line.strip(b" \t\x1a\x00"):
             after_blank = True
             continue
-        if start := FIELD_START.match(line):
+        if start := _FIELD_START.match(line):
             tag = start[1].decode()
             if draft and draft.is_ended_by(tag, after_blank):
                 yield draft.finish(overrides)
@@ -99,7 +102,9 @@ class _Draft:
         fields = [_split(tag, bytes(content), leader or "") for tag, content in tagged]
         delimited = [b"\x1f".join(parts) for parts in fields]
         declared = declared_charset((leader or "").ljust(24, "?"), self._tags, delimited, overrides)
-        choice, findings = settle_charset(delimited, declared, overrides.encoding)
+        choice, findings = settle_charset(
+            delimited, declared, overrides.encoding, in_text_file=True
+        )
         findings += self._findings
         raw_fields = []
         for tag, (head, *parts) in zip(self._tags, fields, strict=True):

@@ -1,0 +1,59 @@
+"""What the first bytes of a file tell: its form, its encoding, or why it cannot be read."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from dc2marc.encoding import wide_codec
+from dc2marc.errors import InputError
+from dc2marc.marc.charsets.double_encoding import has_passed_console
+from dc2marc.marc.findings import Report, error, quoted
+
+# In this order: a sign at the very start outweighs one that is found anywhere.
+_SIGNS = (
+    ("xml", rb"\A\s*<"),
+    ("json", rb'\A\s*(?:\{|\[\s*[][{"]|\[\s*\Z)'),
+    ("mrc", rb"\A\s*[0-9]{5}.{5}[0-9]{7}"),
+    ("mrk", rb"(?:\A|[\r\n])[ \t]*=(?:LDR|[0-9]{3})(?:[ \t]|\xc2?\xa0)"),
+    ("mrc", rb"[0-9]{9}\x1e"),
+)
+_NEAR_MISSES = {
+    rb"\x1f\x8b|PK\x03\x04|BZh|\xfd7zXZ": "it is compressed; unpack it first",
+    rb"LDR ": "it is the tagged view, which is for people only; use the form mrk to edit records",
+}
+_TO_JIS_KANJI = b"\x1b$B"  # MARC-8 has no such escape sequence
+_USE_OUTPUT_OPTION = "write it again with -o FILE"
+
+
+class Opening(NamedTuple):
+    form: str
+    encoding: str  # of the whole file; empty if each record has to tell
+
+
+def judge_opening(head: bytes, named_encoding: str, report: Report) -> Opening:
+    """Raises InputError if it is no MARC that can be read."""
+    codec = wide_codec(head)
+    narrow = head.decode(codec, "replace").encode() if codec else head
+    narrow = narrow.removeprefix(codecs.BOM_UTF8)
+    form = _form_of(narrow)
+    if form == "mrc" and codec:
+        cause = "it is ISO 2709 that was saved as UTF-16, as PowerShell's > does, which spoils it"
+        raise InputError(f"{cause}; {_USE_OUTPUT_OPTION}")
+    if has_passed_console(narrow):
+        cause = "its text was garbled by a console's code page, as happens with PowerShell's >"
+        report(error("doubly-encoded", f"{cause}; {_USE_OUTPUT_OPTION}"))
+    is_jis = form != "mrc" and head.isascii() and _TO_JIS_KANJI in head
+    return Opening(form, codec or named_encoding or ("iso2022_jp_ext" if is_jis else ""))
+
+
+def _form_of(head: bytes) -> str:
+    for pattern, cause in _NEAR_MISSES.items():
+        if re.match(pattern, head):
+            raise InputError(cause)
+    for form, pattern in _SIGNS:
+        if re.search(pattern, head):
+            return form
+    if not head.strip():
+        raise InputError("it holds no records")
+    start = quoted(head.lstrip().decode(errors="replace"), 24)
+    raise InputError(f"it is not ISO 2709, MARCXML, MARC-in-JSON or .mrk; it begins {start}")
