@@ -4,11 +4,15 @@ import random
 from pathlib import Path
 
 import pytest
+from lxml import etree
 
 from dc2marc.readers.html.excerpt import excerpt
 from dc2marc.readers.html.scan import CAN_EXCERPT, parse
 
-pytestmark = pytest.mark.skipif(not CAN_EXCERPT, reason="here pages are parsed whole")
+pytestmark = pytest.mark.skipif(
+    not CAN_EXCERPT or etree.LIBXML_VERSION < (2, 14),
+    reason="needs excerpts, and a libxml2 that tokenizes as the HTML Standard does",
+)
 
 META = '<meta name="DC.title" content="Tides">'
 NOTABLE = (

@@ -22,8 +22,8 @@ _FOREIGN = frozenset({"svg", "template"})
 _OPEN_TITLE = rb"(?i)<title(?:\s[^<>]*)?>[^<]*"
 _END_OF_TITLE = re.compile(rb"</(?i:title)")
 _MOST_HEADINGS = 30
-# Before these, libxml2 had a tokenizer of its own, and `re` got some possessive repeats wrong.
-CAN_EXCERPT = etree.LIBXML_VERSION >= (2, 14) and sys.version_info >= (3, 11, 5)
+# Before this, `re` got some possessive repeats wrong.
+CAN_EXCERPT = sys.version_info >= (3, 11, 5)
 
 # A parser is slow to make, and serves one thread at a time.
 _idle_parsers: list[etree.HTMLParser] = []
