@@ -12,6 +12,7 @@ from tests.pages import TITLE, convert, fields, fixed, meta, rda, unused, values
     [
         (" One\r\n\ttwo\xa0three ", "One two three"),
         ("a\x1fb\x1ec\x00d\x1b\u202e\ufeff", "a b cd"),
+        ("\x1b[1;31mRed\x1b[m tide", "Red tide"),
         ("Cafe\u0301", "Café"),
         ("Roe&amp;#039;s&nbsp;tides &amp; more", "Roe's tides & more"),
         ("<p>One.</p><p>Two<br>three <a href='x'>four</a></p>", "One. Two three four"),

@@ -29,6 +29,7 @@ _SMALL_DIGITS = {
 _MOJIBAKE = lazy_pattern("[ÂÃÄÅÐÑ][\x80-\xbf‚-›ŒœŠšŸŽžƒˆ˜€™–—‘’]|â[€\x80]")
 # The joiners U+200C and U+200D are spelling in Persian and other scripts, and stay.
 _INVISIBLE = lazy_pattern(
+    "\x1b\\[[0-9;]{0,40}m|"  # a terminal's colours go whole
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\u2066-\u2069"
     "\ud800-\udfff\ufdd0-\ufdef\ufeff\ufffe\uffff]"
 )
