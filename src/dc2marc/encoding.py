@@ -56,7 +56,10 @@ def codec_for(label: str) -> str:
         b"a".decode(name, "replace")  # refuses codecs that are not for text
     except (LookupError, ValueError):
         return ""
-    return "" if "escape" in name or name in ("utf-7", "punycode") else _SUPERSETS.get(name, name)
+    if "escape" in name or name in ("utf-7", "punycode"):
+        return ""
+    # Python's own would refuse a stream that has no mark. Windows writes the low byte first.
+    return f"{name}-le" if name in ("utf-16", "utf-32") else _SUPERSETS.get(name, name)
 
 
 def _is_wide(start: bytes, width: int, place: int) -> bool:

@@ -8,6 +8,7 @@ from tests.pages import page, values
 FRENCH = "Marées d’été, œuvre à 5 €"
 RUSSIAN = "Приливы и отливы в северной гавани"
 POLISH = "Przypływy i odpływy w gdańskim porcie są małe"
+CZECH = "Příliv a odliv při příjezdu do přístavu"
 JAPANESE = "港の潮汐と波の観測記録"
 
 
@@ -33,6 +34,12 @@ def read(data, **options):
         (POLISH, "iso8859-2", "latin2"),
         (JAPANESE + "①", "cp932", "Shift_JIS"),
         (JAPANESE, "iso2022_jp", "iso-2022-jp"),
+        ("북쪽 항구의 조석", "iso2022_kr", "iso-2022-kr"),
+        ("북쪽 항구의 조석", "cp949", "ks_c_5601-1987"),
+        ("北方港口的潮汐觀測", "big5", "big5"),
+        (RUSSIAN, "mac-cyrillic", "x-mac-cyrillic"),
+        ("Þorpið við höfnina og sjávarföllin þar", "cp1252", "iso-8859-1"),
+        ("Flow in m³h and cm³s", "cp1252", "iso-8859-1"),
         ("港口潮汐 喆", "gbk", "gb2312"),
         (FRENCH, "utf-16", "iso-8859-1"),
         (FRENCH, "utf-16-be", "utf-16"),
@@ -56,6 +63,7 @@ def test_declaration_after_the_text_is_weighed_against_the_bytes(title, actual, 
         (RUSSIAN, "cp1251"),
         (RUSSIAN, "koi8-r"),
         (POLISH, "cp1250"),
+        (CZECH, "cp1250"),
         (JAPANESE, "cp932"),
         (JAPANESE, "euc_jp"),
     ],
@@ -66,8 +74,24 @@ def test_missing_or_false_declaration_is_guessed_with_a_warning(title, actual, d
     assert "--encoding" in warnings[0]
 
 
-def test_default_latin_1_on_another_script():
-    assert read(page(declared("iso-8859-1"), ("DC.title", RUSSIAN)).encode("cp1251"))[0] == RUSSIAN
+@pytest.mark.parametrize(
+    ("title", "actual", "label"),
+    [
+        (RUSSIAN, "cp1251", "iso-8859-1"),
+        (POLISH, "cp1250", "iso-8859-1"),
+        (CZECH, "cp1250", "iso-8859-1"),
+        (f"{RUSSIAN}, Белое море, Онежская губа", "koi8-r", "windows-1251"),
+        (FRENCH, "cp1252", "windows-1251"),
+    ],
+)
+def test_declared_code_page_that_garbles_the_words_is_overruled(title, actual, label):
+    found, warnings = read(page(declared(label), ("DC.title", title)).encode(actual))
+    assert found == title
+    assert f"which it is not; read as {actual}" in warnings[0]
+
+
+def test_guess_is_not_drowned_by_a_long_run_of_ascii():
+    assert read(page("a " * 20_000 + RUSSIAN, ("DC.title", RUSSIAN)).encode("cp1251"))[0] == RUSSIAN
 
 
 def test_declaration_in_a_comment_or_script_does_not_count():

@@ -2,7 +2,6 @@
 
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import IO
@@ -14,23 +13,22 @@ from dc2marc.errors import InputError
 from dc2marc.readers.formats import SAVE_AS_ADVICE
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item, NotDublinCoreError
 from dc2marc.readers.tables.workbook import read_workbook
+from dc2marc.readers.tables.workbook_limits import require_bounded
 from dc2marc.readers.text import Text
 from dc2marc.readers.xml.documents import read_xml
 from dc2marc.readers.xml.tree import Parser
-
-MAX_UNPACKED_BYTES = 2**30  # of a workbook
+from dc2marc.readers.zip_members import ZIP_FAULTS, unpacked_chunks
 
 _CONTAINER = "META-INF/container.xml"
 _EPUB = "application/epub+zip"
 _FIRST_MEMBERS = re.compile(rb"application/epub\+zip|xl/(?:workbook|worksheets|theme|_rels)")
 _FIRST_MEMBERS_BYTES = 8192
-_FAULTS = (OSError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
 
 
 def read_zip(file: IO[bytes], reading: Reading, *, address: str, is_wanted: bool) -> Iterator[Item]:
     try:
         archive = zipfile.ZipFile(file)
-    except _FAULTS as error:
+    except ZIP_FAULTS as error:
         file.seek(0)
         is_ours = _FIRST_MEMBERS.search(file.read(_FIRST_MEMBERS_BYTES))
         refusal = InputError if is_ours else NotDublinCoreError
@@ -40,9 +38,10 @@ def read_zip(file: IO[bytes], reading: Reading, *, address: str, is_wanted: bool
         if _CONTAINER in names:
             yield _read_book(archive, reading, address)
         elif "xl/workbook.xml" in names:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise InputError("a workbook that unpacks to more than 1 GiB; save it as CSV")
+            require_bounded(archive)
             yield from read_workbook(file, reading, is_wanted=is_wanted)
+        elif "xl/workbook.bin" in names:
+            raise NotDublinCoreError(f"a binary Excel workbook; {SAVE_AS_ADVICE}")
         elif "mimetype" in names and "spreadsheet" in _text(archive, "mimetype"):
             raise NotDublinCoreError(f"an OpenDocument spreadsheet; {SAVE_AS_ADVICE}")
         else:
@@ -72,13 +71,9 @@ def _read_book(archive: zipfile.ZipFile, reading: Reading, address: str) -> Item
 
 
 def _text(archive: zipfile.ZipFile, name: str) -> str:
-    try:
-        with archive.open(name) as member:
-            data = member.read(MAX_RECORD_CHARACTERS + 1)
-    except KeyError as error:
-        raise InputError("it is missing from the archive") from error
-    except _FAULTS as error:
-        raise InputError(f"a damaged ZIP archive: {error}") from error
-    if len(data) > MAX_RECORD_CHARACTERS:
-        raise InputError(f"{name} is larger than {MAX_RECORD_CHARACTERS:,} bytes")
-    return "".join(Text([data]).pieces())
+    data = bytearray()
+    for chunk in unpacked_chunks(archive, name):
+        data += chunk
+        if len(data) > MAX_RECORD_CHARACTERS:
+            raise InputError(f"it unpacks to more than {MAX_RECORD_CHARACTERS:,} bytes")
+    return "".join(Text([bytes(data)]).pieces())

@@ -27,3 +27,8 @@ class CutOffError(InputError):
 
 class NotDublinCoreError(InputError):
     """The input is not damaged, but it is something else."""
+
+
+def require_record_size(characters: int, line: int, what: str = "no record ends within") -> None:
+    if characters > MAX_RECORD_CHARACTERS:
+        raise InputError(f"line {line}: {what} {MAX_RECORD_CHARACTERS:,} characters")

@@ -8,11 +8,11 @@ from dc2marc.dc.addresses import web_address
 from dc2marc.dc.reading import Reading
 from dc2marc.dc.text import one_line
 from dc2marc.readers.draft import Draft
-from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.items import Item, NotDublinCoreError, require_record_size
 from dc2marc.readers.names import listed_term, own_term, plain_term
 
 _SLOT = re.compile(r"\s*([\w-]+):(.*)", re.DOTALL)
-_STRING = r'"((?:[^"\\]|\\.)*+)("?)'
+_STRING = r'"((?>[^"\\]+|\\.)*+)("?)'
 _VALUE = re.compile(rf'([^\s";]*#)?{_STRING}|(;.*)|([^\s";]+)', re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LAYOUT = re.compile(r"(?:default_)?genl_[xy]|contentframe|filelayer", re.I)
@@ -52,15 +52,18 @@ def read_mcf(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
     if not resources:
         raise NotDublinCoreError("an MCF file that describes no resource")
     for unit in resources:
-        draft = Draft()
-        for slot in unit.slots:
-            _read(slot, names, draft, reading)
-        yield Item(one_line(unit.identifier) or f"line {unit.line}", draft.description())
+        with Draft() as draft:
+            for slot in unit.slots:
+                _read(slot, names, draft, reading)
+        yield draft.item(one_line(unit.identifier) or f"line {unit.line}")
 
 
 def _units(lines: Iterable[str]) -> Iterator[_Unit]:
     unit = _Unit(0, [])
+    size = 0
     for number, line in enumerate(lines, start=1):
+        size += len(line)
+        require_record_size(size, number, "an MCF file is held whole, and this one has over")
         found = _SLOT.match(line)
         if found and found[1].lower() == "unit":
             if unit.line:

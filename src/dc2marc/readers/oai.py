@@ -1,6 +1,7 @@
 """Responses and records of OAI-PMH 2.0."""
 
 import re
+from itertools import islice
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
@@ -35,6 +36,7 @@ _PLACEHOLDER = re.compile(
     re.I,
 )
 _LONGEST_NOTICE = 120
+_PARTS_SEARCHED = 40
 
 
 class Response(NamedTuple):
@@ -135,17 +137,18 @@ def is_cut_short(record: Node) -> bool:
 
 def ends_record(node: Node, tag: str) -> bool:
     """Whether the tag is one that follows a record, and `node` is a record that is complete."""
-    if node.local != "record" or not is_record(node):
+    is_token = tag.rpartition(":")[2] == _TOKEN
+    if not ((is_token or tag == node.name) and is_record(node)):
         return False
-    header = node.child("header")
+    header = _header(node)
     is_complete = node.child("metadata") or (header and header.attribute("status"))
-    return tag.rpartition(":")[2] == _TOKEN or (tag == node.name and bool(is_complete))
+    return is_token or bool(is_complete)
 
 
 def is_record(node: Node) -> bool:
     if node.local != "record":
         return False
-    if header := node.child("header"):
+    if header := _header(node):
         return bool(header.child("identifier") or header.child("datestamp")) or _is_listed(node)
     return _is_listed(node)
 
@@ -163,7 +166,7 @@ def read_record_strictly(record: Node, reading: Reading, position: str) -> Item:
     identifier = identifier_of(record)
     label = identifier or position
     source_id = identifier and _source_id(identifier, record)
-    header = record.child("header")
+    header = _header(record)
     if header and header.attribute("status").lower() == "deleted":
         if not identifier:
             return Item(label, None, "a deleted record that has no identifier")
@@ -173,12 +176,20 @@ def read_record_strictly(record: Node, reading: Reading, position: str) -> Item:
         return Item(label, None, "the record has no metadata, and is not marked as deleted")
     draft = read_payload(payload, reading)
     draft.warnings += record.all_faults()
-    return Item(label, draft.description(source_id))
+    return draft.item(label, source_id)
 
 
 def identifier_of(record: Node) -> str:
-    header = record.child("header")
+    header = _header(record)
     return one_line(header.child_text("identifier")) if header else ""
+
+
+def _header(record: Node) -> Node | None:
+    """It is sought again for each element of a record, and so only near the start."""
+    for part in islice(record.content, _PARTS_SEARCHED):
+        if isinstance(part, Node) and part.local == "header":
+            return part
+    return None
 
 
 def _is_error(node: Node) -> bool:

@@ -10,14 +10,14 @@ from dc2marc.dc.spelling import key
 from dc2marc.dc.text import one_line
 from dc2marc.dc.vocabulary import AGENTS, qualify
 from dc2marc.readers.draft import Draft
-from dc2marc.readers.items import Item
+from dc2marc.readers.items import Item, require_record_size
 from dc2marc.readers.names import listed, listed_term, own_term, plain_term
 
 _OPENING = re.compile(r"(?i:Template[-_ ]?Type)[ \t]*:|Template[ \t]*:\s*[A-Z]+\s*$")
 _ATTRIBUTE = re.compile(r"([\w-]+)[ \t]*:(?!//)(.*)", re.DOTALL)
-_VARIANT = re.compile(r"(.*?)(?:-v([0-9]+))?", re.I)
+_VARIANT = re.compile(r"-v([0-9]+)$", re.I)
 _HOUSEKEEPING = re.compile(r"template|record|tobereviewed|destination")
-_ANGLED_ADDRESS = re.compile(r"<URL:\s*([^<>]*)>", re.I)
+_ANGLED_ADDRESS = re.compile(r"<URL:\s*+([^<>]*)>", re.I)
 _OF_AGENTS = {"user": "a person", "organization": "a body", "organisation": "a body"}
 _LINES_SEARCHED = 10
 
@@ -41,7 +41,7 @@ def is_templates(lines: Iterable[str]) -> bool:
 
 def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
     attributes: list[_Attribute] = []
-    first_line = 0
+    first_line = size = 0
     gap = 0  # how many attributes stand before the last blank line
     for number, written in enumerate(lines, start=1):
         line = written.lstrip("\ufeff\x1a\f")  # left where files were joined
@@ -53,22 +53,29 @@ def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
                 yield _item(attributes[: len(attributes) - len(early)], first_line, reading)
             name, _, kind = line.partition(":")
             attributes = [_Attribute(name.strip(), name.strip(), "", [kind]), *early]
-            first_line, gap = number, 0
+            first_line, gap, size = number, 0, 0
             continue
+        size += len(line)
+        require_record_size(size, number)
         if not line.strip():
             gap = len(attributes)
         if not (first_line and line.strip()) or line.startswith("#"):
             continue
-        if found := _ATTRIBUTE.match(line):
-            parts = _VARIANT.fullmatch(found[1])
-            assert parts
-            attributes.append(_Attribute(found[1], parts[1], parts[2] or "", [found[2]]))
-        elif line[0].isspace():
+        if line[0].isspace():
             attributes[-1].lines.append(line)
         else:
-            attributes.append(_Attribute(f"line {number}", "", "", [line]))
+            attributes.append(_attribute(line, number))
     if attributes:
         yield _item(attributes, first_line, reading)
+
+
+def _attribute(line: str, number: int) -> _Attribute:
+    if not (found := _ATTRIBUTE.match(line)):
+        return _Attribute(f"line {number}", "", "", [line])
+    name, value = found.groups()
+    if variant := _VARIANT.search(name):
+        return _Attribute(name, name[: variant.start()], variant[1], [value])
+    return _Attribute(name, name, "", [value])
 
 
 def _of_next_template(attributes: list[_Attribute], gap: int) -> list[_Attribute]:
@@ -90,14 +97,15 @@ def _item(attributes: list[_Attribute], line: int, reading: Reading) -> Item:
         draft.add(opening.name, Statement("type", "", scheme="DCMIType"), dcmi_type)
     mapped = (a for a in others if a.value and _term(a.stem))
     qualifiers = {(stem, a.variant) for a in mapped for stem in _qualifiers_of(a.stem)}
-    for attribute in others:
-        own = own_term(reading, attribute.name, attribute.stem)
-        is_name = agent and key(attribute.stem) in ("name", "username", "organizationname")
-        if own or is_name:
-            draft.add(attribute.name, own or Statement("title", ""), attribute.value)
-        elif (key(attribute.stem), attribute.variant) not in qualifiers:
-            _read(attribute, values, draft)
-    return Item(label, draft.description())
+    with draft:
+        for attribute in others:
+            own = own_term(reading, attribute.name, attribute.stem)
+            is_name = agent and key(attribute.stem) in ("name", "username", "organizationname")
+            if own or is_name:
+                draft.add(attribute.name, own or Statement("title", ""), attribute.value)
+            elif (key(attribute.stem), attribute.variant) not in qualifiers:
+                _read(attribute, values, draft)
+    return draft.item(label)
 
 
 def _term(stem: str) -> Statement | None:

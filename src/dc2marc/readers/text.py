@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from dc2marc.encoding import BYTE_ORDER_MARK, evident_codec
 from dc2marc.errors import InputError
-from dc2marc.readers.decoding import STRAY_BYTES, choose_codec, error_handler, unmistakable_codec
+from dc2marc.readers.code_pages import STRAY_BYTES, error_handler
+from dc2marc.readers.decoding import choose_codec, escaped_codec
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
 
 _CHUNKS_JUDGED = 16
@@ -22,14 +24,14 @@ class Text:
         self, chunks: Iterable[bytes], encoding: str | None = None, charset: str = ""
     ) -> None:
         """`charset` is what a server said; `encoding` is what the user insists on."""
-        self._chunks = iter(chunks)
-        self._forced = encoding
+        self.chunks = iter(chunks)
+        self.forced = encoding
         self._charset = charset
         self.warning = ""
 
     def pieces(self) -> Iterator[str]:
         pieces = filter(None, self._decoded())
-        yield next(pieces, "").lstrip("\ufeff")
+        yield next(pieces, "").lstrip(BYTE_ORDER_MARK)
         yield from pieces
 
     def lines(self) -> Iterator[str]:
@@ -58,22 +60,22 @@ class Text:
                 yield item
 
     def _decoded(self) -> Iterator[str]:
-        chunk = next(self._chunks, b"")
+        chunk = next(self.chunks, b"")
         declared = [self._charset, *(label.decode() for label in _DECLARATION.findall(chunk)[:1])]
-        if not (self._forced or unmistakable_codec(chunk)):
-            while chunk and chunk.isascii():
+        if not (self.forced or evident_codec(chunk)):
+            while chunk and chunk.isascii() and not escaped_codec(chunk):
                 yield chunk.decode()
-                chunk = next(self._chunks, b"")
+                chunk = next(self.chunks, b"")
         judged, fault = [chunk], None
         try:
-            judged.extend(islice(self._chunks, _CHUNKS_JUDGED - 1))
+            judged.extend(islice(self.chunks, _CHUNKS_JUDGED - 1))
         except InputError as error:
             fault = error  # what came before it is sound
         sample = b"".join(judged)
         if len(judged) == _CHUNKS_JUDGED:
             sample = _without_last_character(sample)
-        codec, self.warning = choose_codec(sample, declared, self._forced)
-        yield from self._decoded_as(codec, chain(judged, self._chunks))
+        codec, self.warning = choose_codec(sample, declared, self.forced)
+        yield from self._decoded_as(codec, chain(judged, self.chunks))
         if fault:
             raise fault
 

@@ -17,6 +17,7 @@ _LANGUAGE = re.compile(r"\s*(?:\[([\w*-]*)\]|@([\w-]+))$")
 # Creator 2, Subject_1, Author(s), and the star of a required column.
 _DECORATION = re.compile(r"(?:[\s_.#-]*[0-9]{1,3}|\s*\(s\)|\s*\*)$")
 _NAME = re.compile(r"[\w\s.:#*@()\[\]-]+")
+_TITLE = re.compile(r"(?:(?:dc|dcterms|dublin core) ?[.:_] ?)?title(?:\[.*\]| @.*)?")
 _LONGEST_HEADING = 100
 # Staff lists have a Title too, and accounts a Date and a Description.
 _OF_PUBLICATIONS = frozenset({"creator", "contributor", "publisher", "rights", "subject"})
@@ -26,6 +27,32 @@ class Column(NamedTuple):
     name: str
     term: Statement | None = None
     is_explicit: bool = False  # its name could not stand for anything else
+
+
+class Headings:
+    """The header that is in force. Where exports are joined, each may have its own."""
+
+    def __init__(self, columns: list[Column], cells: list[str]) -> None:
+        self.columns = columns
+        self.cells = cells
+        self._names = {column.name.lower() for column in columns}
+        self._titles = {c.name.lower() for c in columns if c.term and c.term.element == "title"}
+        unmapped = (c.name for c, cell in zip(columns, cells, strict=True) if cell and not c.term)
+        names = ", ".join(dict.fromkeys(unmapped))
+        warning = f"columns that are not read: {names}; `names` in a crosswalk can map them"
+        self.warnings = [warning] if names else []
+
+    def replaced_by(self, cells: list[str], reading: Reading) -> "Headings | None":
+        """None unless the row is another header."""
+        filled = [cell.lower() for cell in cells if cell]
+        if not any(cell in self._titles or _TITLE.fullmatch(cell) for cell in filled):
+            return None
+        columns, written = read_header(cells, reading), set(cells)
+        known = sum(
+            bool(c.term) or c.name.lower() in self._names for c in columns if c.name in written
+        )
+        is_header = known > 1 and (2 * known > len(filled) or any(c.is_explicit for c in columns))
+        return Headings(columns, cells) if is_header else None
 
 
 def read_header(cells: Iterable[str], reading: Reading) -> list[Column]:

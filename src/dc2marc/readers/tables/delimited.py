@@ -7,12 +7,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, count, islice
 from typing import NamedTuple
 
+from dc2marc.dc.limits import MAX_VALUE_CHARACTERS
 from dc2marc.dc.reading import Reading
-from dc2marc.readers.items import Item
+from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
 from dc2marc.readers.tables.columns import ROWS_SEARCHED
-from dc2marc.readers.tables.rows import Header, Row, find_header, read_rows
-
-MAX_CELL_CHARACTERS = 1_000_000
+from dc2marc.readers.tables.rows import LONG_CELL, MAX_COLUMNS, Header, Row, find_header, read_rows
 
 # The first is that of a single column, in which a comma is only a comma.
 _SEPARATORS = "\t,;|"
@@ -54,7 +53,7 @@ def _layout(lines: list[str], reading: Reading, *, is_wanted: bool) -> _Layout |
     layouts = []
     for separator in hint[1] if hint else _SEPARATORS:
         filled = (row for row in _Rows(lines[bool(hint) :], separator).rows() if any(row.cells))
-        rows = list(islice(filled, ROWS_SEARCHED))
+        rows = [r._replace(cells=r.cells[:MAX_COLUMNS]) for r in islice(filled, ROWS_SEARCHED)]
         if header := find_header(rows, reading, is_wanted=is_wanted):
             layouts.append(_Layout(separator, header, rows[header.place + 1 :]))
     return max(layouts, key=lambda it: (it.header.weight, len(it.header.columns)), default=None)
@@ -68,12 +67,13 @@ class _Rows:
         self._separator = separator
         self._returned: deque[str] = deque()
         self._taken: list[str] = []
+        self._size = 0  # of the lines taken
         self._widths: set[int] = set()
-        csv.field_size_limit(max(csv.field_size_limit(), MAX_CELL_CHARACTERS))
+        csv.field_size_limit(max(csv.field_size_limit(), MAX_VALUE_CHARACTERS))
 
     def rows(self) -> Iterator[Row]:
         for number in count(1):
-            self._taken = []
+            self._taken, self._size = [], 0
             is_in_doubt = bool(self._returned)
             try:
                 cells = next(self._reader(iter(self._next_line, "")))
@@ -87,8 +87,12 @@ class _Rows:
                 yield Row(number, cells, warning=_IN_DOUBT if is_in_doubt else "")
 
     def _next_line(self) -> str:
+        # Quotes that run on into returned lines would only meet the same fault again.
+        if self._taken and (self._returned or self._size > MAX_RECORD_CHARACTERS):
+            raise csv.Error("the quotes do not end")
         line = self._returned.popleft() if self._returned else next(self._lines, "")
         self._taken.append(line)
+        self._size += len(line)
         return line
 
     def _reader(self, lines: Iterable[str]) -> Iterator[list[str]]:
@@ -107,18 +111,17 @@ class _Rows:
     def _mended(self, number: int, error: csv.Error) -> Row:
         line, *others = self._taken
         if self._is_cut_off():
-            cells = _split_at_evident_quotes(line, re.escape(self._separator))
+            cells = _split_at_evident_quotes(line.rstrip("\r\n"), self._separator)
             return Row(number, cells, error="cut off inside a quoted cell, so rows may be missing")
         self._returned.extendleft(filter(None, reversed(others)))
         if "field limit" in str(error) and not others:
-            return Row(number, (), error=f"a cell has over {MAX_CELL_CHARACTERS:,} characters")
+            return Row(number, (), error=LONG_CELL)
         line = line.rstrip("\r\n")
-        separator = re.escape(self._separator)
-        unpadded = re.sub(rf'" +(?={separator}|$)', '"', line)
+        unpadded = re.sub(rf'" +(?={re.escape(self._separator)}|$)', '"', line)
         try:
             return Row(number, next(self._reader([unpadded])))
         except csv.Error:
-            cells = _split_at_evident_quotes(line, separator)
+            cells = _split_at_evident_quotes(line, self._separator)
         if len(cells) > 1 and len(cells) in self._widths:
             return Row(
                 number, cells, warning="its quotation marks do not pair up; check its values"
@@ -128,7 +131,14 @@ class _Rows:
 
 def _split_at_evident_quotes(line: str, separator: str) -> list[str]:
     """Only marks at both ends of a cell are taken to quote it."""
-    cell = re.compile(
-        rf'(?:^|{separator})(?: *"((?:(?!{separator}").)*?)"(?={separator}|$)|([^{separator}]*))'
-    )
-    return [quoted.replace('""', '"') or bare for quoted, bare in cell.findall(line)]
+    cells: list[str] = []
+    opened = None  # the place of the piece that may begin a quoted cell
+    for piece in line.split(separator):
+        if (piece.lstrip(" ") if opened is None else piece).startswith('"'):
+            opened = len(cells)
+        cells.append(piece)
+        if opened is not None and piece.endswith('"'):
+            quoted = separator.join(cells[opened:]).lstrip(" ")
+            if len(quoted) > 1:
+                cells[opened:], opened = [quoted[1:-1].replace('""', '"')], None
+    return cells

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime, time
-from itertools import chain
+from itertools import chain, count
 from typing import IO, Any
 
 from dc2marc.dc.reading import Reading
@@ -67,11 +67,13 @@ def _rows(sheet: Any) -> Iterator[Row]:
         links = links_of(sheet)
     sheet.reset_dimensions()  # programs misstate them, and the rows beyond would be lost
     rows = sheet.iter_rows()
-    for number in range(1, MAX_ROWS + 1):
+    for number in count(1):
         with _quietly():
             if (row := next(rows, None)) is None:
                 return
             cells = [_shown(cell) for cell in row]
+        if number > MAX_ROWS:
+            raise InputError(f"sheet {sheet.title} has more than {MAX_ROWS:,} rows")
         linked = {place: to for place, to in links.get(number, {}).items() if place < len(cells)}
         yield Row(number, cells, is_aligned=True, links=linked)
 

@@ -175,7 +175,7 @@ class _Document:
     def _item(self, draft: Draft, *, is_alone: bool = False) -> Item:
         self._is_ours = True
         number = next(self._numbers)
-        return Item("" if is_alone and number == 1 else f"record {number}", draft.description())
+        return draft.item("" if is_alone and number == 1 else f"record {number}")
 
     def _oai_record(self, node: Node) -> Item:
         position = f"record {next(self._numbers)}"

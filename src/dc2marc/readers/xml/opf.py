@@ -25,7 +25,6 @@ def is_package_metadata(node: Node) -> bool:
 
 
 def read_package(metadata: Node, reading: Reading) -> Draft:
-    draft = Draft()
     # The first packages grouped their elements.
     groups = [metadata, *filter(None, map(metadata.child, ("dc-metadata", "x-metadata")))]
     nodes = [node for group in groups for node in group.children if node not in groups]
@@ -34,12 +33,13 @@ def read_package(metadata: Node, reading: Reading) -> Draft:
         if target := node.attribute("refines").removeprefix("#"):
             refinements[target].setdefault(_name(node), []).append(_value(node))
     plain = [node for node in nodes if not node.attribute("refines")]
-    for node, refining in _main_title_first(plain, refinements):
-        _read(node, refining, draft, reading)
-    for refining in refinements.values():
-        for name, values in refining.items():
-            reason = "a detail of another value"
-            draft.leave_out(name, "; ".join(values), reason, is_loss=name != "display-seq")
+    with Draft() as draft:
+        for node, refining in _main_title_first(plain, refinements):
+            _read(node, refining, draft, reading)
+        for refining in refinements.values():
+            for name, values in refining.items():
+                reason = "a detail of another value"
+                draft.leave_out(name, "; ".join(values), reason, is_loss=name != "display-seq")
     draft.warnings += metadata.all_faults()
     return draft
 

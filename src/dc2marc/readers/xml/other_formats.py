@@ -1,6 +1,6 @@
 """XML that is not Dublin Core, though it may hold a little."""
 
-from dc2marc.readers.formats import EXPORT_ADVICE, MARC_ADVICE
+from dc2marc.readers.formats import EXPORT_ADVICE, MARC_ADVICE, SAVE_AS_ADVICE
 from dc2marc.readers.xml.tree import Node
 
 # By a part of the namespace.
@@ -37,6 +37,7 @@ _DOCUMENT_ROOTS = {
     "sitemapindex": _SITEMAP,
     "rss": _FEED,
     "feed": _FEED,
+    "Workbook": f"an XML Spreadsheet 2003; {SAVE_AS_ADVICE}",
     "svg": "an image, not a web page",
     "stylesheet": "a stylesheet, not Dublin Core",
     "transform": "a stylesheet, not Dublin Core",

@@ -34,11 +34,11 @@ def read_payload(payload: Node, reading: Reading) -> Draft:
 
 
 def read_element(node: Node, reading: Reading) -> Draft:
-    draft = Draft()
-    if dspace.holds_fields(node):
-        dspace.read_fields(node, draft, reading)
-    else:
-        Properties(draft, reading).read_all(node)
+    with Draft() as draft:
+        if dspace.holds_fields(node):
+            dspace.read_fields(node, draft, reading)
+        else:
+            Properties(draft, reading).read_all(node)
     draft.warnings += node.all_faults()
     return draft
 
@@ -46,6 +46,7 @@ def read_element(node: Node, reading: Reading) -> Draft:
 def _first_of(drafts: list[Draft]) -> Draft:
     """The first resource with a title is the record's. The others are its files or its set."""
     main = max(drafts, key=lambda draft: any(s.term == "title" for s in draft.statements))
-    for statement in (s for draft in drafts if draft is not main for s in draft.statements):
-        main.leave_out(statement.origin.name, statement.value, "about another resource")
+    with main:
+        for statement in (s for draft in drafts if draft is not main for s in draft.statements):
+            main.leave_out(statement.origin.name, statement.value, "about another resource")
     return main

@@ -70,15 +70,15 @@ def _aggregated(node: Node, subjects: dict[str, Node]) -> Node | None:
 def _draft(
     node: Node, aggregation: Node | None, subjects: dict[str, Node], reading: Reading
 ) -> Draft:
-    draft = Draft()
-    properties = Properties(draft, reading, subjects)
-    properties.read_all(node)
-    if _PUBLIC_NAME.match(subject := subject_of(node)):
-        draft.add("rdf:about", Statement("identifier", "", scheme="URI"), subject)
-    elif node.attribute("about"):
-        draft.leave_out("rdf:about", subject, "a name within the file", is_loss=False)
-    for link in aggregation.children if aggregation else ():
-        if link.local != _AGGREGATED:
-            properties.read(link)
+    with Draft() as draft:
+        properties = Properties(draft, reading, subjects)
+        properties.read_all(node)
+        if _PUBLIC_NAME.match(subject := subject_of(node)):
+            draft.add("rdf:about", Statement("identifier", "", scheme="URI"), subject)
+        elif node.attribute("about"):
+            draft.leave_out("rdf:about", subject, "a name within the file", is_loss=False)
+        for link in aggregation.children if aggregation else ():
+            if link.local != _AGGREGATED:
+                properties.read(link)
     draft.warnings += (aggregation or node).all_faults()
     return draft

@@ -8,18 +8,21 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from html.entities import html5
+from itertools import islice
 from typing import NamedTuple
 
 from dc2marc.errors import InputError
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.items import require_record_size
 from dc2marc.readers.xml.sections import CDATA, CLOSINGS, COMMENT, Extent, extent
 
+MAX_ATTRIBUTES = 1000  # of one element
 MAX_ENTITY_CHARACTERS = 1000
 
 NAME = r"[^\W\d][\w.:-]*+"
 _QUOTED = r"""(?:"[^"<]*+"|'[^'<]*+')"""
+# A group that repeats possessively is atomic too, or `re` before Python 3.11.5 loses its place.
 _MARKUP = re.compile(
-    rf"""<(?P<name>{NAME}) (?P<attributes>(?:\s*+{NAME}\s*+=\s*+(?:{_QUOTED}|[^\s"'<>/]++))*+)
+    rf"""<(?P<name>{NAME}) (?P<attributes>(?>\s*+{NAME}\s*+=\s*+(?:{_QUOTED}|[^\s"'<>/]++))*+)
         \s*+(?P<empty>/?)>
     | </(?P<end>{NAME})\s*+>
     | <\?[^<]*?\?>
@@ -32,6 +35,7 @@ _ATTRIBUTE = re.compile(rf"""({NAME})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))"
 _ENTITY_DECLARATION = re.compile(rf"<!ENTITY\s+({NAME})\s+({_QUOTED})")
 _REFERENCE = re.compile(rf"&(?:#x([0-9A-Fa-f]{{1,8}})|#([0-9]{{1,8}})|({NAME}));")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")  # XML 1.0, 2.2
+_MOST_FAULTS = 100  # that are told of one value
 
 
 class Start(NamedTuple):
@@ -57,6 +61,7 @@ class Tokenizer:
         self.ends_in_markup = False
         self._pieces = iter(pieces)
         self._entities: dict[str, str] = {}
+        self._expanded = 0  # characters that entities have put into the present token
         self._faults: list[Fault] = []
         self._open_names = open_names
         self._stray_until = dict.fromkeys(CLOSINGS, 0)  # so that nothing is scanned over and over
@@ -83,14 +88,12 @@ class Tokenizer:
             yield from self._faults
             self._faults.clear()
             self.line += held.count("\n", start, end)
-            self.position += end - start
-            start = end
+            self.position += end - start + self._expanded
+            start, self._expanded = end, 0
 
     def _read_on(self, held: int) -> str:
         """As much again as is held, so that a long token is not scanned over and over."""
-        if held > MAX_RECORD_CHARACTERS:
-            limit = f"{MAX_RECORD_CHARACTERS:,} characters"
-            raise InputError(f"line {self.line}: a value or comment goes on for more than {limit}")
+        require_record_size(held, self.line, "a value or comment goes on for more than")
         more = ""
         for piece in self._pieces:
             more += piece
@@ -127,8 +130,7 @@ class Tokenizer:
 
     def _markup(self, found: re.Match[str]) -> Iterator[Token]:
         if name := found["name"]:
-            pairs = _ATTRIBUTE.findall(found["attributes"])
-            yield Start(name, {key: self._text("".join(value)) for key, *value in pairs})
+            yield Start(name, self._attributes(found["attributes"]))
             if found["empty"]:
                 yield End(name)
         elif found["end"]:
@@ -139,23 +141,31 @@ class Tokenizer:
                 if len(text := self._text(quoted[1:-1])) <= MAX_ENTITY_CHARACTERS:
                     self._entities.setdefault(name, text)
 
+    def _attributes(self, written: str) -> dict[str, str]:
+        if not written:
+            return {}
+        found = islice(_ATTRIBUTE.finditer(written), MAX_ATTRIBUTES + 1)
+        pairs = [pair.groups("") for pair in found]
+        if len(pairs) > MAX_ATTRIBUTES:
+            raise InputError(f"line {self.line}: an element has over {MAX_ATTRIBUTES:,} attributes")
+        return {name: self._text("".join(value)) for name, *value in pairs}
+
     def _text(self, text: str) -> str:
-        if "&" in text:
-            longest = MAX_ENTITY_CHARACTERS if self._entities else 1
-            if text.count("&") * longest > MAX_RECORD_CHARACTERS:
-                raise InputError(f"line {self.line}: too many entities in one value")
-            text = _REFERENCE.sub(self._referred_to, text)
-            self.position += len(text) if self._entities else 0
-        return self._allowed(text)
+        return self._allowed(_REFERENCE.sub(self._referred_to, text) if "&" in text else text)
 
     def _referred_to(self, reference: re.Match[str]) -> str:
         hexadecimal, decimal, name = reference.groups()
         if not name:
             point = int(decimal) if decimal else int(hexadecimal, 16)
             return chr(point) if point <= sys.maxunicode else "\ufffd"
-        if (text := self._entities.get(name, html5.get(f"{name};"))) is not None:
+        if (text := self._entities.get(name)) is not None:
+            self._expanded += len(text)
+            require_record_size(self._expanded, self.line, "entities expand to more than")
             return text
-        self._faults.append(Fault(f"the entity {reference[0]} is not expanded"))
+        if text := html5.get(f"{name};"):
+            return text
+        if len(self._faults) < _MOST_FAULTS:
+            self._faults.append(Fault(f"the entity {reference[0]} is not expanded"))
         return reference[0]
 
     def _allowed(self, text: str) -> str:

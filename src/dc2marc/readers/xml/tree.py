@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from dc2marc.errors import InputError
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS, CutOffError
+from dc2marc.readers.items import CutOffError, require_record_size
 from dc2marc.readers.xml.tokens import End, Start, Tokenizer
 
 MAX_DEPTH = 100
+MAX_TOKENS = 1_000_000  # tags and texts, from the end of one record to the end of the next
 
 
 @dataclass(slots=True, eq=False)
@@ -87,6 +88,7 @@ class Parser:
         self._is_ended_by = is_ended_by
         self._depth = 0
         self._dropped_at = 0
+        self._tokens_held = 0
 
     def __iter__(self) -> Iterator[Node]:
         for token in self._tokens:
@@ -101,9 +103,7 @@ class Parser:
                 yield from self._end(token.name)
             else:
                 self._open.faults.append(token.message)
-            if self._tokens.position - self._dropped_at > MAX_RECORD_CHARACTERS:
-                limit = f"{MAX_RECORD_CHARACTERS:,} characters"
-                raise InputError(f"line {self._tokens.line}: no record ends within {limit}")
+            self._require_room()
         if self._open.parent:
             raise CutOffError(
                 f"cut off at line {self._tokens.line}, inside <{self._open.name}>, "
@@ -120,6 +120,14 @@ class Parser:
         while siblings and isinstance(siblings[-1], str) and not siblings[-1].strip():
             siblings.pop()
         self._dropped_at = self._tokens.position
+        self._tokens_held = 0
+
+    def _require_room(self) -> None:
+        line = self._tokens.line
+        require_record_size(self._tokens.position - self._dropped_at, line)
+        self._tokens_held += 1
+        if self._tokens_held > MAX_TOKENS:
+            raise InputError(f"line {line}: no record ends within {MAX_TOKENS:,} tags and texts")
 
     def _open_names(self) -> list[str]:
         return [node.name for node in (self._open, *self._open.ancestors())]
