@@ -10,24 +10,23 @@ from typing import TYPE_CHECKING, NoReturn
 
 import click
 
-from dc2marc.cli.console import counted, say
+from dc2marc.cli.accounts import summary, tell
+from dc2marc.cli.console import say
 from dc2marc.cli.options import pipeline_options
-from dc2marc.cli.output import Output, choose_form
+from dc2marc.cli.output import Output, choose_form, real_path
 from dc2marc.cli.progress import progress
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, RecordWriter
 from dc2marc.pipeline.batch import Batch
 from dc2marc.pipeline.conversion import Conversion, Pipeline
 from dc2marc.pipeline.job import Job, T
-from dc2marc.pipeline.outcome import Encoder, Outcome
+from dc2marc.pipeline.outcome import Encoder
 from dc2marc.pipeline.spread import spread, usable_cores
-from dc2marc.sources.document import OtherFile
 from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
     from dc2marc.pipeline.state import State
 
-_SUFFIXES_NAMED = 8
 _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 
 
@@ -89,21 +88,20 @@ def command(
     with _opened(state_file) as state:
         with ExitStack() as stack:
             opened = partial(Output, is_sole_writer=state is not None)
-            report_stream = stack.enter_context(opened(report)).stream if report else None
+            report_file = stack.enter_context(opened(report)) if report else None
             records = stack.enter_context(opened(output))
             writer = stack.enter_context(RecordWriter(records.stream, form, charset))
             advance = stack.enter_context(progress(inputs.count, wanted=wants_bar))
-            batch = stack.enter_context(closing(Batch(writer, report_stream)))
+            batch = stack.enter_context(
+                closing(Batch(writer, report_file.stream if report_file else None))
+            )
 
             def converted(finish: Callable[[Conversion], T]) -> Iterator[T]:
                 job, entries = Job(pipeline, finish), pipeline.entries(inputs, state)
                 results = spread(job, entries, jobs or usable_cores(), scheduler)
-                for found in stack.enter_context(closing(results)):
-                    if isinstance(found, OtherFile):
-                        batch.other_files[found.suffix] += 1
-                    else:
-                        advance()
-                        yield found
+                for found in batch.without_other_files(stack.enter_context(closing(results))):
+                    advance()
+                    yield found
 
             encoder = Encoder(form, charset, has_report=report is not None)
             if state:
@@ -113,11 +111,13 @@ def command(
             else:
                 outcomes = map(batch.add, converted(encoder))
             for outcome in outcomes:
-                _tell(outcome, quiet=quiet)
+                tell(outcome, quiet=quiet)
+            if report_file:
+                report_file.secure()
             if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
                 records.discard()
         if not quiet:
-            say(_summary(batch, has_report=report is not None))
+            say(summary(batch, has_report=report is not None))
         status = 0 if batch.is_complete else 1
         if state:
             _settle_and_exit(state, status)
@@ -148,47 +148,8 @@ def _refuse_clashes(
     pipeline: Pipeline, inputs: Inputs, output: Path | None, *others: Path | None
 ) -> None:
     paths = [output or Path("-"), *filter(None, others)]
-    if len({path.resolve() for path in paths}) < len(paths):
+    if len({real_path(path) for path in paths}) < len(paths):
         raise UsageError("the records, the report and the state cannot go to the same place")
     for path in paths:
         if pipeline.would_read(inputs, path):
             raise UsageError(f"{path} is an input, and would be overwritten")
-
-
-def _tell(outcome: Outcome, *, quiet: bool) -> None:
-    for warning in () if quiet else outcome.warnings:
-        say(f"{outcome.source}: warning: {warning}")
-    if outcome.error:
-        say(f"{outcome.source}: {outcome.status}: {outcome.error}")
-
-
-def _summary(batch: Batch, *, has_report: bool) -> str:
-    of_them = {
-        "changed": batch.changed,
-        "without Dublin Core, from other metadata": batch.without_dublin_core,
-    }
-    written = f"{counted(batch.statuses['converted'], 'record')} written"
-    if any(of_them.values()):
-        written += (
-            f" ({'; '.join(f'{count:,} {what}' for what, count in of_them.items() if count)})"
-        )
-    parts = [written]
-    if deleted := batch.statuses["deleted"]:
-        fate = "written too" if batch.deletions_written else "not written without --deleted"
-        parts.append(f"{deleted:,} deleted ({fate})")
-    parts += [
-        f"{batch.statuses[s]:,} {s}"
-        for s in ("unchanged", "skipped", "failed")
-        if batch.statuses[s]
-    ]
-    if other_files := batch.other_files:
-        suffixes = " ".join(
-            suffix or "(none)" for suffix, _ in other_files.most_common(_SUFFIXES_NAMED)
-        )
-        parts.append(f"{counted(other_files.total(), 'other file')} skipped ({suffixes})")
-    if batch.warnings:
-        parts.append(counted(batch.warnings, "warning"))
-    if batch.unused:
-        where = "the report" if has_report else "--report or `dc2marc explain`"
-        parts.append(f"{counted(batch.unused, 'statement')} not used (see {where})")
-    return ", ".join(parts)

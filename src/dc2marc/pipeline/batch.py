@@ -4,8 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, BinaryIO
 
+from dc2marc.marc.text import spelled_out
 from dc2marc.marc.writer import RecordWriter
+from dc2marc.pipeline.job import T
 from dc2marc.pipeline.outcome import Encoder, Outcome
+from dc2marc.sources.document import OtherFile
 from dc2marc.sources.scratch import Register
 
 if TYPE_CHECKING:
@@ -32,6 +35,13 @@ class Batch:
     @property
     def is_complete(self) -> bool:
         return not (self.statuses["failed"] or self.statuses["skipped"])
+
+    def without_other_files(self, results: Iterable[T | OtherFile]) -> Iterator[T]:
+        for found in results:
+            if isinstance(found, OtherFile):
+                self.other_files[found.suffix] += 1
+            else:
+                yield found
 
     def add_news(
         self, sightings: Iterable["Sighting"], state: "State", encoder: Encoder
@@ -79,5 +89,6 @@ def _report_line(outcome: Outcome) -> bytes:
         "warnings": outcome.warnings,
         "unused": [statement._asdict() for statement in outcome.unused],
     }
-    # A file name that is not Unicode comes out as a JSON escape.
-    return json.dumps(line, ensure_ascii=False).encode(errors="backslashreplace") + b"\n"
+    text = json.dumps(line, ensure_ascii=False)
+    # Escaped are the stray bytes of a file name, and what could end a line or steer a terminal.
+    return f"{text if spelled_out(text) == text else json.dumps(line)}\n".encode()

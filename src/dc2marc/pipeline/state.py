@@ -5,6 +5,7 @@ change is one transaction, so a run can be killed at any moment.
 """
 
 import json
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -51,17 +52,21 @@ class State(Memory):
 
     def __init__(self, path: Path) -> None:
         self._path = path
+        real = os.path.realpath(path)  # so that SQLite sees no `:memory:` or `file:` in it
+        self.files = real, f"{real}-wal"
         # There from the moment that a run settles until it exits.
-        self._unsigned = path.resolve().with_name(f"{path.resolve().name}-unsigned")
+        self._unsigned = Path(f"{real}-unsigned")
         self._unfinished: set[str] = set()
         self._unwritten: list[int] = []
         try:
-            self._database = sqlite3.connect(path, timeout=0)
+            self._database = sqlite3.connect(real, timeout=0)
             self._prepare()
         except sqlite3.Error as error:
             is_busy = error.sqlite_errorcode == sqlite3.SQLITE_BUSY
             cause = "another run is using it" if is_busy else error
             raise UsageError(f"{path} cannot be used as a state file: {cause}") from error
+        except OSError as error:
+            raise UsageError(f"{path} cannot be used as a state file: {error.strerror}") from error
 
     def close(self) -> None:
         self._database.close()
@@ -188,7 +193,7 @@ class State(Memory):
         try:
             return self._database.execute(query, keys).fetchone() or ()
         except sqlite3.Error as error:
-            raise OutputError(f"{self._path}: {error}") from error
+            raise OutputError(f"the state file {self._path} failed: {error}") from error
 
     @contextmanager
     def _transaction(self) -> Iterator[sqlite3.Connection]:
@@ -196,4 +201,4 @@ class State(Memory):
             with self._database:
                 yield self._database
         except sqlite3.Error as error:
-            raise OutputError(f"{self._path}: {error}") from error
+            raise OutputError(f"the state file {self._path} failed: {error}") from error

@@ -1,5 +1,6 @@
 """The inputs in a file that is not a web page: its records, or the pages that it has archived."""
 
+import io
 import re
 from collections.abc import Iterator
 from functools import partial
@@ -9,8 +10,15 @@ from dc2marc.dc.reading import Reading
 from dc2marc.readers.formats import other_format, other_records
 from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.text import Text
-from dc2marc.sources.document import Input, at_hand, is_plainly_a_page, refused, with_refusal
-from dc2marc.sources.streams import Peeked
+from dc2marc.sources.document import (
+    Input,
+    at_hand,
+    is_plainly_a_page,
+    read_whole,
+    refused,
+    with_refusal,
+)
+from dc2marc.sources.streams import Peeked, seekable_copy
 
 _WARC = re.compile(rb"\s*WARC/[01]\.[0-9]+\r?\n")
 _ZIP_SIGNATURE = b"PK\x03\x04"
@@ -98,18 +106,16 @@ class Container:
             raise NotDublinCoreError("a WARC file with no successful HTML response in it")
 
     def _zip_items(self) -> Iterator[Item]:
-        from shutil import copyfileobj
-        from tempfile import TemporaryFile
-
         from dc2marc.readers.archives import read_zip
 
         read = partial(read_zip, address=self._address, is_wanted=self._is_wanted)
-        if self._stream.seekable() and not self.content.is_packed:
+        if self.content.is_packed:
+            yield from read(io.BytesIO(read_whole(self.content.stream)), self._reading)
+        elif self._stream.seekable():
             yield from read(self._stream, self._reading)
-            return
-        with TemporaryFile() as copy:
-            copyfileobj(self.content.stream, copy)
-            yield from read(copy, self._reading)
+        else:
+            with seekable_copy(self.content.stream) as copy:
+                yield from read(copy, self._reading)
 
 
 def _refusal(cause: str) -> Iterator[Item]:

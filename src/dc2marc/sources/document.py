@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import NamedTuple, NoReturn, TypeVar
+from typing import IO, NamedTuple, NoReturn, TypeVar
 
 from dc2marc.dc.description import Description
 from dc2marc.errors import Dc2marcError, InputError, internal_fault
@@ -110,6 +110,10 @@ def is_plainly_a_page(data: bytes) -> bool:
 def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:
     if size > limit:
         raise InputError(f"larger than the limit of {limit / 2**20:g} MiB")
+
+
+def read_whole(stream: IO[bytes]) -> bytes:
+    return unpacked(stream.read(MAX_PAGE_BYTES + 1))
 
 
 def unpacked(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from dc2marc.dc.reading import Reading
 from dc2marc.readers.text import Text
-from dc2marc.sources.document import MAX_PAGE_BYTES, Input, at_hand, unpacked
+from dc2marc.sources.document import Input, at_hand, read_whole
 
 _MAIN = "dublin_core.xml"
 _SUPPLEMENTS = "metadata_*.xml"
@@ -31,6 +31,6 @@ def item_input(name: str, parts: list[Path], reading: Reading, encoding: str | N
     files = {}
     for path in parts:
         with path.open("rb") as file:
-            files[path.name] = unpacked(file.read(MAX_PAGE_BYTES + 1))
+            files[path.name] = read_whole(file)
     texts = {part: Text([data], encoding) for part, data in files.items()}
     return at_hand(name, read_item(texts, reading))

@@ -17,7 +17,7 @@ from dc2marc.sources.document import (
     OtherFile,
     at_hand,
     is_plainly_a_page,
-    unpacked,
+    read_whole,
     with_refusal,
 )
 
@@ -96,7 +96,7 @@ class File(NamedTuple):
         if inputs := container.inputs():
             yield from inputs
         elif self._is_taken_for_a_page():
-            data = unpacked(container.content.stream.read(MAX_PAGE_BYTES + 1))
+            data = read_whole(container.content.stream)
             yield at_hand(self.path, Document(data, self.address))
         else:
             yield other_file(self.path)

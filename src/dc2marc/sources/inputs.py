@@ -81,20 +81,21 @@ class Inputs:
                     yield from before_harvest
                     yield from network().pages(escape_stray_bytes(str(url)) for url in sources)
                 else:
-                    yield from self._read_local(sources, reading, encoding)
+                    yield from self._read_local(sources, reading, encoding, memory)
             for harvest in self._harvests:
                 yield from before_harvest
                 yield from network().harvest(harvest)
 
     def _read_local(
-        self, sources: Iterable[Source], reading: Reading, encoding: str | None
+        self, sources: Iterable[Source], reading: Reading, encoding: str | None, memory: Memory
     ) -> Iterator[Entry]:
         # Several files cannot all be at one address.
         is_shared = self._base_url and len(self._local) > 1
         base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
         for source in sources:
             own_base = "" if is_shared and source == "-" else base_url
-            yield from guarded(str(source), local_entries(source, own_base, reading, encoding))
+            entries = local_entries(source, own_base, reading, encoding, memory.files)
+            yield from guarded(str(source), entries)
 
 
 def _is_url(source: Source) -> bool:

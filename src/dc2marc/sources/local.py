@@ -1,11 +1,12 @@
 """The files that a path stands for. Paths are strings here, for pathlib costs more than a stat."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import PurePath
 from urllib.parse import quote
 
 from dc2marc.dc.reading import Reading
+from dc2marc.sources import DRAFT_PREFIX
 from dc2marc.sources.document import Input, OtherFile, refused
 from dc2marc.sources.files import (
     PAGE_SUFFIXES,
@@ -27,7 +28,11 @@ _ASSET_SUFFIXES = (
 
 
 def local_entries(
-    source: Source, base_url: str, reading: Reading, encoding: str | None
+    source: Source,
+    base_url: str,
+    reading: Reading,
+    encoding: str | None,
+    ignored: Collection[str] = (),
 ) -> Iterator[File | Input | OtherFile]:
     """For `-`, a file or a directory. What cannot be read comes as an input that fails."""
     path = PurePath(source)
@@ -36,7 +41,7 @@ def local_entries(
     elif source == "":
         yield refused("''", "no such file or directory")
     elif os.path.isdir(path):
-        yield from _in_directory(str(path), base_url, reading, encoding)
+        yield from _in_directory(str(path), base_url, reading, encoding, ignored)
     else:
         # The base is the file's own address, unless it ends with a slash or is only a host.
         is_above = base_url.endswith("/") or base_url.count("/") == 2
@@ -62,11 +67,11 @@ def count_pages(source: Source) -> int | None:
 
 
 def _in_directory(
-    directory: str, base_url: str, reading: Reading, encoding: str | None
+    directory: str, base_url: str, reading: Reading, encoding: str | None, ignored: Collection[str]
 ) -> Iterator[File | Input | OtherFile]:
     is_empty = True
     above = len(_prefix(directory))
-    for found in _walk(directory):
+    for found in _walk(directory, ignored):
         if isinstance(found, File):
             is_empty = is_empty and not found.is_of_interest(reading, encoding)
             if base_url:
@@ -80,8 +85,10 @@ def _in_directory(
         yield refused(directory, cause)
 
 
-def _walk(directory: str, above: tuple[str, ...] = ()) -> Iterator[File | Input | OtherFile]:
-    """In the order of their names."""
+def _walk(
+    directory: str, ignored: Collection[str] = (), above: tuple[str, ...] = ()
+) -> Iterator[File | Input | OtherFile]:
+    """In the order of their names. `ignored` holds real paths."""
     try:
         if (real := os.path.realpath(directory)) in above:
             return
@@ -90,11 +97,13 @@ def _walk(directory: str, above: tuple[str, ...] = ()) -> Iterator[File | Input 
     except OSError as error:
         yield refused(directory, f"cannot be read: {error.strerror}")
         return
-    prefix = _prefix(directory)
+    prefix, real_prefix = _prefix(directory), _prefix(real)
     for name in names:
+        if name.startswith(DRAFT_PREFIX) or real_prefix + name in ignored:
+            continue
         is_directory, size = kind_and_size(path := prefix + name)
         if is_directory:
-            yield from _walk(path, (*above, real))
+            yield from _walk(path, ignored, (*above, real))
         elif size is not None:
             yield File(path, "", size)
         else:  # opening a named pipe would wait for ever

@@ -18,6 +18,7 @@ class Memory:
     """Remembers nothing. A harvest with a state file has one that does."""
 
     is_lasting = False
+    files: tuple[str, ...] = ()  # real paths; opening one would drop its lock
 
     def visit(self, url: str) -> Visit | None:
         return None

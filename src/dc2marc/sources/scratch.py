@@ -1,5 +1,6 @@
 """Collections that move to a temporary database as they grow, so that memory stays flat."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import chain, islice
@@ -76,18 +77,19 @@ class _Database:
         try:
             return self._connection.execute(statement, values)
         except self._fault as error:
-            raise _unusable(error) from error
+            raise OutputError(scratch_fault(error)) from error
 
     def texts(self, query: str, values: tuple[bytes, ...] = ()) -> Iterator[str]:
         try:
             for (text,) in self.execute(query, values):
                 yield text.decode(errors=_ANY_TEXT)
         except self._fault as error:
-            raise _unusable(error) from error
+            raise OutputError(scratch_fault(error)) from error
 
     def close(self) -> None:
         self._connection.close()
 
 
-def _unusable(error: Exception) -> OutputError:
-    return OutputError(f"cannot use a temporary file: {error}; TMPDIR chooses its place")
+def scratch_fault(cause: object) -> str:
+    variable = "TMP" if sys.platform == "win32" else "TMPDIR"
+    return f"cannot use a temporary file: {cause}; {variable} chooses its place"

@@ -1,6 +1,5 @@
 """Sitemaps and sitemap indexes (https://www.sitemaps.org/protocol.html)."""
 
-import io
 import re
 from collections.abc import Iterator
 from contextlib import closing, nullcontext
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from dc2marc.dc.addresses import resolve, without_credentials
+from dc2marc.encoding import wide_codec
 from dc2marc.errors import InputError
 from dc2marc.sources.crawl import Link
 from dc2marc.sources.document import Input, refused
@@ -22,9 +22,12 @@ from dc2marc.sources.web import Fetcher, Gate
 MAX_SITEMAP_BYTES = 50 * 1024 * 1024  # the protocol's own limit
 MAX_NESTING = 4  # the protocol allows one index, and real sites nest them
 
-_ROBOTS_LINE = re.compile(r"^\s*sitemap\s*:\s*(\S+)", re.I | re.M)
+_ROBOTS_LINE = re.compile(r"^[ \t]*sitemap[ \t]*:\s*(\S+)", re.I | re.M)
 _WEB_PAGE = re.compile(rb"<(!doctype )?html\b", re.I)
 _BARE_AMPERSAND = re.compile(rb"<!\[CDATA\[[^<]*\]\]>|(&)(?!#?\w+;)")
+_PIECE = re.compile(rb".{1,65536}[^<]{0,65536}", re.DOTALL)  # cuts no address in two
+_LINE = re.compile(r"\S[^\r\n]*")
+_LEADING = b"\xef\xbb\xbf \t\r\n"
 
 
 class _Entry(NamedTuple):
@@ -81,44 +84,64 @@ class SitemapWalk:
 def _entries(data: bytes) -> Iterator[_Entry]:
     if _WEB_PAGE.search(data, 0, 1024):
         raise InputError("a web page, not a sitemap")
-    if data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<") or b"\0" in data[:4]:
+    if data.lstrip(_LEADING).startswith(b"<") or wide_codec(data):
         return _xml_entries(data)
     text = data.decode("utf-8-sig", "replace")
-    if sitemaps := _ROBOTS_LINE.findall(text):
-        return (_Entry(location, is_sitemap=True) for location in sitemaps)
+    if _ROBOTS_LINE.search(text):
+        return (_Entry(line[1], is_sitemap=True) for line in _ROBOTS_LINE.finditer(text))
     if re.match(r"\s*https?://", text):
-        return (_Entry(line.strip()) for line in text.splitlines() if line.strip())
+        return (_Entry(line[0].rstrip()) for line in _LINE.finditer(text))
     raise InputError("not a sitemap")
 
 
 def _xml_entries(data: bytes) -> Iterator[_Entry]:
-    if b"\0" not in data[:4]:
-        # Blank lines before the declaration and bare ampersands are the usual faults.
-        data = _BARE_AMPERSAND.sub(
-            lambda m: b"&amp;" if m[1] else m[0], data.lstrip(b"\xef\xbb\xbf \t\r\n")
-        )
-    events = etree.iterparse(
-        io.BytesIO(data), ("start", "end"), resolve_entities=False, load_dtd=False, no_network=True
+    events = _events(data)
+    _, root = next(events)
+    if _local_name(root) not in ("urlset", "sitemapindex"):
+        raise InputError("not a sitemap")
+    is_index = _local_name(root) == "sitemapindex"
+    texts: dict[str, str] = {}
+    for event, element in events:
+        if event == "start" or (parent := element.getparent()) is None:
+            continue
+        name, text = _local_name(element), (element.text or "").strip()
+        if parent is root:
+            if name in ("url", "sitemap"):
+                yield _Entry(texts.get("loc", ""), texts.get("lastmod", ""), is_index)
+            elif name == "loc":
+                yield _Entry(text, "", is_index)
+            texts = {}
+        elif name in ("loc", "lastmod") and parent.getparent() is root:
+            texts[name] = text
+        # Not the element itself, for the parser may still be adding to its tail.
+        if (previous := element.getprevious()) is not None:
+            parent.remove(previous)
+
+
+def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
+    is_wide = wide_codec(data)
+    parser = etree.XMLPullParser(
+        ("start", "end"),
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
     )
     try:
-        _, root = next(events)
-        if (kind := _local_name(root)) not in ("urlset", "sitemapindex"):
-            raise InputError("not a sitemap")
-        for event, element in events:
-            if event == "end" and element.getparent() is root:
-                texts = {
-                    _local_name(child): (child.text or "").strip()
-                    for child in element.iterchildren("*")
-                }
-                if _local_name(element) in ("url", "sitemap"):
-                    yield _Entry(
-                        texts.get("loc", ""), texts.get("lastmod", ""), kind == "sitemapindex"
-                    )
-                elif _local_name(element) == "loc":
-                    yield _Entry((element.text or "").strip(), "", kind == "sitemapindex")
-                root.remove(element)
+        # Blank lines before the declaration and bare ampersands are the usual faults.
+        for piece in _PIECE.finditer(data if is_wide else data.lstrip(_LEADING)):
+            parser.feed(piece[0] if is_wide else _BARE_AMPERSAND.sub(_escaped, piece[0]))
+            yield from parser.read_events()
+        parser.close()
     except etree.XMLSyntaxError as error:
+        yield from parser.read_events()
         raise InputError(f"the sitemap is cut off or damaged: {error.msg}") from error
+    yield from parser.read_events()
+
+
+def _escaped(found: re.Match[bytes]) -> bytes:
+    return b"&amp;" if found[1] else found[0]
 
 
 def _local_name(element: etree._Element) -> str:

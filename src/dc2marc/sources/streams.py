@@ -4,11 +4,13 @@ import gzip
 import io
 import zlib
 from collections.abc import Iterator
+from contextlib import ExitStack
 from functools import partial
 from typing import IO, TYPE_CHECKING, cast
 
 from dc2marc.errors import InputError
 from dc2marc.sources.document import GZIP_SIGNATURE, HEAD_BYTES
+from dc2marc.sources.scratch import scratch_fault
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -27,6 +29,22 @@ class Peeked:
         yield self.stream.read(len(self.head))
         # Unlike read, read1 gives all that lies before a fault.
         yield from iter(partial(self.stream.read1, HEAD_BYTES), b"")
+
+
+def seekable_copy(stream: IO[bytes]) -> IO[bytes]:
+    """In a temporary file, which is gone once it is closed."""
+    from shutil import copyfileobj
+    from tempfile import TemporaryFile
+
+    try:
+        with ExitStack() as unless_copied:
+            copy = unless_copied.enter_context(TemporaryFile())
+            copyfileobj(stream, copy)
+            copy.flush()
+            unless_copied.pop_all()
+    except OSError as error:
+        raise InputError(scratch_fault(error.strerror)) from error
+    return copy
 
 
 def _peek(stream: IO[bytes]) -> tuple[bytes, io.BufferedReader]:

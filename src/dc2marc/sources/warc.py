@@ -148,11 +148,11 @@ def _decoded(page: Document, body: bytes, headers: bytes) -> Document:
 
 
 def _unchunked(body: bytes) -> bytes:
-    chunks, start = [], 0
+    data, start = bytearray(), 0
     while (line := _CHUNK_SIZE.match(body, start)) and (size := int(line[1], 16)):
         start = line.end() + size
-        chunks.append(body[line.end() : start])
-    return b"".join(chunks) or body
+        data += body[line.end() : start]
+    return bytes(data) or body
 
 
 def _inflated(body: bytes) -> bytes:

@@ -17,12 +17,13 @@ from requests.adapters import HTTPAdapter
 
 from dc2marc.dc.addresses import without_credentials
 from dc2marc.errors import InputError
+from dc2marc.sources.deadline import Deadline, TimedAdapter
 from dc2marc.sources.document import MAX_PAGE_BYTES, Document, unpacked, within_limit
 from dc2marc.version import __version__
 
 USER_AGENT = f"dc2marc/{__version__} (Dublin Core to MARC converter)"
 TIMEOUT = 30.0  # seconds of silence
-DEADLINE = 120.0  # seconds for one whole response
+DEADLINE = 120.0  # seconds for one whole response, with its redirects
 MAX_REDIRECTS = 10
 PAUSES = (0.5, 1.0, 2.0)  # seconds before each retry
 MAX_RETRY_AFTER = 60.0
@@ -31,9 +32,9 @@ MAX_RETRY_AFTER = 60.0
 Gate = Callable[[str], AbstractContextManager[object]]
 
 _POOLED_HOSTS = 64
+_MOST_COOKIES = 200  # requests copies them all for each request, whatever their hosts
 _PIECE_BYTES = 64 * 1024
 _LASTING_FAULTS = (HTTPStatus.NOT_IMPLEMENTED, HTTPStatus.HTTP_VERSION_NOT_SUPPORTED)
-
 
 _DROPPED = "the connection was dropped"
 # The first that fits an error, or one of its causes, is told.
@@ -101,14 +102,13 @@ class Fetcher:
     ) -> None:
         self._max_bytes = max_bytes
         self._deadline = deadline
-        self._timeout = min(TIMEOUT, deadline)
         self._pauses = pauses
         self._max_wait = max_wait
         self._session = _Session()
         self._session.trust_env = adapter is None
         self._session.headers["User-Agent"] = USER_AGENT
         self._session.headers["Accept"] = "text/html, application/xhtml+xml, */*;q=0.5"
-        adapter = adapter or HTTPAdapter(pool_connections=_POOLED_HOSTS)
+        adapter = adapter or TimedAdapter(pool_connections=_POOLED_HOSTS)
         for scheme in ("http://", "https://"):
             self._session.mount(scheme, adapter)
 
@@ -136,12 +136,20 @@ class Fetcher:
                 time.sleep(max(pause, error.retry_after))
 
     def _try_once(self, url: str, headers: Mapping[str, str] | None, gate: Gate) -> Reply:
+        if len(self._session.cookies) > _MOST_COOKIES:
+            self._session.cookies.clear()
+        deadline = Deadline(self._deadline, TIMEOUT)
         try:
-            return self._follow(url, headers, gate)
+            return self._follow(url, headers, gate, deadline)
         except (OSError, ValueError, urllib3.exceptions.HTTPError) as error:
-            raise _explained(error, self._timeout) from error
+            if deadline.has_passed:
+                cause = f"the response took more than {self._deadline:g} seconds"
+                raise InputError(cause) from error
+            raise _explained(error) from error
 
-    def _follow(self, url: str, headers: Mapping[str, str] | None, gate: Gate) -> Reply:
+    def _follow(
+        self, url: str, headers: Mapping[str, str] | None, gate: Gate, deadline: Deadline
+    ) -> Reply:
         request = self._session.prepare_request(requests.Request("GET", url, headers))
         for hop in range(MAX_REDIRECTS + 1):
             target = request.url or ""
@@ -154,16 +162,19 @@ class Fetcher:
             settings = self._session.merge_environment_settings(target, {}, True, None, None)
             with (
                 gate(target),
+                deadline.running(),
                 self._session.send(
-                    request, timeout=self._timeout, allow_redirects=False, **settings
+                    request, timeout=deadline.patience(), allow_redirects=False, **settings
                 ) as response,
             ):
                 if not response.next:
-                    return self._reply(response, was_redirected=hop > 0)
+                    return self._reply(response, deadline, was_redirected=hop > 0)
                 request = response.next
         raise TooManyRedirectsError(f"more than {MAX_REDIRECTS} redirects")
 
-    def _reply(self, response: requests.Response, *, was_redirected: bool) -> Reply:
+    def _reply(
+        self, response: requests.Response, deadline: Deadline, *, was_redirected: bool
+    ) -> Reply:
         status, address, problem = response.status_code, _published_address(response.url), ""
         if status not in (HTTPStatus.OK, HTTPStatus.NON_AUTHORITATIVE_INFORMATION):
             problem = f"HTTP {status} {response.reason or ''}".strip()
@@ -171,23 +182,20 @@ class Fetcher:
         is_passing = status >= HTTPStatus.INTERNAL_SERVER_ERROR and status not in _LASTING_FAULTS
         if is_passing or status == HTTPStatus.TOO_MANY_REQUESTS:
             raise PassingError(problem, _seconds_to_wait(response.headers.get("Retry-After", "")))
-        data = unpacked(self._read_body(response), self._max_bytes)
+        data = unpacked(self._read_body(response, deadline), self._max_bytes)
         return Reply(status, problem, address, response.headers, data)
 
-    def _read_body(self, response: requests.Response) -> bytes:
+    def _read_body(self, response: requests.Response, deadline: Deadline) -> bytes:
         body = bytearray()
-        deadline = time.monotonic() + self._deadline
         is_medium = response.headers.get("Content-Type", "").startswith(
             ("audio/", "image/", "video/")
         )
-        # read1 returns what has come, so a server that drips bytes cannot outlast the deadline.
         while piece := response.raw.read1(_PIECE_BYTES, decode_content=True):
             body += piece
             within_limit(len(body), self._max_bytes)
             if len(body) >= _PIECE_BYTES and (is_medium or body.startswith(b"%PDF-")):
                 break  # enough to name it and refuse it
-            if time.monotonic() > deadline:
-                raise InputError(f"the response took more than {self._deadline:g} seconds")
+            deadline.patience()  # for an adapter that is not a TimedAdapter
         return bytes(body)
 
 
@@ -207,13 +215,13 @@ def _published_address(url: str) -> str:
     return f"{address}#{fragment}" if fragment.startswith(("/", "!")) else address
 
 
-def _explained(error: Exception, timeout: float) -> InputError:
+def _explained(error: Exception) -> InputError:
     causes: list[BaseException] = [error]
     while inner := causes[-1].__cause__ or causes[-1].__context__:
         causes.append(inner)
     root = getattr(causes[-1], "strerror", None) or str(causes[-1])
     for kinds, explanation in _EXPLANATIONS:
         if any(isinstance(cause, kinds) for cause in causes):
-            text = explanation.format(root=root, timeout=timeout)
+            text = explanation.format(root=root, timeout=TIMEOUT)
             return PassingError(text) if explanation == _DROPPED else InputError(text)
     return InputError(root)

@@ -1,0 +1,91 @@
+"""A bound on the whole time of a response.
+
+A socket's timeout starts anew with each byte, so a server that drips its status line, headers or
+chunk sizes would never meet it. Here every read of the socket gets only the time that is left.
+"""
+
+import http.client
+import io
+import socket
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from requests.adapters import HTTPAdapter
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
+_running: ContextVar["Deadline"] = ContextVar("deadline")
+
+
+class Deadline:
+    """Its clock stands still between requests, for a polite wait is not the server's fault."""
+
+    def __init__(self, seconds: float, silence: float) -> None:
+        self._left = seconds
+        self._silence = silence
+        self._ends_at = 0.0
+
+    @property
+    def has_passed(self) -> bool:
+        return self._left <= 0
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        self._ends_at = time.monotonic() + self._left
+        token = _running.set(self)
+        try:
+            yield
+        finally:
+            _running.reset(token)
+            self._left = self._ends_at - time.monotonic()
+
+    def patience(self) -> float:
+        """The seconds that the next wait may take. Raises TimeoutError if there are none."""
+        if (left := self._ends_at - time.monotonic()) <= 0:
+            raise TimeoutError
+        return min(left, self._silence)
+
+
+class TimedAdapter(HTTPAdapter):
+    """Its responses keep to the Deadline that is running when they are asked for."""
+
+    def get_connection_with_tls_context(self, *arguments: Any, **options: Any) -> Any:
+        pool: Any = super().get_connection_with_tls_context(*arguments, **options)
+        pool.ConnectionCls = _timed(type(pool).ConnectionCls)
+        return pool
+
+
+@cache
+def _timed(connection: type) -> type:
+    """Plain, secure and proxied connections each have a class of their own."""
+    return type(connection.__name__, (connection,), {"response_class": _TimedResponse})
+
+
+class _TimedResponse(http.client.HTTPResponse):
+    def __init__(self, sock: socket.socket, *arguments: Any, **options: Any) -> None:
+        super().__init__(sock, *arguments, **options)
+        if deadline := _running.get(None):
+            self.fp = io.BufferedReader(_TimedReader(sock, self.fp.detach(), deadline))
+
+
+class _TimedReader(io.RawIOBase):
+    def __init__(self, sock: socket.socket, raw: io.RawIOBase, deadline: Deadline) -> None:
+        self._socket = sock
+        self._raw = raw
+        self._deadline = deadline
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: "WriteableBuffer") -> int | None:
+        self._socket.settimeout(self._deadline.patience())
+        return self._raw.readinto(buffer)
+
+    def close(self) -> None:
+        self._raw.close()
+        super().close()
