@@ -1,13 +1,19 @@
 """Finds the command that was called, and turns every way of ending into an exit status."""
 
 import io
-import os
 import sys
 from importlib import import_module
 
 import click
 
 from dc2marc.cli.console import say
+from dc2marc.cli.system import (
+    IS_WINDOWS,
+    abandon_standard_output,
+    is_closed_pipe,
+    prepare_streams,
+    with_wildcards_expanded,
+)
 from dc2marc.errors import Dc2marcError, UsageError, internal_fault
 from dc2marc.version import __version__
 
@@ -40,8 +46,10 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             say("dc2marc: interrupted")
             return INTERRUPTED
-        except BrokenPipeError:
-            _abandon_standard_output()
+        except OSError as error:
+            if not is_closed_pipe(error):
+                raise
+            abandon_standard_output()
             return PIPE_CLOSED
         return status
 
@@ -61,12 +69,14 @@ def app() -> None:
 
 def run() -> int:
     """The exit status. A command returns its own, or None for 0."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare_streams()
+    arguments = list(with_wildcards_expanded(sys.argv[1:])) if IS_WINDOWS else sys.argv[1:]
     try:
-        return app.main(prog_name="dc2marc", standalone_mode=False) or 0
+        return app.main(arguments, prog_name="dc2marc", standalone_mode=False) or 0
     except click.ClickException as error:
-        error.show()
+        error.show(shown := io.StringIO())
+        for line in shown.getvalue().removesuffix("\n").split("\n"):
+            say(line.expandtabs())
         return error.exit_code
     except click.Abort:
         return INTERRUPTED
@@ -75,13 +85,8 @@ def run() -> int:
         return 2 if isinstance(error, UsageError) else 1
     except OSError as error:
         say(f"dc2marc: {error.filename or 'standard output'}: {error.strerror or error}")
-        _abandon_standard_output()
+        abandon_standard_output()
         return 1
     except Exception as error:
         say(f"dc2marc: {internal_fault(error)}")
         return 1
-
-
-def _abandon_standard_output() -> None:
-    """Keep Python from failing again when it flushes the stream at exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

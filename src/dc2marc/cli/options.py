@@ -21,7 +21,11 @@ def _settings(
     for pair in pairs:
         if "=" not in pair:
             raise click.BadParameter(f"write NAME=VALUE, such as agency=XxU, not {pair!r}")
-    return dict(pair.split("=", 1) for pair in pairs)
+    try:
+        # Under an ASCII locale, Python hands on even sound UTF-8 as stray bytes.
+        return dict(pair.encode(errors="surrogateescape").decode().split("=", 1) for pair in pairs)
+    except UnicodeError as error:
+        raise click.BadParameter("it is neither UTF-8 nor in the locale's encoding") from error
 
 
 _PIPELINE_OPTIONS = (
