@@ -1,6 +1,7 @@
 import gzip
 import threading
 import time
+from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from dc2marc.sources import politeness
 from dc2marc.sources.harvests import Period, Sitemap, UrlList
 from dc2marc.sources.url_lists import read_url_list
+from dc2marc.sources.web import Fetcher
 from tests.harvest.outcomes import harvest, titled
 from tests.pages import TITLE, page
 from tests.server import respond, serving
@@ -145,6 +147,23 @@ def test_robots_file_that_cannot_be_had(server, url_list, answer, is_allowed):
     (found,) = harvest(url_list(server.at("/a", titled("A"))))
     assert found == "A" if is_allowed else "robots.txt cannot be read" in found
     assert ("/a" in paths(server)) == is_allowed
+
+
+def test_only_recent_sites_are_remembered(server, monkeypatch):
+    monkeypatch.setattr(politeness, "MOST_SITES", 1)
+    with serving() as other, closing(Fetcher()) as fetcher:
+        gate = politeness.Politeness(fetcher).gate
+
+        def visit(*sites):
+            for site in sites:
+                with gate(site.url):
+                    pass
+
+        with gate(server.url):
+            visit(other, server)
+        assert paths(server) == ["/robots.txt"]
+        visit(other, server, server)
+    assert paths(server) == ["/robots.txt"] * 2
 
 
 def test_crawl_delay(server, url_list, monkeypatch):

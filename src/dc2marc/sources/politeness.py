@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from http import HTTPStatus
 from urllib.parse import urlsplit
+from weakref import WeakValueDictionary
 
 from protego import Protego
 
@@ -17,6 +18,7 @@ from dc2marc.sources.web import MAX_RETRY_AFTER, Fetcher, PassingError, TooManyR
 PRODUCT_TOKEN = "dc2marc"
 REQUESTS_PER_HOST = 2
 MAX_CRAWL_DELAY = 300.0  # seconds
+MOST_SITES = 1_000  # remembered; any other's robots.txt is read again
 # Protego would take `dc` for our name, and section 2.2.1 asks for the whole token.
 _SHORTER_NAME = re.compile(rf"user-agent[ \t]*:[ \t]*(?!{PRODUCT_TOKEN})d[c2mar]*(?![\w-])", re.I)
 _RULES_LIFETIME = 24 * 3600  # seconds; section 2.4
@@ -37,13 +39,16 @@ class Politeness:
 
     def __init__(self, fetcher: Fetcher) -> None:
         self._fetcher = fetcher
-        self._sites: dict[str, _Site] = {}
+        self._recent: dict[str, _Site] = {}  # the latest comes last
+        # A site that requests are waiting at must stay one site, however many others pass.
+        self._in_use: WeakValueDictionary[str, _Site] = WeakValueDictionary()
+        self._lock = threading.Lock()
 
     @contextmanager
     def gate(self, url: str) -> Iterator[None]:
         """Refuse a request that robots.txt forbids, and hold back one that comes too soon."""
         name = site_of(url)
-        site = self._sites.setdefault(name, _Site(name))
+        site = self._site(name)
         rules = site.rules(self._fetcher)
         if not rules.can_fetch(url, PRODUCT_TOKEN):
             raise InputError(f"{name}/robots.txt does not allow {without_credentials(url)}")
@@ -52,6 +57,14 @@ class Politeness:
             raise InputError(f"{name}/robots.txt asks for {delay:,.0f} seconds between pages")
         with site.turn(delay):
             yield
+
+    def _site(self, name: str) -> "_Site":
+        with self._lock:
+            site = self._recent.pop(name, None) or self._in_use.setdefault(name, _Site(name))
+            self._recent[name] = site
+            if len(self._recent) > MOST_SITES:
+                del self._recent[next(iter(self._recent))]
+        return site
 
 
 class _Site:

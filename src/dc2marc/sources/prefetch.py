@@ -17,7 +17,7 @@ T = TypeVar("T")
 THREADS_IN_A_LANE = 2
 MOST_AT_ONCE = 32
 MOST_AHEAD = 10_000
-MOST_BYTES_HELD = 64 * 1024 * 1024
+MOST_BYTES_HELD = 32 * 1024 * 1024
 
 _ALWAYS_AHEAD = 4  # fetched whatever is held, for the output waits for them
 _PATIENCE = 0.05  # seconds between signals
