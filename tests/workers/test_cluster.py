@@ -105,6 +105,23 @@ def test_input_that_kills_workers_fails_alone(cluster, dc2marc, tmp_path, probe)
     assert done.stderr.strip() == f"fatal.html: failed: {FATAL}"
 
 
+def test_files_that_workers_cannot_see_are_sent(cluster, everything, tmp_path):
+    write_mixture(tmp_path / "site")
+    # On the workers' machine, one page is missing and an archive is another file.
+    machine = tmp_path / "machine"
+    shutil.copytree(tmp_path / "site", machine / "site", ignore=shutil.ignore_patterns("050.html"))
+    (machine / "site/090.warc.gz").write_bytes(archive("Other", 1))
+    (machine / "sitecustomize.py").write_text(
+        "from dc2marc.pipeline.job import Job\n"
+        f"answer, start = Job.answer, {str(machine)!r}\n"
+        "Job.answer = lambda job, chunk, most, _: answer(job, chunk, most, start)\n"
+    )
+    paths = os.pathsep.join([str(machine), os.environ.get("PYTHONPATH", "")])
+    cluster.start_workers(1, {"PYTHONPATH": paths})
+    for sources in (["site"], ["site/000.html", "site/090.warc.gz", "site/001.html"]):
+        assert everything(*sources, "--scheduler", cluster.address) == everything(*sources, "-j1")
+
+
 def test_losing_every_worker_ends_the_run(cluster, dc2marc, tmp_path, probe):
     write_pages(tmp_path / "site", "fatal")
     (tmp_path / "out.mrc").write_text("old")

@@ -107,11 +107,12 @@ def test_chunk_of_a_dead_worker_is_done_again(everything, tmp_path, probe, env):
     assert probe.saw("died")
 
 
-def test_input_that_kills_every_worker_fails_alone(everything, tmp_path, env):
-    write_pages(tmp_path / "site", "fatal")
+@pytest.mark.parametrize("name", ["fatal", "explosive", "greedy"])
+def test_input_that_kills_every_worker_fails_alone(everything, tmp_path, env, name):
+    write_pages(tmp_path / "site", name)
     status, records, messages, _ = everything("site", "-j2", "-q", env=env)
     assert outcomes.titles(records) == [f"Page {n:03}" for n in range(PAGES)]
-    assert (status, messages.strip()) == (1, f"site{os.sep}100-fatal.html: failed: {FATAL}")
+    assert (status, messages.strip()) == (1, f"site{os.sep}100-{name}.html: failed: {FATAL}")
 
 
 def test_run_goes_on_where_no_worker_can_start(everything, tmp_path):

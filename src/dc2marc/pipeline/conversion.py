@@ -74,11 +74,12 @@ class Pipeline:
     def would_read(self, inputs: Inputs, path: Path) -> bool:
         return inputs.includes(path, self._crosswalk.reading, self._encoding)
 
-    def opened(self, entry: Entry, start: str = "") -> Iterator[Entry]:
-        """The inputs in a file, whose path may be relative to `start`, or else the entry itself."""
-        if isinstance(entry, File):
-            return entry.inputs(self._crosswalk.reading, self._encoding, start)
-        return iter([entry])
+    def inputs_in(self, file: File, start: str = "") -> Iterator[Input | OtherFile]:
+        """`start` is where a relative path starts."""
+        return file.inputs(self._crosswalk.reading, self._encoding, start)
+
+    def opened(self, entry: Entry) -> Iterator[Entry]:
+        return self.inputs_in(entry) if isinstance(entry, File) else iter([entry])
 
     def convert_each(self, entries: Iterable[Entry]) -> Iterator[Conversion | OtherFile]:
         for entry in entries:

@@ -104,24 +104,34 @@ class Dispatcher(Generic[T]):
         try:
             results, rest = sent.task.answer()
         except WorkersDiedError:
-            if _bytes_to_read(sent.chunk) <= 2 * self._workers.chunk_bytes:
-                yield from self._one_by_one(sent.chunk)
-                return
-            results, rest = [], sent.chunk  # too many inputs to try each alone
+            for entry in sent.chunk:
+                yield from self._apart(entry)
+            return
         yield from results
         if rest:
             yield from self.run(self._opened(rest))
 
-    def _one_by_one(self, chunk: Chunk) -> Iterator[T | OtherFile]:
-        """Never two at once, for Dask blames a death on every task that the worker had."""
-        for entry in self._opened(chunk):
-            if not isinstance(entry, Input):
-                yield from self._job.do([entry])
-                continue
-            try:
-                yield from self._workers.submit([entry]).answer()[0]
-            except WorkersDiedError:
-                yield self._job.failure(entry.name, FATAL)
+    def _apart(self, suspect: Input | File | OtherFile) -> Iterator[T | OtherFile]:
+        """This process opens no such file until a worker has read it and lived."""
+        if isinstance(suspect, OtherFile):
+            yield suspect
+        elif isinstance(suspect, Input):
+            results = self._alone(suspect)
+            yield from [self._job.failure(suspect.name, FATAL)] if results is None else results
+        elif self._alone(suspect.only_to_be_read()) is None:
+            yield self._job.failure(suspect.path, FATAL)
+        elif (suspect.size or 0) > self._workers.chunk_bytes:  # too many inputs to try each alone
+            yield from self.run(self._opened([suspect]))
+        else:
+            for found in self._job.pipeline.inputs_in(suspect):
+                yield from self._apart(found)
+
+    def _alone(self, entry: Input | File) -> list[T | OtherFile] | None:
+        """None if it kills. Never two at once: Dask blames a death on each task of the worker."""
+        try:
+            return self._workers.submit([entry]).answer()[0]
+        except WorkersDiedError:
+            return None
 
     def _opened(self, chunk: Chunk) -> Iterator[Entry]:
         for entry in chunk:
@@ -130,7 +140,3 @@ class Dispatcher(Generic[T]):
 
 def _bytes_held(chunk: Chunk) -> int:
     return sum(entry.size for entry in chunk if isinstance(entry, Input))
-
-
-def _bytes_to_read(chunk: Chunk) -> int:
-    return sum(entry.size or 0 for entry in chunk if isinstance(entry, File))

@@ -38,7 +38,7 @@ class Job(Generic[T]):
                 continue
             if not entry.is_visible(start):
                 return results, chunk[place:]
-            for done, found in enumerate(self.pipeline.opened(entry, start)):
+            for done, found in enumerate(self.pipeline.inputs_in(entry, start)):
                 if len(results) >= most_results:
                     return results, [entry._replace(inputs_done=done), *chunk[place + 1 :]]
                 results += self.do([found])

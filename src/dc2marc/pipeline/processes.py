@@ -185,7 +185,9 @@ def _serve(pipe: Connection, job: Job[object] | None, gc_threshold: int) -> None
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     gc.set_threshold(gc_threshold)
     threading.Thread(target=_follow_parent, daemon=True).start()
-    with suppress(EOFError, OSError):
+    # The parent takes silence for a death, and has its own words for that.
+    unspoken = (EOFError, OSError) if os.environ.get("DC2MARC_DEBUG") else (Exception,)
+    with suppress(*unspoken):
         if job is None:
             pipe.send(None)
             job = pipe.recv()

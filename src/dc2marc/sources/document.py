@@ -15,7 +15,7 @@ GZIP_SIGNATURE = b"\x1f\x8b"
 
 _T = TypeVar("_T")
 _PLAINLY_A_PAGE = re.compile(
-    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?xml[^<>]*+>|<!--[^<>]*+>)*+<(?:!doctype\s+)?html\b", re.I
+    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?xml[^<>]*+>|<!--.*?-->)*+<(?:!doctype\s+)?html\b", re.I | re.S
 )
 
 

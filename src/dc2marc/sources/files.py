@@ -45,6 +45,10 @@ class File(NamedTuple):
         found = with_refusal(self.path, self._inputs(reading, encoding, start))
         return islice(found, self.inputs_done, None)
 
+    def only_to_be_read(self) -> "File":
+        """It is read to its end, and gives no input."""
+        return self._replace(inputs_done=sys.maxsize)
+
     def is_visible(self, start: str) -> bool:
         """To another process, which may lack the file, or have another by that path."""
         return kind_and_size(os.path.join(start, self.path))[1] == self.size

@@ -1,7 +1,7 @@
 """Python loads this into every process of a test, to note who converts and to make trouble.
 
-The name of an input says what becomes of the process that converts it. PROBE is a directory for
-notes, and PROBE_THREAD starts a thread, after which forking is not safe.
+The name of an input says what becomes of the process that reads or converts it. PROBE is a
+directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe.
 """
 
 import os
@@ -11,10 +11,11 @@ import time
 from pathlib import Path
 
 from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.sources.files import File
 
 NOTES = Path(os.environ["PROBE"])
 KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
-convert = Pipeline.convert
+convert, inputs = Pipeline.convert, File.inputs
 
 
 def probed(pipeline, source):
@@ -29,6 +30,15 @@ def probed(pipeline, source):
     return convert(pipeline, source)
 
 
+def probed_reading(file, *arguments):
+    if "explosive" in file.path:
+        os.kill(os.getpid(), KILL)
+    if "greedy" in file.path:
+        raise MemoryError
+    return inputs(file, *arguments)
+
+
 Pipeline.convert = probed
+File.inputs = probed_reading
 if os.environ.get("PROBE_THREAD"):
     threading.Thread(target=time.sleep, args=[600], daemon=True).start()
