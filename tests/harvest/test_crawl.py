@@ -246,8 +246,10 @@ def test_remote_document_never_leads_to_a_local_file(server, tmp_path):
     assert "Tides" not in found
 
 
-def test_cut_off_sitemap_gives_its_pages_and_an_error(server):
-    body = sitemap(server.at("/a", titled("A")), server.url + "/b")[:-25]
+@pytest.mark.parametrize("ending", ["", "\0 </loc></url></urlset>", "<</urlset>"])
+@pytest.mark.parametrize("cut", [15, 22, 23, 25, 40])
+def test_cut_off_sitemap_gives_its_pages_and_an_error(server, cut, ending):
+    body = sitemap(server.at("/a", titled("A")), server.url + "/b")[:-cut] + ending
     first, failure = harvest(Sitemap(server.at("/s.xml", respond(body))))
     assert (first, failure[:22]) == ("A", "the sitemap is cut off")
 

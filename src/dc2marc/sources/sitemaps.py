@@ -133,11 +133,19 @@ def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
         for piece in _PIECE.finditer(data if is_wide else data.lstrip(_LEADING)):
             parser.feed(piece[0] if is_wide else _BARE_AMPERSAND.sub(_escaped, piece[0]))
             yield from parser.read_events()
-        parser.close()
     except etree.XMLSyntaxError as error:
         yield from parser.read_events()
-        raise InputError(f"the sitemap is cut off or damaged: {error.msg}") from error
+        raise _damaged(error) from error
+    try:
+        parser.close()
+    except etree.XMLSyntaxError as error:
+        # lxml now ends the open elements itself, and the last may hold half an address.
+        raise _damaged(error) from error
     yield from parser.read_events()
+
+
+def _damaged(error: etree.XMLSyntaxError) -> InputError:
+    return InputError(f"the sitemap is cut off or damaged: {error.msg}")
 
 
 def _escaped(found: re.Match[bytes]) -> bytes:
