@@ -2,6 +2,8 @@
 
 import os
 
+FAULT_OF_OURS = "internal error, please report it"
+
 
 class Dc2marcError(Exception):
     """The base of all of them."""
@@ -41,8 +43,16 @@ class ClusterError(Dc2marcError):
     """A cluster can no longer do the work."""
 
 
+def missing_extra(purpose: str, extra: str) -> str:
+    return f'to {purpose}, run: pip install "dc2marc[{extra}]"'
+
+
+def is_debugging() -> bool:
+    return bool(os.environ.get("DC2MARC_DEBUG"))
+
+
 def internal_fault(error: Exception) -> str:
-    """What to tell the user of a fault of ours. With DC2MARC_DEBUG set, it is raised instead."""
-    if os.environ.get("DC2MARC_DEBUG"):
+    """What to tell the user of a fault of ours. While debugging, it is raised instead."""
+    if is_debugging():
         raise error
-    return f"internal error, please report it: {error!r}"
+    return f"{FAULT_OF_OURS}: {error!r}"

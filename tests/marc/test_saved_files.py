@@ -145,4 +145,4 @@ def test_name_too_long_for_the_system_does_not_stop_the_batch(dc2marc, tmp_path,
 def test_closed_streams(dc2marc):
     data = raw_title(b"Ebb")
     assert dc2marc("recode", "-", stdin=data, preexec_fn=lambda: os.close(2)).stdout == data
-    assert "nothing is piped in" in dc2marc("show", "-", preexec_fn=lambda: os.close(0)).stderr
+    assert "holds no records" in dc2marc("show", "-", preexec_fn=lambda: os.close(0)).stderr

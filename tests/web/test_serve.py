@@ -86,4 +86,4 @@ def test_without_its_extra_it_names_the_install_command():
         [sys.executable, "-c", script, "serve"], capture_output=True, text=True, timeout=60
     )
     assert done.returncode == 2
-    assert 'pip install ".[web]"' in done.stderr
+    assert 'pip install "dc2marc[web]"' in done.stderr

@@ -7,8 +7,7 @@ from dc2marc.marc.text import spelled_out
 
 def say(message: str) -> None:
     """One line on standard error."""
-    if sys.stderr:  # if it is closed, print would turn to standard output
-        print(spelled_out(message), file=sys.stderr)
+    print(spelled_out(message), file=sys.stderr)
 
 
 def show(line: str = "") -> None:

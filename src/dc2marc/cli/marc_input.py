@@ -61,7 +61,7 @@ class MarcInput:
     """The records of all the files. A file that cannot be read does not stop the others."""
 
     def __init__(self, files: Sequence[str], encoding: str | None, dialect: str | None) -> None:
-        if "-" in files and (sys.stdin is None or sys.stdin.isatty()):
+        if "-" in files and sys.stdin.isatty():
             raise UsageError("- stands for standard input, but nothing is piped in")
         self._files = files
         self._encoding = find_charset(encoding) if encoding else ""

@@ -12,11 +12,11 @@ from pathlib import Path
 import click
 
 from dc2marc.cli.console import say
-from dc2marc.errors import UsageError
+from dc2marc.errors import UsageError, is_debugging, missing_extra
+from dc2marc.pipeline.muting import standard_error_muted
 
 _EXTRA = ("cachetools", "flask", "psutil", "waitress")
 _MOST_JOBS = 8  # unless more are asked for
-_STANDARD_ERROR = 2
 
 
 @click.command("serve")
@@ -72,7 +72,7 @@ def command(
         dc2marc serve --host 0.0.0.0 --server-name marc.example.org -c harbour.yaml
     """
     if not all(map(find_spec, _EXTRA)):
-        raise UsageError('serve needs the extra web: run pip install ".[web]" in the clone')
+        raise UsageError(missing_extra("serve", "web"))
     from dc2marc.crosswalk.crosswalk import Crosswalk
     from dc2marc.crosswalk.installed import Installed
     from dc2marc.pipeline.conversion import Pipeline
@@ -103,19 +103,13 @@ class _OneLine(logging.Handler):
 
 @contextmanager
 def _plain_log() -> Iterator[None]:
-    """Workers inherit no standard error, for Python and libraries write to it unasked."""
-    if os.environ.get("DC2MARC_DEBUG"):
-        yield
-        return
-    logging.basicConfig(handlers=[_OneLine()])
+    """Only this process may write to it."""
+    if not is_debugging():
+        logging.basicConfig(handlers=[_OneLine()])
     encoding, errors = sys.stderr.encoding, sys.stderr.errors
     with (
-        os.fdopen(os.dup(_STANDARD_ERROR), "w", 1, encoding, errors) as real,
-        Path(os.devnull).open("wb") as nowhere,
-        redirect_stderr(real),
+        standard_error_muted() as real,
+        os.fdopen(real, "w", 1, encoding, errors, closefd=False) as log,
+        redirect_stderr(log),
     ):
-        try:
-            os.dup2(nowhere.fileno(), _STANDARD_ERROR)
-            yield
-        finally:
-            os.dup2(real.fileno(), _STANDARD_ERROR)
+        yield

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Generic
 
-from dc2marc.errors import ClusterError, Dc2marcError, UsageError
+from dc2marc.errors import ClusterError, Dc2marcError, UsageError, missing_extra
 from dc2marc.pipeline.dispatch import WorkersDiedError
 from dc2marc.pipeline.job import Answer, Chunk, Job, T
 from dc2marc.sources.files import File
@@ -23,7 +23,7 @@ try:
     from dask.utils import parse_timedelta
     from distributed import Client, Future, KilledWorker
 except ImportError as error:
-    raise UsageError('to use a cluster, run: pip install ".[dask]"') from error
+    raise UsageError(missing_extra("use a cluster", "dask")) from error
 
 _MIB = 1024 * 1024
 _MOST_RESULTS = 200_000  # in one answer; a WARC file of the usual 1 GB has far fewer pages

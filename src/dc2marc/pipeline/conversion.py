@@ -18,7 +18,7 @@ from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.result import Result, Unused
 from dc2marc.readers.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.sources.document import Document, Input, OtherFile, UnchangedError, Visit, at_hand
+from dc2marc.sources.document import Document, Input, OtherFile, UnchangedError, Visit
 from dc2marc.sources.files import File
 from dc2marc.sources.inputs import Entry, Inputs
 from dc2marc.sources.memory import Memory
@@ -90,13 +90,6 @@ class Pipeline:
                     yield found
                 elif isinstance(found, Milestone):
                     found.reach()
-
-    def convert_document(self, name: str, document: Document) -> Iterator[Conversion]:
-        """One conversion for a page, or one for each record in any other file."""
-        from dc2marc.sources.expansion import expanded
-
-        source = at_hand(name, document)
-        return map(self.convert, expanded(source, self._crosswalk.reading, self._encoding))
 
     def convert(self, source: Input) -> Conversion:
         try:

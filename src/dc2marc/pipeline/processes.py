@@ -14,18 +14,18 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
-from pathlib import Path
 from typing import Any, Generic
 
+from dc2marc.errors import is_debugging
 from dc2marc.pipeline.dispatch import WorkersDiedError
 from dc2marc.pipeline.job import Answer, Chunk, Job, T
+from dc2marc.pipeline.muting import standard_error_muted
 from dc2marc.sources.files import File
 
 _MIB = 1024 * 1024
 _MOST_RESULTS = 4_096  # in one answer
 _CHUNKS_FOR_A_WORKER = 4  # so that one slow chunk leaves the others something to do
 _TRIES = 2
-_STANDARD_ERROR = 2
 _MOST_ON_WINDOWS = 60  # WaitForMultipleObjects takes 64 handles
 _WAIT_SECONDS = 0.5  # Windows does not let Ctrl-C into an endless wait
 
@@ -84,7 +84,8 @@ class Processes(Generic[T]):
         # A fork is ready some 200 ms sooner, but would copy the locks that other threads hold.
         may_fork = sys.platform == "linux" and threading.active_count() == 1
         try:
-            with _interrupts_deferred() if may_fork else _standard_error_muted():
+            # Python shows a traceback if Ctrl-C or its parent's death comes while it is starting.
+            with _interrupts_deferred() if may_fork else standard_error_muted():
                 self._workers.append(_Worker(self._job, may_fork=may_fork))
         except OSError:
             self._most -= 1
@@ -160,18 +161,6 @@ class _Worker(Generic[T]):
 
 
 @contextmanager
-def _standard_error_muted() -> Iterator[None]:
-    """Python shows a traceback if Ctrl-C or its parent's death comes while it is starting."""
-    with Path(os.devnull).open("wb") as nowhere, os.fdopen(os.dup(_STANDARD_ERROR), "wb") as real:
-        try:
-            if not os.environ.get("DC2MARC_DEBUG"):
-                os.dup2(nowhere.fileno(), _STANDARD_ERROR)
-            yield
-        finally:
-            os.dup2(real.fileno(), _STANDARD_ERROR)
-
-
-@contextmanager
 def _interrupts_deferred() -> Iterator[None]:
     """Or a fresh fork could handle Ctrl-C as if it were its parent."""
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
@@ -186,7 +175,7 @@ def _serve(pipe: Connection, job: Job[object] | None, gc_threshold: int) -> None
     gc.set_threshold(gc_threshold)
     threading.Thread(target=_follow_parent, daemon=True).start()
     # The parent takes silence for a death, and has its own words for that.
-    unspoken = (EOFError, OSError) if os.environ.get("DC2MARC_DEBUG") else (Exception,)
+    unspoken = (EOFError, OSError) if is_debugging() else (Exception,)
     with suppress(*unspoken):
         if job is None:
             pipe.send(None)

@@ -5,6 +5,7 @@ import logging
 from http import HTTPStatus
 
 from dc2marc.errors import (
+    FAULT_OF_OURS,
     CrosswalkError,
     Dc2marcError,
     InputError,
@@ -17,7 +18,6 @@ from dc2marc.web.limits import in_units
 MEDIA_TYPE = "application/problem+json"
 INTERNAL = "internal error; the server's log has the details"
 
-_SIGN_OF_A_FAULT = "internal error, please report it"  # as `internal_fault` words it
 _log = logging.getLogger(__name__)
 
 
@@ -54,7 +54,7 @@ def as_problem(error: Exception) -> ProblemError:
 
 def without_internals(source: str, cause: str | None) -> str | None:
     """Likewise for why one input failed, which the pipeline gives as text."""
-    if cause is None or _SIGN_OF_A_FAULT not in cause:
+    if cause is None or FAULT_OF_OURS not in cause:
         return cause
     _log.error("%s: %s", source, cause)
     return INTERNAL

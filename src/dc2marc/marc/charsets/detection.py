@@ -36,7 +36,13 @@ _UNLIKELY_TEXT = re.compile(
 )
 _IN_PLACE_OF_A_VOWEL = re.compile(rb"(?<![aeiouyAEIOUY\x80-\xff])[\xc0-\xfe][b-df-hj-np-tv-xz]")
 
-codecs.register_error(MARK_UNDEFINED, lambda fault: (UNDEFINED, fault.end))  # type: ignore[attr-defined]
+
+def _as_undefined(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return UNDEFINED, error.end
+
+
+codecs.register_error(MARK_UNDEFINED, _as_undefined)
 
 
 class Choice(NamedTuple):

@@ -9,7 +9,7 @@ from itertools import chain, count
 from typing import IO, Any
 
 from dc2marc.dc.reading import Reading
-from dc2marc.errors import InputError
+from dc2marc.errors import InputError, missing_extra
 from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.tables.rows import EmptyTableError, Row, read_rows
 
@@ -24,7 +24,7 @@ def read_workbook(file: IO[bytes], reading: Reading, *, is_wanted: bool) -> Iter
     try:
         from openpyxl import load_workbook
     except ImportError as error:
-        raise InputError('to read Excel workbooks, run: pip install ".[xlsx]"') from error
+        raise InputError(missing_extra("read Excel workbooks", "xlsx")) from error
     with _quietly():
         book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
     with closing(book):
