@@ -1,0 +1,83 @@
+"""The manual's table of limits says what the code does."""
+
+import re
+
+from dc2marc.crosswalk import yaml_nodes
+from dc2marc.dc import limits
+from dc2marc.marc import iso2709, reading
+from dc2marc.readers import items
+from dc2marc.readers.html import element_names
+from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
+from dc2marc.readers.tables import rows, workbook, workbook_limits
+from dc2marc.readers.xml import documents, tokens, tree
+from dc2marc.sources import document, oai, politeness, sitemaps, web
+from dc2marc.web.limits import KIB, MIB, Limits
+from tests.pages import ROOT
+
+SERVICE = Limits()
+# By the first words of each row.
+IN_THE_CODE = {
+    "Size, also": [document.MAX_PAGE_BYTES],
+    "Depth of elements": [MAX_HTML_DEPTH],
+    "Names in": [element_names.MAX_NAMES],
+    "Depth of JSON-LD": [1_000],  # Python's default recursion limit
+    "META and": [limits.MAX_STATEMENTS],
+    "One value": [limits.MAX_VALUE_CHARACTERS],
+    "All values": [limits.MAX_CHARACTERS],
+    "Silence from": [web.TIMEOUT],
+    "Total time": [web.DEADLINE],
+    "Redirects": [web.MAX_REDIRECTS],
+    "Retries after": [len(web.PAUSES), *web.PAUSES],
+    "`Retry-After`": [web.MAX_RETRY_AFTER],
+    "`Crawl-delay`": [politeness.MAX_CRAWL_DELAY],
+    "Size of a sitemap": [sitemaps.MAX_SITEMAP_BYTES],
+    "Nesting of": [sitemaps.MAX_NESTING],
+    "Retries of": [len(oai.PAUSES), *oai.PAUSES],
+    "One wait": [oai.MAX_WAIT],
+    "Empty pages": [oai.MAX_EMPTY_PAGES],
+    "One record or line": [items.MAX_RECORD_CHARACTERS],
+    "Depth of XML |": [tree.MAX_DEPTH],
+    "Tags and texts": [tree.MAX_TOKENS],
+    "Attributes of": [tokens.MAX_ATTRIBUTES],
+    "An entity": [tokens.MAX_ENTITY_CHARACTERS],
+    "RDF nodes": [documents.MAX_RDF_NODES],
+    "Columns of": [rows.MAX_COLUMNS],
+    "Rows of": [workbook.MAX_ROWS],
+    "Unpacked size": [workbook_limits.MAX_UNPACKED_BYTES],
+    "Texts of": [workbook_limits.MAX_SHARED_TEXT_BYTES],
+    "Parts in": [workbook_limits.MAX_MEMBERS],
+    "One record |": [reading.MAX_BYTES_HELD],
+    "Depth of XML or JSON": [reading.MAX_DEPTH],
+    "A field": [iso2709.MAX_FIELD_BYTES],
+    "A record": [iso2709.MAX_RECORD_BYTES],
+    "Size of its file": [yaml_nodes.MAX_BYTES],
+    "Depth of YAML": [yaml_nodes.MAX_DEPTH],
+    "Values, with": [yaml_nodes.MAX_NODES],
+    "A request's body": [SERVICE.body_bytes],
+    "A request's headers": [SERVICE.header_bytes],
+    "An edited": [SERVICE.draft_bytes],
+    "Records in": [SERVICE.records],
+    "Findings in": [SERVICE.findings],
+    "A conversion": [SERVICE.seconds],
+    "A preview": [SERVICE.preview_seconds],
+    "A worker's": [SERVICE.worker_bytes],
+    "An answer": [SERVICE.answer_bytes],
+    "Fetches, and": [SERVICE.fetchers, SERVICE.draft_workers],
+    "Requests that wait": [SERVICE.waiting],
+    "Connections": [SERVICE.connections, SERVICE.idle_seconds],
+    "Fetched pages": [SERVICE.kept_bytes, SERVICE.kept_seconds],
+}
+UNITS = {"": 1, "KiB": KIB, "MiB": MIB, "minutes": 60}
+
+
+def stated(text, column):
+    for line in re.findall(r"^\| .*", text, re.M)[1:]:
+        limit, value = (cell.strip() for cell in line.split("|")[column : column + 2])
+        (start,) = (start for start in IN_THE_CODE if f"{limit} |".startswith(start))
+        numbers = re.findall(r"(\d+(?:[,.]\d+)*) ?(KiB|MiB|minutes|)", value)
+        yield start, [float(number.replace(",", "")) * UNITS[unit] for number, unit in numbers]
+
+
+def test_stated_limits_are_those_of_the_code():
+    general, service = (ROOT / "docs/limits.md").read_text("utf-8").split("## The service")
+    assert dict([*stated(general, 2), *stated(service, 1)]) == IN_THE_CODE
