@@ -166,6 +166,13 @@ def test_what_a_spreadsheet_has_spoilt_is_left_out():
     assert unused(only("Title,ISBN,Date\nTides,9.78031E+12,#REF!")) == ["9.78031E+12", "#REF!"]
 
 
+@pytest.mark.parametrize("days", ["35508", "35508.0", "35508,75"])
+def test_count_of_days_is_no_date(days):
+    result = only(f"Title;Date\nTides;{days}")
+    assert (unused(result), "35508" in repr(result.record)) == ([days], False)
+    assert result.warnings[0].endswith("format the column as dates")
+
+
 def test_numbers_and_gaps_as_programs_write_them():
     sound, gaps = results("Title,Year,ISBN\nTides,1987.0,9780306406157.0\nWinds,N/A,see cover")
     assert values(sound, "020") + values(sound, "264", "c") == ["9780306406157", "1987."]

@@ -108,7 +108,7 @@ class Rule:
 def compile_rule(
     name: str, node: Node, layer: int, compiler: Compiler, vocabularies: Collection[str]
 ) -> Rule:
-    if isinstance(node.content, str):
+    if node.content and isinstance(node.content, str):
         node.choice("instruction", ["drop"])
     keys = node.mapping(RULE_KEYS)
     has_statement = "from" in keys

@@ -5,7 +5,7 @@ import re
 from dc2marc.crosswalk.compiler import PLACEHOLDER, Compiler
 from dc2marc.crosswalk.expressions import Text
 from dc2marc.crosswalk.scope import Scope
-from dc2marc.crosswalk.yaml_nodes import Node
+from dc2marc.crosswalk.yaml_nodes import FALSE_SPACE, NOT_A_SPACE, Node
 from dc2marc.dc.patterns import lazy_pattern
 from dc2marc.dc.text import one_line
 from dc2marc.marc.record import Subfield, is_control_tag
@@ -99,6 +99,8 @@ def compile_template(node: Node, compiler: Compiler, *, has_statement: bool) -> 
             )
         return ControlTemplate(tag, compiler.text(rest, node, has_statement=has_statement))
     parts = re.fullmatch(rf" *({_INDICATOR})({_INDICATOR}) *(\$.*)", rest, re.DOTALL)
+    if not parts and re.search(FALSE_SPACE, rest.partition("$")[0]):
+        raise node.error(NOT_A_SPACE)
     if not parts:
         raise node.error(
             f"after the tag come two indicators (_ for a blank) and the subfields, "
@@ -121,6 +123,8 @@ def compile_template(node: Node, compiler: Compiler, *, has_statement: bool) -> 
 
 
 def _why_no_tag(tag: str) -> str:
+    if re.search(FALSE_SPACE, tag):
+        return NOT_A_SPACE
     if "/" in tag or tag.upper() in (LEADER, "LEADER"):
         return 'positions are written like "LDR/06 a" or "008/15-17 xxk"'
     hint = f"; did you mean {int(tag):03}?" if re.fullmatch("[0-9]{1,2}", tag) else ""

@@ -21,12 +21,13 @@ from dc2marc.errors import CrosswalkError
 MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 12
 MAX_NODES = 200_000  # counted with aliases expanded
+FALSE_SPACE = "[\xa0\u2000-\u200a\u202f\u3000]"
+NOT_A_SPACE = "a no-break or wide space stands where a plain one is needed; type it again"
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = lazy_pattern("\r\n|[\r\n\x85\u2028\u2029]")
 _CUT_BY_COMMENT = lazy_pattern(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
-_FALSE_SPACE = lazy_pattern(" *(?:-|[\\w.-]+:)?[\xa0\u2000-\u200a\u202f\u3000]")
-_NOT_A_SPACE = "a no-break or wide space stands where YAML needs a plain one; type it again"
+_AT_A_FALSE_SPACE = lazy_pattern(f" *(?:-|[\\w.-]+:)?{FALSE_SPACE}")
 _SYNTAX_HINTS = {
     "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
     "tab character": "indent with spaces, not tabs",
@@ -136,8 +137,8 @@ def _pasting_fault(line: str) -> str:
     """What comes along from a web page or a word processor, and is hard to see or to suspect."""
     if line.startswith("```"):
         return "remove the ``` lines, which only frame an example"
-    if _FALSE_SPACE.match(line):
-        return _NOT_A_SPACE
+    if _AT_A_FALSE_SPACE.match(line):
+        return NOT_A_SPACE
     return ""
 
 
@@ -181,7 +182,7 @@ class _Composer:
             raise here.error("YAML tags are not read; text that starts with ! needs quotes")
         if isinstance(event, yaml.ScalarEvent):
             if not event.style and event.value[:1].isspace():
-                raise here.error(_NOT_A_SPACE)
+                raise here.error(NOT_A_SPACE)
             if self._is_cut_by_comment(event):
                 raise here.error(
                     "YAML takes ` #` as the start of a comment, which cuts this value short; "

@@ -19,6 +19,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VAL
 _WORDS = re.compile(r"[^\W\d_]+(?:\s+[^\W\d_]+)*")
 _ROUNDED_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
 _WHOLE_NUMBER = re.compile(r"[0-9]+\.0")  # as written by programs that read the column as floats
+_DAY_NUMBER = re.compile(r"[1-5][0-9]{4}(?:[.,][0-9]+)?")  # 1927 to 2064, as Excel counts
 _NO_VALUE = frozenset({"N/A", "n/a", "NaN", "NULL"})
 _OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
 
@@ -42,6 +43,9 @@ def read_linked_cell(draft: Draft, column: Column, cell: str, link: str) -> None
 def read_cell(draft: Draft, column: Column, cell: str) -> None:
     if not column.term:
         draft.add(column.name, None, cell)
+    elif reason := _why_spoilt(column.term, cell.strip()):
+        draft.leave_out(column.name, cell, reason)
+        draft.warnings.append(f"{column.name}: {cell.strip()!r} is {reason}")
     elif reason := _why_no_value(column.name, column.term, cell.strip()):
         draft.leave_out(column.name, cell, reason)
     else:
@@ -55,13 +59,20 @@ def _is_not_as_headed(scheme: str, value: str) -> bool:
     return bool(value) and scheme in ("DOI", "ISBN", "ISSN") and not recognise(value, scheme)
 
 
+def _why_spoilt(term: Statement, cell: str) -> str:
+    """The spreadsheet still has the value, and only shows it wrongly."""
+    if term.element == "identifier" and _ROUNDED_NUMBER.fullmatch(cell):
+        return "a number that a spreadsheet has rounded; format the column as text"
+    if term.element == "date" and _DAY_NUMBER.fullmatch(cell):
+        return "a spreadsheet's count of days; format the column as dates"
+    return ""
+
+
 def _why_no_value(name: str, term: Statement, cell: str) -> str:
     if _SPREADSHEET_ERROR.fullmatch(cell):
         return "a spreadsheet's error, not a value"
     if cell in _NO_VALUE and term.element != "title":
         return "a mark for a missing value"
-    if term.element == "identifier" and _ROUNDED_NUMBER.fullmatch(cell):
-        return "a number that a spreadsheet has rounded; format the column as text"
     if term.element == "identifier" and term.scheme == "URL" and _WORDS.fullmatch(cell):
         return "words, not an address"
     if term.term == "type" and key(name) == "resourcetype" and key(cell) in _OMEKA_ROW_KINDS:
