@@ -12,13 +12,14 @@ from tests.web.running import command, problem
 
 # A worker imports the script that started the server, so it has these faults too.
 FAULTY = r"""
-import sys
+import logging, sys
 from dc2marc import cli
 from dc2marc.pipeline import conversion
 from dc2marc.web import api
 from dc2marc.web.jobs import inspecting
 
 def fail(*_):
+    logging.getLogger("waitress.queue").warning("Task queue depth is 1")
     raise KeyError("secret")
 
 def read_html(page, *arguments, sound=conversion.read_html, **options):
@@ -58,7 +59,7 @@ def test_a_fault_is_one_plain_line_in_the_log_and_none_in_the_answer(tmp_path):
             problem(client.post("api/convert?name=%1b[2J%0a", data=TITLE), 422),
         ]
     assert all(detail.endswith("the server's log has the details") for detail in details)
-    assert [line.endswith("KeyError('secret')") for line in log] == [True] * 3
+    assert [line.endswith("KeyError('secret')") for line in log] == [True] * 3, log
     assert "".join(log).isprintable()
     assert r"\x1b[2J\n" in log[2]
 

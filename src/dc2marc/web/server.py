@@ -1,5 +1,6 @@
 """The HTTP server, which is waitress."""
 
+import logging
 import socket
 from collections.abc import Collection
 from functools import partial
@@ -34,6 +35,8 @@ class Server:
         self._service = service
         limits = service.limits
         self._sockets: dict[int, Any] = {}
+        # It warns of a queue whenever a request comes before its threads have started.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         waitress: Any = create_server(
             create_app(service, {name.lower() for name in (host, *names)}),
             map=self._sockets,
