@@ -42,17 +42,17 @@ def many_pages(jobs: int | None, settings: Settings, scratch: Path) -> list[Comp
 
 
 def one_page(settings: Settings, scratch: Path) -> list[Comparison]:
+    """Another page in each round, for some need libraries that are slow to import."""
     by_size = sorted(settings.pages(200), key=len)
-    middling = by_size[len(by_size) // 2]
+    rounds = settings.rounds or 21
     file = scratch / "page.html"
-    file.write_bytes(middling)
-    return compare(
-        f"One page of {len(middling) / 1000:.0f} kB, start to exit",
-        _dc2marc(file),
-        [_page_baseline(settings, file)],
-        Expected(1),
-        settings.rounds or 21,
-    )
+    runs = []
+    for number in range(rounds):
+        file.write_bytes(by_size[len(by_size) * (2 * number + 1) // (2 * rounds)])
+        runs += compare("", _dc2marc(file), [_page_baseline(settings, file)], Expected(1), 1)
+    theirs = [seconds for run in runs for seconds in run.rival_seconds]
+    ours = [seconds for run in runs for seconds in run.our_seconds]
+    return [Comparison("One page, start to exit", runs[0].rival, theirs, ours)]
 
 
 def to_iso_2709(settings: Settings, scratch: Path) -> list[Comparison]:

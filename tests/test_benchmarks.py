@@ -36,7 +36,7 @@ def test_every_case_gives_a_row():
     assert [(re.sub(r"\d+ kB", "N kB", work), rival) for work, rival, *_ in speeds] == [
         ("2 pages averaging N kB, `-j 1`", "extruct and pymarc"),
         ("2 pages averaging N kB, default jobs", "extruct and pymarc"),
-        ("One page of N kB, start to exit", "extruct and pymarc"),
+        ("One page, start to exit", "extruct and pymarc"),
         ("50 records, ISO 2709 to ISO 2709", "pymarc"),
         ("50 records, ISO 2709 to MARCXML", "pymarc"),
         *(yaz if shutil.which("yaz-marcdump") else []),
