@@ -41,6 +41,16 @@ def read(data, **options):
         ("Þorpið við höfnina og sjávarföllin þar", "cp1252", "iso-8859-1"),
         ("Flow in m³h and cm³s", "cp1252", "iso-8859-1"),
         ("港口潮汐 喆", "gbk", "gb2312"),
+        ("МиГ-29, ЛаГГ-3, КамАЗ", "cp1251", "windows-1251"),
+        ("СПбГУ, КемГУ, кВт, дБ, кГц", "koi8-r", "koi8-r"),
+        ("홍길동", "cp949", "euc-kr"),
+        ("รายงาน", "cp874", "windows-874"),
+        ("„Lernen mit Spaß“", "cp1252", "windows-1252"),
+        ("Ștefan", "utf-8", "iso-8859-1"),
+        ("Мы", "utf-8", "iso-8859-1"),
+        ("β-carotene at 5 μm", "utf-8", "iso-8859-1"),
+        ("The vowel ɒ", "utf-8", "utf-8"),
+        ("The vowel ‘ɒ’ in Orkney’s speech", "utf-8", "iso-8859-1"),
         (FRENCH, "utf-16", "iso-8859-1"),
         (FRENCH, "utf-16-be", "utf-16"),
         (FRENCH, "utf-8-sig", "koi8-r"),
@@ -78,6 +88,7 @@ def test_missing_or_false_declaration_is_guessed_with_a_warning(title, actual, d
     ("title", "actual", "label"),
     [
         (RUSSIAN, "cp1251", "iso-8859-1"),
+        ("Приливы", "cp1251", "iso-8859-1"),
         (POLISH, "cp1250", "iso-8859-1"),
         (CZECH, "cp1250", "iso-8859-1"),
         (f"{RUSSIAN}, Белое море, Онежская губа", "koi8-r", "windows-1251"),
@@ -88,6 +99,30 @@ def test_declared_code_page_that_garbles_the_words_is_overruled(title, actual, l
     found, warnings = read(page(declared(label), ("DC.title", title)).encode(actual))
     assert found == title
     assert f"which it is not; read as {actual}" in warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("title", "label"),
+    [("SKERRY SPÓŁKA", "windows-1250"), ("JOSÉ’S TIDES", "windows-1252"), ("医学", "gbk")],
+)
+def test_code_page_that_is_utf8_by_chance(title, label):
+    data = page(declared(label), ("DC.title", title)).encode(label)
+    assert title not in data.decode()
+    found, (warning,) = read(data)
+    assert (found, "it may be utf-8" in warning) == (title, True)
+
+
+@pytest.mark.parametrize(
+    ("title", "actual", "label"),
+    [
+        (RUSSIAN.lower(), "koi8-r", "windows-1251"),
+        (RUSSIAN.lower(), "cp1251", "koi8-r"),
+        ("中国历史上的图书馆事业与文献编目研究", "gb18030", "big5"),
+    ],
+)
+def test_declaration_that_gives_tidy_nonsense_is_doubted(title, actual, label):
+    _, (warning,) = read(page(declared(label), ("DC.title", title)).encode(actual))
+    assert f"it looks like {actual}" in warning
 
 
 def test_guess_is_not_drowned_by_a_long_run_of_ascii():

@@ -6,6 +6,7 @@ from dc2marc.dc.spelling import suggestion
 from dc2marc.encoding import BYTE_ORDER_MARK, codec_for, evident_codec, wide_codec
 from dc2marc.errors import UsageError
 from dc2marc.readers.code_pages import choose_code_page, error_handler
+from dc2marc.readers.utf8 import is_plainly_utf8
 
 
 def require_codec(label: str) -> str:
@@ -20,7 +21,7 @@ def in_utf8(
     data: bytes, declared: Iterable[str] = (), forced: str | None = None
 ) -> tuple[bytes, str]:
     """For a parser of bytes, with any warning. What is UTF-8 already is not copied."""
-    if not (forced or evident_codec(data) or escaped_codec(data)) and _is_utf8(data):
+    if not (forced or evident_codec(data) or escaped_codec(data)) and is_plainly_utf8(data):
         return data, ""
     codec, warning = choose_codec(data, declared, forced)
     try:
@@ -42,8 +43,7 @@ def choose_codec(
         return wide if wide.removesuffix("be") == codec.removesuffix("le") else codec, ""
     if codec := evident_codec(data) or escaped_codec(data):
         return codec, ""
-    # Text in any other encoding is next to never valid UTF-8, so no declaration can outweigh it.
-    return ("utf-8", "") if _is_utf8(data) else choose_code_page(data, declared)
+    return ("utf-8", "") if is_plainly_utf8(data) else choose_code_page(data, declared)
 
 
 def escaped_codec(data: bytes) -> str:
@@ -52,13 +52,3 @@ def escaped_codec(data: bytes) -> str:
     if not (has_escapes and data.isascii()):
         return ""
     return "iso2022_kr" if b"\x1b$)C" in data else "iso2022_jp_ext"
-
-
-def _is_utf8(data: bytes) -> bool:
-    if data.isascii():
-        return True
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
