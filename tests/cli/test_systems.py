@@ -101,7 +101,7 @@ def test_run_without_standard_streams(dc2marc, tmp_path):
 def test_wildcards_as_on_windows(tmp_path):
     for name in ("b.htm", "a.htm", "page1.html", "page[1].html"):
         (tmp_path / name).write_bytes(titled(name))
-    unchanged = ["page[1].html", "https://example.org/?a=%PATH%$PATH$$", "*.none", "-"]
+    unchanged = ["page[1].html", "https://example.org/?a=%PATH%$PATH$$", "*.none", "-", "~root/a"]
     with chdir(tmp_path):
         expanded = list(system.with_wildcards_expanded(["*.htm", "page[1].*", *unchanged]))
     assert expanded == ["a.htm", "b.htm", "page[1].html", *unchanged]

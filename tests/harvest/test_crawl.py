@@ -246,6 +246,13 @@ def test_remote_document_never_leads_to_a_local_file(server, tmp_path):
     assert "Tides" not in found
 
 
+def test_entities_of_html_in_a_sitemap(server):
+    server.at("/caf%C3%A9", titled("A"))
+    body = sitemap(f"{server.url}/caf&eacute;", server.at("/b", titled("B")) + "?a=1&b;c&amp;d")
+    assert harvest(Sitemap(server.at("/s.xml", respond(body)))) == ["A", "B"]
+    assert "/b?a=1&b;c&d" in paths(server)
+
+
 @pytest.mark.parametrize("ending", ["", "\0 </loc></url></urlset>", "<</urlset>"])
 @pytest.mark.parametrize("cut", [15, 22, 23, 25, 40])
 def test_cut_off_sitemap_gives_its_pages_and_an_error(server, cut, ending):

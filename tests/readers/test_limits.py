@@ -7,6 +7,7 @@ import pytest
 
 from dc2marc.dc.limits import MAX_STATEMENTS, MAX_VALUE_CHARACTERS
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.tables import workbook_limits
 from dc2marc.readers.tables.rows import MAX_COLUMNS
 from dc2marc.readers.tables.workbook_limits import (
     MAX_MEMBERS,
@@ -165,3 +166,11 @@ def test_rows_beyond_the_last_of_excel_are_not_lost_silently(monkeypatch):
     monkeypatch.setattr("dc2marc.readers.tables.workbook.MAX_ROWS", 40)
     found = titles(results(workbook(A=[["Title"], *[["Tides"]] * 40])))
     assert found == ["Tides"] * 39 + ["sheet A has more than 40 rows"]
+
+
+def test_formatted_empty_rows_are_not_one_piece(monkeypatch):
+    monkeypatch.setattr(workbook_limits, "MAX_TOKENS", 100_000)
+    row = '<row><c t="inlineStr"><is><t>Tides</t></is></c></row>'
+    assert titles(results(book_of_rows(row + '<row ht="20" customHeight="1"/>' * 120_000))) == [
+        "Tides"
+    ]

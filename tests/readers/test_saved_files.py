@@ -51,10 +51,21 @@ def test_mhtml_whose_page_is_cut_off():
     assert "page is cut off" in only(mhtml(part(PAGE.encode()))[:400]).error
 
 
-def test_mail_in_a_directory_is_not_taken_for_a_page(dc2marc, tmp_path):
+@pytest.mark.parametrize(
+    ("location", "address"),
+    [("file:///C:/a.htm", "https://example.net/a.mht"), ("https://example.org/a",) * 2],
+)
+def test_base_url_serves_a_page_that_was_not_saved_from_the_web(tmp_path, location, address):
+    (tmp_path / "a.mht").write_bytes(mhtml(part(PAGE.encode(), location=location)))
+    (result,) = Converter().convert(tmp_path, base_url="https://example.net/")
+    assert values(result, "856", "u") == [address]
+
+
+@pytest.mark.parametrize("field", [b"To", b"Bcc", b"Delivered-To"])
+def test_mail_in_a_directory_is_not_taken_for_a_page(dc2marc, tmp_path, field):
     saved = mhtml(part(PAGE.encode()))
     (tmp_path / "a.mht").write_bytes(saved)
-    (tmp_path / "b.eml").write_bytes(b"To: ann@example.org\r\n" + saved)
+    (tmp_path / "b.eml").write_bytes(field + b": ann@example.org\r\n" + saved)
     assert dc2marc(".", "-t", "mrk").stdout.count(b"=LDR") == 1
 
 

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 
 IS_WINDOWS = sys.platform == "win32"
 
@@ -30,7 +31,8 @@ def with_wildcards_expanded(arguments: list[str]) -> Iterator[str]:
     from glob import glob
 
     for given in arguments:
-        argument = os.path.expanduser(given)  # noqa: PTH111 - Path would mangle an address
+        is_at_home = given[:2] in ("~", "~/", "~\\")  # `~smith` is a folder of a saved site
+        argument = str(Path.home()) + given[1:] if is_at_home else given
         is_pattern = ("*" in argument or "?" in argument) and "://" not in argument
         pattern = argument.replace("[", "[[]")
         yield from (is_pattern and sorted(glob(pattern, recursive=True))) or [argument]  # noqa: PTH207

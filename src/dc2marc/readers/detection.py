@@ -34,6 +34,7 @@ _SIGN_OF_DUBLIN_CORE = re.compile(
 _MIME_HEADER = re.compile(r"(?:[\w-]+:.*\n(?:[ \t].*\n)*)+\r?\n")
 _MIME_PAGE = re.compile(r"^content-type:\s*(?:multipart/related|text/html)", re.I | re.M)
 _MIME_FIELD = re.compile(r"^[\w-]+(?=:)", re.M)
+_FIELDS_OF_MAIL = frozenset({"to", "cc", "bcc", "received", "delivered-to", "return-path"})
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
 
 
@@ -42,8 +43,6 @@ def text_reader(head: str, name: str, reading: Reading, *, is_wanted: bool) -> T
 
     A file that `is_wanted` was asked for by name, so it gets the benefit of a doubt.
     """
-    if _is_mhtml(head):
-        return _read_mhtml
     if _is_xml(head):
         return _read_xml if is_wanted or _SIGN_OF_DUBLIN_CORE.search(head) else None
     if _FIRST_TAG.match(head):
@@ -63,12 +62,12 @@ def text_reader(head: str, name: str, reading: Reading, *, is_wanted: bool) -> T
     return None
 
 
-def _is_mhtml(head: str) -> bool:
-    """Mail has the same form, but it has an addressee."""
+def is_mhtml(head: str) -> bool:
     if not (header := _MIME_HEADER.match(head)):
         return False
     fields = set(_MIME_FIELD.findall(header[0].lower()))
-    return "mime-version" in fields and "to" not in fields and bool(_MIME_PAGE.search(header[0]))
+    is_message = "mime-version" in fields and _FIELDS_OF_MAIL.isdisjoint(fields)
+    return is_message and bool(_MIME_PAGE.search(header[0]))
 
 
 def _is_xml(head: str) -> bool:
@@ -83,12 +82,6 @@ def _is_xml(head: str) -> bool:
         return has_terms and not (page or _META.search(head))
     # Servers and editors leave tags of their own before a page.
     return has_terms or not (page or _META.search(head))
-
-
-def _read_mhtml(text: Text, reading: Reading) -> Iterator[Item]:
-    from dc2marc.readers.mhtml import read_mhtml  # the email package is slow to import
-
-    return read_mhtml(text.chunks, reading, text.forced)
 
 
 def _read_xml(text: Text, reading: Reading) -> Iterator[Item]:

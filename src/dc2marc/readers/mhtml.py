@@ -15,8 +15,13 @@ _BLANK_LINE = re.compile(rb"\r?\n\r?\n")
 _HEADER_BYTES = 64 * 1024
 
 
-def read_mhtml(chunks: Iterable[bytes], reading: Reading, encoding: str | None) -> Iterator[Item]:
-    """The page is the first part. Its images and frames, which follow, are not read."""
+def read_mhtml(
+    chunks: Iterable[bytes], reading: Reading, encoding: str | None, address: str
+) -> Iterator[Item]:
+    """The page is the first part. Its images and frames, which follow, are not read.
+
+    `address` is the file's, and serves if the page was not saved from the web.
+    """
     data = bytearray()
     for chunk in chunks:
         data += chunk
@@ -33,7 +38,7 @@ def read_mhtml(chunks: Iterable[bytes], reading: Reading, encoding: str | None) 
     description = read_html(
         page,
         reading,
-        address=web_address("".join(str(part.get("Content-Location", "")).split())) or "",
+        address=web_address("".join(str(part.get("Content-Location", "")).split())) or address,
         media_type=part.get_content_type(),
         charset=part.get_content_charset(""),
         encoding=encoding,

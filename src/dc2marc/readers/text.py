@@ -24,8 +24,8 @@ class Text:
         self, chunks: Iterable[bytes], encoding: str | None = None, charset: str = ""
     ) -> None:
         """`charset` is what a server said; `encoding` is what the user insists on."""
-        self.chunks = iter(chunks)
-        self.forced = encoding
+        self._chunks = iter(chunks)
+        self._forced = encoding
         self._charset = charset
         self.warning = ""
 
@@ -60,22 +60,22 @@ class Text:
                 yield item
 
     def _decoded(self) -> Iterator[str]:
-        chunk = next(self.chunks, b"")
+        chunk = next(self._chunks, b"")
         declared = [self._charset, *(label.decode() for label in _DECLARATION.findall(chunk)[:1])]
-        if not (self.forced or evident_codec(chunk)):
+        if not (self._forced or evident_codec(chunk)):
             while chunk and chunk.isascii() and not escaped_codec(chunk):
                 yield chunk.decode()
-                chunk = next(self.chunks, b"")
+                chunk = next(self._chunks, b"")
         judged, fault = [chunk], None
         try:
-            judged.extend(islice(self.chunks, _CHUNKS_JUDGED - 1))
+            judged.extend(islice(self._chunks, _CHUNKS_JUDGED - 1))
         except InputError as error:
             fault = error  # what came before it is sound
         sample = b"".join(judged)
         if len(judged) == _CHUNKS_JUDGED:
             sample = _without_last_character(sample)
-        codec, self.warning = choose_codec(sample, declared, self.forced)
-        yield from self._decoded_as(codec, chain(judged, self.chunks))
+        codec, self.warning = choose_codec(sample, declared, self._forced)
+        yield from self._decoded_as(codec, chain(judged, self._chunks))
         if fault:
             raise fault
 

@@ -88,9 +88,13 @@ class Container:
             return _refusal(cause)
         if other_format(head) or not head.strip():
             return None
-        from dc2marc.readers.detection import text_reader
+        from dc2marc.readers.detection import is_mhtml, text_reader
 
         start = "".join(Text([head], self._encoding, self._charset).pieces())
+        if is_mhtml(start):
+            from dc2marc.readers.mhtml import read_mhtml  # the email package is slow to import
+
+            return read_mhtml(self.content.chunks(), self._reading, self._encoding, self._address)
         read = text_reader(start, self._name, self._reading, is_wanted=self._is_wanted)
         text = Text(self.content.chunks(), self._encoding, self._charset)
         return text.with_doubts(read(text, self._reading)) if read else None

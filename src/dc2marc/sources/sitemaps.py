@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing, nullcontext
 from functools import partial
+from html.entities import html5
 from typing import NamedTuple
 
 from lxml import etree
@@ -24,7 +25,7 @@ MAX_NESTING = 4  # the protocol allows one index, and real sites nest them
 
 _ROBOTS_LINE = re.compile(r"^[ \t]*sitemap[ \t]*:\s*(\S+)", re.I | re.M)
 _WEB_PAGE = re.compile(rb"<(!doctype )?html\b", re.I)
-_BARE_AMPERSAND = re.compile(rb"<!\[CDATA\[[^<]*\]\]>|(&)(?!#?\w+;)")
+_NO_XML_REFERENCE = re.compile(rb"<!\[CDATA\[[^<]*\]\]>|&(?!#\w+;|amp;)(\w+;|)")
 _PIECE = re.compile(rb".{1,65536}[^<]{0,65536}", re.DOTALL)  # cuts no address in two
 _LINE = re.compile(r"\S[^\r\n]*")
 _LEADING = b"\xef\xbb\xbf \t\r\n"
@@ -129,9 +130,9 @@ def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
         remove_pis=True,
     )
     try:
-        # Blank lines before the declaration and bare ampersands are the usual faults.
+        # The usual faults: blank lines at the start, bare ampersands, HTML's entities.
         for piece in _PIECE.finditer(data if is_wide else data.lstrip(_LEADING)):
-            parser.feed(piece[0] if is_wide else _BARE_AMPERSAND.sub(_escaped, piece[0]))
+            parser.feed(piece[0] if is_wide else _NO_XML_REFERENCE.sub(_escaped, piece[0]))
             yield from parser.read_events()
     except etree.XMLSyntaxError as error:
         yield from parser.read_events()
@@ -149,7 +150,9 @@ def _damaged(error: etree.XMLSyntaxError) -> InputError:
 
 
 def _escaped(found: re.Match[bytes]) -> bytes:
-    return b"&amp;" if found[1] else found[0]
+    if (name := found[1]) is None:
+        return found[0]
+    return "".join(f"&#{ord(c)};" for c in html5.get(name.decode(), "")).encode() or b"&amp;" + name
 
 
 def _local_name(element: etree._Element) -> str:

@@ -19,8 +19,8 @@ _PARSED = re.compile(
     r"xl/(?:worksheets/.+|sharedStrings|styles|workbook|theme/.+)\.xml"
     r"|.*\.rels|docProps/.+\.xml|\[Content_Types\]\.xml"
 )
-# openpyxl lets go of a row, and of a shared text, at its end. All else it holds until the file's.
-_RELEASES = (b"row>", b"si>")
+# openpyxl lets go of a row, and of a shared text, before the next. All else it holds to the end.
+_RELEASES = (b"row>", b"<row ", b":row ", b"si>")
 
 
 def require_bounded(workbook: ZipFile) -> None:
