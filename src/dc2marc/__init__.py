@@ -3,14 +3,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from dc2marc.errors import CrosswalkError, Dc2marcError, RecordError
+from dc2marc.errors import CrosswalkError, Dc2marcError, RecordError, UsageError
 from dc2marc.version import __version__
 
 if TYPE_CHECKING:
     from dc2marc.marc.record import ControlField, DataField, Record, Subfield
     from dc2marc.marc.writer import RecordWriter
     from dc2marc.pipeline.converter import Converter
-    from dc2marc.pipeline.result import Result
+    from dc2marc.pipeline.result import Result, Unused
 
 __all__ = [
     "ControlField",
@@ -23,6 +23,8 @@ __all__ = [
     "RecordWriter",
     "Result",
     "Subfield",
+    "Unused",
+    "UsageError",
     "__version__",
 ]
 
@@ -31,7 +33,7 @@ _MODULES = {
     **dict.fromkeys(("ControlField", "DataField", "Record", "Subfield"), "marc.record"),
     "RecordWriter": "marc.writer",
     "Converter": "pipeline.converter",
-    "Result": "pipeline.result",
+    **dict.fromkeys(("Result", "Unused"), "pipeline.result"),
 }
 
 

@@ -126,7 +126,7 @@ main()
         ("dc2marc.pipeline.state.State._note", 5),
         ("dc2marc.pipeline.state.State.set_bookmark", 2),
         ("dc2marc.pipeline.state.State.set_bookmark", 4),
-        ("dc2marc.marc.writer.RecordWriter.write_encoded", 4),
+        ("dc2marc.marc.writer.EncodedWriter.write", 4),
         ("pathlib.Path.replace", 1),
         ("dc2marc.pipeline.state.State.settle", 1),
         ("dc2marc.pipeline.state.State.close", 1),

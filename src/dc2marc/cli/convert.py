@@ -16,7 +16,7 @@ from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import Output, choose_form, real_path
 from dc2marc.cli.progress import progress
 from dc2marc.errors import UsageError
-from dc2marc.marc.writer import CHARSETS, FORMS, RecordWriter
+from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
 from dc2marc.pipeline.batch import Batch
 from dc2marc.pipeline.conversion import Conversion, Pipeline
 from dc2marc.pipeline.job import Job, T
@@ -90,7 +90,7 @@ def command(
             opened = partial(Output, is_sole_writer=state is not None)
             report_file = stack.enter_context(opened(report)) if report else None
             records = stack.enter_context(opened(output))
-            writer = stack.enter_context(RecordWriter(records.stream, form, charset))
+            writer = stack.enter_context(EncodedWriter(records.stream, form, charset))
             advance = stack.enter_context(progress(inputs.count, wanted=wants_bar))
             batch = stack.enter_context(
                 closing(Batch(writer, report_file.stream if report_file else None))

@@ -57,6 +57,10 @@ class Crosswalk:
         for term, rule in sorted(pairs, key=lambda pair: pair[1].precedence(pair[0]), reverse=True):
             self._by_element.setdefault(term.element, []).append((term, rule))
 
+    @property
+    def files(self) -> list[str]:
+        return [layer.root.file for layer in self._layers.stack]
+
     def rules_for(self, statement: Statement) -> list[Rule]:
         """The rules for this statement's term, the most specific first."""
         return [
@@ -84,7 +88,9 @@ class Crosswalk:
 
 def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:
     nodes = layers.merged("settings")
-    for name in given:
+    for name, value in given.items():
+        if not isinstance(value, str):
+            raise UsageError(f"the setting {name} must be text, not {value!r}")
         if name not in nodes:
             raise UsageError(f"this crosswalk has no setting {name!r}{suggestion(name, nodes)}")
     return {name: one_line(given.get(name, node.text())) for name, node in nodes.items()}

@@ -10,12 +10,12 @@ from dc2marc.marc.dialects import UNIMARC
 from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.reading import Reading
 from dc2marc.marc.record import map_text
-from dc2marc.marc.writer import RecordWriter
+from dc2marc.marc.writer import EncodedWriter, encode
 
 NORMAL_FORMS: dict[str, NormalForm] = {"nfc": "NFC", "nfd": "NFD"}
 
 
-class Recoder(RecordWriter):
+class Recoder(EncodedWriter):
     """With no `charset`, MARC-8 stays MARC-8 in ISO 2709, and all else becomes UTF-8."""
 
     def __init__(
@@ -24,14 +24,15 @@ class Recoder(RecordWriter):
         if normal_form and charset == MARC_8:
             raise UsageError("MARC-8 has no normal forms; --normalize goes with utf-8")
         super().__init__(stream, form, charset or UTF_8)
+        self._form_name = form
         self._may_copy = form == "mrc" and not normal_form
         self._asked_charset = charset or ("" if self._may_copy else UTF_8)
         self._normal_form = NORMAL_FORMS[normal_form] if normal_form else None
 
     def recode(self, reading: Reading) -> list[str]:
-        """Like `write`. A lost record writes nothing."""
+        """Write one record and return warnings. One that is lost or refused writes nothing."""
         if self._may_copy and self._needs_no_change(reading):
-            self.write_encoded(reading.raw)
+            self.write(reading.raw)
             return []
         record = reading.content
         if record is None:
@@ -41,8 +42,9 @@ class Recoder(RecordWriter):
             record = map_text(whole, partial(normalize, self._normal_form))
         is_marc8 = reading.charset == reading.declared_charset == MARC_8
         is_marc8 &= record.dialect != UNIMARC
-        data, warnings = self.encode(record, self._asked_charset or (MARC_8 if is_marc8 else UTF_8))
-        self.write_encoded(data)
+        charset = self._asked_charset or (MARC_8 if is_marc8 else UTF_8)
+        data, warnings = encode(record, self._form_name, charset)
+        self.write(data)
         return warnings
 
     def _needs_no_change(self, reading: Reading) -> bool:

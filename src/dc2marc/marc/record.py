@@ -57,9 +57,9 @@ class Record(NamedTuple):
                 return field.data
         return None
 
-    @property
-    def has_levels(self) -> bool:
-        return any(field.level != NO_LEVEL for field in self.fields)
+
+def has_levels(record: Record) -> bool:
+    return any(field.level != NO_LEVEL for field in record.fields)
 
 
 def is_control_tag(tag: str) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from io import BytesIO
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -30,7 +29,7 @@ from dc2marc.marc.positions import (
 )
 from dc2marc.marc.reading import Reading
 from dc2marc.marc.record import LEADER_LENGTH, Record, texts_of
-from dc2marc.marc.writer import RecordWriter
+from dc2marc.marc.writer import encode
 
 
 class Part(NamedTuple):
@@ -92,7 +91,7 @@ def describe_structure(reading: Reading) -> Structure:
     if record and not data:
         remark = "The file is not ISO 2709. These are the bytes that the record would have in it."
         try:
-            data, _ = RecordWriter(BytesIO()).encode(record, UTF_8)
+            data, _ = encode(record, "mrc", UTF_8)
         except RecordError as cause:
             remark = f"The record cannot be shown as ISO 2709: {cause}."
     if not data:

@@ -1,5 +1,6 @@
 """Records to a stream, in any output form."""
 
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol, Self, cast
 
@@ -62,27 +63,51 @@ def charsets_of(form: str) -> tuple[str, ...]:
     return _FORMS[form].charsets
 
 
-class RecordWriter:
-    """Use as a context manager: some forms end with closing text."""
+def require_form(form: str, charset: str) -> None:
+    if form not in _FORMS:
+        raise UsageError(f"unknown form {form!r}; choose from {', '.join(FORMS)}")
+    if charset not in CHARSETS:
+        raise UsageError(f"unknown character set {charset!r}; choose from {', '.join(CHARSETS)}")
+    if charset not in _FORMS[form].charsets:
+        raise UsageError(f"the form {form} is always UTF-8; only mrc and mrk can hold {charset}")
 
-    def __init__(self, stream: BinaryIO, form: str = "mrc", charset: str = UTF_8) -> None:
-        if form not in _FORMS:
-            raise UsageError(f"unknown form {form!r}; choose from {', '.join(FORMS)}")
-        if charset not in CHARSETS:
-            raise UsageError(
-                f"unknown character set {charset!r}; choose from {', '.join(CHARSETS)}"
-            )
-        if charset not in _FORMS[form].charsets:
-            raise UsageError(
-                f"the form {form} is always UTF-8; only mrc and mrk can hold {charset}"
-            )
+
+def encode(record: Record | FlatRecord, form: str, charset: str) -> tuple[bytes, list[str]]:
+    """What an EncodedWriter takes, and warnings. Raises RecordError."""
+    encoders = _encoders(form)
+    if charset == UTF_8:
+        flat = record if isinstance(record, FlatRecord) else flatten(record)
+        declared = flat and declare_flat(flat)
+        if declared and (data := encoders.encode_flat(declared)):
+            return data, []
+    if isinstance(record, FlatRecord):
+        record = record.unflatten()
+    else:
+        require_well_formed(record)
+    dialect = dialect_of(record)
+    try:
+        record, warnings = declare(record, dialect, charset)
+        data, more = encoders.encode_record(record, dialect, charset)
+    except UnicodeEncodeError as fault:
+        raise RecordError(f"{fault.object[fault.start]!a} is no character") from fault
+    return data, warnings + more
+
+
+@cache
+def _encoders(form: str) -> _Encoders:
+    return cast(_Encoders, import_module(f"dc2marc.marc.{_FORMS[form].module}"))
+
+
+class EncodedWriter:
+    """For records that are in its form already. A context manager: some forms have an ending."""
+
+    def __init__(self, stream: BinaryIO, form: str, charset: str) -> None:
+        require_form(form, charset)
         self._is_terminal = stream.isatty()
         if self._is_terminal and form == "mrc":
             raise UsageError("ISO 2709 is not for a terminal")
         self._stream = stream
         self._form = _FORMS[form]
-        self._encoders = cast(_Encoders, import_module(f"dc2marc.marc.{self._form.module}"))
-        self._charset = charset
         self.count = 0
 
     def __enter__(self) -> Self:
@@ -94,37 +119,30 @@ class RecordWriter:
             self._stream.write((b"" if self.count else self._form.opening) + self._form.closing)
         self._stream.flush()
 
-    def write(self, record: Record) -> list[str]:
-        """Write one record and return warnings. On RecordError nothing has been written."""
-        data, warnings = self.encode(record, self._charset)
-        self.write_encoded(data)
-        return warnings
-
-    def encode(self, record: Record | FlatRecord, charset: str) -> tuple[bytes, list[str]]:
-        """What `write_encoded` takes, and warnings."""
-        if charset == UTF_8:
-            flat = record if isinstance(record, FlatRecord) else flatten(record)
-            declared = flat and declare_flat(flat)
-            if declared and (data := self._encoders.encode_flat(declared)):
-                return data, []
-        if isinstance(record, FlatRecord):
-            return self._encode_carefully(record.unflatten(), charset)
-        require_well_formed(record)
-        return self._encode_carefully(record, charset)
-
-    def _encode_carefully(self, record: Record, charset: str) -> tuple[bytes, list[str]]:
-        dialect = dialect_of(record)
-        try:
-            record, warnings = declare(record, dialect, charset)
-            data, more = self._encoders.encode_record(record, dialect, charset)
-        except UnicodeEncodeError as fault:
-            raise RecordError(f"{fault.object[fault.start]!a} is no character") from fault
-        return data, warnings + more
-
-    def write_encoded(self, data: bytes) -> None:
-        """Write one record that is already in this form."""
+    def write(self, data: bytes) -> None:
         if self._is_terminal:
             data = "\n".join(map(spelled_out, data.decode().split("\n"))).encode()
         form = self._form
         self._stream.write((form.separator if self.count else form.opening) + form.frame % data)
         self.count += 1
+
+
+class RecordWriter:
+    """Use as a context manager: some forms end with closing text."""
+
+    def __init__(self, stream: BinaryIO, form: str = "mrc", charset: str = UTF_8) -> None:
+        self._writer = EncodedWriter(stream, form, charset)
+        self._form = form
+        self._charset = charset
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *exception: object) -> None:
+        self._writer.__exit__(kind, *exception)
+
+    def write(self, record: Record) -> list[str]:
+        """Write one record and return warnings. On RecordError nothing has been written."""
+        data, warnings = encode(record, self._form, self._charset)
+        self._writer.write(data)
+        return warnings

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, BinaryIO
 
 from dc2marc.marc.text import spelled_out
-from dc2marc.marc.writer import RecordWriter
+from dc2marc.marc.writer import EncodedWriter
 from dc2marc.pipeline.job import T
 from dc2marc.pipeline.outcome import Encoder, Outcome
 from dc2marc.sources.document import OtherFile
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Batch:
-    def __init__(self, writer: RecordWriter, report: BinaryIO | None = None) -> None:
+    def __init__(self, writer: EncodedWriter, report: BinaryIO | None = None) -> None:
         self.statuses: Counter[str] = Counter()
         self.other_files: Counter[str] = Counter()  # by suffix
         self.warnings = 0
@@ -67,7 +67,7 @@ class Batch:
         return outcome
 
     def _write(self, outcome: Outcome) -> Outcome:
-        self._writer.write_encoded(outcome.data)
+        self._writer.write(outcome.data)
         self.changed += outcome.is_changed
         self.deletions_written += outcome.status == "deleted"
         number = outcome.control_number

@@ -28,6 +28,9 @@ class Converter:
 
     def convert(self, *sources: Source, base_url: str | None = None) -> Iterator[Result]:
         """One result for each page or record of the URLs, files and directories, in order."""
+        for source in sources:
+            if not isinstance(source, str | os.PathLike):
+                raise TypeError(f"a source is a URL or a path, not {type(source).__name__}")
         return (conversion.result for conversion in self._pipeline.run(Inputs(sources, base_url)))
 
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:

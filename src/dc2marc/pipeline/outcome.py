@@ -1,11 +1,9 @@
 """A result, cut down to what the output and the report need, for it may have far to travel."""
 
-from functools import cache
-from io import BytesIO
 from typing import NamedTuple
 
 from dc2marc.errors import RecordError, internal_fault
-from dc2marc.marc.writer import RecordWriter
+from dc2marc.marc.writer import encode
 from dc2marc.pipeline.conversion import CORRECTED, STATUS_POSITION, Conversion
 from dc2marc.pipeline.result import Result, Status, Unused
 
@@ -37,7 +35,7 @@ class Encoder:
         if not (record := result.record):
             return self._without_record(result, result.status, result.error)
         try:
-            data, warnings = _writer(self._form, self._charset).encode(record, self._charset)
+            data, warnings = encode(record, self._form, self._charset)
         except Exception as error:
             cause = str(error) if isinstance(error, RecordError) else internal_fault(error)
             return self._without_record(result, "failed", cause)
@@ -57,9 +55,3 @@ class Encoder:
 
     def _accounts(self, result: Result) -> tuple[bool, int, tuple[Unused, ...]]:
         return result.has_dublin_core, len(result.unused), result.unused if self._has_report else ()
-
-
-@cache
-def _writer(form: str, charset: str) -> RecordWriter:
-    """Kept out of the Encoder, which is pickled for workers."""
-    return RecordWriter(BytesIO(), form, charset)

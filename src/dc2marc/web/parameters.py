@@ -1,7 +1,6 @@
 """Reading the query of the request in hand."""
 
 from collections.abc import Collection
-from io import BytesIO
 
 from flask import request
 
@@ -10,7 +9,7 @@ from dc2marc.crosswalk.installed import Installed
 from dc2marc.dc.spelling import suggestion
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import UTF_8
-from dc2marc.marc.writer import RecordWriter
+from dc2marc.marc.writer import require_form
 from dc2marc.readers.decoding import require_codec
 from dc2marc.sources.document import Document
 from dc2marc.sources.inputs import checked_address
@@ -50,7 +49,7 @@ def recipe(installed: Installed) -> Recipe:
 def output(default_charset: str = UTF_8) -> Output:
     form = request.args.get("to", "mrc")
     charset = request.args.get("charset", "").lower() or default_charset
-    RecordWriter(BytesIO(), form, charset or UTF_8)  # refuses a wrong pair before any fetching
+    require_form(form, charset or UTF_8)  # before any fetching
     return Output(form, charset)
 
 

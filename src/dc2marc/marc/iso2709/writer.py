@@ -15,7 +15,7 @@ from dc2marc.marc.iso2709 import (
     SUBFIELD_DELIMITER,
 )
 from dc2marc.marc.iso2709.usual_directory import usual_directory
-from dc2marc.marc.record import LEADER_LENGTH, ControlField, Field, Record
+from dc2marc.marc.record import LEADER_LENGTH, ControlField, Field, Record, has_levels
 
 _MAX_BLCMP_FIELD_BYTES = 999
 
@@ -38,7 +38,7 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
     encode, warnings = _encoder(charset), []
-    if dialect != BLCMP and record.has_levels:
+    if dialect != BLCMP and has_levels(record):
         warnings.append("the levels of the fields were left out: only BLCMP's directory has them")
     try:
         return _encode_whole(record, dialect, encode), warnings

@@ -4,7 +4,7 @@ import json
 
 from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, replace_codes
 from dc2marc.marc.marcjson import LEVELS
-from dc2marc.marc.record import ControlField, Field, Record
+from dc2marc.marc.record import ControlField, Field, Record, has_levels
 
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
 _LINE_BREAKS = "\x85\u2028\u2029"  # to some readers of one record a line
@@ -29,7 +29,7 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
     fields = [{field.tag: _content(field)} for field in record.fields]
     content: dict[str, object] = {"leader": record.leader, "fields": fields}
-    if record.has_levels:
+    if has_levels(record):
         content[LEVELS] = [field.level for field in record.fields]
     return _on_one_line(_ENCODER.encode(content)), []
 

@@ -4,7 +4,7 @@ from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import MARC_8
 from dc2marc.marc.flat import DELIMITER, TERMINATOR, FlatRecord
 from dc2marc.marc.mrk import BLANK, LEADER_TAGS
-from dc2marc.marc.record import ControlField, Record
+from dc2marc.marc.record import ControlField, Record, has_levels
 
 _RARE_SPECIALS = "\\{}\x85\u2028\u2029"
 
@@ -43,6 +43,6 @@ def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, li
             lines.append(f"={field.tag}  {escape(field.indicators).replace(' ', BLANK)}{subfields}")
     if len(lines) == 1:
         raise RecordError("its only tags are 000 or LDR, which in .mrk stand for the leader")
-    if record.has_levels:
+    if has_levels(record):
         warnings.append("the levels of the fields were left out: .mrk has no place for them")
     return "\n".join([*lines, "", ""]).encode(), warnings

@@ -8,7 +8,7 @@ from io import BytesIO
 from typing import NamedTuple
 
 from dc2marc.errors import UsageError
-from dc2marc.marc.writer import RecordWriter
+from dc2marc.marc.writer import EncodedWriter
 from dc2marc.pipeline.batch import Batch
 from dc2marc.pipeline.outcome import Encoder
 from dc2marc.pipeline.result import Result
@@ -32,7 +32,7 @@ class Written(NamedTuple):
 
 def write(results: Iterable[Result], output: Output) -> Written:
     stream, omissions, warnings = BytesIO(), [], []
-    with RecordWriter(stream, *output) as writer, closing(Batch(writer)) as batch:
+    with EncodedWriter(stream, *output) as writer, closing(Batch(writer)) as batch:
         for outcome in map(batch.add, map(Encoder(*output).encode, results)):
             warnings += [f"{outcome.source}: {warning}" for warning in outcome.warnings]
             if not outcome.data:
