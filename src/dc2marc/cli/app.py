@@ -1,6 +1,7 @@
 """Finds the command that was called, and turns every way of ending into an exit status."""
 
 import io
+import os
 import sys
 from importlib import import_module
 
@@ -35,6 +36,7 @@ class _Commands(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args and args[0] not in (*COMMANDS, *ctx.help_option_names, "--version"):
+            _refuse_mistyped(args[0])
             args = ["convert", *args]
         return super().parse_args(ctx, args)
 
@@ -52,6 +54,15 @@ class _Commands(click.Group):
             abandon_standard_output()
             return PIPE_CLOSED
         return status
+
+
+def _refuse_mistyped(word: str) -> None:
+    if word.isalpha() and not os.path.lexists(word):
+        from dc2marc.dc.spelling import is_one_slip_from
+
+        for command in COMMANDS:
+            if is_one_slip_from(word, command):
+                raise UsageError(f"no command or file is called {word!r}; did you mean {command}?")
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

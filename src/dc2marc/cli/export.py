@@ -8,7 +8,7 @@ import click
 
 from dc2marc.cli.console import counted, say
 from dc2marc.cli.marc_input import MarcInput, input_options, output_option
-from dc2marc.cli.output import Output
+from dc2marc.cli.output import Output, real_path
 from dc2marc.crosswalk.export.apply import export_record
 from dc2marc.crosswalk.export.markup import UNWRITABLE, WRITERS, Elements
 from dc2marc.crosswalk.export.table import BUNDLED, Table, load_table
@@ -49,11 +49,12 @@ def command(
         dc2marc export records.mrc -o records.xml
         dc2marc export record.mrc -t html
     """
-    if source.includes(output):
+    table = crosswalk or BUNDLED
+    if source.includes(output) or (output and real_path(output) == real_path(table)):
         raise UsageError(f"{output} is also an input; give -o another name")
     is_page = output is not None and output.suffix.lower() in (".html", ".htm")
     write = WRITERS[form or ("html" if is_page else "oai_dc")]
-    batch = _Batch(source, load_table(crosswalk or BUNDLED))
+    batch = _Batch(source, load_table(table))
     with Output(output) as target:
         for text in write(batch):
             target.stream.write(text.encode())

@@ -48,10 +48,30 @@ _PIPELINE_OPTIONS = (
     click.option("--encoding", metavar="NAME", help="Of the input, where detection is not wanted."),
     click.option("--base-url", metavar="URL", help="Where a local file or directory is published."),
     click.option("--no-fallback", is_flag=True, help="Read Dublin Core and nothing else."),
-    click.option("--urls", metavar="FILE", multiple=True, help="Fetch the addresses in a list."),
-    click.option("--sitemap", metavar="URL", multiple=True, help="Fetch the pages of a sitemap."),
-    click.option("--oai", metavar="URL", help="Harvest an OAI-PMH repository."),
-    click.option("--oai-set", metavar="SET", default="", help="Only this set of the repository."),
+    click.option(
+        "--urls",
+        metavar="FILE",
+        multiple=True,
+        help="Fetch the addresses in a list. May be repeated.",
+    ),
+    click.option(
+        "--sitemap",
+        metavar="URL",
+        multiple=True,
+        help="Fetch the pages of a sitemap. May be repeated.",
+    ),
+    click.option(
+        "--oai",
+        metavar="URL",
+        multiple=True,
+        help="Harvest an OAI-PMH repository. May be repeated.",
+    ),
+    click.option(
+        "--oai-set",
+        metavar="SET",
+        multiple=True,
+        help="Only this set of the repository. May be repeated.",
+    ),
     click.option("--oai-prefix", metavar="PREFIX", default="", help="Default: oai_dc."),
     click.option(
         "--from",
@@ -99,16 +119,16 @@ def _take_harvests(take: Callable[[str], Any]) -> list["Harvest"]:
         return []
     from dc2marc.sources.harvests import Period, Repository, Sitemap, UrlList
 
-    lists, sitemaps, oai, prefix, set_name, start, end = given
+    lists, sitemaps, repositories, prefix, sets, start, end = given
     period = Period(start, end)
-    if (prefix or set_name) and not oai:
+    if (prefix or sets) and not repositories:
         raise click.UsageError("--oai-set and --oai-prefix go with --oai.")
-    if period != Period() and not (oai or sitemaps):
+    if period != Period() and not (repositories or sitemaps):
         raise click.UsageError("--from and --until go with --oai or --sitemap.")
-    for address in filter(None, (*sitemaps, oai)):
+    for address in (*sitemaps, *repositories):
         checked_address(address)
     return [
         *map(UrlList, lists),
         *(Sitemap(url, period) for url in sitemaps),
-        *([Repository(oai, prefix, set_name, period)] if oai else []),
+        *(Repository(url, prefix, name, period) for url in repositories for name in sets or [""]),
     ]

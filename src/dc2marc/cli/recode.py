@@ -7,14 +7,16 @@ import click
 from dc2marc.cli.console import counted, say
 from dc2marc.cli.marc_input import MarcInput, input_options, output_option
 from dc2marc.cli.output import Output, choose_form
-from dc2marc.errors import RecordError
+from dc2marc.errors import RecordError, UsageError
 from dc2marc.marc.recoding import NORMAL_FORMS, Recoder
 from dc2marc.marc.writer import CHARSETS, FORMS
 
 
 @click.command("recode")
 @output_option
-@click.option("-t", "--to", "form", type=click.Choice(FORMS), help="The form. Default: mrc.")
+@click.option(
+    "-t", "--to", "form", type=click.Choice(FORMS), help="Default: mrc, or text on a terminal."
+)
 @click.option(
     "--charset",
     type=click.Choice(CHARSETS, case_sensitive=False),
@@ -43,6 +45,8 @@ def command(
         dc2marc recode records.mrc -t xml
     """
     form = choose_form(form, output)
+    if form == "text" and source.includes(output):
+        raise UsageError(f"{output} is also an input, and text cannot be read back")
     repaired = failed = 0
     with Output(output) as target:
         with Recoder(target.stream, form, charset or "", normalize or "") as recoder:

@@ -72,7 +72,8 @@ class Pipeline:
             yield from memory.withheld_deletions()
 
     def would_read(self, inputs: Inputs, path: Path) -> bool:
-        return inputs.includes(path, self._crosswalk.reading, self._encoding)
+        is_crosswalk = os.path.realpath(path) in map(os.path.realpath, self._crosswalk.files)
+        return is_crosswalk or inputs.includes(path, self._crosswalk.reading, self._encoding)
 
     def inputs_in(self, file: File, start: str = "") -> Iterator[Input | OtherFile]:
         """`start` is where a relative path starts."""
