@@ -93,6 +93,19 @@ def test_small_run_or_one_job_imports_nothing_for_workers(dc2marc, tmp_path, sou
         assert module not in imports
 
 
+def test_main_process_keeps_no_values_of_the_rows_that_it_hands_on(dc2marc, tmp_path):
+    rows = (f"Item {n},https://example.org/{n}\n" for n in range(2_000))
+    (tmp_path / "items.csv").write_text("Title,URL\n" + "".join(rows))
+    (tmp_path / "sitecustomize.py").write_text(
+        "import atexit, sys\n"
+        "from dc2marc.dc import memo\n"
+        "held = lambda: sum(clear.__self__.cache_info().currsize for clear in memo._clearers)\n"
+        "atexit.register(lambda: print(held(), file=sys.stderr))\n"
+    )
+    paths = os.pathsep.join([str(tmp_path), os.environ.get("PYTHONPATH", "")])
+    assert int(dc2marc("items.csv", "-j2", "-q", env={"PYTHONPATH": paths}).stderr) < 500
+
+
 def test_quota_of_a_container_limits_the_cores(tmp_path):
     quota = tmp_path / "cpu.max"
     unlimited = usable_cores(quota)

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import Generic, NamedTuple, Protocol
 
+from dc2marc.dc import memo
 from dc2marc.pipeline.job import Answer, Chunk, Job, T
 from dc2marc.sources.document import Input, OtherFile
 from dc2marc.sources.files import File
@@ -54,6 +55,7 @@ class Dispatcher(Generic[T]):
         in_flight: deque[_Sent[T] | Milestone] = deque()
         size = 0
         for piece in self._chunked(self._sendable(entries)):
+            memo.forget()  # readers fill it too, and this process interprets nothing
             if isinstance(piece, list):
                 sent = _Sent(piece, workers.submit(piece), _bytes_held(piece))
                 in_flight.append(sent)
