@@ -2,8 +2,8 @@
 
 import logging
 import socket
+import threading
 from collections.abc import Collection
-from functools import partial
 from http import HTTPStatus
 from typing import Any, Self
 
@@ -67,7 +67,14 @@ class Server:
 
     def stop(self) -> None:
         """From another thread. The loop ends when it has no socket left."""
-        self._waitress.trigger.pull_trigger(partial(close_all, self._sockets))
+        was_pulled = threading.Event()
+
+        def close() -> None:
+            was_pulled.wait()  # a loop that is awake would close the trigger under our hands
+            close_all(self._sockets)
+
+        self._waitress.trigger.pull_trigger(close)
+        was_pulled.set()
 
 
 def _listen(host: str, port: int) -> socket.socket:
