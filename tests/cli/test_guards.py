@@ -29,6 +29,13 @@ def test_marc_commands_overwrite_nothing_that_they_read(dc2marc, tmp_path, call)
     assert (tmp_path / call[-1]).read_bytes() == before
 
 
+def test_file_is_not_replaced_by_a_form_that_cannot_hold_it(dc2marc, tmp_path):
+    before = "=LDR  00000nam a2200000   4500\n=245  00$aBell{U+0007}\n"
+    (tmp_path / "in").write_text(before)
+    assert dc2marc("recode", "in", "-t", "xml", "-o", "in").returncode == 1
+    assert (tmp_path / "in").read_text() == before
+
+
 def test_mistyped_command(dc2marc, tmp_path):
     done = dc2marc("chek", "records.mrc")
     assert (done.returncode, done.stderr.strip()[-19:]) == (2, "did you mean check?")

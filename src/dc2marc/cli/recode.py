@@ -48,6 +48,7 @@ def command(
     if form == "text" and source.includes(output):
         raise UsageError(f"{output} is also an input, and text cannot be read back")
     repaired = failed = 0
+    fits_whole = True
     with Output(output) as target:
         with Recoder(target.stream, form, charset or "", normalize or "") as recoder:
             for reading in source:
@@ -56,6 +57,7 @@ def command(
                 try:
                     for message in recoder.recode(reading):
                         source.say_of(reading, message)
+                        fits_whole = False
                 except RecordError as cause:
                     source.say_of(reading, f"not written: {cause}")
                     failed += 1
@@ -64,7 +66,8 @@ def command(
                     failed += reading.is_lost
                     repaired += not reading.is_lost
         has_failed = source.has_failed or failed > 0
-        would_destroy = (has_failed or source.has_losses) and source.includes(output)
+        is_lossy = has_failed or source.has_losses or not fits_whole
+        would_destroy = is_lossy and source.includes(output)
         if would_destroy or not recoder.count:
             target.discard()
     if would_destroy:
