@@ -45,6 +45,13 @@ def wide_codec(head: bytes) -> str:
     return "" if codec == "utf-8" else codec
 
 
+def narrowed(head: bytes) -> bytes:
+    """A file's first bytes with no byte-order mark, and with ASCII as itself if they are wide."""
+    if codec := wide_codec(head):
+        head = head.decode(codec, "replace").encode()
+    return head.removeprefix(codecs.BOM_UTF8)
+
+
 def codec_for(label: str) -> str:
     """The codec for a label, read as browsers read it: ISO-8859-1 is cp1252. Empty if unknown."""
     import webencodings

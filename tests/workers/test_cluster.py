@@ -12,7 +12,14 @@ import pytest
 import dc2marc as package
 from dc2marc.pipeline.dispatch import FATAL
 from tests.harvest.outcomes import titles
-from tests.workers.watching import PAGES, archive, eventually, write_mixture, write_pages
+from tests.workers.watching import (
+    PAGES,
+    archive,
+    eventually,
+    importing_from,
+    write_mixture,
+    write_pages,
+)
 
 IMPATIENT = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "3s"}
 ON_LOOPBACK = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
@@ -116,8 +123,7 @@ def test_files_that_workers_cannot_see_are_sent(cluster, everything, tmp_path):
         f"answer, start = Job.answer, {str(machine)!r}\n"
         "Job.answer = lambda job, chunk, most, _: answer(job, chunk, most, start)\n"
     )
-    paths = os.pathsep.join([str(machine), os.environ.get("PYTHONPATH", "")])
-    cluster.start_workers(1, {"PYTHONPATH": paths})
+    cluster.start_workers(1, importing_from(machine))
     for sources in (["site"], ["site/000.html", "site/090.warc.gz", "site/001.html"]):
         assert everything(*sources, "--scheduler", cluster.address) == everything(*sources, "-j1")
 

@@ -15,7 +15,15 @@ from tests.harvest import outcomes
 from tests.harvest.repository import Repository
 from tests.pages import SAMPLES
 from tests.server import respond
-from tests.workers.watching import PAGES, eventually, is_gone, titled, write_mixture, write_pages
+from tests.workers.watching import (
+    PAGES,
+    eventually,
+    importing_from,
+    is_gone,
+    titled,
+    write_mixture,
+    write_pages,
+)
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs signals and process groups")
 
@@ -102,8 +110,7 @@ def test_main_process_keeps_no_values_of_the_rows_that_it_hands_on(dc2marc, tmp_
         "held = lambda: sum(clear.__self__.cache_info().currsize for clear in memo._clearers)\n"
         "atexit.register(lambda: print(held(), file=sys.stderr))\n"
     )
-    paths = os.pathsep.join([str(tmp_path), os.environ.get("PYTHONPATH", "")])
-    assert int(dc2marc("items.csv", "-j2", "-q", env={"PYTHONPATH": paths}).stderr) < 500
+    assert int(dc2marc("items.csv", "-j2", "-q", env=importing_from(tmp_path)).stderr) < 500
 
 
 def test_quota_of_a_container_limits_the_cores(tmp_path):
@@ -135,8 +142,7 @@ def test_run_goes_on_where_no_worker_can_start(everything, tmp_path):
         "def refuse(_): open('refused', 'w'); raise BlockingIOError\n"
         "multiprocessing.process.BaseProcess.start = refuse\n"
     )
-    paths = os.pathsep.join([str(tmp_path), os.environ.get("PYTHONPATH", "")])
-    assert everything("site", "-j2", env={"PYTHONPATH": paths}) == everything("site", "-j1")
+    assert everything("site", "-j2", env=importing_from(tmp_path)) == everything("site", "-j1")
     assert (tmp_path / "refused").exists()
 
 

@@ -15,12 +15,17 @@ from tests.sources.test_warc import HTML, response, warc
 PAGES = 3 * BACKLOG
 
 
+def importing_from(directory):
+    """The environment in which Python loads that directory's sitecustomize.py."""
+    paths = str(directory), os.environ.get("PYTHONPATH")
+    return {"PYTHONPATH": os.pathsep.join(filter(None, paths))}
+
+
 class Probe:
     def __init__(self, notes):
         notes.mkdir()
         self._notes = notes
-        paths = str(Path(__file__).with_name("probe")), os.environ.get("PYTHONPATH")
-        self.env = {"PROBE": str(notes), "PYTHONPATH": os.pathsep.join(filter(None, paths))}
+        self.env = {"PROBE": str(notes)} | importing_from(Path(__file__).with_name("probe"))
 
     def converters(self):
         return {int(path.stem) for path in self._notes.glob("*.pid")}

@@ -1,10 +1,9 @@
 """What the first bytes of a file tell: its form, its encoding, or why it cannot be read."""
 
-import codecs
 import re
 from typing import NamedTuple
 
-from dc2marc.encoding import wide_codec
+from dc2marc.encoding import narrowed, wide_codec
 from dc2marc.errors import InputError
 from dc2marc.marc.charsets.double_encoding import has_passed_console
 from dc2marc.marc.findings import Report, error, quoted
@@ -32,9 +31,7 @@ class Opening(NamedTuple):
 
 def judge_opening(head: bytes, named_encoding: str, report: Report) -> Opening:
     """Raises InputError if it is no MARC that can be read."""
-    codec = wide_codec(head)
-    narrow = head.decode(codec, "replace").encode() if codec else head
-    narrow = narrow.removeprefix(codecs.BOM_UTF8)
+    codec, narrow = wide_codec(head), narrowed(head)
     form = _form_of(narrow)
     if form == "mrc" and codec:
         cause = "it is ISO 2709 that was saved as UTF-16, as PowerShell's > does, which spoils it"

@@ -1,5 +1,6 @@
 """Bytes to text, weighing what a document declares against what its bytes are."""
 
+from codecs import BOM_UTF8
 from collections.abc import Iterable
 
 from dc2marc.dc.spelling import suggestion
@@ -21,9 +22,9 @@ def in_utf8(
     data: bytes, declared: Iterable[str] = (), forced: str | None = None
 ) -> tuple[bytes, str]:
     """For a parser of bytes, with any warning. What is UTF-8 already is not copied."""
-    if not (forced or evident_codec(data) or escaped_codec(data)) and is_plainly_utf8(data):
-        return data, ""
     codec, warning = choose_codec(data, declared, forced)
+    if codec == "utf-8" and not (warning or forced or data.startswith(BOM_UTF8)):
+        return data, ""  # only its being valid can have chosen it
     try:
         text = data.decode(codec)
     except UnicodeError:

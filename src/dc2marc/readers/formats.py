@@ -1,9 +1,8 @@
 """Naming what is not a web page, so that it is refused and never catalogued."""
 
-import codecs
 import re
 
-from dc2marc.encoding import wide_codec
+from dc2marc.encoding import narrowed
 
 _HEAD_BYTES = 2048
 _MARC = rb"[0-9]{5}[a-z ]{5}22[0-9]{5}|=LDR "
@@ -43,7 +42,7 @@ _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "application/xml",
 
 def other_format(data: bytes, media_type: str = "") -> str:
     """Such as `a PDF`. Empty if this may be a web page. The bytes outweigh the media type."""
-    head = _head(data)
+    head = narrowed(data[:_HEAD_BYTES])
     if not head.lstrip().startswith(b"<"):
         for name, signature in _SIGNATURES.items():
             if re.match(signature, head, re.DOTALL):
@@ -54,14 +53,6 @@ def other_format(data: bytes, media_type: str = "") -> str:
 
 def other_records(data: bytes) -> str:
     """What to tell the user of a file of records in a format that is not read. Empty if unknown."""
-    start = _head(data).lstrip()
+    start = narrowed(data[:_HEAD_BYTES]).lstrip()
     found = (cause for cause, signature in _RECORD_SIGNATURES.items() if re.match(signature, start))
     return next(found, "")
-
-
-def _head(data: bytes) -> bytes:
-    """In which ASCII is itself, for PowerShell's `>` turns anything into UTF-16."""
-    head = data[:_HEAD_BYTES]
-    if codec := wide_codec(head):
-        head = head.decode(codec, "replace").encode()
-    return head.removeprefix(codecs.BOM_UTF8)
