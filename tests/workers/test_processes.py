@@ -57,7 +57,7 @@ def test_jobs_change_nothing(everything, tmp_path, probe, env, options, crosswal
     mine = crosswalk_file('rules: {own: {to: "590 __ $aHarbour Studies."}}', extends="rda")
     arguments = "site", "missing.html", "site/000.html", "-c", mine, "--set", "agency=XxU", *options
     alone = everything(*arguments, "-j1")
-    assert everything(*arguments, "-j3", env=env) == alone
+    assert everything(*arguments, "-j3", env=env | {"PROBE_COMPANY": "yes"}) == alone
     assert len(probe.converters()) > 1
     status, records, messages, _ = alone
     assert (status, records.count(b"Harbour Studies") > PAGES) == (1, True)

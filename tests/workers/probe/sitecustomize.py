@@ -1,7 +1,8 @@
 """Python loads this into every process of a test, to note who converts and to make trouble.
 
 The name of an input says what becomes of the process that reads or converts it. PROBE is a
-directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe.
+directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe. With
+PROBE_COMPANY, a process waits for another before it converts, or it might finish all alone.
 """
 
 import os
@@ -15,6 +16,7 @@ from dc2marc.sources.files import File
 
 NOTES = Path(os.environ["PROBE"])
 KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
+END_OF_PATIENCE = time.monotonic() + 30
 convert, inputs = Pipeline.convert, File.inputs
 
 
@@ -27,6 +29,9 @@ def probed(pipeline, source):
     if "endless" in source.name:
         (NOTES / "stuck").touch()
         time.sleep(600)
+    if os.environ.get("PROBE_COMPANY"):
+        while len(list(NOTES.glob("*.pid"))) < 2 and time.monotonic() < END_OF_PATIENCE:
+            time.sleep(0.01)
     return convert(pipeline, source)
 
 
