@@ -25,8 +25,8 @@ from benchmarks.processes import DC2MARC, environment, family
 
 SAMPLES = sorted((Path(__file__).resolve().parent.parent / "samples").glob("*.html"))
 ROUNDS = 10
-MOST_GROWTH = 0.03  # from the end of the second round to the end of the last
-MOST_SECONDS = 600
+MAX_GROWTH = 0.03  # from the end of the second round to the end of the last
+MAX_SECONDS = 600
 MIB = 2**20
 
 
@@ -86,7 +86,7 @@ def main() -> int:
     with serving() as (url, server), ThreadPoolExecutor(options.clients) as pool:
         clients, start = Clients(url), time.perf_counter()
         for _ in range(ROUNDS):
-            left = start + MOST_SECONDS - time.perf_counter()
+            left = start + MAX_SECONDS - time.perf_counter()
             share = islice(work, options.conversions // ROUNDS)
             outcomes += pool.map(clients.convert, share, timeout=left)
             running = family(server)
@@ -103,7 +103,7 @@ def main() -> int:
     print("ms: " + ", ".join(f"p{n} {centiles[n - 1]:.0f}" for n in (50, 95, 99)))
     print(f"MiB after each round: {' '.join(f'{size:.1f}' for size in memory)} ({growth:+.1%})")
     print(f"{len(running)} processes, {len(processes) - len(running)} replaced")
-    return int(errors > 0 or growth > MOST_GROWTH)
+    return int(errors > 0 or growth > MAX_GROWTH)
 
 
 if __name__ == "__main__":

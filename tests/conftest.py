@@ -6,7 +6,7 @@ from textwrap import dedent
 import pytest
 from hypothesis import settings
 
-from tests.server import serving
+from tests.support.server import serving
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=100

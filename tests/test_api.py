@@ -5,7 +5,7 @@ import io
 import pytest
 
 from dc2marc import Converter, RecordWriter, UsageError
-from tests.pages import SAMPLES
+from tests.support.pages import SAMPLES
 
 
 def test_classes_offer_only_what_the_manual_lists():

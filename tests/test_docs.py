@@ -9,9 +9,9 @@ import dc2marc
 from dc2marc import Converter
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.functions import FUNCTIONS
+from dc2marc.crosswalk.rules.functions import FUNCTIONS
 from docs.command_reference import reference
-from tests.pages import ROOT, SAMPLES, fields, page, values
+from tests.support.pages import ROOT, SAMPLES, fields, page, values
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.pages import TITLE, convert, fields, fixed, rda, unused, values
+from tests.support.pages import TITLE, convert, fields, fixed, rda, unused, values
 
 both_crosswalks = pytest.mark.parametrize("crosswalk", ["lc", "rda"])
 

@@ -2,34 +2,37 @@
 
 import re
 
-from dc2marc.crosswalk import yaml_nodes
-from dc2marc.dc import limits
-from dc2marc.marc import iso2709, reading
+from dc2marc.crosswalk.load import yaml_nodes
+from dc2marc.dc import description
+from dc2marc.marc import iso2709
+from dc2marc.marc.read import parsed
 from dc2marc.readers import items
 from dc2marc.readers.html import element_names
 from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
 from dc2marc.readers.tables import rows, workbook, workbook_limits
 from dc2marc.readers.xml import documents, tokens, tree
-from dc2marc.sources import document, oai, politeness, sitemaps, web
+from dc2marc.sources import entries
+from dc2marc.sources.harvest import oai, sitemaps
+from dc2marc.sources.http import client, robots
 from dc2marc.web.limits import KIB, MIB, Limits
-from tests.pages import ROOT
+from tests.support.pages import ROOT
 
 SERVICE = Limits()
 # By the first words of each row.
 IN_THE_CODE = {
-    "Size, also": [document.MAX_PAGE_BYTES],
+    "Size, also": [entries.MAX_PAGE_BYTES],
     "Depth of elements": [MAX_HTML_DEPTH],
     "Names in": [element_names.MAX_NAMES],
     "Depth of JSON-LD": [1_000],  # Python's default recursion limit
-    "META and": [limits.MAX_STATEMENTS],
-    "One value": [limits.MAX_VALUE_CHARACTERS],
-    "All values": [limits.MAX_CHARACTERS],
-    "Silence from": [web.TIMEOUT],
-    "Total time": [web.DEADLINE],
-    "Redirects": [web.MAX_REDIRECTS],
-    "Retries after": [len(web.PAUSES), *web.PAUSES],
-    "`Retry-After`": [web.MAX_RETRY_AFTER],
-    "`Crawl-delay`": [politeness.MAX_CRAWL_DELAY],
+    "META and": [description.MAX_STATEMENTS],
+    "One value": [description.MAX_VALUE_CHARACTERS],
+    "All values": [description.MAX_CHARACTERS],
+    "Silence from": [client.TIMEOUT],
+    "Total time": [client.DEADLINE],
+    "Redirects": [client.MAX_REDIRECTS],
+    "Retries after": [len(client.PAUSES), *client.PAUSES],
+    "`Retry-After`": [client.MAX_RETRY_AFTER],
+    "`Crawl-delay`": [robots.MAX_CRAWL_DELAY],
     "Size of a sitemap": [sitemaps.MAX_SITEMAP_BYTES],
     "Nesting of": [sitemaps.MAX_NESTING],
     "Retries of": [len(oai.PAUSES), *oai.PAUSES],
@@ -46,8 +49,8 @@ IN_THE_CODE = {
     "Unpacked size": [workbook_limits.MAX_UNPACKED_BYTES],
     "Texts of": [workbook_limits.MAX_SHARED_TEXT_BYTES],
     "Parts in": [workbook_limits.MAX_MEMBERS],
-    "One record |": [reading.MAX_BYTES_HELD],
-    "Depth of XML or JSON": [reading.MAX_DEPTH],
+    "One record |": [parsed.MAX_BYTES_HELD],
+    "Depth of XML or JSON": [parsed.MAX_DEPTH],
     "A field": [iso2709.MAX_FIELD_BYTES],
     "A record": [iso2709.MAX_RECORD_BYTES],
     "Size of its file": [yaml_nodes.MAX_BYTES],

@@ -2,7 +2,7 @@
 
 import os
 
-FAULT_OF_OURS = "internal error, please report it"
+INTERNAL_ERROR = "internal error, please report it"
 
 
 class Dc2marcError(Exception):
@@ -51,8 +51,8 @@ def is_debugging() -> bool:
     return bool(os.environ.get("DC2MARC_DEBUG"))
 
 
-def internal_fault(error: Exception) -> str:
+def describe_bug(error: Exception) -> str:
     """What to tell the user of a fault of ours. While debugging, it is raised instead."""
     if is_debugging():
         raise error
-    return f"{FAULT_OF_OURS}: {error!r}"
+    return f"{INTERNAL_ERROR}: {error!r}"

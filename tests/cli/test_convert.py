@@ -9,8 +9,8 @@ from contextlib import suppress
 import pymarc
 import pytest
 
-from tests.pages import SAMPLES, TITLE, page
-from tests.server import respond
+from tests.support.pages import SAMPLES, TITLE, page
+from tests.support.server import respond
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs signals, terminals or /dev/full")
 SAMPLE = SAMPLES / "tide-tables-1997.html"

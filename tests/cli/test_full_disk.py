@@ -5,10 +5,10 @@ from functools import partial
 
 import pytest
 
-from dc2marc.sources.scratch import MOST_IN_MEMORY
-from tests.harvest.outcomes import titles
-from tests.pages import SAMPLES, TITLE, page
-from tests.workers.watching import PAGES, write_pages
+from dc2marc.sources.tempstore import MAX_IN_MEMORY
+from tests.pipeline.parallel.watching import PAGES, write_pages
+from tests.support.outcomes import titles
+from tests.support.pages import SAMPLES, TITLE, page
 
 resource = pytest.importorskip("resource")
 needs_full_device = pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="no /dev/full")
@@ -68,7 +68,7 @@ def test_state_file_that_outgrows_the_disk_loses_no_record(dc2marc, tmp_path, is
 
 def test_temporary_database_that_outgrows_the_disk(dc2marc, tmp_path, is_untouched):
     # None has a host. The long ones overflow SQLite's cache.
-    lines = [f"http://[{n}\n" for n in range(MOST_IN_MEMORY)]
+    lines = [f"http://[{n}\n" for n in range(MAX_IN_MEMORY)]
     lines += [f"http://[{n:09000}\n" for n in range(300)]
     (tmp_path / "urls.txt").write_text("".join(lines))
     done = dc2marc("--urls", "urls.txt", *FILES, preexec_fn=room_for(100_000))

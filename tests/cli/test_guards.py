@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.harvest.outcomes import titles
-from tests.harvest.repository import listing, record, xml
-from tests.pages import SAMPLES
+from tests.support.outcomes import titles
+from tests.support.pages import SAMPLES
+from tests.support.repository import listing, record, xml
 
 
 @pytest.mark.parametrize("option", ["-o", "--report"])

@@ -9,10 +9,10 @@ from contextlib import chdir
 import pytest
 
 from dc2marc.cli import system
-from tests.harvest.outcomes import records, titles
-from tests.pages import SAMPLES, page
-from tests.server import respond
-from tests.workers.watching import titled, write_pages
+from tests.pipeline.parallel.watching import titled, write_pages
+from tests.support.outcomes import records, titles
+from tests.support.pages import SAMPLES, page
+from tests.support.server import respond
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="others forbid such names")
 NAMES = (

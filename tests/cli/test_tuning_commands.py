@@ -1,8 +1,8 @@
 import json
 import re
 
-from dc2marc.crosswalk.bundled import bundled_files
-from tests.pages import SAMPLES
+from dc2marc.crosswalk.load.bundled import bundled_files
+from tests.support.pages import SAMPLES
 
 SAMPLE = SAMPLES / "tide-tables-1997.html"
 

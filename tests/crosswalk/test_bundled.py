@@ -10,14 +10,24 @@ from hypothesis import strategies as st
 
 from dc2marc import Converter, __version__
 from dc2marc.crosswalk.advice import advise
-from dc2marc.crosswalk.bundled import DIRECTORY, READING, bundled_files
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.layers import SECTIONS
-from dc2marc.crosswalk.rules import KINDS, RULE_KEYS
-from dc2marc.crosswalk.styles import STYLE_KEYS
+from dc2marc.crosswalk.load.bundled import DIRECTORY, READING, bundled_files
+from dc2marc.crosswalk.load.layers import SECTIONS
+from dc2marc.crosswalk.rules.rule import KINDS, RULE_KEYS
+from dc2marc.crosswalk.rules.styles import STYLE_KEYS
 from dc2marc.dc.vocabulary import ELEMENTS, SCHEMES
-from tests.judges import marclint_complaints, yaz_complaints
-from tests.pages import SAMPLES, TITLE, as_iso2709, convert, fields, fixed, meta, rda, values
+from tests.support.judges import marclint_complaints, yaz_complaints
+from tests.support.pages import (
+    SAMPLES,
+    TITLE,
+    as_iso2709,
+    convert,
+    fields,
+    fixed,
+    meta,
+    rda,
+    values,
+)
 
 NAMES = [name for name in bundled_files() if name != READING]
 SCHEMA = json.loads((DIRECTORY / "crosswalk.schema.json").read_text("utf-8"))

@@ -3,8 +3,8 @@
 import pytest
 
 from dc2marc import Converter
-from tests.judges import marclint_complaints
-from tests.pages import TITLE, as_iso2709, convert, fields, meta, page, unused
+from tests.support.judges import marclint_complaints
+from tests.support.pages import TITLE, as_iso2709, convert, fields, meta, page, unused
 
 URL = "https://example.org/x"
 PERIOD = "start=1929; end=1939-09"

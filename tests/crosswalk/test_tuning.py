@@ -3,7 +3,7 @@ import pytest
 from dc2marc import Converter, Dc2marcError
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from tests.pages import ROOT, TITLE, fields, fixed, meta, page, values
+from tests.support.pages import ROOT, TITLE, fields, fixed, meta, page, values
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import pytest
 
-from dc2marc.dc.dates import read_date
-from tests.pages import TITLE, convert, fields, fixed, rda, unused, values
+from dc2marc.dc.values.dates import read_date
+from tests.support.pages import TITLE, convert, fields, fixed, rda, unused, values
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.pages import TITLE, convert, fields, fixed, rda, unused, values
+from tests.support.pages import TITLE, convert, fields, fixed, rda, unused, values
 
 
 def json_ld(document):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.pages import TITLE, convert
+from tests.support.pages import TITLE, convert
 
 KELP = ("DC.title", "Kelp")
 CANONICAL = '<link rel="canonical" href="https://example.org/t">'

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.pages import TITLE, convert, fields, meta, rda, unused, values
+from tests.support.pages import TITLE, convert, fields, meta, rda, unused, values
 
 ORCID = "https://orcid.org/0000-0000-0000-001X"
 

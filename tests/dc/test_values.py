@@ -1,10 +1,10 @@
 import pytest
 
 from dc2marc import Converter
-from dc2marc.dc.languages import language_code
-from dc2marc.dc.text import plain_text
-from dc2marc.dc.titles import nonfiling_count
-from tests.pages import TITLE, convert, fields, fixed, meta, rda, unused, values
+from dc2marc.dc.text.plain import plain_text
+from dc2marc.dc.values.languages import language_code
+from dc2marc.dc.values.titles import nonfiling_count
+from tests.support.pages import TITLE, convert, fields, fixed, meta, rda, unused, values
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import io
 
-from dc2marc.marc.reader import RecordReader
+from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.record import ControlField, DataField, Record, Subfield
 from dc2marc.marc.writer import RecordWriter
 

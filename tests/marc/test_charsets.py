@@ -8,7 +8,6 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import marc8_encoder
 from dc2marc.marc.charsets.marc8_decoder import FieldDecoder
 from dc2marc.marc.charsets.marc8_sets import EACC, OTHER_SETS, graphics
-from tests.judges import yaz_convert
 from tests.marc.records import (
     field,
     general_data,
@@ -22,6 +21,7 @@ from tests.marc.records import (
     title_of,
     write,
 )
+from tests.support.judges import yaz_convert
 
 SCRIPTS = [
     "Łódź, Øresund, œuvre, Việt Nam, ờ, İstanbul, 5 £ © ß €",

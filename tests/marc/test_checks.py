@@ -1,8 +1,7 @@
 import pytest
 
 from dc2marc.marc.checks import check_reading, check_record
-from dc2marc.marc.definitions import template_problems
-from tests.judges import marclint_complaints
+from dc2marc.marc.standard.definitions import template_problems
 from tests.marc.records import (
     BLCMP_LEADER,
     GOOD_008,
@@ -13,6 +12,7 @@ from tests.marc.records import (
     title,
     write,
 )
+from tests.support.judges import marclint_complaints
 
 BASE = ("001 tide-7", f"008 {GOOD_008}", "245 00$aEbb.")
 

@@ -4,7 +4,7 @@ import itertools
 import pytest
 
 from dc2marc.errors import InputError
-from dc2marc.marc.reader import RecordReader
+from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.record import ControlField, DataField, Subfield
 from tests.marc.records import REC, field, kinds, raw, read, read_one, title_of, write
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from dc2marc.errors import RecordError
 from dc2marc.marc.record import NO_LEVEL, ControlField, DataField, Record, Subfield
 from dc2marc.marc.writer import RecordWriter
-from tests.judges import yaz_complaints
+from tests.support.judges import yaz_complaints
 
 LEADER = "00000nam a2200000   4500"
 

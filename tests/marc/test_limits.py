@@ -2,7 +2,7 @@
 
 import pytest
 
-from dc2marc.marc.reading import MAX_BYTES_HELD, MAX_DEPTH
+from dc2marc.marc.read.parsed import MAX_BYTES_HELD, MAX_DEPTH
 from tests.marc.records import LEADER, REC, kinds, read_one, record, title_of, write
 
 resource = pytest.importorskip("resource")

@@ -12,13 +12,12 @@ from hypothesis import strategies as st
 from dc2marc.errors import InputError, RecordError, UsageError
 from dc2marc.marc.checks import check_reading
 from dc2marc.marc.dialects import dialect_of
-from dc2marc.marc.reader import RecordReader
+from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.record import ControlField, DataField, Record, Subfield
 from dc2marc.marc.structure import describe_structure
 from dc2marc.marc.text import format_record
 from dc2marc.marc.wellformed import require_well_formed
 from dc2marc.marc.writer import FORMS, RecordWriter
-from tests.judges import yaz_complaints, yaz_convert
 from tests.marc.records import (
     BLCMP_LEADER,
     LEADER,
@@ -31,6 +30,7 @@ from tests.marc.records import (
     title,
     write,
 )
+from tests.support.judges import yaz_complaints, yaz_convert
 
 FORGERIES = [
     *("$b", "{dollar}", "{acute}e", "{1F}", "\\", "&#x1F;", "&amp;", "]]>", "<!--", '"}]}}'),
@@ -140,7 +140,7 @@ def test_chunk_boundaries_do_not_matter(form, size, monkeypatch):
         def read(self, _):
             return super().read(size)
 
-    monkeypatch.setattr("dc2marc.marc.reader.CHUNK_BYTES", 64)
+    monkeypatch.setattr("dc2marc.marc.read.reader.CHUNK_BYTES", 64)
     assert [(r.record, r.findings, r.place()) for r in RecordReader(Trickle(data))] == whole
     assert [one.fields for one, _, _ in whole] == [SAMPLE.fields] * 2
 

@@ -15,8 +15,8 @@ import pytest
 
 from dc2marc.errors import RecordError
 from dc2marc.marc.writer import FORMS
-from tests.judges import yaz_convert
 from tests.marc.records import LEADER, read_one, record, title, write
+from tests.support.judges import yaz_convert
 
 FORGERIES = [
     "a\x1fbforged\x1e  \x1faforged\x1e\x1d00047nam",

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from dc2marc.dc.limits import MAX_STATEMENTS, MAX_VALUE_CHARACTERS
+from dc2marc.dc.description import MAX_STATEMENTS, MAX_VALUE_CHARACTERS
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS
 from dc2marc.readers.tables import workbook_limits
 from dc2marc.readers.tables.rows import MAX_COLUMNS
@@ -16,10 +16,10 @@ from dc2marc.readers.tables.workbook_limits import (
 )
 from dc2marc.readers.xml.tokens import MAX_ATTRIBUTES
 from dc2marc.readers.xml.tree import MAX_DEPTH, MAX_TOKENS
-from tests.files import DC, oai, oai_record, results, titles
-from tests.readers.test_tables import workbook
-from tests.readers.test_xml_records import epub, rdf
-from tests.test_page_limits import cap
+from tests.readers.html.test_limits import cap
+from tests.readers.tables.test_tables import workbook
+from tests.readers.xml.test_records import epub, rdf
+from tests.support.files import DC, oai, oai_record, results, titles
 
 TITLE = "<dc:title>Tides</dc:title>"
 CSV = "Title,Subject\nTides,Kelp\n"
@@ -158,7 +158,7 @@ CROWDED = {
 
 @pytest.mark.parametrize("case", CROWDED)
 def test_too_many_values_fail_only_their_record(monkeypatch, case):
-    monkeypatch.setattr("dc2marc.dc.limits.MAX_STATEMENTS", 9)
+    monkeypatch.setattr("dc2marc.dc.description.MAX_STATEMENTS", 9)
     assert titles(results(CROWDED[case])) == ["more than the limit of 9 metadata values", "Tides"]
 
 

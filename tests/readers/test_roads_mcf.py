@@ -1,8 +1,8 @@
 import pytest
 
-from tests.files import only, results, said, titles
-from tests.judges import marclint_complaints
-from tests.pages import as_iso2709, fields, unused, values
+from tests.support.files import only, results, said, titles
+from tests.support.judges import marclint_complaints
+from tests.support.pages import as_iso2709, fields, unused, values
 
 TEMPLATE = """\
 Template-Type: DOCUMENT

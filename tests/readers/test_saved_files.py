@@ -8,8 +8,8 @@ import quopri
 import pytest
 
 from dc2marc import Converter
-from tests.files import DC, only, results, titles, zipped
-from tests.pages import page, values
+from tests.support.files import DC, only, results, titles, zipped
+from tests.support.pages import page, values
 
 RUSSIAN = "Приливы и отливы в северной гавани"
 PAGE = page(("DC.title", RUSSIAN), ("DC.creator", "Roe, Ann"))

@@ -10,12 +10,12 @@ import pytest
 import trustme
 
 from dc2marc.errors import InputError
-from dc2marc.sources import web
-from dc2marc.sources.sitemaps import MAX_NESTING
-from tests.harvest.outcomes import titles
-from tests.server import respond, serving
+from dc2marc.sources.harvest.sitemaps import MAX_NESTING
+from dc2marc.sources.http import client
+from tests.readers.html.test_limits import cap
 from tests.sources.test_warc import HTML, response, titled, warc
-from tests.test_page_limits import cap
+from tests.support.outcomes import titles
+from tests.support.server import respond, serving
 
 MIB = 2**20
 BOMB = gzip.compress(b" " * (16 * MIB)) * 128  # twice the cap on memory
@@ -97,12 +97,12 @@ def test_body_of_a_redirect_is_not_read(convert, server):
     assert titles(convert(url).stdout) == ["Tides", "Kelp"]
 
 
-@pytest.mark.parametrize("hops", [web.MAX_REDIRECTS, web.MAX_REDIRECTS + 1])
+@pytest.mark.parametrize("hops", [client.MAX_REDIRECTS, client.MAX_REDIRECTS + 1])
 def test_redirects_up_to_the_limit(convert, server, hops):
     url = server.at("/0", respond(titled("Tides")))
     for hop in range(hops):
         url = server.at(f"/{hop + 1}", respond(status=302, Location=url))
-    assert ("Tides" in titles(convert(url).stdout)) == (hops == web.MAX_REDIRECTS)
+    assert ("Tides" in titles(convert(url).stdout)) == (hops == client.MAX_REDIRECTS)
 
 
 @pytest.mark.parametrize("depth", [MAX_NESTING, MAX_NESTING + 1])
@@ -142,7 +142,7 @@ DRIPS = {
 
 def assert_too_slow(url):
     too_slow = pytest.raises(InputError, match=r"^the response took more than 0\.3 seconds$")
-    with closing(web.Fetcher(deadline=0.3)) as fetcher, too_slow:
+    with closing(client.HttpClient(deadline=0.3)) as fetcher, too_slow:
         fetcher.fetch(url)
 
 
@@ -176,19 +176,19 @@ def test_polite_wait_is_not_counted(server, monkeypatch):
 
     @contextmanager
     def gate(_url):
-        waited.append(2 * web.DEADLINE)
+        waited.append(2 * client.DEADLINE)
         yield
 
     url = server.at("/", respond(status=302, Location="/end"))
     server.at("/end", respond("Tides"))
-    with closing(web.Fetcher()) as fetcher:
+    with closing(client.HttpClient()) as fetcher:
         assert fetcher.get(url, gate=gate).data == b"Tides"
 
 
 def test_cookies_are_kept_but_do_not_pile_up(server, monkeypatch):
-    monkeypatch.setattr(web, "_MOST_COOKIES", 3)
+    monkeypatch.setattr(client, "_MAX_COOKIES", 3)
     url = server.at("/", *(respond(Set_Cookie=f"c{n}=1") for n in range(20)))
-    with closing(web.Fetcher()) as fetcher:
+    with closing(client.HttpClient()) as fetcher:
         for _ in range(20):
             fetcher.get(url)
     assert {r.headers.get("Cookie", "").count("=") for r in server.requests} == {0, 1, 2, 3}

@@ -5,8 +5,8 @@ import zlib
 import pytest
 from warcio.warcwriter import WARCWriter
 
-from tests.files import inputs, only, results, titles
-from tests.pages import page, values
+from tests.support.files import inputs, only, results, titles
+from tests.support.pages import page, values
 
 HTML = "Content-Type: text/html"
 

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from tests.server import serving
+from tests.support.server import serving
 from tests.web.running import command, host_of
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome")

@@ -13,13 +13,13 @@ from urllib.parse import urlsplit
 
 import requests
 
-from dc2marc.crosswalk.installed import Installed
-from dc2marc.sources.guard import NamedHost
+from dc2marc.crosswalk.load.installed import InstalledCrosswalks
+from dc2marc.sources.http.ssrf import NamedHost
 from dc2marc.web.limits import Limits
 from dc2marc.web.server import Server
 from dc2marc.web.service import Service
 from tests.conftest import EPOCH
-from tests.pages import ROOT
+from tests.support.pages import ROOT
 
 DAMAGED = ROOT / "src/dc2marc/web/static/damaged-sample.mrc"
 
@@ -61,7 +61,9 @@ def command(*arguments, start=("-m", "dc2marc"), log=None):
 @contextmanager
 def limited(allowed=(), **limits):
     """The server in this process, with limits that the command has no flags for."""
-    service = Service(Installed(), list(map(NamedHost.parse, allowed)), 1, Limits(**limits))
+    service = Service(
+        InstalledCrosswalks(), list(map(NamedHost.parse, allowed)), 1, Limits(**limits)
+    )
     with Server(service, "127.0.0.1", 0) as server:
         loop = threading.Thread(target=server.run)
         loop.start()

@@ -6,14 +6,14 @@ import jsonschema
 import pytest
 from openapi_spec_validator import validate
 
-from dc2marc.crosswalk.installed import Installed
+from dc2marc.crosswalk.load.installed import InstalledCrosswalks
 from dc2marc.marc import dialects, writer
 from dc2marc.web import forms, parameters
 from dc2marc.web.app import create_app
 from dc2marc.web.limits import Limits
 from dc2marc.web.service import Service
-from tests.pages import SAMPLES, TITLE, page
-from tests.server import respond
+from tests.support.pages import SAMPLES, TITLE, page
+from tests.support.server import respond
 from tests.web.running import DAMAGED, problem, raw_problem
 
 DUSK = SAMPLES / "harbour-at-dusk-rfc2731.html"
@@ -222,7 +222,7 @@ def test_what_the_application_never_sees_gets_a_problem_too(service, start, head
 
 def test_the_description_holds_all_but_the_workbench(spec):
     validate(spec)
-    app = create_app(Service(Installed(), (), 1, Limits()), ())
+    app = create_app(Service(InstalledCrosswalks(), (), 1, Limits()), ())
     public = {
         (rule.rule, method.lower())
         for rule in app.url_map.iter_rules()

@@ -4,8 +4,8 @@ from urllib.parse import unquote
 import pytest
 from playwright.sync_api import expect
 
-from tests.pages import SAMPLES, TITLE, page
-from tests.server import respond
+from tests.support.pages import SAMPLES, TITLE, page
+from tests.support.server import respond
 from tests.web.browsing import choose, download, drop, go_to, open_tide_tables, paste, press, row
 
 PAGES = sorted(SAMPLES.glob("*.html"))

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.pages import as_iso2709, convert
+from tests.support.pages import as_iso2709, convert
 from tests.web.browsing import choose, download, drop, go_to, press, row
 from tests.web.running import DAMAGED
 

@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.pages import TITLE, page
-from tests.server import respond
+from tests.support.pages import TITLE, page
+from tests.support.server import respond
 from tests.web.running import DAMAGED, connection_to, host_of, limited, problem
 
 MIB = 2**20

@@ -7,7 +7,7 @@ from contextlib import suppress
 import psutil
 import pytest
 
-from tests.pages import TITLE
+from tests.support.pages import TITLE
 from tests.web.running import command, problem
 
 # A worker imports the script that started the server, so it has these faults too.

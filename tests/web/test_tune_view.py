@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.pages import SAMPLES
+from tests.support.pages import SAMPLES
 from tests.web.browsing import choose, download, editor, go_to, open_tide_tables, press, row
 
 DRAFT = """\

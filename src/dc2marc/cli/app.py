@@ -15,7 +15,7 @@ from dc2marc.cli.system import (
     prepare_streams,
     with_wildcards_expanded,
 )
-from dc2marc.errors import Dc2marcError, UsageError, internal_fault
+from dc2marc.errors import Dc2marcError, UsageError, describe_bug
 from dc2marc.version import __version__
 
 # Each is the `command` of the module of its name, imported only when it is called.
@@ -31,7 +31,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"dc2marc.cli.{cmd_name}").command
+        command: click.Command = import_module(f"dc2marc.cli.commands.{cmd_name}").command
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -58,7 +58,7 @@ class _Commands(click.Group):
 
 def _refuse_mistyped(word: str) -> None:
     if word.isalpha() and not os.path.lexists(word):
-        from dc2marc.dc.spelling import is_one_slip_from
+        from dc2marc.dc.text.spelling import is_one_slip_from
 
         for command in COMMANDS:
             if is_one_slip_from(word, command):
@@ -99,5 +99,5 @@ def run() -> int:
         abandon_standard_output()
         return 1
     except Exception as error:
-        say(f"dc2marc: {internal_fault(error)}")
+        say(f"dc2marc: {describe_bug(error)}")
         return 1

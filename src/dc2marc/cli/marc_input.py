@@ -14,8 +14,8 @@ from dc2marc.errors import InputError, UsageError
 from dc2marc.marc.charsets.detection import find_charset
 from dc2marc.marc.dialects import DIALECTS
 from dc2marc.marc.findings import Finding, error
-from dc2marc.marc.reader import RecordReader
-from dc2marc.marc.reading import Reading
+from dc2marc.marc.read.parsed import ParsedRecord
+from dc2marc.marc.read.reader import RecordReader
 
 _Command = Callable[..., int]
 # Findings about a file after which some of its records may be missing.
@@ -72,7 +72,7 @@ class MarcInput:
         self.has_failed = False
         self.has_losses = False
 
-    def __iter__(self) -> Iterator[Reading]:
+    def __iter__(self) -> Iterator[ParsedRecord]:
         for file in self._files:
             self.file = "standard input" if file == "-" else file
             try:
@@ -94,14 +94,14 @@ class MarcInput:
                     return True
         return False
 
-    def say_findings(self, reading: Reading) -> None:
+    def say_findings(self, reading: ParsedRecord) -> None:
         for finding in reading.findings:
             say(f"{self.file}: {reading.place(finding)}: {describe(finding)}")
 
-    def say_of(self, reading: Reading, message: str) -> None:
+    def say_of(self, reading: ParsedRecord, message: str) -> None:
         say(f"{self.file}: {reading.place()}: {message}")
 
-    def _read(self, file: str) -> Iterator[Reading]:
+    def _read(self, file: str) -> Iterator[ParsedRecord]:
         reading = None
         with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
             for reading in RecordReader(stream, self._encoding, self._dialect, self._note):

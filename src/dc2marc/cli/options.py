@@ -12,7 +12,7 @@ from dc2marc.pipeline.portable import PortableCrosswalk
 from dc2marc.sources.inputs import Inputs, checked_address
 
 if TYPE_CHECKING:
-    from dc2marc.sources.harvests import Harvest
+    from dc2marc.sources.harvest.targets import HarvestTarget
 
 
 def _settings(
@@ -111,13 +111,13 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
     return declared
 
 
-def _take_harvests(take: Callable[[str], Any]) -> list["Harvest"]:
+def _take_harvests(take: Callable[[str], Any]) -> list["HarvestTarget"]:
     given = [
         take(name) for name in ("urls", "sitemap", "oai", "oai_prefix", "oai_set", "start", "end")
     ]
     if not any(given):
         return []
-    from dc2marc.sources.harvests import Period, Repository, Sitemap, UrlList
+    from dc2marc.sources.harvest.targets import Period, Repository, Sitemap, UrlList
 
     lists, sitemaps, repositories, prefix, sets, start, end = given
     period = Period(start, end)

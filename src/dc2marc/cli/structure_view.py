@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dc2marc.cli.colour import CODE, FAULT, HEADING, TAG, show_coloured
+from dc2marc.cli.console import CODE, FAULT, HEADING, TAG, show_coloured
 from dc2marc.cli.marc_input import describe
 from dc2marc.marc.charsets.detection import charset_name
 from dc2marc.marc.dialects import format_name
 from dc2marc.marc.findings import Finding
-from dc2marc.marc.reading import Reading
+from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.record import NO_LEVEL
 from dc2marc.marc.structure import (
     DirectoryRow,
@@ -33,7 +33,7 @@ _LEGEND = (
 )
 
 
-def show_structure(file: str, reading: Reading) -> None:
+def show_structure(file: str, reading: ParsedRecord) -> None:
     structure = describe_structure(reading)
     title = f"{file}: {reading.place()}"
     if reading.record:

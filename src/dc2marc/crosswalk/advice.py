@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.rules import Rule
-from dc2marc.crosswalk.styles import Style
-from dc2marc.crosswalk.templates import LEADER, ControlTemplate, DataTemplate, PositionTemplate
-from dc2marc.crosswalk.terms import Term
+from dc2marc.crosswalk.rules.rule import Rule
+from dc2marc.crosswalk.rules.styles import Style
+from dc2marc.crosswalk.rules.templates import (
+    LEADER,
+    ControlTemplate,
+    DataTemplate,
+    PositionTemplate,
+)
+from dc2marc.crosswalk.rules.terms import Term
 from dc2marc.dc.description import Statement
 from dc2marc.dc.vocabulary import AGENTS, CONTACTS, HINTS, NAMING
 from dc2marc.errors import CrosswalkError
@@ -109,7 +114,7 @@ def _writes_marc21(crosswalk: Crosswalk) -> bool:
 
 
 def _marc21_problems(rule: Rule, crosswalk: Crosswalk) -> Iterator[str]:
-    from dc2marc.marc.definitions import template_problems
+    from dc2marc.marc.standard.definitions import template_problems
 
     for template in rule.templates:
         if isinstance(template, DataTemplate):

@@ -3,10 +3,10 @@
 from datetime import date
 from typing import NamedTuple
 
-from dc2marc.crosswalk.assembly import Assembly, Cause, Step
+from dc2marc.crosswalk.builder import Cause, RecordBuilder, TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.rules import Rule
-from dc2marc.crosswalk.scope import NO_STATEMENT, Scope
+from dc2marc.crosswalk.rules.rule import Rule
+from dc2marc.crosswalk.rules.scope import NO_STATEMENT, Scope
 from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut, Statement
 from dc2marc.marc.record import Record
 
@@ -16,14 +16,14 @@ _NOTHING_MADE = "the rule {rule} can make nothing of it"
 
 class Mapped(NamedTuple):
     record: Record
-    steps: tuple[Step, ...]
+    steps: tuple[TraceEntry, ...]
     left_out: tuple[LeftOut, ...]  # by the interpretation or by the rules
     warnings: tuple[str, ...]
 
 
 def apply(crosswalk: Crosswalk, description: Description, today: date) -> Mapped:
     scope = Scope(description, today)
-    assembly = Assembly(scope, crosswalk.styles, crosswalk.lengths)
+    assembly = RecordBuilder(scope, crosswalk.styles, crosswalk.lengths)
     outcomes = []
     seen: dict[object, int] = {}
     for statement in description.statements:
@@ -62,12 +62,12 @@ def apply(crosswalk: Crosswalk, description: Description, today: date) -> Mapped
     )
 
 
-def _offer(statement: Statement, rule: Rule, scope: Scope, assembly: Assembly) -> str:
+def _offer(statement: Statement, rule: Rule, scope: Scope, assembly: RecordBuilder) -> str:
     """Run the rule. Return what to say if the statement is not in the final record."""
     taken = (statement,)
     if not rule.templates:
         assembly.run(rule, taken)
-        assembly.steps.append(Step(Cause(rule, taken), None))
+        assembly.steps.append(TraceEntry(Cause(rule, taken), None))
         return "discarded by the rule {rule}"
     took = False
     for value in rule.prepared(statement.value):

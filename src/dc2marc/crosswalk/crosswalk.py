@@ -3,22 +3,22 @@
 import os
 from collections.abc import Iterable, Mapping
 
-from dc2marc.crosswalk.compiler import Compiler
-from dc2marc.crosswalk.layers import DROP, Layers, read_layers
-from dc2marc.crosswalk.reading import compile_reading
-from dc2marc.crosswalk.rules import Rule, compile_rule, likeness
-from dc2marc.crosswalk.styles import compile_styles
-from dc2marc.crosswalk.templates import LEADER, PositionTemplate
-from dc2marc.crosswalk.terms import Term, Terms
-from dc2marc.crosswalk.yaml_nodes import Node, excerpt
+from dc2marc.crosswalk.load.layers import DROP, Layers, read_layers
+from dc2marc.crosswalk.load.read_rules import compile_read_rules
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode, excerpt
+from dc2marc.crosswalk.rules.compiler import Compiler
+from dc2marc.crosswalk.rules.rule import Rule, compile_rule, likeness
+from dc2marc.crosswalk.rules.styles import compile_styles
+from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
+from dc2marc.crosswalk.rules.terms import Term, Terms
 from dc2marc.dc.description import COMPUTED, DUBLIN_CORE, LOCAL, Statement
-from dc2marc.dc.spelling import is_one_slip_from, suggestion
-from dc2marc.dc.text import one_line
+from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.text.spelling import is_one_slip_from, suggestion
 from dc2marc.errors import UsageError
 from dc2marc.marc.record import LEADER_LENGTH
 
 DEFAULT = "lc"
-_MOST_SORTS = 2048  # of statements; pages invent refinements and schemes without end
+_MAX_SORTS = 2048  # of statements; pages invent refinements and schemes without end
 
 
 class Crosswalk:
@@ -32,7 +32,7 @@ class Crosswalk:
         self._written: dict[str, str] = {}
         self.extends = layers.own_text("extends")
         terms = Terms()
-        self.reading = compile_reading(layers, terms)
+        self.read_rules = compile_read_rules(layers, terms)
         tables = {
             table: {row.casefold(): node.text() for row, node in rows.mapping().items()}
             for table, rows in layers.merged_by_entry("tables").items()
@@ -72,7 +72,7 @@ class Crosswalk:
     def fitting_rules(self, statement: Statement) -> list[Rule]:
         """Those of `rules_for` that may take a statement such as this."""
         if (rules := self._fitting.get(sort := likeness(statement))) is None:
-            if len(self._fitting) >= _MOST_SORTS:
+            if len(self._fitting) >= _MAX_SORTS:
                 self._fitting.clear()
             rules = self._fitting[sort] = [
                 r for r in self.rules_for(statement) if r.fits(statement) and not r.is_switched_off
@@ -96,7 +96,7 @@ def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:
     return {name: one_line(given.get(name, node.text())) for name, node in nodes.items()}
 
 
-def _fixed_lengths(rules: Iterable[Rule], top: Node) -> dict[str, int]:
+def _fixed_lengths(rules: Iterable[Rule], top: YamlNode) -> dict[str, int]:
     """The widest run from position 00 sets a field's length. All others must lie inside it."""
     placed = [
         (t, rule) for rule in rules for t in rule.templates if isinstance(t, PositionTemplate)
@@ -118,7 +118,7 @@ def _fixed_lengths(rules: Iterable[Rule], top: Node) -> dict[str, int]:
     return lengths
 
 
-def _unused_entries(layers: Layers, used: set[str]) -> dict[str, Node]:
+def _unused_entries(layers: Layers, used: set[str]) -> dict[str, YamlNode]:
     """The top file's settings, values and tables that no rule uses, but for plain misspellings."""
     unused = {}
     for section in ("settings", "values", "tables"):

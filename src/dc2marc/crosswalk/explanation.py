@@ -4,23 +4,23 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from dc2marc.crosswalk.assembly import Step
+from dc2marc.crosswalk.builder import TraceEntry
 from dc2marc.dc.description import LeftOut, Origin, Statement
 
 
 class Fate(NamedTuple):
     statement: Statement
-    steps: list[Step]
+    steps: list[TraceEntry]
     left_out: list[LeftOut]
 
 
 class Explanation(NamedTuple):
     found: list[tuple[Origin, list[Fate]]]  # in the order of the input
-    unprompted: list[Step]  # written for every record
+    unprompted: list[TraceEntry]  # written for every record
     passed_over: list[tuple[str, str]]  # fallbacks that were not needed: name and reason
 
 
-def explain(steps: Sequence[Step], left_out: Iterable[LeftOut]) -> Explanation:
+def explain(steps: Sequence[TraceEntry], left_out: Iterable[LeftOut]) -> Explanation:
     found, passed_over = [], []
     for origin, group in groupby(_fates(steps, left_out), key=lambda fate: fate.statement.origin):
         fates = list(group)
@@ -43,7 +43,7 @@ def facets(statement: Statement) -> dict[str, str]:
     return {name: value for name, value in known.items() if value}
 
 
-def _fates(steps: Iterable[Step], left_out: Iterable[LeftOut]) -> list[Fate]:
+def _fates(steps: Iterable[TraceEntry], left_out: Iterable[LeftOut]) -> list[Fate]:
     fates: dict[Statement, Fate] = {}
 
     def fate_of(statement: Statement) -> Fate:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Final, NamedTuple
 
+from dc2marc.errors import InputError
+
 DUBLIN_CORE = "dc"
 LOCAL = "local"  # a META name that the user's crosswalk declares
 COMPUTED = "computed"
@@ -78,7 +80,7 @@ class Statement:
     def __repr__(self) -> str:
         return f"<Statement {self.term} {self.value!r}>"
 
-    def but(
+    def replace(
         self,
         *,
         element: str | None = None,
@@ -111,7 +113,7 @@ class Statement:
         )
 
     def with_value(self, value: str) -> "Statement":
-        return self if value == self.value else self.but(value=value)
+        return self if value == self.value else self.replace(value=value)
 
 
 class LeftOut(NamedTuple):
@@ -138,3 +140,13 @@ class Description:
     @property
     def has_dublin_core(self) -> bool:
         return any(s.origin.vocabulary == DUBLIN_CORE for s in self.statements)
+
+
+MAX_STATEMENTS = 100_000  # also once lists are split
+MAX_VALUE_CHARACTERS = 1_000_000
+MAX_CHARACTERS = 10_000_000
+
+
+def require_few_statements(count: int) -> None:
+    if count > MAX_STATEMENTS:
+        raise InputError(f"more than the limit of {MAX_STATEMENTS:,} metadata values")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.relators import relator_term
-from dc2marc.dc.spelling import by_spelling, is_one_slip_from, key
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import by_spelling, is_one_slip_from, key
+from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
@@ -218,7 +218,7 @@ def qualify(statement: Statement, refinements: Iterable[str], scheme: str = "") 
     is_type = key(scheme) in _KINDS or f"{statement.element}.{key(scheme)}" in _REFINED
     if statement.element in AGENTS and is_type:
         return _refine(statement, scheme)
-    return statement.but(scheme=scheme_name(scheme))
+    return statement.replace(scheme=scheme_name(scheme))
 
 
 def _refine(statement: Statement, refinement: str) -> Statement:
@@ -232,15 +232,15 @@ def _refine(statement: Statement, refinement: str) -> Statement:
     if statement.element in AGENTS:
         if word in _KINDS:
             kind = _KINDS[word] or statement.kind
-            return statement.but(kind=kind, stated_kind=kind)
+            return statement.replace(kind=kind, stated_kind=kind)
         if role := relator_term(word):
-            return statement.but(roles=(*statement.roles, role))
+            return statement.replace(roles=(*statement.roles, role))
     if word in _SCHEMES:
-        return statement.but(scheme=_SCHEMES[word])
+        return statement.replace(scheme=_SCHEMES[word])
     path = (statement.refinement, refinement.strip().lower())
-    return statement.but(refinement=".".join(filter(None, path)))
+    return statement.replace(refinement=".".join(filter(None, path)))
 
 
 def _with_term(statement: Statement, term: str) -> Statement:
     element, _, refinement = term.partition(".")
-    return statement.but(element=element, refinement=refinement)
+    return statement.replace(element=element, refinement=refinement)

@@ -8,7 +8,7 @@ from dc2marc.marc.charsets import MARC_8, UTF_8
 from dc2marc.marc.charsets.normal_forms import NormalForm, normalize
 from dc2marc.marc.dialects import UNIMARC
 from dc2marc.marc.flat import FlatRecord
-from dc2marc.marc.reading import Reading
+from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.record import map_text
 from dc2marc.marc.writer import EncodedWriter, encode
 
@@ -29,7 +29,7 @@ class Recoder(EncodedWriter):
         self._asked_charset = charset or ("" if self._may_copy else UTF_8)
         self._normal_form = NORMAL_FORMS[normal_form] if normal_form else None
 
-    def recode(self, reading: Reading) -> list[str]:
+    def recode(self, reading: ParsedRecord) -> list[str]:
         """Write one record and return warnings. One that is lost or refused writes nothing."""
         if self._may_copy and self._needs_no_change(reading):
             self.write(reading.raw)
@@ -47,7 +47,7 @@ class Recoder(EncodedWriter):
         self.write(data)
         return warnings
 
-    def _needs_no_change(self, reading: Reading) -> bool:
+    def _needs_no_change(self, reading: ParsedRecord) -> bool:
         if not reading.raw or reading.is_overridden or reading.is_damaged:
             return False
         asked = self._asked_charset

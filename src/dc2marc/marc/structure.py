@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import UTF_8
-from dc2marc.marc.definitions import definitions
 from dc2marc.marc.dialects import (
     OTHER,
     UNIMARC,
@@ -18,7 +17,10 @@ from dc2marc.marc.findings import Finding
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, RECORD_TERMINATOR
 from dc2marc.marc.iso2709.directory import number
 from dc2marc.marc.iso2709.layout import Layout, find_layout
-from dc2marc.marc.positions import (
+from dc2marc.marc.read.parsed import ParsedRecord
+from dc2marc.marc.record import LEADER_LENGTH, Record, texts_of
+from dc2marc.marc.standard.definitions import definitions
+from dc2marc.marc.standard.positions import (
     FILL,
     UNDEFINED,
     Position,
@@ -27,8 +29,6 @@ from dc2marc.marc.positions import (
     positions_of_008,
     positions_of_unimarc_100,
 )
-from dc2marc.marc.reading import Reading
-from dc2marc.marc.record import LEADER_LENGTH, Record, texts_of
 from dc2marc.marc.writer import encode
 
 
@@ -84,7 +84,7 @@ class Structure:
     remark: str = ""
 
 
-def describe_structure(reading: Reading) -> Structure:
+def describe_structure(reading: ParsedRecord) -> Structure:
     """A record from a text form is shown as the ISO 2709 that it would become."""
     record, data, remark = reading.record, reading.raw, ""
     faults = [finding for finding in reading.findings if data and finding.position is not None]

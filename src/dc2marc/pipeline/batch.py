@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from dc2marc.marc.text import spelled_out
 from dc2marc.marc.writer import EncodedWriter
-from dc2marc.pipeline.job import T
-from dc2marc.pipeline.outcome import Encoder, Outcome
-from dc2marc.sources.document import OtherFile
-from dc2marc.sources.scratch import Register
+from dc2marc.pipeline.encoder import EncodedResult, ResultEncoder
+from dc2marc.pipeline.parallel.job import T
+from dc2marc.sources.entries import OtherFile
+from dc2marc.sources.tempstore import SeenKeys
 
 if TYPE_CHECKING:
-    from dc2marc.pipeline.sightings import Sighting
-    from dc2marc.pipeline.state import State
+    from dc2marc.pipeline.state.changes import StateUpdate
+    from dc2marc.pipeline.state.store import State
 
 
-class Batch:
+class BatchWriter:
     def __init__(self, writer: EncodedWriter, report: BinaryIO | None = None) -> None:
         self.statuses: Counter[str] = Counter()
         self.other_files: Counter[str] = Counter()  # by suffix
@@ -27,7 +27,7 @@ class Batch:
         self.without_dublin_core = 0
         self._writer = writer
         self._report = report
-        self._numbers = Register()
+        self._numbers = SeenKeys()
 
     def close(self) -> None:
         self._numbers.close()
@@ -44,8 +44,8 @@ class Batch:
                 yield found
 
     def add_news(
-        self, sightings: Iterable["Sighting"], state: "State", encoder: Encoder
-    ) -> Iterator[Outcome]:
+        self, sightings: Iterable["StateUpdate"], state: "State", encoder: ResultEncoder
+    ) -> Iterator[EncodedResult]:
         """With a state file, records are held back until every input has been seen."""
         for result in filter(None, map(state.keep, sightings)):
             yield self.add(encoder.encode(result))
@@ -54,7 +54,7 @@ class Batch:
                 state.note_unwritten(place)
             yield outcome
 
-    def add(self, outcome: Outcome) -> Outcome:
+    def add(self, outcome: EncodedResult) -> EncodedResult:
         """Return the outcome as it stands once its record has been written."""
         if outcome.data:
             outcome = self._write(outcome)
@@ -66,7 +66,7 @@ class Batch:
             self._report.write(_report_line(outcome))
         return outcome
 
-    def _write(self, outcome: Outcome) -> Outcome:
+    def _write(self, outcome: EncodedResult) -> EncodedResult:
         self._writer.write(outcome.data)
         self.changed += outcome.is_changed
         self.deletions_written += outcome.status == "deleted"
@@ -77,7 +77,7 @@ class Batch:
         return outcome
 
 
-def _report_line(outcome: Outcome) -> bytes:
+def _report_line(outcome: EncodedResult) -> bytes:
     import json
 
     line = {

@@ -8,21 +8,28 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dc2marc.crosswalk.apply import Mapped, apply
-from dc2marc.crosswalk.assembly import Step
+from dc2marc.crosswalk.builder import TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import COMPUTED, Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
 from dc2marc.dc.vocabulary import ELEMENTS
-from dc2marc.errors import InputError, UsageError, internal_fault
+from dc2marc.errors import InputError, UsageError, describe_bug
 from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.result import Result, Unused
-from dc2marc.readers.decoding import require_codec
+from dc2marc.readers.charset.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.sources.document import Document, Input, OtherFile, UnchangedError, Visit
-from dc2marc.sources.files import File
+from dc2marc.sources.entries import (
+    Checkpoint,
+    Document,
+    Input,
+    OtherFile,
+    Signal,
+    UnchangedError,
+    Visit,
+)
+from dc2marc.sources.history import History
 from dc2marc.sources.inputs import Entry, Inputs
-from dc2marc.sources.memory import Memory
-from dc2marc.sources.signals import Milestone, Signal
+from dc2marc.sources.local.files import File
 
 # Without Dublin Core, a language or an address alone describes nothing.
 _DESCRIPTIVE = ("title", "creator", "description")
@@ -36,7 +43,7 @@ class Conversion(NamedTuple):
     """A result, with how it came about."""
 
     result: Result
-    steps: tuple[Step, ...] = ()
+    steps: tuple[TraceEntry, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     description: Description | None = None
     visit: Visit | None = None
@@ -64,20 +71,20 @@ class Pipeline:
         found = self.convert_each(self.entries(inputs))
         return (conversion for conversion in found if isinstance(conversion, Conversion))
 
-    def entries(self, inputs: Inputs, memory: Memory | None = None) -> Iterator[Entry]:
-        memory = memory or Memory()
-        yield from inputs.read(self._crosswalk.reading, self._encoding, memory)
+    def entries(self, inputs: Inputs, history: History | None = None) -> Iterator[Entry]:
+        history = history or History()
+        yield from inputs.read(self._crosswalk.read_rules, self._encoding, history)
         if self._deletions:
             yield Signal.CATCH_UP
-            yield from memory.withheld_deletions()
+            yield from history.withheld_deletions()
 
     def would_read(self, inputs: Inputs, path: Path) -> bool:
         is_crosswalk = os.path.realpath(path) in map(os.path.realpath, self._crosswalk.files)
-        return is_crosswalk or inputs.includes(path, self._crosswalk.reading, self._encoding)
+        return is_crosswalk or inputs.includes(path, self._crosswalk.read_rules, self._encoding)
 
     def inputs_in(self, file: File, start: str = "") -> Iterator[Input | OtherFile]:
         """`start` is where a relative path starts."""
-        return file.inputs(self._crosswalk.reading, self._encoding, start)
+        return file.inputs(self._crosswalk.read_rules, self._encoding, start)
 
     def opened(self, entry: Entry) -> Iterator[Entry]:
         return self.inputs_in(entry) if isinstance(entry, File) else iter([entry])
@@ -89,14 +96,14 @@ class Pipeline:
                     yield self.convert(found)
                 elif isinstance(found, OtherFile):
                     yield found
-                elif isinstance(found, Milestone):
+                elif isinstance(found, Checkpoint):
                     found.reach()
 
     def convert(self, source: Input) -> Conversion:
         try:
             description, visit = self._describe(source), source.visit
             if visit:
-                from dc2marc.pipeline.revisits import revisited
+                from dc2marc.pipeline.state.changes import revisited
 
                 description, visit = revisited(description, visit)
                 return self._map(source.name, description)._replace(visit=visit)
@@ -107,7 +114,7 @@ class Pipeline:
             cause = str(error)
         except Exception as error:
             # A fault of ours with one page must not cost the rest of the batch.
-            cause = internal_fault(error)
+            cause = describe_bug(error)
         return Conversion(Result(source=source.name, status="failed", error=cause))
 
     def _describe(self, source: Input) -> Description:
@@ -115,7 +122,7 @@ class Pipeline:
         if isinstance(found, Document):
             page = read_html(
                 found.data,
-                self._crosswalk.reading,
+                self._crosswalk.read_rules,
                 address=found.address,
                 media_type=found.media_type,
                 charset=found.charset,
@@ -123,7 +130,7 @@ class Pipeline:
             )
             warnings = found.warnings
             found = replace(page, warnings=(*warnings, *page.warnings)) if warnings else page
-        return interpret(found, self._crosswalk.reading, fallback=self._fallback)
+        return interpret(found, self._crosswalk.read_rules, fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Result
-from dc2marc.sources.document import Document, at_hand
+from dc2marc.sources.entries import Document, at_hand
 from dc2marc.sources.inputs import Inputs, checked_address
-from dc2marc.sources.local import Source
+from dc2marc.sources.local.paths import Source
 
 
 class Converter:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.layers import Layers, read_layers
+from dc2marc.crosswalk.load.layers import Layers, read_layers
 
 
 class PortableCrosswalk(Crosswalk):

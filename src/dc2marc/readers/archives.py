@@ -8,15 +8,15 @@ from typing import IO
 from urllib.parse import unquote
 
 from dc2marc.dc.description import Origin, Statement
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
-from dc2marc.readers.formats import SAVE_AS_ADVICE
+from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item, NotDublinCoreError
+from dc2marc.readers.signatures import SAVE_AS_ADVICE
 from dc2marc.readers.tables.workbook import read_workbook
 from dc2marc.readers.tables.workbook_limits import require_bounded
-from dc2marc.readers.text import Text
 from dc2marc.readers.xml.documents import read_xml
-from dc2marc.readers.xml.tree import Parser
+from dc2marc.readers.xml.tree import XmlParser
 from dc2marc.readers.zip_members import ZIP_FAULTS, unpacked_chunks
 
 _CONTAINER = "META-INF/container.xml"
@@ -25,7 +25,9 @@ _FIRST_MEMBERS = re.compile(rb"application/epub\+zip|xl/(?:workbook|worksheets|t
 _FIRST_MEMBERS_BYTES = 8192
 
 
-def read_zip(file: IO[bytes], reading: Reading, *, address: str, is_wanted: bool) -> Iterator[Item]:
+def read_zip(
+    file: IO[bytes], read_rules: ReadRules, *, address: str, is_wanted: bool
+) -> Iterator[Item]:
     try:
         archive = zipfile.ZipFile(file)
     except ZIP_FAULTS as error:
@@ -36,10 +38,10 @@ def read_zip(file: IO[bytes], reading: Reading, *, address: str, is_wanted: bool
     with archive:
         names = archive.namelist()
         if _CONTAINER in names:
-            yield _read_book(archive, reading, address)
+            yield _read_book(archive, read_rules, address)
         elif "xl/workbook.xml" in names:
             require_bounded(archive)
-            yield from read_workbook(file, reading, is_wanted=is_wanted)
+            yield from read_workbook(file, read_rules, is_wanted=is_wanted)
         elif "xl/workbook.bin" in names:
             raise NotDublinCoreError(f"a binary Excel workbook; {SAVE_AS_ADVICE}")
         elif "mimetype" in names and "spreadsheet" in _text(archive, "mimetype"):
@@ -51,14 +53,14 @@ def read_zip(file: IO[bytes], reading: Reading, *, address: str, is_wanted: bool
             )
 
 
-def _read_book(archive: zipfile.ZipFile, reading: Reading, address: str) -> Item:
+def _read_book(archive: zipfile.ZipFile, read_rules: ReadRules, address: str) -> Item:
     """The first package is the default rendition (EPUB 3.3, the rootfile element)."""
-    nodes = Parser([_text(archive, _CONTAINER)])
+    nodes = XmlParser([_text(archive, _CONTAINER)])
     if not (path := next((n.attribute("full-path") for n in nodes if n.local == "rootfile"), "")):
         raise InputError(f"a damaged EPUB: {_CONTAINER} names no package")
     path = path if path in archive.namelist() else unquote(path)
     try:
-        item = next(read_xml([_text(archive, path)], reading), None)
+        item = next(read_xml([_text(archive, path)], read_rules), None)
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
     if not (item and item.description):
@@ -76,4 +78,4 @@ def _text(archive: zipfile.ZipFile, name: str) -> str:
         data += chunk
         if len(data) > MAX_RECORD_CHARACTERS:
             raise InputError(f"it unpacks to more than {MAX_RECORD_CHARACTERS:,} bytes")
-    return "".join(Text([bytes(data)]).pieces())
+    return "".join(TextStream([bytes(data)]).pieces())

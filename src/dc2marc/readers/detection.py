@@ -5,15 +5,15 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.readers import mcf, oai, roads
+from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.items import Item
 from dc2marc.readers.tables import delimited
-from dc2marc.readers.text import Text
 from dc2marc.readers.xml.documents import read_xml
 from dc2marc.readers.xml.tokens import NAME
 
-TextReader = Callable[[Text, Reading], Iterator[Item]]
+TextReader = Callable[[TextStream, ReadRules], Iterator[Item]]
 
 _PAGE_TAG = re.compile(r"<(?:!doctype\s+html|(?:html|head|body)[\s>])", re.I)
 _PROLOG = r"(?>\s++|<\?[^<]*?\?>|<!--.*?-->|<!DOCTYPE[^<>\[]*+(?:\[.*?\]\s*+)?>)*+"
@@ -38,7 +38,9 @@ _FIELDS_OF_MAIL = frozenset({"to", "cc", "bcc", "received", "delivered-to", "ret
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
 
 
-def text_reader(head: str, name: str, reading: Reading, *, is_wanted: bool) -> TextReader | None:
+def text_reader(
+    head: str, name: str, read_rules: ReadRules, *, is_wanted: bool
+) -> TextReader | None:
     """None for a web page, and for what is nothing that we know.
 
     A file that `is_wanted` was asked for by name, so it gets the benefit of a doubt.
@@ -49,15 +51,15 @@ def text_reader(head: str, name: str, reading: Reading, *, is_wanted: bool) -> T
         return None
     lines = list(io.StringIO(head, newline=""))
     if roads.is_templates(lines):
-        return lambda text, reading: roads.read_templates(text.lines(), reading)
+        return lambda text, read_rules: roads.read_templates(text.lines(), read_rules)
     if mcf.is_mcf(lines):
-        return lambda text, reading: mcf.read_mcf(text.lines(), reading)
+        return lambda text, read_rules: mcf.read_mcf(text.lines(), read_rules)
     # The name only decides whether the user is told why a table cannot be read.
     is_table = is_wanted and name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES)
     if markup := _PAGE_TAG.search(head) or _META.search(head):
         before = io.StringIO(head[: markup.start()], newline="")
         lines = [line for line in before if line.endswith(("\r", "\n"))]
-    if is_table or delimited.is_table(lines, reading, is_wanted=is_wanted):
+    if is_table or delimited.is_table(lines, read_rules, is_wanted=is_wanted):
         return partial(_read_table, is_wanted=is_wanted)
     return None
 
@@ -84,9 +86,9 @@ def _is_xml(head: str) -> bool:
     return has_terms or not (page or _META.search(head))
 
 
-def _read_xml(text: Text, reading: Reading) -> Iterator[Item]:
-    return read_xml(text.pieces(), reading)
+def _read_xml(text: TextStream, read_rules: ReadRules) -> Iterator[Item]:
+    return read_xml(text.pieces(), read_rules)
 
 
-def _read_table(text: Text, reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
-    yield from delimited.read_delimited(text.lines(), reading, is_wanted=is_wanted)
+def _read_table(text: TextStream, read_rules: ReadRules, *, is_wanted: bool) -> Iterator[Item]:
+    yield from delimited.read_delimited(text.lines(), read_rules, is_wanted=is_wanted)

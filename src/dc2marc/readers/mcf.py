@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from dc2marc.dc.addresses import web_address
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.text import one_line
-from dc2marc.readers.draft import Draft
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.values.addresses import web_address
+from dc2marc.readers.builder import DescriptionBuilder
+from dc2marc.readers.field_names import listed_term, own_term, plain_term
 from dc2marc.readers.items import Item, NotDublinCoreError, require_record_size
-from dc2marc.readers.names import listed_term, own_term, plain_term
 
 _SLOT = re.compile(r"\s*([\w-]+):(.*)", re.DOTALL)
 _STRING = r'"((?>[^"\\]+|\\.)*+)("?)'
@@ -44,7 +44,7 @@ def is_mcf(lines: Iterable[str]) -> bool:
     return next(said, "").lower().startswith("begin-headers:")
 
 
-def read_mcf(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
+def read_mcf(lines: Iterable[str], read_rules: ReadRules) -> Iterator[Item]:
     """A category is no resource. It gives its name to the units under it."""
     units = list(_units(lines))
     names = {unit.identifier: unit.name for unit in units}
@@ -52,10 +52,10 @@ def read_mcf(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
     if not resources:
         raise NotDublinCoreError("an MCF file that describes no resource")
     for unit in resources:
-        with Draft() as draft:
+        with DescriptionBuilder() as builder:
             for slot in unit.slots:
-                _read(slot, names, draft, reading)
-        yield draft.item(one_line(unit.identifier) or f"line {unit.line}")
+                _read(slot, names, builder, read_rules)
+        yield builder.item(one_line(unit.identifier) or f"line {unit.line}")
 
 
 def _units(lines: Iterable[str]) -> Iterator[_Unit]:
@@ -88,14 +88,16 @@ def _slots(name: str, values: str) -> Iterator[_Slot]:
         yield _Slot(name, " ".join(bare))
 
 
-def _read(slot: _Slot, names: dict[str, str], draft: Draft, reading: Reading) -> None:
-    term = own_term(reading, slot.name) or listed_term("mcf", slot.name) or plain_term(slot.name)
+def _read(
+    slot: _Slot, names: dict[str, str], builder: DescriptionBuilder, read_rules: ReadRules
+) -> None:
+    term = own_term(read_rules, slot.name) or listed_term("mcf", slot.name) or plain_term(slot.name)
     value = names.get(slot.value) or web_address(slot.value) if slot.is_reference else slot.value
     if slot.is_unclosed:
-        draft.warnings.append(f"the quotation marks of {slot.name} are not closed on its line")
+        builder.warnings.append(f"the quotation marks of {slot.name} are not closed on its line")
     if not term and _LAYOUT.fullmatch(slot.name):
-        draft.leave_out(slot.name, slot.value, "about the display", is_loss=False)
+        builder.leave_out(slot.name, slot.value, "about the display", is_loss=False)
     elif value:
-        draft.add(slot.name, term, value)
+        builder.add(slot.name, term, value)
     else:
-        draft.leave_out(slot.name, slot.value, "refers to a unit that has no name in this file")
+        builder.leave_out(slot.name, slot.value, "refers to a unit that has no name in this file")

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from email.message import Message
 from email.parser import BytesParser
 
-from dc2marc.dc.addresses import web_address
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.values.addresses import web_address
 from dc2marc.errors import InputError
 from dc2marc.readers.html import read_html
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
@@ -16,7 +16,7 @@ _HEADER_BYTES = 64 * 1024
 
 
 def read_mhtml(
-    chunks: Iterable[bytes], reading: Reading, encoding: str | None, address: str
+    chunks: Iterable[bytes], read_rules: ReadRules, encoding: str | None, address: str
 ) -> Iterator[Item]:
     """The page is the first part. Its images and frames, which follow, are not read.
 
@@ -37,7 +37,7 @@ def read_mhtml(
     assert isinstance(page, bytes)
     description = read_html(
         page,
-        reading,
+        read_rules,
         address=web_address("".join(str(part.get("Content-Location", "")).split())) or address,
         media_type=part.get_content_type(),
         charset=part.get_content_charset(""),

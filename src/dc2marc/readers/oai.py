@@ -6,14 +6,14 @@ from typing import NamedTuple
 from urllib.parse import urlsplit
 
 from dc2marc.dc.description import Description
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.text import one_line, plain_text
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.plain import one_line, plain_text
 from dc2marc.errors import InputError
-from dc2marc.readers.formats import other_format
+from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.items import CutOffError, Item, NotDublinCoreError
-from dc2marc.readers.text import Text
+from dc2marc.readers.signatures import other_format
 from dc2marc.readers.xml.payload import read_payload
-from dc2marc.readers.xml.tree import Node, Parser
+from dc2marc.readers.xml.tree import Node, XmlParser
 
 ROOT = "OAI-PMH"
 NO_CODE = "error"  # stands for the code of an error that states none
@@ -39,7 +39,7 @@ _LONGEST_NOTICE = 120
 _PARTS_SEARCHED = 40
 
 
-class Response(NamedTuple):
+class OaiResponse(NamedTuple):
     verb: str  # that it answers; `error` if it only has errors
     items: list[Item]
     token: str  # empty on the last page
@@ -50,23 +50,23 @@ class Response(NamedTuple):
     list_size: int | None  # its completeListSize
 
 
-def read_response(data: bytes, reading: Reading) -> Response:
+def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
     """Raises InputError if the response is cut off, or is not OAI-PMH."""
-    text = Text([data])
+    text = TextStream([data])
     whole = "".join(text.pieces())
     if not (start := ROOT_TAG.search(whole)):
         raise InputError(f"not an OAI-PMH response, but {_what_else(data, whole)}")
     ends = [found.end() for found in _END_TAG.finditer(whole, start.start())] or [len(whole)]
     notices, xml = without_notice(whole[: ends[-1]])
     notices += _notices(whole[ends[-1] :])
-    parser = Parser([xml], ends_record)
+    parser = XmlParser([xml], ends_record)
     items: list[Item] = []
     tokens: list[Node] = []
     for node in parser:
         if node.local == _TOKEN:
             tokens.append(node)  # now, for it may lie in a record that lacks its end tags
         elif is_record(node):
-            items.append(read_record(node, reading, f"record {len(items) + 1}"))
+            items.append(read_record(node, read_rules, f"record {len(items) + 1}"))
             parser.drop(node)
     if not (root := next((node for node in parser.document.walk() if node.local == ROOT), None)):
         raise InputError("cut off inside its first tag")
@@ -79,7 +79,7 @@ def read_response(data: bytes, reading: Reading) -> Response:
     items[:1] = [item.warned(*notices) for item in items[:1]]
     token = next((node for node in reversed(tokens) if not _is_quoted(node)), None)
     size = token.attribute("completeListSize") if token else ""
-    return Response(
+    return OaiResponse(
         answer.local,
         list(text.with_doubts(items)),
         token.text().strip() if token else "",
@@ -153,15 +153,15 @@ def is_record(node: Node) -> bool:
     return _is_listed(node)
 
 
-def read_record(record: Node, reading: Reading, position: str) -> Item:
+def read_record(record: Node, read_rules: ReadRules, position: str) -> Item:
     """`position` names a record that has no identifier."""
     try:
-        return read_record_strictly(record, reading, position)
+        return read_record_strictly(record, read_rules, position)
     except NotDublinCoreError as error:
         return Item(identifier_of(record) or position, None, str(error))
 
 
-def read_record_strictly(record: Node, reading: Reading, position: str) -> Item:
+def read_record_strictly(record: Node, read_rules: ReadRules, position: str) -> Item:
     """Raises NotDublinCoreError for metadata in another format."""
     identifier = identifier_of(record)
     label = identifier or position
@@ -174,9 +174,9 @@ def read_record_strictly(record: Node, reading: Reading, position: str) -> Item:
     payload = _payload(record)
     if payload is None:
         return Item(label, None, "the record has no metadata, and is not marked as deleted")
-    draft = read_payload(payload, reading)
-    draft.warnings += record.all_faults()
-    return draft.item(label, source_id)
+    builder = read_payload(payload, read_rules)
+    builder.warnings += record.all_faults()
+    return builder.item(label, source_id)
 
 
 def identifier_of(record: Node) -> str:

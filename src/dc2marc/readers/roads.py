@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.spelling import key
-from dc2marc.dc.text import one_line
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import AGENTS, qualify
-from dc2marc.readers.draft import Draft
+from dc2marc.readers.builder import DescriptionBuilder
+from dc2marc.readers.field_names import listed, listed_term, own_term, plain_term
 from dc2marc.readers.items import Item, require_record_size
-from dc2marc.readers.names import listed, listed_term, own_term, plain_term
 
 _OPENING = re.compile(r"(?i:Template[-_ ]?Type)[ \t]*:|Template[ \t]*:\s*[A-Z]+\s*$")
 _ATTRIBUTE = re.compile(r"([\w-]+)[ \t]*:(?!//)(.*)", re.DOTALL)
@@ -39,7 +39,7 @@ def is_templates(lines: Iterable[str]) -> bool:
     return len(said) > 1 and bool(_OPENING.match(said[0]) and _ATTRIBUTE.match(said[1]))
 
 
-def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
+def read_templates(lines: Iterable[str], read_rules: ReadRules) -> Iterator[Item]:
     attributes: list[_Attribute] = []
     first_line = size = 0
     gap = 0  # how many attributes stand before the last blank line
@@ -50,7 +50,7 @@ def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
         if _OPENING.match(line):
             early = _of_next_template(attributes, gap)
             if attributes:
-                yield _item(attributes[: len(attributes) - len(early)], first_line, reading)
+                yield _item(attributes[: len(attributes) - len(early)], first_line, read_rules)
             name, _, kind = line.partition(":")
             attributes = [_Attribute(name.strip(), name.strip(), "", [kind]), *early]
             first_line, gap, size = number, 0, 0
@@ -66,7 +66,7 @@ def read_templates(lines: Iterable[str], reading: Reading) -> Iterator[Item]:
         else:
             attributes.append(_attribute(line, number))
     if attributes:
-        yield _item(attributes, first_line, reading)
+        yield _item(attributes, first_line, read_rules)
 
 
 def _attribute(line: str, number: int) -> _Attribute:
@@ -84,28 +84,28 @@ def _of_next_template(attributes: list[_Attribute], gap: int) -> list[_Attribute
     return parts[1] if all(any(key(a.stem) == "handle" for a in part) for part in parts) else []
 
 
-def _item(attributes: list[_Attribute], line: int, reading: Reading) -> Item:
+def _item(attributes: list[_Attribute], line: int, read_rules: ReadRules) -> Item:
     opening, *others = attributes
     values = {(key(a.stem), a.variant): a.value for a in others if a.value}
     label = one_line(values.get(("handle", ""), "")) or f"line {line}"
     agent = _OF_AGENTS.get(key(opening.value))
     if agent and not any(stem in ("uri", "url") for stem, _ in values):
         return Item(label, None, f"it describes {agent}, and gives no page to catalogue")
-    draft = Draft()
-    draft.leave_out(opening.name, opening.value, "about the template", is_loss=False)
+    builder = DescriptionBuilder()
+    builder.leave_out(opening.name, opening.value, "about the template", is_loss=False)
     if dcmi_type := listed("roads-types", opening.value):
-        draft.add(opening.name, Statement("type", "", scheme="DCMIType"), dcmi_type)
+        builder.add(opening.name, Statement("type", "", scheme="DCMIType"), dcmi_type)
     mapped = (a for a in others if a.value and _term(a.stem))
     qualifiers = {(stem, a.variant) for a in mapped for stem in _qualifiers_of(a.stem)}
-    with draft:
+    with builder:
         for attribute in others:
-            own = own_term(reading, attribute.name, attribute.stem)
+            own = own_term(read_rules, attribute.name, attribute.stem)
             is_name = agent and key(attribute.stem) in ("name", "username", "organizationname")
             if own or is_name:
-                draft.add(attribute.name, own or Statement("title", ""), attribute.value)
+                builder.add(attribute.name, own or Statement("title", ""), attribute.value)
             elif (key(attribute.stem), attribute.variant) not in qualifiers:
-                _read(attribute, values, draft)
-    return draft.item(label)
+                _read(attribute, values, builder)
+    return builder.item(label)
 
 
 def _term(stem: str) -> Statement | None:
@@ -119,20 +119,22 @@ def _qualifiers_of(stem: str) -> tuple[str, str]:
     return f"{cluster}type", f"{key(stem)}scheme"
 
 
-def _read(attribute: _Attribute, values: dict[tuple[str, str], str], draft: Draft) -> None:
+def _read(
+    attribute: _Attribute, values: dict[tuple[str, str], str], builder: DescriptionBuilder
+) -> None:
     name, value = attribute.name, attribute.value
     if not attribute.stem:
-        draft.leave_out(name, value, "neither an attribute nor an indented continuation")
+        builder.leave_out(name, value, "neither an attribute nor an indented continuation")
     elif _HOUSEKEEPING.match(key(attribute.stem)):
-        draft.leave_out(name, value, "about the template", is_loss=False)
+        builder.leave_out(name, value, "about the template", is_loss=False)
     elif term := _term(attribute.stem):
         stems = _qualifiers_of(attribute.stem)
         kind, scheme = (values.get((stem, attribute.variant), "") for stem in stems)
         refined = qualify(term, [kind], scheme)
         # An organisation's type is free text, such as `University`.
         if term.element in AGENTS and refined.refinement != term.refinement:
-            draft.leave_out(f"the type of {name}", kind, "not a kind of name that is known")
+            builder.leave_out(f"the type of {name}", kind, "not a kind of name that is known")
             refined = term
-        draft.add(name, refined, value)
+        builder.add(name, refined, value)
     else:
-        draft.add(name, None, value)
+        builder.add(name, None, value)

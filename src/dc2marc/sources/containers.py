@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import IO, BinaryIO
 
-from dc2marc.dc.reading import Reading
-from dc2marc.readers.formats import other_format, other_records
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.items import Item, NotDublinCoreError
-from dc2marc.readers.text import Text
-from dc2marc.sources.document import (
+from dc2marc.readers.signatures import other_format, other_records
+from dc2marc.sources.entries import (
     Input,
     at_hand,
     is_plainly_a_page,
@@ -27,7 +27,7 @@ _ZIP_SIGNATURE = b"PK\x03\x04"
 def inputs_in(
     name: str,
     stream: BinaryIO,
-    reading: Reading,
+    read_rules: ReadRules,
     encoding: str | None,
     *,
     address: str = "",
@@ -39,7 +39,9 @@ def inputs_in(
     that fails. `address` is where the file is published, which matters if it is itself a book,
     and `charset` is what its server said.
     """
-    inputs = Container(name, stream, reading, encoding, address=address, charset=charset).inputs()
+    inputs = Container(
+        name, stream, read_rules, encoding, address=address, charset=charset
+    ).inputs()
     return inputs and with_refusal(name, inputs)
 
 
@@ -54,7 +56,7 @@ class Container:
         self,
         name: str,
         stream: IO[bytes],
-        reading: Reading,
+        read_rules: ReadRules,
         encoding: str | None,
         *,
         address: str = "",
@@ -64,7 +66,7 @@ class Container:
         self.content = Peeked(stream)
         self._name = name
         self._stream = stream
-        self._reading = reading
+        self._read_rules = read_rules
         self._encoding = encoding
         self._address = address
         self._charset = charset
@@ -90,14 +92,16 @@ class Container:
             return None
         from dc2marc.readers.detection import is_mhtml, text_reader
 
-        start = "".join(Text([head], self._encoding, self._charset).pieces())
+        start = "".join(TextStream([head], self._encoding, self._charset).pieces())
         if is_mhtml(start):
             from dc2marc.readers.mhtml import read_mhtml  # the email package is slow to import
 
-            return read_mhtml(self.content.chunks(), self._reading, self._encoding, self._address)
-        read = text_reader(start, self._name, self._reading, is_wanted=self._is_wanted)
-        text = Text(self.content.chunks(), self._encoding, self._charset)
-        return text.with_doubts(read(text, self._reading)) if read else None
+            return read_mhtml(
+                self.content.chunks(), self._read_rules, self._encoding, self._address
+            )
+        read = text_reader(start, self._name, self._read_rules, is_wanted=self._is_wanted)
+        text = TextStream(self.content.chunks(), self._encoding, self._charset)
+        return text.with_doubts(read(text, self._read_rules)) if read else None
 
     def _pages(self) -> Iterator[Input]:
         from dc2marc.sources.warc import pages_in
@@ -114,12 +118,12 @@ class Container:
 
         read = partial(read_zip, address=self._address, is_wanted=self._is_wanted)
         if self.content.is_packed:
-            yield from read(io.BytesIO(read_whole(self.content.stream)), self._reading)
+            yield from read(io.BytesIO(read_whole(self.content.stream)), self._read_rules)
         elif self._stream.seekable():
-            yield from read(self._stream, self._reading)
+            yield from read(self._stream, self._read_rules)
         else:
             with seekable_copy(self.content.stream) as copy:
-                yield from read(copy, self._reading)
+                yield from read(copy, self._read_rules)
 
 
 def _refusal(cause: str) -> Iterator[Item]:

@@ -3,17 +3,19 @@
 import io
 from collections.abc import Iterator
 
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
-from dc2marc.sources.document import Document, Input, guarded, is_plainly_a_page
+from dc2marc.sources.entries import Document, Input, guarded, is_plainly_a_page
 
 
-def expanded(source: Input, reading: Reading, encoding: str | None) -> Iterator[Input]:
+def split_into_records(
+    source: Input, read_rules: ReadRules, encoding: str | None
+) -> Iterator[Input]:
     """The records in an input whose bytes are at hand, or else the input itself."""
-    return guarded(source.name, _expanded(source, reading, encoding))
+    return guarded(source.name, _expanded(source, read_rules, encoding))
 
 
-def _expanded(source: Input, reading: Reading, encoding: str | None) -> Iterator[Input]:
+def _expanded(source: Input, read_rules: ReadRules, encoding: str | None) -> Iterator[Input]:
     records = None
     try:
         document = source.load()
@@ -21,16 +23,16 @@ def _expanded(source: Input, reading: Reading, encoding: str | None) -> Iterator
         pass  # it will say so again when its turn comes
     else:
         if isinstance(document, Document):
-            records = _records(source.name, document, reading, encoding)
+            records = _records(source.name, document, read_rules, encoding)
     yield from records or [source]
 
 
 def _records(
-    name: str, document: Document, reading: Reading, encoding: str | None
+    name: str, document: Document, read_rules: ReadRules, encoding: str | None
 ) -> Iterator[Input] | None:
     if isinstance(document.data, str) or is_plainly_a_page(document.data):
         return None
     from dc2marc.sources.containers import inputs_in
 
     stream, address, charset = io.BytesIO(document.data), document.address, document.charset
-    return inputs_in(name, stream, reading, encoding, address=address, charset=charset)
+    return inputs_in(name, stream, read_rules, encoding, address=address, charset=charset)

@@ -9,20 +9,19 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dc2marc.dc.addresses import escape_stray_bytes, web_address
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.values.addresses import escape_stray_bytes, web_address
 from dc2marc.errors import UsageError
-from dc2marc.sources.document import Input, OtherFile, guarded
-from dc2marc.sources.files import File
-from dc2marc.sources.local import Source, count_pages, local_entries
-from dc2marc.sources.memory import Memory
-from dc2marc.sources.signals import Milestone, Signal
+from dc2marc.sources.entries import Checkpoint, Input, OtherFile, Signal, guarded
+from dc2marc.sources.history import History
+from dc2marc.sources.local.files import File
+from dc2marc.sources.local.paths import Source, count_pages, local_entries
 
 if TYPE_CHECKING:
-    from dc2marc.sources.harvests import Harvest
+    from dc2marc.sources.harvest.targets import HarvestTarget
     from dc2marc.sources.network import Network
 
-Entry = Input | File | OtherFile | Signal | Milestone
+Entry = Input | File | OtherFile | Signal | Checkpoint
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.I)
 
@@ -39,7 +38,7 @@ class Inputs:
         self,
         sources: Iterable[Source],
         base_url: str | None = None,
-        harvests: Iterable["Harvest"] = (),
+        harvests: Iterable["HarvestTarget"] = (),
     ) -> None:
         self._sources = list(sources)
         self._harvests = list(harvests)
@@ -53,48 +52,54 @@ class Inputs:
             return None
         return sum(filter(None, counts)) + len(self._sources) - len(self._local)
 
-    def includes(self, path: Path, reading: Reading, encoding: str | None) -> bool:
+    def includes(self, path: Path, read_rules: ReadRules, encoding: str | None) -> bool:
         """Whether a file that exists is among the inputs."""
         if not os.path.isfile(path):  # noqa: PTH113 - unlike Path.is_file, it never raises
             return False
-        from dc2marc.sources.harvests import UrlList
+        from dc2marc.sources.harvest.targets import UrlList
 
         lists = [harvest.path for harvest in self._harvests if isinstance(harvest, UrlList)]
         named = {os.path.realpath(source) for source in (*self._local, *lists) if source != "-"}
         file = os.path.realpath(path)
         is_below = not named.isdisjoint(map(str, Path(file).parents))
-        return file in named or (is_below and File(file).is_of_interest(reading, encoding))
+        return file in named or (is_below and File(file).is_of_interest(read_rules, encoding))
 
-    def read(self, reading: Reading, encoding: str | None, memory: Memory) -> Iterator[Entry]:
+    def read(
+        self, read_rules: ReadRules, encoding: str | None, history: History
+    ) -> Iterator[Entry]:
         # A harvest asks the memory what it has seen, in this run too.
-        before_harvest = [Signal.CATCH_UP] if memory.is_lasting else []
+        before_harvest = [Signal.CATCH_UP] if history.is_persistent else []
         with ExitStack() as stack:
 
             @cache
             def network() -> "Network":
                 from dc2marc.sources.network import Network
 
-                return stack.enter_context(Network(memory, reading, encoding))
+                return stack.enter_context(Network(history, read_rules, encoding))
 
             for are_urls, sources in groupby(self._sources, key=_is_url):
                 if are_urls:
                     yield from before_harvest
                     yield from network().pages(escape_stray_bytes(str(url)) for url in sources)
                 else:
-                    yield from self._read_local(sources, reading, encoding, memory)
+                    yield from self._read_local(sources, read_rules, encoding, history)
             for harvest in self._harvests:
                 yield from before_harvest
                 yield from network().harvest(harvest)
 
     def _read_local(
-        self, sources: Iterable[Source], reading: Reading, encoding: str | None, memory: Memory
+        self,
+        sources: Iterable[Source],
+        read_rules: ReadRules,
+        encoding: str | None,
+        history: History,
     ) -> Iterator[Entry]:
         # Several files cannot all be at one address.
         is_shared = self._base_url and len(self._local) > 1
         base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
         for source in sources:
             own_base = "" if is_shared and source == "-" else base_url
-            entries = local_entries(source, own_base, reading, encoding, memory.files)
+            entries = local_entries(source, own_base, read_rules, encoding, history.files)
             yield from guarded(str(source), entries)
 
 

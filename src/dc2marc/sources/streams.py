@@ -9,8 +9,8 @@ from functools import partial
 from typing import IO, TYPE_CHECKING, cast
 
 from dc2marc.errors import InputError
-from dc2marc.sources.document import GZIP_SIGNATURE, HEAD_BYTES
-from dc2marc.sources.scratch import scratch_fault
+from dc2marc.sources.entries import GZIP_SIGNATURE, HEAD_BYTES
+from dc2marc.sources.tempstore import temporary_file_error
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -43,7 +43,7 @@ def seekable_copy(stream: IO[bytes]) -> IO[bytes]:
             copy.flush()
             unless_copied.pop_all()
     except OSError as error:
-        raise InputError(scratch_fault(error.strerror)) from error
+        raise InputError(temporary_file_error(error.strerror)) from error
     return copy
 
 

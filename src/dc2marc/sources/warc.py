@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from email.message import Message
 from functools import lru_cache, partial
 
-from dc2marc.dc.addresses import web_address
+from dc2marc.dc.values.addresses import web_address
 from dc2marc.errors import InputError
-from dc2marc.sources.document import (
+from dc2marc.sources.entries import (
     MAX_PAGE_BYTES,
     Document,
     Input,
@@ -28,7 +28,7 @@ _CHUNK_SIZE = re.compile(rb"(?:\r?\n)?([0-9a-fA-F]{1,8})[ \t]*(?:;[^\r\n]*)?\r?\
 _HTML_TAG = re.compile(rb"<(?:!doctype\s+)?html\b", re.I)
 _PAGE_TYPES = ("text/html", "application/xhtml+xml")
 _PIECE_BYTES = 64 * 1024
-_MOST_HEADER_LINES = 100
+_MAX_HEADER_LINES = 100
 
 
 def pages_in(name: str, stream: io.BufferedReader) -> Iterator[Input]:
@@ -109,7 +109,7 @@ class _Record:
 def _read_headers(stream: io.BufferedReader) -> dict[bytes, bytes]:
     """By names in lower case. The parser of `email` would take longer than converting the page."""
     fields: list[bytes] = []
-    for _ in range(_MOST_HEADER_LINES):
+    for _ in range(_MAX_HEADER_LINES):
         line = stream.readline(_PIECE_BYTES)
         if not line.rstrip(b"\r\n"):
             pairs = (field.partition(b":") for field in reversed(fields))  # the first one counts

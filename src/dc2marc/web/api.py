@@ -7,8 +7,8 @@ from importlib.resources import files
 import yaml
 from flask import Blueprint, Response, request
 
-from dc2marc.crosswalk.layers import Layers
-from dc2marc.dc.addresses import without_credentials
+from dc2marc.crosswalk.load.layers import Layers
+from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.version import __version__
 from dc2marc.web import parameters
 from dc2marc.web.current import service
@@ -62,15 +62,15 @@ def describe_api() -> Json:
     return description
 
 
-def _order(other_names: Collection[str] = ()) -> converting.Order:
+def _order(other_names: Collection[str] = ()) -> converting.ConversionRequest:
     is_upload = request.method == "POST"
     source_names = parameters.UPLOAD if is_upload else ("url",)
     parameters.expect([*source_names, *parameters.RECIPE, *other_names])
     recipe = parameters.recipe(service().installed)
     if is_upload:
-        return converting.Order(*parameters.body_document(), recipe)
+        return converting.ConversionRequest(*parameters.body_document(), recipe)
     url = parameters.url()
-    return converting.Order(without_credentials(url), service().fetch(url), recipe)
+    return converting.ConversionRequest(without_credentials(url), service().fetch(url), recipe)
 
 
 def _described(name: str, layers: Layers) -> Json:

@@ -5,15 +5,15 @@ from collections.abc import Collection
 from flask import request
 
 from dc2marc.crosswalk.crosswalk import DEFAULT
-from dc2marc.crosswalk.installed import Installed
-from dc2marc.dc.spelling import suggestion
+from dc2marc.crosswalk.load.installed import InstalledCrosswalks
+from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.writer import require_form
-from dc2marc.readers.decoding import require_codec
-from dc2marc.sources.document import Document
+from dc2marc.readers.charset.decoding import require_codec
+from dc2marc.sources.entries import Document
 from dc2marc.sources.inputs import checked_address
-from dc2marc.web.jobs.converting import Recipe
+from dc2marc.web.jobs.converting import ConversionOptions
 from dc2marc.web.jobs.inspecting import MarcFile
 from dc2marc.web.jobs.writing import Output
 
@@ -35,7 +35,7 @@ def expect(names: Collection[str]) -> None:
             raise UsageError(f"the parameter {name} is given more than once")
 
 
-def recipe(installed: Installed) -> Recipe:
+def recipe(installed: InstalledCrosswalks) -> ConversionOptions:
     """A wrong name is refused here, before any fetching."""
     crosswalk = request.args.get("crosswalk", DEFAULT)
     installed.layers(crosswalk)
@@ -43,7 +43,7 @@ def recipe(installed: Installed) -> Recipe:
     encoding = request.args.get("encoding")
     if encoding:
         require_codec(encoding)
-    return Recipe(crosswalk, settings, switch("fallback", True), encoding)
+    return ConversionOptions(crosswalk, settings, switch("fallback", True), encoding)
 
 
 def output(default_charset: str = UTF_8) -> Output:

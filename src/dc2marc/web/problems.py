@@ -5,13 +5,13 @@ import logging
 from http import HTTPStatus
 
 from dc2marc.errors import (
-    FAULT_OF_OURS,
+    INTERNAL_ERROR,
     CrosswalkError,
     Dc2marcError,
     InputError,
     RecordError,
     UsageError,
-    internal_fault,
+    describe_bug,
 )
 from dc2marc.web.limits import in_units
 
@@ -48,13 +48,13 @@ def as_problem(error: Exception) -> ProblemError:
             return ProblemError(HTTPStatus.BAD_REQUEST, str(error))
         case InputError() | RecordError():
             return ProblemError(HTTPStatus.UNPROCESSABLE_ENTITY, str(error))
-    _log.error("%s", internal_fault(error))
+    _log.error("%s", describe_bug(error))
     return ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, INTERNAL)
 
 
 def without_internals(source: str, cause: str | None) -> str | None:
     """Likewise for why one input failed, which the pipeline gives as text."""
-    if cause is None or FAULT_OF_OURS not in cause:
+    if cause is None or INTERNAL_ERROR not in cause:
         return cause
     _log.error("%s: %s", source, cause)
     return INTERNAL

@@ -8,16 +8,16 @@ from typing import TypeVar
 
 from cachetools import TTLCache
 
-from dc2marc.crosswalk.installed import Installed
-from dc2marc.sources.document import Document
-from dc2marc.sources.guard import NamedHost
+from dc2marc.crosswalk.load.installed import InstalledCrosswalks
+from dc2marc.sources.entries import Document
+from dc2marc.sources.http.ssrf import NamedHost
 from dc2marc.web.jobs import converting, fetching
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
 from dc2marc.web.workers import OverrunError, Workers
 
 _Answer = TypeVar("_Answer")
-_Job = Callable[[converting.Bench], _Answer]
+_Job = Callable[[converting.WorkerContext], _Answer]
 
 _ENTRY_BYTES = 4096  # about what an empty page costs to keep
 
@@ -26,7 +26,11 @@ class Service:
     """Slow sites and runaway drafts have workers of their own, so they hold up nothing else."""
 
     def __init__(
-        self, installed: Installed, allowed: Collection[NamedHost], jobs: int, limits: Limits
+        self,
+        installed: InstalledCrosswalks,
+        allowed: Collection[NamedHost],
+        jobs: int,
+        limits: Limits,
     ) -> None:
         self.installed = installed
         self.limits = limits

@@ -6,10 +6,10 @@ from pathlib import Path, PurePosixPath
 
 from flask import Blueprint, Response, request, send_from_directory
 
-from dc2marc.crosswalk.bundled import DIRECTORY
 from dc2marc.crosswalk.crosswalk import DEFAULT
-from dc2marc.crosswalk.installed import DRAFT
-from dc2marc.dc.addresses import without_credentials
+from dc2marc.crosswalk.load.bundled import DIRECTORY
+from dc2marc.crosswalk.load.installed import DRAFT
+from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import UsageError
 from dc2marc.marc.dialects import DIALECTS
 from dc2marc.marc.writer import charsets_of
@@ -103,14 +103,16 @@ def repair() -> Json:
     return _download(service().run(job))
 
 
-def _order() -> converting.Order:
+def _order() -> converting.ConversionRequest:
     recipe = parameters.recipe(service().installed)._replace(draft=_draft())
     if "document" in request.files:
         # Its media type is only the browser's guess from the name, on Windows from the registry.
-        return converting.Order(*parameters.document(request.files["document"].read()), recipe)
+        return converting.ConversionRequest(
+            *parameters.document(request.files["document"].read()), recipe
+        )
     url = parameters.url()
     document = service().fetch_and_keep(url, may_reuse=parameters.switch("reuse", False))
-    return converting.Order(without_credentials(url), document, recipe)
+    return converting.ConversionRequest(without_credentials(url), document, recipe)
 
 
 def _draft() -> str | None:

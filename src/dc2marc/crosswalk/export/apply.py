@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dc2marc.crosswalk.export.table import LEADER, Rule, Table
+from dc2marc.crosswalk.export.table import LEADER, ExportRule, ExportTable
 from dc2marc.errors import RecordError
 from dc2marc.marc.dialects import format_name, is_marc21_bibliographic
-from dc2marc.marc.positions import LENGTH_OF_008
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
+from dc2marc.marc.standard.positions import LENGTH_OF_008
 from dc2marc.marc.text import NON_SORT_MARKS
 
 _SEPARATOR = re.compile(r"(?: [/=]|[:;,])\Z")
@@ -21,7 +21,7 @@ class Exported(NamedTuple):
     unused_tags: list[str]  # of the fields that gave no element
 
 
-def export_record(record: Record, table: Table) -> Exported:
+def export_record(record: Record, table: ExportTable) -> Exported:
     if not is_marc21_bibliographic(record):
         raise RecordError(
             f"the table is for MARC 21 bibliographic, and this is {format_name(record)}"
@@ -51,7 +51,7 @@ def _meant_tag(field: Field) -> str:
     return field.tag
 
 
-def _values(field: Field, rule: Rule) -> Iterator[str]:
+def _values(field: Field, rule: ExportRule) -> Iterator[str]:
     for text in _texts(field, rule):
         value = " ".join(NON_SORT_MARKS.sub("", text).split())
         if not rule.keeps_punctuation:
@@ -65,7 +65,7 @@ def _values(field: Field, rule: Rule) -> Iterator[str]:
             yield value
 
 
-def _texts(field: Field, rule: Rule) -> list[str]:
+def _texts(field: Field, rule: ExportRule) -> list[str]:
     if isinstance(field, ControlField):
         # In an 008 of the wrong length, a position no longer holds what it should.
         is_shifted = field.tag == "008" and len(field.data) != LENGTH_OF_008

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_lowercase
 
-from dc2marc.crosswalk.bundled import DIRECTORY
-from dc2marc.crosswalk.yaml_nodes import Node, read_yaml
+from dc2marc.crosswalk.load.bundled import DIRECTORY
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode, read_yaml
 from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
 
 BUNDLED = DIRECTORY / "export" / "marc21.yaml"
@@ -24,7 +24,7 @@ _POSITIONS = re.compile(f"({LEADER}|00[0-9])/([0-9]{{1,2}})(?:-([0-9]{{1,2}}))?"
 
 
 @dataclass(frozen=True, slots=True)
-class Rule:
+class ExportRule:
     element: str
     positions: slice
     types: str
@@ -38,12 +38,12 @@ class Rule:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class ExportTable:
     elements: tuple[str, ...]  # in the order they are written in
-    rules: dict[str, list[Rule]]  # by tag, or LEADER
+    rules: dict[str, list[ExportRule]]  # by tag, or LEADER
 
 
-def load_table(path: Path = BUNDLED) -> Table:
+def load_table(path: Path = BUNDLED) -> ExportTable:
     root = read_yaml(path)
     top = root.mapping(("version", "elements"))
     if "version" not in top:
@@ -52,15 +52,15 @@ def load_table(path: Path = BUNDLED) -> Table:
     elements = top["elements"].mapping(ELEMENTS) if "elements" in top else {}
     if not elements:
         raise root.error("there are no rules; list them under `elements:`")
-    rules: dict[str, list[Rule]] = {}
+    rules: dict[str, list[ExportRule]] = {}
     for element, listed in elements.items():
         for node in listed.items() if listed.content else ():
             for tag, rule in _rules(element, node):
                 rules.setdefault(tag, []).append(rule)
-    return Table(tuple(elements), rules)
+    return ExportTable(tuple(elements), rules)
 
 
-def _rules(element: str, node: Node) -> list[tuple[str, Rule]]:
+def _rules(element: str, node: YamlNode) -> list[tuple[str, ExportRule]]:
     keys = node.mapping(_KEYS)
     if "from" not in keys or not keys["from"].items():
         raise node.error("a rule needs `from:`, such as `from: 245`")
@@ -78,13 +78,13 @@ def _rules(element: str, node: Node) -> list[tuple[str, Rule]]:
     return [(tag, replace(rule, positions=positions)) for tag, positions in sources]
 
 
-def _rule(element: str, keys: dict[str, Node]) -> Rule:
+def _rule(element: str, keys: dict[str, YamlNode]) -> ExportRule:
     subfields = _codes(keys.get("subfields")) or ascii_lowercase
     subdivisions = _codes(keys.get("subdivisions"))
     if untaken := [code for code in subdivisions if code not in subfields]:
         raise keys["subdivisions"].error(f"${untaken[0]} is not among the `subfields`")
     listed = keys["values"].mapping() if "values" in keys else None
-    return Rule(
+    return ExportRule(
         element,
         slice(None),
         _codes(keys.get("types")),
@@ -98,7 +98,7 @@ def _rule(element: str, keys: dict[str, Node]) -> Rule:
     )
 
 
-def _sources(node: Node) -> list[tuple[str, slice]]:
+def _sources(node: YamlNode) -> list[tuple[str, slice]]:
     text = node.text()
     if found := _TAGS.fullmatch(text):
         tags = range(int(found[1]), int(found[2] or found[1]) + 1)
@@ -113,25 +113,25 @@ def _sources(node: Node) -> list[tuple[str, slice]]:
     )
 
 
-def _codes(node: Node | None) -> str:
+def _codes(node: YamlNode | None) -> str:
     codes = "".join(node.texts()) if node else ""
     if node and not re.fullmatch("[a-z0-9]+", codes):
         raise node.error(f"{codes!r} is no list of codes; write them together, such as abc")
     return codes
 
 
-def _indicators(node: Node) -> re.Pattern[str]:
+def _indicators(node: YamlNode) -> re.Pattern[str]:
     for item in node.items():
         if not re.fullmatch("[0-9a-z_?]{2}", item.text()):
             raise item.error(f"{item.text()!r} is not two indicators; _ is a blank, ? is anything")
     return re.compile("|".join(node.texts()).replace("_", " ").replace("?", "."))
 
 
-def _is(node: Node | None, chosen: str, other: str) -> bool:
+def _is(node: YamlNode | None, chosen: str, other: str) -> bool:
     return node is not None and node.choice("value", (chosen, other)) == chosen
 
 
-def _pattern(node: Node) -> re.Pattern[str]:
+def _pattern(node: YamlNode) -> re.Pattern[str]:
     try:
         return re.compile(node.text())
     except (re.error, OverflowError, RecursionError) as cause:

@@ -5,7 +5,6 @@ Each step rewrites a Worksheet. A statement leaves it only with a reason.
 
 from dataclasses import replace
 
-from dc2marc.dc import memo
 from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description
 from dc2marc.dc.interpret import (
     agents,
@@ -23,7 +22,8 @@ from dc2marc.dc.interpret import (
 )
 from dc2marc.dc.interpret.identity import identity
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text import cache
 
 _STEPS = (
     packing.unpack_values,
@@ -43,15 +43,17 @@ _STEPS = (
 )
 
 
-def interpret(description: Description, reading: Reading, *, fallback: bool = True) -> Description:
+def interpret(
+    description: Description, read_rules: ReadRules, *, fallback: bool = True
+) -> Description:
     """Raises InputError if the input is an error page."""
-    memo.forget()
-    sheet = Worksheet(description, reading)
+    cache.clear_caches()
+    sheet = Worksheet(description, read_rules)
     tidying.take_in(sheet, description.statements)
     links.read_identifiers(sheet)
     # Before anything is chosen, so that no option changes which resource this is.
     resource = description.identity or identity(sheet)
-    heard = reading.fallbacks if fallback else frozenset()
+    heard = read_rules.fallbacks if fallback else frozenset()
     sheet.leave_out(
         [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in heard],
         "this fallback is turned off",

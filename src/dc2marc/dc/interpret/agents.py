@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.identifiers import ORCID, orcid_in
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import shape
-from dc2marc.dc.names.contacts import part_contacts
+from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.names.lists import Name, find_names, is_notice
 from dc2marc.dc.names.shape import BODY, PERSON
-from dc2marc.dc.names.structured import part_structured
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.relators import CREATIVE_ROLES
-from dc2marc.dc.spelling import key
+from dc2marc.dc.names.structured import split_structured
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.identifiers import ORCID, orcid_in
+from dc2marc.dc.values.relators import CREATIVE_ROLES
 from dc2marc.dc.vocabulary import AGENTS, CONTACTS, NAMING
 
 _LONGEST_NAME = 250
@@ -23,15 +23,15 @@ _FUNDING_PROSE = lazy_pattern(r"\b(?:[Ff]unded|funding|[Ss]upported|received|gra
 
 def read_names(sheet: Worksheet) -> None:
     """Leave one statement for each name, with its kind and role."""
-    labelled = [s for s in sheet.of_any(AGENTS) if "=" in s.value or ":" in s.value]
+    labelled = [s for s in sheet.by_terms(AGENTS) if "=" in s.value or ":" in s.value]
     sheet.rewrite(labelled, _without_labels)
     sheet.rewrite(
         [s for s in sheet.statements if s.roles and _is_funding_prose(s)],
-        lambda s: [s.but(element="description", refinement="sponsorship", roles=())],
+        lambda s: [s.replace(element="description", refinement="sponsorship", roles=())],
     )
     publishers = sheet.keys("publisher")
-    sheet.rewrite(sheet.of_any(NAMING), lambda s: _names_in(sheet, s, publishers))
-    sheet.leave_out(sheet.of_any(_CONTACT_TERMS), "contact details or an affiliation, not a name")
+    sheet.rewrite(sheet.by_terms(NAMING), lambda s: _names_in(sheet, s, publishers))
+    sheet.leave_out(sheet.by_terms(_CONTACT_TERMS), "contact details or an affiliation, not a name")
 
 
 def _is_funding_prose(statement: Statement) -> bool:
@@ -40,21 +40,21 @@ def _is_funding_prose(statement: Statement) -> bool:
 
 
 def _without_labels(statement: Statement) -> Iterator[Statement]:
-    name, kind, rest = part_structured(statement.value) or (statement.value, "", "")
-    yield statement.but(
+    name, kind, rest = split_structured(statement.value) or (statement.value, "", "")
+    yield statement.replace(
         value=name, kind=kind or statement.kind, stated_kind=kind or statement.stated_kind
     )
     if rest:
-        yield statement.but(value=rest, refinement="address")
+        yield statement.replace(value=rest, refinement="address")
 
 
 def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> Iterator[Statement]:
     if "000" in statement.value and ORCID.fullmatch(statement.value):
-        yield statement.but(refinement="orcid")
+        yield statement.replace(refinement="orcid")
         return
-    text, contacts = part_contacts(statement.value)
+    text, contacts = split_contacts(statement.value)
     for sort, detail in contacts:
-        yield statement.but(refinement=sort, value=detail)
+        yield statement.replace(refinement=sort, value=detail)
     if not text:
         if not statement.is_fallback:
             sheet.warnings.append(f"{statement.origin.name} holds contact details and no name")
@@ -67,7 +67,7 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
     listed = [] if is_whole else find_names(text, in_direct_order=is_byline)
     for name in listed or [Name(text)]:
         if name.remark:
-            yield statement.but(refinement="affiliation", value=name.remark)
+            yield statement.replace(refinement="affiliation", value=name.remark)
         is_fallback_body = statement.is_fallback and BODY in (statement.kind, name.kind)
         is_site = key(name.text) in sheet.site_keys or (
             is_fallback_body and key(name.text) in publishers
@@ -92,7 +92,9 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
     kind = statement.kind or name.kind
     if kind == PERSON and name.kind != PERSON:
         # Forms ask for a person whatever is typed into them.
-        is_plausible = shape.could_be_personal(shape.part_generation(name.text)[0].replace(",", ""))
+        is_plausible = shape.could_be_personal(
+            shape.split_generation(name.text)[0].replace(",", "")
+        )
         is_mononym = " " not in name.text and "," not in name.text and name.text.isascii()
         if not is_plausible or (is_mononym and statement.is_fallback):
             kind = name.kind
@@ -105,25 +107,25 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
     if roles == ("photographer",):
         element = statement.element  # the creator of a photograph, a contributor to a book
     orcid = name.orcid or orcid_in(statement.orcid)
-    return statement.but(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
+    return statement.replace(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
 
 
 def choose_publisher(sheet: Worksheet) -> None:
     def part(statement: Statement) -> Iterator[Statement]:
-        name, contacts = part_contacts(statement.value)
+        name, contacts = split_contacts(statement.value)
         if name:
             yield statement.with_value(name)
         if statement.is_fallback and not name:
             sheet.note_left_out(statement, "not a name")
         elif not statement.is_fallback:
-            yield from (statement.but(refinement=sort, value=text) for sort, text in contacts)
+            yield from (statement.replace(refinement=sort, value=text) for sort, text in contacts)
 
-    sheet.rewrite(sheet.of("publisher"), part)
+    sheet.rewrite(sheet.by_term("publisher"), part)
     # A site that holds a journal's article or a thesis need not be its publisher.
     if (
         sheet.site_names
-        and not sheet.of("publisher")
+        and not sheet.by_term("publisher")
         and not any(s.element in ("host", "thesis") or s.scheme == "DOI" for s in sheet.statements)
     ):
-        site = next(s for s in sheet.find("site") if s.value == sheet.site_names[0])
-        sheet.add(site.but(element="publisher", kind="inferred", derived=True))
+        site = next(s for s in sheet.ranked("site") if s.value == sheet.site_names[0])
+        sheet.add(site.replace(element="publisher", kind="inferred", derived=True))

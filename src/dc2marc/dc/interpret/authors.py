@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names.shape import PERSON, could_be_full_name, has_word, is_initials, name_key
-from dc2marc.dc.spelling import key, words
+from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.vocabulary import NAMING
 
 _NAMES_THAT_MAKE_AN_AUTHOR_LIST = 3
@@ -15,9 +15,9 @@ _NAMES_THAT_MAKE_AN_AUTHOR_LIST = 3
 
 def choose_authors(sheet: Worksheet) -> None:
     """Leave each name once, in source order, the creators first."""
-    if not sheet.of_any(NAMING):
+    if not sheet.by_terms(NAMING):
         return
-    others = [s for s in sheet.find("creator") if s.is_fallback]
+    others = [s for s in sheet.ranked("creator") if s.is_fallback]
     listed = [s for s in others if s.origin.rank == others[0].origin.rank]
     _promote_contributors(sheet, listed)
     if _own_creators(sheet) and any(s.kind == PERSON for s in listed):
@@ -25,10 +25,10 @@ def choose_authors(sheet: Worksheet) -> None:
     if others:
         _borrow_details(sheet, others)
     if not _is_part_of(_own_creators(sheet), listed):
-        sheet.keep_most_trusted(sheet.of("creator"))
+        sheet.keep_most_trusted(sheet.by_term("creator"))
     else:
         sheet.leave_out(
-            [s for s in sheet.of("creator") if s.origin.rank != listed[0].origin.rank],
+            [s for s in sheet.by_term("creator") if s.origin.rank != listed[0].origin.rank],
             f"{listed[0].origin.name} lists these authors and more",
             is_loss=False,
         )
@@ -37,7 +37,7 @@ def choose_authors(sheet: Worksheet) -> None:
 
 
 def _own_creators(sheet: Worksheet) -> list[Statement]:
-    return [s for s in sheet.of("creator") if not s.is_fallback]
+    return [s for s in sheet.by_term("creator") if not s.is_fallback]
 
 
 def _likeness(statement: Statement) -> tuple[str, ...]:
@@ -67,19 +67,23 @@ def _shortenings(first: str, last: str) -> list[tuple[str, str]]:
 
 def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
     """Many journals give the authors, or all but the first, as contributors."""
-    if not sheet.of("contributor"):
+    if not sheet.by_term("contributor"):
         return
-    has_doi = any(s.scheme == "DOI" for s in sheet.find("identifier"))
+    has_doi = any(s.scheme == "DOI" for s in sheet.ranked("identifier"))
     # A thesis's contributors are its advisors, and a book's its editors.
-    is_other_work = any(s.value.endswith(("thesis", "book")) for s in sheet.find("genre")) or any(
-        s.value != "Text" for s in sheet.find("type") if s.scheme == "DCMIType"
+    is_other_work = any(s.value.endswith(("thesis", "book")) for s in sheet.ranked("genre")) or any(
+        s.value != "Text" for s in sheet.ranked("type") if s.scheme == "DCMIType"
     )
-    is_article = (has_doi or sheet.find("host.title")) and not is_other_work
-    all_are_authors = is_article and not sheet.find("creator")
+    is_article = (has_doi or sheet.ranked("host.title")) and not is_other_work
+    all_are_authors = is_article and not sheet.ranked("creator")
     is_listed = _matcher(listed)
     sheet.rewrite(
-        [s for s in sheet.of("contributor") if not s.roles and (all_are_authors or is_listed(s))],
-        lambda s: [s.but(element="creator")],
+        [
+            s
+            for s in sheet.by_term("contributor")
+            if not s.roles and (all_are_authors or is_listed(s))
+        ],
+        lambda s: [s.replace(element="creator")],
     )
 
 
@@ -124,9 +128,9 @@ def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
     def completed(s: Statement) -> list[Statement]:
         kind, orcid = details.get(name_key(s.value), ("", ""))
         has_news = (kind and not s.kind) or (orcid and not s.orcid)
-        return [s.but(kind=s.kind or kind, orcid=s.orcid or orcid) if has_news else s]
+        return [s.replace(kind=s.kind or kind, orcid=s.orcid or orcid) if has_news else s]
 
-    sheet.rewrite(sheet.of("creator"), completed)
+    sheet.rewrite(sheet.by_term("creator"), completed)
 
 
 def _details(namesakes: list[Statement]) -> tuple[str, str]:
@@ -150,7 +154,7 @@ def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
 
 
 def _merge_repeats(sheet: Worksheet) -> None:
-    names = sheet.of("creator") + sheet.of("contributor")
+    names = sheet.by_term("creator") + sheet.by_term("contributor")
     kept: dict[object, Statement] = {}
     for name in names:
         same: object = name_key(name.value) or name.value
@@ -163,7 +167,7 @@ def _merge_repeats(sheet: Worksheet) -> None:
         if name.roles:
             implied = ("author",) if first.term == "creator" and not roles else ()
             roles = tuple(dict.fromkeys((*implied, *roles, *name.roles)))
-        kept[same] = first.but(
+        kept[same] = first.replace(
             roles=roles, kind=first.kind or name.kind, orcid=first.orcid or name.orcid
         )
         # In one list, a second "Wang, Y." may well be a second person.
@@ -186,7 +190,7 @@ def _are_namesakes(one: Statement, other: Statement) -> bool:
 def _judge_by_company(sheet: Worksheet) -> None:
     """A plain name in a list of persons, or in a long list of plain names, is a person's."""
     for term in NAMING:
-        names = sheet.of(term)
+        names = sheet.by_term(term)
         if len(names) < 2:
             continue
         plain = {
@@ -195,4 +199,4 @@ def _judge_by_company(sheet: Worksheet) -> None:
             if not s.kind and could_be_full_name(s.value) and not has_word(s.value, "impersonal")
         }
         if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(s.kind == PERSON for s in names):
-            sheet.rewrite(plain, lambda s: [s.but(kind=PERSON)])
+            sheet.rewrite(plain, lambda s: [s.replace(kind=PERSON)])

@@ -1,9 +1,9 @@
 """The date of publication, among all the dates that a page gives."""
 
-from dc2marc.dc.dates import Date, has_time, read_date
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.languages import language_code
+from dc2marc.dc.values.dates import Date, has_time, read_date
+from dc2marc.dc.values.languages import language_code
 
 # From best to worst, with the kind that says how far each can pass for a publication date.
 _CANDIDATES = {
@@ -25,8 +25,8 @@ _OTHER_ERA_BEFORE = 1500
 
 def choose_publication_date(sheet: Worksheet) -> None:
     """Leave one date.issued, if any date can be read."""
-    candidates = sheet.find(*_CANDIDATES)
-    languages = {language_code(s.value) for s in sheet.of("language")} if candidates else set()
+    candidates = sheet.ranked(*_CANDIDATES)
+    languages = {language_code(s.value) for s in sheet.by_term("language")} if candidates else set()
     readable = {s: date for s in candidates if (date := _gregorian(s, languages))}
     if len(readable) < len(candidates):
         _mark_unreadable(sheet, [s for s in candidates if s not in readable])
@@ -49,7 +49,7 @@ def choose_publication_date(sheet: Worksheet) -> None:
 
     chosen = min(readable, key=unlikeliness, default=None)
     sheet.leave_out(
-        [s for s in sheet.under("date") if s.is_fallback and s is not chosen],
+        [s for s in sheet.by_element("date") if s.is_fallback and s is not chosen],
         f"{chosen.origin.name} is preferred" if chosen else "cannot be read as a date",
     )
     if chosen:
@@ -64,7 +64,8 @@ def _mark_unreadable(sheet: Worksheet, unread: list[Statement]) -> None:
     ]
     # No longer date.issued, so that no rule takes a year of another era for the date.
     sheet.rewrite(
-        unread, lambda s: [s.but(kind="unreadable", refinement=s.refinement.replace("issued", ""))]
+        unread,
+        lambda s: [s.replace(kind="unreadable", refinement=s.refinement.replace("issued", ""))],
     )
 
 
@@ -74,7 +75,9 @@ def _is_epoch(statement: Statement) -> bool:
 
 
 def _settle_on(sheet: Worksheet, chosen: Statement, readable: dict[Statement, Date]) -> None:
-    rivals = [s for s in sheet.of_any(("date", "date.issued")) if s in readable and s is not chosen]
+    rivals = [
+        s for s in sheet.by_terms(("date", "date.issued")) if s in readable and s is not chosen
+    ]
     if rivals:
         day = str(readable[chosen].start)
         is_same = {s: day.startswith(str(readable[s].start)) for s in rivals}
@@ -82,7 +85,7 @@ def _settle_on(sheet: Worksheet, chosen: Statement, readable: dict[Statement, Da
         sheet.leave_out(again, "the date of publication again", is_loss=False)
         sheet.leave_out(others, f"{chosen.value} is taken as the date of publication")
     kind = _CANDIDATES[chosen.term]
-    issued = chosen.but(refinement="issued", kind=kind, derived=bool(kind))
+    issued = chosen.replace(refinement="issued", kind=kind, derived=bool(kind))
     sheet.put_first(issued, instead_of=None if kind else chosen)
     if kind == "uncertain":
         sheet.warnings.append(f"no date of publication; {chosen.origin.name} stands in for it")

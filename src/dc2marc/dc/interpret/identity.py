@@ -8,11 +8,11 @@ import re
 from hashlib import sha256
 from urllib.parse import urlsplit
 
-from dc2marc.dc.addresses import address_key
 from dc2marc.dc.description import DUBLIN_CORE, Statement
-from dc2marc.dc.identifiers import bare_doi, bare_handle
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values.addresses import address_key
+from dc2marc.dc.values.identifiers import bare_doi, bare_handle
 
 _CANONICAL = "<link canonical>"
 _JOURNAL_DOI = lazy_pattern(r"10\.[0-9]+/\W?(issn)?\W?[0-9]{4}-[0-9]{3}[0-9X]$", re.I)
@@ -27,7 +27,7 @@ def _evidence(sheet: Worksheet) -> list[str]:
         return ["source", sheet.source_id]
     # Not by rank, which a crosswalk can change.
     identifiers = sorted(
-        (s for s in sheet.of("identifier") if not _JOURNAL_DOI.search(s.value)),
+        (s for s in sheet.by_term("identifier") if not _JOURNAL_DOI.search(s.value)),
         key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL),
     )
     for scheme, bare in (("Handle", bare_handle), ("DOI", bare_doi)):
@@ -41,7 +41,7 @@ def _evidence(sheet: Worksheet) -> list[str]:
         if _is_below_home_page(canonical):
             return ["URL", address_key(canonical)]
     # People copy a DC.identifier from page to page with the template, so it needs the title.
-    titles = sorted({s.value for s in sheet.of("title")})
+    titles = sorted({s.value for s in sheet.by_term("title")})
     names = [s.value for s in identifiers if s.scheme in ("URN", "ISBN")]
     names += [address_key(s.value) for s in addresses if not s.is_fallback]
     if titles and names:

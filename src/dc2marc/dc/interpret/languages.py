@@ -4,7 +4,12 @@ from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.languages import UNDETERMINED, language_code, language_of_text, split_languages
+from dc2marc.dc.values.languages import (
+    UNDETERMINED,
+    language_code,
+    language_of_text,
+    split_languages,
+)
 
 _TEMPLATE_DEFAULT = "eng"
 _SITE_WIDE = ("open-graph", "html")
@@ -14,25 +19,25 @@ def choose_languages(sheet: Worksheet) -> None:
     def read(statement: Statement) -> Iterator[Statement]:
         for value in split_languages(statement.value):
             if language_code(value):
-                yield statement.but(value=value, kind="known")
+                yield statement.replace(value=value, kind="known")
             elif statement.is_fallback:
                 sheet.note_left_out(statement, "no language with a MARC code")
             else:
                 sheet.warnings.append(f"{value!r} is no language with a MARC code")
-                yield statement.but(value=value, scheme="")
+                yield statement.replace(value=value, scheme="")
 
     # In 1997 the element also held programming languages, and Ada is a MARC code.
     sheet.rewrite(
-        [s for s in sheet.of("language") if s.scheme == "Computer"],
-        lambda s: [s.but(refinement="computer")],
+        [s for s in sheet.by_term("language") if s.scheme == "Computer"],
+        lambda s: [s.replace(refinement="computer")],
     )
-    sheet.rewrite(sheet.of("language"), read)
+    sheet.rewrite(sheet.by_term("language"), read)
     known = _known(sheet)
     undetermined = [s for s in known if _code(s) == UNDETERMINED]
     if len(undetermined) < len(known):
         sheet.leave_out(undetermined, "undetermined", is_loss=False)
     _overrule_template_default(sheet)
-    sheet.keep_most_trusted([s for s in sheet.of("language") if _code(s)])
+    sheet.keep_most_trusted([s for s in sheet.by_term("language") if _code(s)])
     if known := _known(sheet):
         sheet.put_first(known[0], instead_of=known[0])
 
@@ -42,7 +47,7 @@ def _code(statement: Statement) -> str:
 
 
 def _known(sheet: Worksheet) -> list[Statement]:
-    return [s for s in sheet.find("language") if s.kind == "known"]
+    return [s for s in sheet.ranked("language") if s.kind == "known"]
 
 
 def _overrule_template_default(sheet: Worksheet) -> None:
@@ -56,7 +61,7 @@ def _overrule_template_default(sheet: Worksheet) -> None:
     seconders = [s for s in known[1:] if _code(s) == _TEMPLATE_DEFAULT and s.is_fallback]
     if any(s.origin.vocabulary not in _SITE_WIDE for s in seconders):
         return
-    texts = sheet.find("title")[:1] + sheet.find("description", "description.abstract")[:1]
+    texts = sheet.ranked("title")[:1] + sheet.ranked("description", "description.abstract")[:1]
     found = language_of_text(" ".join(s.value for s in texts))
     if found == _TEMPLATE_DEFAULT:
         return
@@ -70,6 +75,6 @@ def _overrule_template_default(sheet: Worksheet) -> None:
     )
     if taken is rival:
         sheet.leave_out(
-            [s for s in sheet.of("language") if _code(s) not in ("", found)],
+            [s for s in sheet.by_term("language") if _code(s) not in ("", found)],
             "the text is in another language",
         )

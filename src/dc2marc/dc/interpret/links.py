@@ -3,11 +3,18 @@
 import re
 from collections.abc import Iterator
 
-from dc2marc.dc import identifiers
-from dc2marc.dc.addresses import address_key, host_of, is_local_path, path_of, resolve, web_address
 from dc2marc.dc.description import COMPUTED, Origin, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values import identifiers
+from dc2marc.dc.values.addresses import (
+    address_key,
+    host_of,
+    is_local_path,
+    path_of,
+    resolve,
+    web_address,
+)
 
 _LINKING = frozenset({"identifier", "source", "relation", "rights"})
 _ADDRESS_SCHEMES = ("URI", "URL")
@@ -25,14 +32,14 @@ _FILE = lazy_pattern(r"\.(docx?|epub|gif|jpe?g|mp[34]|pdf|png|tiff?|webp|xlsx?|z
 
 def read_identifiers(sheet: Worksheet) -> None:
     """Give each value the scheme that it really follows, and make addresses absolute."""
-    own = (web_address(s.value) for s in sheet.find("identifier") if s.is_fallback)
+    own = (web_address(s.value) for s in sheet.ranked("identifier") if s.is_fallback)
     page = sheet.address or next(filter(None, own), "")
     base = web_address(sheet.base) or resolve(sheet.base, page)
     sheet.rewrite(
         [s for s in sheet.statements if s.element in _LINKING],
         lambda s: _read_link(sheet, s, base),
     )
-    sheet.rewrite(sheet.of_any(("host.issn", "host.isbn")), lambda s: _read_number(sheet, s))
+    sheet.rewrite(sheet.by_terms(("host.issn", "host.isbn")), lambda s: _read_number(sheet, s))
 
 
 def _why_no_link(value: str) -> str:
@@ -57,7 +64,7 @@ def _read_link(sheet: Worksheet, statement: Statement, base: str) -> Iterator[St
         sheet.note_left_out(statement, reason)
         return
     if _is_citation(statement):
-        statement = statement.but(refinement="bibliographicCitation", scheme="")
+        statement = statement.replace(refinement="bibliographicCitation", scheme="")
     is_declared_address = statement.scheme in _ADDRESS_SCHEMES
     if is_declared_address and " " in value and re.fullmatch(r"https?://\S+/.*\.\w{3,4}", value):
         value = value.replace(" ", "%20")
@@ -78,14 +85,14 @@ def _read_link(sheet: Worksheet, statement: Statement, base: str) -> Iterator[St
     else:
         value = web_address(value) if scheme == "URL" else value
         if (value, scheme) != (statement.value, statement.scheme):
-            statement = statement.but(value=value, scheme=scheme)
+            statement = statement.replace(value=value, scheme=scheme)
         yield _with_check_digit(sheet, statement)
 
 
 def _read_number(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     scheme = statement.refinement.upper()
     if identifiers.recognise(statement.value, scheme) and _CHECK_DIGITS[scheme](statement.value):
-        yield statement.but(scheme=scheme)
+        yield statement.replace(scheme=scheme)
     else:
         sheet.note_left_out(statement, f"not a valid {scheme}")
 
@@ -95,7 +102,7 @@ def _with_check_digit(sheet: Worksheet, statement: Statement) -> Statement:
     if not is_valid or is_valid(statement.value):
         return statement
     sheet.warnings.append(f"{statement.value!r} is not a valid {statement.scheme}")
-    return statement.but(kind="invalid")
+    return statement.replace(kind="invalid")
 
 
 def choose_address(sheet: Worksheet) -> None:
@@ -104,7 +111,7 @@ def choose_address(sheet: Worksheet) -> None:
     if len(links) + bool(sheet.address) > 1:
         sheet.rewrite(
             [s for s in links if not s.is_fallback and _is_thumbnail(s.value)],
-            lambda s: [s.but(refinement="thumbnail")],
+            lambda s: [s.replace(refinement="thumbnail")],
         )
     _find_landing_page(sheet)
     links = _links(sheet)
@@ -118,32 +125,34 @@ def choose_address(sheet: Worksheet) -> None:
         return
     _drop_other_ways_to_say(sheet, chosen)
     sheet.rewrite(
-        [s for s in sheet.of("identifier") if s is not chosen and _is_document(s)],
-        lambda s: [s.but(refinement="fullText")],
+        [s for s in sheet.by_term("identifier") if s is not chosen and _is_document(s)],
+        lambda s: [s.replace(refinement="fullText")],
     )
-    sheet.put_first(chosen.but(kind="address"), instead_of=chosen)
+    sheet.put_first(chosen.replace(kind="address"), instead_of=chosen)
 
 
 def _links(sheet: Worksheet) -> list[Statement]:
     return [
-        s for s in sheet.of("identifier") if s.scheme in ("URL", "Handle") and web_address(s.value)
+        s
+        for s in sheet.by_term("identifier")
+        if s.scheme in ("URL", "Handle") and web_address(s.value)
     ]
 
 
 def _find_landing_page(sheet: Worksheet) -> None:
     """EPrints gives the file as the identifier, and the page that offers it as a relation."""
-    if not sheet.of("relation"):
+    if not sheet.by_term("relation"):
         return
-    documents = [s.value for s in sheet.find("identifier") if _is_document(s)][:1]
+    documents = [s.value for s in sheet.ranked("identifier") if _is_document(s)][:1]
     sheet.rewrite(
         [
             s
-            for s in sheet.of("relation")
+            for s in sheet.by_term("relation")
             if s.scheme == "URL"
             and address_key(s.value) != host_of(s.value)
             and any(document.startswith(s.value.rstrip("/") + "/") for document in documents)
         ],
-        lambda s: [s.but(element="identifier")],
+        lambda s: [s.replace(element="identifier")],
     )
 
 
@@ -153,13 +162,13 @@ def _is_document(statement: Statement) -> bool:
 
 def _drop_other_ways_to_say(sheet: Worksheet, address: Statement) -> None:
     terms = "identifier", "identifier.fullText", "relation", "source"
-    others = [s for s in sheet.of_any(terms) if s is not address and s.scheme == "URL"]
+    others = [s for s in sheet.by_terms(terms) if s is not address and s.scheme == "URL"]
     if not others:
         return
     own = address_key(address.value)
     again = [s for s in others if address_key(s.value) == own]
     sheet.leave_out(again, "the page's own address again", is_loss=False)
-    full_texts = [s.value for s in sheet.find("identifier.fullText")[:1]]
+    full_texts = [s.value for s in sheet.ranked("identifier.fullText")[:1]]
 
     def unless_needless(s: Statement) -> Iterator[Statement]:
         if s.value in full_texts:
@@ -171,7 +180,7 @@ def _drop_other_ways_to_say(sheet: Worksheet, address: Statement) -> None:
         else:
             yield s
 
-    rest = [s for s in sheet.of("identifier") if s is not address and s.scheme == "URL"]
+    rest = [s for s in sheet.by_term("identifier") if s is not address and s.scheme == "URL"]
     sheet.rewrite(rest, unless_needless)
 
 

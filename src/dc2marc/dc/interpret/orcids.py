@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.identifiers import orcid_in
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names.shape import PERSON
+from dc2marc.dc.values.identifiers import orcid_in
 from dc2marc.dc.vocabulary import NAMING
 
 _ORCID_TERMS = tuple(f"{element}.orcid" for element in NAMING)
@@ -14,7 +14,7 @@ _ORCID_TERMS = tuple(f"{element}.orcid" for element in NAMING)
 
 def attach_orcids(sheet: Worksheet) -> None:
     """An iD belongs to the name before it, and a run of iDs to a run of as many names."""
-    if not sheet.of_any(_ORCID_TERMS):
+    if not sheet.by_terms(_ORCID_TERMS):
         return
     statements = list(sheet.statements)
     naming = [i for i, s in enumerate(statements) if s.term in NAMING or _is_orcid(s)]
@@ -24,7 +24,7 @@ def attach_orcids(sheet: Worksheet) -> None:
         for is_orcid, run in groupby(of_vocabulary, key=lambda i: _is_orcid(statements[i])):
             if is_orcid:
                 for index, orcid in _owners(sheet, [statements[i] for i in run], names):
-                    statements[index] = statements[index].but(orcid=orcid, kind=PERSON)
+                    statements[index] = statements[index].replace(orcid=orcid, kind=PERSON)
             else:
                 names = list(run)
     sheet.replace_all([s for s in statements if not _is_orcid(s)])

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.text import split_list
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import split_list
+from dc2marc.dc.values.addresses import web_address
 
 _TYPE_AND_ADDRESS = lazy_pattern(r"(\S+) (https?://.+)")
 
 
 def unpack_values(sheet: Worksheet) -> None:
-    sheet.rewrite([s for s in sheet.of("format") if s.scheme == "IMT"], _part_file)
+    sheet.rewrite([s for s in sheet.by_term("format") if s.scheme == "IMT"], _part_file)
     if sheet.is_record:
         # CONTENTdm joins the terms of a field with semicolons, and often ends on one.
         sheet.rewrite(
@@ -25,7 +25,7 @@ def unpack_values(sheet: Worksheet) -> None:
         )
         sheet.rewrite(
             [s for s in sheet.statements if s.value.endswith(";") and not s.scheme],
-            lambda s: [s.but(value=s.value.rstrip("; "))],
+            lambda s: [s.replace(value=s.value.rstrip("; "))],
         )
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.text import split_list
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.vocabulary import SCHEMES
 
 _CLASS_NUMBERS = {
@@ -22,9 +22,9 @@ _LONGEST_HEADING = 5  # parts between commas
 
 
 def split_subjects(sheet: Worksheet) -> None:
-    if not (subjects := sheet.under("subject")):
+    if not (subjects := sheet.by_element("subject")):
         return
-    stated = [s for s in sheet.of("subject") if not s.is_fallback and not s.scheme]
+    stated = [s for s in sheet.by_term("subject") if not s.is_fallback and not s.scheme]
     # A page that gives each subject a statement of its own means its commas.
     is_itemised = any("," not in s.value and ";" not in s.value for s in stated)
 
@@ -35,7 +35,9 @@ def split_subjects(sheet: Worksheet) -> None:
         return (subject.with_value(item) for item in items)
 
     sheet.rewrite(subjects, split)
-    sheet.rewrite([s for s in sheet.under("subject") if s.scheme in _CLASS_NUMBERS], _part_caption)
+    sheet.rewrite(
+        [s for s in sheet.by_element("subject") if s.scheme in _CLASS_NUMBERS], _part_caption
+    )
 
 
 def _split_at_commas(text: str, *, is_itemised: bool) -> list[str]:
@@ -63,4 +65,4 @@ def _part_caption(subject: Statement) -> Iterator[Statement]:
     if found:
         yield subject.with_value(found[1])
     if caption := found[2] if found else subject.value:
-        yield subject.but(value=caption, scheme="")
+        yield subject.replace(value=caption, scheme="")

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Sequence
 
-from dc2marc.dc import dcsv
-from dc2marc.dc.addresses import web_address
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import (
+    MAX_CHARACTERS,
+    MAX_VALUE_CHARACTERS,
+    Statement,
+    require_few_statements,
+)
 from dc2marc.dc.interpret.worksheet import RANK, Worksheet
-from dc2marc.dc.limits import MAX_CHARACTERS, MAX_VALUE_CHARACTERS, require_few_statements
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.relators import relator_term
-from dc2marc.dc.spelling import key
-from dc2marc.dc.text import REPLACEMENT_CHARACTER, one_line, plain_text
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import REPLACEMENT_CHARACTER, one_line, plain_text
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values import dcsv
+from dc2marc.dc.values.addresses import web_address
+from dc2marc.dc.values.relators import relator_term
 from dc2marc.dc.vocabulary import HINTS
 from dc2marc.errors import InputError
 
@@ -68,8 +72,8 @@ def _cleaned(s: Statement) -> Statement:
     if not (s.label or s.roles) and (
         not qualifiers or (qualifiers.isascii() and qualifiers.isalnum())
     ):
-        return s if value == s.value else s.but(value=value)
-    return s.but(
+        return s if value == s.value else s.replace(value=value)
+    return s.replace(
         value=value,
         label=plain_text(s.label),
         scheme=one_line(s.scheme),
@@ -82,14 +86,14 @@ def _cleaned(s: Statement) -> Statement:
 def _with_evident_scheme(statement: Statement) -> Statement:
     if statement.term == "format":
         if _FILE_SIZE.fullmatch(statement.value):
-            return statement.but(refinement="extent")
+            return statement.replace(refinement="extent")
         if media_type := _MEDIA_TYPE.match(statement.value):
             value = media_type[0].lower() + statement.value[media_type.end() :]
-            return statement.but(scheme="IMT", value=value)
+            return statement.replace(scheme="IMT", value=value)
     if statement.element in ("coverage", "date") and (scheme := dcsv.scheme_of(statement.value)):
-        return statement.but(scheme=scheme)
+        return statement.replace(scheme=scheme)
     if statement.element == "subject" and statement.label and web_address(statement.value):
-        return statement.but(value=statement.label, scheme="")
+        return statement.replace(value=statement.label, scheme="")
     return statement
 
 
@@ -98,11 +102,11 @@ def fill_gaps_from_fallbacks(sheet: Worksheet) -> None:
     hints = [s for s in sheet.statements if s.element in HINTS]
     sheet.leave_out(hints, "only helps to judge titles and names")
     no_news = sheet.site_keys | sheet.keys("title")
-    echoes = dict.fromkeys([s for s in sheet.under("description") if key(s.value) in no_news])
+    echoes = dict.fromkeys([s for s in sheet.by_element("description") if key(s.value) in no_news])
     sheet.leave_out(
         [s for s in echoes if s.is_fallback], "only repeats the title or the site's name"
     )
-    if keywords := [s for s in sheet.under("subject") if s.is_fallback]:
+    if keywords := [s for s in sheet.by_element("subject") if s.is_fallback]:
         no_subjects = sheet.site_keys | sheet.keys("creator", "host.title")
         sheet.leave_out(
             [s for s in keywords if key(s.value) in no_subjects],

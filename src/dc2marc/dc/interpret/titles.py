@@ -6,8 +6,8 @@ from itertools import combinations
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.spelling import key, words
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key, words
 from dc2marc.errors import InputError
 
 _SEPARATOR = lazy_pattern(r"( ?\| ?|(?: (?:[-–—·•»«›>~/]|--|::|//))+ )")
@@ -18,36 +18,36 @@ _FRONT_PAGES = frozenset(
 )
 _CODE = lazy_pattern(r"[A-Za-z]*[-_.]?[0-9][-_.0-9]*")
 _DOMAIN = lazy_pattern(r"[\w.-]+\.(com|org|net|edu|gov|info|at|ch|de|es|eu|fr|it|nl|uk)", re.I)
-_MOST_SEGMENTS = 8
-_MOST_RIVALS = 10
+_MAX_SEGMENTS = 8
+_MAX_RIVALS = 10
 
 
 def choose_title(sheet: Worksheet) -> None:
     """Leave the title first, followed by the other titles of the same source."""
-    if not sheet.find("title") and (others := sheet.find("title.alternative")):
-        sheet.put_first(others[0].but(refinement=""), instead_of=others[0])
+    if not sheet.ranked("title") and (others := sheet.ranked("title.alternative")):
+        sheet.put_first(others[0].replace(refinement=""), instead_of=others[0])
     judge = _Judge(sheet)
-    sheet.rewrite(sheet.of("title"), lambda s: [s.with_value(judge.trimmed(s))])
-    if useless := [s for s in sheet.of("title") if judge.is_useless(s.value)]:
+    sheet.rewrite(sheet.by_term("title"), lambda s: [s.with_value(judge.trimmed(s))])
+    if useless := [s for s in sheet.by_term("title") if judge.is_useless(s.value)]:
         blank = [s for s in useless if s.is_fallback and key(s.value) in _BLANK_TITLES]
         sheet.leave_out(blank, "blank")
-        if len(useless) - len(blank) < len(sheet.of("title")):
+        if len(useless) - len(blank) < len(sheet.by_term("title")):
             sheet.leave_out(
-                [s for s in sheet.of("title") if judge.is_useless(s.value)],
+                [s for s in sheet.by_term("title") if judge.is_useless(s.value)],
                 "the site's name or a blank, not this page's title",
             )
-    if not (titles := sheet.find("title")):
+    if not (titles := sheet.ranked("title")):
         return
     title = _best(titles)
     if not sheet.is_record:
         _refuse_error_page(sheet, title.value)
     sheet.leave_out(
-        [s for s in sheet.of("title") if s.origin.rank != title.origin.rank],
+        [s for s in sheet.by_term("title") if s.origin.rank != title.origin.rank],
         f"{title.origin.name} is preferred",
     )
     sheet.put_first(title, instead_of=title)
     sheet.leave_out(
-        [s for s in sheet.under("title") if s is not title and _repeats(s, title)],
+        [s for s in sheet.by_element("title") if s is not title and _repeats(s, title)],
         "the title again",
         is_loss=False,
     )
@@ -60,7 +60,7 @@ def _best(titles: list[Statement]) -> Statement:
     if len(titles) == 1 or titles[1].origin.rank != titles[0].origin.rank:
         return titles[0]
     confirmed = {key(s.value) for s in titles if s.is_fallback}
-    rivals = [s for s in titles if s.origin.rank == titles[0].origin.rank][:_MOST_RIVALS]
+    rivals = [s for s in titles if s.origin.rank == titles[0].origin.rank][:_MAX_RIVALS]
     plain = [s for s in rivals if not any(s.value.endswith(f": {r.value}") for r in rivals)]
     return max(plain, key=lambda s: key(s.value) in confirmed)
 
@@ -72,10 +72,10 @@ def _repeats(other: Statement, title: Statement) -> bool:
 
 
 def _refuse_error_page(sheet: Worksheet, title: str) -> None:
-    if any(s.origin.vocabulary != "html" for s in sheet.of("creator")):
+    if any(s.origin.vocabulary != "html" for s in sheet.by_term("creator")):
         return
     for text in {title, _segments(title)[0]}:
-        if any(pattern.fullmatch(text) for pattern in sheet.reading.error_titles):
+        if any(pattern.fullmatch(text) for pattern in sheet.read_rules.error_titles):
             raise InputError(f"an error page, titled {title!r}")
 
 
@@ -88,11 +88,13 @@ class _Judge:
     """Tells the page's title from the site's name, by what else the page says."""
 
     def __init__(self, sheet: Worksheet) -> None:
-        self._site_names = [*dict.fromkeys(sheet.site_names)][:_MOST_RIVALS]
+        self._site_names = [*dict.fromkeys(sheet.site_names)][:_MAX_RIVALS]
         self._hosts_and_sites = sheet.site_keys | sheet.keys("host.title")
         self._sites = set(self._hosts_and_sites)
         self._publishers = sheet.keys("publisher")
-        self._fallbacks = [s for s in sheet.of("title") + sheet.of("heading") if s.is_fallback]
+        self._fallbacks = [
+            s for s in sheet.by_term("title") + sheet.by_term("heading") if s.is_fallback
+        ]
         for first, *_, last in [s.value.split("|") for s in self._fallbacks if "|" in s.value]:
             if key(first) in self._shown and key(last) not in self._shown:
                 self._sites.add(key(last))
@@ -108,7 +110,7 @@ class _Judge:
 
     def trimmed(self, title: Statement) -> str:
         pieces = _segments(title.value)
-        if not 1 < len(pieces) < 2 * _MOST_SEGMENTS:
+        if not 1 < len(pieces) < 2 * _MAX_SEGMENTS:
             return title.value
         # People write dashes in real titles; bars and the <title> element are the template's.
         is_template = title.origin.vocabulary == "html" or " | " in title.value

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.reading import Genre
-from dc2marc.dc.spelling import key
-from dc2marc.dc.text import split_list
+from dc2marc.dc.read_rules import Genre
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import split_list
+from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import DCMI_TYPES
 
 _DCMI_TYPES = {key(name): name for name in DCMI_TYPES}
@@ -20,16 +20,16 @@ _BROAD_TYPES = ("Image", "Collection")
 
 def choose_types(sheet: Worksheet) -> None:
     """Leave first the DCMI type that says most about the content."""
-    sheet.rewrite(sheet.under("type"), lambda s: _read_type(sheet, s))
-    genres = {s.value for s in sheet.find("genre")}
-    if not genres and (hints := sheet.find("thesis.degree", "thesis.institution")):
+    sheet.rewrite(sheet.by_element("type"), lambda s: _read_type(sheet, s))
+    genres = {s.value for s in sheet.ranked("genre")}
+    if not genres and (hints := sheet.ranked("thesis.degree", "thesis.institution")):
         sheet.add(Statement("genre", "thesis", origin=hints[0].origin, derived=True))
     broader = {genre.rpartition(" ")[2] for genre in genres if " " in genre}
     sheet.leave_out(
-        [s for s in sheet.of("genre") if s.value in broader], "a narrower genre is known"
+        [s for s in sheet.by_term("genre") if s.value in broader], "a narrower genre is known"
     )
     sheet.keep_most_trusted([s for s in sheet.statements if s.scheme == "DCMIType"])
-    types = [s for s in sheet.find("type") if s.scheme == "DCMIType"]
+    types = [s for s in sheet.ranked("type") if s.scheme == "DCMIType"]
     if best := min(types, key=lambda s: (s.value in _BROAD_TYPES, s.derived), default=None):
         sheet.put_first(best, instead_of=best)
     stated = {s.value for s in types if not s.derived}
@@ -47,17 +47,17 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     listed = [_NAMESPACE.sub("", item) for item in split_list(statement.value, ",;")]
     if not statement.refinement and listed and all(key(item) in _DCMI_TYPES for item in listed):
         for item in listed:
-            yield statement.but(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
+            yield statement.replace(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
         return
     if statement.is_fallback:
         sheet.note_left_out(statement, "only helps to find the DCMI type")
     else:
         yield from _in_words(sheet, statement)
-    for genre in filter(None, (_genre(item, sheet.reading.genres) for item in listed)):
+    for genre in filter(None, (_genre(item, sheet.read_rules.genres) for item in listed)):
         concluded = Statement("genre", genre.name, origin=statement.origin, derived=True)
         if genre.name not in DCMI_TYPES:
             yield concluded
-        yield concluded.but(
+        yield concluded.replace(
             element="type", value=genre.dcmi_type, scheme="DCMIType", kind="inferred"
         )
 
@@ -67,11 +67,11 @@ def _in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     name = _NAMESPACE.sub("", statement.value)
     if name == statement.value:
         is_misdeclared = statement.scheme in ("DCMIType", "URI")
-        yield statement.but(scheme="") if is_misdeclared else statement
+        yield statement.replace(scheme="") if is_misdeclared else statement
     elif name.isalpha() and not name.endswith("Version"):
-        yield statement.but(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
-    elif genre := sheet.reading.genres.get(key(name)):
-        yield statement.but(value=genre.name, scheme="")
+        yield statement.replace(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
+    elif genre := sheet.read_rules.genres.get(key(name)):
+        yield statement.replace(value=genre.name, scheme="")
     else:
         sheet.note_left_out(statement, "a version or a code, not a word for a type")
 

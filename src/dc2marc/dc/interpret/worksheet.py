@@ -4,11 +4,10 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
 from operator import attrgetter
 
-from dc2marc.dc.addresses import host_of
-from dc2marc.dc.description import Description, LeftOut, Statement
-from dc2marc.dc.limits import require_few_statements
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.spelling import key, words
+from dc2marc.dc.description import Description, LeftOut, Statement, require_few_statements
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.values.addresses import host_of
 
 _LONGEST_SITE_NAME = 6  # words
 _FEW = 3  # terms, up to which it is quicker to index each anew than all
@@ -16,8 +15,8 @@ RANK = attrgetter("origin.rank")
 
 
 class Worksheet:
-    def __init__(self, description: Description, reading: Reading) -> None:
-        self.reading = reading
+    def __init__(self, description: Description, read_rules: ReadRules) -> None:
+        self.read_rules = read_rules
         self.address = description.address
         self.base = description.base
         self.source_id = description.source_id
@@ -27,23 +26,23 @@ class Worksheet:
         self.statements: list[Statement] = []  # changed only by the methods here
         self._by_term: dict[str, list[Statement]] = {}
 
-    def of(self, term: str) -> list[Statement]:
+    def by_term(self, term: str) -> list[Statement]:
         """The statements of a term, in order."""
         return self._by_term.get(term) or []
 
-    def of_any(self, terms: Collection[str]) -> list[Statement]:
+    def by_terms(self, terms: Collection[str]) -> list[Statement]:
         filled = [*filter(None, map(self._by_term.get, terms))]
         if len(filled) < 2:
             return filled[0] if filled else []
         return [s for s in self.statements if s.term in terms]
 
-    def under(self, element: str) -> list[Statement]:
+    def by_element(self, element: str) -> list[Statement]:
         """The statements of an element, refined or not."""
         return [s for s in self.statements if s.element == element]
 
-    def find(self, *terms: str) -> list[Statement]:
+    def ranked(self, *terms: str) -> list[Statement]:
         """The statements of these terms, those of the most trusted source first."""
-        found = self.of_any(terms) if len(terms) > 1 else self._by_term.get(terms[0]) or []
+        found = self.by_terms(terms) if len(terms) > 1 else self._by_term.get(terms[0]) or []
         return sorted(found, key=RANK) if len(found) > 1 else found
 
     def keys(self, *terms: str) -> set[str]:
@@ -88,7 +87,7 @@ class Worksheet:
     def put_first(self, statement: Statement, instead_of: Statement | None = None) -> None:
         statements = [statement, *self.statements]
         terms = {statement.term}
-        if instead_of and instead_of in self.of(instead_of.term):
+        if instead_of and instead_of in self.by_term(instead_of.term):
             del statements[statements.index(instead_of, 1)]
             terms.add(instead_of.term)
         self._update(statements, terms)
@@ -134,13 +133,13 @@ class Worksheet:
         # Some templates put the page's title where the site's name belongs.
         return [
             s.value
-            for s in self.find("site")
+            for s in self.ranked("site")
             if key(s.value) not in titles or len(words(s.value)) < _LONGEST_SITE_NAME
         ]
 
     @cached_property
     def site_keys(self) -> set[str]:
-        hosts = [host_of(s.value) for s in self.of("identifier") if s.scheme == "URL"]
+        hosts = [host_of(s.value) for s in self.by_term("identifier") if s.scheme == "URL"]
         names = {*self.site_names, *hosts}
         # harbour.example.org signs its pages "Harbour", or "Example".
         labels = [label for n in names if " " not in n for label in n.split(".")[:-1]]

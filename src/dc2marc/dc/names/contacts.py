@@ -3,8 +3,8 @@
 import re
 
 from dc2marc.dc.names import shape
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.text import split_list
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import split_list
 
 _CONTACTS = {
     "email": lazy_pattern(
@@ -33,7 +33,7 @@ _LEAD_IN = lazy_pattern(r"[,.]? (?:available(?: online)?|online) (?:at|from)$", 
 _EMPTIED_BRACKETS = lazy_pattern(r"[(<\[][ ,;]*[)>\]]")
 
 
-def part_contacts(text: str) -> tuple[str, list[tuple[str, str]]]:
+def split_contacts(text: str) -> tuple[str, list[tuple[str, str]]]:
     """The text without contact details, and each detail with its sort."""
     found: list[tuple[str, str]] = []
     if not _SIGN_OF_CONTACT.search(text):

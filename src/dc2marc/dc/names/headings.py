@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from dc2marc.dc.memo import remembered
 from dc2marc.dc.names import shape
-from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.patterns import lazy_pattern
 
 # Languages whose names have two surnames, or begin with the surname.
 _TWO_SURNAMES = frozenset({"baq", "cat", "glg", "spa"})
@@ -20,12 +20,12 @@ class Heading(NamedTuple):
     dates: str = ""
 
 
-@remembered
+@cached_per_description
 def heading(text: str, language: str = "") -> Heading:
     """Where the surname cannot be told with confidence, the name stays in direct order."""
     dates = shape.LIFE_DATES.search(text)
     fuller_form = shape.FULLER_FORM.search(shape.LIFE_DATES.sub("", text))
-    name, generation = shape.part_generation(text)
+    name, generation = shape.split_generation(text)
     parts = [part.strip("\u200c ") for part in name.split(",")]
     name = ", ".join(filter(None, parts)) if len(parts) > 1 else _invert(name, language)
     return Heading(
@@ -38,7 +38,7 @@ def heading(text: str, language: str = "") -> Heading:
 
 
 def _invert(name: str, language: str) -> str:
-    if cited := shape.part_initials(name):
+    if cited := shape.split_initials(name):
         return ", ".join(cited)
     if formal := _PATRONYMIC_LAST.fullmatch(name):
         return ", ".join(formal.groups())

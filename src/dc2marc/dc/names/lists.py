@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-from dc2marc.dc.identifiers import ORCID, orcid_in
-from dc2marc.dc.memo import remembered
 from dc2marc.dc.names import shape
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.relators import relator_term
-from dc2marc.dc.text import split_list
+from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import split_list
+from dc2marc.dc.values.identifiers import ORCID, orcid_in
+from dc2marc.dc.values.relators import relator_term
 
 _BYLINE = lazy_pattern(
     r"(?:(?:(?P<verb>\w+) )?by:?|(?P<foreign>von|par|por|door|autor:|author:)) (?P<names>.+)", re.I
@@ -38,7 +38,7 @@ def is_notice(text: str) -> bool:
     return "©" in text or "all rights reserved" in text.lower() or bool(_NOTICE.match(text))
 
 
-@remembered
+@cached_per_description
 def find_names(text: str, *, in_direct_order: bool = False) -> list[Name]:
     """`in_direct_order` says that the source never puts the surname first."""
     if _is_one_plain_name(text):
@@ -111,7 +111,7 @@ def _uniform_list(parts: list[str]) -> list[Name]:
         return [Name(pair, shape.PERSON) for pair in pairs]
     if all(map(shape.ends_in_legal_form, parts)):
         return [Name(part, shape.BODY) for part in parts]
-    if all(shape.part_initials(part) and shape.could_be_personal(part) for part in parts):
+    if all(shape.split_initials(part) and shape.could_be_personal(part) for part in parts):
         return [Name(part, shape.PERSON) for part in parts]
     # Without capitals or spaces, two items may be a surname and a forename; three cannot.
     is_caseless = all(part.isalpha() and part.lower() == part.upper() for part in parts)

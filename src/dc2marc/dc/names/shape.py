@@ -4,10 +4,10 @@ import re
 from functools import cache
 from itertools import filterfalse
 
-from dc2marc.dc.memo import remembered
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.spelling import key, words
 from dc2marc.dc.tables import word_set
+from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key, words
 
 PERSON = "person"
 BODY = "body"
@@ -29,7 +29,7 @@ _SURNAME_AND_INITIALS = lazy_pattern(
     r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
 )
 _ACCOUNT = lazy_pattern(r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*")
-_MOST_WORDS = 5
+_MAX_WORDS = 5
 
 
 def has_word(text: str, word_list: str) -> bool:
@@ -44,7 +44,7 @@ def is_initials(word: str) -> bool:
     return word.isupper() and bool(_INITIALS.fullmatch(word))
 
 
-@remembered
+@cached_per_description
 def is_body(name: str) -> bool:
     surname, comma, forenames = name.partition(", ")
     if comma and is_word(surname, "also-surnames"):
@@ -83,13 +83,13 @@ def is_suffix(word: str, after: str) -> bool:
     return word != "M.D." or "," in after or any(map(is_initials, after.split()))
 
 
-@remembered
-def part_generation(name: str) -> tuple[str, str]:
+@cached_per_description
+def split_generation(name: str) -> tuple[str, str]:
     """The name without dates, titles and degrees, and its Jr. or III."""
     name, generation = bare_name(name), ""
     if name.startswith(("Dr", "Prof")):
         name = _TITLES.sub("", name)
-    for _ in range(_MOST_WORDS):
+    for _ in range(_MAX_WORDS):
         rest, _, last = name.rpartition(" ")
         if not is_suffix(last, rest := rest.rstrip(",")):
             break
@@ -97,7 +97,7 @@ def part_generation(name: str) -> tuple[str, str]:
     return name, generation
 
 
-def part_initials(name: str) -> tuple[str, str] | None:
+def split_initials(name: str) -> tuple[str, str] | None:
     """The form of citations, `Roe AB` or `Roe A. B.`, as surname and initials."""
     found = _SURNAME_AND_INITIALS.fullmatch(name)
     if not found or found["surname"].isupper() or _GENERATION.fullmatch(found["initials"]):
@@ -108,11 +108,11 @@ def part_initials(name: str) -> tuple[str, str] | None:
     return found["surname"], " ".join(f"{letter}." for letter in letters)
 
 
-@remembered
+@cached_per_description
 def could_be_personal(text: str) -> bool:
     """Whether these words could be a person's name, or one side of an inverted name."""
     parts = text.split()
-    if not 0 < len(parts) <= _MOST_WORDS:
+    if not 0 < len(parts) <= _MAX_WORDS:
         return False
     for part in parts:
         if not (part.isalpha() or _NAME_WORD.fullmatch(part)):
@@ -124,10 +124,10 @@ def could_be_personal(text: str) -> bool:
     return not (is_body(text) or has_word(text, "job"))
 
 
-@remembered
+@cached_per_description
 def could_be_full_name(text: str) -> bool:
     """Forename and surname, in that order."""
-    name = part_generation(text)[0]
+    name = split_generation(text)[0]
     if " " not in name:
         return False
     parts = _without_generations(name)
@@ -137,12 +137,12 @@ def could_be_full_name(text: str) -> bool:
     return not (parts[0].islower() or parts[-1].islower() or ends_in_initial)
 
 
-@remembered
+@cached_per_description
 def is_inverted(name: str) -> bool:
     """Surname, comma, forenames. `Ann Roe, Ben Poe` has that form too, and does not count."""
     if "," not in name:
         return False
-    parts = [part.strip("\u200c ") for part in part_generation(name)[0].split(",")]
+    parts = [part.strip("\u200c ") for part in split_generation(name)[0].split(",")]
     if len(parts) != 2 or not could_be_personal(parts[1]):
         return False
     surname, forenames = parts
@@ -168,20 +168,20 @@ def kind_of(name: str) -> str:
         return BODY
     if is_inverted(name):
         return PERSON
-    core = part_generation(name)[0]
+    core = split_generation(name)[0]
     dates = None if core == name else LIFE_DATES.search(name)
     if dates and re.search("[-–]", dates[1]) and could_be_personal(core.replace(",", "")):
         return PERSON
-    if "." in core and part_initials(core) and could_be_personal(core):
+    if "." in core and split_initials(core) and could_be_personal(core):
         return PERSON
     has_initial = "." in core and any(w.count(".") == 1 and is_initials(w) for w in core.split())
     return PERSON if (has_initial or core != bare_name(name)) and could_be_full_name(core) else ""
 
 
-@remembered
+@cached_per_description
 def name_key(name: str) -> tuple[str, ...]:
     """The same for `Roe, Ann` and `Ann Roe`, but not for `Ann, Roe`."""
-    surname, _, forenames = part_generation(name)[0].partition(",")
+    surname, _, forenames = split_generation(name)[0].partition(",")
     return words(" ".join(_without_generations(f"{forenames} {surname}")))
 
 

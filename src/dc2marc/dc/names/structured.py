@@ -1,7 +1,7 @@
 """Names given with labels: DCSV, vCard, AGLS and X.500."""
 
-from dc2marc.dc import dcsv
 from dc2marc.dc.names.shape import BODY, PERSON
+from dc2marc.dc.values import dcsv
 
 # The labels of a name, the most telling first, and what joins their values.
 _FORMS = (
@@ -15,7 +15,7 @@ _FORMS = (
 )
 
 
-def part_structured(text: str) -> tuple[str, str, str] | None:
+def split_structured(text: str) -> tuple[str, str, str] | None:
     """The name, its kind, and the other components: `personalName=Roe, Ann; address=…`."""
     parts = dcsv.labelled(text)
     for labels, joiner, kind in _FORMS:

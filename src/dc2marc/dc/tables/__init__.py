@@ -4,7 +4,7 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from dc2marc.dc.spelling import by_spelling
+from dc2marc.dc.text.spelling import by_spelling
 
 
 @cache

@@ -9,13 +9,13 @@ from dc2marc.marc.checks.fixed import check_fixed_fields
 from dc2marc.marc.checks.text import check_text
 from dc2marc.marc.dialects import format_name, is_marc21_bibliographic
 from dc2marc.marc.findings import Finding
-from dc2marc.marc.reading import Reading
+from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.record import Record
 
 __all__ = ["Tally", "check_reading", "check_record"]
 
 
-def check_reading(reading: Reading) -> list[Finding]:
+def check_reading(reading: ParsedRecord) -> list[Finding]:
     record = reading.record
     return reading.findings + (check_record(record) if record else [])
 
@@ -38,7 +38,7 @@ class Tally:
     def add_findings(self, findings: list[Finding]) -> None:
         self.kinds.update((finding.severity, finding.kind) for finding in findings)
 
-    def add_record(self, reading: Reading, findings: list[Finding]) -> None:
+    def add_record(self, reading: ParsedRecord, findings: list[Finding]) -> None:
         self.add_findings(findings)
         self.records += 1
         self.records_with_errors += any(finding.severity == "error" for finding in findings)

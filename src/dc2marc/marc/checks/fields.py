@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dc2marc.marc.definitions import definitions, field_findings, is_local_tag
 from dc2marc.marc.findings import Finding, error, warning
 from dc2marc.marc.record import DataField, Record
+from dc2marc.marc.standard.definitions import definitions, field_findings, is_local_tag
 
 _REQUIRED = ("008", "245")
 _MAIN_ENTRIES = ("100", "110", "111", "130")

@@ -7,7 +7,8 @@ from datetime import date, time
 from dc2marc.marc.checks.codes import check_code
 from dc2marc.marc.dialects import MARC21
 from dc2marc.marc.findings import Finding, error, quoted, warning
-from dc2marc.marc.positions import (
+from dc2marc.marc.record import ControlField, Record
+from dc2marc.marc.standard.positions import (
     FILL,
     LENGTH_OF_008,
     Position,
@@ -16,7 +17,6 @@ from dc2marc.marc.positions import (
     material_of,
     positions_of_008,
 )
-from dc2marc.marc.record import ControlField, Record
 
 _LENGTH_OF_006 = 18
 _SHIFT_OF_006 = 17  # 006/01-17 are 008/18-34

@@ -4,10 +4,10 @@ from typing import Any
 
 from dc2marc.marc.checks import Tally
 from dc2marc.marc.findings import Finding
-from dc2marc.marc.reading import Reading
+from dc2marc.marc.read.parsed import ParsedRecord
 
 
-def finding_as_json(finding: Finding, reading: Reading | None = None) -> dict[str, Any]:
+def finding_as_json(finding: Finding, reading: ParsedRecord | None = None) -> dict[str, Any]:
     """Without a reading, the finding is about the file."""
     return {
         "record": reading and reading.number,

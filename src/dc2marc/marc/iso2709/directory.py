@@ -10,7 +10,7 @@ from dc2marc.marc.record import NO_LEVEL
 TAG_LENGTH = 3
 
 
-class Entry(NamedTuple):
+class DirectoryEntry(NamedTuple):
     position: int  # of the entry itself
     text: bytes
     tag: str
@@ -46,12 +46,12 @@ class Shape(NamedTuple):
     def size(self) -> int:
         return TAG_LENGTH + sum(self)
 
-    def entry(self, position: int, text: bytes) -> Entry:
+    def entry(self, position: int, text: bytes) -> DirectoryEntry:
         length_at = TAG_LENGTH + self.level
         start_at = length_at + self.length
         extra_at = start_at + self.start
         level = text[TAG_LENGTH:length_at] + text[extra_at:][: self.extra]
-        return Entry(
+        return DirectoryEntry(
             position,
             text,
             text[:TAG_LENGTH].decode("latin-1"),
@@ -60,13 +60,13 @@ class Shape(NamedTuple):
             number(text[start_at:extra_at]),
         )
 
-    def entries(self, data: bytes, start: int, end: int) -> list[Entry]:
+    def entries(self, data: bytes, start: int, end: int) -> list[DirectoryEntry]:
         places = range(start, end - self.size + 1, self.size)
         return [self.entry(place, data[place : place + self.size]) for place in places]
 
     def uneven_entries(
         self, data: bytes, start: int, end: int, lengths: Sequence[int]
-    ) -> Iterator[Entry]:
+    ) -> Iterator[DirectoryEntry]:
         """Entries that have gained or lost bytes, kept in step by the fields' real lengths."""
         index = field_start = 0
         while end - start >= self.size - 2:

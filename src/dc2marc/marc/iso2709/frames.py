@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from dc2marc.marc.findings import Report, error, quoted, warning
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
-from dc2marc.marc.reading import MAX_BYTES_HELD
+from dc2marc.marc.read.parsed import MAX_BYTES_HELD
 from dc2marc.marc.record import LEADER_LENGTH
 
 _LEADER = rb"[0-9 ]{5}[a-z ]{2}[ -~]{3}[0-9]{2}[0-9 ]{5}[ -~]{3}[ -~]5[ -~]{2}[0-9A-Za-z]{3}[0-9]"
@@ -15,7 +15,7 @@ _LEADER_START = re.compile(_LEADER)
 _LENGTH = re.compile(rb"[0-9]{5}")
 # Line ends, padding, DOS end-of-file marks, doubled terminators and byte-order marks.
 _FILLER = re.compile(rb"(?:[\x00-\x20\xff]++|\xef\xbb\xbf)*+")
-_MOST_LEADING_BLANKS = 10
+_MAX_LEADING_BLANKS = 10
 _RECORD_END = FIELD_TERMINATOR + RECORD_TERMINATOR
 
 
@@ -84,7 +84,7 @@ class Frames:
         filler = _FILLER.match(self._buffer, self._start, end)
         start = filler.end() if filler else self._start
         # Blanks may also be the start of a leader that nobody filled in.
-        for earlier in range(max(start - _MOST_LEADING_BLANKS, self._start), start):
+        for earlier in range(max(start - _MAX_LEADING_BLANKS, self._start), start):
             if _LEADER_START.match(self._buffer, earlier):
                 start = earlier
                 break

@@ -4,25 +4,34 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
-from dc2marc.marc.assembly import lost
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
-from dc2marc.marc.iso2709.directory import WITH_LEVEL, Entry, Shape, Span, number, shapes_to_try
+from dc2marc.marc.iso2709.directory import (
+    WITH_LEVEL,
+    DirectoryEntry,
+    Shape,
+    Span,
+    number,
+    shapes_to_try,
+)
 from dc2marc.marc.iso2709.pairing import agreement, pair
-from dc2marc.marc.reading import MAX_BYTES_HELD
+from dc2marc.marc.read.parsed import MAX_BYTES_HELD
+from dc2marc.marc.read.repair import lost
 from dc2marc.marc.record import LEADER_LENGTH
 
 _BASE_ADDRESS = slice(12, 17)
 _TERMINATORS = (FIELD_TERMINATOR, RECORD_TERMINATOR)
-_MOST_LEADER_DRIFT = 4
+_MAX_LEADER_DRIFT = 4
 
 
 @dataclass(slots=True)
 class Layout:
     leader_length: int = LEADER_LENGTH
     base: int = 0  # where the data really begins; 0 if there is no directory
-    entries: list[Entry] = field(default_factory=list)
-    spans: dict[Entry, Span] = field(default_factory=dict)  # of the entries whose field was found
+    entries: list[DirectoryEntry] = field(default_factory=list)
+    spans: dict[DirectoryEntry, Span] = field(
+        default_factory=dict
+    )  # of the entries whose field was found
     findings: list[Finding] = field(default_factory=list)
     is_lost: bool = False
 
@@ -98,7 +107,7 @@ def _directory_start(base: int, shape: Shape) -> int | None:
     """A leader that has lost or gained bytes shifts the directory, but its end stays put."""
     surplus = (base - 1 - LEADER_LENGTH) % shape.size
     drift = min(surplus, surplus - shape.size, key=abs)
-    return LEADER_LENGTH + drift if abs(drift) <= _MOST_LEADER_DRIFT else None
+    return LEADER_LENGTH + drift if abs(drift) <= _MAX_LEADER_DRIFT else None
 
 
 def _other_shape(shape: Shape) -> Finding:
@@ -109,7 +118,9 @@ def _other_shape(shape: Shape) -> Finding:
     return error("entry-map", message, position=20)
 
 
-def _stated_spans(data: bytes, base: int, entries: Sequence[Entry]) -> dict[Entry, Span]:
+def _stated_spans(
+    data: bytes, base: int, entries: Sequence[DirectoryEntry]
+) -> dict[DirectoryEntry, Span]:
     """Empty unless every entry runs from one terminator to another, and no two overlap."""
     spans = {}
     for entry in entries:
@@ -124,7 +135,7 @@ def _stated_spans(data: bytes, base: int, entries: Sequence[Entry]) -> dict[Entr
     return {} if overlap else spans
 
 
-def _unclaimed(data: bytes, base: int, spans: dict[Entry, Span]) -> Iterator[Finding]:
+def _unclaimed(data: bytes, base: int, spans: dict[DirectoryEntry, Span]) -> Iterator[Finding]:
     end = len(data.removesuffix(RECORD_TERMINATOR))
     for one, other in pairwise([Span(base, 0), *sorted(spans.values()), Span(end, 0)]):
         if gap := data[one.end : other.start].strip(b"\x00\n\r \x1e"):
@@ -181,12 +192,12 @@ def _by_terminators(data: bytes, base: int, shape: Shape) -> Layout:
     return layout
 
 
-def _resembles_entry(entry: Entry) -> bool:
+def _resembles_entry(entry: DirectoryEntry) -> bool:
     return 3 * len(entry.text.translate(None, b"0123456789 ")) <= len(entry.text)
 
 
 def _disagreements(layout: Layout, shape: Shape, remedy: str) -> Iterator[Finding]:
-    def is_wrong(entry: Entry, span: Span) -> bool:
+    def is_wrong(entry: DirectoryEntry, span: Span) -> bool:
         stated = (len(entry.text), entry.length, entry.start)
         return stated != (shape.size, span.length, span.start - layout.base)
 

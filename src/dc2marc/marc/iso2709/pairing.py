@@ -3,33 +3,33 @@
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from dc2marc.marc.iso2709.directory import Entry, Span
+from dc2marc.marc.iso2709.directory import DirectoryEntry, Span
 
-_MOST_FIELDS_TO_ALIGN = 1_000  # aligning takes more than linear time
+_MAX_FIELDS_TO_ALIGN = 1_000  # aligning takes more than linear time
 
 
-def pair(entries: list[Entry], pieces: Sequence[Span]) -> dict[Entry, Span]:
+def pair(entries: list[DirectoryEntry], pieces: Sequence[Span]) -> dict[DirectoryEntry, Span]:
     """The pieces are what the terminators divide the data into. An entry may get none."""
     return dict(_pair_in_order(_in_data_order(entries, pieces), pieces))
 
 
-def _in_data_order(entries: list[Entry], pieces: Sequence[Span]) -> list[Entry]:
+def _in_data_order(entries: list[DirectoryEntry], pieces: Sequence[Span]) -> list[DirectoryEntry]:
     """The directory need not follow the data; but a start that is damaged must not reorder it."""
     by_start = sorted(entries, key=lambda entry: entry.start or 0)
     return by_start if agreement(by_start, pieces) > agreement(entries, pieces) else entries
 
 
-def agreement(entries: Sequence[Entry], pieces: Sequence[Span]) -> int:
+def agreement(entries: Sequence[DirectoryEntry], pieces: Sequence[Span]) -> int:
     return sum(entry.length == piece.length for entry, piece in zip(entries, pieces, strict=False))
 
 
 def _pair_in_order(
-    entries: Sequence[Entry], pieces: Sequence[Span]
-) -> Iterator[tuple[Entry, Span]]:
+    entries: Sequence[DirectoryEntry], pieces: Sequence[Span]
+) -> Iterator[tuple[DirectoryEntry, Span]]:
     if len(entries) == len(pieces):
         yield from zip(entries, pieces, strict=True)
         return
-    if max(len(entries), len(pieces)) <= _MOST_FIELDS_TO_ALIGN:
+    if max(len(entries), len(pieces)) <= _MAX_FIELDS_TO_ALIGN:
         yield from _align(entries, pieces)
         return
     first = _agreeing_run(entries, pieces)
@@ -37,17 +37,21 @@ def _pair_in_order(
     last = _agreeing_run(entries[::-1], pieces[::-1])
     entries, pieces = entries[: len(entries) - len(last)], pieces[: len(pieces) - len(last)]
     yield from first
-    if max(len(entries), len(pieces)) <= _MOST_FIELDS_TO_ALIGN:
+    if max(len(entries), len(pieces)) <= _MAX_FIELDS_TO_ALIGN:
         yield from _align(entries, pieces)
     yield from reversed(last)
 
 
-def _agreeing_run(entries: Sequence[Entry], pieces: Sequence[Span]) -> list[tuple[Entry, Span]]:
+def _agreeing_run(
+    entries: Sequence[DirectoryEntry], pieces: Sequence[Span]
+) -> list[tuple[DirectoryEntry, Span]]:
     pairs = zip(entries, pieces, strict=False)
     return list(takewhile(lambda pair: pair[0].length == pair[1].length, pairs))
 
 
-def _align(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[Entry, Span]]:
+def _align(
+    entries: Sequence[DirectoryEntry], pieces: Sequence[Span]
+) -> Iterator[tuple[DirectoryEntry, Span]]:
     from difflib import SequenceMatcher
 
     # A terminator or an entry has come or gone. The lengths that still agree show where.
@@ -60,7 +64,9 @@ def _align(entries: Sequence[Entry], pieces: Sequence[Span]) -> Iterator[tuple[E
             yield from _cut_by_lengths(some, theirs[0].start, theirs[-1].end)
 
 
-def _cut_by_lengths(entries: Sequence[Entry], start: int, end: int) -> Iterator[tuple[Entry, Span]]:
+def _cut_by_lengths(
+    entries: Sequence[DirectoryEntry], start: int, end: int
+) -> Iterator[tuple[DirectoryEntry, Span]]:
     lengths = [entry.length or 0 for entry in entries]
     missing = sum(lengths) - (end - start)
     if len(entries) == 1:

@@ -2,27 +2,27 @@
 
 from collections.abc import Iterator
 
-from dc2marc.marc.assembly import RawField, assemble
-from dc2marc.marc.decoding import declared_charset, decode_field, settle_charset
 from dc2marc.marc.findings import Report, error
+from dc2marc.marc.iso2709.fast_reader import read_sound
 from dc2marc.marc.iso2709.frames import Frames
 from dc2marc.marc.iso2709.layout import find_layout
-from dc2marc.marc.iso2709.sound import read_sound
-from dc2marc.marc.reading import Overrides, Reading
+from dc2marc.marc.read.decoding import declared_charset, decode_field, settle_charset
+from dc2marc.marc.read.parsed import Overrides, ParsedRecord
+from dc2marc.marc.read.repair import RawField, assemble
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
+def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
     for offset, data in Frames(chunks, report):
         reading = read_sound(data, overrides) or read_carefully(data, overrides)
         reading.offset = offset
         yield reading
 
 
-def read_carefully(data: bytes, overrides: Overrides) -> Reading:
+def read_carefully(data: bytes, overrides: Overrides) -> ParsedRecord:
     layout = find_layout(data, overrides.dialect)
     findings = layout.findings
     if layout.is_lost:
-        return Reading(None, findings, raw=data)
+        return ParsedRecord(None, findings, raw=data)
     leader = data[: layout.leader_length].decode("latin-1")
     entries = [entry for entry in layout.entries if entry in layout.spans]
     fields = [layout.spans[entry].content(data) for entry in entries]
@@ -38,4 +38,4 @@ def read_carefully(data: bytes, overrides: Overrides) -> Reading:
         message = f"leader/20-21 is {leader[20:22]!r}, which describes no directory"
         findings.append(error("entry-map", message, position=20))
     record = assemble(leader, raw_fields, overrides.dialect, findings)
-    return Reading(record, findings, choice.charset, declared, data)
+    return ParsedRecord(record, findings, choice.charset, declared, data)

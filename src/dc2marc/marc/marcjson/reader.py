@@ -5,26 +5,26 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from dc2marc.marc.assembly import RawField, assemble, lost
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.findings import Finding, Report, error, quoted, warning
 from dc2marc.marc.marcjson import LEVELS
 from dc2marc.marc.marcjson.scanner import DECODER, TOO_DEEP, BadJsonError, Scanner, too_deep_at
-from dc2marc.marc.reading import Overrides, Reading
+from dc2marc.marc.read.parsed import Overrides, ParsedRecord
+from dc2marc.marc.read.repair import RawField, assemble, lost
+from dc2marc.marc.read.textfiles import decode_markup
 from dc2marc.marc.record import NO_LEVEL
-from dc2marc.marc.textfiles import decode_markup
 
 _INDICATOR = re.compile("ind[1-9]")
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
+def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
     scanner = Scanner(chunks)
     while scanner.find_value():
         line = scanner.line
         try:
             reading = _read_record(*scanner.take_value(), overrides)
         except BadJsonError as fault:
-            reading = Reading(None, [lost(str(fault))])
+            reading = ParsedRecord(None, [lost(str(fault))])
         reading.line = line
         yield reading
     if scanner.open_arrays > 0:
@@ -32,7 +32,7 @@ def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Itera
         report(error("cut-off", message))
 
 
-def _read_record(value: object, source: str, overrides: Overrides) -> Reading:
+def _read_record(value: object, source: str, overrides: Overrides) -> ParsedRecord:
     findings: list[Finding] = []
     if not source.isascii():
         text, findings = decode_markup(source.encode("latin-1"), UTF_8, overrides.encoding)
@@ -58,7 +58,7 @@ def _read_record(value: object, source: str, overrides: Overrides) -> Reading:
     record = assemble(
         leader if isinstance(leader, str) else None, fields, overrides.dialect, findings
     )
-    return Reading(record, findings, UTF_8)
+    return ParsedRecord(record, findings, UTF_8)
 
 
 def _members(record: object, findings: list[Finding]) -> dict[str, object]:

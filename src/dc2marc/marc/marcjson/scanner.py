@@ -4,8 +4,8 @@ import json
 import re
 from collections.abc import Iterator
 
-from dc2marc.marc.reading import MAX_BYTES_HELD, MAX_DEPTH
-from dc2marc.marc.textfiles import refuse_oversize
+from dc2marc.marc.read.parsed import MAX_BYTES_HELD, MAX_DEPTH
+from dc2marc.marc.read.textfiles import refuse_oversize
 
 # An object becomes a tuple of pairs, so that a repeated key loses nothing; a number stays text.
 DECODER = json.JSONDecoder(object_pairs_hook=tuple, parse_int=str, parse_float=str, strict=False)

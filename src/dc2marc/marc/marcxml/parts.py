@@ -3,9 +3,9 @@
 import re
 from html import unescape
 
-from dc2marc.marc.assembly import RawField
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.marcxml import LEVEL_INSTRUCTION
+from dc2marc.marc.read.repair import RawField
 from dc2marc.marc.record import NO_LEVEL
 
 _INDICATORS = [f"ind{number}" for number in range(1, 10)]

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from itertools import chain
 
 from dc2marc.errors import InputError, UsageError
-from dc2marc.marc.assembly import assemble, lost
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.charsets.detection import find_charset
 from dc2marc.marc.findings import Report, error
 from dc2marc.marc.marcxml.salvage import COMMENT, salvage
 from dc2marc.marc.marcxml.segments import Segment, segments
 from dc2marc.marc.marcxml.strict import BadXmlError, parse
-from dc2marc.marc.reading import Overrides, Reading
-from dc2marc.marc.textfiles import decode_markup
+from dc2marc.marc.read.parsed import Overrides, ParsedRecord
+from dc2marc.marc.read.repair import assemble, lost
+from dc2marc.marc.read.textfiles import decode_markup
 
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _COMMENT = re.compile(COMMENT.encode(), re.DOTALL)
@@ -22,7 +22,7 @@ _MARC_CONTENT = re.compile(rb"<(?:[\w.-]++:)?(?:leader|controlfield|datafield)[\
 _COLLECTION_END = re.compile(rb"</(?:[\w.-]++:)?collection\s*+>\s*+\Z")
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
+def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
     pieces = segments(chunks)
     first = last = next(pieces)
     declared = UTF_8 if overrides.encoding else _declared_encoding(first.data)
@@ -52,12 +52,12 @@ def _declared_encoding(prolog: bytes) -> str:
     return UTF_8 if charset.startswith(("utf-16", "utf-32")) else charset
 
 
-def _read_record(segment: Segment, declared: str, overrides: Overrides) -> Reading:
+def _read_record(segment: Segment, declared: str, overrides: Overrides) -> ParsedRecord:
     data = segment.data
     if segment.is_last:
         data, is_whole = _COLLECTION_END.subn(b"", data)
         if not is_whole:
-            return Reading(None, [lost("the file is cut off inside it")])
+            return ParsedRecord(None, [lost("the file is cut off inside it")])
     text, findings = decode_markup(data, declared, overrides.encoding)
     if not (segment.is_opened and segment.is_closed):
         missing = "</record>" if segment.is_opened else "<record>"
@@ -70,6 +70,6 @@ def _read_record(segment: Segment, declared: str, overrides: Overrides) -> Readi
         remedy = "it was read by its MARC tags, and other markup was kept as text"
         findings.append(error("xml", f"{cause}; {remedy}"))
     findings += parts.findings
-    return Reading(
+    return ParsedRecord(
         assemble(parts.leader, parts.fields, overrides.dialect, findings), findings, UTF_8
     )

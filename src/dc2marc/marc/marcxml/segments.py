@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from dc2marc.marc.reading import MAX_BYTES_HELD
-from dc2marc.marc.textfiles import refuse_oversize
+from dc2marc.marc.read.parsed import MAX_BYTES_HELD
+from dc2marc.marc.read.textfiles import refuse_oversize
 
 _MARKUP = re.compile(rb"<!--|<!\[CDATA\[|<(?P<end>/?)(?:[\w.-]++:)?record(?:[\s/][^<>]*+)?>")
 # A comment or CDATA section that is not closed before the next one opens is none.

@@ -3,7 +3,7 @@
 from xml.parsers import expat
 
 from dc2marc.marc.marcxml.parts import Parts
-from dc2marc.marc.reading import MAX_DEPTH
+from dc2marc.marc.read.parsed import MAX_DEPTH
 
 
 class BadXmlError(Exception):

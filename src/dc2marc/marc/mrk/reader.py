@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from dc2marc.marc.assembly import RawField, assemble
 from dc2marc.marc.charsets import MARC_8
 from dc2marc.marc.charsets.detection import Choice
-from dc2marc.marc.decoding import declared_charset, settle_charset
 from dc2marc.marc.findings import Finding, Report, error, quoted, warning
 from dc2marc.marc.mrk import BLANK, LEADER_TAGS, mnemonics
-from dc2marc.marc.reading import Overrides, Reading
+from dc2marc.marc.read.decoding import declared_charset, settle_charset
+from dc2marc.marc.read.parsed import Overrides, ParsedRecord
+from dc2marc.marc.read.repair import RawField, assemble
+from dc2marc.marc.read.textfiles import refuse_oversize
 from dc2marc.marc.record import is_control_tag
-from dc2marc.marc.textfiles import refuse_oversize
 
 _NO_BREAK_SPACE = rb"\xc2?\xa0"  # for a blank, in what was copied from a web page
 _FIELD_START = re.compile(
@@ -19,7 +19,7 @@ _FIELD_START = re.compile(
 )
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[Reading]:
+def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
     draft: _Draft | None = None
     after_blank = False
     for number, line in enumerate(_lines(chunks), 1):
@@ -93,7 +93,7 @@ class _Draft:
         self._size += len(content) + len("=245  ")
         refuse_oversize(self._size, self._line)
 
-    def finish(self, overrides: Overrides) -> Reading:
+    def finish(self, overrides: Overrides) -> ParsedRecord:
         leader = None
         if self._leader is not None:
             text = self._leader.decode(errors="replace").replace(BLANK, " ")
@@ -113,7 +113,7 @@ class _Draft:
                 RawField(tag, texts[0], list(zip(texts[1::2], texts[2::2], strict=True)))
             )
         record = assemble(leader, raw_fields, overrides.dialect, findings)
-        return Reading(record, findings, choice.charset, declared, line=self._line)
+        return ParsedRecord(record, findings, choice.charset, declared, line=self._line)
 
 
 def _split(tag: str, content: bytes, leader: str) -> list[bytes]:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dc2marc.dc.description import Description
-from dc2marc.dc.patterns import lazy_pattern
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.errors import InputError
-from dc2marc.readers.decoding import in_utf8
-from dc2marc.readers.formats import other_format
-from dc2marc.readers.html.harvest import harvest
+from dc2marc.readers.charset.decoding import in_utf8
 from dc2marc.readers.html.scan import scan
+from dc2marc.readers.html.statements import describe_page
+from dc2marc.readers.signatures import other_format
 
 _DECLARATION = lazy_pattern(
     rb"""<!--.*?(?:-->|\Z)|<script\b.*?(?:</script|\Z)
@@ -22,7 +22,7 @@ _DECLARATION = lazy_pattern(
 
 def read_html(
     page: bytes | str,
-    reading: Reading,
+    read_rules: ReadRules,
     *,
     address: str = "",
     media_type: str = "",
@@ -31,13 +31,13 @@ def read_html(
 ) -> Description:
     """`media_type` and `charset` are what a server said; `encoding` is what the user insists on."""
     if isinstance(page, str):
-        return harvest(scan(page.encode(errors="replace")), reading, address)
+        return describe_page(scan(page.encode(errors="replace")), read_rules, address)
     if not page or page.isspace():
         raise InputError("empty")
     if name := other_format(page, media_type):
         raise InputError(f"{name}, not a web page")
     markup, warning = in_utf8(page, _declared_encodings(page, charset), encoding)
-    description = harvest(scan(markup), reading, address)
+    description = describe_page(scan(markup), read_rules, address)
     return (
         replace(description, warnings=(warning, *description.warnings)) if warning else description
     )

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.errors import InputError
+from dc2marc.readers.field_names import DC_NAMESPACE, NAMES_REMEMBERED
 from dc2marc.readers.html.scan import Element
-from dc2marc.readers.names import DC_NAMESPACE, NAMES_REMEMBERED
 
 MAX_NAMES = 1_000
 
@@ -18,7 +18,7 @@ _RDFA_PREFIX = r"([\w-]+):\s+(\S+)"
 _USUAL_ATTRIBUTES = frozenset({"name", "property", "content", "rel", "href", "type", "media"})
 
 
-class Name(NamedTuple):
+class ElementName(NamedTuple):
     written: str
     lookup: str  # in a crosswalk's names
     prefix: str
@@ -28,14 +28,14 @@ class Name(NamedTuple):
 @lru_cache(NAMES_REMEMBERED)
 def meta_names(
     name: str | None, properties: str | None, header: str | None, item_properties: str | None
-) -> Sequence[Name]:
+) -> Sequence[ElementName]:
     names = [name or "", *_listed(properties), header or ""]
     names += [f"<itemprop {name}>" for name in _listed(item_properties)]
     return [_name(name) for name in dict.fromkeys(map(str.strip, names)) if name]
 
 
 @lru_cache(NAMES_REMEMBERED)
-def link_names(relations: str | None, properties: str | None) -> Sequence[Name]:
+def link_names(relations: str | None, properties: str | None) -> Sequence[ElementName]:
     words = _listed(relations) + _listed(properties)
     # A crosswalk's `author` is the name of a META, and not of a relation.
     bare = (
@@ -45,7 +45,7 @@ def link_names(relations: str | None, properties: str | None) -> Sequence[Name]:
 
 
 @lru_cache(NAMES_REMEMBERED)
-def own_name(tag: str) -> Sequence[Name]:
+def own_name(tag: str) -> Sequence[ElementName]:
     """What is not a META goes by a name in angle brackets, such as `<link canonical>`."""
     return [_name(f"<{tag}>")]
 
@@ -56,12 +56,14 @@ def _listed(attribute: str | None) -> list[str]:
     return names
 
 
-def _name(written: str) -> Name:
+def _name(written: str) -> ElementName:
     if "://" in written and (full_name := re.fullmatch(_FULL_NAME, written)):
-        return Name(written, written.lower(), "dc", (full_name[1],))
+        return ElementName(written, written.lower(), "dc", (full_name[1],))
     prefix, *path = written.replace(":", ".").split(".")
     is_declaration = [part.lower() for part in path] == ["schema"]
-    return Name(written, written.lower(), prefix.lower(), () if is_declaration else tuple(path))
+    return ElementName(
+        written, written.lower(), prefix.lower(), () if is_declaration else tuple(path)
+    )
 
 
 def declared_prefixes(elements: list[Element]) -> list[str]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from dc2marc.dc.limits import MAX_STATEMENTS
-from dc2marc.dc.patterns import lazy_pattern
+from dc2marc.dc.description import MAX_STATEMENTS
+from dc2marc.dc.text.patterns import lazy_pattern
 
 Node = dict[str, Any]
 
@@ -16,7 +16,7 @@ _TIERS = (
     lazy_pattern(r"creativework|recipe|review|\w*page"),
 )
 _WRAPPING = lazy_pattern(r"^\s*(?://|/\*)?\s*(?:<!\[CDATA\[|<!--)?\s*(?:\*/)?")
-_MOST_LINKS_FOLLOWED = 3
+_MAX_LINKS_FOLLOWED = 3
 _DECODER = json.JSONDecoder(strict=False)
 
 
@@ -46,7 +46,7 @@ class Graph:
 
     def values(self, path: str) -> list[Value]:
         """The values at a path such as `isPartOf.issn`, from the first node that has any."""
-        names = path.split(".")[:_MOST_LINKS_FOLLOWED]
+        names = path.split(".")[:_MAX_LINKS_FOLLOWED]
         for subject in self._subjects:
             if names[0] not in subject:
                 continue

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from lxml import etree
 
-from dc2marc.dc.limits import MAX_STATEMENTS, require_few_statements
+from dc2marc.dc.description import MAX_STATEMENTS, require_few_statements
 from dc2marc.errors import InputError
 from dc2marc.readers.html.excerpt import excerpt
 
@@ -21,7 +21,7 @@ _BY_TEXT = frozenset({"title", "h1", "h2"})
 _FOREIGN = frozenset({"svg", "template"})
 _OPEN_TITLE = rb"(?i)<title(?:\s[^<>]*)?>[^<]*"
 _END_OF_TITLE = re.compile(rb"</(?i:title)")
-_MOST_HEADINGS = 30
+_MAX_HEADINGS = 30
 # Before this, `re` got some possessive repeats wrong.
 CAN_EXCERPT = sys.version_info >= (3, 11, 5)
 
@@ -100,4 +100,4 @@ class _Collector:
             return False
         if tag == "script":
             return "ld+json" in attributes.get("type", "").lower()
-        return tag in _BY_TEXT and (tag != "h2" or self._headings < _MOST_HEADINGS)
+        return tag in _BY_TEXT and (tag != "h2" or self._headings < _MAX_HEADINGS)

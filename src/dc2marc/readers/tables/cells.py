@@ -2,12 +2,12 @@
 
 import re
 
-from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
-from dc2marc.dc.identifiers import recognise
-from dc2marc.dc.spelling import key
-from dc2marc.dc.text import one_line
-from dc2marc.readers.draft import Draft
+from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.addresses import web_address
+from dc2marc.dc.values.identifiers import recognise
+from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.dspace import add_field
 from dc2marc.readers.tables.columns import Column
 
@@ -24,35 +24,35 @@ _NO_VALUE = frozenset({"N/A", "n/a", "NaN", "NULL"})
 _OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
 
 
-def read_linked_cell(draft: Draft, column: Column, cell: str, link: str) -> None:
+def read_linked_cell(builder: DescriptionBuilder, column: Column, cell: str, link: str) -> None:
     """An address that is shown prevails, for a cell that is copied and edited keeps its link."""
     term, shown, address = column.term, one_line(cell), web_address(link.replace(" ", "%20"))
     if not (term and term.term == "identifier" and address) or web_address(shown):
-        read_cell(draft, column, cell)
+        read_cell(builder, column, cell)
         if link.rstrip("/") != (web_address(shown) or shown).rstrip("/"):
-            draft.leave_out(column.name, link, "the link behind a cell")
+            builder.leave_out(column.name, link, "the link behind a cell")
         return
     is_label = not shown or term.scheme == "URL" or _WORDS.fullmatch(shown)
     if is_label and not recognise(shown):
-        draft.leave_out(column.name, cell, "the label of a link", is_loss=False)
+        builder.leave_out(column.name, cell, "the label of a link", is_loss=False)
     else:
-        read_cell(draft, column, cell)
-    draft.add(column.name, term.but(scheme="URL"), address)
+        read_cell(builder, column, cell)
+    builder.add(column.name, term.replace(scheme="URL"), address)
 
 
-def read_cell(draft: Draft, column: Column, cell: str) -> None:
+def read_cell(builder: DescriptionBuilder, column: Column, cell: str) -> None:
     if not column.term:
-        draft.add(column.name, None, cell)
+        builder.add(column.name, None, cell)
     elif reason := _why_spoilt(column.term, cell.strip()):
-        draft.leave_out(column.name, cell, reason)
-        draft.warnings.append(f"{column.name}: {cell.strip()!r} is {reason}")
+        builder.leave_out(column.name, cell, reason)
+        builder.warnings.append(f"{column.name}: {cell.strip()!r} is {reason}")
     elif reason := _why_no_value(column.name, column.term, cell.strip()):
-        draft.leave_out(column.name, cell, reason)
+        builder.leave_out(column.name, cell, reason)
     else:
         for value in _values(column.name, column.term, cell):
-            add_field(draft, column.name, column.term, value)
+            add_field(builder, column.name, column.term, value)
             if _is_not_as_headed(column.term.scheme, one_line(value)):
-                draft.warnings.append(f"{column.name}: {value!r} is no {column.term.scheme}")
+                builder.warnings.append(f"{column.name}: {value!r} is no {column.term.scheme}")
 
 
 def _is_not_as_headed(scheme: str, value: str) -> bool:

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from dc2marc.dc.description import LOCAL, Statement
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.text import one_line
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.vocabulary import ELEMENTS
-from dc2marc.readers.names import listed_term, own_term, plain_term, prefixed_term
+from dc2marc.readers.field_names import listed_term, own_term, plain_term, prefixed_term
 
 ROWS_SEARCHED = 30  # for the header
 
@@ -42,12 +42,12 @@ class Headings:
         warning = f"columns that are not read: {names}; `names` in a crosswalk can map them"
         self.warnings = [warning] if names else []
 
-    def replaced_by(self, cells: list[str], reading: Reading) -> "Headings | None":
+    def replaced_by(self, cells: list[str], read_rules: ReadRules) -> "Headings | None":
         """None unless the row is another header."""
         filled = [cell.lower() for cell in cells if cell]
         if not any(cell in self._titles or _TITLE.fullmatch(cell) for cell in filled):
             return None
-        columns, written = read_header(cells, reading), set(cells)
+        columns, written = read_header(cells, read_rules), set(cells)
         known = sum(
             bool(c.term) or c.name.lower() in self._names for c in columns if c.name in written
         )
@@ -55,8 +55,8 @@ class Headings:
         return Headings(columns, cells) if is_header else None
 
 
-def read_header(cells: Iterable[str], reading: Reading) -> list[Column]:
-    return [_column(one_line(cell), place, reading) for place, cell in enumerate(cells, start=1)]
+def read_header(cells: Iterable[str], read_rules: ReadRules) -> list[Column]:
+    return [_column(one_line(cell), place, read_rules) for place, cell in enumerate(cells, start=1)]
 
 
 def weight(columns: list[Column], *, is_wanted: bool) -> int:
@@ -79,18 +79,20 @@ def weight(columns: list[Column], *, is_wanted: bool) -> int:
     return len(known) if has_title and is_bibliographic else 0
 
 
-def _column(heading: str, place: int, reading: Reading) -> Column:
+def _column(heading: str, place: int, read_rules: ReadRules) -> Column:
     if not heading or len(heading) > _LONGEST_HEADING:
         return Column(heading or f"column {place}")
     if not _NAME.fullmatch(heading):
-        return Column(heading, own_term(reading, heading))
+        return Column(heading, own_term(read_rules, heading))
     tag = _LANGUAGE.search(heading)
     name = heading[: tag.start()] if tag else heading
     bare = _DECORATION.sub("", name)
-    explicit = own_term(reading, heading, name, bare) or prefixed_term(bare) or prefixed_term(name)
+    explicit = (
+        own_term(read_rules, heading, name, bare) or prefixed_term(bare) or prefixed_term(name)
+    )
     term = explicit or _usual_term(bare) or _usual_term(bare.removesuffix("s"))
     if term and tag:
-        term = term.but(language=(tag[1] or tag[2] or "").strip("*"))
+        term = term.replace(language=(tag[1] or tag[2] or "").strip("*"))
     return Column(heading, term, explicit is not None)
 
 

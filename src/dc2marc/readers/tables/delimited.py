@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, count, islice
 from typing import NamedTuple
 
-from dc2marc.dc.limits import MAX_VALUE_CHARACTERS
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.description import MAX_VALUE_CHARACTERS
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
 from dc2marc.readers.tables.columns import ROWS_SEARCHED
 from dc2marc.readers.tables.rows import LONG_CELL, MAX_COLUMNS, Header, Row, find_header, read_rows
@@ -26,9 +26,9 @@ class _Layout(NamedTuple):
     rows: list[Row]  # the first few under the header
 
 
-def is_table(lines: Iterable[str], reading: Reading, *, is_wanted: bool) -> bool:
+def is_table(lines: Iterable[str], read_rules: ReadRules, *, is_wanted: bool) -> bool:
     """Prose, too, may have a line that reads `Title`, or `Title, Author`."""
-    layout = _layout(list(islice(lines, _LINES_SEARCHED)), reading, is_wanted=is_wanted)
+    layout = _layout(list(islice(lines, _LINES_SEARCHED)), read_rules, is_wanted=is_wanted)
     if not layout or (layout.header.weight == 1 and layout.header.place > 0):
         return False
     columns = layout.header.columns
@@ -38,23 +38,25 @@ def is_table(lines: Iterable[str], reading: Reading, *, is_wanted: bool) -> bool
     return not is_markdown and 2 * sum(len(row.cells) > 1 for row in layout.rows) > len(layout.rows)
 
 
-def read_delimited(lines: Iterator[str], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
+def read_delimited(
+    lines: Iterator[str], read_rules: ReadRules, *, is_wanted: bool
+) -> Iterator[Item]:
     first = list(islice(lines, _LINES_SEARCHED))
-    layout = _layout(first, reading, is_wanted=is_wanted)
+    layout = _layout(first, read_rules, is_wanted=is_wanted)
     separator = layout.separator if layout else max(_SEPARATORS, key="".join(first).count)
     if first and _EXCEL_HINT.fullmatch(first[0]):
         del first[0]
-    return read_rows(_Rows(chain(first, lines), separator).rows(), reading, is_wanted=is_wanted)
+    return read_rows(_Rows(chain(first, lines), separator).rows(), read_rules, is_wanted=is_wanted)
 
 
-def _layout(lines: list[str], reading: Reading, *, is_wanted: bool) -> _Layout | None:
+def _layout(lines: list[str], read_rules: ReadRules, *, is_wanted: bool) -> _Layout | None:
     """By the separator that makes the best header."""
     hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
     layouts = []
     for separator in hint[1] if hint else _SEPARATORS:
         filled = (row for row in _Rows(lines[bool(hint) :], separator).rows() if any(row.cells))
         rows = [r._replace(cells=r.cells[:MAX_COLUMNS]) for r in islice(filled, ROWS_SEARCHED)]
-        if header := find_header(rows, reading, is_wanted=is_wanted):
+        if header := find_header(rows, read_rules, is_wanted=is_wanted):
             layouts.append(_Layout(separator, header, rows[header.place + 1 :]))
     return max(layouts, key=lambda it: (it.header.weight, len(it.header.columns)), default=None)
 

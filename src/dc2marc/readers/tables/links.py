@@ -9,7 +9,7 @@ from openpyxl.packaging.relationship import get_dependents
 from openpyxl.utils import range_boundaries
 
 _FORMULA = re.compile(r'\s*HYPERLINK\(\s*"([^"]+)"\s*[,)]', re.I)
-_MOST_LINKS = 2_000_000  # one link may claim every cell of the sheet
+_MAX_LINKS = 2_000_000  # one link may claim every cell of the sheet
 
 
 def links_of(sheet: Any) -> dict[int, dict[int, str]]:
@@ -34,7 +34,7 @@ class _Finder:
         self._targets = targets
         self._cell = ""
         self._formula: list[str] | None = None
-        self._room = _MOST_LINKS
+        self._room = _MAX_LINKS
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         local = name.rpartition(":")[2]

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from dc2marc.dc.identifiers import recognise
-from dc2marc.dc.limits import MAX_VALUE_CHARACTERS
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.text import one_line
-from dc2marc.readers.draft import Draft
+from dc2marc.dc.description import MAX_VALUE_CHARACTERS
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.values.identifiers import recognise
+from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.tables.cells import read_cell, read_linked_cell
 from dc2marc.readers.tables.columns import ROWS_SEARCHED, Column, Headings, read_header, weight
@@ -43,11 +43,11 @@ class Header(NamedTuple):
     columns: list[Column]
 
 
-def find_header(rows: Sequence[Row], reading: Reading, *, is_wanted: bool) -> Header | None:
+def find_header(rows: Sequence[Row], read_rules: ReadRules, *, is_wanted: bool) -> Header | None:
     """Titles and notes may stand above it."""
     best = None
     for place, row in enumerate(rows):
-        columns = read_header(row.cells, reading)
+        columns = read_header(row.cells, read_rules)
         if (found := weight(columns, is_wanted=is_wanted)) > (best.weight if best else 0):
             best = Header(found, place, columns)
             if found > 1 and found * 2 > sum(map(bool, row.cells)):
@@ -55,11 +55,11 @@ def find_header(rows: Sequence[Row], reading: Reading, *, is_wanted: bool) -> He
     return best
 
 
-def read_rows(rows: Iterator[Row], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
+def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_wanted: bool) -> Iterator[Item]:
     """Raises NotDublinCoreError if there is no header."""
     filled = filter(_says_something, map(_within_limits, rows))
     first = list(islice(filled, ROWS_SEARCHED))
-    if not (header := find_header(first, reading, is_wanted=is_wanted)):
+    if not (header := find_header(first, read_rules, is_wanted=is_wanted)):
         raise NotDublinCoreError(_no_header(first)) if first else EmptyTableError("empty")
     headings = Headings(header.columns, _trimmed(first[header.place]))
     warnings = headings.warnings
@@ -67,7 +67,7 @@ def read_rows(rows: Iterator[Row], reading: Reading, *, is_wanted: bool) -> Iter
     for row in chain(first[header.place + 1 :], filled):
         if (cells := _trimmed(row)) == headings.cells:
             continue
-        if later := headings.replaced_by(cells, reading):
+        if later := headings.replaced_by(cells, read_rules):
             warnings = warnings if later.warnings == headings.warnings else later.warnings
             headings = later
             continue
@@ -124,18 +124,20 @@ def _item(row: Row, columns: list[Column]) -> Item:
         return Item(
             label, None, f"{counts}, so values may be in the wrong columns; check its quotes"
         )
-    with Draft() as draft:
+    with DescriptionBuilder() as builder:
         for place, (column, cell) in enumerate(zip(columns, row.cells, strict=False)):
             if link := row.links.get(place):
-                read_linked_cell(draft, column, cell, link)
+                read_linked_cell(builder, column, cell, link)
             elif cell:
-                read_cell(draft, column, cell)
+                read_cell(builder, column, cell)
         for place, cell in enumerate(beyond, start=len(columns) + 1):
-            draft.add(f"column {place}", None, cell)
-    draft.warnings += filter(None, [row.warning])
+            builder.add(f"column {place}", None, cell)
+    builder.warnings += filter(None, [row.warning])
     if len(row.cells) == 1 < len(columns) and not row.is_aligned:
-        draft.warnings.append("the line has no separator in it, so it may be a note and no record")
-    return draft.item(label)
+        builder.warnings.append(
+            "the line has no separator in it, so it may be a note and no record"
+        )
+    return builder.item(label)
 
 
 def _is_total(row: Row, columns: list[Column]) -> bool:

@@ -8,7 +8,7 @@ from datetime import datetime, time
 from itertools import chain, count
 from typing import IO, Any
 
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError, missing_extra
 from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.tables.rows import EmptyTableError, Row, read_rows
@@ -19,7 +19,7 @@ _NO_EVIDENT_HEADER = "it has no evident header; name the file itself to have a t
 _NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 
 
-def read_workbook(file: IO[bytes], reading: Reading, *, is_wanted: bool) -> Iterator[Item]:
+def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_wanted: bool) -> Iterator[Item]:
     """Every visible sheet that has a header."""
     try:
         from openpyxl import load_workbook
@@ -33,7 +33,7 @@ def read_workbook(file: IO[bytes], reading: Reading, *, is_wanted: bool) -> Iter
         # Every header is sought first, so that the first record can name the sheets with none.
         for sheet in sheets:
             prefix = f"sheet {sheet.title}, " if len(sheets) > 1 else ""
-            items = read_rows(_rows(sheet), reading, is_wanted=is_wanted)
+            items = read_rows(_rows(sheet), read_rules, is_wanted=is_wanted)
             try:
                 tables.append((prefix, chain([next(items)], items)))
             except NotDublinCoreError as error:

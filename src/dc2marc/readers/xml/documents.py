@@ -3,37 +3,37 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain, count
 
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
 from dc2marc.readers import oai
-from dc2marc.readers.draft import Draft
+from dc2marc.readers.builder import DescriptionBuilder
+from dc2marc.readers.field_names import plain_term
 from dc2marc.readers.items import CutOffError, Item, NotDublinCoreError
-from dc2marc.readers.names import plain_term
 from dc2marc.readers.xml import dspace, opf, rdf
 from dc2marc.readers.xml.other_formats import other_document, other_metadata, unknown_metadata
 from dc2marc.readers.xml.payload import holds_dublin_core, read_element
 from dc2marc.readers.xml.terms import is_dublin_core, is_title, is_wrapper
-from dc2marc.readers.xml.tree import Node, Parser
+from dc2marc.readers.xml.tree import Node, XmlParser
 
 MAX_RDF_NODES = 2000  # held at once, for they may refer to each other
 
 _RECORD_NAMES = frozenset({"record", "item", "metadata", "entry", "row"})
-_MOST_HELD_BACK = 1000
+_MAX_HELD_BACK = 1000
 
 
-def read_xml(pieces: Iterable[str], reading: Reading) -> Iterator[Item]:
+def read_xml(pieces: Iterable[str], read_rules: ReadRules) -> Iterator[Item]:
     """Raises NotDublinCoreError before the first item, or InputError after the last sound one."""
     pieces = iter(pieces)
     notices, first = oai.without_notice(next(pieces, ""))
-    for item in _Document(chain([first], pieces), reading).items():
+    for item in _Document(chain([first], pieces), read_rules).items():
         yield item.warned(*notices)
         notices = []
 
 
 class _Document:
-    def __init__(self, pieces: Iterable[str], reading: Reading) -> None:
-        self._parser = Parser(pieces, oai.ends_record)
-        self._reading = reading
+    def __init__(self, pieces: Iterable[str], read_rules: ReadRules) -> None:
+        self._parser = XmlParser(pieces, oai.ends_record)
+        self._read_rules = read_rules
         self._numbers = count(1)
         self._is_ours = False
         self._is_oai = False
@@ -50,7 +50,7 @@ class _Document:
         try:
             for item in self._all_items():
                 held.append(item)
-                if self._is_ours or len(held) > _MOST_HELD_BACK:
+                if self._is_ours or len(held) > _MAX_HELD_BACK:
                     self._require_dublin_core()
                     yield from held
                     held.clear()
@@ -112,7 +112,7 @@ class _Document:
         elif node.local == oai.ROOT:
             yield from self._end_of_response(node)
         elif opf.is_package_metadata(node) and any(map(is_dublin_core, node.walk())):
-            yield self._item(opf.read_package(node, self._reading), is_alone=True)
+            yield self._item(opf.read_package(node, self._read_rules), is_alone=True)
         elif _is_rdf(node):
             self._graph += [node] if node.local != "RDF" else []
             found = list(self._resources(is_whole=not node.parent or not node.parent.name))
@@ -122,7 +122,7 @@ class _Document:
         elif self._is_record(node):
             self._record_names.add(node.local)
             is_root = node.parent is self._parser.document and node not in self._emptied
-            yield self._item(read_element(node, self._reading), is_alone=is_root)
+            yield self._item(read_element(node, self._read_rules), is_alone=is_root)
         elif node.child("datafield") and not self._is_ours:
             raise NotDublinCoreError(other_metadata(node))
         else:
@@ -159,7 +159,7 @@ class _Document:
         """Those named as the titled ones are. Other loose terms date or sign the file itself."""
         for node in filter(holds_dublin_core, self._parser.document.walk()):
             if node.local in self._record_names and node not in self._emptied:
-                yield self._item(read_element(node, self._reading))
+                yield self._item(read_element(node, self._read_rules))
                 node.content.clear()
 
     def _foreign_records(self, within: Node) -> Iterator[Item]:
@@ -172,15 +172,15 @@ class _Document:
                 yield Item(f"line {node.line}", None, other_metadata(node) or cause)
                 node.content.clear()
 
-    def _item(self, draft: Draft, *, is_alone: bool = False) -> Item:
+    def _item(self, builder: DescriptionBuilder, *, is_alone: bool = False) -> Item:
         self._is_ours = True
         number = next(self._numbers)
-        return draft.item("" if is_alone and number == 1 else f"record {number}")
+        return builder.item("" if is_alone and number == 1 else f"record {number}")
 
     def _oai_record(self, node: Node) -> Item:
         position = f"record {next(self._numbers)}"
         try:
-            item = oai.read_record_strictly(node, self._reading, position)
+            item = oai.read_record_strictly(node, self._read_rules, position)
         except NotDublinCoreError as error:
             self._other_format = str(error)
             return Item(oai.identifier_of(node) or position, None, str(error))
@@ -209,10 +209,10 @@ class _Document:
             yield from self._resources()
 
     def _resources(self, *, is_whole: bool = False) -> Iterator[Item]:
-        drafts = list(rdf.resources(self._graph, self._reading))
+        builders = list(rdf.resources(self._graph, self._read_rules))
         self._graph = []
-        for draft in drafts:
-            yield self._item(draft, is_alone=is_whole and len(drafts) == 1)
+        for builder in builders:
+            yield self._item(builder, is_alone=is_whole and len(builders) == 1)
 
 
 def _is_rdf(node: Node) -> bool:

@@ -3,41 +3,41 @@
 from collections.abc import Mapping
 
 from dc2marc.dc.description import Description
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
-from dc2marc.readers.draft import Draft
+from dc2marc.readers.builder import DescriptionBuilder
+from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.dspace import add_field
-from dc2marc.readers.names import own_term, prefixed_term
-from dc2marc.readers.text import Text
-from dc2marc.readers.xml.tree import Node, Parser
+from dc2marc.readers.field_names import own_term, prefixed_term
+from dc2marc.readers.xml.tree import Node, XmlParser
 
 
 def holds_fields(node: Node) -> bool:
     return bool(_fields(node))
 
 
-def read_fields(node: Node, draft: Draft, reading: Reading) -> None:
+def read_fields(node: Node, builder: DescriptionBuilder, read_rules: ReadRules) -> None:
     for field in _fields(node):
         schema = field.attribute("mdschema") or node.attribute("schema") or "dc"
         parts = schema, field.attribute("element"), field.attribute("qualifier")
         name = ".".join(part for part in parts if part.lower() not in ("", "none"))
-        term = own_term(reading, name) or prefixed_term(name)
+        term = own_term(read_rules, name) or prefixed_term(name)
         language = (field.attribute("language") or field.attribute("lang")).strip("*")
-        add_field(draft, name, term and term.but(language=language), field.text(" "))
+        add_field(builder, name, term and term.replace(language=language), field.text(" "))
 
 
-def read_item(files: Mapping[str, Text], reading: Reading) -> Description:
+def read_item(files: Mapping[str, TextStream], read_rules: ReadRules) -> Description:
     """An item of the Simple Archive Format, which has one file for each schema."""
-    draft = Draft()
+    builder = DescriptionBuilder()
     for name, text in files.items():
-        parser = Parser(text.pieces())
+        parser = XmlParser(text.pieces())
         try:
             for node in parser:
-                read_fields(node, draft, reading)
+                read_fields(node, builder, read_rules)
         except InputError as error:
             raise InputError(f"{name}: {error}") from error
-        draft.warnings += [*parser.document.all_faults(), *filter(None, [text.warning])]
-    return draft.description()
+        builder.warnings += [*parser.document.all_faults(), *filter(None, [text.warning])]
+    return builder.description()
 
 
 def _fields(node: Node) -> list[Node]:

@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.relators import relator_term
-from dc2marc.dc.spelling import key
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.relators import relator_term
 from dc2marc.dc.vocabulary import NAMING, qualify
-from dc2marc.readers.draft import Draft
-from dc2marc.readers.names import listed, listed_term, own_term, prefixed_term
+from dc2marc.readers.builder import DescriptionBuilder
+from dc2marc.readers.field_names import listed, listed_term, own_term, prefixed_term
 from dc2marc.readers.xml.properties import Properties
 from dc2marc.readers.xml.terms import term_of
 from dc2marc.readers.xml.tree import Node
@@ -24,7 +24,7 @@ def is_package_metadata(node: Node) -> bool:
     return node.local == "metadata" and node.parent is not None and node.parent.local == "package"
 
 
-def read_package(metadata: Node, reading: Reading) -> Draft:
+def read_package(metadata: Node, read_rules: ReadRules) -> DescriptionBuilder:
     # The first packages grouped their elements.
     groups = [metadata, *filter(None, map(metadata.child, ("dc-metadata", "x-metadata")))]
     nodes = [node for group in groups for node in group.children if node not in groups]
@@ -33,15 +33,15 @@ def read_package(metadata: Node, reading: Reading) -> Draft:
         if target := node.attribute("refines").removeprefix("#"):
             refinements[target].setdefault(_name(node), []).append(_value(node))
     plain = [node for node in nodes if not node.attribute("refines")]
-    with Draft() as draft:
+    with DescriptionBuilder() as builder:
         for node, refining in _main_title_first(plain, refinements):
-            _read(node, refining, draft, reading)
+            _read(node, refining, builder, read_rules)
         for refining in refinements.values():
             for name, values in refining.items():
                 reason = "a detail of another value"
-                draft.leave_out(name, "; ".join(values), reason, is_loss=name != "display-seq")
-    draft.warnings += metadata.all_faults()
-    return draft
+                builder.leave_out(name, "; ".join(values), reason, is_loss=name != "display-seq")
+    builder.warnings += metadata.all_faults()
+    return builder
 
 
 def _main_title_first(
@@ -51,27 +51,33 @@ def _main_title_first(
     return sorted(pairs, key=lambda pair: pair[1].get("title-type") != ["main"])
 
 
-def _read(node: Node, refining: _Refinements, draft: Draft, reading: Reading) -> None:
+def _read(
+    node: Node, refining: _Refinements, builder: DescriptionBuilder, read_rules: ReadRules
+) -> None:
     """Takes from `refining` what it uses."""
     name, value = _name(node), _value(node)
     is_element = name == node.name
-    term = term_of(node, reading) if is_element else own_term(reading, name) or prefixed_term(name)
+    term = (
+        term_of(node, read_rules)
+        if is_element
+        else own_term(read_rules, name) or prefixed_term(name)
+    )
     if term is None:
-        draft.add(name, None, value)
+        builder.add(name, None, value)
         return
     term = _refined(term, refining)
     if term.element in NAMING:
         roles = [*refining.pop("role", []), *filter(None, [node.attribute("role")])]
         if _BOOK_PRODUCER in roles and _VERSION_NUMBER.search(value):
-            draft.leave_out(name, value, "the program that made the file")
+            builder.leave_out(name, value, "the program that made the file")
             return
         filed = [*refining.pop("file-as", []), node.attribute("file-as")][0]
-        term = term.but(roles=(*term.roles, *(relator_term(r) or r for r in roles)))
-        draft.add(name, term, _inverted(value, filed))
+        term = term.replace(roles=(*term.roles, *(relator_term(r) or r for r in roles)))
+        builder.add(name, term, _inverted(value, filed))
     elif is_element:
-        Properties(draft, reading).read_as(node, term)
+        Properties(builder, read_rules).read_as(node, term)
     else:
-        draft.add(name, term, value)
+        builder.add(name, term, value)
 
 
 def _refined(term: Statement, refining: _Refinements) -> Statement:

@@ -1,6 +1,6 @@
 """XML that is not Dublin Core, though it may hold a little."""
 
-from dc2marc.readers.formats import EXPORT_ADVICE, MARC_ADVICE, SAVE_AS_ADVICE
+from dc2marc.readers.signatures import EXPORT_ADVICE, MARC_ADVICE, SAVE_AS_ADVICE
 from dc2marc.readers.xml.tree import Node
 
 # By a part of the namespace.

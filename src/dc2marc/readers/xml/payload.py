@@ -2,8 +2,8 @@
 
 from itertools import chain
 
-from dc2marc.dc.reading import Reading
-from dc2marc.readers.draft import Draft
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.items import NotDublinCoreError
 from dc2marc.readers.xml import dspace, rdf
 from dc2marc.readers.xml.other_formats import other_metadata, unknown_metadata
@@ -18,35 +18,37 @@ def holds_dublin_core(node: Node) -> bool:
     return has_terms or dspace.holds_fields(node)
 
 
-def read_payload(payload: Node, reading: Reading) -> Draft:
+def read_payload(payload: Node, read_rules: ReadRules) -> DescriptionBuilder:
     """Raises NotDublinCoreError."""
     for node in payload.walk():
         if node.local == "RDF" or node.child("aggregatedCHO"):
             nodes = node.children if node.local == "RDF" else [node]
-            if found := list(rdf.resources(nodes, reading)):
+            if found := list(rdf.resources(nodes, read_rules)):
                 return _first_of(found)
     holders = list(filter(holds_dublin_core, payload.walk()))
     # A package such as DIDL dates its parts in Dublin Core, before it comes to the record.
     whole = (node for node in holders if is_wrapper(node) or any(map(is_title, node.children)))
     if record := next(chain(whole, holders, filter(is_wrapper, [payload])), None):
-        return read_element(record, reading)
+        return read_element(record, read_rules)
     raise NotDublinCoreError(unknown_metadata(payload))
 
 
-def read_element(node: Node, reading: Reading) -> Draft:
-    with Draft() as draft:
+def read_element(node: Node, read_rules: ReadRules) -> DescriptionBuilder:
+    with DescriptionBuilder() as builder:
         if dspace.holds_fields(node):
-            dspace.read_fields(node, draft, reading)
+            dspace.read_fields(node, builder, read_rules)
         else:
-            Properties(draft, reading).read_all(node)
-    draft.warnings += node.all_faults()
-    return draft
+            Properties(builder, read_rules).read_all(node)
+    builder.warnings += node.all_faults()
+    return builder
 
 
-def _first_of(drafts: list[Draft]) -> Draft:
+def _first_of(builders: list[DescriptionBuilder]) -> DescriptionBuilder:
     """The first resource with a title is the record's. The others are its files or its set."""
-    main = max(drafts, key=lambda draft: any(s.term == "title" for s in draft.statements))
+    main = max(builders, key=lambda builder: any(s.term == "title" for s in builder.statements))
     with main:
-        for statement in (s for draft in drafts if draft is not main for s in draft.statements):
+        for statement in (
+            s for builder in builders if builder is not main for s in builder.statements
+        ):
             main.leave_out(statement.origin.name, statement.value, "about another resource")
     return main

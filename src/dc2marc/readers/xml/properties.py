@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from urllib.parse import urljoin
 
-from dc2marc.dc.addresses import web_address
 from dc2marc.dc.description import Statement
-from dc2marc.dc.reading import Reading
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.vocabulary import AGENTS, ELEMENTS, SCHEMES, qualify, scheme_name
-from dc2marc.readers.draft import Draft
+from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.xml.terms import is_dublin_core, term_of
 from dc2marc.readers.xml.tree import Node
 
@@ -24,35 +24,38 @@ class Properties:
     """`subjects` holds the nodes that a value may refer to, by `subject_of`."""
 
     def __init__(
-        self, draft: Draft, reading: Reading, subjects: Mapping[str, Node] | None = None
+        self,
+        builder: DescriptionBuilder,
+        read_rules: ReadRules,
+        subjects: Mapping[str, Node] | None = None,
     ) -> None:
-        self._draft = draft
-        self._reading = reading
+        self._builder = builder
+        self._read_rules = read_rules
         self._subjects = subjects or {}
 
     def read_all(self, node: Node) -> None:
-        self._draft.leave_out(node.name, node.own_text, "text outside any element")
+        self._builder.leave_out(node.name, node.own_text, "text outside any element")
         for child in (*attribute_properties(node), *node.children):
             self.read(child)
 
     def read(self, node: Node) -> None:
-        if term := term_of(node, self._reading):
+        if term := term_of(node, self._read_rules):
             self.read_as(node, term)
         elif node.local == "type" and node.prefix == "rdf":
             return
         elif node.children and _is_group(node):
             self.read_all(node)
         else:
-            self._draft.add(node.name, None, node.text(" ").strip() or _resource(node))
+            self._builder.add(node.name, None, node.text(" ").strip() or _resource(node))
 
     def read_as(self, node: Node, term: Statement) -> None:
         self._read_value(node.name, _qualified(term, node), node)
 
     def _read_value(self, name: str, term: Statement, node: Node) -> None:
         children = node.children
-        term = term.but(language=node.inherited("xml:lang") or node.attribute("lang"))
+        term = term.replace(language=node.inherited("xml:lang") or node.attribute("lang"))
         if node.own_text or (children and all(_HTML.fullmatch(c.local) for c in children)):
-            self._draft.add(name, _with_scheme(term, node), _markup(node))
+            self._builder.add(name, _with_scheme(term, node), _markup(node))
         elif not children:
             self._read_reference(name, term, node)
         elif any(child.local in _LABELS for child in children) or node.attribute("parseType"):
@@ -71,9 +74,9 @@ class Properties:
         elif resource := _resource(node):
             self._add_address(name, term, resource)
         elif value := node.attribute("value") or node.attribute("content"):
-            self._draft.add(name, _with_scheme(term, node), value)
+            self._builder.add(name, _with_scheme(term, node), value)
         else:
-            self._draft.leave_out(name, node.attribute("nodeID"), "refers to a node not found")
+            self._builder.leave_out(name, node.attribute("nodeID"), "refers to a node not found")
 
     def _read_thing(self, name: str, term: Statement, thing: Node) -> None:
         """A value that is a resource with properties of its own, of which one is its name."""
@@ -81,13 +84,13 @@ class Properties:
         parts = [*attribute_properties(thing), *thing.children]
         label, used = _label(parts)
         if kind := term.element in AGENTS and _KINDS.get(thing.local):
-            term = term.but(kind=kind, stated_kind=kind)
+            term = term.replace(kind=kind, stated_kind=kind)
         if term.element in ("identifier", "rights") and web_address(address):
             label, used = "", []
         if label:
             term = _with_scheme(term, thing, *used)
             is_orcid = "orcid.org/" in address
-            self._draft.add(name, term.but(orcid=address) if is_orcid else term, label)
+            self._builder.add(name, term.replace(orcid=address) if is_orcid else term, label)
         elif address:
             self._add_address(name, term, address)
         for part in parts:
@@ -95,16 +98,16 @@ class Properties:
                 text = part.text(" ").strip() or _resource(part)
                 reason = f"about the value of {name}, not the resource"
                 is_loss = term.element in AGENTS or not (label or address)
-                self._draft.leave_out(part.name, text, reason, is_loss=is_loss)
-        self._draft.leave_out(thing.name, thing.own_text, f"an unknown part of {name}")
+                self._builder.leave_out(part.name, text, reason, is_loss=is_loss)
+        self._builder.leave_out(thing.name, thing.own_text, f"an unknown part of {name}")
 
     def _add_address(self, name: str, term: Statement, address: str) -> None:
         if term.element in (*AGENTS, "subject", "coverage"):
-            self._draft.leave_out(name, address, "only an address, where a name is needed")
+            self._builder.leave_out(name, address, "only an address, where a name is needed")
         elif term.element == "language":
-            self._draft.add(name, term, address.rstrip("/").rpartition("/")[2])
+            self._builder.add(name, term, address.rstrip("/").rpartition("/")[2])
         else:
-            self._draft.add(name, term.but(scheme=term.scheme or "URI"), address)
+            self._builder.add(name, term.replace(scheme=term.scheme or "URI"), address)
 
 
 def subject_of(node: Node) -> str:
@@ -166,7 +169,7 @@ def _label(parts: list[Node]) -> tuple[str, list[Node]]:
 def _qualified(term: Statement, node: Node) -> Statement:
     """Attributes refine an element only in ways that Dublin Core or the relators know."""
     if role := node.attribute("role"):
-        term = term.but(roles=(*term.roles, role))
+        term = term.replace(roles=(*term.roles, role))
     if qualifier := node.attributes.get("qualifier", "none").replace("none", ""):
         term = qualify(term, [qualifier])
     if event := node.attribute("event"):

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.reading import Reading
-from dc2marc.readers.draft import Draft
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.xml.properties import (
     Properties,
     attribute_properties,
@@ -20,7 +20,7 @@ _PUBLIC_NAME = re.compile(r"(?:https?|ftp|urn|doi|hdl):", re.I)
 _AGGREGATED = "aggregatedCHO"
 
 
-def resources(nodes: list[Node], reading: Reading) -> Iterator[Draft]:
+def resources(nodes: list[Node], read_rules: ReadRules) -> Iterator[DescriptionBuilder]:
     """A node that has no title, and that another refers to, is a value and no resource."""
     merged = _merged(nodes)
     subjects = {subject: node for node in merged if (subject := subject_of(node))}
@@ -38,9 +38,9 @@ def resources(nodes: list[Node], reading: Reading) -> Iterator[Draft]:
         properties = [*attribute_properties(described), *described.children]
         is_value = subject_of(described) in referred_to and described not in aggregations
         if any(map(is_title if is_value else is_dublin_core, properties)):
-            yield _draft(described, aggregations.get(described), subjects, reading)
+            yield _builder(described, aggregations.get(described), subjects, read_rules)
         elif not is_value:
-            yield from (_draft(inner, None, subjects, reading) for inner in _titled_in(node))
+            yield from (_builder(inner, None, subjects, read_rules) for inner in _titled_in(node))
 
 
 def _titled_in(node: Node) -> Iterator[Node]:
@@ -67,18 +67,18 @@ def _aggregated(node: Node, subjects: dict[str, Node]) -> Node | None:
     return link and next(iter(link.children), subjects.get(reference_of(link)))
 
 
-def _draft(
-    node: Node, aggregation: Node | None, subjects: dict[str, Node], reading: Reading
-) -> Draft:
-    with Draft() as draft:
-        properties = Properties(draft, reading, subjects)
+def _builder(
+    node: Node, aggregation: Node | None, subjects: dict[str, Node], read_rules: ReadRules
+) -> DescriptionBuilder:
+    with DescriptionBuilder() as builder:
+        properties = Properties(builder, read_rules, subjects)
         properties.read_all(node)
         if _PUBLIC_NAME.match(subject := subject_of(node)):
-            draft.add("rdf:about", Statement("identifier", "", scheme="URI"), subject)
+            builder.add("rdf:about", Statement("identifier", "", scheme="URI"), subject)
         elif node.attribute("about"):
-            draft.leave_out("rdf:about", subject, "a name within the file", is_loss=False)
+            builder.leave_out("rdf:about", subject, "a name within the file", is_loss=False)
         for link in aggregation.children if aggregation else ():
             if link.local != _AGGREGATED:
                 properties.read(link)
-    draft.warnings += (aggregation or node).all_faults()
-    return draft
+    builder.warnings += (aggregation or node).all_faults()
+    return builder

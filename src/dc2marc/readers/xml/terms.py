@@ -3,11 +3,11 @@
 import re
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.reading import Reading
-from dc2marc.dc.relators import relator_term
-from dc2marc.dc.spelling import key
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.relators import relator_term
 from dc2marc.dc.vocabulary import ELEMENTS
-from dc2marc.readers.names import (
+from dc2marc.readers.field_names import (
     DC_NAMESPACE,
     DC_PREFIXES,
     dublin_core_path,
@@ -39,8 +39,8 @@ def is_title(node: Node) -> bool:
     return is_dublin_core(node) and dublin_core_path(node.local).element == "title"
 
 
-def term_of(node: Node, reading: Reading) -> Statement | None:
-    if own := own_term(reading, node.name):
+def term_of(node: Node, read_rules: ReadRules) -> Statement | None:
+    if own := own_term(read_rules, node.name):
         return own
     if is_dublin_core(node):
         return dublin_core_path(node.local)

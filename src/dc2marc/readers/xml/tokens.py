@@ -35,7 +35,7 @@ _ATTRIBUTE = re.compile(rf"""({NAME})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))"
 _ENTITY_DECLARATION = re.compile(rf"<!ENTITY\s+({NAME})\s+({_QUOTED})")
 _REFERENCE = re.compile(rf"&(?:#x([0-9A-Fa-f]{{1,8}})|#([0-9]{{1,8}})|({NAME}));")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")  # XML 1.0, 2.2
-_MOST_FAULTS = 100  # that are told of one value
+_MAX_FAULTS = 100  # that are told of one value
 
 
 class Start(NamedTuple):
@@ -164,7 +164,7 @@ class Tokenizer:
             return text
         if text := html5.get(f"{name};"):
             return text
-        if len(self._faults) < _MOST_FAULTS:
+        if len(self._faults) < _MAX_FAULTS:
             self._faults.append(Fault(f"the entity {reference[0]} is not expanded"))
         return reference[0]
 

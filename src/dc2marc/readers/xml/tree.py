@@ -77,7 +77,7 @@ class Node:
         return [fault for node in self.walk() for fault in node.faults]
 
 
-class Parser:
+class XmlParser:
     """`is_ended_by` tells whether a start tag shows that the open element lacks its end tag."""
 
     def __init__(

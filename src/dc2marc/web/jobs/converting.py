@@ -10,23 +10,23 @@ from typing import NamedTuple
 
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
-from dc2marc.crosswalk.installed import DRAFT, Installed
+from dc2marc.crosswalk.load.installed import DRAFT, InstalledCrosswalks
 from dc2marc.errors import InputError, UsageError
 from dc2marc.pipeline.conversion import Conversion, Pipeline
-from dc2marc.sources.document import Document, Input, at_hand, unpacked
-from dc2marc.sources.expansion import expanded
+from dc2marc.sources.entries import Document, Input, at_hand, unpacked
+from dc2marc.sources.expansion import split_into_records
 from dc2marc.web.jobs import Json, shapes
 from dc2marc.web.jobs.writing import Output, Written, write
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError, without_internals
 
 
-class Bench(NamedTuple):
-    installed: Installed
+class WorkerContext(NamedTuple):
+    installed: InstalledCrosswalks
     limits: Limits
 
 
-class Recipe(NamedTuple):
+class ConversionOptions(NamedTuple):
     crosswalk: str = DEFAULT
     settings: tuple[tuple[str, str], ...] = ()
     fallback: bool = True
@@ -34,35 +34,35 @@ class Recipe(NamedTuple):
     draft: str | None = None  # YAML that stands in for the crosswalk
 
 
-class Order(NamedTuple):
+class ConversionRequest(NamedTuple):
     name: str
     document: Document
-    recipe: Recipe
+    recipe: ConversionOptions
 
 
-def prepare(installed: Installed, limits: Limits) -> Bench:
+def prepare(installed: InstalledCrosswalks, limits: Limits) -> WorkerContext:
     """Load the tables that a first job would, so that they do not count against its time."""
-    bench = Bench(installed, limits)
+    bench = WorkerContext(installed, limits)
     page = Document(b'<html lang="en"><meta name="DC.creator" content="Ann Roe">')
-    explain(Order("page", page, Recipe()), bench)
-    advise(_crosswalk(Recipe(), installed))
+    explain(ConversionRequest("page", page, ConversionOptions()), bench)
+    advise(_crosswalk(ConversionOptions(), installed))
     return bench
 
 
-def convert(order: Order, output: Output, bench: Bench) -> Written:
+def convert(order: ConversionRequest, output: Output, bench: WorkerContext) -> Written:
     return write((conversion.result for conversion in _all(order, bench)), output)
 
 
-def explain(order: Order, bench: Bench) -> list[Json]:
+def explain(order: ConversionRequest, bench: WorkerContext) -> list[Json]:
     crosswalk = _crosswalk(order.recipe, bench.installed)
     return [shapes.explained(conversion, crosswalk) for conversion in _all(order, bench)]
 
 
-def list_results(order: Order, bench: Bench) -> list[Json]:
+def list_results(order: ConversionRequest, bench: WorkerContext) -> list[Json]:
     return [shapes.listed(conversion.result) for conversion in _all(order, bench)]
 
 
-def examine(order: Order, index: int, bench: Bench) -> Json:
+def examine(order: ConversionRequest, index: int, bench: WorkerContext) -> Json:
     """One result, explained. For a draft, also the fields that it would have without the draft."""
     crosswalk = _crosswalk(order.recipe, bench.installed)
     answer = shapes.explained(_one(order, index, bench), crosswalk)
@@ -75,27 +75,27 @@ def examine(order: Order, index: int, bench: Bench) -> Json:
     return answer
 
 
-def review(draft: str, bench: Bench) -> list[Json]:
+def review(draft: str, bench: WorkerContext) -> list[Json]:
     """Raises for a mistake in the draft, and returns the advice on it."""
-    advice = advise(_crosswalk(Recipe(draft=draft), bench.installed))
+    advice = advise(_crosswalk(ConversionOptions(draft=draft), bench.installed))
     return [{"line": item.line, "cause": item.cause} for item in advice if item.file == DRAFT]
 
 
 @lru_cache(maxsize=8)
-def _crosswalk(recipe: Recipe, installed: Installed) -> Crosswalk:
+def _crosswalk(recipe: ConversionOptions, installed: InstalledCrosswalks) -> Crosswalk:
     draft = recipe.draft
     layers = installed.layers(recipe.crosswalk) if draft is None else installed.draft(draft)
     return Crosswalk(layers, dict(recipe.settings))
 
 
-def _one(order: Order, index: int, bench: Bench) -> Conversion:
+def _one(order: ConversionRequest, index: int, bench: WorkerContext) -> Conversion:
     """The records before it are read, but not converted."""
     for conversion in _converted(islice(_inputs(order, bench), index, None), order.recipe, bench):
         return conversion
     raise ProblemError(HTTPStatus.NOT_FOUND, f"{order.name} has no record {index + 1}")
 
 
-def _all(order: Order, bench: Bench) -> Iterator[Conversion]:
+def _all(order: ConversionRequest, bench: WorkerContext) -> Iterator[Conversion]:
     """Too many are refused before any is converted."""
     most = bench.limits.records
     inputs = list(islice(_inputs(order, bench), most + 1))
@@ -105,7 +105,7 @@ def _all(order: Order, bench: Bench) -> Iterator[Conversion]:
     return _converted(inputs, order.recipe, bench)
 
 
-def _inputs(order: Order, bench: Bench) -> Iterator[Input]:
+def _inputs(order: ConversionRequest, bench: WorkerContext) -> Iterator[Input]:
     """The page, or each record of any other file."""
     name, document, recipe = order
     if isinstance(document.data, bytes):
@@ -113,11 +113,13 @@ def _inputs(order: Order, bench: Bench) -> Iterator[Input]:
             document = document._replace(data=unpacked(document.data, bench.limits.body_bytes))
         except InputError as error:
             raise InputError(f"{name}: {error}") from error
-    reading = _crosswalk(recipe, bench.installed).reading
-    return expanded(at_hand(name, document), reading, recipe.encoding)
+    read_rules = _crosswalk(recipe, bench.installed).read_rules
+    return split_into_records(at_hand(name, document), read_rules, recipe.encoding)
 
 
-def _converted(inputs: Iterable[Input], recipe: Recipe, bench: Bench) -> Iterator[Conversion]:
+def _converted(
+    inputs: Iterable[Input], recipe: ConversionOptions, bench: WorkerContext
+) -> Iterator[Conversion]:
     crosswalk = _crosswalk(recipe, bench.installed)
     pipeline = Pipeline(crosswalk, fallback=recipe.fallback, encoding=recipe.encoding)
     for conversion in map(pipeline.convert, inputs):

@@ -6,9 +6,9 @@ from http import HTTPStatus
 from typing import NamedTuple
 
 from dc2marc.errors import InputError
-from dc2marc.sources.document import Document
-from dc2marc.sources.guard import ForbiddenAddressError, GuardedAdapter, NamedHost
-from dc2marc.sources.web import Fetcher
+from dc2marc.sources.entries import Document
+from dc2marc.sources.http.client import HttpClient
+from dc2marc.sources.http.ssrf import ForbiddenAddressError, GuardedAdapter, NamedHost
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
 
@@ -20,7 +20,7 @@ class Policy(NamedTuple):
 
 def fetch(url: str, policy: Policy) -> Document:
     # A new one each time, so that no caller gets another's cookies.
-    fetcher = Fetcher(
+    fetcher = HttpClient(
         GuardedAdapter(policy.allowed),
         max_bytes=policy.limits.body_bytes,
         pauses=(),

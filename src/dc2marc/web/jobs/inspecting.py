@@ -11,8 +11,8 @@ from dc2marc.marc.checks import Tally, check_reading
 from dc2marc.marc.checks.listing import finding_as_json, summary_as_json
 from dc2marc.marc.dialects import format_name
 from dc2marc.marc.findings import Finding, Report, error
-from dc2marc.marc.reader import RecordReader
-from dc2marc.marc.reading import Reading
+from dc2marc.marc.read.parsed import ParsedRecord
+from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.recoding import Recoder
 from dc2marc.marc.structure import Structure, describe_structure
 from dc2marc.web.jobs import Json, shapes
@@ -26,7 +26,7 @@ class MarcFile(NamedTuple):
     encoding: str = ""
     dialect: str = ""
 
-    def readings(self, report: Report = lambda finding: None) -> Iterator[Reading]:
+    def readings(self, report: Report = lambda finding: None) -> Iterator[ParsedRecord]:
         """Raises InputError only if not one record can be read."""
         reading = None
         try:
@@ -44,7 +44,7 @@ def check(file: MarcFile, most: int, _bench: object) -> Json:
     tally = Tally()
     listed: list[Json] = []
 
-    def note(finding: Finding, reading: Reading | None = None) -> None:
+    def note(finding: Finding, reading: ParsedRecord | None = None) -> None:
         if len(listed) < most:
             listed.append(finding_as_json(finding, reading))
 
@@ -87,7 +87,7 @@ def repair(file: MarcFile, output: Output, _bench: object) -> Written:
     return require_records(Written(stream.getvalue(), recoder.count, omissions, warnings))
 
 
-def _taken_apart(reading: Reading) -> Json:
+def _taken_apart(reading: ParsedRecord) -> Json:
     record = reading.record
     return {
         "number": reading.number,

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from dc2marc.crosswalk.assembly import Placement, Step
+from dc2marc.crosswalk.builder import Placement, TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.explanation import Fate, explain, facets
-from dc2marc.crosswalk.templates import LEADER
+from dc2marc.crosswalk.rules.templates import LEADER
 from dc2marc.dc.description import Statement
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 from dc2marc.pipeline.conversion import Conversion
@@ -92,7 +92,9 @@ def _statement(fate: Fate) -> Json:
     }
 
 
-def _steps(steps: list[Step], statements: list[Statement], record: Record | None) -> Iterator[Json]:
+def _steps(
+    steps: list[TraceEntry], statements: list[Statement], record: Record | None
+) -> Iterator[Json]:
     statement_numbers = {statement: number for number, statement in enumerate(statements)}
     numbered = list(enumerate(_leader_and_fields(record)))
     field_numbers = {field: number for number, field in numbered}

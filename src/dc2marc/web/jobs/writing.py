@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import EncodedWriter
-from dc2marc.pipeline.batch import Batch
-from dc2marc.pipeline.outcome import Encoder
+from dc2marc.pipeline.batch import BatchWriter
+from dc2marc.pipeline.encoder import ResultEncoder
 from dc2marc.pipeline.result import Result
 from dc2marc.web.jobs import shapes
 from dc2marc.web.problems import ProblemError, without_internals
@@ -32,8 +32,8 @@ class Written(NamedTuple):
 
 def write(results: Iterable[Result], output: Output) -> Written:
     stream, omissions, warnings = BytesIO(), [], []
-    with EncodedWriter(stream, *output) as writer, closing(Batch(writer)) as batch:
-        for outcome in map(batch.add, map(Encoder(*output).encode, results)):
+    with EncodedWriter(stream, *output) as writer, closing(BatchWriter(writer)) as batch:
+        for outcome in map(batch.add, map(ResultEncoder(*output).encode, results)):
             warnings += [f"{outcome.source}: {warning}" for warning in outcome.warnings]
             if not outcome.data:
                 cause = without_internals(outcome.source, outcome.error) or outcome.status

@@ -1,0 +1,154 @@
+"""dc2marc convert"""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+import click
+
+from dc2marc.cli.console import progress, say
+from dc2marc.cli.options import pipeline_options
+from dc2marc.cli.output import Output, choose_form, real_path
+from dc2marc.cli.summary import summary, tell
+from dc2marc.errors import UsageError
+from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
+from dc2marc.pipeline.batch import BatchWriter
+from dc2marc.pipeline.conversion import Conversion, Pipeline
+from dc2marc.pipeline.encoder import ResultEncoder
+from dc2marc.pipeline.parallel.job import Job, T
+from dc2marc.pipeline.parallel.runner import run_job, usable_cores
+from dc2marc.sources.inputs import Inputs
+
+if TYPE_CHECKING:
+    from dc2marc.pipeline.state.store import State
+
+_FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
+
+
+@click.command("convert")
+@pipeline_options
+@click.option(
+    "-o", "--output", type=_FILE, help="Default: standard output. The extension suggests --to."
+)
+@click.option("-t", "--to", type=click.Choice(FORMS), help="Default: mrc, or text on a terminal.")
+@click.option(
+    "--charset",
+    type=click.Choice(CHARSETS, case_sensitive=False),
+    default=CHARSETS[0],
+    help="Of the output.",
+)
+@click.option("--report", type=_FILE, help="Write a line of JSON for each input.")
+@click.option(
+    "--state",
+    "state_file",
+    type=_FILE,
+    help="Resume a harvest, and later write only what has changed.",
+)
+@click.option(
+    "-j",
+    "--jobs",
+    metavar="N",
+    type=click.IntRange(min=1),
+    help="Convert in so many processes. Default: one for each core.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Convert on this Dask cluster.")
+@click.option("-q", "--quiet", is_flag=True, help="Name only the inputs that give no record.")
+def command(
+    pipeline: Pipeline,
+    inputs: Inputs,
+    output: Path | None,
+    to: str | None,
+    charset: str,
+    report: Path | None,
+    state_file: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    quiet: bool,
+) -> int:
+    """Make a MARC record for each web page, and each record of a repository or file.
+
+    A SOURCE is a URL, a file, a directory, or - for standard input.
+
+    \b
+        dc2marc https://example.org/report.html > report.mrc
+        dc2marc pages/ -c rda --set agency=XxU -o pages.mrc --report pages.jsonl
+        dc2marc --oai https://example.org/oai --state example.state -o news.mrc
+    """
+    if jobs and scheduler is not None:
+        raise click.UsageError("With --scheduler, the cluster's workers take the place of --jobs.")
+    form = choose_form(to, output)
+    _refuse_clashes(pipeline, inputs, output, report, state_file)
+    # Records that scroll past are their own sign of progress.
+    wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
+    with _opened(state_file) as state:
+        with ExitStack() as stack:
+            opened = partial(Output, is_sole_writer=state is not None)
+            report_file = stack.enter_context(opened(report)) if report else None
+            records = stack.enter_context(opened(output))
+            writer = stack.enter_context(EncodedWriter(records.stream, form, charset))
+            advance = stack.enter_context(progress(inputs.count, wanted=wants_bar))
+            batch = stack.enter_context(
+                closing(BatchWriter(writer, report_file.stream if report_file else None))
+            )
+
+            def converted(finish: Callable[[Conversion], T]) -> Iterator[T]:
+                job, entries = Job(pipeline, finish), pipeline.entries(inputs, state)
+                results = run_job(job, entries, jobs or usable_cores(), scheduler)
+                for found in batch.without_other_files(stack.enter_context(closing(results))):
+                    advance()
+                    yield found
+
+            encoder = ResultEncoder(form, charset, has_report=report is not None)
+            if state:
+                from dc2marc.pipeline.state.changes import state_update
+
+                outcomes = batch.add_news(converted(state_update), state, encoder)
+            else:
+                outcomes = map(batch.add, converted(encoder))
+            for outcome in outcomes:
+                tell(outcome, quiet=quiet)
+            if report_file:
+                report_file.secure()
+            if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
+                records.discard()
+        if not quiet:
+            say(summary(batch, has_report=report is not None))
+        status = 0 if batch.is_complete else 1
+        if state:
+            _settle_and_exit(state, status)
+    return status
+
+
+def _opened(state_file: Path | None) -> AbstractContextManager["State | None"]:
+    if state_file is None:
+        return nullcontext()
+    from dc2marc.pipeline.state.store import State
+
+    return closing(State(state_file))
+
+
+def _settle_and_exit(state: "State", status: int) -> NoReturn:
+    """Killed after signing off, a run would look unfinished to its caller, and the rerun would
+    replace the output with nothing. So nothing comes after, not even Python's own tidying up.
+    """
+    sys.stdout.flush()
+    sys.stderr.flush()
+    state.settle()
+    state.close()
+    state.sign_off()
+    os._exit(status)
+
+
+def _refuse_clashes(
+    pipeline: Pipeline, inputs: Inputs, output: Path | None, *others: Path | None
+) -> None:
+    paths = [output or Path("-"), *filter(None, others)]
+    if len({real_path(path) for path in paths}) < len(paths):
+        raise UsageError("the records, the report and the state cannot go to the same place")
+    for path in paths:
+        if pipeline.would_read(inputs, path):
+            raise UsageError(f"{path} is an input, and would be overwritten")

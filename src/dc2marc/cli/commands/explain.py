@@ -1,0 +1,85 @@
+"""dc2marc explain"""
+
+from pathlib import Path
+
+import click
+
+from dc2marc.cli.console import say, show
+from dc2marc.cli.options import pipeline_options
+from dc2marc.crosswalk.builder import Placement, TraceEntry
+from dc2marc.crosswalk.explanation import Fate, explain, facets
+from dc2marc.dc.description import Statement
+from dc2marc.marc.text import format_field
+from dc2marc.pipeline.conversion import Conversion, Pipeline
+from dc2marc.sources.inputs import Inputs
+
+_WIDTH = 160
+
+
+@click.command("explain")
+@pipeline_options
+def command(pipeline: Pipeline, inputs: Inputs) -> int:
+    """Show each statement, the rule that took it and the field it became.
+
+    \b
+        dc2marc explain https://example.org/report.html -c rda
+    """
+    status = 0
+    for conversion in pipeline.run(inputs):
+        result = conversion.result
+        if result.status != "failed":
+            _explain(conversion)
+        if result.error:
+            say(f"{result.source}: {result.status}: {result.error}")
+            status = 1
+    return status
+
+
+def _explain(conversion: Conversion) -> None:
+    explanation = explain(conversion.steps, conversion.left_out)
+    show(f"== {conversion.result.source}")
+    for origin, fates in explanation.found:
+        show()
+        show(f"{origin.name} = {_brief(origin.text)}")
+        for fate in fates:
+            _show_fate(fate)
+    _show_section("Written for every record", list(map(_step_line, explanation.unprompted)))
+    _show_section("Fallbacks passed over", [": ".join(pair) for pair in explanation.passed_over])
+    _show_section("Warnings", list(conversion.result.warnings))
+    show()
+
+
+def _show_fate(fate: Fate) -> None:
+    show(f"  {_as_read(fate.statement)}")
+    for step in fate.steps:
+        show(f"    {_step_line(step)}")
+    for left in fate.left_out:
+        show(f"    left out: {left.reason}")
+
+
+def _show_section(heading: str, lines: list[str]) -> None:
+    if lines:
+        show()
+        show(heading)
+        for line in lines:
+            show(f"    {line}")
+
+
+def _as_read(statement: Statement) -> str:
+    said = ", ".join([statement.term, *map(" ".join, facets(statement).items())])
+    is_changed = statement.value != statement.origin.text.strip()
+    return f"read as {said}: {_brief(statement.value)}" if is_changed else f"read as {said}"
+
+
+def _step_line(step: TraceEntry) -> str:
+    rule, output = step.cause.rule, step.output
+    if isinstance(output, Placement):
+        written = f"{output.place} {output.text.replace(' ', '_')}"
+    else:
+        written = _brief(format_field(output)) if output else "nothing"
+    return f"{written}   <- {rule.name} ({Path(rule.node.file).name}:{rule.node.line})"
+
+
+def _brief(text: str) -> str:
+    folded = " ".join(text.split())
+    return folded if len(folded) <= _WIDTH else f"{folded[:_WIDTH]} ..."

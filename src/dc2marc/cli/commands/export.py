@@ -1,0 +1,96 @@
+"""dc2marc export"""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from dc2marc.cli.console import counted, say
+from dc2marc.cli.marc_input import MarcInput, input_options, output_option
+from dc2marc.cli.output import Output, real_path
+from dc2marc.crosswalk.export.apply import export_record
+from dc2marc.crosswalk.export.markup import UNWRITABLE, WRITERS, Elements
+from dc2marc.crosswalk.export.table import BUNDLED, ExportTable, load_table
+from dc2marc.errors import RecordError, UsageError
+
+
+def _show_table(context: click.Context, option: click.Parameter, is_asked: bool) -> None:
+    if is_asked:
+        print(BUNDLED.read_text(encoding="utf-8"), end="")
+        context.exit()
+
+
+@click.command("export")
+@output_option
+@click.option("-t", "--to", "form", type=click.Choice(list(WRITERS)), help="Default: oai_dc.")
+@click.option(
+    "-c",
+    "--crosswalk",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="An edited copy of the table.",
+)
+@click.option(
+    "--show-table",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_table,
+    help="Print the bundled table, to copy and edit.",
+)
+@input_options
+def command(
+    source: MarcInput, output: Path | None, form: str | None, crosswalk: Path | None
+) -> int:
+    """Turn MARC 21 back into Dublin Core, as oai_dc XML or as META elements.
+
+    \b
+        dc2marc export records.mrc -o records.xml
+        dc2marc export record.mrc -t html
+    """
+    table = crosswalk or BUNDLED
+    if source.includes(output) or (output and real_path(output) == real_path(table)):
+        raise UsageError(f"{output} is also an input; give -o another name")
+    is_page = output is not None and output.suffix.lower() in (".html", ".htm")
+    write = WRITERS[form or ("html" if is_page else "oai_dc")]
+    batch = _Batch(source, load_table(table))
+    with Output(output) as target:
+        for text in write(batch):
+            target.stream.write(text.encode())
+        target.stream.flush()
+        if not batch.exported:
+            target.discard()
+    if batch.unused:
+        tags = ", ".join(f"{tag} ({count:,})" for tag, count in sorted(batch.unused.items()))
+        say(f"fields that gave no element: {tags}")
+    say(f"{counted(batch.exported, 'record')} exported")
+    return int(batch.has_failed)
+
+
+class _Batch:
+    def __init__(self, source: MarcInput, table: ExportTable) -> None:
+        self._source = source
+        self._table = table
+        self.exported = 0
+        self.unused: Counter[str] = Counter()
+        self.has_failed = False
+
+    def __iter__(self) -> Iterator[Elements]:
+        for reading in self._source:
+            self._source.say_findings(reading)
+            if reading.record is None:
+                continue
+            try:
+                elements, unused = export_record(reading.record, self._table)
+            except RecordError as cause:
+                self._source.say_of(reading, f"not exported: {cause}")
+                self.has_failed = True
+                continue
+            for name, value in elements:
+                if found := UNWRITABLE.search(value):
+                    self._source.say_of(reading, f"{name}: {found[0]!a} became U+FFFD")
+            self.exported += 1
+            self.unused.update(unused)
+            yield elements
+        self.has_failed |= self._source.has_failed

@@ -1,0 +1,117 @@
+"""dc2marc serve"""
+
+import logging
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr
+from importlib.util import find_spec
+from pathlib import Path
+
+import click
+
+from dc2marc.cli.console import say
+from dc2marc.errors import UsageError, is_debugging, missing_extra
+from dc2marc.pipeline.parallel.muting import standard_error_muted
+
+_EXTRA = ("cachetools", "flask", "psutil", "waitress")
+_MAX_JOBS = 8  # unless more are asked for
+
+
+@click.command("serve")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=2709,
+    show_default=True,
+    help="0 takes any that is free.",
+)
+@click.option(
+    "-c",
+    "--crosswalk",
+    "files",
+    metavar="FILE",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    multiple=True,
+    help="A crosswalk of your own to offer, under its file name. May be repeated.",
+)
+@click.option(
+    "--server-name",
+    "names",
+    metavar="NAME",
+    multiple=True,
+    help="A host name by which callers reach this server. May be repeated.",
+)
+@click.option(
+    "--allow-fetch",
+    "allowed",
+    metavar="HOST[:PORT]",
+    multiple=True,
+    help="A host that callers may have fetched although it is not public. May be repeated.",
+)
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1),
+    help=f"Conversions at a time. Default: one for each processor, up to {_MAX_JOBS}.",
+)
+def command(
+    host: str,
+    port: int,
+    files: tuple[Path, ...],
+    names: tuple[str, ...],
+    allowed: tuple[str, ...],
+    jobs: int | None,
+) -> None:
+    """Start the workbench for cataloguers, and the HTTP API.
+
+    \b
+        dc2marc serve
+        dc2marc serve --host 0.0.0.0 --server-name marc.example.org -c harbour.yaml
+    """
+    if not all(map(find_spec, _EXTRA)):
+        raise UsageError(missing_extra("serve", "web"))
+    from dc2marc.crosswalk.crosswalk import Crosswalk
+    from dc2marc.crosswalk.load.installed import InstalledCrosswalks
+    from dc2marc.pipeline.conversion import Pipeline
+    from dc2marc.pipeline.parallel.runner import usable_cores
+    from dc2marc.sources.http.ssrf import NamedHost
+    from dc2marc.web.limits import Limits
+    from dc2marc.web.server import Server
+    from dc2marc.web.service import Service
+
+    Pipeline(Crosswalk())  # a wrong SOURCE_DATE_EPOCH is told here, not in every worker
+    jobs = jobs or min(usable_cores(), _MAX_JOBS)
+    service = Service(
+        InstalledCrosswalks(files), list(map(NamedHost.parse, allowed)), jobs, Limits()
+    )
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    server_names = [NamedHost.parse(name).name for name in names]
+    with _plain_log(), Server(service, host, port, server_names) as server:
+        say(f"The workbench is at {server.url} (Ctrl-C stops it)")
+        server.run()
+
+
+class _OneLine(logging.Handler):
+    """What is logged can quote a request, so it is said like any other input."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        moment = logging.Formatter().formatTime(record, "%Y-%m-%d %H:%M:%S")
+        cause = f": {record.exc_info[1]!r}" if record.exc_info else ""
+        say(f"{moment} {record.getMessage()}{cause}")
+
+
+@contextmanager
+def _plain_log() -> Iterator[None]:
+    """Only this process may write to it."""
+    if not is_debugging():
+        logging.basicConfig(handlers=[_OneLine()])
+    encoding, errors = sys.stderr.encoding, sys.stderr.errors
+    with (
+        standard_error_muted() as real,
+        os.fdopen(real, "w", 1, encoding, errors, closefd=False) as log,
+        redirect_stderr(log),
+    ):
+        yield

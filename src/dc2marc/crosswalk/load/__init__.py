@@ -1,0 +1,1 @@
+"""Find and read the YAML files of a crosswalk."""

@@ -1,0 +1,131 @@
+"""A crosswalk file, laid over the files that it extends."""
+
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from dc2marc.crosswalk.load.bundled import READING, bundled_files
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode, parse_yaml, read_text
+from dc2marc.dc.text.spelling import suggestion
+from dc2marc.errors import CrosswalkError
+
+FORMAT_VERSION = "1"
+DROP = "drop"
+SECTIONS = (
+    *("version", "description", "extends", "settings", "rules", "fields", "values", "tables"),
+    *("names", "fallbacks", "vocabularies", "types", "error-titles"),
+)
+
+
+class Layer(NamedTuple):
+    """One file, parsed."""
+
+    root: YamlNode
+    text: str
+
+    @classmethod
+    def parse(cls, text: str, file: str) -> "Layer":
+        return cls(parse_yaml(text, file), text)
+
+    def sections(self) -> dict[str, YamlNode]:
+        _check_version(self.root)
+        return self.root.mapping(SECTIONS)
+
+
+class Layers:
+    """The files from the bottom up. A later file's entry replaces an earlier one of its name."""
+
+    def __init__(self, stack: Iterable[Layer]) -> None:
+        self.stack = tuple(stack)
+        self.top = self.stack[-1].root
+        self.files = [layer.sections() for layer in self.stack]
+
+    def own_text(self, section: str) -> str:
+        """What the top file says, where nothing is inherited."""
+        node = self.files[-1].get(section)
+        return node.content if node and isinstance(node.content, str) else ""
+
+    def last(self, section: str) -> YamlNode:
+        return next(file[section] for file in reversed(self.files) if section in file)
+
+    def nodes(self, section: str) -> list[YamlNode]:
+        return [file[section] for file in self.files if section in file]
+
+    def merged(self, section: str) -> dict[str, YamlNode]:
+        return merge(self.nodes(section))
+
+    def merged_by_entry(self, section: str) -> dict[str, YamlNode]:
+        """For sections whose entries are themselves merged, row by row."""
+        layered: dict[str, list[YamlNode]] = {}
+        for node in self.nodes(section):
+            for name, entry in node.mapping().items():
+                layered[name] = [] if entry.content == DROP else [*layered.get(name, []), entry]
+        return {
+            name: entry._replace(content=merge(layered[name]))
+            for name, entry in self.merged(section).items()
+        }
+
+    def height(self, section: str, name: str) -> int:
+        """The number of the file whose entry of this name counts."""
+        return max(
+            number
+            for number, file in enumerate(self.files)
+            if section in file and name in file[section].mapping()
+        )
+
+
+def read_layers(name: str | os.PathLike[str], label: Callable[[Path], str] = str) -> Layers:
+    """A bundled crosswalk or a file, and all under it. Messages call a file by its `label`."""
+    path = _find(name, Path())
+    if path is None:
+        raise CrosswalkError(f"no such crosswalk or file{_hint(str(name))}", str(name))
+
+    def read(path: Path) -> Layer:
+        return Layer.parse(read_text(path), label(path))
+
+    stack, seen = [read(path)], [path.resolve()]
+    while extends := stack[-1].sections().get("extends"):
+        wanted = extends.text()
+        base = _find(wanted, seen[-1].parent)
+        if base is None:
+            raise extends.error(f"no crosswalk or file is called {wanted!r}{_hint(wanted)}")
+        if base.resolve() in seen:
+            raise extends.error(f"{wanted!r} extends this file in turn")
+        stack.append(read(base))
+        seen.append(base.resolve())
+    return Layers([read(bundled_files()[READING]), *reversed(stack)])
+
+
+def merge(nodes: Iterable[YamlNode]) -> dict[str, YamlNode]:
+    merged: dict[str, YamlNode] = {}
+    for node in nodes:
+        for name, entry in node.mapping().items():
+            if entry.content != DROP:
+                merged[name] = entry
+            elif merged.pop(name, None) is None:
+                raise entry.error(f"there is no {name!r} to drop{suggestion(name, merged)}")
+    return merged
+
+
+def _find(name: str | os.PathLike[str], beside: Path) -> Path | None:
+    if isinstance(name, str) and name in (bundled := bundled_files()):
+        return bundled[name]
+    path = beside / name
+    return path if os.path.exists(path) else None  # noqa: PTH110 - unlike Path.exists, it never raises
+
+
+def _hint(name: str) -> str:
+    return suggestion(name, [known for known in bundled_files() if known != READING])
+
+
+def _check_version(root: YamlNode) -> None:
+    """Before anything else, for a later format may have sections that this one lacks."""
+    if not (version := root.mapping().get("version")):
+        root.mapping(SECTIONS)
+        raise root.error(f"a crosswalk starts with the line `version: {FORMAT_VERSION}`")
+    if version.text() != FORMAT_VERSION:
+        raise version.error(
+            f"this dc2marc reads format version {FORMAT_VERSION}, not {version.text()!r}; "
+            "a newer file needs a newer dc2marc"
+        )

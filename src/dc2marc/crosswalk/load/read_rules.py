@@ -1,0 +1,52 @@
+"""The sections of a crosswalk that say how a page is read."""
+
+import re
+
+from dc2marc.crosswalk.load.layers import Layers
+from dc2marc.crosswalk.rules.rule import compile_pattern
+from dc2marc.crosswalk.rules.terms import Terms
+from dc2marc.dc.description import LOCAL, Origin, Statement
+from dc2marc.dc.read_rules import Genre, ReadRules
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.vocabulary import DCMI_TYPES
+
+JSON_LD = "json-ld"
+
+
+def compile_read_rules(layers: Layers, terms: Terms) -> ReadRules:
+    vocabularies = {
+        vocabulary: {name: terms.declare(node) for name, node in names.mapping().items()}
+        for vocabulary, names in layers.merged_by_entry("vocabularies").items()
+    }
+    names: dict[str, Statement] = {}
+    json_ld: dict[str, Statement] = {}
+    order = [node.choice("vocabulary", vocabularies) for node in layers.last("fallbacks").items()]
+    ranked = (
+        (v, name, mapped)
+        for v in dict.fromkeys([*order, *vocabularies])
+        for name, mapped in vocabularies[v].items()
+    )
+    for rank, (vocabulary, name, mapped) in enumerate(ranked, start=1):
+        mapped = mapped.replace(origin=Origin(vocabulary, rank=rank))
+        if vocabulary == JSON_LD:
+            json_ld[name] = mapped
+        else:
+            names.setdefault(name.lower(), mapped)
+    for name, node in layers.merged("names").items():
+        names[name.lower()] = terms.declare(node).replace(origin=Origin(LOCAL))
+    error_titles = (
+        compile_pattern(node, flags=re.I) for node in layers.last("error-titles").items()
+    )
+    return ReadRules(names, json_ld, frozenset(order), _genres(layers), tuple(error_titles))
+
+
+def _genres(layers: Layers) -> dict[str, Genre]:
+    genres = {}
+    for name, node in layers.merged("types").items():
+        keys = node.mapping(["is", "words"])
+        if "is" not in keys:
+            raise node.error(f"{name!r} needs its DCMI type, as in `is: Text`")
+        genre = Genre(name, keys["is"].choice("DCMI type", DCMI_TYPES))
+        for word in (name, *(keys["words"].texts() if "words" in keys else ())):
+            genres[key(word)] = genre
+    return genres

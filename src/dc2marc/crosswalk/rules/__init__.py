@@ -1,0 +1,1 @@
+"""The language of a crosswalk: rules, templates, placeholders and functions."""

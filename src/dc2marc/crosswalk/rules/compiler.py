@@ -1,0 +1,196 @@
+"""What the names in a crosswalk's placeholders and conditions stand for."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
+
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode
+from dc2marc.crosswalk.rules.expressions import (
+    Condition,
+    Expression,
+    OneText,
+    OtherStatements,
+    SeveralTexts,
+    Stage,
+    TextTemplate,
+)
+from dc2marc.crosswalk.rules.functions import FUNCTIONS, TABLE_FUNCTIONS, LookupTable
+from dc2marc.crosswalk.rules.scope import Scope
+from dc2marc.crosswalk.rules.terms import TERM, Terms
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import suggestion
+from dc2marc.dc.values.languages import language_code
+from dc2marc.errors import UsageError
+from dc2marc.version import __version__
+
+PLACEHOLDER = lazy_pattern(r"\{(?:[^{}']|'[^']*')*\}")
+_LITERALS = {"{dollar}": "$", "{lcub}": "{", "{rcub}": "}"}
+_STAGE = lazy_pattern(r"(?:[^|']|'[^']*')+")
+_CONDITION = lazy_pattern(r"((?:[^=']|'[^']*')+)(?:=(.*))?")
+_ANSWERS = dict.fromkeys(("yes", "true", "on"), "yes") | dict.fromkeys(
+    ("no", "false", "off", ""), "no"
+)
+_TAG_PATTERN = lazy_pattern(r"has\.([0-9X]{3})")
+
+# What belongs to the statement that a rule is taking.
+OWN = ("value", "element", "refinement", "scheme", "kind", "role", "lang", "orcid", "label")
+# What belongs to the record as a whole.
+FACTS = ("id", "source-id", "today", "version", "dublin-core", "address")
+
+_ONE_TEXT: dict[str, Callable[[Scope], str]] = {
+    **{name: attrgetter(f"statement.{name}") for name in OWN if name not in ("role", "lang")},
+    "lang": attrgetter("statement.language"),
+    "id": attrgetter("description.identity"),
+    "source-id": attrgetter("description.source_id"),
+    "today": lambda scope: scope.today.isoformat(),
+    "version": lambda _: __version__,
+    "dublin-core": lambda scope: "yes" if scope.description.has_dublin_core else "",
+}
+_SEVERAL_TEXTS: dict[str, Callable[[Scope], Sequence[str]]] = {
+    "role": attrgetter("statement.roles"),
+    "address": lambda scope: [
+        s.value for s in scope.by_element.get("identifier", ()) if s.kind == "address"
+    ],
+}
+
+
+class Compiler:
+    """Knows what the names in one crosswalk's placeholders stand for."""
+
+    def __init__(
+        self, terms: Terms, settings: Mapping[str, str], tables: Mapping[str, LookupTable]
+    ) -> None:
+        self.terms = terms
+        self.used: set[str] = set()  # such as `settings.agency` and `tables.record-types`
+        self._settings = settings
+        self._tables = tables
+        self._values: dict[str, list[TextTemplate]] = {}
+
+    def define_values(self, nodes: Mapping[str, YamlNode]) -> None:
+        """All at once, so that none can refer to another."""
+        for name, node in nodes.items():
+            if name in (*OWN, *FACTS, *self.terms.elements):
+                raise node.error(f"{{{name}}} has a meaning already; choose another name")
+        self._values = {
+            name: [self.text(item.text(), item, has_statement=True) for item in node.items()]
+            for name, node in nodes.items()
+        }
+
+    def text(
+        self, written: str, node: YamlNode, *, has_statement: bool, is_late: bool = False
+    ) -> TextTemplate:
+        parts: list[str | Expression] = []
+        literals = PLACEHOLDER.split(written)
+        for literal, placeholder in zip(literals, [*PLACEHOLDER.findall(written), ""], strict=True):
+            if "{" in literal or "}" in literal:
+                raise node.error(
+                    f"a brace is not closed in {written!r}; write {{lcub}} for a plain {{"
+                )
+            parts.append(literal)
+            if placeholder in _LITERALS:
+                parts.append(_LITERALS[placeholder])
+            elif placeholder:
+                parts.append(self._expression(placeholder[1:-1], node, has_statement, is_late))
+        return TextTemplate(parts)
+
+    def condition(self, node: YamlNode, *, has_statement: bool) -> Condition:
+        written = _CONDITION.fullmatch(node.text())
+        if not written:
+            raise node.error("a condition is written like `settings.agency` or `genre = thesis`")
+        expression = self._expression(written[1].strip(" {}"), node, has_statement, is_late=False)
+        accepted = frozenset(filter(None, map(str.strip, (written[2] or "").casefold().split(","))))
+        setting = None
+        if expression.name.startswith("settings."):
+            name = expression.name.partition(".")[2]
+            if accepted == {"yes"}:
+                setting = self._switch(name)
+            elif not expression.stages:
+                setting = self._settings[name]
+        if accepted and expression.name == "language" and not expression.stages:
+            expression.stages = (self._stage("language-code", node),)
+            accepted = frozenset(map(language_code, accepted))
+        return Condition(node.text(), expression, accepted, setting)
+
+    def _switch(self, name: str) -> str:
+        answer = _ANSWERS.get(self._settings[name].lower())
+        if answer is None:
+            raise UsageError(f"the setting {name} is yes or no, not {self._settings[name]!r}")
+        return answer
+
+    def _expression(
+        self, written: str, node: YamlNode, has_statement: bool, is_late: bool
+    ) -> Expression:
+        name, *stages = [stage.strip() for stage in _STAGE.findall(written)] or [""]
+        if name in OWN and not has_statement:
+            raise node.error(f"{{{name}}} needs a statement, and this rule has no `from`")
+        if _TAG_PATTERN.fullmatch(name) and not is_late:
+            raise node.error(f"{{{name}}} can only be an indicator")
+        expression = self._named(name, node) or self._other_statements(name, node)
+        expression.stages = tuple(self._stage(stage, node) for stage in stages)
+        return expression
+
+    def _other_statements(self, name: str, node: YamlNode) -> Expression:
+        written = TERM.fullmatch(name)
+        known = [*OWN, *FACTS, *self._values, *self.terms.elements]
+        if not written or written["element"] not in self.terms.elements:
+            hint = suggestion(written["element"] if written else name, known)
+            if name in self._settings:
+                hint = f"; did you mean {{settings.{name}}}?"
+            raise node.error(f"unknown placeholder {{{name}}}{hint}")
+        term = self.terms.term(written["element"], written["refinement"] or "", node)
+        schemes = self.terms.schemes(written["scheme"], node) if written["scheme"] else frozenset()
+        return OtherStatements(name, term, schemes)
+
+    def _named(self, name: str, node: YamlNode) -> Expression | None:
+        if name in self._values:
+            self.used.add(f"values.{name}")
+            return _alternatives(name, self._values[name])
+        if name.startswith("settings."):
+            value = self._settings[node.among("setting", name.partition(".")[2], self._settings)]
+            self.used.add(name)
+            return OneText(name, lambda _: value)
+        if tag := _TAG_PATTERN.fullmatch(name):
+            fits = re.compile(tag[1].replace("X", ".")).fullmatch
+            return OneText(name, lambda scope: "1" if any(map(fits, scope.tags)) else "0")
+        if name in _SEVERAL_TEXTS:
+            return SeveralTexts(name, _SEVERAL_TEXTS[name])
+        return OneText(name, _ONE_TEXT[name]) if name in _ONE_TEXT else None
+
+    def _stage(self, written: str, node: YamlNode) -> Stage:
+        name, _, argument = written.partition(" ")
+        argument = argument.strip().removeprefix("'").removesuffix("'")
+        node.among("function", name, [*FUNCTIONS, *TABLE_FUNCTIONS])
+        if look_up := TABLE_FUNCTIONS.get(name):
+            table = self._tables[node.among("table", argument, self._tables)]
+            self.used.add(f"tables.{argument}")
+            return look_up(table)
+        function = FUNCTIONS[name]
+        if not re.fullmatch(function.argument, argument):
+            wanted = (
+                "a number"
+                if "[1-9]" in function.argument
+                else "text"
+                if function.argument
+                else "nothing"
+            )
+            raise node.error(f"the function {name} takes {wanted} after its name")
+        return function.stage(argument)
+
+
+def _alternatives(name: str, choices: list[TextTemplate]) -> Expression:
+    """A name under `values`: the first of its texts that gives something."""
+
+    def one(scope: Scope) -> str:
+        for choice in choices:
+            if text := choice.first(scope):
+                return text
+        return ""
+
+    def several(scope: Scope) -> list[str]:
+        for choice in choices:
+            if texts := choice.render(scope):
+                return texts
+        return []
+
+    gives_several = any(choice.gives_several for choice in choices)
+    return SeveralTexts(name, several) if gives_several else OneText(name, one)

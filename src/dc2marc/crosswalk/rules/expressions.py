@@ -1,0 +1,168 @@
+"""Text with placeholders, such as `Vol. {host.volume}` or `{value|year}`, ready to be filled."""
+
+from collections.abc import Callable, Sequence
+
+from dc2marc.crosswalk.rules.scope import Scope
+from dc2marc.crosswalk.rules.terms import Term
+from dc2marc.dc.description import Statement
+from dc2marc.dc.text.spelling import key
+
+Stage = Callable[[str, Scope], str]
+
+
+class Expression:
+    """A placeholder: where its texts come from, and the functions that each passes through."""
+
+    __slots__ = ("name", "stages")
+    gives_several = False
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.stages: tuple[Stage, ...] = ()
+
+    def first(self, scope: Scope) -> str:
+        raise NotImplementedError
+
+    def texts(self, scope: Scope) -> list[str]:
+        """What stands in for the placeholder."""
+        return [text] if (text := self.first(scope)) else []
+
+    def results(self, scope: Scope) -> Sequence[str]:
+        """What a condition looks at."""
+        return self.texts(scope)
+
+    def _staged(self, text: str, scope: Scope) -> str:
+        for stage in self.stages:
+            text = text and stage(text, scope)
+        return text
+
+
+class OneText(Expression):
+    __slots__ = ("_source",)
+
+    def __init__(self, name: str, source: Callable[[Scope], str]) -> None:
+        super().__init__(name)
+        self._source = source
+
+    def first(self, scope: Scope) -> str:
+        text = self._source(scope)
+        for stage in self.stages:
+            text = text and stage(text, scope)
+        return text
+
+
+class SeveralTexts(Expression):
+    """Such as the roles of a name."""
+
+    __slots__ = ("_source",)
+    gives_several = True
+
+    def __init__(self, name: str, source: Callable[[Scope], Sequence[str]]) -> None:
+        super().__init__(name)
+        self._source = source
+
+    def first(self, scope: Scope) -> str:
+        return texts[0] if (texts := self.texts(scope)) else ""
+
+    def texts(self, scope: Scope) -> list[str]:
+        texts = self._source(scope)
+        if texts and self.stages:
+            texts = [self._staged(text, scope) for text in texts]
+        return [*filter(None, texts)]
+
+
+class OtherStatements(Expression):
+    """Of the statements of a term, the first that gives something."""
+
+    __slots__ = ("_schemes", "_term")
+
+    def __init__(self, name: str, term: Term, schemes: frozenset[str]) -> None:
+        super().__init__(name)
+        self._term = term
+        self._schemes = schemes
+
+    def first(self, scope: Scope) -> str:
+        for statement in scope.by_element.get(self._term.element, ()):
+            if self._takes(statement) and (text := self._staged(statement.value, scope)):
+                scope.drawn_on.append(statement)
+                return text
+        return ""
+
+    def results(self, scope: Scope) -> Sequence[str]:
+        if not (statements := scope.by_element.get(self._term.element)):
+            return ()
+        return [
+            text for s in statements if self._takes(s) and (text := self._staged(s.value, scope))
+        ]
+
+    def _takes(self, statement: Statement) -> bool:
+        schemes = self._schemes
+        return (not schemes or key(statement.scheme) in schemes) and self._term.covers(statement)
+
+
+class TextTemplate:
+    __slots__ = ("constant", "first", "gives_several", "parts", "uses_value")
+
+    def __init__(self, parts: Sequence[str | Expression]) -> None:
+        self.parts = tuple(part for part in parts if part)
+        expressions = [part for part in parts if isinstance(part, Expression)]
+        # The whole text, if it has no placeholder.
+        self.constant = None if expressions else "".join(map(str, parts))
+        self.uses_value = any(expression.name == "value" for expression in expressions)
+        self.gives_several = any(expression.gives_several for expression in expressions)
+        self.first: Callable[[Scope], str] = self._first
+        if (constant := self.constant) is not None:
+            self.first = lambda _: constant
+        elif len(self.parts) == 1:
+            self.first = expressions[0].first
+
+    def render(self, scope: Scope) -> list[str]:
+        """Nothing if every placeholder is empty; several texts for a name with several roles."""
+        if not self.gives_several:
+            return [text] if (text := self.first(scope)) else []
+        if len(self.parts) == 1 and isinstance(only := self.parts[0], Expression):
+            return only.texts(scope)
+        filled = {i: p.texts(scope) for i, p in enumerate(self.parts) if not isinstance(p, str)}
+        return [
+            "".join(
+                part
+                if isinstance(part, str)
+                else "".join(filled[i][turn : turn + 1] or filled[i][:1])
+                for i, part in enumerate(self.parts)
+            )
+            for turn in range(max(map(len, filled.values())))
+        ]
+
+    def _first(self, scope: Scope) -> str:
+        whole, is_filled = "", False
+        for part in self.parts:
+            if isinstance(part, str):
+                whole += part
+            elif text := part.first(scope):
+                whole += text
+                is_filled = True
+        return whole if is_filled else ""
+
+
+class Condition:
+    __slots__ = ("_accepted", "_expression", "settled", "written")
+
+    def __init__(
+        self, written: str, expression: Expression, accepted: frozenset[str], setting: str | None
+    ) -> None:
+        """No `accepted` texts stand for any. `setting` is the text, if it never varies."""
+        self.written = written
+        self._expression = expression
+        self._accepted = accepted
+        # The answer for every record, if there is one.
+        self.settled = None if setting is None else self._accepts([setting] if setting else [])
+
+    def holds(self, scope: Scope) -> bool:
+        if self.settled is not None:
+            return self.settled
+        return self._accepts(self._expression.results(scope))
+
+    def _accepts(self, texts: Sequence[str]) -> bool:
+        if texts and self._accepted:
+            return not self._accepted.isdisjoint(map(str.casefold, texts))
+        return bool(texts)

@@ -1,0 +1,130 @@
+"""The functions that a placeholder can pass a value through, as in `{value|year}`.
+
+Each gives nothing when it cannot read its input. None is called with nothing.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from dc2marc.crosswalk.rules.expressions import Stage
+from dc2marc.dc.names.headings import heading
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.scripts import main_script
+from dc2marc.dc.values import dcsv, identifiers, languages, licences, relators, titles
+from dc2marc.dc.values.dates import Date, read_date
+
+LookupTable = dict[str, str]
+ANY_OTHER = "*"
+
+_NOT_DIGITS = lazy_pattern("[^0-9]+")
+_TIME_OF_DAY = lazy_pattern("[0-9][:h][0-9]")
+
+
+class Function(NamedTuple):
+    stage: Callable[[str], Stage]  # from the argument
+    argument: str = ""  # a pattern for the argument; empty if it takes none
+
+
+def _of_text(function: Callable[[str], str]) -> Function:
+    return Function(lambda _: lambda text, _: function(text))
+
+
+def _in_language(function: Callable[[str, str], object]) -> Function:
+    """The function is given the MARC code of the text's language too."""
+    return Function(lambda _: lambda text, scope: str(function(text, scope.language)))
+
+
+def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> Function:
+    return Function(lambda argument: lambda text, _: function(text, argument), pattern)
+
+
+def _of_date(function: Callable[[Date], object]) -> Function:
+    def stage(text: str, _: object) -> str:
+        return str(function(date) or "") if (date := read_date(text)) else ""
+
+    return Function(lambda _: stage)
+
+
+def _imprint_date(date: Date) -> str:
+    first, last = date.start.year, (date.end or date.start).year
+    return {
+        "single": f"{first}",
+        "approximate": f"[{first}?]",
+        "range": f"{first}-{last}" if first != last else f"{first}",
+        "between": f"[between {first} and {last}?]",
+        "open": f"{first}-",
+    }[date.form]
+
+
+def _date_form(date: Date) -> str:
+    return "single" if date.end and date.end.year == date.start.year else date.form
+
+
+def _without_time(text: str) -> str:
+    """A timestamp as its date, a DCSV Period as its ends, and anything else as it is."""
+    date = read_date(text)
+    if date and dcsv.scheme_of(text):
+        return f"{date.start}/{date.end or ''}"
+    is_timestamp = date and date.form == "single" and date.start.day and _TIME_OF_DAY.search(text)
+    return str(date.start) if date and is_timestamp else text
+
+
+def _protocol(text: str) -> str:
+    return identifiers.link(text).partition(":")[0]
+
+
+FUNCTIONS = {
+    "lower": _of_text(str.lower),
+    "upper": _of_text(str.upper),
+    "capitalised": _of_text(lambda text: text[0].upper() + text[1:]),
+    "digits": _of_text(lambda text: _NOT_DIGITS.sub("", text)),
+    "first": _with_argument(lambda text, count: text[: int(count)], "[1-9][0-9]{0,4}"),
+    "last": _with_argument(lambda text, count: text[-int(count) :], "[1-9][0-9]{0,4}"),
+    "prefix": _with_argument(lambda text, prefix: prefix + text),
+    "suffix": _with_argument(lambda text, suffix: text + suffix),
+    "script": _of_text(main_script),
+    "nonfiling": _in_language(titles.nonfiling_count),
+    "title-proper": _of_text(lambda text: titles.split_title(text)[0]),
+    "subtitle": _of_text(lambda text: titles.split_title(text)[1]),
+    "inverted": _in_language(lambda text, language: heading(text, language).name),
+    "name-order": _in_language(
+        lambda text, language: "inverted" if heading(text, language).is_inverted else "direct"
+    ),
+    "surname": _in_language(lambda text, language: heading(text, language).name.split(", ")[0]),
+    "forenames": _in_language(
+        lambda text, language: heading(text, language).name.partition(", ")[2]
+    ),
+    "generation": _in_language(lambda text, language: heading(text, language).generation),
+    "fuller-form": _in_language(lambda text, language: heading(text, language).fuller_form),
+    "life-dates": _in_language(lambda text, language: heading(text, language).dates),
+    "relator-code": _of_text(relators.relator_code),
+    "year": _of_date(lambda date: date.start.year),
+    "end-year": _of_date(lambda date: _date_form(date) != "single" and date.end and date.end.year),
+    "date": _of_date(lambda date: date.form not in ("approximate", "between") and date.start),
+    "end-date": _of_date(lambda date: date.form == "range" and date.end),
+    "full-date": _of_date(lambda date: date.start.day and date.start),
+    "date-form": _of_date(_date_form),
+    "imprint-date": _of_date(_imprint_date),
+    "supplied-date": _of_date(lambda date: f"[{_imprint_date(date).strip('[]')}]"),
+    "without-time": _of_text(_without_time),
+    "language-code": _of_text(languages.language_code),
+    "language-name": _of_text(languages.language_name),
+    "language-tag": _of_text(languages.language_tag),
+    "doi": _of_text(identifiers.bare_doi),
+    "handle": _of_text(identifiers.bare_handle),
+    "isbn": _of_text(identifiers.bare_isbn),
+    "isbn-qualifier": _of_text(identifiers.isbn_qualifier),
+    "issn": _of_text(identifiers.bare_issn),
+    "link": _of_text(identifiers.link),
+    "protocol": _of_text(_protocol),
+    "licence": _of_text(licences.licence_name),
+    "licence-link": _of_text(licences.licence_address),
+    "component": _with_argument(lambda text, label: dcsv.components(text).get(label.lower(), "")),
+    "coordinates": _of_text(dcsv.coordinates),
+}
+
+# These take the name of one of the crosswalk's tables.
+TABLE_FUNCTIONS: dict[str, Callable[[LookupTable], Stage]] = {
+    "lookup": lambda table: lambda text, _: table.get(text.casefold(), table.get(ANY_OTHER, "")),
+    "translate": lambda table: lambda text, _: table.get(text.casefold(), text),
+}

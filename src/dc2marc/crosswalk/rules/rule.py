@@ -1,0 +1,227 @@
+"""A rule: which statements it takes, and what it writes."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from operator import attrgetter
+
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode
+from dc2marc.crosswalk.rules.compiler import Compiler
+from dc2marc.crosswalk.rules.expressions import Condition, TextTemplate
+from dc2marc.crosswalk.rules.scope import Scope
+from dc2marc.crosswalk.rules.templates import Template, compile_template
+from dc2marc.crosswalk.rules.terms import ANY_REFINEMENT, TERM, Term
+from dc2marc.dc.description import Statement
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.languages import language_code
+from dc2marc.dc.values.relators import relator_term
+
+DISCARD = "nothing"
+NONE = "none"
+KINDS = (
+    *("person", "body", "meeting", "address", "invalid", "host"),
+    *("inferred", "uncertain", "unreadable", "known", NONE),
+)
+
+# Each condition on the statement: what it is compared with.
+_FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
+    "scheme": lambda s: [key(s.scheme)],
+    "role": lambda s: s.roles or [""],
+    "language": lambda s: [s.language and language_code(s.language)],
+    "kind": lambda s: [s.kind],
+    "stated-kind": lambda s: [s.stated_kind],
+    "vocabulary": lambda s: [s.origin.vocabulary],
+}
+# Statements that agree in these are offered to the same rules.
+likeness = attrgetter(
+    "element",
+    "refinement",
+    "scheme",
+    "roles",
+    "language",
+    "kind",
+    "stated_kind",
+    "origin.vocabulary",
+)
+_ABOUT_STATEMENTS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
+RULE_KEYS = ("from", *_ABOUT_STATEMENTS, "if", "unless", "to", "warn")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Rule:
+    name: str
+    node: YamlNode
+    layer: int  # higher in an overlay than in what it extends
+    terms: tuple[Term, ...]  # none for a rule that runs once for the record
+    facets: dict[str, frozenset[str]]
+    positions: range | None
+    pattern: re.Pattern[str] | None
+    required: tuple[Condition, ...]
+    forbidden: tuple[Condition, ...]
+    separators: tuple[str, ...]
+    replacements: tuple[tuple[re.Pattern[str], str], ...]
+    templates: tuple[Template, ...]
+    warning: TextTemplate | None
+
+    def precedence(self, term: Term) -> tuple[bool, int, int]:
+        """The highest goes first: a named refinement, then more conditions, then the overlay."""
+        conditions = [*self.facets, self.positions, self.pattern, *self.required, *self.forbidden]
+        return term.refinement != ANY_REFINEMENT, len(list(filter(None, conditions))), self.layer
+
+    @property
+    def is_switched_off(self) -> bool:
+        """By the settings, for every record."""
+        return any(c.settled is False for c in self.required) or any(
+            c.settled for c in self.forbidden
+        )
+
+    def fits(self, statement: Statement) -> bool:
+        """By all that the statement is, but for its value and its position."""
+        return not any(
+            accepted.isdisjoint(_FACETS[f](statement)) for f, accepted in self.facets.items()
+        )
+
+    def takes(self, scope: Scope, position: int = 0) -> bool:
+        """`position` is the statement's number, from 1, among those of its term and scheme."""
+        if self.positions is not None and position not in self.positions:
+            return False
+        if self.pattern and not self.pattern.search(scope.statement.value):
+            return False
+        for condition in self.required:
+            if not condition.holds(scope):
+                return False
+        return not (self.forbidden and any(c.holds(scope) for c in self.forbidden))
+
+    def prepared(self, value: str) -> list[str]:
+        """The value after `split` and `replace`."""
+        if not (self.separators or self.replacements):
+            return [value] if value else []
+        parts = [value]
+        for separator in self.separators:
+            parts = [piece.strip() for part in parts for piece in part.split(separator)]
+        for pattern, replacement in self.replacements:
+            parts = [pattern.sub(replacement, part).strip() for part in parts]
+        return list(filter(None, parts))
+
+
+def compile_rule(
+    name: str, node: YamlNode, layer: int, compiler: Compiler, vocabularies: Collection[str]
+) -> Rule:
+    if node.content and isinstance(node.content, str):
+        node.choice("instruction", ["drop"])
+    keys = node.mapping(RULE_KEYS)
+    has_statement = "from" in keys
+    if "to" not in keys and (has_statement or "warn" not in keys):
+        raise node.error(
+            f"the rule {name!r} has no `to`; write `to: {DISCARD}` to leave statements out"
+        )
+    if not has_statement and (stray := next((k for k in _ABOUT_STATEMENTS if k in keys), None)):
+        raise keys[stray].error(f"`{stray}` is about a statement, and this rule has no `from`")
+
+    def items(name: str) -> list[YamlNode]:
+        return keys[name].items() if name in keys else []
+
+    targets = [item for item in items("to") if item.text() != DISCARD]
+    warning = keys.get("warn")
+    return Rule(
+        name,
+        node,
+        layer,
+        _terms(items("from"), items("refinement"), compiler),
+        {
+            facet: frozenset().union(
+                *(_accepted(facet, i, compiler, vocabularies) for i in items(facet))
+            )
+            for facet in _FACETS
+            if facet in keys
+        },
+        _positions(keys["position"]) if "position" in keys else None,
+        compile_pattern(keys["matches"]) if "matches" in keys else None,
+        tuple(compiler.condition(item, has_statement=has_statement) for item in items("if")),
+        tuple(compiler.condition(item, has_statement=has_statement) for item in items("unless")),
+        tuple(map(_separator, items("split"))),
+        _replacements(keys["replace"]) if "replace" in keys else (),
+        tuple(compile_template(item, compiler, has_statement=has_statement) for item in targets),
+        compiler.text(warning.text(), warning, has_statement=has_statement) if warning else None,
+    )
+
+
+def compile_pattern(node: YamlNode, written: str | None = None, flags: int = 0) -> re.Pattern[str]:
+    written = node.text() if written is None else written
+    if written.replace(" ", "").isalnum():
+        return lazy_pattern(written, flags)  # plain words hold no mistake to be found now
+    try:
+        return re.compile(written, flags)
+    except (re.error, OverflowError, RecursionError) as error:
+        raise node.error(f"{written!r} is not a valid regular expression: {error}") from error
+
+
+def _terms(
+    sources: list[YamlNode], refinements: list[YamlNode], compiler: Compiler
+) -> tuple[Term, ...]:
+    terms = []
+    for source in sources:
+        written = TERM.fullmatch(source.text())
+        if not written or written["scheme"]:
+            raise source.error(
+                "`from` takes an element, such as `subject`, `date.issued` or "
+                "`[creator, contributor]`; a scheme goes under `scheme`"
+            )
+        if written["refinement"] and refinements:
+            raise refinements[0].error("`from` names a refinement already")
+        for node in refinements or [source]:
+            refinement = written["refinement"] or "" if node is source else node.text()
+            terms.append(
+                compiler.terms.term(
+                    written["element"], "" if refinement == NONE else refinement, node
+                )
+            )
+    return tuple(terms)
+
+
+def _accepted(
+    facet: str, node: YamlNode, compiler: Compiler, vocabularies: Collection[str]
+) -> frozenset[str]:
+    written = node.text()
+    if facet == "scheme":
+        return compiler.terms.schemes(written, node)
+    if facet == "vocabulary":
+        return frozenset([node.choice("vocabulary", vocabularies)])
+    if written == NONE:
+        return frozenset([""])
+    if facet == "role":
+        return frozenset([relator_term(written) or written.lower()])
+    if facet == "language":
+        if not (code := language_code(written)):
+            raise node.error(f"{written!r} is no language code or name")
+        return frozenset([code])
+    return frozenset([node.choice("kind", KINDS)])
+
+
+def _positions(node: YamlNode) -> range:
+    if re.fullmatch("[1-9][0-9]{0,5}", node.text()):
+        return range(int(node.text()), int(node.text()) + 1)
+    return (
+        range(1, 2) if node.choice("position", ["first", "later"]) == "first" else range(2, 2**31)
+    )
+
+
+def _separator(node: YamlNode) -> str:
+    if not node.text():
+        raise node.error('`split` takes the text that parts the values, in quotes: ";"')
+    return node.text()
+
+
+def _replacements(node: YamlNode) -> tuple[tuple[re.Pattern[str], str], ...]:
+    pairs = []
+    for written, replacement in node.mapping().items():
+        pattern = compile_pattern(replacement, written)
+        try:
+            pattern.sub(replacement.text(), "")
+        except (re.error, IndexError) as error:
+            raise replacement.error(
+                f"{replacement.text()!r} is not a valid replacement: {error}"
+            ) from error
+        pairs.append((pattern, replacement.text()))
+    return tuple(pairs)

@@ -1,0 +1,165 @@
+"""What a rule writes: `650 _0 $a{value}`, `001 {id}` or `008/35-37 {value|language-code}`."""
+
+import re
+
+from dc2marc.crosswalk.load.yaml_nodes import FALSE_SPACE, NOT_A_SPACE, YamlNode
+from dc2marc.crosswalk.rules.compiler import PLACEHOLDER, Compiler
+from dc2marc.crosswalk.rules.expressions import TextTemplate
+from dc2marc.crosswalk.rules.scope import Scope
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import one_line
+from dc2marc.marc.record import Subfield, is_control_tag
+
+LEADER = "LDR"
+BLANK = "_"
+
+_BLANK_INDICATORS = (BLANK, "#", "\\")
+_POSITIONS = lazy_pattern(
+    r"(?P<tag>LDR|[0-9]{3})(?:\$(?P<code>[a-z0-9]))?/(?P<first>[0-9]{1,2})(?:-(?P<last>[0-9]{1,2}))?"
+    r" (?P<text>.+)"
+)
+_INDICATOR = rf"{PLACEHOLDER.pattern}|[^\s${{}}]"
+_SUBFIELD = lazy_pattern(rf"\$(.?)((?:{PLACEHOLDER.pattern}|[^$])*)")
+
+
+class ControlTemplate:
+    __slots__ = ("tag", "text")
+
+    def __init__(self, tag: str, text: TextTemplate) -> None:
+        self.tag = tag
+        self.text = text
+
+    def fill(self, scope: Scope) -> list[Subfield]:
+        """One subfield with no code, or nothing."""
+        text = self.text.first(scope)
+        return [Subfield("", line)] if text and (line := one_line(text)) else []
+
+
+class PositionTemplate:
+    __slots__ = ("holder", "place", "start", "tag", "text", "width")
+
+    def __init__(self, tag: str, code: str, start: int, width: int, text: TextTemplate) -> None:
+        """`code` is that of the subfield, where a data field holds the positions, as in UNIMARC."""
+        self.tag = tag
+        self.start = start
+        self.width = width
+        self.text = text
+        self.holder = f"{tag}${code}" if code else tag
+        last = f"-{start + width - 1:02}" if width > 1 else ""
+        self.place = f"{self.holder}/{start:02}{last}"
+
+
+class DataTemplate:
+    __slots__ = ("_parts", "constant_indicators", "indicators", "subfields", "tag")
+
+    def __init__(
+        self,
+        tag: str,
+        indicators: tuple[TextTemplate, TextTemplate],
+        subfields: tuple[tuple[str, TextTemplate], ...],
+    ) -> None:
+        self.tag = tag
+        self.indicators = indicators
+        self.subfields = subfields
+        first, second = (text.constant for text in indicators)
+        self.constant_indicators = first + second if first and second else ""
+        texts = [text for _, text in subfields]
+        essential = (
+            [text for text in texts if text.uses_value]
+            or [text for text in texts if text.constant is None]
+            or texts
+        )
+        self._parts = [(code, text, text in essential) for code, text in subfields]
+
+    def fill(self, scope: Scope) -> list[Subfield]:
+        """Nothing unless `{value}` was written or, in a field without it, some placeholder."""
+        subfields = []
+        has_essence = False
+        for code, text, is_essential in self._parts:
+            for value in text.render(scope) if text.gives_several else (text.first(scope),):
+                if value:
+                    has_essence |= is_essential
+                    if line := one_line(value):
+                        subfields.append(Subfield(code, line))
+        return subfields if has_essence else []
+
+
+Template = ControlTemplate | PositionTemplate | DataTemplate
+
+
+def compile_template(node: YamlNode, compiler: Compiler, *, has_statement: bool) -> Template:
+    written = node.text().strip()
+    if positions := _POSITIONS.fullmatch(written):
+        text = compiler.text(positions["text"], node, has_statement=has_statement)
+        return _position_template(positions, text, node)
+    tag, _, rest = written.partition(" ")
+    if not re.fullmatch("[0-9]{3}", tag):
+        raise node.error(_why_no_tag(tag))
+    if is_control_tag(tag):
+        if not rest or "$" in PLACEHOLDER.sub("", rest):
+            raise node.error(
+                f"{tag} is a control field: it takes text, and no indicators or subfields"
+            )
+        return ControlTemplate(tag, compiler.text(rest, node, has_statement=has_statement))
+    parts = re.fullmatch(rf" *({_INDICATOR})({_INDICATOR}) *(\$.*)", rest, re.DOTALL)
+    if not parts and re.search(FALSE_SPACE, rest.partition("$")[0]):
+        raise node.error(NOT_A_SPACE)
+    if not parts:
+        raise node.error(
+            f"after the tag come two indicators (_ for a blank) and the subfields, "
+            f'as in "{tag} __ $a{{value}}"; found {written!r}'
+        )
+    first, second = (_indicator(parts[n], node, compiler, has_statement) for n in (1, 2))
+    subfields = []
+    for code, text in _SUBFIELD.findall(parts[3]):
+        if not re.fullmatch("[a-z0-9]", code):
+            hint = (
+                f"did you mean ${code.lower()}?"
+                if code.isupper()
+                else "write {dollar} for a plain $"
+            )
+            raise node.error(f"a subfield code is a small letter or a digit, not {code!r}; {hint}")
+        if not text.strip():
+            raise node.error(f"${code} is empty; did you mean ${code}{{value}}?")
+        subfields.append((code, compiler.text(text.strip(), node, has_statement=has_statement)))
+    return DataTemplate(tag, (first, second), tuple(subfields))
+
+
+def _why_no_tag(tag: str) -> str:
+    if re.search(FALSE_SPACE, tag):
+        return NOT_A_SPACE
+    if "/" in tag or tag.upper() in (LEADER, "LEADER"):
+        return 'positions are written like "LDR/06 a" or "008/15-17 xxk"'
+    hint = f"; did you mean {int(tag):03}?" if re.fullmatch("[0-9]{1,2}", tag) else ""
+    return f"a field starts with a tag of three digits and a space, not {tag!r}{hint}"
+
+
+def _indicator(
+    written: str, node: YamlNode, compiler: Compiler, has_statement: bool
+) -> TextTemplate:
+    if written in _BLANK_INDICATORS:
+        written = " "
+    elif not re.fullmatch(r"[0-9a-z]|\{.*\}", written):
+        raise node.error(f"an indicator is a digit, or _ for a blank, not {written!r}")
+    return compiler.text(written, node, has_statement=has_statement, is_late=True)
+
+
+def _position_template(
+    written: re.Match[str], text: TextTemplate, node: YamlNode
+) -> PositionTemplate:
+    tag, code, start = written["tag"], written["code"] or "", int(written["first"])
+    template = PositionTemplate(tag, code, start, int(written["last"] or start) - start + 1, text)
+    if bool(code) == (tag == LEADER or is_control_tag(tag)):
+        raise node.error(
+            "positions are those of LDR, of a control field, or of a subfield: 100$a/22-24"
+        )
+    if template.width < 1:
+        raise node.error("the last position comes before the first")
+    if text.constant is not None and (
+        len(text.constant) != template.width or not text.constant.isascii()
+    ):
+        raise node.error(
+            f"{template.place} takes {template.width} plain characters, and {text.constant!r} "
+            f"has {len(text.constant)}; write {BLANK} for each blank"
+        )
+    return template

@@ -1,0 +1,1 @@
+"""Parse single values, such as a date, a language or an identifier."""

@@ -1,0 +1,128 @@
+"""Standard identifiers, recognised by their form and their check digits."""
+
+import re
+from urllib.parse import quote, unquote
+
+from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values.addresses import web_address
+
+_DOI = lazy_pattern(
+    r"(?:(?P<link>(?:https?://)?(?:dx\.|www\.)?doi\.org/)|(?:urn:|info:)?doi[:/ ] ?)*"
+    r"(?P<name>10\.[0-9]{4,9}(?:\.[0-9]+)*(?:/|%2F)\S+)",
+    re.I,
+)
+_HANDLE = lazy_pattern(
+    r"(?P<label>https?://hdl\.handle\.net/|(?:urn:|info:)?hdl[:/] ?)?"
+    r"(?P<name>[0-9][0-9.]*/[^\s?#]+)",
+    re.I,
+)
+_ISBN = lazy_pattern(
+    r"(?P<label>(?:urn:|e-?)?isbn(?:-?1[03](?=[: ]))?[: ]*)?"
+    r"(?P<number>[0-9](?:[-‐ ]?[0-9X]){8,13})(?: ?\((?P<qualifier>[^()]*)\))?",
+    re.I,
+)
+_ISSN = lazy_pattern(
+    r"(?P<label>(?:urn:|[ep]-?)?issn[: ]*)?(?P<first>[0-9]{4})[-‐ ]?(?P<last>[0-9]{3}[0-9X])"
+    r"(?: ?\([^()]*\))?",
+    re.I,
+)
+_YEARS = lazy_pattern(r"(1[5-9]|20)[0-9]{2}-(1[5-9]|20)[0-9]{2}")
+_URN = lazy_pattern(r"urn:[a-z0-9][a-z0-9-]*:\S+", re.I)
+_OTHER_URI = lazy_pattern(r"(?:ark|info|oai|tag|gopher|news|telnet):\S+", re.I)
+ORCID = lazy_pattern(
+    r"(?:orcid(?: ?id)?[: ]*)?(?:(?:https?://)?(?:www\.)?orcid\.org/)?"
+    r"\b(000[09](?:-[0-9]{4}){2}-[0-9]{3}[0-9X])\b",
+    re.I,
+)
+
+
+def recognise(text: str, declared: str = "") -> str:
+    """The scheme that a value really follows. Bare numbers need the declared scheme's word."""
+    if bare_doi(text):
+        return "DOI"
+    if (handle := _HANDLE.fullmatch(text)) and (handle["label"] or declared == "Handle"):
+        return "Handle"
+    if (isbn := _ISBN.fullmatch(text)) and (
+        isbn["label"] or declared == "ISBN" or _is_evidently_isbn(isbn["number"])
+    ):
+        return "ISBN"
+    if (issn := _ISSN.fullmatch(text)) and (
+        issn["label"] or declared == "ISSN" or _is_evidently_issn(text)
+    ):
+        return "ISSN"
+    if web_address(text):
+        return "URL"
+    if _URN.fullmatch(text):
+        return "URN"
+    return "URI" if _OTHER_URI.fullmatch(text) else ""
+
+
+@cached_per_description
+def bare_doi(text: str) -> str:
+    doi = "10." in text and _DOI.fullmatch(text)
+    if not doi:
+        return ""
+    name = unquote(re.split("[?#]", doi["name"])[0]) if doi["link"] else doi["name"]
+    return name.rstrip(".,;")
+
+
+def bare_handle(text: str) -> str:
+    handle = _HANDLE.fullmatch(text)
+    return handle["name"] if handle else ""
+
+
+def bare_isbn(text: str) -> str:
+    isbn = _ISBN.fullmatch(text)
+    return re.sub("[^0-9X]", "", isbn["number"].upper()) if isbn else ""
+
+
+def isbn_qualifier(text: str) -> str:
+    isbn = _ISBN.fullmatch(text)
+    return (isbn["qualifier"] or "") if isbn else ""
+
+
+def bare_issn(text: str) -> str:
+    issn = _ISSN.fullmatch(text)
+    return f"{issn['first']}-{issn['last'].upper()}" if issn else ""
+
+
+def is_valid_isbn(text: str) -> bool:
+    from stdnum import isbn
+
+    number = bare_isbn(text)
+    return len(number) in (10, 13) and isbn.is_valid(number)
+
+
+def is_valid_issn(text: str) -> bool:
+    from stdnum import issn
+
+    return issn.is_valid(bare_issn(text))
+
+
+def orcid_in(text: str) -> str:
+    """The address of the ORCID iD in a text, if its check digit is right."""
+    if not (text and (found := ORCID.search(text))):
+        return ""
+    from stdnum import isni
+
+    return f"https://orcid.org/{found[1].upper()}" if isni.is_valid(found[1]) else ""
+
+
+def link(text: str) -> str:
+    """The address at which an identifier resolves."""
+    if doi := bare_doi(text):
+        return "https://doi.org/" + quote(doi, safe="/:;()")
+    if address := web_address(text):
+        return address
+    return f"https://hdl.handle.net/{handle}" if (handle := bare_handle(text)) else ""
+
+
+def _is_evidently_isbn(number: str) -> bool:
+    # One local number in eleven passes the ten-digit check by chance, so ask for the hyphens.
+    has_its_shape = len(bare_isbn(number)) == 13 or number.count("-") == 3
+    return has_its_shape and is_valid_isbn(number)
+
+
+def _is_evidently_issn(text: str) -> bool:
+    return text[4] == "-" and not _YEARS.match(text) and is_valid_issn(text)

@@ -1,0 +1,130 @@
+"""The short way to read a record whose structure is sound. It mends nothing."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
+from operator import itemgetter
+
+from dc2marc.marc.charsets import MARC_8, UTF_8
+from dc2marc.marc.charsets.detection import Choice
+from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, has_surrogates
+from dc2marc.marc.iso2709 import ENTRY_BYTES, FIELD_TERMINATOR, SUBFIELD_DELIMITER
+from dc2marc.marc.iso2709.usual_directory import usual_directory
+from dc2marc.marc.read.decoding import declared_charset, decode_field, settle_charset
+from dc2marc.marc.read.parsed import Overrides, ParsedRecord
+from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
+
+_PLAIN = re.escape(PLAIN)
+_LEADER_AND_DIRECTORY = re.compile(
+    rf"""([0-9]{{5}}) [{_PLAIN}]{{5}} 22 ([0-9]{{5}}) [{_PLAIN}]{{3}}
+    45 (?![1-9]|.g) [{_PLAIN}]{{2}}  # entries of the usual shape, and not BLCMP's
+    [0-9A-Za-z]++ \x1e""".encode(),
+    re.VERBOSE,
+)
+_DATA_FIELD = re.compile(rf"[{_PLAIN}][{_PLAIN}]\x1f".encode())
+_NO_DATA_FIELD_FOLLOWS = re.compile(rb"\x1e(?!%b|\Z)" % _DATA_FIELD.pattern)
+_NO_CODE_FOLLOWS = re.compile(rf"\x1f[^{_PLAIN}]".encode())
+_FIRST_DATA_TAG = "010"
+_ESCAPE = 0x1B
+
+
+def read_sound(data: bytes, overrides: Overrides) -> ParsedRecord | None:
+    """What `read_carefully` gives, or None. The only findings are about the character set."""
+    head = _LEADER_AND_DIRECTORY.match(data)
+    if not head or int(head[1]) != len(data) or int(head[2]) != head.end():
+        return None
+    body = data[head.end() : -1]
+    if not data.endswith(b"\x1e\x1d") or 0x1D in body or _NO_CODE_FOLLOWS.search(body):
+        return None
+    leader, directory = data[:LEADER_LENGTH].decode(), head[0][LEADER_LENGTH:-1].decode()
+    fields = body.split(FIELD_TERMINATOR)
+    fields.pop()
+    if len(directory) != ENTRY_BYTES * len(fields):
+        return None
+    tags = _tags_getter(len(fields))(directory)[:-1]
+    if directory != usual_directory(tags, fields, len(body)):
+        fields = _in_directory_order(directory, fields, len(body))
+        if not fields:
+            return None
+        body = FIELD_TERMINATOR.join([*fields, b""])
+    if not _have_usual_kinds(tags, body) and not all(map(_is_of_its_kind, tags, fields)):
+        return None
+
+    declared = declared_charset(leader, tags, fields, overrides)
+    if not overrides.encoding and (text := _as_declared(body, declared)):
+        flat = FlatRecord(leader, tags, text, overrides.dialect)
+        return ParsedRecord(flat, [], declared or UTF_8, declared, data)
+    choice, findings = settle_charset(fields, declared, overrides.encoding)
+    if text := choice.decode_at_once(body) or _as_chosen(fields, choice):
+        flat = FlatRecord(leader, tags, text, overrides.dialect)
+        return ParsedRecord(flat, findings, choice.charset, declared, data)
+    return None
+
+
+@lru_cache(maxsize=256)
+def _tags_getter(count: int) -> Callable[[str], tuple[str, ...]]:
+    """It takes one slice too many, for with a single one it would give no tuple."""
+    return itemgetter(*map(_place_of_tag, range(count + 1)))
+
+
+@cache  # so that the getters share their slices
+def _place_of_tag(entry: int) -> slice:
+    return slice(ENTRY_BYTES * entry, ENTRY_BYTES * entry + 3)
+
+
+def _in_directory_order(directory: str, fields: Sequence[bytes], size: int) -> list[bytes]:
+    """Some systems add an edited field at the end of the data. Empty if the entries do not fit."""
+    entries = [directory[at : at + ENTRY_BYTES] for at in range(0, len(directory), ENTRY_BYTES)]
+    by_start = sorted(entries, key=lambda entry: entry[-5:])
+    if "".join(by_start) != usual_directory([entry[:3] for entry in by_start], fields, size):
+        return []
+    field_of = dict(zip(by_start, fields, strict=True))
+    return [field_of[entry] for entry in entries]
+
+
+def _have_usual_kinds(tags: Sequence[str], body: bytes) -> bool:
+    """Whether the fields 00X come first and have no subfields, and all others are data fields."""
+    last_terminator = body.find(SUBFIELD_DELIMITER) - 3  # of the control fields
+    if last_terminator < 0 or body[last_terminator] != FIELD_TERMINATOR[0]:
+        return False
+    controls = body.count(FIELD_TERMINATOR, 0, last_terminator) + 1
+    in_order = sorted(tags[:controls])[-1] < _FIRST_DATA_TAG <= sorted(tags[controls:])[0]
+    return in_order and not _NO_DATA_FIELD_FOLLOWS.search(body, last_terminator)
+
+
+def _is_of_its_kind(tag: str, field: bytes) -> bool:
+    if SUBFIELD_DELIMITER in field:
+        return not is_control_tag(tag) and bool(_DATA_FIELD.match(field))
+    # A local control field, such as Aleph's FMT, is one only if it is not blank.
+    return is_control_tag(tag) or (not tag.isdigit() and field[:1].isalnum())
+
+
+def _as_declared(body: bytes, declared: str) -> str:
+    """Empty unless the bytes leave no doubt, and need no table."""
+    if _ESCAPE in body:
+        return ""
+    if declared and declared != UTF_8:
+        is_ascii = body.isascii() and not (declared == MARC_8 and b"&#x" in body)
+        return body.decode() if is_ascii else ""
+    try:
+        return body.decode()
+    except UnicodeDecodeError:
+        return ""
+
+
+def _as_chosen(fields: Sequence[bytes], choice: Choice) -> str:
+    """Empty if anything cannot be decoded."""
+    if not choice.keeps_ascii:
+        return ""
+    texts = [
+        field.decode()
+        if field.isascii() and _ESCAPE not in field and b"&#x" not in field
+        else choice.decode_at_once(field) or _delimited(*decode_field(field, choice))
+        for field in fields
+    ]
+    text = TERMINATOR.join([*texts, ""])
+    return "" if has_surrogates(text) else text
+
+
+def _delimited(head: str, subfields: Sequence[tuple[str, str]]) -> str:
+    return DELIMITER.join([head, *map("".join, subfields)])

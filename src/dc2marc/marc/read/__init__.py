@@ -1,0 +1,1 @@
+"""What the readers of all MARC forms share: detection, decoding and repair."""

@@ -1,0 +1,69 @@
+"""The bytes of one record to text, with a finding wherever they belie the record."""
+
+import re
+from collections.abc import Sequence
+
+from dc2marc.marc.charsets import MARC_8, UTF_8
+from dc2marc.marc.charsets.detection import Choice, charset_name, choose_charset
+from dc2marc.marc.dialects import (
+    OTHER,
+    UNIMARC,
+    charset_in_general_data,
+    charset_in_leader,
+    guess_dialect,
+)
+from dc2marc.marc.findings import Finding, error, warning
+from dc2marc.marc.iso2709 import SUBFIELD_DELIMITER
+from dc2marc.marc.read.parsed import Overrides
+
+_SUBFIELD_A = re.compile(b"\x1fa([^\x1f]*)")
+
+
+def declared_charset(
+    leader: str, tags: Sequence[str], fields: Sequence[bytes], overrides: Overrides
+) -> str:
+    """What the record says of itself, or nothing."""
+    # A dialect may be named only to write the record in it, so its own is heard as well.
+    guessed = guess_dialect(leader, tags)
+    if UNIMARC in (guessed, overrides.dialect) and "100" in tags:
+        found = _SUBFIELD_A.search(fields[tags.index("100")])
+        if found and (charset := charset_in_general_data(found[1].decode("latin-1"))):
+            return charset
+    if guessed == UNIMARC or (guessed == OTHER and leader[9] != "a"):
+        return ""
+    return charset_in_leader(leader)
+
+
+def settle_charset(
+    fields: Sequence[bytes], declared: str, forced: str, *, in_text_file: bool = False
+) -> tuple[Choice, list[Finding]]:
+    is_ascii = all(map(bytes.isascii, fields))
+    # Text files spell MARC-8 in mnemonics, so their other bytes are more often an editor's.
+    may_be_code_page = in_text_file and not is_ascii and not forced
+    is_in_doubt = may_be_code_page and declared == MARC_8
+    choice = Choice(forced) if forced else choose_charset(fields, "" if is_in_doubt else declared)
+    if (choice == Choice(declared) and not is_in_doubt) or (forced and is_ascii):
+        return choice, []
+    verdict = f"read as {choice.name}"
+    if not forced and (choice.is_guess or (may_be_code_page and choice.charset != UTF_8)):
+        verdict += ", which is a guess: if it is wrong, give --encoding"
+    if choice == Choice(declared):
+        return choice, [warning("charset", f"it was {verdict}")]
+    if declared:
+        return choice, [
+            error("charset", f"{charset_name(declared)} is declared, but it was {verdict}")
+        ]
+    if forced or choice == Choice(UTF_8):
+        return choice, []
+    return choice, [warning("charset", f"no known character set is declared; it was {verdict}")]
+
+
+def decode_field(field: bytes, choice: Choice) -> tuple[str, list[tuple[str, str]]]:
+    """What comes before the first delimiter, and the code and value behind each."""
+    head, *parts = field.split(SUBFIELD_DELIMITER)
+    # A code is ASCII whatever the set, and must not combine with a mark that begins its value.
+    codes = [part[:1].decode() if b" " <= part[:1] <= b"~" else "" for part in parts]
+    values = [part[len(code) :] for code, part in zip(codes, parts, strict=True)]
+    text, *texts = choice.decode([head, *values])
+    pairs = zip(codes, texts, strict=True)
+    return text, [(code, value) if code else (value[:1], value[1:]) for code, value in pairs]

@@ -1,0 +1,1 @@
+"""What the MARC standards define: fields, subfields and fixed positions."""

@@ -1,0 +1,1 @@
+"""The state file, which lets a harvest resume and write only what has changed."""

@@ -1,0 +1,69 @@
+"""What a state file needs to know of a conversion. A worker can work it out."""
+
+import json
+from dataclasses import replace
+from hashlib import sha256
+from typing import NamedTuple
+
+from dc2marc.dc.description import Description
+from dc2marc.dc.values.identifiers import link
+from dc2marc.errors import InputError
+from dc2marc.pipeline.conversion import Conversion
+from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.state.stored_results import dump_result
+from dc2marc.sources.entries import Visit
+
+# In place of a digest: a deletion that was written, and one that was not.
+DELETED, WITHHELD = "deleted", "withheld"
+
+
+class StateUpdate(NamedTuple):
+    result: Result  # without its record
+    visit: Visit | None
+    identity: str
+    digest: str = ""  # empty if nothing was described
+    stored: str = ""  # the whole result, if it has a record
+    may_have_twins: bool = False  # other inputs may describe the same resource
+
+
+def state_update(conversion: Conversion) -> StateUpdate:
+    result, description, visit = conversion.result, conversion.description, conversion.visit
+    if not description:
+        return StateUpdate(result, visit, visit.identity if visit else "")
+    return StateUpdate(
+        replace(result, record=None),
+        visit,
+        description.identity,
+        _digest(description) if result.record else WITHHELD,
+        dump_result(result) if result.record else "",
+        # Sent twice, a repository's record is still one record, and the later one counts.
+        may_have_twins=not (description.source_id or description.is_deleted),
+    )
+
+
+def _digest(description: Description) -> str:
+    """Of the description and not the record, which holds the date of its conversion."""
+    if description.is_deleted:
+        return DELETED
+    said = [(s.term, s.value, s.scheme, s.roles, s.orcid) for s in description.statements]
+    return sha256(json.dumps(said).encode()).hexdigest()[:32]
+
+
+def revisited(description: Description, visit: Visit) -> tuple[Description, Visit]:
+    """The description under the identity it had before, and what to remember of it now."""
+    if visit.had_dublin_core and not description.has_dublin_core:
+        # As when a site is down for maintenance, and still answers 200.
+        raise InputError(
+            "the page has lost its Dublin Core, so its earlier record is left to stand"
+        )
+    identifiers = (s for s in description.statements if s.term == "identifier")
+    now = {link(s.value).lower() for s in identifiers if s.scheme in ("DOI", "Handle")}
+    before = set(visit.persistent_ids.split())
+    is_another_work = now and before and now.isdisjoint(before)
+    if visit.identity and not is_another_work:
+        description = replace(description, identity=visit.identity)
+    return description, visit._replace(
+        identity=description.identity,
+        persistent_ids=" ".join(sorted(now or before)),
+        had_dublin_core=description.has_dublin_core,
+    )

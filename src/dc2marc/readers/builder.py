@@ -1,0 +1,83 @@
+"""The description of one record, while its values are being collected."""
+
+from hashlib import sha256
+from typing import Self
+
+from dc2marc.dc.description import Description, LeftOut, Origin, Statement, require_few_statements
+from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.identifiers import recognise
+from dc2marc.errors import InputError
+from dc2marc.readers.items import Item
+
+_UNMAPPED = "not Dublin Core; `names` in a crosswalk can map it"
+_NAMES_ONE_RESOURCE = ("Handle", "DOI", "URL", "URN", "ISBN")
+
+
+class DescriptionBuilder:
+    """Passing a limit ends the `with` block that fills it, and fails only this record."""
+
+    def __init__(self) -> None:
+        self.statements: list[Statement] = []
+        self.left_out: list[LeftOut] = []
+        self.warnings: list[str] = []
+        self._error = ""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> bool:
+        if isinstance(error, InputError):
+            self._error = str(error)
+        return isinstance(error, InputError)
+
+    def add(self, name: str, term: Statement | None, value: str) -> None:
+        """`name` is as written, and `term` is what it stands for, if that is known."""
+        if term is None:
+            self.leave_out(name, value, _UNMAPPED)
+        elif value.strip():
+            origin = Origin(term.origin.vocabulary, name, value, self._next_place())
+            self.statements.append(term.replace(value=value, origin=origin))
+
+    def leave_out(self, name: str, value: str, reason: str, *, is_loss: bool = True) -> None:
+        if shown := one_line(value):
+            origin = Origin("other", name, value, self._next_place())
+            self.left_out.append(LeftOut(Statement(name, shown, origin=origin), reason, is_loss))
+
+    def item(self, label: str, source_id: str = "") -> Item:
+        if self._error:
+            return Item(label, None, self._error)
+        return Item(label, self.description(source_id))
+
+    def description(self, source_id: str = "") -> Description:
+        is_identified = source_id or any(map(_names_one_resource, self.statements))
+        return Description(
+            tuple(self.statements),
+            source_id=source_id,
+            is_record=True,
+            identity="" if is_identified else self._fingerprint(),
+            left_out=tuple(self.left_out),
+            warnings=tuple(dict.fromkeys(self.warnings)),
+        )
+
+    def _next_place(self) -> int:
+        place = len(self.statements) + len(self.left_out)
+        require_few_statements(place + 1)
+        return place
+
+    def _fingerprint(self) -> str:
+        """Of all that the record says, for two may differ only in a shelfmark that is not mapped.
+
+        The control number comes from this, so the recipe must never change.
+        """
+        said = [*self.statements, *(left.statement for left in self.left_out)]
+        said.sort(key=lambda s: (key(s.origin.name), s.origin.place))
+        lines = (f"{key(s.origin.name)} {one_line(s.value)}" for s in said)
+        return sha256("\n".join(lines).encode()).hexdigest()[:16]
+
+
+def _names_one_resource(statement: Statement) -> bool:
+    return (
+        statement.term == "identifier"
+        and recognise(one_line(statement.value), statement.scheme) in _NAMES_ONE_RESOURCE
+    )

@@ -1,0 +1,1 @@
+"""Turn bytes into text: find the encoding, and decode with it."""

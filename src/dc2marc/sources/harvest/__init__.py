@@ -1,0 +1,1 @@
+"""Sources that stand for a whole collection: repositories, sitemaps and URL lists."""

@@ -1,0 +1,158 @@
+"""Sitemaps and sitemap indexes (https://www.sitemaps.org/protocol.html)."""
+
+import re
+from collections.abc import Iterator
+from contextlib import closing, nullcontext
+from functools import partial
+from html.entities import html5
+from typing import NamedTuple
+
+from lxml import etree
+
+from dc2marc.dc.values.addresses import resolve, without_credentials
+from dc2marc.encoding import wide_codec
+from dc2marc.errors import InputError
+from dc2marc.sources.entries import Input, Signal, refused
+from dc2marc.sources.harvest.targets import Sitemap
+from dc2marc.sources.http.client import Gate, HttpClient
+from dc2marc.sources.http.crawl import Link
+from dc2marc.sources.http.prefetch import awaited
+from dc2marc.sources.tempstore import SeenKeys
+
+MAX_SITEMAP_BYTES = 50 * 1024 * 1024  # the protocol's own limit
+MAX_NESTING = 4  # the protocol allows one index, and real sites nest them
+
+_ROBOTS_LINE = re.compile(r"^[ \t]*sitemap[ \t]*:\s*(\S+)", re.I | re.M)
+_WEB_PAGE = re.compile(rb"<(!doctype )?html\b", re.I)
+_NO_XML_REFERENCE = re.compile(rb"<!\[CDATA\[[^<]*\]\]>|&(?!#\w+;|amp;)(\w+;|)")
+_PIECE = re.compile(rb".{1,65536}[^<]{0,65536}", re.DOTALL)  # cuts no address in two
+_LINE = re.compile(r"\S[^\r\n]*")
+_LEADING = b"\xef\xbb\xbf \t\r\n"
+
+
+class _Entry(NamedTuple):
+    location: str
+    lastmod: str = ""
+    is_sitemap: bool = False
+
+
+class SitemapWalk:
+    """Gives each page once, and for each entry that leads to none, an Input that says why."""
+
+    def __init__(self, sitemap: Sitemap, fetcher: HttpClient, gate: Gate) -> None:
+        self._sitemap = sitemap
+        self._fetcher = fetcher
+        self._gate = gate
+        self._seen = SeenKeys()
+
+    def __iter__(self) -> Iterator[Link | Input | Signal]:
+        with closing(self._seen):
+            self._seen.enter(self._sitemap.url)
+            yield from self._walk(self._sitemap.url, 0)
+
+    def _walk(self, url: str, depth: int) -> Iterator[Link | Input | Signal]:
+        name = without_credentials(url)
+        try:
+            if depth > MAX_NESTING:
+                raise InputError(f"sitemap indexes are nested more than {MAX_NESTING} deep")
+            # The one that the user named is fetched as any address that the user names is.
+            gate: Gate = self._gate if depth else nullcontext
+            reply = yield from awaited(partial(self._fetcher.get, url, None, gate))
+            if reply.problem:
+                raise InputError(reply.problem)
+            is_empty = True
+            for entry in _entries(reply.data):
+                is_empty = False
+                yield from self._follow(entry, reply.address, depth)
+            if is_empty and not depth:
+                raise InputError("the sitemap lists no pages")
+        except InputError as error:
+            yield refused(name, str(error))
+
+    def _follow(self, entry: _Entry, base: str, depth: int) -> Iterator[Link | Input | Signal]:
+        url = resolve(entry.location, base) if entry.location else ""
+        if not url.startswith(("http://", "https://")):
+            yield refused(base, f"the entry {entry.location[:80]!r} is no http or https address")
+        elif self._seen.is_new(url):
+            # An index's own lastmod is often stale, so it never rules a sitemap out.
+            if entry.is_sitemap:
+                yield from self._walk(url, depth + 1)
+            elif self._sitemap.period.includes(entry.lastmod):
+                yield Link(url, entry.lastmod)
+
+
+def _entries(data: bytes) -> Iterator[_Entry]:
+    if _WEB_PAGE.search(data, 0, 1024):
+        raise InputError("a web page, not a sitemap")
+    if data.lstrip(_LEADING).startswith(b"<") or wide_codec(data):
+        return _xml_entries(data)
+    text = data.decode("utf-8-sig", "replace")
+    if _ROBOTS_LINE.search(text):
+        return (_Entry(line[1], is_sitemap=True) for line in _ROBOTS_LINE.finditer(text))
+    if re.match(r"\s*https?://", text):
+        return (_Entry(line[0].rstrip()) for line in _LINE.finditer(text))
+    raise InputError("not a sitemap")
+
+
+def _xml_entries(data: bytes) -> Iterator[_Entry]:
+    events = _events(data)
+    _, root = next(events)
+    if _local_name(root) not in ("urlset", "sitemapindex"):
+        raise InputError("not a sitemap")
+    is_index = _local_name(root) == "sitemapindex"
+    texts: dict[str, str] = {}
+    for event, element in events:
+        if event == "start" or (parent := element.getparent()) is None:
+            continue
+        name, text = _local_name(element), (element.text or "").strip()
+        if parent is root:
+            if name in ("url", "sitemap"):
+                yield _Entry(texts.get("loc", ""), texts.get("lastmod", ""), is_index)
+            elif name == "loc":
+                yield _Entry(text, "", is_index)
+            texts = {}
+        elif name in ("loc", "lastmod") and parent.getparent() is root:
+            texts[name] = text
+        # Not the element itself, for the parser may still be adding to its tail.
+        if (previous := element.getprevious()) is not None:
+            parent.remove(previous)
+
+
+def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
+    is_wide = wide_codec(data)
+    parser = etree.XMLPullParser(
+        ("start", "end"),
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+    )
+    try:
+        # The usual faults: blank lines at the start, bare ampersands, HTML's entities.
+        for piece in _PIECE.finditer(data if is_wide else data.lstrip(_LEADING)):
+            parser.feed(piece[0] if is_wide else _NO_XML_REFERENCE.sub(_escaped, piece[0]))
+            yield from parser.read_events()
+    except etree.XMLSyntaxError as error:
+        yield from parser.read_events()
+        raise _damaged(error) from error
+    try:
+        parser.close()
+    except etree.XMLSyntaxError as error:
+        # lxml now ends the open elements itself, and the last may hold half an address.
+        raise _damaged(error) from error
+    yield from parser.read_events()
+
+
+def _damaged(error: etree.XMLSyntaxError) -> InputError:
+    return InputError(f"the sitemap is cut off or damaged: {error.msg}")
+
+
+def _escaped(found: re.Match[bytes]) -> bytes:
+    if (name := found[1]) is None:
+        return found[0]
+    return "".join(f"&#{ord(c)};" for c in html5.get(name.decode(), "")).encode() or b"&amp;" + name
+
+
+def _local_name(element: etree._Element) -> str:
+    return str(element.tag).rpartition("}")[2].lower()

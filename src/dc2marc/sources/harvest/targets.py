@@ -1,0 +1,70 @@
+"""The sources that stand for a whole collection on the web."""
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, datetime, time
+from typing import NamedTuple
+
+from dc2marc.errors import UsageError
+
+
+def parse_time(stamp: str, *, at_end: bool = False) -> datetime | None:
+    """A W3C date or time, in UTC. A year, month or day stands for its first or last second."""
+    try:
+        if partial := re.fullmatch("([0-9]{4})(?:-([0-9]{2}))?", stamp):
+            from calendar import monthrange
+
+            year, month = int(partial[1]), int(partial[2] or (12 if at_end else 1))
+            stamp = f"{year:04}-{month:02}-{monthrange(year, month)[1] if at_end else 1:02}"
+        if not re.match("[0-9]{4}-[0-9]{2}-[0-9]{2}", stamp):
+            return None
+        found = datetime.fromisoformat(stamp)
+        if at_end and not has_time_of_day(stamp):
+            found = datetime.combine(found, time(23, 59, 59))
+        return found.replace(tzinfo=found.tzinfo or UTC).astimezone(UTC)
+    except (ValueError, OverflowError):
+        return None
+
+
+def has_time_of_day(stamp: str) -> bool:
+    return len(stamp) > len("YYYY-MM-DD")
+
+
+class UrlList(NamedTuple):
+    path: str
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """As typed: a day, or a time of day. Either end may be empty."""
+
+    start: str = ""
+    end: str = ""
+
+    def __post_init__(self) -> None:
+        for bound in filter(None, (self.start, self.end)):
+            if not parse_time(bound):
+                raise UsageError(f"{bound!r} is no date; write 2026-01-31 or 2026-01-31T18:00:00Z")
+        if self.start and not self.includes(self.start):
+            raise UsageError(f"the period ends on {self.end}, before it starts on {self.start}")
+
+    def includes(self, stamp: str) -> bool:
+        """Whether any of that day or moment lies within. An unreadable date may, so it does."""
+        first, last = parse_time(stamp), parse_time(stamp, at_end=True)
+        start, end = parse_time(self.start), parse_time(self.end, at_end=True)
+        return not ((start and last and last < start) or (end and first and first > end))
+
+
+class Sitemap(NamedTuple):
+    url: str
+    period: Period = Period()
+
+
+class Repository(NamedTuple):
+    url: str
+    prefix: str = ""
+    set_name: str = ""
+    period: Period = Period()
+
+
+HarvestTarget = UrlList | Sitemap | Repository

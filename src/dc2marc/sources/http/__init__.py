@@ -1,0 +1,1 @@
+"""Fetch addresses over HTTP, politely and within limits."""

@@ -1,0 +1,59 @@
+"""Many pages, fetched side by side and handed on in order."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
+from functools import partial
+from http import HTTPStatus
+from typing import NamedTuple
+
+from dc2marc.dc.values.addresses import without_credentials
+from dc2marc.errors import InputError
+from dc2marc.sources.entries import Input, Signal, UnchangedError, Visit, at_hand, raising
+from dc2marc.sources.harvest.targets import has_time_of_day
+from dc2marc.sources.history import History
+from dc2marc.sources.http.client import Gate, HttpClient
+from dc2marc.sources.http.prefetch import prefetch
+from dc2marc.sources.http.robots import site_of
+
+
+class Link(NamedTuple):
+    url: str
+    listed_date: str = ""
+
+
+def crawl(
+    links: Iterable[Link | Input | Signal],
+    fetcher: HttpClient,
+    history: History,
+    gate: Gate = nullcontext,
+) -> Iterator[Input | Signal]:
+    """An Input among the links, which says why an entry is none, keeps its place."""
+
+    def job(link: Link | Input) -> tuple[str, Callable[[], Input]]:
+        if isinstance(link, Input):
+            return "", lambda: link
+        earlier = history.visit(without_credentials(link.url))
+        return site_of(link.url), partial(_fetch, link, earlier, fetcher, gate)
+
+    return prefetch(link if isinstance(link, Signal) else job(link) for link in links)
+
+
+def _fetch(link: Link, earlier: Visit | None, fetcher: HttpClient, gate: Gate) -> Input:
+    name = without_credentials(link.url)
+    visit = (earlier or Visit(name))._replace(listed_date=link.listed_date)
+    # A bare day would hide a second change on the same day.
+    if earlier and has_time_of_day(link.listed_date) and link.listed_date == earlier.listed_date:
+        return raising(name, UnchangedError(), visit)
+    conditions = {"If-None-Match": visit.etag, "If-Modified-Since": visit.last_modified}
+    try:
+        reply = fetcher.get(link.url, {k: v for k, v in conditions.items() if v}, gate)
+        if earlier and reply.status == HTTPStatus.NOT_MODIFIED:
+            return raising(name, UnchangedError(), visit)
+        document = reply.document()
+    except InputError as error:
+        return raising(name, error)
+    headers = reply.headers
+    visit = visit._replace(
+        etag=headers.get("ETag", ""), last_modified=headers.get("Last-Modified", "")
+    )
+    return at_hand(name, document, visit)

@@ -1,0 +1,129 @@
+"""robots.txt (RFC 9309), crawl delays, and a limit on requests to one host."""
+
+import re
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from http import HTTPStatus
+from urllib.parse import urlsplit
+from weakref import WeakValueDictionary
+
+from protego import Protego
+
+from dc2marc.dc.values.addresses import without_credentials
+from dc2marc.errors import InputError
+from dc2marc.sources.http.client import (
+    MAX_RETRY_AFTER,
+    HttpClient,
+    TooManyRedirectsError,
+    TransientError,
+)
+
+PRODUCT_TOKEN = "dc2marc"
+REQUESTS_PER_HOST = 2
+MAX_CRAWL_DELAY = 300.0  # seconds
+MAX_SITES = 1_000  # remembered; any other's robots.txt is read again
+# Protego would take `dc` for our name, and section 2.2.1 asks for the whole token.
+_SHORTER_NAME = re.compile(rf"user-agent[ \t]*:[ \t]*(?!{PRODUCT_TOKEN})d[c2mar]*(?![\w-])", re.I)
+_RULES_LIFETIME = 24 * 3600  # seconds; section 2.4
+_RULES_BYTES = 1024 * 1024  # section 2.5 asks for 500 KiB at least
+
+
+def site_of(url: str) -> str:
+    """Scheme, host and port: what one robots.txt governs."""
+    try:
+        parts = urlsplit(without_credentials(url))
+    except ValueError:
+        return ""
+    return f"{parts.scheme}://{parts.netloc}".lower()
+
+
+class RobotsPolicy:
+    """Safe to share between threads."""
+
+    def __init__(self, fetcher: HttpClient) -> None:
+        self._fetcher = fetcher
+        self._recent: dict[str, _Site] = {}  # the latest comes last
+        # A site that requests are waiting at must stay one site, however many others pass.
+        self._in_use: WeakValueDictionary[str, _Site] = WeakValueDictionary()
+        self._lock = threading.Lock()
+
+    @contextmanager
+    def gate(self, url: str) -> Iterator[None]:
+        """Refuse a request that robots.txt forbids, and hold back one that comes too soon."""
+        name = site_of(url)
+        site = self._site(name)
+        rules = site.rules(self._fetcher)
+        if not rules.can_fetch(url, PRODUCT_TOKEN):
+            raise InputError(f"{name}/robots.txt does not allow {without_credentials(url)}")
+        delay = rules.crawl_delay(PRODUCT_TOKEN) or 0
+        if delay > MAX_CRAWL_DELAY:
+            raise InputError(f"{name}/robots.txt asks for {delay:,.0f} seconds between pages")
+        with site.turn(delay):
+            yield
+
+    def _site(self, name: str) -> "_Site":
+        with self._lock:
+            site = self._recent.pop(name, None) or self._in_use.setdefault(name, _Site(name))
+            self._recent[name] = site
+            if len(self._recent) > MAX_SITES:
+                del self._recent[next(iter(self._recent))]
+        return site
+
+
+class _Site:
+    def __init__(self, name: str) -> None:
+        self._robots_url = f"{name}/robots.txt"
+        self._rules: Protego | str | None = None  # or why there are none
+        self._read_at = 0.0
+        self._last_request = 0.0
+        self._busy_until = 0.0
+        self._rules_lock = threading.Lock()
+        self._alone = threading.Lock()
+        self._places = threading.Semaphore(REQUESTS_PER_HOST)
+
+    def rules(self, fetcher: HttpClient) -> Protego:
+        with self._rules_lock:
+            if self._rules is None or time.monotonic() - self._read_at > _RULES_LIFETIME:
+                self._rules = self._read_rules(fetcher)
+                self._read_at = self._last_request = time.monotonic()
+        if isinstance(self._rules, str):
+            # Section 2.3.1.4: rules that cannot be reached forbid everything.
+            raise InputError(f"not fetched, for {self._robots_url} cannot be read: {self._rules}")
+        return self._rules
+
+    @contextmanager
+    def turn(self, delay: float) -> Iterator[None]:
+        with self._alone if delay > 0 else self._places:
+            if delay > 0:
+                time.sleep(max(0, self._last_request + delay - time.monotonic()))
+            if (wait := self._busy_until - time.monotonic()) > MAX_RETRY_AFTER:
+                raise InputError(
+                    f"not fetched, for the server has asked for a wait of {wait:,.0f} seconds"
+                )
+            if wait > 0:
+                time.sleep(wait)
+            try:
+                yield
+            except TransientError as error:
+                # Retry-After speaks for the whole site.
+                self._busy_until = max(self._busy_until, time.monotonic() + error.retry_after)
+                raise
+            finally:
+                self._last_request = time.monotonic()
+
+    def _read_rules(self, fetcher: HttpClient) -> Protego | str:
+        try:
+            reply = fetcher.get(self._robots_url)
+        except TooManyRedirectsError:
+            return Protego.parse("")  # section 2.3.1.2
+        except InputError as error:
+            return str(error)
+        if reply.status >= HTTPStatus.INTERNAL_SERVER_ERROR:
+            return reply.problem
+        # Section 2.3.1.3: with a 4xx there are no rules.
+        text = b"" if reply.problem else reply.data[:_RULES_BYTES]
+        return Protego.parse(
+            _SHORTER_NAME.sub("User-agent: other", text.decode("utf-8-sig", "replace"))
+        )

@@ -1,0 +1,140 @@
+"""A local file, and the inputs in it."""
+
+import os
+import sys
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import PurePath
+from stat import S_ISDIR, S_ISREG
+from typing import IO, NamedTuple
+
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.errors import InputError
+from dc2marc.sources.entries import (
+    MAX_PAGE_BYTES,
+    Document,
+    Input,
+    OtherFile,
+    at_hand,
+    is_plainly_a_page,
+    read_whole,
+    with_refusal,
+)
+
+PAGE_SUFFIXES = (".html", ".htm", ".xhtml", ".shtml")
+
+
+def is_page(name: str) -> bool:
+    # macOS leaves a ._ file of attributes beside each real one on foreign disks.
+    return name.lower().removesuffix(".gz").endswith(PAGE_SUFFIXES) and not name.startswith("._")
+
+
+class File(NamedTuple):
+    """Not yet opened, so that any process that sees it can do so."""
+
+    path: str
+    address: str = ""
+    size: int | None = None  # None unless it is a regular file, which can be read again
+    is_wanted: bool = False  # it was asked for by name, and not just found in a directory
+    inputs_done: int = 0  # by a worker that then handed it back
+
+    def inputs(
+        self, read_rules: ReadRules, encoding: str | None, start: str = ""
+    ) -> Iterator[Input | OtherFile]:
+        """`start` is where a relative path starts. What cannot be read is an input that fails."""
+        found = with_refusal(self.path, self._inputs(read_rules, encoding, start))
+        return islice(found, self.inputs_done, None)
+
+    def only_to_be_read(self) -> "File":
+        """It is read to its end, and gives no input."""
+        return self._replace(inputs_done=sys.maxsize)
+
+    def is_visible(self, start: str) -> bool:
+        """To another process, which may lack the file, or have another by that path."""
+        return kind_and_size(os.path.join(start, self.path))[1] == self.size
+
+    def is_of_interest(self, read_rules: ReadRules, encoding: str | None) -> bool:
+        """Whether it is more than a file to be counted."""
+        return self._is_taken_for_a_page() or not isinstance(
+            next(self.inputs(read_rules, encoding), None), OtherFile
+        )
+
+    def _inputs(
+        self, read_rules: ReadRules, encoding: str | None, start: str
+    ) -> Iterator[Input | OtherFile]:
+        location = os.path.join(start, self.path)
+        try:
+            with open(location, "rb") as stream:
+                if self._may_be_read_whole() and is_plainly_a_page(stream.peek()):
+                    yield at_hand(self.path, Document(stream.read(), self.address))
+                else:
+                    yield from self._judged_by_content(location, stream, read_rules, encoding)
+        except OSError as error:
+            raise self._unreadable(error) from error
+
+    def _judged_by_content(
+        self, location: str, stream: IO[bytes], read_rules: ReadRules, encoding: str | None
+    ) -> Iterator[Input | OtherFile]:
+        from dc2marc.readers.items import NotDublinCoreError
+        from dc2marc.sources.local import dspace_items
+
+        if parts := dspace_items.parts_of(location):
+            yield dspace_items.item_input(self.path, parts, read_rules, encoding)
+        elif self.is_wanted or not dspace_items.is_supplement(location):
+            try:
+                yield from self.inputs_from(stream, read_rules, encoding)
+            except NotDublinCoreError:
+                if self._is_taken_for_a_page():
+                    raise
+                yield other_file(self.path)
+
+    def inputs_from(
+        self, stream: IO[bytes], read_rules: ReadRules, encoding: str | None
+    ) -> Iterator[Input | OtherFile]:
+        from dc2marc.sources.containers import Container
+
+        container = Container(
+            self.path, stream, read_rules, encoding, address=self.address, is_wanted=self.is_wanted
+        )
+        # Browsers and wget save anything as .html, so the content comes before the name.
+        if inputs := container.inputs():
+            yield from inputs
+        elif self._is_taken_for_a_page():
+            data = read_whole(container.content.stream)
+            yield at_hand(self.path, Document(data, self.address))
+        else:
+            yield other_file(self.path)
+
+    def _is_taken_for_a_page(self) -> bool:
+        """Unless its content shows it to be something else."""
+        return self.is_wanted or is_page(os.path.basename(self.path))
+
+    def _may_be_read_whole(self) -> bool:
+        return self.size is not None and self.size <= MAX_PAGE_BYTES and self._is_taken_for_a_page()
+
+    def _unreadable(self, error: OSError) -> InputError:
+        if not isinstance(error, FileNotFoundError):
+            return InputError(f"cannot be read: {error.strerror}")
+        looks_like_host = self.path.startswith("www.")
+        hint = "; an address starts with http:// or https://" if looks_like_host else ""
+        return InputError(f"no such file or directory{hint}")
+
+
+def standard_input(
+    address: str, read_rules: ReadRules, encoding: str | None
+) -> Iterator[Input | OtherFile]:
+    file = File("standard input", address, is_wanted=True)
+    return with_refusal(file.path, file.inputs_from(sys.stdin.buffer, read_rules, encoding))
+
+
+def other_file(path: str) -> OtherFile:
+    return OtherFile(PurePath(path).suffix.lower())
+
+
+def kind_and_size(path: str) -> tuple[bool, int | None]:
+    """Whether it is a directory, and its size if it is a regular file."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return False, None
+    return S_ISDIR(status.st_mode), status.st_size if S_ISREG(status.st_mode) else None

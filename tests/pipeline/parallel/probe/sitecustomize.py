@@ -1,0 +1,49 @@
+"""Python loads this into every process of a test, to note who converts and to make trouble.
+
+The name of an input says what becomes of the process that reads or converts it. PROBE is a
+directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe. With
+PROBE_COMPANY, a process waits for another before it converts, or it might finish all alone.
+"""
+
+import os
+import signal
+import threading
+import time
+from pathlib import Path
+
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.sources.local.files import File
+
+NOTES = Path(os.environ["PROBE"])
+KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
+END_OF_PATIENCE = time.monotonic() + 30
+convert, inputs = Pipeline.convert, File.inputs
+
+
+def probed(pipeline, source):
+    (NOTES / f"{os.getpid()}.pid").touch()
+    is_unlucky = "unlucky" in source.name and not (NOTES / "died").exists()
+    if is_unlucky or "fatal" in source.name:
+        (NOTES / "died").touch()
+        os.kill(os.getpid(), KILL)
+    if "endless" in source.name:
+        (NOTES / "stuck").touch()
+        time.sleep(600)
+    if os.environ.get("PROBE_COMPANY"):
+        while len(list(NOTES.glob("*.pid"))) < 2 and time.monotonic() < END_OF_PATIENCE:
+            time.sleep(0.01)
+    return convert(pipeline, source)
+
+
+def probed_reading(file, *arguments):
+    if "explosive" in file.path:
+        os.kill(os.getpid(), KILL)
+    if "greedy" in file.path:
+        raise MemoryError
+    return inputs(file, *arguments)
+
+
+Pipeline.convert = probed
+File.inputs = probed_reading
+if os.environ.get("PROBE_THREAD"):
+    threading.Thread(target=time.sleep, args=[600], daemon=True).start()

@@ -1,0 +1,1 @@
+from tests.sources.harvest.conftest import pauses  # noqa: F401 - a fixture

@@ -1,0 +1,91 @@
+"""A small OAI-PMH repository that holds its clients to the protocol."""
+
+from urllib.parse import parse_qsl, urlsplit
+from xml.sax.saxutils import escape
+
+from tests.support.server import respond
+
+DAYS, SECONDS = "YYYY-MM-DD", "YYYY-MM-DDThh:mm:ssZ"
+
+
+def envelope(body, now="2026-01-01T12:00:00Z"):
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>'
+        f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><responseDate>{now}</responseDate>'
+        f"<request>http://example.org/oai</request>{body}</OAI-PMH>"
+    )
+
+
+def record(number, title, stamp="2020-01-01"):
+    """A title of None makes it a deleted record."""
+    header = f"<identifier>oai:example.org:{number}</identifier><datestamp>{stamp}</datestamp>"
+    if title is None:
+        return f'<record><header status="deleted">{header}</header></record>'
+    return (
+        f"<record><header>{header}</header><metadata>"
+        '<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/">'
+        f'<title xmlns="http://purl.org/dc/elements/1.1/">{title}</title></dc></metadata></record>'
+    )
+
+
+def listing(*records, token=None):
+    end = "" if token is None else f"<resumptionToken>{escape(token)}</resumptionToken>"
+    return f"<ListRecords>{''.join(records)}{end}</ListRecords>"
+
+
+def error(code):
+    return f'<error code="{code}"/>'
+
+
+def xml(body, status=200, **headers):
+    return respond(envelope(body), status, Content_Type="text/xml", **headers)
+
+
+class Repository:
+    def __init__(self, server, size=0, granularity=SECONDS, page_size=3):
+        self.url = server.at("/oai", self._answer)
+        self.now = "2026-01-01T12:00:00Z"
+        self.items = {n: (f"Item {n}", "2020-01-01T00:00:00Z") for n in range(size)}
+        self.requests = []
+        self.faults = {}  # what to do instead, by the number of the request, from 1
+        self._granularity = granularity
+        self._page_size = page_size
+        self._tokens = {}
+
+    def change(self, number, title):
+        self.items[number] = title, self.now
+
+    def expire_tokens(self):
+        self._tokens.clear()
+
+    def _answer(self, handler):
+        arguments = dict(parse_qsl(urlsplit(handler.path).query))
+        self.requests.append(arguments)
+        fault = self.faults.get(len(self.requests))
+        (fault or respond(envelope(self._body(dict(arguments)), self.now)))(handler)
+
+    def _body(self, arguments):
+        if arguments.pop("verb") == "Identify":
+            return f"<Identify><granularity>{self._granularity}</granularity></Identify>"
+        if token := arguments.pop("resumptionToken", None):
+            if arguments:
+                return error("badArgument")
+            return (
+                self._page(self._tokens[token])
+                if token in self._tokens
+                else error("badResumptionToken")
+            )
+        lengths = {len(arguments[name]) for name in ("from", "until") if name in arguments}
+        if len(lengths) > 1 or max(lengths, default=0) > len(self._granularity):
+            return error("badArgument")
+        start, end = arguments.get("from", ""), arguments.get("until", "9")
+        numbers = [
+            n for n, (_, stamp) in self.items.items() if start <= stamp and stamp[: len(end)] <= end
+        ]
+        return self._page(numbers) if numbers else error("noRecordsMatch")
+
+    def _page(self, numbers):
+        now, later = numbers[: self._page_size], numbers[self._page_size :]
+        token = f"a b&c=+/%{len(self.requests)}" if later else ""
+        self._tokens[token] = later
+        return listing(*(record(n, *self.items[n]) for n in now), token=token)
