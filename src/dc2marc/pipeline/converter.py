@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Result
-from dc2marc.sources.entries import Document, at_hand
+from dc2marc.sources.entries import Document, loaded_input
 from dc2marc.sources.inputs import Inputs, checked_address
 from dc2marc.sources.local.paths import Source
 
@@ -36,4 +36,4 @@ class Converter:
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:
         """The result for a page that is already in memory."""
         document = Document(page, checked_address(address))
-        return self._pipeline.convert(at_hand(document.address or "page", document)).result
+        return self._pipeline.convert(loaded_input(document.address or "page", document)).result

@@ -26,7 +26,7 @@ _FIRST_MEMBERS_BYTES = 8192
 
 
 def read_zip(
-    file: IO[bytes], read_rules: ReadRules, *, address: str, is_wanted: bool
+    file: IO[bytes], read_rules: ReadRules, *, address: str, is_named: bool
 ) -> Iterator[Item]:
     try:
         archive = zipfile.ZipFile(file)
@@ -41,7 +41,7 @@ def read_zip(
             yield _read_book(archive, read_rules, address)
         elif "xl/workbook.xml" in names:
             require_bounded(archive)
-            yield from read_workbook(file, read_rules, is_wanted=is_wanted)
+            yield from read_workbook(file, read_rules, is_named=is_named)
         elif "xl/workbook.bin" in names:
             raise NotDublinCoreError(f"a binary Excel workbook; {SAVE_AS_ADVICE}")
         elif "mimetype" in names and "spreadsheet" in _text(archive, "mimetype"):

@@ -39,14 +39,14 @@ _TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
 
 
 def text_reader(
-    head: str, name: str, read_rules: ReadRules, *, is_wanted: bool
+    head: str, name: str, read_rules: ReadRules, *, is_named: bool
 ) -> TextReader | None:
     """None for a web page, and for what is nothing that we know.
 
-    A file that `is_wanted` was asked for by name, so it gets the benefit of a doubt.
+    A file that `is_named` was asked for by name, so it gets the benefit of a doubt.
     """
     if _is_xml(head):
-        return _read_xml if is_wanted or _SIGN_OF_DUBLIN_CORE.search(head) else None
+        return _read_xml if is_named or _SIGN_OF_DUBLIN_CORE.search(head) else None
     if _FIRST_TAG.match(head):
         return None
     lines = list(io.StringIO(head, newline=""))
@@ -55,12 +55,12 @@ def text_reader(
     if mcf.is_mcf(lines):
         return lambda text, read_rules: mcf.read_mcf(text.lines(), read_rules)
     # The name only decides whether the user is told why a table cannot be read.
-    is_table = is_wanted and name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES)
+    is_table = is_named and name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES)
     if markup := _PAGE_TAG.search(head) or _META.search(head):
         before = io.StringIO(head[: markup.start()], newline="")
         lines = [line for line in before if line.endswith(("\r", "\n"))]
-    if is_table or delimited.is_table(lines, read_rules, is_wanted=is_wanted):
-        return partial(_read_table, is_wanted=is_wanted)
+    if is_table or delimited.is_table(lines, read_rules, is_named=is_named):
+        return partial(_read_table, is_named=is_named)
     return None
 
 
@@ -90,5 +90,5 @@ def _read_xml(text: TextStream, read_rules: ReadRules) -> Iterator[Item]:
     return read_xml(text.pieces(), read_rules)
 
 
-def _read_table(text: TextStream, read_rules: ReadRules, *, is_wanted: bool) -> Iterator[Item]:
-    yield from delimited.read_delimited(text.lines(), read_rules, is_wanted=is_wanted)
+def _read_table(text: TextStream, read_rules: ReadRules, *, is_named: bool) -> Iterator[Item]:
+    yield from delimited.read_delimited(text.lines(), read_rules, is_named=is_named)

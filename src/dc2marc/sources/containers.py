@@ -12,11 +12,11 @@ from dc2marc.readers.items import Item, NotDublinCoreError
 from dc2marc.readers.signatures import other_format, other_records
 from dc2marc.sources.entries import (
     Input,
-    at_hand,
+    catch_file_errors,
+    failed_input,
     is_plainly_a_page,
+    loaded_input,
     read_whole,
-    refused,
-    with_refusal,
 )
 from dc2marc.sources.streams import Peeked, seekable_copy
 
@@ -42,15 +42,17 @@ def inputs_in(
     inputs = Container(
         name, stream, read_rules, encoding, address=address, charset=charset
     ).inputs()
-    return inputs and with_refusal(name, inputs)
+    return inputs and catch_file_errors(name, inputs)
 
 
 def input_of(name: str, item: Item) -> Input:
-    return at_hand(name, item.description) if item.description else refused(name, item.error)
+    return (
+        loaded_input(name, item.description) if item.description else failed_input(name, item.error)
+    )
 
 
 class Container:
-    """A file that `is_wanted` was asked for by name, and not just found in a directory."""
+    """A file that `is_named` was asked for by name, and not just found in a directory."""
 
     def __init__(
         self,
@@ -61,7 +63,7 @@ class Container:
         *,
         address: str = "",
         charset: str = "",
-        is_wanted: bool = True,
+        is_named: bool = True,
     ) -> None:
         self.content = Peeked(stream)
         self._name = name
@@ -70,7 +72,7 @@ class Container:
         self._encoding = encoding
         self._address = address
         self._charset = charset
-        self._is_wanted = is_wanted
+        self._is_named = is_named
 
     def inputs(self) -> Iterator[Input] | None:
         """They end in an InputError if the file is damaged or is not Dublin Core."""
@@ -99,7 +101,7 @@ class Container:
             return read_mhtml(
                 self.content.chunks(), self._read_rules, self._encoding, self._address
             )
-        read = text_reader(start, self._name, self._read_rules, is_wanted=self._is_wanted)
+        read = text_reader(start, self._name, self._read_rules, is_named=self._is_named)
         text = TextStream(self.content.chunks(), self._encoding, self._charset)
         return text.with_doubts(read(text, self._read_rules)) if read else None
 
@@ -116,7 +118,7 @@ class Container:
     def _zip_items(self) -> Iterator[Item]:
         from dc2marc.readers.archives import read_zip
 
-        read = partial(read_zip, address=self._address, is_wanted=self._is_wanted)
+        read = partial(read_zip, address=self._address, is_named=self._is_named)
         if self.content.is_packed:
             yield from read(io.BytesIO(read_whole(self.content.stream)), self._read_rules)
         elif self._stream.seekable():

@@ -59,7 +59,7 @@ class OtherFile(NamedTuple):
     suffix: str
 
 
-def at_hand(name: str, content: Document | Description, visit: Visit | None = None) -> Input:
+def loaded_input(name: str, content: Document | Description, visit: Visit | None = None) -> Input:
     if isinstance(content, Document):
         size = len(content.data)
     else:
@@ -71,7 +71,7 @@ def _same(content: _T) -> _T:
     return content
 
 
-def raising(name: str, error: InputError, visit: Visit | None = None) -> Input:
+def input_raising(name: str, error: InputError, visit: Visit | None = None) -> Input:
     return Input(name, partial(_raise, type(error), str(error)), visit)
 
 
@@ -80,45 +80,45 @@ def _raise(kind: type[InputError], cause: str) -> NoReturn:
     raise kind(cause)
 
 
-def refused(name: str, cause: str) -> Input:
-    return raising(name, InputError(cause))
+def failed_input(name: str, cause: str) -> Input:
+    return input_raising(name, InputError(cause))
 
 
-def with_refusal(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
+def catch_file_errors(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
     """Whatever stops one file becomes an input that fails, and the run goes on."""
     try:
         yield from found
     except InputError as error:
-        yield refused(name, str(error))
+        yield failed_input(name, str(error))
     except Exception as error:
-        yield refused(name, describe_bug(error))
+        yield failed_input(name, describe_bug(error))
 
 
-def guarded(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
+def catch_bugs(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:
     """A fault of ours in reading one source must not cost the rest of the batch."""
     try:
         yield from found
     except Dc2marcError:
         raise
     except Exception as error:
-        yield refused(name, f"not read to its end: {describe_bug(error)}")
+        yield failed_input(name, f"not read to its end: {describe_bug(error)}")
 
 
 def is_plainly_a_page(data: bytes) -> bool:
     return bool(_PLAINLY_A_PAGE.match(data, 0, HEAD_BYTES))
 
 
-def within_limit(size: int, limit: int = MAX_PAGE_BYTES) -> None:
+def require_size(size: int, limit: int = MAX_PAGE_BYTES) -> None:
     if size > limit:
         raise InputError(f"larger than the limit of {limit / 2**20:g} MiB")
 
 
 def read_whole(stream: IO[bytes]) -> bytes:
-    return unpacked(stream.read(MAX_PAGE_BYTES + 1))
+    return gunzip(stream.read(MAX_PAGE_BYTES + 1))
 
 
-def unpacked(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:
-    within_limit(len(data), limit)
+def gunzip(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:
+    require_size(len(data), limit)
     if data.startswith(GZIP_SIGNATURE):
         import gzip
         import zlib
@@ -127,7 +127,7 @@ def unpacked(data: bytes, limit: int = MAX_PAGE_BYTES) -> bytes:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
         except (OSError, EOFError, zlib.error) as error:
             raise InputError(f"a damaged gzip file: {error}") from error
-        within_limit(len(data), limit)
+        require_size(len(data), limit)
     return data
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import Document, Input, guarded, is_plainly_a_page
+from dc2marc.sources.entries import Document, Input, catch_bugs, is_plainly_a_page
 
 
 def split_into_records(
     source: Input, read_rules: ReadRules, encoding: str | None
 ) -> Iterator[Input]:
     """The records in an input whose bytes are at hand, or else the input itself."""
-    return guarded(source.name, _expanded(source, read_rules, encoding))
+    return catch_bugs(source.name, _expanded(source, read_rules, encoding))
 
 
 def _expanded(source: Input, read_rules: ReadRules, encoding: str | None) -> Iterator[Input]:

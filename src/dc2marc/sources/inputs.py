@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import escape_stray_bytes, web_address
 from dc2marc.errors import UsageError
-from dc2marc.sources.entries import Checkpoint, Input, OtherFile, Signal, guarded
+from dc2marc.sources.entries import Checkpoint, Input, OtherFile, Signal, catch_bugs
 from dc2marc.sources.history import History
 from dc2marc.sources.local.files import File
 from dc2marc.sources.local.paths import Source, count_pages, local_entries
@@ -100,7 +100,7 @@ class Inputs:
         for source in sources:
             own_base = "" if is_shared and source == "-" else base_url
             entries = local_entries(source, own_base, read_rules, encoding, history.files)
-            yield from guarded(str(source), entries)
+            yield from catch_bugs(str(source), entries)
 
 
 def _is_url(source: Source) -> bool:

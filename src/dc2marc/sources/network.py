@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import without_credentials
-from dc2marc.sources.entries import Checkpoint, Input, Signal, guarded
+from dc2marc.sources.entries import Checkpoint, Input, Signal, catch_bugs
 from dc2marc.sources.expansion import split_into_records
 from dc2marc.sources.harvest.sitemaps import MAX_SITEMAP_BYTES, SitemapWalk
 from dc2marc.sources.harvest.targets import HarvestTarget, Repository, UrlList
@@ -37,7 +37,7 @@ class Network(ExitStack):
                 closing(HttpClient(pauses=oai.PAUSES, max_wait=oai.MAX_WAIT))
             )
             records = oai.OaiHarvest(source, patient, self._history, self._read_rules)
-            return guarded(without_credentials(source.url), records)
+            return catch_bugs(without_credentials(source.url), records)
         if isinstance(source, UrlList):
             return self._with_records(self._crawl(source.path, read_url_list(source.path)))
         # A spreadsheet on a site is one of its resources, not a list of records.
@@ -45,7 +45,7 @@ class Network(ExitStack):
         return self._crawl(without_credentials(source.url), SitemapWalk(source, roomy, self._gate))
 
     def _crawl(self, name: str, links: Iterable[Link | Input | Signal]) -> Iterator[Input | Signal]:
-        return guarded(name, crawl(links, self._fetcher, self._history, self._gate))
+        return catch_bugs(name, crawl(links, self._fetcher, self._history, self._gate))
 
     def _with_records(self, fetched: Iterable[Input | Signal]) -> Iterator[Input | Signal]:
         for found in fetched:

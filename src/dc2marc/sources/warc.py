@@ -13,9 +13,9 @@ from dc2marc.sources.entries import (
     MAX_PAGE_BYTES,
     Document,
     Input,
-    refused,
-    unpacked,
-    within_limit,
+    failed_input,
+    gunzip,
+    require_size,
 )
 
 _VERSION_LINE = re.compile(rb"WARC/[01]\.[0-9]+\s*")
@@ -44,7 +44,7 @@ def pages_in(name: str, stream: io.BufferedReader) -> Iterator[Input]:
         elif line.strip() and is_in_step:
             is_in_step = False
             cause = "its stated length is wrong, so it or the next record may be incomplete"
-            yield refused(f"{name}, record {number}", cause)
+            yield failed_input(f"{name}, record {number}", cause)
 
 
 class _Record:
@@ -61,7 +61,7 @@ class _Record:
 
     def pages(self) -> Iterator[Input]:
         if not self.is_sound:
-            yield refused(self._name, "a damaged WARC record: it states no length")
+            yield failed_input(self._name, "a damaged WARC record: it states no length")
             return
         start = self._read(_PIECE_BYTES)
         page = self._page(start) if self._address else None
@@ -135,13 +135,13 @@ def _media_type_and_charset(content_type: bytes) -> tuple[str, str]:
 
 def _decoded(page: Document, body: bytes, headers: bytes) -> Document:
     """Some crawlers undo an encoding and keep its header, so the bytes have the last word."""
-    within_limit(len(body))
+    require_size(len(body))
     if _CHUNKED.search(headers):
         body = _unchunked(body)
     found = _CONTENT_ENCODING.search(headers)
     coding = found[1].decode().lower() if found else "identity"
     if coding == "identity" or body.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
-        return page._replace(data=unpacked(body))
+        return page._replace(data=gunzip(body))
     if coding not in ("gzip", "x-gzip", "deflate"):
         raise InputError(f"compressed with {coding}, which is not read")
     return page._replace(data=_inflated(body))
@@ -163,6 +163,6 @@ def _inflated(body: bytes) -> bytes:
             data = zlib.decompressobj(window).decompress(body, MAX_PAGE_BYTES + 1)
         except zlib.error:
             continue
-        within_limit(len(data))
+        require_size(len(data))
         return data
     raise InputError("the compressed response is damaged")

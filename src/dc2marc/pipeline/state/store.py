@@ -19,7 +19,7 @@ from dc2marc.pipeline.conversion import CORRECTED, with_status
 from dc2marc.pipeline.result import Result
 from dc2marc.pipeline.state.changes import DELETED, WITHHELD, StateUpdate
 from dc2marc.pipeline.state.stored_results import load_result
-from dc2marc.sources.entries import Input, Visit, at_hand
+from dc2marc.sources.entries import Input, Visit, loaded_input
 from dc2marc.sources.history import Bookmark, History
 
 FORMAT_VERSION = 1
@@ -91,7 +91,7 @@ class State(History):
             rows = database.execute(query, [WITHHELD]).fetchall()
         for (identity,) in rows:
             deleted = Description((), is_deleted=True, identity=identity)
-            yield at_hand(f"{self._path}, an earlier deletion", deleted)
+            yield loaded_input(f"{self._path}, an earlier deletion", deleted)
 
     def keep(self, update: StateUpdate) -> Result | None:
         """Hold back what is to be written, and return any other result, to be told at once."""

@@ -79,13 +79,13 @@ def _excerpt(page: bytes) -> bytes:
                 pieces.clear()
                 kept_whole = end
         elif name:
-            is_wanted = name in (b"title", b"h1", b"h2") or (
+            is_named = name in (b"title", b"h1", b"h2") or (
                 name == b"script" and _PERHAPS_JSON_LD.search(page, start, end)
             )
             if not is_empty:
                 end, has_meta = _end_of_element(page, name, end)
-                is_wanted = is_wanted or has_meta
-            if is_wanted:
+                is_named = is_named or has_meta
+            if is_named:
                 pieces.append(page[start:end])
     return page[:kept_whole] + b"".join(pieces)
 

@@ -59,7 +59,7 @@ def read_header(cells: Iterable[str], read_rules: ReadRules) -> list[Column]:
     return [_column(one_line(cell), place, read_rules) for place, cell in enumerate(cells, start=1)]
 
 
-def weight(columns: list[Column], *, is_wanted: bool) -> int:
+def weight(columns: list[Column], *, is_named: bool) -> int:
     """How much a row looks like a header; 0 if it cannot be one.
 
     A table that was only found in a directory must leave no doubt that it describes resources.
@@ -71,7 +71,7 @@ def weight(columns: list[Column], *, is_wanted: bool) -> int:
         c.is_explicit and c.term in known and c.term.origin.vocabulary != LOCAL for c in columns
     ):
         return len(known)
-    if is_wanted:
+    if is_named:
         return len(known) if has_title else 0
     is_bibliographic = any(
         term.element in _OF_PUBLICATIONS or term.term == "identifier" for term in known

@@ -26,37 +26,37 @@ class _Layout(NamedTuple):
     rows: list[Row]  # the first few under the header
 
 
-def is_table(lines: Iterable[str], read_rules: ReadRules, *, is_wanted: bool) -> bool:
+def is_table(lines: Iterable[str], read_rules: ReadRules, *, is_named: bool) -> bool:
     """Prose, too, may have a line that reads `Title`, or `Title, Author`."""
-    layout = _layout(list(islice(lines, _LINES_SEARCHED)), read_rules, is_wanted=is_wanted)
+    layout = _layout(list(islice(lines, _LINES_SEARCHED)), read_rules, is_named=is_named)
     if not layout or (layout.header.weight == 1 and layout.header.place > 0):
         return False
     columns = layout.header.columns
-    if is_wanted or len(columns) == 1:
+    if is_named or len(columns) == 1:
         return True
     is_markdown = layout.separator == "|" and not any("".join(r.cells[:1]) for r in layout.rows)
     return not is_markdown and 2 * sum(len(row.cells) > 1 for row in layout.rows) > len(layout.rows)
 
 
 def read_delimited(
-    lines: Iterator[str], read_rules: ReadRules, *, is_wanted: bool
+    lines: Iterator[str], read_rules: ReadRules, *, is_named: bool
 ) -> Iterator[Item]:
     first = list(islice(lines, _LINES_SEARCHED))
-    layout = _layout(first, read_rules, is_wanted=is_wanted)
+    layout = _layout(first, read_rules, is_named=is_named)
     separator = layout.separator if layout else max(_SEPARATORS, key="".join(first).count)
     if first and _EXCEL_HINT.fullmatch(first[0]):
         del first[0]
-    return read_rows(_Rows(chain(first, lines), separator).rows(), read_rules, is_wanted=is_wanted)
+    return read_rows(_Rows(chain(first, lines), separator).rows(), read_rules, is_named=is_named)
 
 
-def _layout(lines: list[str], read_rules: ReadRules, *, is_wanted: bool) -> _Layout | None:
+def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _Layout | None:
     """By the separator that makes the best header."""
     hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
     layouts = []
     for separator in hint[1] if hint else _SEPARATORS:
         filled = (row for row in _Rows(lines[bool(hint) :], separator).rows() if any(row.cells))
         rows = [r._replace(cells=r.cells[:MAX_COLUMNS]) for r in islice(filled, ROWS_SEARCHED)]
-        if header := find_header(rows, read_rules, is_wanted=is_wanted):
+        if header := find_header(rows, read_rules, is_named=is_named):
             layouts.append(_Layout(separator, header, rows[header.place + 1 :]))
     return max(layouts, key=lambda it: (it.header.weight, len(it.header.columns)), default=None)
 

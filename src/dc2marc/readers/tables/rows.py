@@ -43,23 +43,23 @@ class Header(NamedTuple):
     columns: list[Column]
 
 
-def find_header(rows: Sequence[Row], read_rules: ReadRules, *, is_wanted: bool) -> Header | None:
+def find_header(rows: Sequence[Row], read_rules: ReadRules, *, is_named: bool) -> Header | None:
     """Titles and notes may stand above it."""
     best = None
     for place, row in enumerate(rows):
         columns = read_header(row.cells, read_rules)
-        if (found := weight(columns, is_wanted=is_wanted)) > (best.weight if best else 0):
+        if (found := weight(columns, is_named=is_named)) > (best.weight if best else 0):
             best = Header(found, place, columns)
             if found > 1 and found * 2 > sum(map(bool, row.cells)):
                 break
     return best
 
 
-def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_wanted: bool) -> Iterator[Item]:
+def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> Iterator[Item]:
     """Raises NotDublinCoreError if there is no header."""
     filled = filter(_says_something, map(_within_limits, rows))
     first = list(islice(filled, ROWS_SEARCHED))
-    if not (header := find_header(first, read_rules, is_wanted=is_wanted)):
+    if not (header := find_header(first, read_rules, is_named=is_named)):
         raise NotDublinCoreError(_no_header(first)) if first else EmptyTableError("empty")
     headings = Headings(header.columns, _trimmed(first[header.place]))
     warnings = headings.warnings

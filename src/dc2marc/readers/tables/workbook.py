@@ -19,7 +19,7 @@ _NO_EVIDENT_HEADER = "it has no evident header; name the file itself to have a t
 _NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 
 
-def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_wanted: bool) -> Iterator[Item]:
+def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> Iterator[Item]:
     """Every visible sheet that has a header."""
     try:
         from openpyxl import load_workbook
@@ -33,13 +33,13 @@ def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_wanted: bool) ->
         # Every header is sought first, so that the first record can name the sheets with none.
         for sheet in sheets:
             prefix = f"sheet {sheet.title}, " if len(sheets) > 1 else ""
-            items = read_rows(_rows(sheet), read_rules, is_wanted=is_wanted)
+            items = read_rows(_rows(sheet), read_rules, is_named=is_named)
             try:
                 tables.append((prefix, chain([next(items)], items)))
             except NotDublinCoreError as error:
                 refusals.append(f"{prefix}{error}")
                 if not isinstance(error, EmptyTableError):
-                    cause = error if is_wanted else _NO_EVIDENT_HEADER
+                    cause = error if is_named else _NO_EVIDENT_HEADER
                     unread.append(f"sheet {sheet.title} is not read: {cause}")
         if not tables:
             raise NotDublinCoreError(max(refusals, key=len, default="empty"))

@@ -11,7 +11,7 @@ from dc2marc.dc.values.addresses import escape_stray_bytes, without_credentials
 from dc2marc.errors import InputError
 from dc2marc.readers.oai import OaiResponse, read_response
 from dc2marc.sources.containers import input_of
-from dc2marc.sources.entries import Checkpoint, Input, Signal, refused
+from dc2marc.sources.entries import Checkpoint, Input, Signal, failed_input
 from dc2marc.sources.harvest.targets import Repository, has_time_of_day, parse_time
 from dc2marc.sources.history import Bookmark, History
 from dc2marc.sources.http.client import HttpClient
@@ -63,7 +63,7 @@ class OaiHarvest:
             cause = str(error)
             if self._received or bookmark.started:
                 cause += f"; {self._how_far()}"
-            yield refused(self._name, cause)
+            yield failed_input(self._name, cause)
 
     def _how_far(self) -> str:
         received = "1 record" if self._received == 1 else f"{self._received:,} records"

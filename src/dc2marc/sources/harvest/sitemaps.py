@@ -12,7 +12,7 @@ from lxml import etree
 from dc2marc.dc.values.addresses import resolve, without_credentials
 from dc2marc.encoding import wide_codec
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import Input, Signal, refused
+from dc2marc.sources.entries import Input, Signal, failed_input
 from dc2marc.sources.harvest.targets import Sitemap
 from dc2marc.sources.http.client import Gate, HttpClient
 from dc2marc.sources.http.crawl import Link
@@ -67,12 +67,14 @@ class SitemapWalk:
             if is_empty and not depth:
                 raise InputError("the sitemap lists no pages")
         except InputError as error:
-            yield refused(name, str(error))
+            yield failed_input(name, str(error))
 
     def _follow(self, entry: _Entry, base: str, depth: int) -> Iterator[Link | Input | Signal]:
         url = resolve(entry.location, base) if entry.location else ""
         if not url.startswith(("http://", "https://")):
-            yield refused(base, f"the entry {entry.location[:80]!r} is no http or https address")
+            yield failed_input(
+                base, f"the entry {entry.location[:80]!r} is no http or https address"
+            )
         elif self._seen.is_new(url):
             # An index's own lastmod is often stale, so it never rules a sitemap out.
             if entry.is_sitemap:

@@ -13,7 +13,7 @@ from dc2marc.dc.values.identifiers import link, recognise
 from dc2marc.errors import InputError
 from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.signatures import other_format
-from dc2marc.sources.entries import HEAD_BYTES, Input, refused
+from dc2marc.sources.entries import HEAD_BYTES, Input, failed_input
 from dc2marc.sources.http.crawl import Link
 from dc2marc.sources.tempstore import SeenKeys
 
@@ -39,7 +39,7 @@ def read_url_list(path: str) -> Iterator[Link | Input]:
         with closing(SeenKeys()) as seen:
             yield from _links(name, lines, seen)
     except InputError as error:
-        yield refused(name, str(error))
+        yield failed_input(name, str(error))
 
 
 def _links(name: str, lines: Iterable[str], seen: SeenKeys) -> Iterator[Link | Input]:
@@ -51,7 +51,9 @@ def _links(name: str, lines: Iterable[str], seen: SeenKeys) -> Iterator[Link | I
         urls = _addresses_in(line)
         is_heading = is_first and _could_be_heading(line)
         if not urls and not is_heading:
-            yield refused(f"{name}, line {number}", f"no http or https address in {line[:80]!r}")
+            yield failed_input(
+                f"{name}, line {number}", f"no http or https address in {line[:80]!r}"
+            )
         yield from map(Link, filter(seen.is_new, urls))
         is_first, is_empty = False, is_empty and not urls
     if is_empty:

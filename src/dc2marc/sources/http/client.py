@@ -17,7 +17,7 @@ from requests.adapters import HTTPAdapter
 
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import MAX_PAGE_BYTES, Document, unpacked, within_limit
+from dc2marc.sources.entries import MAX_PAGE_BYTES, Document, gunzip, require_size
 from dc2marc.sources.http.deadline import Deadline, TimedAdapter
 from dc2marc.version import __version__
 
@@ -182,7 +182,7 @@ class HttpClient:
         is_passing = status >= HTTPStatus.INTERNAL_SERVER_ERROR and status not in _LASTING_FAULTS
         if is_passing or status == HTTPStatus.TOO_MANY_REQUESTS:
             raise TransientError(problem, _seconds_to_wait(response.headers.get("Retry-After", "")))
-        data = unpacked(self._read_body(response, deadline), self._max_bytes)
+        data = gunzip(self._read_body(response, deadline), self._max_bytes)
         return HttpResponse(status, problem, address, response.headers, data)
 
     def _read_body(self, response: requests.Response, deadline: Deadline) -> bytes:
@@ -192,7 +192,7 @@ class HttpClient:
         )
         while piece := response.raw.read1(_PIECE_BYTES, decode_content=True):
             body += piece
-            within_limit(len(body), self._max_bytes)
+            require_size(len(body), self._max_bytes)
             if len(body) >= _PIECE_BYTES and (is_medium or body.startswith(b"%PDF-")):
                 break  # enough to name it and refuse it
             deadline.patience()  # for an adapter that is not a TimedAdapter

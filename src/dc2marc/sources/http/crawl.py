@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import Input, Signal, UnchangedError, Visit, at_hand, raising
+from dc2marc.sources.entries import (
+    Input,
+    Signal,
+    UnchangedError,
+    Visit,
+    input_raising,
+    loaded_input,
+)
 from dc2marc.sources.harvest.targets import has_time_of_day
 from dc2marc.sources.history import History
 from dc2marc.sources.http.client import Gate, HttpClient
@@ -43,17 +50,17 @@ def _fetch(link: Link, earlier: Visit | None, fetcher: HttpClient, gate: Gate) -
     visit = (earlier or Visit(name))._replace(listed_date=link.listed_date)
     # A bare day would hide a second change on the same day.
     if earlier and has_time_of_day(link.listed_date) and link.listed_date == earlier.listed_date:
-        return raising(name, UnchangedError(), visit)
+        return input_raising(name, UnchangedError(), visit)
     conditions = {"If-None-Match": visit.etag, "If-Modified-Since": visit.last_modified}
     try:
         reply = fetcher.get(link.url, {k: v for k, v in conditions.items() if v}, gate)
         if earlier and reply.status == HTTPStatus.NOT_MODIFIED:
-            return raising(name, UnchangedError(), visit)
+            return input_raising(name, UnchangedError(), visit)
         document = reply.document()
     except InputError as error:
-        return raising(name, error)
+        return input_raising(name, error)
     headers = reply.headers
     visit = visit._replace(
         etag=headers.get("ETag", ""), last_modified=headers.get("Last-Modified", "")
     )
-    return at_hand(name, document, visit)
+    return loaded_input(name, document, visit)

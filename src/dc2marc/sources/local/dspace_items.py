@@ -6,7 +6,7 @@ from pathlib import Path
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.readers.charset.stream import TextStream
-from dc2marc.sources.entries import Input, at_hand, read_whole
+from dc2marc.sources.entries import Input, loaded_input, read_whole
 
 _MAIN = "dublin_core.xml"
 _SUPPLEMENTS = "metadata_*.xml"
@@ -33,4 +33,4 @@ def item_input(name: str, parts: list[Path], read_rules: ReadRules, encoding: st
         with path.open("rb") as file:
             files[path.name] = read_whole(file)
     texts = {part: TextStream([data], encoding) for part, data in files.items()}
-    return at_hand(name, read_item(texts, read_rules))
+    return loaded_input(name, read_item(texts, read_rules))

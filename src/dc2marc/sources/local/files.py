@@ -15,10 +15,10 @@ from dc2marc.sources.entries import (
     Document,
     Input,
     OtherFile,
-    at_hand,
+    catch_file_errors,
     is_plainly_a_page,
+    loaded_input,
     read_whole,
-    with_refusal,
 )
 
 PAGE_SUFFIXES = (".html", ".htm", ".xhtml", ".shtml")
@@ -35,14 +35,14 @@ class File(NamedTuple):
     path: str
     address: str = ""
     size: int | None = None  # None unless it is a regular file, which can be read again
-    is_wanted: bool = False  # it was asked for by name, and not just found in a directory
+    is_named: bool = False  # it was asked for by name, and not just found in a directory
     inputs_done: int = 0  # by a worker that then handed it back
 
     def inputs(
         self, read_rules: ReadRules, encoding: str | None, start: str = ""
     ) -> Iterator[Input | OtherFile]:
         """`start` is where a relative path starts. What cannot be read is an input that fails."""
-        found = with_refusal(self.path, self._inputs(read_rules, encoding, start))
+        found = catch_file_errors(self.path, self._inputs(read_rules, encoding, start))
         return islice(found, self.inputs_done, None)
 
     def only_to_be_read(self) -> "File":
@@ -66,7 +66,7 @@ class File(NamedTuple):
         try:
             with open(location, "rb") as stream:
                 if self._may_be_read_whole() and is_plainly_a_page(stream.peek()):
-                    yield at_hand(self.path, Document(stream.read(), self.address))
+                    yield loaded_input(self.path, Document(stream.read(), self.address))
                 else:
                     yield from self._judged_by_content(location, stream, read_rules, encoding)
         except OSError as error:
@@ -80,7 +80,7 @@ class File(NamedTuple):
 
         if parts := dspace_items.parts_of(location):
             yield dspace_items.item_input(self.path, parts, read_rules, encoding)
-        elif self.is_wanted or not dspace_items.is_supplement(location):
+        elif self.is_named or not dspace_items.is_supplement(location):
             try:
                 yield from self.inputs_from(stream, read_rules, encoding)
             except NotDublinCoreError:
@@ -94,20 +94,20 @@ class File(NamedTuple):
         from dc2marc.sources.containers import Container
 
         container = Container(
-            self.path, stream, read_rules, encoding, address=self.address, is_wanted=self.is_wanted
+            self.path, stream, read_rules, encoding, address=self.address, is_named=self.is_named
         )
         # Browsers and wget save anything as .html, so the content comes before the name.
         if inputs := container.inputs():
             yield from inputs
         elif self._is_taken_for_a_page():
             data = read_whole(container.content.stream)
-            yield at_hand(self.path, Document(data, self.address))
+            yield loaded_input(self.path, Document(data, self.address))
         else:
             yield other_file(self.path)
 
     def _is_taken_for_a_page(self) -> bool:
         """Unless its content shows it to be something else."""
-        return self.is_wanted or is_page(os.path.basename(self.path))
+        return self.is_named or is_page(os.path.basename(self.path))
 
     def _may_be_read_whole(self) -> bool:
         return self.size is not None and self.size <= MAX_PAGE_BYTES and self._is_taken_for_a_page()
@@ -123,8 +123,8 @@ class File(NamedTuple):
 def standard_input(
     address: str, read_rules: ReadRules, encoding: str | None
 ) -> Iterator[Input | OtherFile]:
-    file = File("standard input", address, is_wanted=True)
-    return with_refusal(file.path, file.inputs_from(sys.stdin.buffer, read_rules, encoding))
+    file = File("standard input", address, is_named=True)
+    return catch_file_errors(file.path, file.inputs_from(sys.stdin.buffer, read_rules, encoding))
 
 
 def other_file(path: str) -> OtherFile:

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.sources import DRAFT_PREFIX
-from dc2marc.sources.entries import Input, OtherFile, refused
+from dc2marc.sources.entries import Input, OtherFile, failed_input
 from dc2marc.sources.local.files import (
     PAGE_SUFFIXES,
     File,
@@ -39,14 +39,14 @@ def local_entries(
     if source == "-":
         yield from standard_input(base_url, read_rules, encoding)
     elif source == "":
-        yield refused("''", "no such file or directory")
+        yield failed_input("''", "no such file or directory")
     elif os.path.isdir(path):
         yield from _in_directory(str(path), base_url, read_rules, encoding, ignored)
     else:
         # The base is the file's own address, unless it ends with a slash or is only a host.
         is_above = base_url.endswith("/") or base_url.count("/") == 2
         address = _address_under(base_url, path.name) if is_above else base_url
-        yield File(str(path), address, kind_and_size(str(path))[1], is_wanted=True)
+        yield File(str(path), address, kind_and_size(str(path))[1], is_named=True)
 
 
 def count_pages(source: Source) -> int | None:
@@ -86,7 +86,7 @@ def _in_directory(
     if is_empty:
         pages = ", ".join(PAGE_SUFFIXES)
         cause = f"no web pages ({pages}) or files of Dublin Core in this directory"
-        yield refused(directory, cause)
+        yield failed_input(directory, cause)
 
 
 def _walk(
@@ -99,7 +99,7 @@ def _walk(
         with os.scandir(directory) as listing:
             names = sorted_names(entry.name for entry in listing)
     except OSError as error:
-        yield refused(directory, f"cannot be read: {error.strerror}")
+        yield failed_input(directory, f"cannot be read: {error.strerror}")
         return
     prefix, real_prefix = _prefix(directory), _prefix(real)
     for name in names:
@@ -111,7 +111,7 @@ def _walk(
         elif size is not None:
             yield File(path, "", size)
         else:  # opening a named pipe would wait for ever
-            yield refused(path, "not a readable file") if is_page(name) else other_file(name)
+            yield failed_input(path, "not a readable file") if is_page(name) else other_file(name)
 
 
 def _prefix(directory: str) -> str:

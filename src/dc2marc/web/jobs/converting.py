@@ -13,7 +13,7 @@ from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.crosswalk.load.installed import DRAFT, InstalledCrosswalks
 from dc2marc.errors import InputError, UsageError
 from dc2marc.pipeline.conversion import Conversion, Pipeline
-from dc2marc.sources.entries import Document, Input, at_hand, unpacked
+from dc2marc.sources.entries import Document, Input, gunzip, loaded_input
 from dc2marc.sources.expansion import split_into_records
 from dc2marc.web.jobs import Json, shapes
 from dc2marc.web.jobs.writing import Output, Written, write
@@ -110,11 +110,11 @@ def _inputs(order: ConversionRequest, bench: WorkerContext) -> Iterator[Input]:
     name, document, recipe = order
     if isinstance(document.data, bytes):
         try:
-            document = document._replace(data=unpacked(document.data, bench.limits.body_bytes))
+            document = document._replace(data=gunzip(document.data, bench.limits.body_bytes))
         except InputError as error:
             raise InputError(f"{name}: {error}") from error
     read_rules = _crosswalk(recipe, bench.installed).read_rules
-    return split_into_records(at_hand(name, document), read_rules, recipe.encoding)
+    return split_into_records(loaded_input(name, document), read_rules, recipe.encoding)
 
 
 def _converted(
