@@ -1,7 +1,7 @@
 import json
 import re
 
-from dc2marc.crosswalk.load.bundled import bundled_files
+from dc2marc.crosswalk.load.layers import bundled_files
 from tests.support.pages import SAMPLES
 
 SAMPLE = SAMPLES / "tide-tables-1997.html"

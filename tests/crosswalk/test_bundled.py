@@ -11,8 +11,7 @@ from hypothesis import strategies as st
 from dc2marc import Converter, __version__
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.load.bundled import DIRECTORY, READING, bundled_files
-from dc2marc.crosswalk.load.layers import SECTIONS
+from dc2marc.crosswalk.load.layers import BUNDLED_DIRECTORY, READING, SECTIONS, bundled_files
 from dc2marc.crosswalk.rules.rule import KINDS, RULE_KEYS
 from dc2marc.crosswalk.rules.styles import STYLE_KEYS
 from dc2marc.dc.vocabulary import ELEMENTS, SCHEMES
@@ -30,7 +29,7 @@ from tests.support.pages import (
 )
 
 NAMES = [name for name in bundled_files() if name != READING]
-SCHEMA = json.loads((DIRECTORY / "crosswalk.schema.json").read_text("utf-8"))
+SCHEMA = json.loads((BUNDLED_DIRECTORY / "crosswalk.schema.json").read_text("utf-8"))
 
 
 def sample(name, crosswalk, **settings):

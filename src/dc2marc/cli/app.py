@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-from dc2marc.cli.console import say
+from dc2marc.cli.console import print_message
 from dc2marc.cli.system import (
     IS_WINDOWS,
     abandon_standard_output,
@@ -46,7 +46,7 @@ class _Commands(click.Group):
             status = super().invoke(ctx)
             sys.stdout.flush()
         except KeyboardInterrupt:
-            say("dc2marc: interrupted")
+            print_message("dc2marc: interrupted")
             return INTERRUPTED
         except OSError as error:
             if not is_closed_pipe(error):
@@ -87,17 +87,17 @@ def run() -> int:
     except click.ClickException as error:
         error.show(shown := io.StringIO())
         for line in shown.getvalue().removesuffix("\n").split("\n"):
-            say(line.expandtabs())
+            print_message(line.expandtabs())
         return error.exit_code
     except click.Abort:
         return INTERRUPTED
     except Dc2marcError as error:
-        say(f"dc2marc: {error}")
+        print_message(f"dc2marc: {error}")
         return 2 if isinstance(error, UsageError) else 1
     except OSError as error:
-        say(f"dc2marc: {error.filename or 'standard output'}: {error.strerror or error}")
+        print_message(f"dc2marc: {error.filename or 'standard output'}: {error.strerror or error}")
         abandon_standard_output()
         return 1
     except Exception as error:
-        say(f"dc2marc: {describe_bug(error)}")
+        print_message(f"dc2marc: {describe_bug(error)}")
         return 1

@@ -11,17 +11,17 @@ import click
 from dc2marc.marc.text import spelled_out
 
 
-def say(message: str) -> None:
+def print_message(message: str) -> None:
     """One line on standard error."""
     print(spelled_out(message), file=sys.stderr)
 
 
-def show(line: str = "") -> None:
+def print_line(line: str = "") -> None:
     """One line on standard output."""
     print(spelled_out(line))
 
 
-def counted(number: int, noun: str) -> str:
+def pluralise(number: int, noun: str) -> str:
     return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
@@ -31,7 +31,7 @@ FAULT = "red"
 HEADING = "green"
 
 
-def show_coloured(*pieces: str | tuple[str, str]) -> None:
+def print_coloured(*pieces: str | tuple[str, str]) -> None:
     """One line. A piece is text, or text and its colour."""
     if _wants_colour():
         click.echo("".join(map(_styled, pieces)))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from dc2marc.cli.console import say
+from dc2marc.cli.console import print_message
 from dc2marc.errors import InputError, UsageError
 from dc2marc.marc.charsets.detection import find_charset
 from dc2marc.marc.dialects import DIALECTS
@@ -96,10 +96,10 @@ class MarcInput:
 
     def say_findings(self, reading: ParsedRecord) -> None:
         for finding in reading.findings:
-            say(f"{self.file}: {reading.place(finding)}: {describe(finding)}")
+            print_message(f"{self.file}: {reading.place(finding)}: {describe(finding)}")
 
     def say_of(self, reading: ParsedRecord, message: str) -> None:
-        say(f"{self.file}: {reading.place()}: {message}")
+        print_message(f"{self.file}: {reading.place()}: {message}")
 
     def _read(self, file: str) -> Iterator[ParsedRecord]:
         reading = None
@@ -123,4 +123,4 @@ def place_in_file(file: str, finding: Finding) -> str:
 
 
 def _say_of_file(file: str, finding: Finding) -> None:
-    say(f"{place_in_file(file, finding)}: {finding.message}")
+    print_message(f"{place_in_file(file, finding)}: {finding.message}")

@@ -29,7 +29,7 @@ def choose_form(asked: str | None, path: Path | None) -> str:
     return asked or "text"
 
 
-class Output:
+class OutputFile:
     """A context manager for a file, or for standard output if there is no path or it is `-`."""
 
     stream: BinaryIO
@@ -45,14 +45,14 @@ class Output:
         """Leave the file as it was before."""
         self._wanted = False
 
-    def secure(self) -> None:
+    def flush_to_disk(self) -> None:
         """Meet a full disk now, before another file of the same run is replaced."""
         self.stream.flush()
         if self._path and self._draft:
             with _faults_named(self._path):
                 os.fsync(self.stream.fileno())
 
-    def __enter__(self) -> "Output":
+    def __enter__(self) -> "OutputFile":
         if self._path is None:
             self.stream = sys.stdout.buffer
             return self
@@ -76,18 +76,18 @@ class Output:
                 with suppress(OSError):
                     self._draft.unlink()
 
-    def _open(self, path: Path) -> "_File":
+    def _open(self, path: Path) -> "_NamedFile":
         if path.exists():
             if not path.is_file():
-                return _File(path, "w", path)  # a device or a pipe cannot be replaced
+                return _NamedFile(path, "w", path)  # a device or a pipe cannot be replaced
             path.open("ab").close()  # replacing must not get round a file's write protection
         mark = _steady_mark(path) if self._is_sole_writer else os.urandom(6)
         self._draft = real_path(path).with_name(f"{DRAFT_PREFIX}{mark[:6].hex()}.part")
         self._draft.unlink(missing_ok=True)
-        return _File(self._draft, "x", path)
+        return _NamedFile(self._draft, "x", path)
 
     def _keep(self, path: Path) -> None:
-        self.secure()
+        self.flush_to_disk()
         with _faults_named(path):
             self.stream.close()  # Windows renames no file that is open
             if self._draft:
@@ -96,7 +96,7 @@ class Output:
                 self._draft.replace(real_path(path))
 
 
-class _File(io.FileIO):
+class _NamedFile(io.FileIO):
     """A run writes several, and the system's errors do not say which."""
 
     def __init__(self, path: Path, mode: str, known_as: Path) -> None:

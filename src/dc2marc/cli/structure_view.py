@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from dc2marc.cli.console import CODE, FAULT, HEADING, TAG, show_coloured
+from dc2marc.cli.console import CODE, FAULT, HEADING, TAG, print_coloured
 from dc2marc.cli.marc_input import describe
 from dc2marc.marc.charsets.detection import charset_name
 from dc2marc.marc.dialects import format_name
@@ -38,13 +38,13 @@ def show_structure(file: str, reading: ParsedRecord) -> None:
     title = f"{file}: {reading.place()}"
     if reading.record:
         title += f": {format_name(reading.record)}, {charset_name(reading.charset)}"
-    show_coloured((title, HEADING))
+    print_coloured((title, HEADING))
     marked = set(structure.faults)
     for finding in reading.findings:
         if finding not in marked:
-            show_coloured((f"  {describe(finding)}", FAULT))
+            print_coloured((f"  {describe(finding)}", FAULT))
     if structure.remark:
-        show_coloured(f"  {structure.remark}")
+        print_coloured(f"  {structure.remark}")
     if structure.parts:
         _show_bytes(structure)
     for fixed_field in structure.fixed_fields:
@@ -56,8 +56,8 @@ def show_structure(file: str, reading: ParsedRecord) -> None:
 
 
 def _heading(title: str, remark: str = "") -> None:
-    show_coloured()
-    show_coloured((title, HEADING), remark)
+    print_coloured()
+    print_coloured((title, HEADING), remark)
 
 
 def _show_bytes(structure: Structure) -> None:
@@ -75,13 +75,13 @@ def _show_part(part: Part, faults: dict[int | None, list[Finding]], *, is_last: 
         name = part.name if start == part.start else ""
         pieces = enumerate(_NOT_TEXT.split("".join(glyphs)))
         coloured = ((text, CODE) if index % 2 else text for index, text in pieces)
-        show_coloured(f"{start:>7}  ", (f"{name:<{_MARGIN - 9}}", TAG), *coloured)
+        print_coloured(f"{start:>7}  ", (f"{name:<{_MARGIN - 9}}", TAG), *coloured)
         end = start + len(glyphs)
         end += is_last and end == part_end  # what is missing is marked behind the last byte
         for position in range(start, end):
             for fault in faults.get(position, ()):
                 indent = " " * (_MARGIN + len("".join(glyphs[: position - start])))
-                show_coloured(indent, (f"^ byte {position}: {describe(fault)}", FAULT))
+                print_coloured(indent, (f"^ byte {position}: {describe(fault)}", FAULT))
 
 
 def _rows(part: Part) -> Iterator[tuple[int, list[str]]]:
@@ -102,17 +102,17 @@ def _show_fixed_field(field: FixedField) -> None:
     for label, value, name, meaning in field.meanings:
         columns = (f"  {label:<7}", TAG), (f"{value.replace(' ', '_'):<10}", CODE), name
         if not value:
-            show_coloured(*columns, (": missing", FAULT))
+            print_coloured(*columns, (": missing", FAULT))
         elif meaning is None:
-            show_coloured(*columns, (": not a known code", FAULT))
+            print_coloured(*columns, (": not a known code", FAULT))
         else:
-            show_coloured(*columns, f": {meaning}" if meaning else "")
+            print_coloured(*columns, f": {meaning}" if meaning else "")
 
 
 def _show_directory(rows: list[DirectoryRow]) -> None:
     has_levels = any(row.level != NO_LEVEL for row in rows)
     _heading("Directory", "  starts count from the base address")
-    show_coloured(f"  tag{'  level' * has_levels}  length   start")
+    print_coloured(f"  tag{'  level' * has_levels}  length   start")
     for row in rows:
         length, start = ("?" if value is None else value for value in (row.length, row.start))
         numbers = f"{row.level:>7}" * has_levels + f"{length:>8}{start:>8}"
@@ -122,7 +122,7 @@ def _show_directory(rows: list[DirectoryRow]) -> None:
             remark = f"  really length {row.real[0]}, start {row.real[1]}", FAULT
         else:
             remark = "  no such field", FAULT
-        show_coloured((f"  {row.tag}", TAG), numbers, remark)
+        print_coloured((f"  {row.tag}", TAG), numbers, remark)
 
 
 def _show_sum(length: Sum) -> None:
@@ -133,4 +133,4 @@ def _show_sum(length: Sum) -> None:
     else:
         stated = "gives no number" if length.stated is None else f"says {length.stated}"
         verdict = f", but the leader {stated}", FAULT
-    show_coloured(f"  {terms} = {length.total} bytes", verdict)
+    print_coloured(f"  {terms} = {length.total} bytes", verdict)

@@ -1,6 +1,6 @@
 """What `convert` tells of each input, and of the whole run."""
 
-from dc2marc.cli.console import counted, say
+from dc2marc.cli.console import pluralise, print_message
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.encoder import EncodedResult
 
@@ -9,9 +9,9 @@ _SUFFIXES_NAMED = 8
 
 def tell(outcome: EncodedResult, *, quiet: bool) -> None:
     for warning in () if quiet else outcome.warnings:
-        say(f"{outcome.source}: warning: {warning}")
+        print_message(f"{outcome.source}: warning: {warning}")
     if outcome.error:
-        say(f"{outcome.source}: {outcome.status}: {outcome.error}")
+        print_message(f"{outcome.source}: {outcome.status}: {outcome.error}")
 
 
 def summary(batch: BatchWriter, *, has_report: bool) -> str:
@@ -19,7 +19,7 @@ def summary(batch: BatchWriter, *, has_report: bool) -> str:
         "changed": batch.changed,
         "without Dublin Core, from other metadata": batch.without_dublin_core,
     }
-    written = f"{counted(batch.statuses['converted'], 'record')} written"
+    written = f"{pluralise(batch.statuses['converted'], 'record')} written"
     if any(of_them.values()):
         written += (
             f" ({'; '.join(f'{count:,} {what}' for what, count in of_them.items() if count)})"
@@ -37,10 +37,10 @@ def summary(batch: BatchWriter, *, has_report: bool) -> str:
         suffixes = " ".join(
             suffix or "(none)" for suffix, _ in other_files.most_common(_SUFFIXES_NAMED)
         )
-        parts.append(f"{counted(other_files.total(), 'other file')} skipped ({suffixes})")
+        parts.append(f"{pluralise(other_files.total(), 'other file')} skipped ({suffixes})")
     if batch.warnings:
-        parts.append(counted(batch.warnings, "warning"))
+        parts.append(pluralise(batch.warnings, "warning"))
     if batch.unused:
         where = "the report" if has_report else "--report or `dc2marc explain`"
-        parts.append(f"{counted(batch.unused, 'statement')} not used (see {where})")
+        parts.append(f"{pluralise(batch.unused, 'statement')} not used (see {where})")
     return ", ".join(parts)

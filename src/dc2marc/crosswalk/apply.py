@@ -3,10 +3,10 @@
 from datetime import date
 from typing import NamedTuple
 
-from dc2marc.crosswalk.builder import Cause, RecordBuilder, TraceEntry
+from dc2marc.crosswalk.builder import Provenance, RecordBuilder, TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.crosswalk.rules.expressions import NO_STATEMENT, Scope
 from dc2marc.crosswalk.rules.rule import Rule
-from dc2marc.crosswalk.rules.scope import NO_STATEMENT, Scope
 from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut, Statement
 from dc2marc.marc.record import Record
 
@@ -44,7 +44,7 @@ def apply(crosswalk: Crosswalk, description: Description, today: date) -> Mapped
         if rule.takes(scope):
             assembly.run(rule, ())
     record = assembly.record()
-    written = {s for cause, output in assembly.steps if output for s in cause.statements}
+    written = {s for cause, output in assembly.trace if output for s in cause.statements}
     unwritten = [
         LeftOut(
             s,
@@ -56,7 +56,7 @@ def apply(crosswalk: Crosswalk, description: Description, today: date) -> Mapped
     ]
     return Mapped(
         record,
-        tuple(assembly.steps),
+        tuple(assembly.trace),
         tuple(sorted((*description.left_out, *unwritten), key=IN_DOCUMENT_ORDER)),
         tuple(dict.fromkeys((*description.warnings, *assembly.warnings))),
     )
@@ -67,7 +67,7 @@ def _offer(statement: Statement, rule: Rule, scope: Scope, assembly: RecordBuild
     taken = (statement,)
     if not rule.templates:
         assembly.run(rule, taken)
-        assembly.steps.append(TraceEntry(Cause(rule, taken), None))
+        assembly.trace.append(TraceEntry(Provenance(rule, taken), None))
         return "discarded by the rule {rule}"
     took = False
     for value in rule.prepared(statement.value):

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
+from dc2marc.crosswalk.rules.expressions import Scope
 from dc2marc.crosswalk.rules.rule import Rule
-from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.crosswalk.rules.styles import Style
 from dc2marc.crosswalk.rules.templates import (
     BLANK,
@@ -28,26 +28,26 @@ class Placement(NamedTuple):
     text: str
 
 
-class Cause(NamedTuple):
+class Provenance(NamedTuple):
     rule: Rule
     statements: tuple[Statement, ...]  # the one taken, if any, and those drawn on
 
 
 class TraceEntry(NamedTuple):
-    cause: Cause
+    provenance: Provenance
     output: Field | Placement | None  # None where a rule discards a statement
 
 
 # A field in the making: its template, the statement in hand, its subfields and their cause.
-_PendingField = tuple[ControlTemplate | DataTemplate, Statement, list[Subfield], Cause]
-_Placed = tuple[PositionTemplate, str, Cause]
+_PendingField = tuple[ControlTemplate | DataTemplate, Statement, list[Subfield], Provenance]
+_Placed = tuple[PositionTemplate, str, Provenance]
 
 
 class RecordBuilder:
     def __init__(
         self, scope: Scope, styles: Mapping[str, Style], lengths: Mapping[str, int]
     ) -> None:
-        self.steps: list[TraceEntry] = []
+        self.trace: list[TraceEntry] = []
         self.warnings: list[str] = []
         self._scope = scope
         self._styles = styles
@@ -59,18 +59,18 @@ class RecordBuilder:
     def run(self, rule: Rule, taken: tuple[Statement, ...]) -> bool:
         """False if every template gives nothing, or finds its place filled already."""
         scope = self._scope
-        drawn_on = scope.drawn_on
+        used = scope.used_statements
         wrote = False
         for template in rule.templates:
-            drawn_on.clear()
+            used.clear()
             if isinstance(template, PositionTemplate):
                 if text := template.text.first(scope):
-                    wrote |= self._place(template, text, Cause(rule, (*taken, *drawn_on)))
+                    wrote |= self._place(template, text, Provenance(rule, (*taken, *used)))
             elif (
                 template.tag not in self._tags or self._styles.get(template.tag, _PLAIN).repeats
             ) and (subfields := template.fill(scope)):
-                cause = Cause(rule, (*taken, *drawn_on))
-                self._drafts.append((template, scope.statement, subfields, cause))
+                provenance = Provenance(rule, (*taken, *used))
+                self._drafts.append((template, scope.statement, subfields, provenance))
                 self._tags.add(template.tag)
                 wrote = True
         if rule.warning and (wrote or not rule.templates):
@@ -91,48 +91,48 @@ class RecordBuilder:
         fields.sort(key=_TAG)
         return Record(leader, tuple(fields))
 
-    def _place(self, template: PositionTemplate, text: str, cause: Cause) -> bool:
+    def _place(self, template: PositionTemplate, text: str, provenance: Provenance) -> bool:
         if len(text) > template.width or not (text.isascii() and text.isprintable()):
             self.warnings.append(
-                f"rule {cause.rule.name}: {text!r} does not fit in {template.place}"
+                f"rule {provenance.rule.name}: {text!r} does not fit in {template.place}"
             )
             return False
         earlier = self._placed.get(template.place)
-        if earlier and earlier[2].rule.layer >= cause.rule.layer:
+        if earlier and earlier[2].rule.layer >= provenance.rule.layer:
             return False
-        self._placed[template.place] = template, text, cause
+        self._placed[template.place] = template, text, provenance
         return True
 
     def _fixed_texts(self) -> dict[str, str]:
         """The narrower run is written over the wider."""
         texts: dict[str, str] = {}
-        for template, text, cause in sorted(self._placed.values(), key=lambda p: -p[0].width):
+        for template, text, provenance in sorted(self._placed.values(), key=lambda p: -p[0].width):
             whole = texts.get(template.holder) or " " * self._lengths[template.holder]
             text = text.replace(BLANK, " ").ljust(template.width)
             texts[template.holder] = (
                 whole[: template.start] + text + whole[template.start + template.width :]
             )
-            self.steps.append(TraceEntry(cause, Placement(template.place, text)))
+            self.trace.append(TraceEntry(provenance, Placement(template.place, text)))
         return texts
 
     def _finished_drafts(self) -> Iterator[Field]:
-        groups: list[tuple[str, str, Style, list[Subfield], list[Cause]]] = []
-        merged: dict[str, tuple[list[Subfield], list[Cause]]] = {}
-        for template, statement, subfields, cause in self._drafts:
-            tag, indicators, causes = template.tag, "", [cause]
+        groups: list[tuple[str, str, Style, list[Subfield], list[Provenance]]] = []
+        merged: dict[str, tuple[list[Subfield], list[Provenance]]] = {}
+        for template, statement, subfields, provenance in self._drafts:
+            tag, indicators, provenances = template.tag, "", [provenance]
             if isinstance(template, DataTemplate):
                 indicators = template.constant_indicators or self._indicators(
-                    template, statement, cause.rule
+                    template, statement, provenance.rule
                 )
             style = self._styles.get(tag + indicators) or self._styles.get(tag, _PLAIN)
             if style.merge_order is not None:
                 if earlier := merged.get(tag + indicators):
                     earlier[0].extend(subfields)
-                    earlier[1].append(cause)
+                    earlier[1].append(provenance)
                     continue
-                merged[tag + indicators] = subfields, causes
-            groups.append((tag, indicators, style, subfields, causes))
-        for tag, indicators, style, subfields, causes in groups:
+                merged[tag + indicators] = subfields, provenances
+            groups.append((tag, indicators, style, subfields, provenances))
+        for tag, indicators, style, subfields, provenances in groups:
             finished: Field
             if not indicators:
                 finished = ControlField(tag, subfields[0].value)
@@ -140,8 +140,8 @@ class RecordBuilder:
                 finished = DataField(tag, indicators, tuple(subfields))
             else:
                 finished = DataField(tag, indicators, style.finish(subfields))
-            for cause in causes:
-                self.steps.append(TraceEntry(cause, finished))
+            for provenance in provenances:
+                self.trace.append(TraceEntry(provenance, finished))
             yield finished
 
     def _indicators(self, template: DataTemplate, statement: Statement, rule: Rule) -> str:

@@ -7,7 +7,7 @@ from dc2marc.crosswalk.load.layers import DROP, Layers, read_layers
 from dc2marc.crosswalk.load.read_rules import compile_read_rules
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode, excerpt
 from dc2marc.crosswalk.rules.compiler import Compiler
-from dc2marc.crosswalk.rules.rule import Rule, compile_rule, likeness
+from dc2marc.crosswalk.rules.rule import Rule, compile_rule, rule_cache_key
 from dc2marc.crosswalk.rules.styles import compile_styles
 from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.rules.terms import Term, Terms
@@ -41,7 +41,7 @@ class Crosswalk:
         compiler.define_values(layers.merged("values"))
         vocabularies = [DUBLIN_CORE, LOCAL, COMPUTED, *layers.merged("vocabularies")]
         self.rules = [
-            compile_rule(name, node, layers.height("rules", name), compiler, vocabularies)
+            compile_rule(name, node, layers.defining_layer("rules", name), compiler, vocabularies)
             for name, node in layers.merged("rules").items()
         ]
         self.styles = compile_styles(layers.merged_by_entry("fields"))
@@ -71,7 +71,7 @@ class Crosswalk:
 
     def fitting_rules(self, statement: Statement) -> list[Rule]:
         """Those of `rules_for` that may take a statement such as this."""
-        if (rules := self._fitting.get(sort := likeness(statement))) is None:
+        if (rules := self._fitting.get(sort := rule_cache_key(statement))) is None:
             if len(self._fitting) >= _MAX_SORTS:
                 self._fitting.clear()
             rules = self._fitting[sort] = [

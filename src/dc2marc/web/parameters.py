@@ -15,7 +15,7 @@ from dc2marc.sources.entries import Document
 from dc2marc.sources.inputs import checked_address
 from dc2marc.web.jobs.converting import ConversionOptions
 from dc2marc.web.jobs.inspecting import MarcFile
-from dc2marc.web.jobs.writing import Output
+from dc2marc.web.jobs.writing import OutputOptions
 
 RECIPE = ("crosswalk", "set", "fallback", "encoding")
 OUTPUT = ("to", "charset")
@@ -46,11 +46,11 @@ def recipe(installed: InstalledCrosswalks) -> ConversionOptions:
     return ConversionOptions(crosswalk, settings, switch("fallback", True), encoding)
 
 
-def output(default_charset: str = UTF_8) -> Output:
+def output(default_charset: str = UTF_8) -> OutputOptions:
     form = request.args.get("to", "mrc")
     charset = request.args.get("charset", "").lower() or default_charset
     require_form(form, charset or UTF_8)  # before any fetching
-    return Output(form, charset)
+    return OutputOptions(form, charset)
 
 
 def url() -> str:

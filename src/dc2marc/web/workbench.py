@@ -7,8 +7,8 @@ from pathlib import Path, PurePosixPath
 from flask import Blueprint, Response, request, send_from_directory
 
 from dc2marc.crosswalk.crosswalk import DEFAULT
-from dc2marc.crosswalk.load.bundled import DIRECTORY
 from dc2marc.crosswalk.load.installed import DRAFT
+from dc2marc.crosswalk.load.layers import BUNDLED_DIRECTORY
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import UsageError
 from dc2marc.marc.dialects import DIALECTS
@@ -20,7 +20,7 @@ from dc2marc.web.jobs import Json, converting, inspecting, writing
 from dc2marc.web.problems import too_large
 
 # Beside the crosswalks, in a clone and in the wheel.
-SAMPLES = DIRECTORY.with_name("samples")
+SAMPLES = BUNDLED_DIRECTORY.with_name("samples")
 _STATIC = Path(__file__).with_name("static")
 # Windows would take these from its registry, where they may be wrong, and a browser refuse them.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -128,5 +128,5 @@ def _draft() -> str | None:
         raise UsageError("the crosswalk is not UTF-8") from error
 
 
-def _download(written: writing.Written) -> Json:
+def _download(written: writing.Download) -> Json:
     return written._asdict() | {"data": b64encode(written.data).decode()}

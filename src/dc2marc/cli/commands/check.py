@@ -4,7 +4,7 @@ import json
 
 import click
 
-from dc2marc.cli.console import CODE, FAULT, HEADING, counted, show_coloured
+from dc2marc.cli.console import CODE, FAULT, HEADING, pluralise, print_coloured
 from dc2marc.cli.marc_input import MarcInput, describe, input_options, place_in_file
 from dc2marc.marc.checks import Tally, check_reading
 from dc2marc.marc.checks.listing import finding_as_json, summary_as_json
@@ -43,36 +43,36 @@ def command(source: MarcInput, as_json: bool) -> int:
 
 class _TextReport:
     def of_file(self, file: str, finding: Finding) -> None:
-        show_coloured((place_in_file(file, finding), HEADING))
+        print_coloured((place_in_file(file, finding), HEADING))
         self._show(finding)
 
     def of_record(self, file: str, reading: ParsedRecord, findings: list[Finding]) -> None:
         number = reading.record and reading.record.control_number
         identity = f" (001 {number.strip()})" if number else ""
-        show_coloured((f"{file}: {reading.place()}{identity}", HEADING))
+        print_coloured((f"{file}: {reading.place()}{identity}", HEADING))
         for finding in findings:
             is_placed = finding.position and reading.offset is not None
             self._show(finding, f" (byte {reading.offset_of(finding)})" if is_placed else "")
 
     def finish(self, tally: Tally) -> None:
         if tally.kinds:
-            show_coloured()
+            print_coloured()
         for (severity, kind), count in tally.kinds.most_common():
-            show_coloured(f"{count:>7,}  ", self._severity(severity), kind)
+            print_coloured(f"{count:>7,}  ", self._severity(severity), kind)
         if tally.kinds:
-            show_coloured()
+            print_coloured()
         for name, count in tally.structure_only.items():
-            show_coloured(
-                f"{counted(count, 'record')} in {name}: only structure and encoding checked"
+            print_coloured(
+                f"{pluralise(count, 'record')} in {name}: only structure and encoding checked"
             )
-        errors, warnings = (counted(tally.count(kind), kind) for kind in ("error", "warning"))
+        errors, warnings = (pluralise(tally.count(kind), kind) for kind in ("error", "warning"))
         faulty = (
             f" ({tally.records_with_errors:,} with errors)" if tally.records_with_errors else ""
         )
-        show_coloured(f"{counted(tally.records, 'record')}{faulty}: {errors}, {warnings}")
+        print_coloured(f"{pluralise(tally.records, 'record')}{faulty}: {errors}, {warnings}")
 
     def _show(self, finding: Finding, place: str = "") -> None:
-        show_coloured("  ", self._severity(finding.severity), describe(finding), place)
+        print_coloured("  ", self._severity(finding.severity), describe(finding), place)
 
     def _severity(self, severity: str) -> tuple[str, str]:
         return f"{severity:<9}", FAULT if severity == "error" else CODE

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, NoReturn
 
 import click
 
-from dc2marc.cli.console import progress, say
+from dc2marc.cli.console import print_message, progress
 from dc2marc.cli.options import pipeline_options
-from dc2marc.cli.output import Output, choose_form, real_path
+from dc2marc.cli.output import OutputFile, choose_form, real_path
 from dc2marc.cli.summary import summary, tell
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
@@ -86,7 +86,7 @@ def command(
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
     with _opened(state_file) as state:
         with ExitStack() as stack:
-            opened = partial(Output, is_sole_writer=state is not None)
+            opened = partial(OutputFile, is_sole_writer=state is not None)
             report_file = stack.enter_context(opened(report)) if report else None
             records = stack.enter_context(opened(output))
             writer = stack.enter_context(EncodedWriter(records.stream, form, charset))
@@ -112,11 +112,11 @@ def command(
             for outcome in outcomes:
                 tell(outcome, quiet=quiet)
             if report_file:
-                report_file.secure()
+                report_file.flush_to_disk()
             if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
                 records.discard()
         if not quiet:
-            say(summary(batch, has_report=report is not None))
+            print_message(summary(batch, has_report=report is not None))
         status = 0 if batch.is_complete else 1
         if state:
             _settle_and_exit(state, status)

@@ -4,10 +4,10 @@ import sys
 
 import click
 
-from dc2marc.cli.console import counted, say, show
+from dc2marc.cli.console import pluralise, print_line, print_message
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.load.bundled import DIRECTORY, bundled_files
+from dc2marc.crosswalk.load.layers import BUNDLED_DIRECTORY, bundled_files
 from dc2marc.crosswalk.load.yaml_nodes import read_yaml
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import UsageError
@@ -26,7 +26,7 @@ def list_crosswalks() -> None:
         dc2marc crosswalk list
     """
     for name, path in bundled_files().items():
-        show(f"{name:<13}{read_yaml(path).mapping()['description'].text()}")
+        print_line(f"{name:<13}{read_yaml(path).mapping()['description'].text()}")
 
 
 @command.command("show")
@@ -54,9 +54,9 @@ def check_crosswalk(file: str) -> None:
     crosswalk = Crosswalk(file)
     advice = advise(crosswalk)
     for item in advice:
-        say(f"{item.file}, line {item.line}: warning: {item.cause}")
-    rules, warnings = counted(len(crosswalk.rules), "rule"), counted(len(advice), "warning")
-    say(f"{file}: {rules}, no mistakes, {warnings}")
+        print_message(f"{item.file}, line {item.line}: warning: {item.cause}")
+    rules, warnings = pluralise(len(crosswalk.rules), "rule"), pluralise(len(advice), "warning")
+    print_message(f"{file}: {rules}, no mistakes, {warnings}")
 
 
 @command.command("schema")
@@ -66,4 +66,4 @@ def show_schema() -> None:
     \b
         dc2marc crosswalk schema > crosswalk.schema.json
     """
-    sys.stdout.buffer.write((DIRECTORY / "crosswalk.schema.json").read_bytes())
+    sys.stdout.buffer.write((BUNDLED_DIRECTORY / "crosswalk.schema.json").read_bytes())

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from dc2marc.cli.console import say, show
+from dc2marc.cli.console import print_line, print_message
 from dc2marc.cli.options import pipeline_options
 from dc2marc.crosswalk.builder import Placement, TraceEntry
-from dc2marc.crosswalk.explanation import Fate, explain, facets
+from dc2marc.crosswalk.explanation import StatementTrace, explain, facets
 from dc2marc.dc.description import Statement
 from dc2marc.marc.text import format_field
 from dc2marc.pipeline.conversion import Conversion, Pipeline
@@ -30,39 +30,39 @@ def command(pipeline: Pipeline, inputs: Inputs) -> int:
         if result.status != "failed":
             _explain(conversion)
         if result.error:
-            say(f"{result.source}: {result.status}: {result.error}")
+            print_message(f"{result.source}: {result.status}: {result.error}")
             status = 1
     return status
 
 
 def _explain(conversion: Conversion) -> None:
     explanation = explain(conversion.steps, conversion.left_out)
-    show(f"== {conversion.result.source}")
-    for origin, fates in explanation.found:
-        show()
-        show(f"{origin.name} = {_brief(origin.text)}")
-        for fate in fates:
-            _show_fate(fate)
-    _show_section("Written for every record", list(map(_step_line, explanation.unprompted)))
+    print_line(f"== {conversion.result.source}")
+    for origin, traces in explanation.found:
+        print_line()
+        print_line(f"{origin.name} = {_brief(origin.text)}")
+        for traced in traces:
+            _show_traced(traced)
+    _show_section("Written for every record", list(map(_step_line, explanation.record_level)))
     _show_section("Fallbacks passed over", [": ".join(pair) for pair in explanation.passed_over])
     _show_section("Warnings", list(conversion.result.warnings))
-    show()
+    print_line()
 
 
-def _show_fate(fate: Fate) -> None:
-    show(f"  {_as_read(fate.statement)}")
-    for step in fate.steps:
-        show(f"    {_step_line(step)}")
-    for left in fate.left_out:
-        show(f"    left out: {left.reason}")
+def _show_traced(traced: StatementTrace) -> None:
+    print_line(f"  {_as_read(traced.statement)}")
+    for step in traced.trace:
+        print_line(f"    {_step_line(step)}")
+    for left in traced.left_out:
+        print_line(f"    left out: {left.reason}")
 
 
 def _show_section(heading: str, lines: list[str]) -> None:
     if lines:
-        show()
-        show(heading)
+        print_line()
+        print_line(heading)
         for line in lines:
-            show(f"    {line}")
+            print_line(f"    {line}")
 
 
 def _as_read(statement: Statement) -> str:
@@ -72,7 +72,7 @@ def _as_read(statement: Statement) -> str:
 
 
 def _step_line(step: TraceEntry) -> str:
-    rule, output = step.cause.rule, step.output
+    rule, output = step.provenance.rule, step.output
     if isinstance(output, Placement):
         written = f"{output.place} {output.text.replace(' ', '_')}"
     else:

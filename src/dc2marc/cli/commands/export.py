@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
-from dc2marc.cli.console import counted, say
+from dc2marc.cli.console import pluralise, print_message
 from dc2marc.cli.marc_input import MarcInput, input_options, output_option
-from dc2marc.cli.output import Output, real_path
+from dc2marc.cli.output import OutputFile, real_path
 from dc2marc.crosswalk.export.apply import export_record
 from dc2marc.crosswalk.export.markup import UNWRITABLE, WRITERS, Elements
 from dc2marc.crosswalk.export.table import BUNDLED, ExportTable, load_table
@@ -55,7 +55,7 @@ def command(
     is_page = output is not None and output.suffix.lower() in (".html", ".htm")
     write = WRITERS[form or ("html" if is_page else "oai_dc")]
     batch = _Batch(source, load_table(table))
-    with Output(output) as target:
+    with OutputFile(output) as target:
         for text in write(batch):
             target.stream.write(text.encode())
         target.stream.flush()
@@ -63,8 +63,8 @@ def command(
             target.discard()
     if batch.unused:
         tags = ", ".join(f"{tag} ({count:,})" for tag, count in sorted(batch.unused.items()))
-        say(f"fields that gave no element: {tags}")
-    say(f"{counted(batch.exported, 'record')} exported")
+        print_message(f"fields that gave no element: {tags}")
+    print_message(f"{pluralise(batch.exported, 'record')} exported")
     return int(batch.has_failed)
 
 

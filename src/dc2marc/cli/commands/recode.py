@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from dc2marc.cli.console import counted, say
+from dc2marc.cli.console import pluralise, print_message
 from dc2marc.cli.marc_input import MarcInput, input_options, output_option
-from dc2marc.cli.output import Output, choose_form
+from dc2marc.cli.output import OutputFile, choose_form
 from dc2marc.errors import RecordError, UsageError
 from dc2marc.marc.recoding import NORMAL_FORMS, Recoder
 from dc2marc.marc.writer import CHARSETS, FORMS
@@ -49,7 +49,7 @@ def command(
         raise UsageError(f"{output} is also an input, and text cannot be read back")
     repaired = failed = 0
     fits_whole = True
-    with Output(output) as target:
+    with OutputFile(output) as target:
         with Recoder(target.stream, form, charset or "", normalize or "") as recoder:
             for reading in source:
                 if reading.findings:
@@ -71,9 +71,11 @@ def command(
         if would_destroy or not recoder.count:
             target.discard()
     if would_destroy:
-        say(f"{output} was left as it is, for some of it would be lost; give -o another name")
+        print_message(
+            f"{output} was left as it is, for some of it would be lost; give -o another name"
+        )
     else:
         details = {"repaired": repaired, "not written": failed}
         remarks = "".join(f", {count:,} {what}" for what, count in details.items() if count)
-        say(f"{counted(recoder.count, 'record')} written{remarks}")
+        print_message(f"{pluralise(recoder.count, 'record')} written{remarks}")
     return int(has_failed or would_destroy)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import click
 
-from dc2marc.cli.console import say
+from dc2marc.cli.console import print_message
 from dc2marc.errors import UsageError, is_debugging, missing_extra
 from dc2marc.pipeline.parallel.muting import standard_error_muted
 
@@ -90,7 +90,7 @@ def command(
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     server_names = [NamedHost.parse(name).name for name in names]
     with _plain_log(), Server(service, host, port, server_names) as server:
-        say(f"The workbench is at {server.url} (Ctrl-C stops it)")
+        print_message(f"The workbench is at {server.url} (Ctrl-C stops it)")
         server.run()
 
 
@@ -100,7 +100,7 @@ class _OneLine(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         moment = logging.Formatter().formatTime(record, "%Y-%m-%d %H:%M:%S")
         cause = f": {record.exc_info[1]!r}" if record.exc_info else ""
-        say(f"{moment} {record.getMessage()}{cause}")
+        print_message(f"{moment} {record.getMessage()}{cause}")
 
 
 @contextmanager

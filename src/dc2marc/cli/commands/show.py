@@ -4,7 +4,7 @@ import re
 
 import click
 
-from dc2marc.cli.console import CODE, TAG, show_coloured
+from dc2marc.cli.console import CODE, TAG, print_coloured
 from dc2marc.cli.marc_input import MarcInput, input_options
 from dc2marc.marc.record import Record
 from dc2marc.marc.text import format_record
@@ -31,7 +31,7 @@ def command(source: MarcInput, structure: bool) -> int:
         if not structure:
             source.say_findings(reading)
         if not is_first and (structure or reading.record):
-            show_coloured()
+            print_coloured()
         if structure:
             from dc2marc.cli.structure_view import show_structure
 
@@ -47,4 +47,4 @@ def command(source: MarcInput, structure: bool) -> int:
 def _show_tagged(record: Record) -> None:
     for line in format_record(record).split("\n")[:-1]:
         pieces = enumerate(_SUBFIELD_CODE.split(line[3:]))
-        show_coloured((line[:3], TAG), *((text, CODE) if n % 2 else text for n, text in pieces))
+        print_coloured((line[:3], TAG), *((text, CODE) if n % 2 else text for n, text in pieces))

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_lowercase
 
-from dc2marc.crosswalk.load.bundled import DIRECTORY
+from dc2marc.crosswalk.load.layers import BUNDLED_DIRECTORY
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode, read_yaml
 from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
 
-BUNDLED = DIRECTORY / "export" / "marc21.yaml"
+BUNDLED = BUNDLED_DIRECTORY / "export" / "marc21.yaml"
 LEADER = "leader"
 ELEMENTS = (
     *("title", "creator", "contributor", "subject", "description", "publisher", "date", "type"),

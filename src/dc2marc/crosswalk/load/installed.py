@@ -5,8 +5,7 @@ from operator import attrgetter
 from pathlib import Path
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
-from dc2marc.crosswalk.load.bundled import READING, bundled_files
-from dc2marc.crosswalk.load.layers import Layer, Layers, read_layers
+from dc2marc.crosswalk.load.layers import READING, Layer, Layers, bundled_files, read_layers
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import UsageError
 

@@ -5,10 +5,16 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from dc2marc.crosswalk.load.bundled import READING, bundled_files
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode, parse_yaml, read_text
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import CrosswalkError
+
+_PACKAGE = Path(__file__).resolve().parents[2]
+_IN_WHEEL = _PACKAGE / "crosswalks"
+BUNDLED_DIRECTORY = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent.parent / "crosswalks"
+
+# Not a crosswalk by itself: it lies under every crosswalk.
+READING = "reading"
 
 FORMAT_VERSION = "1"
 DROP = "drop"
@@ -66,13 +72,17 @@ class Layers:
             for name, entry in self.merged(section).items()
         }
 
-    def height(self, section: str, name: str) -> int:
+    def defining_layer(self, section: str, name: str) -> int:
         """The number of the file whose entry of this name counts."""
         return max(
             number
             for number, file in enumerate(self.files)
             if section in file and name in file[section].mapping()
         )
+
+
+def bundled_files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(BUNDLED_DIRECTORY.glob("*.yaml"))}
 
 
 def read_layers(name: str | os.PathLike[str], label: Callable[[Path], str] = str) -> Layers:

@@ -10,12 +10,12 @@ from dc2marc.crosswalk.rules.expressions import (
     Expression,
     OneText,
     OtherStatements,
+    Scope,
     SeveralTexts,
     Stage,
     TextTemplate,
 )
 from dc2marc.crosswalk.rules.functions import FUNCTIONS, TABLE_FUNCTIONS, LookupTable
-from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.crosswalk.rules.terms import TERM, Terms
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import suggestion

@@ -1,11 +1,39 @@
 """Text with placeholders, such as `Vol. {host.volume}` or `{value|year}`, ready to be filled."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from datetime import date
 
-from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.crosswalk.rules.terms import Term
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Description, Statement
 from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.languages import UNDETERMINED, language_code
+
+NO_STATEMENT = Statement("", "")
+
+
+class Scope:
+    def __init__(self, description: Description, today: date) -> None:
+        self.description = description
+        self.today = today
+        self.by_element: dict[str, list[Statement]] = {}
+        for statement in description.statements:
+            self.by_element.setdefault(statement.element, []).append(statement)
+        # The statement that a rule is taking, if any.
+        self.statement = NO_STATEMENT
+        # The other statements that placeholders have drawn on.
+        self.used_statements: list[Statement] = []
+        # The tags in the record; known only once every rule has run.
+        self.tags: Collection[str] = ()
+
+    @property
+    def language(self) -> str:
+        """The MARC code of the language that the statement in hand is in; empty if unknown."""
+        code = self.statement.language and language_code(self.statement.language)
+        if not code:
+            known = (s.value for s in self.by_element.get("language", ()) if s.kind == "known")
+            code = language_code(next(known, ""))
+        return code.replace(UNDETERMINED, "")
+
 
 Stage = Callable[[str, Scope], str]
 
@@ -84,7 +112,7 @@ class OtherStatements(Expression):
     def first(self, scope: Scope) -> str:
         for statement in scope.by_element.get(self._term.element, ()):
             if self._takes(statement) and (text := self._staged(statement.value, scope)):
-                scope.drawn_on.append(statement)
+                scope.used_statements.append(statement)
                 return text
         return ""
 

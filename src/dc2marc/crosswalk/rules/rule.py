@@ -7,8 +7,7 @@ from operator import attrgetter
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.compiler import Compiler
-from dc2marc.crosswalk.rules.expressions import Condition, TextTemplate
-from dc2marc.crosswalk.rules.scope import Scope
+from dc2marc.crosswalk.rules.expressions import Condition, Scope, TextTemplate
 from dc2marc.crosswalk.rules.templates import Template, compile_template
 from dc2marc.crosswalk.rules.terms import ANY_REFINEMENT, TERM, Term
 from dc2marc.dc.description import Statement
@@ -34,7 +33,7 @@ _FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
     "vocabulary": lambda s: [s.origin.vocabulary],
 }
 # Statements that agree in these are offered to the same rules.
-likeness = attrgetter(
+rule_cache_key = attrgetter(
     "element",
     "refinement",
     "scheme",

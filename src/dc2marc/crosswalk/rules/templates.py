@@ -4,8 +4,7 @@ import re
 
 from dc2marc.crosswalk.load.yaml_nodes import FALSE_SPACE, NOT_A_SPACE, YamlNode
 from dc2marc.crosswalk.rules.compiler import PLACEHOLDER, Compiler
-from dc2marc.crosswalk.rules.expressions import TextTemplate
-from dc2marc.crosswalk.rules.scope import Scope
+from dc2marc.crosswalk.rules.expressions import Scope, TextTemplate
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import one_line
 from dc2marc.marc.record import Subfield, is_control_tag

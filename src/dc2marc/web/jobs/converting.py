@@ -16,7 +16,7 @@ from dc2marc.pipeline.conversion import Conversion, Pipeline
 from dc2marc.sources.entries import Document, Input, gunzip, loaded_input
 from dc2marc.sources.expansion import split_into_records
 from dc2marc.web.jobs import Json, shapes
-from dc2marc.web.jobs.writing import Output, Written, write
+from dc2marc.web.jobs.writing import Download, OutputOptions, write
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError, without_internals
 
@@ -49,7 +49,7 @@ def prepare(installed: InstalledCrosswalks, limits: Limits) -> WorkerContext:
     return bench
 
 
-def convert(order: ConversionRequest, output: Output, bench: WorkerContext) -> Written:
+def convert(order: ConversionRequest, output: OutputOptions, bench: WorkerContext) -> Download:
     return write((conversion.result for conversion in _all(order, bench)), output)
 
 

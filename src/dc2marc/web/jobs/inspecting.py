@@ -16,7 +16,7 @@ from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.recoding import Recoder
 from dc2marc.marc.structure import Structure, describe_structure
 from dc2marc.web.jobs import Json, shapes
-from dc2marc.web.jobs.writing import Output, Written, require_records
+from dc2marc.web.jobs.writing import Download, OutputOptions, require_records
 
 PAGE_RECORDS = 20
 
@@ -67,7 +67,7 @@ def take_apart(file: MarcFile, number: int, _bench: object) -> list[Json]:
     return list(map(_taken_apart, islice(file.readings(), start, start + PAGE_RECORDS)))
 
 
-def repair(file: MarcFile, output: Output, _bench: object) -> Written:
+def repair(file: MarcFile, output: OutputOptions, _bench: object) -> Download:
     stream = BytesIO()
     omissions: list[str] = []
     warnings: list[str] = []
@@ -84,7 +84,7 @@ def repair(file: MarcFile, output: Output, _bench: object) -> Written:
                 omissions.append(f"{place}: {'; '.join(messages)}")
             else:
                 warnings.extend(f"{place}: {message}" for message in messages)
-    return require_records(Written(stream.getvalue(), recoder.count, omissions, warnings))
+    return require_records(Download(stream.getvalue(), recoder.count, omissions, warnings))
 
 
 def _taken_apart(reading: ParsedRecord) -> Json:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dc2marc.crosswalk.builder import Placement, TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.crosswalk.explanation import Fate, explain, facets
+from dc2marc.crosswalk.explanation import StatementTrace, explain, facets
 from dc2marc.crosswalk.rules.templates import LEADER
 from dc2marc.dc.description import Statement
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
@@ -38,12 +38,12 @@ def listed(result: Result) -> Json:
 
 def explained(conversion: Conversion, crosswalk: Crosswalk) -> Json:
     explanation = explain(conversion.steps, conversion.left_out)
-    fates = [fate for _, own in explanation.found for fate in own]
+    traces = [traced for _, own in explanation.found for traced in own]
     steps = [step for step in conversion.steps if step.output]
-    rules = {step.cause.rule.name: step.cause.rule for step in steps}
+    rules = {step.provenance.rule.name: step.provenance.rule for step in steps}
     return listed(conversion.result) | {
-        "statements": list(map(_statement, fates)),
-        "steps": list(_steps(steps, [f.statement for f in fates], conversion.result.record)),
+        "statements": list(map(_statement, traces)),
+        "steps": list(_steps(steps, [f.statement for f in traces], conversion.result.record)),
         "rules": {
             name: {
                 "file": rule.node.file,
@@ -80,15 +80,15 @@ def _text(value: object) -> str:
     return value
 
 
-def _statement(fate: Fate) -> Json:
-    statement = fate.statement
+def _statement(traced: StatementTrace) -> Json:
+    statement = traced.statement
     return {
         "name": statement.origin.name,
         "text": statement.origin.text,
         "term": statement.term,
         "value": statement.value,
         "facets": facets(statement),
-        "left_out": [left.reason for left in fate.left_out],
+        "left_out": [left.reason for left in traced.left_out],
     }
 
 
@@ -99,10 +99,10 @@ def _steps(
     numbered = list(enumerate(_leader_and_fields(record)))
     field_numbers = {field: number for number, field in numbered}
     first_of_tag = {field.tag: number for number, field in reversed(numbered)}
-    for cause, output in steps:
+    for provenance, output in steps:
         step: Json = {
-            "rule": cause.rule.name,
-            "statements": [statement_numbers[s] for s in dict.fromkeys(cause.statements)],
+            "rule": provenance.rule.name,
+            "statements": [statement_numbers[s] for s in dict.fromkeys(provenance.statements)],
         }
         if isinstance(output, Placement):
             yield step | {"field": first_of_tag[output.place[:3]], "positions": output.place}

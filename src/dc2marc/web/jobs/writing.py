@@ -18,19 +18,19 @@ from dc2marc.web.problems import ProblemError, without_internals
 _REASONS_TOLD = 3
 
 
-class Output(NamedTuple):
+class OutputOptions(NamedTuple):
     form: str
     charset: str
 
 
-class Written(NamedTuple):
+class Download(NamedTuple):
     data: bytes
     records: int
     omissions: list[str]  # why each input that has no record has none
     warnings: list[str]
 
 
-def write(results: Iterable[Result], output: Output) -> Written:
+def write(results: Iterable[Result], output: OutputOptions) -> Download:
     stream, omissions, warnings = BytesIO(), [], []
     with EncodedWriter(stream, *output) as writer, closing(BatchWriter(writer)) as batch:
         for outcome in map(batch.add, map(ResultEncoder(*output).encode, results)):
@@ -38,10 +38,10 @@ def write(results: Iterable[Result], output: Output) -> Written:
             if not outcome.data:
                 cause = without_internals(outcome.source, outcome.error) or outcome.status
                 omissions.append(f"{outcome.source}: {cause}")
-    return require_records(Written(stream.getvalue(), writer.count, omissions, warnings))
+    return require_records(Download(stream.getvalue(), writer.count, omissions, warnings))
 
 
-def write_listed(listing: bytes, most: int, output: Output, _bench: object) -> Written:
+def write_listed(listing: bytes, most: int, output: OutputOptions, _bench: object) -> Download:
     """Write records that the workbench holds, so that what is saved is what was seen."""
     try:
         results = [
@@ -56,7 +56,7 @@ def write_listed(listing: bytes, most: int, output: Output, _bench: object) -> W
     return write(results, output)
 
 
-def require_records(written: Written) -> Written:
+def require_records(written: Download) -> Download:
     if not written.records:
         reasons = "; ".join(written.omissions[:_REASONS_TOLD]) or "there are no records"
         raise ProblemError(HTTPStatus.UNPROCESSABLE_ENTITY, reasons)
