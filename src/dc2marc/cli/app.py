@@ -58,10 +58,10 @@ class _Commands(click.Group):
 
 def _refuse_mistyped(word: str) -> None:
     if word.isalpha() and not os.path.lexists(word):
-        from dc2marc.dc.text.spelling import is_one_slip_from
+        from dc2marc.dc.text.spelling import is_one_typo_from
 
         for command in COMMANDS:
-            if is_one_slip_from(word, command):
+            if is_one_typo_from(word, command):
                 raise UsageError(f"no command or file is called {word!r}; did you mean {command}?")
 
 

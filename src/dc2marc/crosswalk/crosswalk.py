@@ -13,7 +13,7 @@ from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.rules.terms import Term, Terms
 from dc2marc.dc.description import COMPUTED, DUBLIN_CORE, LOCAL, Statement
 from dc2marc.dc.text.plain import one_line
-from dc2marc.dc.text.spelling import is_one_slip_from, suggestion
+from dc2marc.dc.text.spelling import is_one_typo_from, suggestion
 from dc2marc.errors import UsageError
 from dc2marc.marc.record import LEADER_LENGTH
 
@@ -127,7 +127,7 @@ def _unused_entries(layers: Layers, used: set[str]) -> dict[str, YamlNode]:
             if (entry := f"{section}.{name}") in used or node.content == DROP:
                 continue
             if meant := next(
-                (other for other in sorted(used) if is_one_slip_from(entry, other)), None
+                (other for other in sorted(used) if is_one_typo_from(entry, other)), None
             ):
                 raise node.error(
                     f"no rule uses {name!r}; did you mean {meant.partition('.')[2]!r}?"

@@ -1,8 +1,10 @@
 """What an input says about one resource."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import StrEnum
 from operator import attrgetter
-from typing import Final, NamedTuple
+from typing import Concatenate, Final, NamedTuple, ParamSpec, TypeVar
 
 from dc2marc.errors import InputError
 
@@ -24,96 +26,99 @@ class Origin(NamedTuple):
 _NO_ORIGIN = Origin()
 
 
-class Statement:
-    """Never changed once made, and equal only to itself.
+class Kind(StrEnum):
+    """What a value was found to be. A crosswalk tests for these words with `kind:`."""
 
-    A plain class: a named tuple or a frozen dataclass takes several times as long to copy.
+    NONE = ""
+    """Nothing special is known. This member is false, and a crosswalk calls it `none`."""
+    PERSON = "person"
+    """The name of a person."""
+    BODY = "body"
+    """The name of a corporate body."""
+    MEETING = "meeting"
+    """The name of a conference or another meeting."""
+    ADDRESS = "address"
+    """The identifier that is the resource's own web address."""
+    INVALID = "invalid"
+    """An ISBN or ISSN with a wrong check digit."""
+    HOST = "host"
+    """A source or relation that repeats the title of the host journal or book."""
+    INFERRED = "inferred"
+    """A date of publication, a type or a publisher that was concluded from another statement."""
+    UNCERTAIN = "uncertain"
+    """A date that only stands in for the date of publication, such as the date of last change."""
+    UNREADABLE = "unreadable"
+    """A date that could not be parsed."""
+    KNOWN = "known"
+    """A language that has a MARC code."""
+
+
+_Parameters = ParamSpec("_Parameters")
+_Instance = TypeVar("_Instance")
+
+
+def _typed_like_constructor(
+    get_class: Callable[[], Callable[_Parameters, _Instance]],
+) -> Callable[[Callable[..., _Instance]], Callable[Concatenate[_Instance, _Parameters], _Instance]]:
+    """Have type checkers check a method's arguments against those of the class's constructor.
+
+    It does nothing at run time. The class comes in a function because it is not defined yet.
+    """
+    return lambda method: method
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Statement:
+    """One value of one element, such as a title or a creator, with what is known about it.
+
+    A statement is equal only to itself, and is never changed: `replace` makes a copy. The fields
+    are `Final` and the class is not frozen, because a frozen dataclass takes several times as long
+    to construct. To add a field, declare it here with a default.
     """
 
-    __slots__ = (
-        "derived",
-        "element",
-        "is_fallback",
-        "kind",
-        "label",
-        "language",
-        "orcid",
-        "origin",
-        "refinement",
-        "roles",
-        "scheme",
-        "stated_kind",
-        "term",
-        "value",
-    )
+    element: Final[str] = ""
+    value: Final[str] = ""
+    refinement: Final[str] = ""
+    scheme: Final[str] = ""
+    roles: Final[tuple[str, ...]] = ()
+    language: Final[str] = ""
+    kind: Final[Kind] = Kind.NONE
+    stated_kind: Final[Kind] = Kind.NONE  # person, body or meeting, if the input itself says so
+    orcid: Final[str] = ""
+    label: Final[str] = ""  # the text of a link, if the value is an address
+    origin: Final[Origin] = _NO_ORIGIN
+    # True if it was concluded from another statement, so that nothing is lost if no rule uses it.
+    derived: Final[bool] = False
 
-    def __init__(
-        self,
-        element: str,
-        value: str,
-        refinement: str = "",
-        scheme: str = "",
-        roles: tuple[str, ...] = (),
-        language: str = "",
-        kind: str = "",  # what the value was found to be: person, body, address ...
-        stated_kind: str = "",  # what the input itself calls a name: person, body or meeting
-        orcid: str = "",
-        label: str = "",  # of a value that is an address
-        origin: Origin = _NO_ORIGIN,
-        derived: bool = False,  # concluded from another statement, so no loss if it goes unused
-    ) -> None:
-        self.element: Final = element
-        self.value: Final = value
-        self.refinement: Final = refinement
-        self.scheme: Final = scheme
-        self.roles: Final = roles
-        self.language: Final = language
-        self.kind: Final = kind
-        self.stated_kind: Final = stated_kind
-        self.orcid: Final = orcid
-        self.label: Final = label
-        self.origin: Final = origin
-        self.derived: Final = derived
-        self.term: Final = f"{element}.{refinement}" if refinement else element
-        self.is_fallback: Final = origin.rank > 0
+    # These two follow from the fields above. They are stored because they are read very often.
+    term: str = field(init=False)  # such as `date` or `date.issued`
+    is_fallback: bool = field(init=False)  # used only where Dublin Core gives no answer
+
+    def __post_init__(self) -> None:
+        self.term = f"{self.element}.{self.refinement}" if self.refinement else self.element
+        self.is_fallback = self.origin.rank > 0
 
     def __repr__(self) -> str:
         return f"<Statement {self.term} {self.value!r}>"
 
-    def replace(
-        self,
-        *,
-        element: str | None = None,
-        value: str | None = None,
-        refinement: str | None = None,
-        scheme: str | None = None,
-        roles: tuple[str, ...] | None = None,
-        language: str | None = None,
-        kind: str | None = None,
-        stated_kind: str | None = None,
-        orcid: str | None = None,
-        label: str | None = None,
-        origin: Origin | None = None,
-        derived: bool | None = None,
-    ) -> "Statement":
-        """A copy with these changes."""
-        return Statement(
-            self.element if element is None else element,
-            self.value if value is None else value,
-            self.refinement if refinement is None else refinement,
-            self.scheme if scheme is None else scheme,
-            self.roles if roles is None else roles,
-            self.language if language is None else language,
-            self.kind if kind is None else kind,
-            self.stated_kind if stated_kind is None else stated_kind,
-            self.orcid if orcid is None else orcid,
-            self.label if label is None else label,
-            self.origin if origin is None else origin,
-            self.derived if derived is None else derived,
-        )
+    @_typed_like_constructor(lambda: Statement)
+    def replace(self, **changes: object) -> "Statement":
+        """Return a copy with the given fields changed, faster than `dataclasses.replace` does."""
+        values = [*_field_values(self)]
+        try:
+            for name in changes:
+                values[_FIELD_POSITIONS[name]] = changes[name]
+        except KeyError as error:
+            raise TypeError(f"a Statement has no field {error} to replace") from None
+        return Statement(*values)
 
     def with_value(self, value: str) -> "Statement":
+        """Return a copy with this value, or the statement itself if the value is the same."""
         return self if value == self.value else self.replace(value=value)
+
+
+_FIELD_POSITIONS = {name: position for position, name in enumerate(Statement.__match_args__)}
+_field_values = attrgetter(*_FIELD_POSITIONS)
 
 
 class LeftOut(NamedTuple):

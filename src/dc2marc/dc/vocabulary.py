@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import by_spelling, is_one_slip_from, key
+from dc2marc.dc.text.spelling import by_spelling, is_one_typo_from, key
 from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
@@ -123,10 +123,10 @@ _MOVED = {
     "description.provenance": "provenance",
 }
 _AGENT_KINDS = {
-    "person": "personalname personal person",
-    "body": "corporatename corporate organization organisation",
-    "meeting": "conference conferencename",
-    "": "name other",
+    Kind.PERSON: "personalname personal person",
+    Kind.BODY: "corporatename corporate organization organisation",
+    Kind.MEETING: "conference conferencename",
+    Kind.NONE: "name other",
 }
 _CONTACT_SYNONYMS = {
     "address": "postal homepostal",
@@ -198,7 +198,7 @@ def element_meant(name: str) -> str:
     typed = key(name)
     if typed in _TERMS:
         return ""
-    return next((e for e in _DCMI if e[0] == typed[:1] and is_one_slip_from(typed, e)), "")
+    return next((e for e in _DCMI if e[0] == typed[:1] and is_one_typo_from(typed, e)), "")
 
 
 def dublin_core_term(name: str) -> Statement:

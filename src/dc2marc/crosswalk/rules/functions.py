@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dc2marc.crosswalk.rules.expressions import Stage
 from dc2marc.dc.names.headings import heading
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.scripts import main_script
+from dc2marc.dc.text.spelling import main_script
 from dc2marc.dc.values import dcsv, identifiers, languages, licences, relators, titles
 from dc2marc.dc.values.dates import Date, read_date
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.dc.description import Statement
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import is_one_slip_from, key, suggestion
+from dc2marc.dc.text.spelling import is_one_typo_from, key, suggestion
 from dc2marc.dc.vocabulary import ELEMENTS, SCHEMES, dublin_core_term, qualify, scheme_name
 
 ANY_REFINEMENT = "*"
@@ -95,7 +95,7 @@ class Terms:
 def _refuse_slip(what: str, written: str, known: set[str], node: YamlNode) -> None:
     """Pages invent refinements and schemes, so only what is close to a known one is a mistake."""
     for name in sorted(known):
-        if len(written) >= _SHORTEST_CHECKED and is_one_slip_from(key(written), key(name)):
+        if len(written) >= _SHORTEST_CHECKED and is_one_typo_from(key(written), key(name)):
             raise node.error(
                 f"unknown {what} {written!r}; did you mean {name!r}? "
                 "If it is your own, declare it under `names`"

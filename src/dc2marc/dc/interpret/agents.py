@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import shape
 from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.names.lists import Name, find_names, is_notice
-from dc2marc.dc.names.shape import BODY, PERSON
 from dc2marc.dc.names.structured import split_structured
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
@@ -40,7 +39,7 @@ def _is_funding_prose(statement: Statement) -> bool:
 
 
 def _without_labels(statement: Statement) -> Iterator[Statement]:
-    name, kind, rest = split_structured(statement.value) or (statement.value, "", "")
+    name, kind, rest = split_structured(statement.value) or (statement.value, Kind.NONE, "")
     yield statement.replace(
         value=name, kind=kind or statement.kind, stated_kind=kind or statement.stated_kind
     )
@@ -62,13 +61,13 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
     if is_notice(text):
         sheet.note_left_out(statement, "a notice or a credit, not a name")
         return
-    is_whole = statement.kind not in ("", PERSON) and ";" not in text
+    is_whole = statement.kind not in (Kind.NONE, Kind.PERSON) and ";" not in text
     is_byline = statement.origin.vocabulary in _BYLINE_VOCABULARIES
     listed = [] if is_whole else find_names(text, in_direct_order=is_byline)
     for name in listed or [Name(text)]:
         if name.remark:
             yield statement.replace(refinement="affiliation", value=name.remark)
-        is_fallback_body = statement.is_fallback and BODY in (statement.kind, name.kind)
+        is_fallback_body = statement.is_fallback and Kind.BODY in (statement.kind, name.kind)
         is_site = key(name.text) in sheet.site_keys or (
             is_fallback_body and key(name.text) in publishers
         )
@@ -79,18 +78,18 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
 
 
 def _why_no_name(text: str, statement: Statement, *, is_site: bool) -> str:
-    if is_site and statement.is_fallback and statement.kind != PERSON:
+    if is_site and statement.is_fallback and statement.kind != Kind.PERSON:
         return "only the site's name"
     if len(text) > _LONGEST_NAME or not key(text):
         return "not a name"
-    if shape.is_account(text) and not is_site and statement.kind != BODY:
+    if shape.is_account(text) and not is_site and statement.kind != Kind.BODY:
         return "a login or a placeholder, not a name"
     return ""
 
 
 def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Statement:
     kind = statement.kind or name.kind
-    if kind == PERSON and name.kind != PERSON:
+    if kind == Kind.PERSON and name.kind != Kind.PERSON:
         # Forms ask for a person whatever is typed into them.
         is_plausible = shape.could_be_personal(
             shape.split_generation(name.text)[0].replace(",", "")
@@ -99,7 +98,7 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
         if not is_plausible or (is_mononym and statement.is_fallback):
             kind = name.kind
     elif not kind and is_site and not shape.could_be_full_name(name.text):
-        kind = BODY
+        kind = Kind.BODY
     roles = statement.roles or ((name.role,) if name.role else ())
     element = statement.element
     if roles:
@@ -128,4 +127,4 @@ def choose_publisher(sheet: Worksheet) -> None:
         and not any(s.element in ("host", "thesis") or s.scheme == "DOI" for s in sheet.statements)
     ):
         site = next(s for s in sheet.ranked("site") if s.value == sheet.site_names[0])
-        sheet.add(site.replace(element="publisher", kind="inferred", derived=True))
+        sheet.add(site.replace(element="publisher", kind=Kind.INFERRED, derived=True))

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Callable
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.shape import PERSON, could_be_full_name, has_word, is_initials, name_key
+from dc2marc.dc.names.shape import could_be_full_name, has_word, is_initials, name_key
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.vocabulary import NAMING
 
@@ -20,7 +20,7 @@ def choose_authors(sheet: Worksheet) -> None:
     others = [s for s in sheet.ranked("creator") if s.is_fallback]
     listed = [s for s in others if s.origin.rank == others[0].origin.rank]
     _promote_contributors(sheet, listed)
-    if _own_creators(sheet) and any(s.kind == PERSON for s in listed):
+    if _own_creators(sheet) and any(s.kind == Kind.PERSON for s in listed):
         _give_way_to_list(sheet, listed)
     if others:
         _borrow_details(sheet, others)
@@ -107,7 +107,7 @@ def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
             s
             for s in sheet.statements
             if is_doubtful(s)
-            and s.kind != PERSON
+            and s.kind != Kind.PERSON
             and (key(s.value) in owners or (true_prefixes and _prefix(s) not in true_prefixes))
         ],
         f"from the site's template; {listed[0].origin.name} names the authors",
@@ -126,20 +126,22 @@ def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
     details = {name: _details(same) for name, same in by_name.items()}
 
     def completed(s: Statement) -> list[Statement]:
-        kind, orcid = details.get(name_key(s.value), ("", ""))
+        kind, orcid = details.get(name_key(s.value), (Kind.NONE, ""))
         has_news = (kind and not s.kind) or (orcid and not s.orcid)
         return [s.replace(kind=s.kind or kind, orcid=s.orcid or orcid) if has_news else s]
 
     sheet.rewrite(sheet.by_term("creator"), completed)
 
 
-def _details(namesakes: list[Statement]) -> tuple[str, str]:
+def _details(namesakes: list[Statement]) -> tuple[Kind, str]:
     """Their kind and, if they are one person, the ORCID iD."""
     if len(namesakes) == 1:
         return namesakes[0].kind, namesakes[0].orcid
     orcids = {s.orcid for s in namesakes if s.orcid}
     is_one_person = len(orcids) == 1 and len({s.origin.rank for s in namesakes}) == len(namesakes)
-    return next((s.kind for s in namesakes if s.kind), ""), orcids.pop() if is_one_person else ""
+    return next(
+        (s.kind for s in namesakes if s.kind), Kind.NONE
+    ), orcids.pop() if is_one_person else ""
 
 
 def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
@@ -198,5 +200,7 @@ def _judge_by_company(sheet: Worksheet) -> None:
             for s in names
             if not s.kind and could_be_full_name(s.value) and not has_word(s.value, "impersonal")
         }
-        if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(s.kind == PERSON for s in names):
-            sheet.rewrite(plain, lambda s: [s.replace(kind=PERSON)])
+        if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(
+            s.kind == Kind.PERSON for s in names
+        ):
+            sheet.rewrite(plain, lambda s: [s.replace(kind=Kind.PERSON)])

@@ -1,21 +1,21 @@
 """The date of publication, among all the dates that a page gives."""
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.values.dates import Date, has_time, read_date
 from dc2marc.dc.values.languages import language_code
 
 # From best to worst, with the kind that says how far each can pass for a publication date.
 _CANDIDATES = {
-    "date.issued": "",
-    "date": "",
-    "date.created": "inferred",
-    "date.dateCopyrighted": "inferred",
-    "date.available": "uncertain",
-    "date.dateAccepted": "uncertain",
-    "date.dateSubmitted": "uncertain",
-    "date.accessioned": "uncertain",
-    "date.modified": "uncertain",
+    "date.issued": Kind.NONE,
+    "date": Kind.NONE,
+    "date.created": Kind.INFERRED,
+    "date.dateCopyrighted": Kind.INFERRED,
+    "date.available": Kind.UNCERTAIN,
+    "date.dateAccepted": Kind.UNCERTAIN,
+    "date.dateSubmitted": Kind.UNCERTAIN,
+    "date.accessioned": Kind.UNCERTAIN,
+    "date.modified": Kind.UNCERTAIN,
 }
 _PREFERENCE = {term: place for place, term in enumerate(_CANDIDATES)}
 # Where these are spoken, a year near 1400 is of the Islamic or the Persian era.
@@ -30,12 +30,12 @@ def choose_publication_date(sheet: Worksheet) -> None:
     readable = {s: date for s in candidates if (date := _gregorian(s, languages))}
     if len(readable) < len(candidates):
         _mark_unreadable(sheet, [s for s in candidates if s not in readable])
-    housekeeping = {s.value for s in readable if _CANDIDATES[s.term] == "uncertain"}
+    housekeeping = {s.value for s in readable if _CANDIDATES[s.term] == Kind.UNCERTAIN}
 
     stated_years = [
         d.start.year
         for s, d in readable.items()
-        if _CANDIDATES[s.term] != "uncertain" and not _is_epoch(s)
+        if _CANDIDATES[s.term] != Kind.UNCERTAIN and not _is_epoch(s)
     ]
     earliest = min(stated_years, default=0)
 
@@ -44,7 +44,7 @@ def choose_publication_date(sheet: Worksheet) -> None:
         # DSpace flattens its deposit timestamps into plain dates.
         is_stamp = s.term == "date" and has_time(s.value)
         is_deposit = is_stamp and (s.value in housekeeping or year > earliest)
-        is_doubtful = _CANDIDATES[s.term] == "uncertain" or is_deposit or _is_epoch(s)
+        is_doubtful = _CANDIDATES[s.term] == Kind.UNCERTAIN or is_deposit or _is_epoch(s)
         return is_doubtful, s.origin.rank, _PREFERENCE[s.term], is_stamp, year
 
     chosen = min(readable, key=unlikeliness, default=None)
@@ -65,7 +65,7 @@ def _mark_unreadable(sheet: Worksheet, unread: list[Statement]) -> None:
     # No longer date.issued, so that no rule takes a year of another era for the date.
     sheet.rewrite(
         unread,
-        lambda s: [s.replace(kind="unreadable", refinement=s.refinement.replace("issued", ""))],
+        lambda s: [s.replace(kind=Kind.UNREADABLE, refinement=s.refinement.replace("issued", ""))],
     )
 
 
@@ -87,7 +87,7 @@ def _settle_on(sheet: Worksheet, chosen: Statement, readable: dict[Statement, Da
     kind = _CANDIDATES[chosen.term]
     issued = chosen.replace(refinement="issued", kind=kind, derived=bool(kind))
     sheet.put_first(issued, instead_of=None if kind else chosen)
-    if kind == "uncertain":
+    if kind == Kind.UNCERTAIN:
         sheet.warnings.append(f"no date of publication; {chosen.origin.name} stands in for it")
 
 

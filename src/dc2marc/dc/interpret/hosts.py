@@ -1,5 +1,6 @@
 """The journal or book that holds the resource."""
 
+from dc2marc.dc.description import Kind
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.spelling import key
 
@@ -17,7 +18,7 @@ def complete_host(sheet: Worksheet) -> None:
     hosts = {key(s.value) for s in sheet.ranked("host.title")[:1]}
     sheet.rewrite(
         [s for s in sheet.by_terms(_WHOLES) if key(s.value) in hosts],
-        lambda s: [s.replace(kind="host")],
+        lambda s: [s.replace(kind=Kind.HOST)],
     )
     if hosts - sheet.keys("title"):
         # As the item's own, the host's number would make a catalogue overlay the host's record.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.values.languages import (
     UNDETERMINED,
@@ -19,7 +19,7 @@ def choose_languages(sheet: Worksheet) -> None:
     def read(statement: Statement) -> Iterator[Statement]:
         for value in split_languages(statement.value):
             if language_code(value):
-                yield statement.replace(value=value, kind="known")
+                yield statement.replace(value=value, kind=Kind.KNOWN)
             elif statement.is_fallback:
                 sheet.note_left_out(statement, "no language with a MARC code")
             else:
@@ -43,11 +43,11 @@ def choose_languages(sheet: Worksheet) -> None:
 
 
 def _code(statement: Statement) -> str:
-    return language_code(statement.value) if statement.kind == "known" else ""
+    return language_code(statement.value) if statement.kind == Kind.KNOWN else ""
 
 
 def _known(sheet: Worksheet) -> list[Statement]:
-    return [s for s in sheet.ranked("language") if s.kind == "known"]
+    return [s for s in sheet.ranked("language") if s.kind == Kind.KNOWN]
 
 
 def _overrule_template_default(sheet: Worksheet) -> None:

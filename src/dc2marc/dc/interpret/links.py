@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from dc2marc.dc.description import COMPUTED, Origin, Statement
+from dc2marc.dc.description import COMPUTED, Kind, Origin, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values import identifiers
@@ -102,7 +102,7 @@ def _with_check_digit(sheet: Worksheet, statement: Statement) -> Statement:
     if not is_valid or is_valid(statement.value):
         return statement
     sheet.warnings.append(f"{statement.value!r} is not a valid {statement.scheme}")
-    return statement.replace(kind="invalid")
+    return statement.replace(kind=Kind.INVALID)
 
 
 def choose_address(sheet: Worksheet) -> None:
@@ -128,7 +128,7 @@ def choose_address(sheet: Worksheet) -> None:
         [s for s in sheet.by_term("identifier") if s is not chosen and _is_document(s)],
         lambda s: [s.replace(refinement="fullText")],
     )
-    sheet.put_first(chosen.replace(kind="address"), instead_of=chosen)
+    sheet.put_first(chosen.replace(kind=Kind.ADDRESS), instead_of=chosen)
 
 
 def _links(sheet: Worksheet) -> list[Statement]:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.shape import PERSON
 from dc2marc.dc.values.identifiers import orcid_in
 from dc2marc.dc.vocabulary import NAMING
 
@@ -24,7 +23,7 @@ def attach_orcids(sheet: Worksheet) -> None:
         for is_orcid, run in groupby(of_vocabulary, key=lambda i: _is_orcid(statements[i])):
             if is_orcid:
                 for index, orcid in _owners(sheet, [statements[i] for i in run], names):
-                    statements[index] = statements[index].replace(orcid=orcid, kind=PERSON)
+                    statements[index] = statements[index].replace(orcid=orcid, kind=Kind.PERSON)
             else:
                 names = list(run)
     sheet.replace_all([s for s in statements if not _is_orcid(s)])

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dc2marc.dc.description import (
     MAX_CHARACTERS,
     MAX_VALUE_CHARACTERS,
+    Kind,
     Statement,
     require_few_statements,
 )
@@ -114,7 +115,7 @@ def fill_gaps_from_fallbacks(sheet: Worksheet) -> None:
         )
     answers: dict[object, list[Statement]] = {}
     for s in sheet.statements:
-        if s.element not in _CHOSEN_ALREADY and s.kind != "address" and s not in echoes:
+        if s.element not in _CHOSEN_ALREADY and s.kind != Kind.ADDRESS and s not in echoes:
             scheme = s.scheme if s.term == "identifier" else ""
             question = _SAME_QUESTION.get(s.term, s.term), scheme, s.roles
             answers.setdefault(question, []).append(s)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.read_rules import Genre
 from dc2marc.dc.text.patterns import lazy_pattern
@@ -58,7 +58,7 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
         if genre.name not in DCMI_TYPES:
             yield concluded
         yield concluded.replace(
-            element="type", value=genre.dcmi_type, scheme="DCMIType", kind="inferred"
+            element="type", value=genre.dcmi_type, scheme="DCMIType", kind=Kind.INFERRED
         )
 
 

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from dc2marc.dc.description import Kind
 from dc2marc.dc.names import shape
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
@@ -28,7 +29,7 @@ _SPARE_STOP = lazy_pattern(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
 
 class Name(NamedTuple):
     text: str
-    kind: str = ""
+    kind: Kind = Kind.NONE
     role: str = ""
     orcid: str = ""
     remark: str = ""  # an affiliation or a job title
@@ -51,7 +52,7 @@ def find_names(text: str, *, in_direct_order: bool = False) -> list[Name]:
         found = _split_bars(bare, is_direct)
         names += found
         if names and len(found) <= 1 and (orcid := orcid_in(item)):
-            names[-1] = names[-1]._replace(orcid=orcid, kind=shape.PERSON)
+            names[-1] = names[-1]._replace(orcid=orcid, kind=Kind.PERSON)
     return [name._replace(role=name.role or role, kind=_kind(name)) for name in names]
 
 
@@ -62,9 +63,9 @@ def _is_one_plain_name(text: str) -> bool:
     return "," not in text or (shape.is_inverted(text) and not _uniform_list(text.split(", ")))
 
 
-def _kind(name: Name) -> str:
+def _kind(name: Name) -> Kind:
     has_job = shape.has_word(name.remark, "job") and shape.could_be_full_name(name.text)
-    return name.kind or (shape.PERSON if has_job else "")
+    return name.kind or (Kind.PERSON if has_job else Kind.NONE)
 
 
 def _without_byline(text: str) -> tuple[str, str]:
@@ -108,11 +109,11 @@ def _uniform_list(parts: list[str]) -> list[Name]:
     pairs = [", ".join(pair) for pair in zip(parts[::2], parts[1::2], strict=False)]
     alternates = len(parts) == 2 * len(pairs) and all(map(_is_all_initials, parts[1::2]))
     if alternates and all(map(shape.is_inverted, pairs)):
-        return [Name(pair, shape.PERSON) for pair in pairs]
+        return [Name(pair, Kind.PERSON) for pair in pairs]
     if all(map(shape.ends_in_legal_form, parts)):
-        return [Name(part, shape.BODY) for part in parts]
+        return [Name(part, Kind.BODY) for part in parts]
     if all(shape.split_initials(part) and shape.could_be_personal(part) for part in parts):
-        return [Name(part, shape.PERSON) for part in parts]
+        return [Name(part, Kind.PERSON) for part in parts]
     # Without capitals or spaces, two items may be a surname and a forename; three cannot.
     is_caseless = all(part.isalpha() and part.lower() == part.upper() for part in parts)
     return [_one_name(part) for part in parts] if is_caseless and len(parts) > 2 else []

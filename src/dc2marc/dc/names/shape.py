@@ -4,13 +4,11 @@ import re
 from functools import cache
 from itertools import filterfalse
 
+from dc2marc.dc.description import Kind
 from dc2marc.dc.tables import word_set
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
-
-PERSON = "person"
-BODY = "body"
 
 LIFE_DATES = lazy_pattern(
     r",? \(?((?:[bd]\. |ca\. |approximately |active )?[0-9]{3,4}\??(?: ?[-–] ?(?:[0-9]{3,4}\??)?)?"
@@ -162,20 +160,24 @@ def bare_name(name: str) -> str:
     return FULLER_FORM.sub("", LIFE_DATES.sub("", name))
 
 
-def kind_of(name: str) -> str:
+def kind_of(name: str) -> Kind:
     """`Ann Roe` and `Blue Harbour` look alike, so a plain name is of no known kind."""
     if is_body(name):
-        return BODY
+        return Kind.BODY
     if is_inverted(name):
-        return PERSON
+        return Kind.PERSON
     core = split_generation(name)[0]
     dates = None if core == name else LIFE_DATES.search(name)
     if dates and re.search("[-–]", dates[1]) and could_be_personal(core.replace(",", "")):
-        return PERSON
+        return Kind.PERSON
     if "." in core and split_initials(core) and could_be_personal(core):
-        return PERSON
+        return Kind.PERSON
     has_initial = "." in core and any(w.count(".") == 1 and is_initials(w) for w in core.split())
-    return PERSON if (has_initial or core != bare_name(name)) and could_be_full_name(core) else ""
+    return (
+        Kind.PERSON
+        if (has_initial or core != bare_name(name)) and could_be_full_name(core)
+        else Kind.NONE
+    )
 
 
 @cached_per_description

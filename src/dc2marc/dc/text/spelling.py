@@ -1,11 +1,15 @@
 """Comparing names that people have typed."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Collection
 from itertools import filterfalse
+from typing import TypeVar
 
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
+
+_Name = TypeVar("_Name", bound=str)
 
 _WORD = lazy_pattern(r"[^\W_]+")
 _MAX_CHOICES_LISTED = 12
@@ -31,12 +35,12 @@ def key(text: str) -> str:
     return "".join(_WORD.findall(decomposed.casefold()))
 
 
-def by_spelling(rows: dict[str, str]) -> dict[str, str]:
+def by_spelling(rows: dict[_Name, str]) -> dict[str, _Name]:
     """From the key of each of the words in a row to the row's name."""
     return {key(word): row for row, text in rows.items() for word in text.split()}
 
 
-def is_one_slip_from(typed: str, meant: str) -> bool:
+def is_one_typo_from(typed: str, meant: str) -> bool:
     """One letter added, lost or changed, or two letters swapped."""
     if typed == meant or abs(len(typed) - len(meant)) > 1:
         return False
@@ -51,9 +55,20 @@ def suggestion(typed: str, choices: Collection[str]) -> str:
     from difflib import get_close_matches
 
     by_lower = {choice.lower(): choice for choice in choices}
-    slips = [choice for choice in by_lower if is_one_slip_from(typed.lower(), choice)]
+    slips = [choice for choice in by_lower if is_one_typo_from(typed.lower(), choice)]
     if nearest := slips or get_close_matches(typed.lower(), by_lower, n=1):
         return f"; did you mean {by_lower[nearest[0]]!r}?"
     if 0 < len(choices) <= _MAX_CHOICES_LISTED:
         return f"; choose from {', '.join(choices)}"
     return ""
+
+
+def main_script(text: str) -> str:
+    """Such as `latin`, `cyrillic` or `cjk`: the first word of its letters' Unicode names."""
+    scripts = Counter(
+        unicodedata.name(c, "").partition(" ")[0].lower() for c in text if c.isalpha()
+    )
+    # Japanese is mostly written in Chinese characters, and known by its kana.
+    if scripts["hiragana"] or scripts["katakana"]:
+        return "kana"
+    return max(scripts, key=scripts.__getitem__, default="")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from dc2marc.dc.description import MAX_STATEMENTS
+from dc2marc.dc.description import MAX_STATEMENTS, Kind
 from dc2marc.dc.text.patterns import lazy_pattern
 
 Node = dict[str, Any]
@@ -22,7 +22,7 @@ _DECODER = json.JSONDecoder(strict=False)
 
 class Value(NamedTuple):
     text: str
-    kind: str = ""
+    kind: Kind = Kind.NONE
     orcid: str = ""
 
 
@@ -122,7 +122,8 @@ def _value(value: object) -> Value:
     if not text and (family := _text(value.get("familyName"))):
         text = f"{family}, {_text(value.get('givenName'))}".rstrip(", ")
     types = _types(value)
-    kind = "person" if "person" in types else "body" if "organization" in "".join(types) else ""
+    is_body = "organization" in "".join(types)
+    kind = Kind.PERSON if "person" in types else Kind.BODY if is_body else Kind.NONE
     links = (
         link
         for name in ("@id", "sameAs", "url", "identifier")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from urllib.parse import urljoin
 
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.vocabulary import AGENTS, ELEMENTS, SCHEMES, qualify, scheme_name
@@ -15,7 +15,7 @@ from dc2marc.readers.xml.tree import Node
 _CONTAINERS = ("Bag", "Seq", "Alt")
 # The properties that name what a node stands for, the best first.
 _LABELS = ("value", "prefLabel", "providedLabel", "label", "name", "fn", "title")
-_KINDS = {"Person": "person", "Organization": "body", "Organisation": "body"}
+_KINDS = {"Person": Kind.PERSON, "Organization": Kind.BODY, "Organisation": Kind.BODY}
 _HTML = re.compile(r"a|b|br|div|em|h[1-6]|i|[ou]l|p|span|strong|su[bp]|table|u|italic|bold", re.I)
 _SCHEME_ATTRIBUTES = ("xsi:type", "rdf:datatype", "scheme", "opf:scheme")
 
