@@ -44,7 +44,7 @@ def test_show_on_a_terminal_has_colour_of_its_own_only(dc2marc, no_colour):
     assert b"\\x1b[2J" in shown
 
 
-def test_structure_of_a_sound_record(dc2marc):
+def test_structure_of_an_undamaged_record(dc2marc):
     shown = dc2marc("show", "-", "--structure", stdin=write(GOOD)).stdout.decode()
     lines = [" ".join(line.split()) for line in shown.splitlines()]
     assert "109 245 00‡aMar<C3><A9>e¶" in lines
@@ -141,8 +141,8 @@ def test_to_blcmp_and_back(dc2marc):
 
 
 def test_naming_a_dialect_does_not_spoil_the_text(dc2marc):
-    reading = read_one(dc2marc("recode", "-", "--dialect", "marc21", stdin=UNDAMAGED[-1]).stdout)
-    assert (title_of(reading), reading.findings) == ("Marée", [])
+    parsed = read_one(dc2marc("recode", "-", "--dialect", "marc21", stdin=UNDAMAGED[-1]).stdout)
+    assert (title_of(parsed), parsed.findings) == ("Marée", [])
 
 
 def test_bad_input_does_not_stop_the_batch(dc2marc, tmp_path):
@@ -185,7 +185,7 @@ def test_wrong_call_writes_nothing(dc2marc, tmp_path, options):
 def test_pitfall_too_long_for_iso_2709(dc2marc):
     accents, twelve = record("520 __$a" + "é" * 5000), record(*["520 __$a" + "x" * 9000] * 12)
     as_xml = write(accents, twelve, form="xml")
-    assert [reading.record for reading in read(as_xml)] == [accents, twelve]
+    assert [parsed.record for parsed in read(as_xml)] == [accents, twelve]
     done = dc2marc("recode", "-", stdin=as_xml)
     notes = [note.values("a")[0] for note in read_one(done.stdout).record.fields]
     assert (len(notes), "".join(notes)) == (2, "é" * 5000)
@@ -254,11 +254,9 @@ def test_pitfall_rules_of_loaders(dc2marc):
 @pytest.mark.parametrize("form", ["mrc", "mrk"])
 def test_marc21_in_the_structure_of_unimarc_still_declares_its_set(dc2marc, form):
     data = write(record("245 00$aMarée", "500 __$aОтлив"), charset="marc-8")
-    reading = read_one(
-        dc2marc("recode", "-", "--dialect", "unimarc", "-t", form, stdin=data).stdout
-    )
-    assert reading.record.fields == (field("245 00$aMarée"), field("500 __$aОтлив"))
-    assert (reading.record.leader[9], reading.findings) == ("a", [])
+    parsed = read_one(dc2marc("recode", "-", "--dialect", "unimarc", "-t", form, stdin=data).stdout)
+    assert parsed.record.fields == (field("245 00$aMarée"), field("500 __$aОтлив"))
+    assert (parsed.record.leader[9], parsed.findings) == ("a", [])
 
 
 def test_file_behind_standard_input_is_not_replaced_at_a_loss(tmp_path):

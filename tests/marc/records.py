@@ -48,16 +48,16 @@ def read(data, **options):
 
 
 def read_one(data, **options):
-    (reading,) = read(data, **options)
-    return reading
+    (parsed,) = read(data, **options)
+    return parsed
 
 
-def kinds(reading):
-    return [finding.kind for finding in reading.findings]
+def kinds(parsed):
+    return [finding.kind for finding in parsed.findings]
 
 
-def title_of(reading):
-    return reading.record.get_fields("245", "200")[0].values("a")[0]
+def title_of(parsed):
+    return parsed.record.get_fields("245", "200")[0].values("a")[0]
 
 
 def raw(*fields, codes=b"nam a22", end=b"4500", entry=b"%s%04d%05d"):

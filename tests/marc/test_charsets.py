@@ -40,7 +40,7 @@ def nfc(text):
 
 
 def titles(data):
-    return [nfc(title_of(reading)) for reading in read(data)]
+    return [nfc(title_of(parsed)) for parsed in read(data)]
 
 
 def yaz_to_utf8(data, charset="marc8"):
@@ -107,8 +107,8 @@ def test_g0_ends_with_its_subfield_and_g1_with_its_field():
 
 
 def test_stray_escape_costs_one_character():
-    reading = read_one(raw_title(b"\xe2et\xe2e \xe2a la lin\x1bbenne"))
-    assert (title_of(reading), kinds(reading)) == ("été á la lin\ufffdbenne", ["undecodable"])
+    parsed = read_one(raw_title(b"\xe2et\xe2e \xe2a la lin\x1bbenne"))
+    assert (title_of(parsed), kinds(parsed)) == ("été á la lin\ufffdbenne", ["undecodable"])
 
 
 @pytest.mark.parametrize(
@@ -136,8 +136,8 @@ pieces = (
 @given(st.lists(pieces, min_size=1).map("".join))
 def test_any_text_survives_marc8(text):
     text = nfc(text.translate(dict.fromkeys([0x1D, 0x1E, 0x1F, *range(0xFE20, 0xFE24)], "?")))
-    reading = read_one(write(record(title(text)), charset="marc-8"))
-    assert (title_of(reading), reading.findings) == (text, [])
+    parsed = read_one(write(record(title(text)), charset="marc-8"))
+    assert (title_of(parsed), parsed.findings) == (text, [])
 
 
 @pytest.mark.parametrize("text", ["©Østby", "££££", "1\u0304"])
@@ -159,10 +159,10 @@ def unimarc(text, sets):
 
 def test_iso_5426_reads_as_in_yaz():
     text = b"Mar\xc2ee \xc1a \xd0ca, \xe9rsted, \xfb \xabx\xbb \xcfs \xc8o \xd3a \xf8 \xea \xa3"
-    reading = read_one(unimarc(text, "0103"))
-    assert (reading.charset, reading.findings) == ("iso-5426", [])
-    assert title_of(reading).startswith("Marée à ça, Ørsted, ß «x» š ö ą ł")
-    assert [title_of(reading)] == titles(yaz_to_utf8(unimarc(text, "0103"), "iso5426"))
+    parsed = read_one(unimarc(text, "0103"))
+    assert (parsed.charset, parsed.findings) == ("iso-5426", [])
+    assert title_of(parsed).startswith("Marée à ça, Ørsted, ß «x» š ö ą ł")
+    assert [title_of(parsed)] == titles(yaz_to_utf8(unimarc(text, "0103"), "iso5426"))
 
 
 def test_unimarc_written_as_utf8_says_so_in_100_and_not_in_its_label():
@@ -185,9 +185,9 @@ RUSSIAN = "Таблицы приливов и отливов для северн
     ],
 )
 def test_code_page_is_guessed_and_called_a_guess(text, encoding, coding):
-    reading = read_one(raw_title(text.encode(encoding), coding))
-    assert title_of(reading) == text
-    assert f"{encoding}, which is a guess" in reading.findings[0].message
+    parsed = read_one(raw_title(text.encode(encoding), coding))
+    assert title_of(parsed) == text
+    assert f"{encoding}, which is a guess" in parsed.findings[0].message
 
 
 @pytest.mark.parametrize(
@@ -207,9 +207,9 @@ def test_record_that_claims_utf8(data, text):
 
 
 def test_fields_of_one_record_in_two_sets():
-    reading = read_one(raw((b"100", "1 \x1faZoë".encode()), (b"245", b"00\x1faCaf\xe2e")))
-    assert reading.record.fields == (field("100 1_$aZoë"), field("245 00$aCafé"))
-    assert "mixture" in reading.findings[0].message
+    parsed = read_one(raw((b"100", "1 \x1faZoë".encode()), (b"245", b"00\x1faCaf\xe2e")))
+    assert parsed.record.fields == (field("100 1_$aZoë"), field("245 00$aCafé"))
+    assert "mixture" in parsed.findings[0].message
 
 
 @pytest.mark.parametrize(("text", "encoding"), [("Łódź", "cp1250"), ("潮汐表", "Shift_JIS")])
@@ -224,14 +224,14 @@ def test_unknown_encoding_is_a_wrong_call(label):
 
 
 def test_vietnamese_in_marc8_is_not_taken_for_another_script():
-    reading = read_one(raw_title(b"\xa3\xbd\xe1\xbcng xa"))
-    assert (title_of(reading), reading.findings) == ("Đường xa", [])
+    parsed = read_one(raw_title(b"\xa3\xbd\xe1\xbcng xa"))
+    assert (title_of(parsed), parsed.findings) == ("Đường xa", [])
 
 
 def test_unimarc_authority_record_declares_its_set_in_a_shorter_100():
     general = (b"100", b"  \x1fa20260115afrey0103    ba0")
-    reading = read_one(raw(general, (b"215", b"  \x1faOrl\xc2eans"), codes=b"nx  c22", end=b"45  "))
-    assert (reading.record.fields[1].values("a"), reading.findings) == (["Orléans"], [])
-    written = read_one(write(reading.record))
+    parsed = read_one(raw(general, (b"215", b"  \x1faOrl\xc2eans"), codes=b"nx  c22", end=b"45  "))
+    assert (parsed.record.fields[1].values("a"), parsed.findings) == (["Orléans"], [])
+    written = read_one(write(parsed.record))
     assert written.record.fields[0].values("a") == ["20260115afrey50      ba0"]
     assert (written.record.leader[9], written.findings) == ("c", [])

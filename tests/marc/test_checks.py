@@ -1,6 +1,6 @@
 import pytest
 
-from dc2marc.marc.checks import check_reading, check_record
+from dc2marc.marc.checks import check_parsed_record, check_record
 from dc2marc.marc.standard.definitions import template_problems
 from tests.marc.records import (
     BLCMP_LEADER,
@@ -137,7 +137,7 @@ def test_008_is_judged_by_the_type_of_record():
 def test_what_marclint_misses():
     data = write(record("245 00$aEbb.", leader=" " * 24))
     assert marclint_complaints(data) == []
-    found = check_reading(read_one(data))
+    found = check_parsed_record(read_one(data))
     assert [(f.kind, f.tag) for f in found] == [("leader-code", "")] * 3 + [
         ("field-missing", "008")
     ]
@@ -146,16 +146,16 @@ def test_what_marclint_misses():
 @pytest.mark.parametrize("fixed", ["240102s2020 xx o 000 0 eng d", "20" + GOOD_008])
 @pytest.mark.parametrize("form", ["xml", "mrc", "mrk", "json"])
 def test_008_of_the_wrong_length_is_measured_and_never_trimmed(fixed, form):
-    reading = read_one(write(record(f"008 {fixed}", BASE[2]), form=form))
-    (finding,) = check_reading(reading)
+    parsed = read_one(write(record(f"008 {fixed}", BASE[2]), form=form))
+    (finding,) = check_parsed_record(parsed)
     assert f"has {len(fixed)} characters, and must have 40" in finding.message
 
 
 def test_leader_of_the_wrong_length_is_measured():
     data = write(record(*BASE), form="xml").replace(b"   4500", b" 4500")
-    reading = read_one(data)
-    assert "has 22 characters, not 24" in reading.findings[0].message
-    assert read_one(write(reading.record)).record.leader.endswith("4500")
+    parsed = read_one(data)
+    assert "has 22 characters, not 24" in parsed.findings[0].message
+    assert read_one(write(parsed.record)).record.leader.endswith("4500")
 
 
 @pytest.mark.parametrize(

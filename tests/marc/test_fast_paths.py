@@ -1,4 +1,4 @@
-"""Each short way gives exactly what the careful way gives, on seeded random records."""
+"""Each fast path gives exactly what the general code gives, on seeded random records."""
 
 import io
 import re
@@ -9,9 +9,9 @@ import pytest
 from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import detection, marc8_encoder
 from dc2marc.marc.flat import FlatRecord, flatten
-from dc2marc.marc.iso2709.fast_reader import read_sound
-from dc2marc.marc.iso2709.frames import Frames
-from dc2marc.marc.iso2709.reader import read_carefully
+from dc2marc.marc.iso2709.fast_reader import read_fast
+from dc2marc.marc.iso2709.frames import FrameSplitter
+from dc2marc.marc.iso2709.reader import read_and_repair
 from dc2marc.marc.read.parsed import Overrides
 from dc2marc.marc.recoding import Recoder
 from dc2marc.marc.record import ControlField, DataField, Record, Subfield, overwrite
@@ -33,15 +33,15 @@ LEGACY_AWKWARD = [
     *(b"\x1b(NPRILIW\x1b(B", b"\x1b$1!0!\x1b(B", b"\x1bb2\x1bs", b"\x1b)Q", b"\x1b", b"&#x301;"),
     *(b"\xe2", b"\xe2 ", b"\xe2" * 5 + b"e", b"\xec", b"\xff", b"\xaf", b"caf\xe9", b"\xc3\xa9"),
 ]
-INTRUDERS = [b"", *(bytes([byte]) for byte in b"\x00\x1b\x1d\x1e\x1f\n 0125gaA$&\\\xc3\xe2")]
+STRAY_BYTES = [b"", *(bytes([byte]) for byte in b"\x00\x1b\x1d\x1e\x1f\n 0125gaA$&\\\xc3\xe2")]
 LEADERS = [
     *[LEADER, overwrite(LEADER, 9, " ")] * 4,
     *(UNIMARC_LABEL, UNIMARC_LABEL, BLCMP_LEADER, overwrite(LEADER, 20, "45e0")),
 ]
 
 
-class Maker(Random):
-    """Makes usual records, with now and then something odd in any one place."""
+class RecordGenerator(Random):
+    """Generates ordinary records, in which any part may now and then be unusual or damaged."""
 
     def mostly(self, usual, odd, odds=0.01):
         return self.choice(odd if self.random() < odds else usual)
@@ -102,7 +102,7 @@ class Maker(Random):
         while self.random() < 0.25:
             place = self.randrange(len(data))
             data = (
-                data[:place] + self.choice(INTRUDERS) + data[place + self.mostly([1], [0], 0.1) :]
+                data[:place] + self.choice(STRAY_BYTES) + data[place + self.mostly([1], [0], 0.1) :]
             )
         return data
 
@@ -112,8 +112,8 @@ class Maker(Random):
 
 
 def generated(count):
-    maker = Maker(2709)
-    return [maker.record() for _ in range(count)]
+    generator = RecordGenerator(2709)
+    return [generator.record() for _ in range(count)]
 
 
 def outcome_of_writing(record, form):
@@ -127,9 +127,9 @@ def outcome_of_writing(record, form):
 @pytest.mark.parametrize("form", FORMS)
 def test_a_flat_record_is_written_as_any_other(form, monkeypatch):
     records = generated(1500)
-    short = [outcome_of_writing(record, form) for record in records]
+    fast = [outcome_of_writing(record, form) for record in records]
     monkeypatch.setattr("dc2marc.marc.writer.flatten", lambda record: None)
-    for record, outcome in zip(records, short, strict=True):
+    for record, outcome in zip(records, fast, strict=True):
         assert outcome == outcome_of_writing(record, form), record
 
 
@@ -141,35 +141,37 @@ def test_most_records_are_flat_and_lose_nothing_by_it():
         assert flat.unflatten() == record
 
 
-def facts_of(reading):
-    return reading.record, reading.findings, reading.charset, reading.declared_charset, reading.raw
+def facts_of(parsed):
+    return parsed.record, parsed.findings, parsed.charset, parsed.declared_charset, parsed.raw
 
 
-def outcome_of_recoding(reading, form):
+def outcome_of_recoding(parsed, form):
     stream = io.BytesIO()
     try:
-        return Recoder(stream, form).recode(reading), stream.getvalue()
+        return Recoder(stream, form).recode(parsed), stream.getvalue()
     except RecordError as error:
         return str(error), stream.getvalue()
 
 
-def test_a_sound_record_is_read_and_recoded_as_any_other(monkeypatch):
-    maker = Maker(2709)
-    cases = [(maker.iso2709(), maker.overrides(), maker.choice(FORMS)) for _ in range(4000)]
-    sound = []
+def test_an_undamaged_record_is_read_and_recoded_as_any_other(monkeypatch):
+    generator = RecordGenerator(2709)
+    cases = [
+        (generator.iso2709(), generator.overrides(), generator.choice(FORMS)) for _ in range(4000)
+    ]
+    fast_results = []
     for data, overrides, form in cases:
-        if reading := read_sound(data, overrides):
-            assert isinstance(reading.content, FlatRecord)
-            outcome = outcome_of_recoding(reading, form)
-            sound.append((data, overrides, form, outcome, facts_of(reading)))
-    assert len(cases) / 4 < len(sound) < len(cases)
+        if parsed := read_fast(data, overrides):
+            assert isinstance(parsed.content, FlatRecord)
+            outcome = outcome_of_recoding(parsed, form)
+            fast_results.append((data, overrides, form, outcome, facts_of(parsed)))
+    assert len(cases) / 4 < len(fast_results) < len(cases)
 
     monkeypatch.setattr("dc2marc.marc.writer.flatten", lambda record: None)
     monkeypatch.setattr(detection, "_LATIN_SETS", {})
-    for data, overrides, form, outcome, facts in sound:
-        careful = read_carefully(data, overrides)
-        assert facts == facts_of(careful), data
-        assert outcome == outcome_of_recoding(careful, form), data
+    for data, overrides, form, outcome, facts in fast_results:
+        general = read_and_repair(data, overrides)
+        assert facts == facts_of(general), data
+        assert outcome == outcome_of_recoding(general, form), data
 
 
 @pytest.mark.parametrize(
@@ -184,29 +186,34 @@ def test_a_sound_record_is_read_and_recoded_as_any_other(monkeypatch):
         b"00061nam a2200049   4500001000200009245000900000\x1e00\x1faCafe\x1e7\x1e\x1d",
     ],
 )
-def test_ordinary_records_take_the_short_way(data):
-    assert facts_of(read_sound(data, Overrides())) == facts_of(read_carefully(data, Overrides()))
+def test_ordinary_records_take_the_fast_path(data):
+    assert facts_of(read_fast(data, Overrides())) == facts_of(read_and_repair(data, Overrides()))
 
 
 def test_whole_frames_are_cut_as_any_others(monkeypatch):
-    maker = Maker(2709)
-    data = b"".join(maker.iso2709() + maker.mostly([b""], INTRUDERS, 0.1) for _ in range(500))
+    generator = RecordGenerator(2709)
+    data = b"".join(
+        generator.iso2709() + generator.mostly([b""], STRAY_BYTES, 0.1) for _ in range(500)
+    )
 
     def frames_and_findings():
         found = []
         chunks = (data[start : start + 999] for start in range(0, len(data), 999))
-        for frame in Frames(chunks, found.append):
+        for frame in FrameSplitter(chunks, found.append):
             found.append(frame)
         return found
 
-    short = frames_and_findings()
-    monkeypatch.setattr(Frames, "_whole_frames", lambda self: ())
-    assert short == frames_and_findings()
+    fast = frames_and_findings()
+    monkeypatch.setattr(FrameSplitter, "_whole_frames", lambda self: ())
+    assert fast == frames_and_findings()
 
 
 def test_runs_of_ascii_are_put_into_marc8_as_single_characters_are(monkeypatch):
-    maker = Maker(2709)
-    texts = [maker.text() + maker.text() + maker.choice(["₂", "\u0301", ""]) for _ in range(500)]
-    short = list(map(marc8_encoder.encode, texts))
+    generator = RecordGenerator(2709)
+    texts = [
+        generator.text() + generator.text() + generator.choice(["₂", "\u0301", ""])
+        for _ in range(500)
+    ]
+    fast = list(map(marc8_encoder.encode, texts))
     monkeypatch.setattr(marc8_encoder, "_UNMARKED_ASCII", re.compile("(?!)"))
-    assert short == list(map(marc8_encoder.encode, texts))
+    assert fast == list(map(marc8_encoder.encode, texts))

@@ -19,7 +19,7 @@ WHOLE = raw(*PARTS)
 FIELDS = read_one(WHOLE).record.fields
 
 
-def test_sound_record():
+def test_undamaged_record():
     assert FIELDS[:3] == (
         field("001 tide-7"),
         field("100 1_$aMarsh, Ida"),
@@ -51,7 +51,7 @@ def test_sound_record():
         (b"   4500", b"   450", "leader-length", None),
     ],
 )
-def test_damage_is_mended_and_placed(old, new, kind, position):
+def test_damage_is_repaired_and_located(old, new, kind, position):
     assert old in WHOLE
     first, damaged, last = read(REC + WHOLE.replace(old, new, 1) + REC)
     assert damaged.record.fields == FIELDS
@@ -62,15 +62,15 @@ def test_damage_is_mended_and_placed(old, new, kind, position):
 
 
 def test_short_leader_and_wrong_lengths_together():
-    reading = read_one(WHOLE.replace(b"nam a", b"nama").replace(b"Tides", b"Tidess"))
-    assert reading.record.fields[:-1] == FIELDS[:-1]
+    parsed = read_one(WHOLE.replace(b"nam a", b"nama").replace(b"Tides", b"Tidess"))
+    assert parsed.record.fields[:-1] == FIELDS[:-1]
 
 
 @pytest.mark.parametrize("terminator", [b"", b" "])
 def test_fields_that_lost_their_terminator_are_cut_by_the_directory(terminator):
-    reading = read_one(WHOLE.replace(b"Ida\x1e", b"Ida" + terminator))
-    assert reading.record.fields == FIELDS
-    assert "directory" in kinds(reading)
+    parsed = read_one(WHOLE.replace(b"Ida\x1e", b"Ida" + terminator))
+    assert parsed.record.fields == FIELDS
+    assert "directory" in kinds(parsed)
 
 
 @pytest.mark.parametrize("stray", [b"\x1d", b"\x1e"])
@@ -101,14 +101,14 @@ def test_field_without_data_and_data_without_entry_are_named():
 @pytest.mark.parametrize("grown", [False, True])
 def test_directory_need_not_follow_the_data(grown):
     data = WHOLE[:36] + WHOLE[48:60] + WHOLE[36:48] + WHOLE[60:]
-    reading = read_one(data.replace(b"Tides", b"Tidess") if grown else data)
-    assert reading.record.fields[:3] == (FIELDS[0], FIELDS[2], FIELDS[1])
-    assert reading.is_damaged == grown
+    parsed = read_one(data.replace(b"Tides", b"Tidess") if grown else data)
+    assert parsed.record.fields[:3] == (FIELDS[0], FIELDS[2], FIELDS[1])
+    assert parsed.is_damaged == grown
 
 
 def test_last_field_may_be_closed_by_the_record_terminator_alone():
-    reading = read_one(b"00046" + REC[5:-2] + b"\x1d")
-    assert (title_of(reading), reading.findings) == ("Cafe", [])
+    parsed = read_one(b"00046" + REC[5:-2] + b"\x1d")
+    assert (title_of(parsed), parsed.findings) == ("Cafe", [])
 
 
 @pytest.mark.parametrize(
@@ -131,9 +131,9 @@ def test_last_field_may_be_closed_by_the_record_terminator_alone():
     ],
 )
 def test_counts_and_entry_map_of_the_leader_are_honoured(data, expected):
-    reading = read_one(data)
-    assert (reading.record.fields, reading.findings) == ((expected,), [])
-    again = read_one(write(reading.record, form="xml"))
+    parsed = read_one(data)
+    assert (parsed.record.fields, parsed.findings) == ((expected,), [])
+    again = read_one(write(parsed.record, form="xml"))
     assert (again.record.fields, again.findings) == ((expected,), [])
 
 
@@ -152,8 +152,8 @@ def test_counts_and_entry_map_of_the_leader_are_honoured(data, expected):
     ],
 )
 def test_bad_field_keeps_its_text(content, expected, kind):
-    reading = read_one(raw((b"245", content)))
-    assert (reading.record.fields, kinds(reading)) == ((field(expected),), [kind])
+    parsed = read_one(raw((b"245", content)))
+    assert (parsed.record.fields, kinds(parsed)) == ((field(expected),), [kind])
 
 
 @pytest.mark.parametrize("sizes", [[12_000, 5], [9_000] * 13])
@@ -170,9 +170,9 @@ def test_oversize_fields_and_records_are_read(sizes):
 def test_cut_off_record_is_reported_wherever_it_stands(size):
     first, middle, last, tail = read(REC + WHOLE[:size] + REC + WHOLE[:size])
     assert first.raw == last.raw == REC
-    for reading in (middle, tail):
-        assert reading.record is None
-        assert f"cut off after {size} bytes of {len(WHOLE)}" in reading.findings[0].message
+    for parsed in (middle, tail):
+        assert parsed.record is None
+        assert f"cut off after {size} bytes of {len(WHOLE)}" in parsed.findings[0].message
 
 
 @pytest.mark.parametrize(
@@ -188,8 +188,8 @@ def test_reading_goes_on_after_a_hopeless_record(hopeless):
 
 def test_junk_between_records_is_reported_with_its_offset():
     found = []
-    readings = read(b"BATCH 7\n" + REC + b"<br>" + REC, report=found.append)
-    assert [r.offset for r in readings] == [8, 59]
+    parsed_records = read(b"BATCH 7\n" + REC + b"<br>" + REC, report=found.append)
+    assert [r.offset for r in parsed_records] == [8, 59]
     assert [(f.kind, f.position) for f in found] == [("junk", 0), ("junk", 55)]
 
 
@@ -198,8 +198,8 @@ def test_records_come_before_the_stream_ends():
         def read(self, size):
             return REC * (size // len(REC))
 
-    readings = itertools.islice(RecordReader(Endless()), 20_000, 20_001)
-    assert next(readings).offset == 20_000 * len(REC)
+    parsed_records = itertools.islice(RecordReader(Endless()), 20_000, 20_001)
+    assert next(parsed_records).offset == 20_000 * len(REC)
 
 
 def test_stream_without_terminators_is_not_held_whole():
@@ -226,15 +226,15 @@ def test_what_is_not_marc_is_named(data, cause):
 def test_terminator_lost_among_more_fields_than_can_be_aligned():
     whole = raw(*[(b"500", b"  \x1fa" + b"x" * (n % 17 + 1)) for n in range(1200)])
     place = whole.index(b"\x1e", 20_000)
-    reading = read_one(whole[:place] + whole[place + 1 :])
-    assert reading.record.fields == read_one(whole).record.fields
-    assert kinds(reading) == ["record-length", "directory"]
+    parsed = read_one(whole[:place] + whole[place + 1 :])
+    assert parsed.record.fields == read_one(whole).record.fields
+    assert kinds(parsed) == ["record-length", "directory"]
 
 
 def test_file_whose_record_terminators_have_all_become_line_ends():
-    readings = read((WHOLE[:-1] + b"\n") * 2000)  # more than one chunk
-    assert [reading.offset for reading in readings] == [n * len(WHOLE) for n in range(2000)]
-    assert {reading.record.fields for reading in readings} == {FIELDS}
+    parsed_records = read((WHOLE[:-1] + b"\n") * 2000)  # more than one chunk
+    assert [parsed.offset for parsed in parsed_records] == [n * len(WHOLE) for n in range(2000)]
+    assert {parsed.record.fields for parsed in parsed_records} == {FIELDS}
 
 
 def test_leader_with_a_broken_directory_inside_a_field_begins_no_record():

@@ -65,9 +65,9 @@ def test_verdict_comes_within_the_caps(dc2marc, name):
 @pytest.mark.parametrize(("depth", "kind"), [(MAX_DEPTH, "not-marc"), (MAX_DEPTH + 1, "xml")])
 def test_xml_depth_is_counted_from_the_record(depth, kind):
     extra = depth - len(["record", "datafield", "subfield"])
-    reading = read_one(XML.replace(b"Ebb", b"<i>" * extra + b"Ebb" + b"</i>" * extra))
-    assert set(kinds(reading)) == {kind}
-    assert "Ebb" in title_of(reading)
+    parsed = read_one(XML.replace(b"Ebb", b"<i>" * extra + b"Ebb" + b"</i>" * extra))
+    assert set(kinds(parsed)) == {kind}
+    assert "Ebb" in title_of(parsed)
 
 
 @pytest.mark.parametrize(("depth", "is_lost"), [(MAX_DEPTH, False), (MAX_DEPTH + 1, True)])

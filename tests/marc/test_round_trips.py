@@ -10,14 +10,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dc2marc.errors import InputError, RecordError, UsageError
-from dc2marc.marc.checks import check_reading
+from dc2marc.marc.checks import check_parsed_record
 from dc2marc.marc.dialects import dialect_of
 from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.record import ControlField, DataField, Record, Subfield
 from dc2marc.marc.structure import describe_structure
 from dc2marc.marc.text import format_record
-from dc2marc.marc.wellformed import require_well_formed
-from dc2marc.marc.writer import FORMS, RecordWriter
+from dc2marc.marc.writer import FORMS, RecordWriter, require_well_formed
 from tests.marc.records import (
     BLCMP_LEADER,
     LEADER,
@@ -84,12 +83,12 @@ def test_what_is_written_is_read_back(form, dialect, charset, data):
     base = BASES[dialect]
     batch = data.draw(st.lists(fields(levels), min_size=1, max_size=2))
     records = [base._replace(fields=(*base.fields, *more)) for more in batch]
-    readings = read(write(*records, form=form, charset=charset))
-    for original, reading in zip(records, readings, strict=True):
-        assert reading.findings == []
-        assert tuple(f for f in reading.record.fields if f.tag != "066") == original.fields
-        assert dialect_of(reading.record) == dialect
-        leader = reading.record.leader
+    parsed_records = read(write(*records, form=form, charset=charset))
+    for original, parsed in zip(records, parsed_records, strict=True):
+        assert parsed.findings == []
+        assert tuple(f for f in parsed.record.fields if f.tag != "066") == original.fields
+        assert dialect_of(parsed.record) == dialect
+        leader = parsed.record.leader
         assert leader[5:9] + leader[17:] == original.leader[5:9] + original.leader[17:]
 
 
@@ -157,15 +156,15 @@ def test_any_damage_ends_in_a_result_or_in_our_own_error(form, charset, edits):
         place %= len(data) + 1
         data = data[:place] + intruder + data[place + size**2 // 100 :]
     with contextlib.suppress(InputError):
-        for reading in read(data):
-            check_reading(reading)
-            parts = describe_structure(reading).parts
-            assert not reading.raw or b"".join(part.data for part in parts) == reading.raw
-            if reading.record:
-                require_well_formed(reading.record)
-                assert not read_one(write(reading.record, form="jsonl")).is_damaged
+        for parsed in read(data):
+            check_parsed_record(parsed)
+            parts = describe_structure(parsed).parts
+            assert not parsed.raw or b"".join(part.data for part in parts) == parsed.raw
+            if parsed.record:
+                require_well_formed(parsed.record)
+                assert not read_one(write(parsed.record, form="jsonl")).is_damaged
             else:
-                assert reading.is_damaged
+                assert parsed.is_damaged
 
 
 @pytest.mark.parametrize("form", FORMS)

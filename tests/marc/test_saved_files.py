@@ -31,8 +31,8 @@ def text_in(form, title):
     return write(record(f"245 00$a{title}"), form=form).decode()
 
 
-def messages(reading):
-    return " ".join(finding.message for finding in reading.findings)
+def messages(parsed):
+    return " ".join(finding.message for finding in parsed.findings)
 
 
 @pytest.mark.parametrize(("label", "codec", "title"), LABELS)
@@ -47,15 +47,15 @@ def test_label_means_what_it_means_on_the_web(label, codec, title):
 @pytest.mark.parametrize("label", ["UTF-8", "ISO-8859-1", "UTF-16", "no-such-encoding"])
 @pytest.mark.parametrize(("codec", "title"), [("cp1251", RUSSIAN), ("cp932", JAPANESE)])
 def test_false_declaration_is_overruled_aloud(label, codec, title):
-    reading = read_one(text_in("xml", title).replace("UTF-8", label).encode(codec))
-    assert (title_of(reading), kinds(reading)) == (title, ["charset"])
+    parsed = read_one(text_in("xml", title).replace("UTF-8", label).encode(codec))
+    assert (title_of(parsed), kinds(parsed)) == (title, ["charset"])
 
 
 @pytest.mark.parametrize("form", ["xml", "json", "mrk"])
 @pytest.mark.parametrize("codec", ["utf-16-le", "utf-32-le", "utf-32-be", "iso2022_jp"])
 def test_encoding_that_shows_without_a_mark(form, codec):
-    reading = read_one(text_in(form, JAPANESE).encode(codec))
-    assert (title_of(reading), reading.findings) == (JAPANESE, [])
+    parsed = read_one(text_in(form, JAPANESE).encode(codec))
+    assert (title_of(parsed), parsed.findings) == (JAPANESE, [])
 
 
 @pytest.mark.parametrize(("form", "coding"), [("xml", "a"), ("mrk", "a"), ("mrk", " ")])
@@ -110,10 +110,10 @@ def test_text_that_powershell_has_garbled_is_reported(page, form, codec):
 
 
 @pytest.mark.parametrize("title", ["Ebb", "Marée", "Größe", "Příliv", RUSSIAN, "Tides ─┬─ 5°"])
-def test_sound_text_is_not_taken_for_garbled(title):
+def test_correct_text_is_not_taken_for_garbled(title):
     found = []
-    (reading,) = read(text_in("xml", title).encode("utf-16"), report=found.append)
-    assert (title_of(reading), found) == (title, [])
+    (parsed,) = read(text_in("xml", title).encode("utf-16"), report=found.append)
+    assert (title_of(parsed), found) == (title, [])
 
 
 @pytest.mark.parametrize(

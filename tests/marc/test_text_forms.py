@@ -28,9 +28,9 @@ def titles(text, **options):
 def test_files_as_editors_save_them(form, encoding, line_end):
     original = record("008 a  b ", "245 00$aMüller’s café ")
     data = write(original, form=form).decode().replace("\n", line_end).encode(encoding)
-    reading = read_one(data)
-    assert reading.record == original
-    assert kinds(reading) == (["charset"] if encoding == "cp1252" else [])
+    parsed = read_one(data)
+    assert parsed.record == original
+    assert kinds(parsed) == (["charset"] if encoding == "cp1252" else [])
 
 
 @pytest.mark.parametrize("form", READABLE)
@@ -41,9 +41,9 @@ def test_named_encoding_whose_bytes_look_like_markup(form):
 
 
 @pytest.mark.parametrize(("encoding", "expected"), [("koi8-r", []), ("utf-8", ["charset"])])
-def test_xml_declaration_holds_unless_the_bytes_belie_it(encoding, expected):
-    reading = read_one(f'<?xml version="1.0" encoding="KOI8-R"?>{xml("прилив")}'.encode(encoding))
-    assert (title_of(reading), kinds(reading)) == ("прилив", expected)
+def test_xml_declaration_holds_unless_the_bytes_contradict_it(encoding, expected):
+    parsed = read_one(f'<?xml version="1.0" encoding="KOI8-R"?>{xml("прилив")}'.encode(encoding))
+    assert (title_of(parsed), kinds(parsed)) == ("прилив", expected)
 
 
 def test_xml_with_prefixes_inside_an_oai_response():
@@ -82,18 +82,18 @@ def test_one_bad_xml_record_does_not_stop_the_file(bad, expected):
 
 
 def test_last_xml_record_needs_no_end_tag_in_a_file_that_is_whole():
-    reading = read_one(f"<collection>{xml('A')}</collection>".replace("</record>", "").encode())
-    assert (title_of(reading), kinds(reading)) == ("A", ["xml"])
+    parsed = read_one(f"<collection>{xml('A')}</collection>".replace("</record>", "").encode())
+    assert (title_of(parsed), kinds(parsed)) == ("A", ["xml"])
 
 
 def test_message_shows_what_cannot_be_decoded_as_the_replacement_character():
-    reading = read_one(xml("A").replace('code="a"', 'code="&#3;"').encode())
-    assert reading.findings[1].message == "'\ufffd' is no subfield code; '\ufffdA' is kept as $?"
+    parsed = read_one(xml("A").replace('code="a"', 'code="&#3;"').encode())
+    assert parsed.findings[1].message == "'\ufffd' is no subfield code; '\ufffdA' is kept as $?"
 
 
 def test_markup_inside_a_subfield_is_not_dropped_in_silence():
-    reading = read_one(xml("H<sub>2</sub>O").encode())
-    assert (title_of(reading), kinds(reading)) == ("H2O", ["not-marc"])
+    parsed = read_one(xml("H<sub>2</sub>O").encode())
+    assert (title_of(parsed), kinds(parsed)) == ("H2O", ["not-marc"])
 
 
 def test_character_that_xml_forbids_counts_as_a_loss():
@@ -107,15 +107,15 @@ def test_character_that_xml_forbids_counts_as_a_loss():
     [(f"\n    {LEADER}\n  ", LEADER), (LEADER[5:], f"     {LEADER[5:]}"), (f"0{LEADER}", LEADER)],
 )
 def test_leader_that_is_indented_or_trimmed_keeps_its_codes(written, meant):
-    reading = read_one(xml("A").replace(LEADER, written).encode())
-    assert (reading.record.leader, kinds(reading)) == (meant, ["leader-length"])
+    parsed = read_one(xml("A").replace(LEADER, written).encode())
+    assert (parsed.record.leader, kinds(parsed)) == (meant, ["leader-length"])
 
 
 @pytest.mark.parametrize("form", READABLE)
 def test_replacement_character_in_utf16_is_no_damage(form):
     original = record("245 00$aCaf\ufffd")
-    reading = read_one(write(original, form=form).decode().encode("utf-16"))
-    assert (reading.record, reading.findings) == (original, [])
+    parsed = read_one(write(original, form=form).decode().encode("utf-16"))
+    assert (parsed.record, parsed.findings) == (original, [])
 
 
 def test_xml_entities_are_not_expanded(tmp_path):
@@ -134,10 +134,10 @@ def test_xml_faults_name_their_line():
 
 def test_xml_parts_that_are_missing():
     text = '<record><datafield tag="42" ind2="1"><subfield>dc</subfield>stray</datafield></record>'
-    reading = read_one(text.encode())
-    assert reading.record.fields == (field("042 _1$?dc"),)
+    parsed = read_one(text.encode())
+    assert parsed.record.fields == (field("042 _1$?dc"),)
     faults = {"leader-missing", "bad-tag", "bad-indicators", "bad-subfield-code", "text-lost"}
-    assert set(kinds(reading)) == faults
+    assert set(kinds(parsed)) == faults
 
 
 @pytest.mark.parametrize("text", [f"<collection>{xml('A')}", f"[{json('A')},"])
@@ -171,24 +171,24 @@ def test_json_files_joined_with_their_byte_order_marks():
 
 
 def test_json_records_run_into_one_lose_nothing_in_silence():
-    reading = read_one(f"{json('A')[:-1]},{json('B')[1:]}".encode())
-    assert (title_of(reading), kinds(reading)) == ("A", ["text-lost", "text-lost"])
+    parsed = read_one(f"{json('A')[:-1]},{json('B')[1:]}".encode())
+    assert (title_of(parsed), kinds(parsed)) == ("A", ["text-lost", "text-lost"])
 
 
 def test_json_loses_nothing_to_a_repeated_key_or_a_number():
     text = json("A").replace('{"a":"A"}', '{"a":"A","a":"B","c":1931.50},{"d":null}')
-    reading = read_one(text.encode())
-    assert reading.record.fields == (field("245 00$aA$aB$c1931.50"),)
-    assert kinds(reading) == ["text-lost"]
+    parsed = read_one(text.encode())
+    assert parsed.record.fields == (field("245 00$aA$aB$c1931.50"),)
+    assert kinds(parsed) == ["text-lost"]
 
 
 @pytest.mark.parametrize(
     "text", [json("a\\u001fb"), f"=LDR  {LEADER}\n=245  00$aa{{1F}}b", "=245  00$aa\x1eb"]
 )
 def test_delimiter_in_a_value_forges_nothing(text):
-    reading = read_one(text.encode())
-    assert reading.record.fields == (field("245 00$aa b"),)
-    assert "stray-delimiter" in kinds(reading)
+    parsed = read_one(text.encode())
+    assert parsed.record.fields == (field("245 00$aa b"),)
+    assert "stray-delimiter" in kinds(parsed)
 
 
 @pytest.mark.parametrize("coding", [" ", "a"])
@@ -218,9 +218,9 @@ def test_mrk_as_marcedit_writes_it():
 
 
 def test_mrk_dollar_in_a_control_field_is_text():
-    reading = read_one(f"=LDR  {LEADER}\n=001  tide$7\n=008  00$tm".encode())
-    assert reading.record.control_number == "tide$7"
-    assert (reading.record.fields[1], reading.findings) == (field("008 00$tm"), [])
+    parsed = read_one(f"=LDR  {LEADER}\n=001  tide$7\n=008  00$tm".encode())
+    assert parsed.record.control_number == "tide$7"
+    assert (parsed.record.fields[1], parsed.findings) == (field("008 00$tm"), [])
 
 
 def test_mrk_refuses_a_record_of_which_no_field_would_be_left():

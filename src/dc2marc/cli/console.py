@@ -8,17 +8,17 @@ from functools import cache
 
 import click
 
-from dc2marc.marc.text import spelled_out
+from dc2marc.marc.text import escape_controls
 
 
 def print_message(message: str) -> None:
     """One line on standard error."""
-    print(spelled_out(message), file=sys.stderr)
+    print(escape_controls(message), file=sys.stderr)
 
 
 def print_line(line: str = "") -> None:
     """One line on standard output."""
-    print(spelled_out(line))
+    print(escape_controls(line))
 
 
 def pluralise(number: int, noun: str) -> str:
@@ -36,14 +36,14 @@ def print_coloured(*pieces: str | tuple[str, str]) -> None:
     if _wants_colour():
         click.echo("".join(map(_styled, pieces)))
     else:
-        print(spelled_out("".join(p if isinstance(p, str) else p[0] for p in pieces)))
+        print(escape_controls("".join(p if isinstance(p, str) else p[0] for p in pieces)))
 
 
 def _styled(piece: str | tuple[str, str]) -> str:
     if isinstance(piece, str):
-        return spelled_out(piece)
+        return escape_controls(piece)
     text, colour = piece
-    return click.style(spelled_out(text), fg=colour, bold=colour in (FAULT, HEADING) or None)
+    return click.style(escape_controls(text), fg=colour, bold=colour in (FAULT, HEADING) or None)
 
 
 @cache

@@ -17,12 +17,12 @@ from dc2marc.marc.findings import Finding, error
 from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.read.reader import RecordReader
 
-_Command = Callable[..., int]
+_MarcCommand = Callable[..., int]
 # Findings about a file after which some of its records may be missing.
 _FAILURES = ("unreadable", "cut-off")
 
 
-def input_options(command: _Command) -> _Command:
+def input_options(command: _MarcCommand) -> _MarcCommand:
     """Declare the options, and hand the command the `source` that they make."""
 
     @wraps(command)
@@ -67,7 +67,7 @@ class MarcInput:
         self._encoding = find_charset(encoding) if encoding else ""
         self._dialect = dialect or ""
         # Hears of what concerns a file and not one of its records.
-        self.report: Callable[[str, Finding], None] = _say_of_file
+        self.report: Callable[[str, Finding], None] = _print_file_finding
         self.file = ""  # the one being read
         self.has_failed = False
         self.has_losses = False
@@ -94,22 +94,22 @@ class MarcInput:
                     return True
         return False
 
-    def say_findings(self, reading: ParsedRecord) -> None:
-        for finding in reading.findings:
-            print_message(f"{self.file}: {reading.place(finding)}: {describe(finding)}")
+    def print_findings(self, parsed: ParsedRecord) -> None:
+        for finding in parsed.findings:
+            print_message(f"{self.file}: {parsed.place(finding)}: {describe(finding)}")
 
-    def say_of(self, reading: ParsedRecord, message: str) -> None:
-        print_message(f"{self.file}: {reading.place()}: {message}")
+    def print_record_message(self, parsed: ParsedRecord, message: str) -> None:
+        print_message(f"{self.file}: {parsed.place()}: {message}")
 
     def _read(self, file: str) -> Iterator[ParsedRecord]:
-        reading = None
+        parsed = None
         with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
-            for reading in RecordReader(stream, self._encoding, self._dialect, self._note):
-                if reading.findings:
-                    self.has_failed |= reading.is_lost
-                    self.has_losses |= any(finding.is_loss for finding in reading.findings)
-                yield reading
-        if reading is None:
+            for parsed in RecordReader(stream, self._encoding, self._dialect, self._note):
+                if parsed.findings:
+                    self.has_failed |= parsed.is_lost
+                    self.has_losses |= any(finding.is_loss for finding in parsed.findings)
+                yield parsed
+        if parsed is None:
             raise InputError("it holds no records")
 
     def _note(self, finding: Finding) -> None:
@@ -122,5 +122,5 @@ def place_in_file(file: str, finding: Finding) -> str:
     return file if finding.position is None else f"{file}: byte {finding.position}"
 
 
-def _say_of_file(file: str, finding: Finding) -> None:
+def _print_file_finding(file: str, finding: Finding) -> None:
     print_message(f"{place_in_file(file, finding)}: {finding.message}")

@@ -14,9 +14,9 @@ from dc2marc.marc.record import NO_LEVEL
 from dc2marc.marc.structure import (
     DirectoryRow,
     FixedField,
-    Part,
-    Structure,
-    Sum,
+    RecordLength,
+    RecordPart,
+    RecordStructure,
     describe_structure,
 )
 
@@ -33,14 +33,14 @@ _LEGEND = (
 )
 
 
-def show_structure(file: str, reading: ParsedRecord) -> None:
-    structure = describe_structure(reading)
-    title = f"{file}: {reading.place()}"
-    if reading.record:
-        title += f": {format_name(reading.record)}, {charset_name(reading.charset)}"
+def show_structure(file: str, parsed: ParsedRecord) -> None:
+    structure = describe_structure(parsed)
+    title = f"{file}: {parsed.place()}"
+    if parsed.record:
+        title += f": {format_name(parsed.record)}, {charset_name(parsed.charset)}"
     print_coloured((title, HEADING))
     marked = set(structure.faults)
-    for finding in reading.findings:
+    for finding in parsed.findings:
         if finding not in marked:
             print_coloured((f"  {describe(finding)}", FAULT))
     if structure.remark:
@@ -52,7 +52,7 @@ def show_structure(file: str, reading: ParsedRecord) -> None:
     if structure.directory:
         _show_directory(structure.directory)
     if structure.length:
-        _show_sum(structure.length)
+        _show_length(structure.length)
 
 
 def _heading(title: str, remark: str = "") -> None:
@@ -60,7 +60,7 @@ def _heading(title: str, remark: str = "") -> None:
     print_coloured((title, HEADING), remark)
 
 
-def _show_bytes(structure: Structure) -> None:
+def _show_bytes(structure: RecordStructure) -> None:
     _heading("Bytes", f"  {_LEGEND}")
     faults: dict[int | None, list[Finding]] = defaultdict(list)
     for fault in structure.faults:
@@ -69,7 +69,7 @@ def _show_bytes(structure: Structure) -> None:
         _show_part(part, faults, is_last=part is structure.parts[-1])
 
 
-def _show_part(part: Part, faults: dict[int | None, list[Finding]], *, is_last: bool) -> None:
+def _show_part(part: RecordPart, faults: dict[int | None, list[Finding]], *, is_last: bool) -> None:
     part_end = part.start + len(part.data)
     for start, glyphs in _rows(part):
         name = part.name if start == part.start else ""
@@ -84,7 +84,7 @@ def _show_part(part: Part, faults: dict[int | None, list[Finding]], *, is_last: 
                 print_coloured(indent, (f"^ byte {position}: {describe(fault)}", FAULT))
 
 
-def _rows(part: Part) -> Iterator[tuple[int, list[str]]]:
+def _rows(part: RecordPart) -> Iterator[tuple[int, list[str]]]:
     start, width = part.start, 0
     row: list[str] = []
     for byte in part.data:
@@ -125,7 +125,7 @@ def _show_directory(rows: list[DirectoryRow]) -> None:
         print_coloured((f"  {row.tag}", TAG), numbers, remark)
 
 
-def _show_sum(length: Sum) -> None:
+def _show_length(length: RecordLength) -> None:
     _heading("Length")
     terms = " + ".join(f"{size} {name}" for size, name in length.terms)
     if length.stated == length.total:

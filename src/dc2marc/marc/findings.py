@@ -22,7 +22,7 @@ class Finding(NamedTuple):
 
 
 # Hears of what concerns no one record. The position of such a finding is in the file.
-Report = Callable[[Finding], object]
+FindingHandler = Callable[[Finding], object]
 
 
 def error(kind: str, message: str, tag: str = "", position: int | None = None) -> Finding:
@@ -33,8 +33,8 @@ def warning(kind: str, message: str, tag: str = "", position: int | None = None)
     return Finding("warning", kind, message, tag, position)
 
 
-def quoted(text: str | bytes, most: int = 60) -> str:
+def quoted(text: str | bytes, limit: int = 60) -> str:
     """A piece of the input, short and safe enough for a message."""
-    part = text[:most]
+    part = text[:limit]
     shown = repr(part.replace(UNDEFINED, "\ufffd")) if isinstance(part, str) else repr(part)[1:]
-    return shown + "..." if len(text) > most else shown
+    return shown + "..." if len(text) > limit else shown

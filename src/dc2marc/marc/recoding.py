@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import MARC_8, UTF_8
-from dc2marc.marc.charsets.normal_forms import NormalForm, normalize
+from dc2marc.marc.charsets.marks import NormalForm, normalize
 from dc2marc.marc.dialects import UNIMARC
 from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.read.parsed import ParsedRecord
@@ -29,26 +29,26 @@ class Recoder(EncodedWriter):
         self._asked_charset = charset or ("" if self._may_copy else UTF_8)
         self._normal_form = NORMAL_FORMS[normal_form] if normal_form else None
 
-    def recode(self, reading: ParsedRecord) -> list[str]:
+    def recode(self, parsed: ParsedRecord) -> list[str]:
         """Write one record and return warnings. One that is lost or refused writes nothing."""
-        if self._may_copy and self._needs_no_change(reading):
-            self.write(reading.raw)
+        if self._may_copy and self._needs_no_change(parsed):
+            self.write(parsed.raw)
             return []
-        record = reading.content
+        record = parsed.content
         if record is None:
             return []
         if self._normal_form:
             whole = record.unflatten() if isinstance(record, FlatRecord) else record
             record = map_text(whole, partial(normalize, self._normal_form))
-        is_marc8 = reading.charset == reading.declared_charset == MARC_8
+        is_marc8 = parsed.charset == parsed.declared_charset == MARC_8
         is_marc8 &= record.dialect != UNIMARC
         charset = self._asked_charset or (MARC_8 if is_marc8 else UTF_8)
         data, warnings = encode(record, self._form_name, charset)
         self.write(data)
         return warnings
 
-    def _needs_no_change(self, reading: ParsedRecord) -> bool:
-        if not reading.raw or reading.is_overridden or reading.is_damaged:
+    def _needs_no_change(self, parsed: ParsedRecord) -> bool:
+        if not parsed.raw or parsed.is_overridden or parsed.is_damaged:
             return False
         asked = self._asked_charset
-        return not asked or asked == reading.charset == reading.declared_charset
+        return not asked or asked == parsed.charset == parsed.declared_charset

@@ -15,8 +15,8 @@ from dc2marc.marc.dialects import (
 )
 from dc2marc.marc.findings import Finding
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, RECORD_TERMINATOR
-from dc2marc.marc.iso2709.directory import number
-from dc2marc.marc.iso2709.layout import Layout, find_layout
+from dc2marc.marc.iso2709.directory import parse_number
+from dc2marc.marc.iso2709.layout import RecordLayout, find_layout
 from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.record import LEADER_LENGTH, Record, texts_of
 from dc2marc.marc.standard.definitions import definitions
@@ -32,7 +32,7 @@ from dc2marc.marc.standard.positions import (
 from dc2marc.marc.writer import encode
 
 
-class Part(NamedTuple):
+class RecordPart(NamedTuple):
     """A run of the record's bytes. Together the parts are the whole record."""
 
     name: str
@@ -40,7 +40,7 @@ class Part(NamedTuple):
     data: bytes
 
 
-class Meaning(NamedTuple):
+class PositionValue(NamedTuple):
     label: str  # such as 07-10
     value: str
     name: str
@@ -49,7 +49,7 @@ class Meaning(NamedTuple):
 
 class FixedField(NamedTuple):
     title: str
-    meanings: list[Meaning]
+    meanings: list[PositionValue]
 
 
 class DirectoryRow(NamedTuple):
@@ -65,7 +65,7 @@ class DirectoryRow(NamedTuple):
         return (self.length, self.start) == self.real
 
 
-class Sum(NamedTuple):
+class RecordLength(NamedTuple):
     terms: list[tuple[int, str]]
     stated: int | None
 
@@ -75,19 +75,19 @@ class Sum(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Structure:
-    parts: list[Part]
+class RecordStructure:
+    parts: list[RecordPart]
     fixed_fields: list[FixedField]
     directory: list[DirectoryRow]
-    length: Sum | None
+    length: RecordLength | None
     faults: list[Finding]  # those whose position is in the parts
     remark: str = ""
 
 
-def describe_structure(reading: ParsedRecord) -> Structure:
+def describe_structure(parsed: ParsedRecord) -> RecordStructure:
     """A record from a text form is shown as the ISO 2709 that it would become."""
-    record, data, remark = reading.record, reading.raw, ""
-    faults = [finding for finding in reading.findings if data and finding.position is not None]
+    record, data, remark = parsed.record, parsed.raw, ""
+    faults = [finding for finding in parsed.findings if data and finding.position is not None]
     if record and not data:
         remark = "The file is not ISO 2709. These are the bytes that the record would have in it."
         try:
@@ -96,20 +96,20 @@ def describe_structure(reading: ParsedRecord) -> Structure:
             remark = f"The record cannot be shown as ISO 2709: {cause}."
     if not data:
         fixed = list(_fixed_fields(record.leader, record)) if record else []
-        return Structure([], fixed, [], None, [], remark)
+        return RecordStructure([], fixed, [], None, [], remark)
     layout = find_layout(data, record.dialect if record else "")
     leader = data[: layout.leader_length].decode("latin-1")
-    return Structure(
+    return RecordStructure(
         _parts(data, layout),
         list(_fixed_fields(leader.ljust(LEADER_LENGTH), record)),
         _directory(layout, record),
-        _sum(data, layout) if layout.base else None,
+        _record_length(data, layout) if layout.base else None,
         faults,
         remark,
     )
 
 
-def _parts(data: bytes, layout: Layout) -> list[Part]:
+def _parts(data: bytes, layout: RecordLayout) -> list[RecordPart]:
     names = {0: "leader", layout.leader_length: "directory" if layout.base else "?"}
     if layout.base:
         names[layout.base] = "?"
@@ -118,7 +118,10 @@ def _parts(data: bytes, layout: Layout) -> list[Part]:
     if data.endswith(FIELD_TERMINATOR + RECORD_TERMINATOR):
         names[len(data) - 1] = "end"
     starts = sorted(start for start in names if start < len(data))
-    return [Part(names[one], one, data[one:other]) for one, other in pairwise([*starts, len(data)])]
+    return [
+        RecordPart(names[one], one, data[one:other])
+        for one, other in pairwise([*starts, len(data)])
+    ]
 
 
 def _fixed_fields(leader: str, record: Record | None) -> Iterator[FixedField]:
@@ -141,19 +144,19 @@ def _fixed_fields(leader: str, record: Record | None) -> Iterator[FixedField]:
         yield FixedField(title, _meanings("".join(texts_of(field)[:1]), positions, fill=FILL))
 
 
-def _meanings(text: str, positions: list[Position], fill: str = "") -> list[Meaning]:
+def _meanings(text: str, positions: list[Position], fill: str = "") -> list[PositionValue]:
     meanings = []
     for position in positions:
         value = position.value_in(text)
         is_filled = bool(value) and not value.strip(fill) and position.name != UNDEFINED
         meaning = "not coded" if is_filled else position.meaning(value)
-        meanings.append(Meaning(position.label, value, position.name, meaning))
+        meanings.append(PositionValue(position.label, value, position.name, meaning))
     if surplus := text[positions[-1].end :]:
-        meanings.append(Meaning(f"{positions[-1].end}-", surplus, "Past the end", None))
+        meanings.append(PositionValue(f"{positions[-1].end}-", surplus, "Past the end", None))
     return meanings
 
 
-def _directory(layout: Layout, record: Record | None) -> list[DirectoryRow]:
+def _directory(layout: RecordLayout, record: Record | None) -> list[DirectoryRow]:
     known = definitions() if record and is_marc21_bibliographic(record) else {}
     rows = []
     for entry in layout.entries:
@@ -164,7 +167,7 @@ def _directory(layout: Layout, record: Record | None) -> list[DirectoryRow]:
     return rows
 
 
-def _sum(data: bytes, layout: Layout) -> Sum:
+def _record_length(data: bytes, layout: RecordLayout) -> RecordLength:
     fields = sum(span.length for span in layout.spans.values())
     # A last field may be closed by the record terminator alone, and then counts it as its own.
     is_counted = any(span.end == len(data) for span in layout.spans.values())
@@ -177,4 +180,4 @@ def _sum(data: bytes, layout: Layout) -> Sum:
         (len(data) - layout.base - fields - terminator, "in no field"),
         (terminator, "record terminator"),
     ]
-    return Sum([term for term in terms if term[0]], number(data[:5]))
+    return RecordLength([term for term in terms if term[0]], parse_number(data[:5]))

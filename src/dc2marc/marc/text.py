@@ -22,7 +22,7 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
     ]
     view = replace_codes("\n".join([f"LDR {flat.leader}", *fields, ""]), _SUBFIELD_START)
     if not view.isascii():
-        view = "\n".join(map(spelled_out, view.split("\n")))
+        view = "\n".join(map(escape_controls, view.split("\n")))
     return view.encode()
 
 
@@ -33,17 +33,17 @@ def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, li
 def format_field(field: Field) -> str:
     tag = field.tag if field.level == NO_LEVEL else f"{field.tag}:{field.level}"
     if isinstance(field, ControlField):
-        return spelled_out(f"{tag} {_escape(field.data)}")
+        return escape_controls(f"{tag} {_escape(field.data)}")
     subfields = (f"${_escape(code)} {_escape(value)}" for code, value in field.subfields)
-    return spelled_out(" ".join([tag, _escape(field.indicators).replace(" ", "_"), *subfields]))
+    return escape_controls(" ".join([tag, _escape(field.indicators).replace(" ", "_"), *subfields]))
 
 
 def format_record(record: Record) -> str:
-    lines = [spelled_out(f"LDR {record.leader}"), *map(format_field, record.fields)]
+    lines = [escape_controls(f"LDR {record.leader}"), *map(format_field, record.fields)]
     return "\n".join(lines) + "\n"
 
 
-def spelled_out(text: str) -> str:
+def escape_controls(text: str) -> str:
     """Text with no character left that could end a line or steer a terminal."""
     if text.isprintable():
         return text

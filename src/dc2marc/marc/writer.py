@@ -1,6 +1,6 @@
 """Records to a stream, in any output form."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol, Self, cast
 
@@ -10,9 +10,8 @@ from dc2marc.marc.declaration import declare, declare_flat
 from dc2marc.marc.dialects import dialect_of
 from dc2marc.marc.flat import FlatRecord, flatten
 from dc2marc.marc.marcxml import CLOSING, OPENING
-from dc2marc.marc.record import Record
-from dc2marc.marc.text import spelled_out
-from dc2marc.marc.wellformed import require_well_formed
+from dc2marc.marc.record import LEADER_LENGTH, ControlField, DataField, Record, texts_of
+from dc2marc.marc.text import escape_controls
 
 if TYPE_CHECKING:
     from pathlib import PurePath
@@ -20,7 +19,7 @@ if TYPE_CHECKING:
 CHARSETS = (UTF_8, MARC_8)
 
 
-class _Encoders(Protocol):
+class _FormModule(Protocol):
     """What the module of a form offers. Either takes a record that has been declared."""
 
     def encode_record(self, record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
@@ -30,7 +29,7 @@ class _Encoders(Protocol):
         """The same bytes in UTF-8, sooner. None leaves the record to `encode_record`."""
 
 
-class _Form(NamedTuple):
+class _OutputForm(NamedTuple):
     extensions: tuple[str, ...]
     module: str  # imported only when the form is written
     charsets: tuple[str, ...] = (UTF_8,)
@@ -41,14 +40,14 @@ class _Form(NamedTuple):
 
 
 _FORMS = {
-    "mrc": _Form((".mrc", ".marc"), "iso2709.writer", CHARSETS),
-    "xml": _Form((".xml", ".marcxml"), "marcxml.writer", opening=OPENING, closing=CLOSING),
-    "json": _Form(
+    "mrc": _OutputForm((".mrc", ".marc"), "iso2709.writer", CHARSETS),
+    "xml": _OutputForm((".xml", ".marcxml"), "marcxml.writer", opening=OPENING, closing=CLOSING),
+    "json": _OutputForm(
         (".json",), "marcjson.writer", opening=b"[", separator=b",", closing=b"\n]\n", frame=b"\n%b"
     ),
-    "jsonl": _Form((".jsonl", ".ndjson"), "marcjson.writer", frame=b"%b\n"),
-    "mrk": _Form((".mrk", ".mrk8"), "mrk.writer", CHARSETS),
-    "text": _Form((".txt",), "text", separator=b"\n"),
+    "jsonl": _OutputForm((".jsonl", ".ndjson"), "marcjson.writer", frame=b"%b\n"),
+    "mrk": _OutputForm((".mrk", ".mrk8"), "mrk.writer", CHARSETS),
+    "text": _OutputForm((".txt",), "text", separator=b"\n"),
 }
 FORMS = tuple(_FORMS)
 
@@ -74,11 +73,11 @@ def require_form(form: str, charset: str) -> None:
 
 def encode(record: Record | FlatRecord, form: str, charset: str) -> tuple[bytes, list[str]]:
     """What an EncodedWriter takes, and warnings. Raises RecordError."""
-    encoders = _encoders(form)
+    module = _form_module(form)
     if charset == UTF_8:
         flat = record if isinstance(record, FlatRecord) else flatten(record)
         declared = flat and declare_flat(flat)
-        if declared and (data := encoders.encode_flat(declared)):
+        if declared and (data := module.encode_flat(declared)):
             return data, []
     if isinstance(record, FlatRecord):
         record = record.unflatten()
@@ -87,15 +86,15 @@ def encode(record: Record | FlatRecord, form: str, charset: str) -> tuple[bytes,
     dialect = dialect_of(record)
     try:
         record, warnings = declare(record, dialect, charset)
-        data, more = encoders.encode_record(record, dialect, charset)
+        data, more = module.encode_record(record, dialect, charset)
     except UnicodeEncodeError as fault:
         raise RecordError(f"{fault.object[fault.start]!a} is no character") from fault
     return data, warnings + more
 
 
 @cache
-def _encoders(form: str) -> _Encoders:
-    return cast(_Encoders, import_module(f"dc2marc.marc.{_FORMS[form].module}"))
+def _form_module(form: str) -> _FormModule:
+    return cast(_FormModule, import_module(f"dc2marc.marc.{_FORMS[form].module}"))
 
 
 class EncodedWriter:
@@ -121,7 +120,7 @@ class EncodedWriter:
 
     def write(self, data: bytes) -> None:
         if self._is_terminal:
-            data = "\n".join(map(spelled_out, data.decode().split("\n"))).encode()
+            data = "\n".join(map(escape_controls, data.decode().split("\n"))).encode()
         form = self._form
         self._stream.write((form.separator if self.count else form.opening) + form.frame % data)
         self.count += 1
@@ -146,3 +145,41 @@ class RecordWriter:
         data, warnings = encode(record, self._form, self._charset)
         self._writer.write(data)
         return warnings
+
+
+def require_well_formed(record: Record) -> None:
+    """Leader, tags, indicators and codes are printable ASCII, and as long as the leader says.
+
+    No text holds a delimiter: JSON and .mrk could, but it would forge a field in the next program.
+    """
+    leader = record.leader
+    if not _is_code(leader, LEADER_LENGTH):
+        raise RecordError(f"the leader {leader!r} is not {LEADER_LENGTH} ASCII characters")
+    if not record.fields:
+        raise RecordError("the record has no fields")
+    count = int(leader[10]) if leader[10].isdigit() else 2
+    length = int(leader[11]) - 1 if leader[11].isdigit() else 1
+    for field in record.fields:
+        if isinstance(field, ControlField):
+            _require_tag_and_indicators(field.tag, "", 0)
+        else:
+            _require_tag_and_indicators(field.tag, field.indicators, count)
+        text = "".join(texts_of(field))
+        if "\x1d" in text or "\x1e" in text or "\x1f" in text:
+            raise RecordError(f"field {field.tag} holds a MARC delimiter in its text")
+    data_fields = (field for field in record.fields if isinstance(field, DataField))
+    for code in {subfield[0] for field in data_fields for subfield in field.subfields}:
+        if not _is_code(code, length):
+            raise RecordError(f"the subfield code {code!r} does not fit leader/11, {leader[11]!r}")
+
+
+@lru_cache(maxsize=4096)
+def _require_tag_and_indicators(tag: str, indicators: str, count: int) -> None:
+    if not _is_code(tag, 3):
+        raise RecordError(f"the tag {tag!r} is not three ASCII characters")
+    if not _is_code(indicators, count):
+        raise RecordError(f"field {tag} needs {count} indicators, not {indicators!r}")
+
+
+def _is_code(text: str, length: int) -> bool:
+    return len(text) == length and text.isascii() and text.isprintable()

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, BinaryIO
 
-from dc2marc.marc.text import spelled_out
+from dc2marc.marc.text import escape_controls
 from dc2marc.marc.writer import EncodedWriter
 from dc2marc.pipeline.encoder import EncodedResult, ResultEncoder
 from dc2marc.pipeline.parallel.job import T
@@ -91,4 +91,4 @@ def _report_line(outcome: EncodedResult) -> bytes:
     }
     text = json.dumps(line, ensure_ascii=False)
     # Escaped are the stray bytes of a file name, and what could end a line or steer a terminal.
-    return f"{text if spelled_out(text) == text else json.dumps(line)}\n".encode()
+    return f"{text if escape_controls(text) == text else json.dumps(line)}\n".encode()

@@ -54,21 +54,21 @@ def command(
         raise UsageError(f"{output} is also an input; give -o another name")
     is_page = output is not None and output.suffix.lower() in (".html", ".htm")
     write = WRITERS[form or ("html" if is_page else "oai_dc")]
-    batch = _Batch(source, load_table(table))
+    exporter = _RecordExporter(source, load_table(table))
     with OutputFile(output) as target:
-        for text in write(batch):
+        for text in write(exporter):
             target.stream.write(text.encode())
         target.stream.flush()
-        if not batch.exported:
+        if not exporter.exported:
             target.discard()
-    if batch.unused:
-        tags = ", ".join(f"{tag} ({count:,})" for tag, count in sorted(batch.unused.items()))
+    if exporter.unused:
+        tags = ", ".join(f"{tag} ({count:,})" for tag, count in sorted(exporter.unused.items()))
         print_message(f"fields that gave no element: {tags}")
-    print_message(f"{pluralise(batch.exported, 'record')} exported")
-    return int(batch.has_failed)
+    print_message(f"{pluralise(exporter.exported, 'record')} exported")
+    return int(exporter.has_failed)
 
 
-class _Batch:
+class _RecordExporter:
     def __init__(self, source: MarcInput, table: ExportTable) -> None:
         self._source = source
         self._table = table
@@ -77,19 +77,19 @@ class _Batch:
         self.has_failed = False
 
     def __iter__(self) -> Iterator[Elements]:
-        for reading in self._source:
-            self._source.say_findings(reading)
-            if reading.record is None:
+        for parsed in self._source:
+            self._source.print_findings(parsed)
+            if parsed.record is None:
                 continue
             try:
-                elements, unused = export_record(reading.record, self._table)
+                elements, unused = export_record(parsed.record, self._table)
             except RecordError as cause:
-                self._source.say_of(reading, f"not exported: {cause}")
+                self._source.print_record_message(parsed, f"not exported: {cause}")
                 self.has_failed = True
                 continue
             for name, value in elements:
                 if found := UNWRITABLE.search(value):
-                    self._source.say_of(reading, f"{name}: {found[0]!a} became U+FFFD")
+                    self._source.print_record_message(parsed, f"{name}: {found[0]!a} became U+FFFD")
             self.exported += 1
             self.unused.update(unused)
             yield elements

@@ -51,20 +51,20 @@ def command(
     fits_whole = True
     with OutputFile(output) as target:
         with Recoder(target.stream, form, charset or "", normalize or "") as recoder:
-            for reading in source:
-                if reading.findings:
-                    source.say_findings(reading)
+            for parsed in source:
+                if parsed.findings:
+                    source.print_findings(parsed)
                 try:
-                    for message in recoder.recode(reading):
-                        source.say_of(reading, message)
+                    for message in recoder.recode(parsed):
+                        source.print_record_message(parsed, message)
                         fits_whole = False
                 except RecordError as cause:
-                    source.say_of(reading, f"not written: {cause}")
+                    source.print_record_message(parsed, f"not written: {cause}")
                     failed += 1
                     continue
-                if reading.is_damaged:
-                    failed += reading.is_lost
-                    repaired += not reading.is_lost
+                if parsed.is_damaged:
+                    failed += parsed.is_lost
+                    repaired += not parsed.is_lost
         has_failed = source.has_failed or failed > 0
         is_lossy = has_failed or source.has_losses or not fits_whole
         would_destroy = is_lossy and source.includes(output)

@@ -27,17 +27,17 @@ def command(source: MarcInput, structure: bool) -> int:
         dc2marc show records.mrc --structure
     """
     is_first = True
-    for reading in source:
+    for parsed in source:
         if not structure:
-            source.say_findings(reading)
-        if not is_first and (structure or reading.record):
+            source.print_findings(parsed)
+        if not is_first and (structure or parsed.record):
             print_coloured()
         if structure:
             from dc2marc.cli.structure_view import show_structure
 
-            show_structure(source.file, reading)
-        elif reading.record:
-            _show_tagged(reading.record)
+            show_structure(source.file, parsed)
+        elif parsed.record:
+            _show_tagged(parsed.record)
         else:
             continue
         is_first = False

@@ -6,4 +6,4 @@ UTF_8 = "utf-8"
 MARC_8 = "marc-8"
 ISO_5426 = "iso-5426"
 
-Encoder = Callable[[str], bytes]
+TextEncoder = Callable[[str], bytes]

@@ -9,8 +9,7 @@ from dc2marc.encoding import codec_for
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426, marc8_decoder
 from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder, join_halves
-from dc2marc.marc.charsets.marks import UNDEFINED
-from dc2marc.marc.charsets.normal_forms import normalize
+from dc2marc.marc.charsets.marks import UNDEFINED, normalize
 
 MARK_UNDEFINED = "dc2marc-undefined"  # an error handler for codecs
 
@@ -45,7 +44,7 @@ def _as_undefined(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(MARK_UNDEFINED, _as_undefined)
 
 
-class Choice(NamedTuple):
+class CharsetChoice(NamedTuple):
     charset: str
     is_mixed: bool = False  # the fields that are UTF-8 are to be read as such
 
@@ -93,25 +92,25 @@ def find_charset(label: str) -> str:
     return UTF_8 if name == "utf-8-sig" else name
 
 
-def choose_charset(fields: Sequence[bytes], declared: str) -> Choice:
+def choose_charset(fields: Sequence[bytes], declared: str) -> CharsetChoice:
     """`declared` is empty if the record says nothing."""
     data = b" ".join(fields)
     has_designation = b"\x1b" in data and DESIGNATION.search(data)
     if has_designation and (
-        not _is_mostly_utf8(data) or (declared == MARC_8 and not _faults(MARC_8, fields))
+        not _is_mostly_utf8(data) or (declared == MARC_8 and not _count_impossible(MARC_8, fields))
     ):
-        return Choice(MARC_8)
+        return CharsetChoice(MARC_8)
     if data.isascii():
-        return Choice(declared or UTF_8)
+        return CharsetChoice(declared or UTF_8)
     if not _count_utf8(data).undefined:
-        return Choice(UTF_8)
+        return CharsetChoice(UTF_8)
     foreign = [field for field in fields if not field.isascii()]
     if declared != UTF_8 and not _is_mostly_utf8(data):
-        return Choice(_legacy_charset(foreign, declared))
+        return CharsetChoice(_legacy_charset(foreign, declared))
     others = [field for field in foreign if not _is_mostly_utf8(field)]
     if not others:
-        return Choice(UTF_8)
-    return Choice(_legacy_charset(others, declared), is_mixed=len(others) < len(foreign))
+        return CharsetChoice(UTF_8)
+    return CharsetChoice(_legacy_charset(others, declared), is_mixed=len(others) < len(foreign))
 
 
 def could_be_mistaken(marc8: bytes) -> bool:
@@ -120,7 +119,7 @@ def could_be_mistaken(marc8: bytes) -> bool:
         return False
     if _count_utf8(marc8).multibyte or _WHOLE_WORDS.search(marc8):
         return True
-    return b"&#x" in marc8 and _faults(MARC_8, [marc8]) > 0
+    return b"&#x" in marc8 and _count_impossible(MARC_8, [marc8]) > 0
 
 
 def _is_ordinary_latin(charset: str, data: bytes) -> bool:
@@ -135,15 +134,15 @@ def _decoder(charset: str) -> Callable[[bytes], str]:
     return lambda data: data.decode(charset, MARK_UNDEFINED)
 
 
-class _Count(NamedTuple):
+class _Utf8Counts(NamedTuple):
     multibyte: int
     undefined: int
 
 
-def _count_utf8(data: bytes) -> _Count:
+def _count_utf8(data: bytes) -> _Utf8Counts:
     text = data.decode(errors="replace")
     undefined = text.count("\ufffd") - data.count("\ufffd".encode())
-    return _Count(len(text) - len(text.encode("ascii", "ignore")) - undefined, undefined)
+    return _Utf8Counts(len(text) - len(text.encode("ascii", "ignore")) - undefined, undefined)
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
@@ -159,26 +158,28 @@ def _legacy_charset(fields: Sequence[bytes], declared: str) -> str:
     may_hold = declared in _MARC_SETS and not _END_OF_WHOLE_WORD.search(data)
     is_other_script = 2 * sum(map(len, _WHOLE_WORDS.findall(data))) > high_bytes
     # Programs declare ISO-8859-1 by default, and nearly any bytes are possible in it.
-    is_belied = declared == _WESTERN and is_other_script
-    is_code_page = declared not in ("", *_NAMES) and not is_belied
-    if (may_hold or is_code_page) and not _faults(declared, fields):
+    is_contradicted = declared == _WESTERN and is_other_script
+    is_code_page = declared not in ("", *_NAMES) and not is_contradicted
+    if (may_hold or is_code_page) and not _count_impossible(declared, fields):
         return declared
     if is_other_script:
         return _guess_other_script(data)
     # A declaration is overruled only when half of what it should explain is impossible.
-    if declared in _MARC_SETS and 2 * _faults(declared, fields) < high_bytes:
+    if declared in _MARC_SETS and 2 * _count_impossible(declared, fields) < high_bytes:
         return declared
-    doubts = {charset: _doubts(charset, fields) for charset in _MARC_SETS}
+    doubts = {charset: _count_unlikely(charset, fields) for charset in _MARC_SETS}
     best = min(doubts, key=doubts.__getitem__)
     # A record has too few accents to tell one Latin code page from another.
     return best if 3 * doubts[best] <= high_bytes else _WESTERN
 
 
 def _as_text(charset: str, fields: Sequence[bytes]) -> str:
-    return " ".join(" ".join(Choice(charset).decode(field.split(b"\x1f"))) for field in fields)
+    return " ".join(
+        " ".join(CharsetChoice(charset).decode(field.split(b"\x1f"))) for field in fields
+    )
 
 
-def _faults(charset: str, fields: Sequence[bytes]) -> int:
+def _count_impossible(charset: str, fields: Sequence[bytes]) -> int:
     """How often the text, read in this set, is impossible."""
     if _is_ordinary_latin(charset, b" ".join(fields)):
         return 0
@@ -187,11 +188,11 @@ def _faults(charset: str, fields: Sequence[bytes]) -> int:
     return text.count(UNDEFINED) + len(_MARK_ON_NO_LETTER.findall(decomposed))
 
 
-def _doubts(charset: str, fields: Sequence[bytes]) -> int:
+def _count_unlikely(charset: str, fields: Sequence[bytes]) -> int:
     """How often it is impossible or unlikely, as when Latin-1 `général` reads as `gňřal`."""
     unlikely = len(_UNLIKELY_TEXT.findall(_as_text(charset, fields)))
     unlikely += len(_IN_PLACE_OF_A_VOWEL.findall(_without_codes(b" ".join(fields))))
-    return _faults(charset, fields) + unlikely
+    return _count_impossible(charset, fields) + unlikely
 
 
 def _guess_other_script(data: bytes) -> str:

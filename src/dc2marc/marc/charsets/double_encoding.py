@@ -10,10 +10,10 @@ _AS_LATIN_1 = {
 }
 _SEQUENCES = re.compile("(?:[Â-ß][\x80-\xbf]|[à-ï][\x80-\xbf]{2})+")
 # A letter and what may well follow it, as in `CAFÉ®` or `Úžas`, is UTF-8 only by chance.
-_SOUND_TEXT = re.compile("[^ÂÃ][\xa0\xad®™«»‹›‘’“”…–—²³°·ŠšŽž]+")
+_GENUINE_TEXT = re.compile("[^ÂÃ][\xa0\xad®™«»‹›‘’“”…–—²³°·ŠšŽž]+")
 _CONSOLE_PAGES = ("cp437", "cp850", "cp852", "cp866")
 _RUN_BEYOND_ASCII = re.compile(rb"[\x80-\xff]++")
-_RUNS_JUDGED = 20
+_RUNS_SAMPLED = 20
 
 
 def is_doubly_encoded(text: str) -> bool:
@@ -25,12 +25,12 @@ def is_doubly_encoded(text: str) -> bool:
     except UnicodeError:
         return False
     spans = (found.span() for found in _SEQUENCES.finditer(narrow))
-    return any(not _SOUND_TEXT.fullmatch(text, *span) for span in spans)
+    return any(not _GENUINE_TEXT.fullmatch(text, *span) for span in spans)
 
 
-def has_passed_console(utf8: bytes) -> bool:
+def is_garbled_by_console(utf8: bytes) -> bool:
     """Whether the text was UTF-8 already when the code page of a Windows console decoded it."""
-    runs = [found[0] for found in islice(_RUN_BEYOND_ASCII.finditer(utf8), _RUNS_JUDGED)]
+    runs = [found[0] for found in islice(_RUN_BEYOND_ASCII.finditer(utf8), _RUNS_SAMPLED)]
     return bool(runs) and any(_is_utf8_in(page, b" ".join(runs)) for page in _CONSOLE_PAGES)
 
 

@@ -14,8 +14,7 @@ from dc2marc.marc.charsets.marc8_sets import (
     HALVES,
     graphics,
 )
-from dc2marc.marc.charsets.marks import LEADING_MARK, UNDEFINED, compose
-from dc2marc.marc.charsets.normal_forms import normalize
+from dc2marc.marc.charsets.marks import LEADING_MARK, UNDEFINED, compose, normalize
 
 # The look-aheads keep a stray ESC in front of a b, p or g from spoiling the rest of the value.
 _ESCAPE = re.compile(

@@ -16,7 +16,7 @@ from dc2marc.marc.charsets.marc8_sets import (
     OTHER_SETS,
     graphics,
 )
-from dc2marc.marc.charsets.normal_forms import normalize
+from dc2marc.marc.charsets.marks import normalize
 
 _LOOKS_LIKE_REFERENCE = re.compile("&(?=#x[0-9A-Fa-f]+;)")
 _STANDARD_DESIGNATION = re.compile(rb"\x1b(\$1|\([^B])")
@@ -30,7 +30,7 @@ def encode(text: str) -> bytes:
     if text.isascii() and "\x1b" not in text and "&#x" not in text:
         return text.encode()
     text = _DOUBLE_MARK.sub(lambda found: found[2].join(HALVES[found[1]]), text)
-    output = _Output()
+    output = _Marc8Builder()
     first, *others = _LOOKS_LIKE_REFERENCE.split(normalize("NFC", text))
     output.add(first)
     for piece in others:
@@ -47,7 +47,7 @@ def designations(data: bytes) -> list[str]:
     return [name.decode() for name in dict.fromkeys(_STANDARD_DESIGNATION.findall(data))]
 
 
-class _Output:
+class _Marc8Builder:
     def __init__(self) -> None:
         self.data = bytearray()
         self._g0 = ASCII
@@ -86,7 +86,7 @@ class _Output:
 
     def _add_cluster(self, cluster: str) -> None:
         letter, marks = cluster[0], cluster[1:]
-        while not self._set_for(letter) and (parts := _one_step_apart(letter)):
+        while not self._set_for(letter) and (parts := _decompose_once(letter)):
             letter, marks = parts[0], parts[1:] + marks
         name = self._set_for(letter)
         if not name or letter in _marks():
@@ -104,7 +104,7 @@ class _Output:
         self.refer_to(marks[leading:])
 
     def _set_for(self, character: str) -> str:
-        return self._g0 if character in _codes(self._g0) else _homes().get(character, "")
+        return self._g0 if character in _codes(self._g0) else _preferred_sets().get(character, "")
 
 
 def _clusters(text: str) -> Iterator[str]:
@@ -118,10 +118,10 @@ def _clusters(text: str) -> Iterator[str]:
 
 
 def _is_unknown_mark(character: str) -> bool:
-    return bool(unicodedata.combining(character)) and character not in _homes()
+    return bool(unicodedata.combining(character)) and character not in _preferred_sets()
 
 
-def _one_step_apart(character: str) -> str:
+def _decompose_once(character: str) -> str:
     """Not NFD, which would also take apart what MARC-8 has whole, such as the ơ of ờ."""
     parts = unicodedata.decomposition(character).split()
     return "" if not parts or "<" in parts[0] else "".join(chr(int(part, 16)) for part in parts)
@@ -143,16 +143,16 @@ def _codes(name: str) -> dict[str, bytes]:
 
 
 @cache
-def _homes() -> dict[str, str]:
+def _preferred_sets() -> dict[str, str]:
     """The set to switch to for each character."""
-    homes = {}
+    preferred = {}
     for name in reversed((ASCII, ANSEL, *OTHER_SETS)):
         for character in _codes(name):
             # A quotation mark in Latin text is no reason to call on Greek or Arabic.
             is_common_punctuation = character in "«»" or "\u2010" <= character <= "\u206f"
             if not is_common_punctuation:
-                homes[character] = name
-    return homes
+                preferred[character] = name
+    return preferred
 
 
 @cache

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
-from dc2marc.marc.charsets.normal_forms import normalize
+from dc2marc.marc.charsets.marks import normalize
 from dc2marc.marc.checks.codes import check_code
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.record import DataField, Record

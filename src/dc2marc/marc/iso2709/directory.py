@@ -1,7 +1,9 @@
 """The directory of a record: the shape of its entries, and what they state."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import islice, product
 from typing import NamedTuple
 
 from dc2marc.marc.dialects import BLCMP
@@ -19,7 +21,7 @@ class DirectoryEntry(NamedTuple):
     start: int | None
 
 
-class Span(NamedTuple):
+class FieldSpan(NamedTuple):
     """A field's place in the record, its terminator included."""
 
     start: int
@@ -34,7 +36,7 @@ class Span(NamedTuple):
         return data[self.start : self.end - self.is_terminated]
 
 
-class Shape(NamedTuple):
+class EntryMap(NamedTuple):
     """How many bytes each part of an entry has."""
 
     length: int = 4
@@ -56,8 +58,8 @@ class Shape(NamedTuple):
             text,
             text[:TAG_LENGTH].decode("latin-1"),
             level.decode() if re.fullmatch(b"[ -~]+", level) else NO_LEVEL,
-            number(text[length_at:start_at]),
-            number(text[start_at:extra_at]),
+            parse_number(text[length_at:start_at]),
+            parse_number(text[start_at:extra_at]),
         )
 
     def entries(self, data: bytes, start: int, end: int) -> list[DirectoryEntry]:
@@ -77,11 +79,11 @@ class Shape(NamedTuple):
                 entry = self.entry(start, data[start : start + size])
                 yield entry._replace(length=length, start=field_start)
             else:
-                size = self._size_before(b"%0*d" % (self.length, following), data, start)
+                size = self._entry_size(b"%0*d" % (self.length, following), data, start)
                 yield self.entry(start, data[start : min(start + size, end)])
             start, index, field_start = start + size, index + 1, field_start + length
 
-    def _size_before(self, next_length: bytes, data: bytes, start: int) -> int:
+    def _entry_size(self, next_length: bytes, data: bytes, start: int) -> int:
         sizes = (self.size + change for change in (0, 1, -1, 2, -2))
         fitting = (
             size for size in sizes if data.startswith(next_length, start + size + TAG_LENGTH)
@@ -89,19 +91,44 @@ class Shape(NamedTuple):
         return next(fitting, self.size)
 
 
-USUAL = Shape()
-WITH_LEVEL = Shape(length=3, level=1)
+STANDARD = EntryMap()
+WITH_LEVEL = EntryMap(length=3, level=1)
 
 
-def shapes_to_try(leader: bytes, dialect: str) -> list[Shape]:
+def entry_maps_to_try(leader: bytes, dialect: str) -> list[EntryMap]:
     """What the leader or the user says, then what else the entries could be."""
     stated = []
     if dialect == BLCMP or leader.endswith(b"g"):
         stated = [WITH_LEVEL]
     elif found := re.match(rb"([1-9])([1-9])([0-9]?)", leader[20:23]):
-        stated = [Shape(int(found[1]), int(found[2]), int(found[3] or 0))]
-    return list(dict.fromkeys([*stated, USUAL, WITH_LEVEL]))
+        stated = [EntryMap(int(found[1]), int(found[2]), int(found[3] or 0))]
+    return list(dict.fromkeys([*stated, STANDARD, WITH_LEVEL]))
 
 
-def number(digits: bytes) -> int | None:
+def parse_number(digits: bytes) -> int | None:
     return int(digits) if digits.isdigit() else None
+
+
+def usual_directory(tags: Iterable[str], fields: Iterable[bytes], size: int) -> str | None:
+    """None if a number does not fit. The fields lack their terminators, which `size` counts."""
+    lengths, starts = _numerals(size.bit_length())
+    parts: list[str] = []
+    start = 0
+    try:
+        for field in fields:
+            length = len(field) + 1
+            parts.append("")
+            parts.append(lengths[length])
+            parts.append(starts[start])
+            start += length
+    except IndexError:
+        return None
+    parts[::3] = tags  # faster than a zip in the loop
+    return "".join(parts)
+
+
+@cache
+def _numerals(bits: int) -> tuple[list[str], list[str]]:
+    """Those of four and of five digits, for it is much faster to look one up than to pad it."""
+    four, five = (islice(product("0123456789", repeat=width), 2**bits) for width in (4, 5))
+    return list(map("".join, four)), list(map("".join, five))

@@ -6,11 +6,11 @@ from functools import cache, lru_cache
 from operator import itemgetter
 
 from dc2marc.marc.charsets import MARC_8, UTF_8
-from dc2marc.marc.charsets.detection import Choice
+from dc2marc.marc.charsets.detection import CharsetChoice
 from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, has_surrogates
 from dc2marc.marc.iso2709 import ENTRY_BYTES, FIELD_TERMINATOR, SUBFIELD_DELIMITER
-from dc2marc.marc.iso2709.usual_directory import usual_directory
-from dc2marc.marc.read.decoding import declared_charset, decode_field, settle_charset
+from dc2marc.marc.iso2709.directory import usual_directory
+from dc2marc.marc.read.decoding import declared_charset, decode_field, resolve_charset
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
 from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
 
@@ -28,8 +28,8 @@ _FIRST_DATA_TAG = "010"
 _ESCAPE = 0x1B
 
 
-def read_sound(data: bytes, overrides: Overrides) -> ParsedRecord | None:
-    """What `read_carefully` gives, or None. The only findings are about the character set."""
+def read_fast(data: bytes, overrides: Overrides) -> ParsedRecord | None:
+    """What `read_and_repair` gives, or None. The only findings are about the character set."""
     head = _LEADER_AND_DIRECTORY.match(data)
     if not head or int(head[1]) != len(data) or int(head[2]) != head.end():
         return None
@@ -47,15 +47,15 @@ def read_sound(data: bytes, overrides: Overrides) -> ParsedRecord | None:
         if not fields:
             return None
         body = FIELD_TERMINATOR.join([*fields, b""])
-    if not _have_usual_kinds(tags, body) and not all(map(_is_of_its_kind, tags, fields)):
+    if not _has_usual_field_types(tags, body) and not all(map(_matches_its_tag, tags, fields)):
         return None
 
     declared = declared_charset(leader, tags, fields, overrides)
-    if not overrides.encoding and (text := _as_declared(body, declared)):
+    if not overrides.encoding and (text := _decode_as_declared(body, declared)):
         flat = FlatRecord(leader, tags, text, overrides.dialect)
         return ParsedRecord(flat, [], declared or UTF_8, declared, data)
-    choice, findings = settle_charset(fields, declared, overrides.encoding)
-    if text := choice.decode_at_once(body) or _as_chosen(fields, choice):
+    choice, findings = resolve_charset(fields, declared, overrides.encoding)
+    if text := choice.decode_at_once(body) or _decode_as_chosen(fields, choice):
         flat = FlatRecord(leader, tags, text, overrides.dialect)
         return ParsedRecord(flat, findings, choice.charset, declared, data)
     return None
@@ -82,7 +82,7 @@ def _in_directory_order(directory: str, fields: Sequence[bytes], size: int) -> l
     return [field_of[entry] for entry in entries]
 
 
-def _have_usual_kinds(tags: Sequence[str], body: bytes) -> bool:
+def _has_usual_field_types(tags: Sequence[str], body: bytes) -> bool:
     """Whether the fields 00X come first and have no subfields, and all others are data fields."""
     last_terminator = body.find(SUBFIELD_DELIMITER) - 3  # of the control fields
     if last_terminator < 0 or body[last_terminator] != FIELD_TERMINATOR[0]:
@@ -92,14 +92,14 @@ def _have_usual_kinds(tags: Sequence[str], body: bytes) -> bool:
     return in_order and not _NO_DATA_FIELD_FOLLOWS.search(body, last_terminator)
 
 
-def _is_of_its_kind(tag: str, field: bytes) -> bool:
+def _matches_its_tag(tag: str, field: bytes) -> bool:
     if SUBFIELD_DELIMITER in field:
         return not is_control_tag(tag) and bool(_DATA_FIELD.match(field))
     # A local control field, such as Aleph's FMT, is one only if it is not blank.
     return is_control_tag(tag) or (not tag.isdigit() and field[:1].isalnum())
 
 
-def _as_declared(body: bytes, declared: str) -> str:
+def _decode_as_declared(body: bytes, declared: str) -> str:
     """Empty unless the bytes leave no doubt, and need no table."""
     if _ESCAPE in body:
         return ""
@@ -112,7 +112,7 @@ def _as_declared(body: bytes, declared: str) -> str:
         return ""
 
 
-def _as_chosen(fields: Sequence[bytes], choice: Choice) -> str:
+def _decode_as_chosen(fields: Sequence[bytes], choice: CharsetChoice) -> str:
     """Empty if anything cannot be decoded."""
     if not choice.keeps_ascii:
         return ""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from dc2marc.marc.findings import Report, error, quoted, warning
+from dc2marc.marc.findings import FindingHandler, error, quoted, warning
 from dc2marc.marc.iso2709 import FIELD_TERMINATOR, MAX_RECORD_BYTES, RECORD_TERMINATOR
 from dc2marc.marc.read.parsed import MAX_BYTES_HELD
 from dc2marc.marc.record import LEADER_LENGTH
@@ -22,10 +22,10 @@ _RECORD_END = FIELD_TERMINATOR + RECORD_TERMINATOR
 Frame = tuple[int, bytes]  # its offset in the stream, and its bytes
 
 
-class Frames:
+class FrameSplitter:
     """Iterate once. What is passed over between records is reported."""
 
-    def __init__(self, chunks: Iterator[bytes], report: Report) -> None:
+    def __init__(self, chunks: Iterator[bytes], report: FindingHandler) -> None:
         self._chunks = chunks
         self._report = report
         self._buffer = b""

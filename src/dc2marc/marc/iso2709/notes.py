@@ -4,13 +4,13 @@ import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from dc2marc.marc.charsets import Encoder
+from dc2marc.marc.charsets import TextEncoder
 from dc2marc.marc.dialects import UNIMARC
 from dc2marc.marc.record import DataField, Field, Record, Subfield
 
 
 def split_long_notes(
-    record: Record, dialect: str, limit: int, encode: Encoder
+    record: Record, dialect: str, limit: int, encode: TextEncoder
 ) -> tuple[Record, list[str]]:
     """Return the record with its notes split, and a warning for each split."""
     notes = "3" if dialect == UNIMARC else "5"
@@ -27,12 +27,12 @@ def split_long_notes(
     return record._replace(fields=tuple(fields)), warnings
 
 
-def _size(field: DataField, encode: Encoder) -> int:
+def _size(field: DataField, encode: TextEncoder) -> int:
     subfields = sum(1 + len(code) + len(encode(value)) for code, value in field.subfields)
     return len(field.indicators) + subfields + 1  # the terminator
 
 
-def _split_field(field: DataField, limit: int, encode: Encoder) -> Iterator[DataField]:
+def _split_field(field: DataField, limit: int, encode: TextEncoder) -> Iterator[DataField]:
     held: list[Subfield] = []
     room = all_room = limit - len(field.indicators) - 1  # the terminator
     for code, value in field.subfields:
@@ -47,7 +47,7 @@ def _split_field(field: DataField, limit: int, encode: Encoder) -> Iterator[Data
     yield field._replace(subfields=tuple(held))
 
 
-def _split_text(text: str, limit: int, encode: Encoder) -> Iterator[str]:
+def _split_text(text: str, limit: int, encode: TextEncoder) -> Iterator[str]:
     while (fits := _characters_that_fit(text[:limit], limit, encode)) < len(text):
         space = text.rfind(" ", 1, fits + 1)
         if space > 0:
@@ -61,6 +61,6 @@ def _split_text(text: str, limit: int, encode: Encoder) -> Iterator[str]:
     yield text
 
 
-def _characters_that_fit(text: str, limit: int, encode: Encoder) -> int:
+def _characters_that_fit(text: str, limit: int, encode: TextEncoder) -> int:
     counts = range(1, len(text) + 1)
     return bisect_right(counts, limit, key=lambda count: len(encode(text[:count])))

@@ -2,23 +2,25 @@
 
 from collections.abc import Iterator
 
-from dc2marc.marc.findings import Report, error
-from dc2marc.marc.iso2709.fast_reader import read_sound
-from dc2marc.marc.iso2709.frames import Frames
+from dc2marc.marc.findings import FindingHandler, error
+from dc2marc.marc.iso2709.fast_reader import read_fast
+from dc2marc.marc.iso2709.frames import FrameSplitter
 from dc2marc.marc.iso2709.layout import find_layout
-from dc2marc.marc.read.decoding import declared_charset, decode_field, settle_charset
+from dc2marc.marc.read.decoding import declared_charset, decode_field, resolve_charset
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
 from dc2marc.marc.read.repair import RawField, assemble
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
-    for offset, data in Frames(chunks, report):
-        reading = read_sound(data, overrides) or read_carefully(data, overrides)
-        reading.offset = offset
-        yield reading
+def read(
+    chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
+) -> Iterator[ParsedRecord]:
+    for offset, data in FrameSplitter(chunks, report):
+        parsed = read_fast(data, overrides) or read_and_repair(data, overrides)
+        parsed.offset = offset
+        yield parsed
 
 
-def read_carefully(data: bytes, overrides: Overrides) -> ParsedRecord:
+def read_and_repair(data: bytes, overrides: Overrides) -> ParsedRecord:
     layout = find_layout(data, overrides.dialect)
     findings = layout.findings
     if layout.is_lost:
@@ -27,8 +29,8 @@ def read_carefully(data: bytes, overrides: Overrides) -> ParsedRecord:
     entries = [entry for entry in layout.entries if entry in layout.spans]
     fields = [layout.spans[entry].content(data) for entry in entries]
     declared = declared_charset(leader, [entry.tag for entry in entries], fields, overrides)
-    choice, doubts = settle_charset(fields, declared, overrides.encoding)
-    findings += doubts
+    choice, charset_findings = resolve_charset(fields, declared, overrides.encoding)
+    findings += charset_findings
     raw_fields = []
     for entry, field in zip(entries, fields, strict=True):
         head, subfields = decode_field(field, choice)

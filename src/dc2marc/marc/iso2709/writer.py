@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.charsets import UTF_8, Encoder
+from dc2marc.marc.charsets import UTF_8, TextEncoder
 from dc2marc.marc.dialects import BLCMP
 from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.iso2709 import (
@@ -14,7 +14,7 @@ from dc2marc.marc.iso2709 import (
     RECORD_TERMINATOR,
     SUBFIELD_DELIMITER,
 )
-from dc2marc.marc.iso2709.usual_directory import usual_directory
+from dc2marc.marc.iso2709.directory import usual_directory
 from dc2marc.marc.record import LEADER_LENGTH, ControlField, Field, Record, has_levels
 
 _MAX_BLCMP_FIELD_BYTES = 999
@@ -49,7 +49,7 @@ def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, li
         return _encode_whole(record, dialect, encode), warnings + splits
 
 
-def _encoder(charset: str) -> Encoder:
+def _encoder(charset: str) -> TextEncoder:
     if charset == UTF_8:
         return str.encode
     from dc2marc.marc.charsets import marc8_encoder
@@ -61,7 +61,7 @@ def _longest_field(dialect: str) -> int:
     return _MAX_BLCMP_FIELD_BYTES if dialect == BLCMP else MAX_FIELD_BYTES
 
 
-def _encode_field(field: Field, encode: Encoder) -> bytes:
+def _encode_field(field: Field, encode: TextEncoder) -> bytes:
     if isinstance(field, ControlField):
         parts = [encode(field.data)]
     else:
@@ -70,7 +70,7 @@ def _encode_field(field: Field, encode: Encoder) -> bytes:
     return SUBFIELD_DELIMITER.join(parts) + FIELD_TERMINATOR
 
 
-def _encode_whole(record: Record, dialect: str, encode: Encoder) -> bytes:
+def _encode_whole(record: Record, dialect: str, encode: TextEncoder) -> bytes:
     fields = [_encode_field(field, encode) for field in record.fields]
     lengths = list(map(len, fields))
     base_address = _base_address(len(fields))

@@ -6,27 +6,29 @@ from collections.abc import Iterator
 from typing import Any
 
 from dc2marc.marc.charsets import UTF_8
-from dc2marc.marc.findings import Finding, Report, error, quoted, warning
+from dc2marc.marc.findings import Finding, FindingHandler, error, quoted, warning
 from dc2marc.marc.marcjson import LEVELS
-from dc2marc.marc.marcjson.scanner import DECODER, TOO_DEEP, BadJsonError, Scanner, too_deep_at
+from dc2marc.marc.marcjson.scanner import DECODER, TOO_DEEP, BadJsonError, JsonScanner, too_deep_at
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
-from dc2marc.marc.read.repair import RawField, assemble, lost
+from dc2marc.marc.read.repair import RawField, assemble, record_lost
 from dc2marc.marc.read.textfiles import decode_markup
 from dc2marc.marc.record import NO_LEVEL
 
 _INDICATOR = re.compile("ind[1-9]")
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
-    scanner = Scanner(chunks)
+def read(
+    chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
+) -> Iterator[ParsedRecord]:
+    scanner = JsonScanner(chunks)
     while scanner.find_value():
         line = scanner.line
         try:
-            reading = _read_record(*scanner.take_value(), overrides)
+            parsed = _read_record(*scanner.take_value(), overrides)
         except BadJsonError as fault:
-            reading = ParsedRecord(None, [lost(str(fault))])
-        reading.line = line
-        yield reading
+            parsed = ParsedRecord(None, [record_lost(str(fault))])
+        parsed.line = line
+        yield parsed
     if scanner.open_arrays > 0:
         message = "the file is cut off: its array is never closed, so records may be missing"
         report(error("cut-off", message))

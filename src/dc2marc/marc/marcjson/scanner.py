@@ -29,7 +29,7 @@ class BadJsonError(Exception):
     pass
 
 
-class Scanner:
+class JsonScanner:
     """Holds the bytes as Latin-1, one character each, until it is known where a record ends."""
 
     def __init__(self, chunks: Iterator[bytes]) -> None:

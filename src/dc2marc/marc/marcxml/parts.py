@@ -11,7 +11,7 @@ from dc2marc.marc.record import NO_LEVEL
 _INDICATORS = [f"ind{number}" for number in range(1, 10)]
 
 
-class Parts:
+class FieldCollector:
     """Is told of tags and text in their order."""
 
     def __init__(self) -> None:
@@ -74,10 +74,10 @@ class Parts:
             values.pop()
         if all(len(value) == 1 for value in values):
             return "".join(values)
-        mended = "".join(value.strip()[:1] or " " for value in values).ljust(2)
-        message = f"the indicators {values!a} were read as {mended!r}"
+        repaired = "".join(value.strip()[:1] or " " for value in values).ljust(2)
+        message = f"the indicators {values!a} were read as {repaired!r}"
         self.findings.append(error("bad-indicators", message, attributes.get("tag", "")))
-        return mended
+        return repaired
 
     def _report_loose_text(self) -> None:
         if text := "".join(self._text).strip():

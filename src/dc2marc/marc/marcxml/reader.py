@@ -7,12 +7,12 @@ from itertools import chain
 from dc2marc.errors import InputError, UsageError
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.charsets.detection import find_charset
-from dc2marc.marc.findings import Report, error
+from dc2marc.marc.findings import FindingHandler, error
 from dc2marc.marc.marcxml.salvage import COMMENT, salvage
-from dc2marc.marc.marcxml.segments import Segment, segments
+from dc2marc.marc.marcxml.segments import XmlSegment, segments
 from dc2marc.marc.marcxml.strict import BadXmlError, parse
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
-from dc2marc.marc.read.repair import assemble, lost
+from dc2marc.marc.read.repair import assemble, record_lost
 from dc2marc.marc.read.textfiles import decode_markup
 
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
@@ -22,7 +22,9 @@ _MARC_CONTENT = re.compile(rb"<(?:[\w.-]++:)?(?:leader|controlfield|datafield)[\
 _COLLECTION_END = re.compile(rb"</(?:[\w.-]++:)?collection\s*+>\s*+\Z")
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
+def read(
+    chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
+) -> Iterator[ParsedRecord]:
     pieces = segments(chunks)
     first = last = next(pieces)
     declared = UTF_8 if overrides.encoding else _declared_encoding(first.data)
@@ -31,9 +33,9 @@ def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Itera
         is_empty_record = last.is_opened and last.is_closed and not last.data.strip()
         if is_empty_record or _MARC_CONTENT.search(_COMMENT.sub(b"", last.data)):
             count += 1
-            reading = _read_record(last, declared, overrides)
-            reading.line = last.line
-            yield reading
+            parsed = _read_record(last, declared, overrides)
+            parsed.line = last.line
+            yield parsed
     root = _ROOT.search(_COMMENT.sub(b"", first.data))
     if not count and not (root and root[2] == b"collection"):
         raise InputError("it is XML, but holds no MARCXML record")
@@ -52,12 +54,12 @@ def _declared_encoding(prolog: bytes) -> str:
     return UTF_8 if charset.startswith(("utf-16", "utf-32")) else charset
 
 
-def _read_record(segment: Segment, declared: str, overrides: Overrides) -> ParsedRecord:
+def _read_record(segment: XmlSegment, declared: str, overrides: Overrides) -> ParsedRecord:
     data = segment.data
     if segment.is_last:
         data, is_whole = _COLLECTION_END.subn(b"", data)
         if not is_whole:
-            return ParsedRecord(None, [lost("the file is cut off inside it")])
+            return ParsedRecord(None, [record_lost("the file is cut off inside it")])
     text, findings = decode_markup(data, declared, overrides.encoding)
     if not (segment.is_opened and segment.is_closed):
         missing = "</record>" if segment.is_opened else "<record>"

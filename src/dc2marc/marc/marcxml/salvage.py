@@ -6,7 +6,7 @@ from html.entities import html5
 
 from dc2marc.marc.charsets.marks import UNDEFINED
 from dc2marc.marc.marcxml import FORBIDDEN, LEVEL_INSTRUCTION
-from dc2marc.marc.marcxml.parts import Parts
+from dc2marc.marc.marcxml.parts import FieldCollector
 
 COMMENT = "<!--(?:(?!<!--).)*?-->"
 
@@ -23,9 +23,9 @@ _REFERENCE = re.compile(r"&(?:#x([0-9A-Fa-f]{1,6})|#([0-9]{1,7})|(\w{1,32}));")
 _FORBIDDEN = re.compile(f"[{FORBIDDEN}]")
 
 
-def salvage(content: str) -> Parts:
+def salvage(content: str) -> FieldCollector:
     content = re.sub("\r\n?", "\n", content)  # XML 1.0, 2.11
-    parts, start, open_name = Parts(), 0, ""
+    parts, start, open_name = FieldCollector(), 0, ""
     for found in _MARKUP.finditer(content):
         text = content[start : found.start()]
         is_left_open = (

@@ -13,7 +13,7 @@ _MARKUP = re.compile(rb"<!--|<!\[CDATA\[|<(?P<end>/?)(?:[\w.-]++:)?record(?:[\s/
 _ENDS = {b"<!--": re.compile(rb"(-->)|<!--"), b"<![CDATA[": re.compile(rb"(\]\]>)|<!\[CDATA\[")}
 
 
-class Segment(NamedTuple):
+class XmlSegment(NamedTuple):
     """All that lies between two record tags."""
 
     data: bytes
@@ -23,7 +23,7 @@ class Segment(NamedTuple):
     is_last: bool = False
 
 
-def segments(chunks: Iterator[bytes]) -> Iterator[Segment]:
+def segments(chunks: Iterator[bytes]) -> Iterator[XmlSegment]:
     held, scanned, line, is_opened = b"", 0, 1, False
     for chunk in chain(chunks, [b""]):
         refuse_oversize(len(held), line)
@@ -37,14 +37,14 @@ def segments(chunks: Iterator[bytes]) -> Iterator[Segment]:
                     break
                 scanned = end.end() if end and end[1] else found.end()
                 continue
-            yield Segment(held[start : found.start()], line, is_opened, bool(found["end"]))
+            yield XmlSegment(held[start : found.start()], line, is_opened, bool(found["end"]))
             line += held.count(b"\n", start, found.end())
             is_opened = not found["end"]
             if is_opened and found[0].endswith(b"/>"):
-                yield Segment(b"", line, is_opened=True, is_closed=True)
+                yield XmlSegment(b"", line, is_opened=True, is_closed=True)
                 is_opened = False
             start = scanned = found.end()
         else:
             scanned = max(scanned, held.rfind(b"<"))  # a tag may go on in the next chunk
         held, scanned = held[start:], scanned - start
-    yield Segment(held, line, is_opened, is_closed=False, is_last=True)
+    yield XmlSegment(held, line, is_opened, is_closed=False, is_last=True)

@@ -2,7 +2,7 @@
 
 from xml.parsers import expat
 
-from dc2marc.marc.marcxml.parts import Parts
+from dc2marc.marc.marcxml.parts import FieldCollector
 from dc2marc.marc.read.parsed import MAX_DEPTH
 
 
@@ -17,7 +17,7 @@ class _TooDeepError(Exception):
     pass
 
 
-class _NestedParts(Parts):
+class _DepthLimitedCollector(FieldCollector):
     """For a parser, which tells of every element and ends each that it starts."""
 
     _depth = 0
@@ -26,16 +26,16 @@ class _NestedParts(Parts):
         self._depth += 1
         if self._depth > MAX_DEPTH:
             raise _TooDeepError
-        Parts.start(self, name, attributes)
+        FieldCollector.start(self, name, attributes)
 
     def end(self, name: str) -> None:
         self._depth -= 1
-        Parts.end(self, name)
+        FieldCollector.end(self, name)
 
 
-def parse(content: str) -> Parts:
+def parse(content: str) -> FieldCollector:
     """Raises BadXmlError. With no DTD in sight, no entity can be expanded."""
-    parts = _NestedParts()
+    parts = _DepthLimitedCollector()
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
     parser.StartElementHandler = parts.start

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.marc.charsets import MARC_8
-from dc2marc.marc.charsets.detection import Choice
-from dc2marc.marc.findings import Finding, Report, error, quoted, warning
+from dc2marc.marc.charsets.detection import CharsetChoice
+from dc2marc.marc.findings import Finding, FindingHandler, error, quoted, warning
 from dc2marc.marc.mrk import BLANK, LEADER_TAGS, mnemonics
-from dc2marc.marc.read.decoding import declared_charset, settle_charset
+from dc2marc.marc.read.decoding import declared_charset, resolve_charset
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
 from dc2marc.marc.read.repair import RawField, assemble
 from dc2marc.marc.read.textfiles import refuse_oversize
@@ -19,8 +19,10 @@ _FIELD_START = re.compile(
 )
 
 
-def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Iterator[ParsedRecord]:
-    draft: _Draft | None = None
+def read(
+    chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
+) -> Iterator[ParsedRecord]:
+    builder: _MrkRecordBuilder | None = None
     after_blank = False
     for number, line in enumerate(_lines(chunks), 1):
         if not line.strip(b" \t\x1a\x00"):
@@ -28,19 +30,19 @@ def read(chunks: Iterator[bytes], overrides: Overrides, report: Report) -> Itera
             continue
         if start := _FIELD_START.match(line):
             tag = start[1].decode()
-            if draft and draft.is_ended_by(tag, after_blank):
-                yield draft.finish(overrides)
-                draft = None
-            draft = draft or _Draft(number)
-            draft.add(tag, line[start.end() :])
-        elif draft and not after_blank:
-            draft.add_loose(line, number)
+            if builder and builder.is_ended_by(tag, after_blank):
+                yield builder.finish(overrides)
+                builder = None
+            builder = builder or _MrkRecordBuilder(number)
+            builder.add(tag, line[start.end() :])
+        elif builder and not after_blank:
+            builder.add_loose(line, number)
         else:
             report(error("junk", f"line {number} is no field, and was passed over: {quoted(line)}"))
             continue
         after_blank = False
-    if draft:
-        yield draft.finish(overrides)
+    if builder:
+        yield builder.finish(overrides)
 
 
 def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
@@ -54,7 +56,7 @@ def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
     yield held.rstrip(b"\r\n")
 
 
-class _Draft:
+class _MrkRecordBuilder:
     def __init__(self, line: int) -> None:
         self._line = line
         self._size = 0
@@ -102,7 +104,7 @@ class _Draft:
         fields = [_split(tag, bytes(content), leader or "") for tag, content in tagged]
         delimited = [b"\x1f".join(parts) for parts in fields]
         declared = declared_charset((leader or "").ljust(24, "?"), self._tags, delimited, overrides)
-        choice, findings = settle_charset(
+        choice, findings = resolve_charset(
             delimited, declared, overrides.encoding, in_text_file=True
         )
         findings += self._findings
@@ -130,7 +132,7 @@ def _codes_and_values(parts: list[bytes]) -> Iterator[bytes]:
         yield from (part[:size], part[size:])
 
 
-def _decode(values: list[bytes], choice: Choice) -> list[str]:
-    if choice == Choice(MARC_8):
+def _decode(values: list[bytes], choice: CharsetChoice) -> list[str]:
+    if choice == CharsetChoice(MARC_8):
         return choice.decode(list(map(mnemonics.expand_to_marc8, values)))
     return list(map(mnemonics.expand_to_unicode, choice.decode(values)))

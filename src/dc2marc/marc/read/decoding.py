@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from dc2marc.marc.charsets import MARC_8, UTF_8
-from dc2marc.marc.charsets.detection import Choice, charset_name, choose_charset
+from dc2marc.marc.charsets.detection import CharsetChoice, charset_name, choose_charset
 from dc2marc.marc.dialects import (
     OTHER,
     UNIMARC,
@@ -34,31 +34,33 @@ def declared_charset(
     return charset_in_leader(leader)
 
 
-def settle_charset(
+def resolve_charset(
     fields: Sequence[bytes], declared: str, forced: str, *, in_text_file: bool = False
-) -> tuple[Choice, list[Finding]]:
+) -> tuple[CharsetChoice, list[Finding]]:
     is_ascii = all(map(bytes.isascii, fields))
     # Text files spell MARC-8 in mnemonics, so their other bytes are more often an editor's.
     may_be_code_page = in_text_file and not is_ascii and not forced
     is_in_doubt = may_be_code_page and declared == MARC_8
-    choice = Choice(forced) if forced else choose_charset(fields, "" if is_in_doubt else declared)
-    if (choice == Choice(declared) and not is_in_doubt) or (forced and is_ascii):
+    choice = (
+        CharsetChoice(forced) if forced else choose_charset(fields, "" if is_in_doubt else declared)
+    )
+    if (choice == CharsetChoice(declared) and not is_in_doubt) or (forced and is_ascii):
         return choice, []
-    verdict = f"read as {choice.name}"
+    outcome = f"read as {choice.name}"
     if not forced and (choice.is_guess or (may_be_code_page and choice.charset != UTF_8)):
-        verdict += ", which is a guess: if it is wrong, give --encoding"
-    if choice == Choice(declared):
-        return choice, [warning("charset", f"it was {verdict}")]
+        outcome += ", which is a guess: if it is wrong, give --encoding"
+    if choice == CharsetChoice(declared):
+        return choice, [warning("charset", f"it was {outcome}")]
     if declared:
         return choice, [
-            error("charset", f"{charset_name(declared)} is declared, but it was {verdict}")
+            error("charset", f"{charset_name(declared)} is declared, but it was {outcome}")
         ]
-    if forced or choice == Choice(UTF_8):
+    if forced or choice == CharsetChoice(UTF_8):
         return choice, []
-    return choice, [warning("charset", f"no known character set is declared; it was {verdict}")]
+    return choice, [warning("charset", f"no known character set is declared; it was {outcome}")]
 
 
-def decode_field(field: bytes, choice: Choice) -> tuple[str, list[tuple[str, str]]]:
+def decode_field(field: bytes, choice: CharsetChoice) -> tuple[str, list[tuple[str, str]]]:
     """What comes before the first delimiter, and the code and value behind each."""
     head, *parts = field.split(SUBFIELD_DELIMITER)
     # A code is ASCII whatever the set, and must not combine with a mark that begins its value.

@@ -11,14 +11,14 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8
 from dc2marc.marc.charsets.detection import find_charset
 from dc2marc.marc.dialects import DIALECTS
-from dc2marc.marc.findings import Report
+from dc2marc.marc.findings import FindingHandler
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
-from dc2marc.marc.read.sniff import judge_opening
+from dc2marc.marc.read.sniff import detect_form
 from dc2marc.marc.read.textfiles import as_utf8
 
 CHUNK_BYTES = 256 * 1024
 
-_Read = Callable[[Iterator[bytes], Overrides, Report], Iterator[ParsedRecord]]
+_ReadFunction = Callable[[Iterator[bytes], Overrides, FindingHandler], Iterator[ParsedRecord]]
 _PACKAGES = {"mrc": "iso2709", "xml": "marcxml", "json": "marcjson", "mrk": "mrk"}
 
 
@@ -30,7 +30,7 @@ class RecordReader:
         stream: BinaryIO,
         encoding: str = "",
         dialect: str = "",
-        report: Report = lambda finding: None,
+        report: FindingHandler = lambda finding: None,
     ) -> None:
         if dialect not in ("", *DIALECTS):
             raise UsageError(f"unknown dialect {dialect!r}; choose from {', '.join(DIALECTS)}")
@@ -47,22 +47,22 @@ class RecordReader:
         if not head.strip():
             return
         chunks, overrides = self._prepare(head, chunks)
-        read: _Read = import_module(f"dc2marc.marc.{_PACKAGES[self.form]}.reader").read
+        read: _ReadFunction = import_module(f"dc2marc.marc.{_PACKAGES[self.form]}.reader").read
         is_overridden = any(overrides)
-        for number, reading in enumerate(read(chunks, overrides, self._report), 1):
-            reading.number, reading.is_overridden = number, is_overridden
-            yield reading
+        for number, parsed in enumerate(read(chunks, overrides, self._report), 1):
+            parsed.number, parsed.is_overridden = number, is_overridden
+            yield parsed
 
     def _prepare(self, head: bytes, rest: Iterator[bytes]) -> tuple[Iterator[bytes], Overrides]:
         chunks, overrides = chain([head], rest), self._overrides
-        self.form, encoding = judge_opening(head, overrides.encoding, self._report)
+        self.form, encoding = detect_form(head, overrides.encoding, self._report)
         if self.form == "mrc":
             return chunks, overrides
         if encoding in ("", UTF_8, MARC_8, ISO_5426):
-            return _without_mark(chunks), overrides
+            return _without_bom(chunks), overrides
         # In UTF-16 or Shift JIS, a byte that looks like markup may be half of a character.
-        return _without_mark(as_utf8(chunks, encoding)), overrides._replace(encoding=UTF_8)
+        return _without_bom(as_utf8(chunks, encoding)), overrides._replace(encoding=UTF_8)
 
 
-def _without_mark(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def _without_bom(chunks: Iterator[bytes]) -> Iterator[bytes]:
     return filter(None, chain([next(chunks, b"").removeprefix(codecs.BOM_UTF8)], chunks))

@@ -45,22 +45,22 @@ def assemble(
 ) -> Record | None:
     """None if no field can be saved. Each repair and loss is added to `findings`."""
     if not raw_fields:
-        findings.append(lost("it has no fields"))
+        findings.append(record_lost("it has no fields"))
         return None
-    leader = _settle_counts(_mend_leader(leader, findings), raw_fields, findings)
-    mender = _Mender(int(leader[10]), int(leader[11]) - 1, findings)
-    fields = tuple(field for raw in raw_fields if (field := mender.mend(raw)))
+    leader = _repair_counts(_repair_leader(leader, findings), raw_fields, findings)
+    repairer = _FieldRepairer(int(leader[10]), int(leader[11]) - 1, findings)
+    fields = tuple(field for raw in raw_fields if (field := repairer.repair(raw)))
     if not fields:
-        findings.append(lost("none of its fields can be read"))
+        findings.append(record_lost("none of its fields can be read"))
         return None
     return Record(leader, fields, dialect)
 
 
-def lost(cause: str, position: int | None = None) -> Finding:
+def record_lost(cause: str, position: int | None = None) -> Finding:
     return error("record-lost", f"the record is lost: {cause}", position=position)
 
 
-def _mend_leader(leader: str | None, findings: list[Finding]) -> str:
+def _repair_leader(leader: str | None, findings: list[Finding]) -> str:
     if leader is None:
         findings.append(error("leader-missing", "there is no leader; a blank one was supplied"))
         return _BLANK_LEADER
@@ -79,7 +79,7 @@ def _mend_leader(leader: str | None, findings: list[Finding]) -> str:
     return _NOT_PRINTABLE.sub(" ", leader)
 
 
-def _settle_counts(leader: str, fields: Sequence[RawField], findings: list[Finding]) -> str:
+def _repair_counts(leader: str, fields: Sequence[RawField], findings: list[Finding]) -> str:
     """An unusual indicator count or code length holds if the fields bear it out."""
     stated = leader[10:12]
     if stated == "22":
@@ -89,7 +89,7 @@ def _settle_counts(leader: str, fields: Sequence[RawField], findings: list[Findi
     if not indicators.isdigit() or (divided and all(len(h) != int(indicators) for h, _ in divided)):
         indicators = "2"
     texts = [code + value for _, subfields in divided for code, value in subfields]
-    if not length.isdigit() or not _have_codes(texts, int(length) - 1):
+    if not length.isdigit() or not _all_have_codes(texts, int(length) - 1):
         length = "2"
     if indicators + length != stated:
         message = f"leader/10-11 is {stated!r}, but the fields show {indicators + length!r}"
@@ -97,19 +97,19 @@ def _settle_counts(leader: str, fields: Sequence[RawField], findings: list[Findi
     return overwrite(leader, 10, indicators + length)
 
 
-def _have_codes(subfields: Sequence[str], length: int) -> bool:
+def _all_have_codes(subfields: Sequence[str], length: int) -> bool:
     if not subfields or length < 1:
         return not subfields and length < 1
     return all(re.match(f"[0-9A-Za-z?]{{{length}}}", text) for text in subfields)
 
 
-class _Mender:
+class _FieldRepairer:
     def __init__(self, indicator_count: int, code_length: int, findings: list[Finding]) -> None:
         self._indicator_count = indicator_count
         self._code_length = code_length
         self._findings = findings
 
-    def mend(self, raw: RawField) -> Field | None:
+    def repair(self, raw: RawField) -> Field | None:
         tag = self._tag(raw)
         if not tag:
             return None

@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 from dc2marc.encoding import narrowed, wide_codec
 from dc2marc.errors import InputError
-from dc2marc.marc.charsets.double_encoding import has_passed_console
-from dc2marc.marc.findings import Report, error, quoted
+from dc2marc.marc.charsets.double_encoding import is_garbled_by_console
+from dc2marc.marc.findings import FindingHandler, error, quoted
 
 # In this order: a sign at the very start outweighs one that is found anywhere.
-_SIGNS = (
+_SIGNATURES = (
     ("xml", rb"\A\s*<"),
     ("json", rb'\A\s*(?:\{|\[\s*[][{"]|\[\s*\Z)'),
     ("mrc", rb"\A\s*[0-9]{5}.{5}[0-9]{7}"),
     ("mrk", rb"(?:\A|[\r\n])[ \t]*=(?:LDR|[0-9]{3})(?:[ \t]|\xc2?\xa0)"),
     ("mrc", rb"[0-9]{9}\x1e"),
 )
-_NEAR_MISSES = {
+_UNREADABLE_FORMS = {
     rb"\x1f\x8b|PK\x03\x04|BZh|\xfd7zXZ": "it is compressed; unpack it first",
     rb"LDR ": "it is the tagged view, which is for people only; use the form mrk to edit records",
 }
@@ -24,30 +24,30 @@ _TO_JIS_KANJI = b"\x1b$B"  # MARC-8 has no such escape sequence
 _USE_OUTPUT_OPTION = "write it again with -o FILE"
 
 
-class Opening(NamedTuple):
+class DetectedForm(NamedTuple):
     form: str
     encoding: str  # of the whole file; empty if each record has to tell
 
 
-def judge_opening(head: bytes, named_encoding: str, report: Report) -> Opening:
+def detect_form(head: bytes, named_encoding: str, report: FindingHandler) -> DetectedForm:
     """Raises InputError if it is no MARC that can be read."""
     codec, narrow = wide_codec(head), narrowed(head)
     form = _form_of(narrow)
     if form == "mrc" and codec:
         cause = "it is ISO 2709 that was saved as UTF-16, as PowerShell's > does, which spoils it"
         raise InputError(f"{cause}; {_USE_OUTPUT_OPTION}")
-    if has_passed_console(narrow):
+    if is_garbled_by_console(narrow):
         cause = "its text was garbled by a console's code page, as happens with PowerShell's >"
         report(error("doubly-encoded", f"{cause}; {_USE_OUTPUT_OPTION}"))
     is_jis = form != "mrc" and head.isascii() and _TO_JIS_KANJI in head
-    return Opening(form, codec or named_encoding or ("iso2022_jp_ext" if is_jis else ""))
+    return DetectedForm(form, codec or named_encoding or ("iso2022_jp_ext" if is_jis else ""))
 
 
 def _form_of(head: bytes) -> str:
-    for pattern, cause in _NEAR_MISSES.items():
+    for pattern, cause in _UNREADABLE_FORMS.items():
         if re.match(pattern, head):
             raise InputError(cause)
-    for form, pattern in _SIGNS:
+    for form, pattern in _SIGNATURES:
         if re.search(pattern, head):
             return form
     if not head.strip():

@@ -9,7 +9,7 @@ from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.charsets.detection import MARK_UNDEFINED
 from dc2marc.marc.charsets.marks import UNDEFINED
 from dc2marc.marc.findings import Finding
-from dc2marc.marc.read.decoding import settle_charset
+from dc2marc.marc.read.decoding import resolve_charset
 from dc2marc.marc.read.parsed import MAX_BYTES_HELD
 
 
@@ -32,7 +32,7 @@ def decode_markup(data: bytes, declared: str, forced: str) -> tuple[str, list[Fi
             pass
     # Cut at the markup, so that each value can have its own verdict in a mixed record.
     pieces = re.split(rb'(?=["<])', data)
-    choice, findings = settle_charset(pieces, declared, forced, in_text_file=True)
+    choice, findings = resolve_charset(pieces, declared, forced, in_text_file=True)
     return "".join(choice.decode([piece])[0] for piece in pieces), findings
 
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from dc2marc.errors import InputError, RecordError
 from dc2marc.marc.charsets.detection import charset_name
-from dc2marc.marc.checks import Tally, check_reading
-from dc2marc.marc.checks.listing import finding_as_json, summary_as_json
+from dc2marc.marc.checks import check_parsed_record
+from dc2marc.marc.checks.summary import CheckTotals, finding_as_json, summary_as_json
 from dc2marc.marc.dialects import format_name
-from dc2marc.marc.findings import Finding, Report, error
+from dc2marc.marc.findings import Finding, FindingHandler, error
 from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.recoding import Recoder
-from dc2marc.marc.structure import Structure, describe_structure
+from dc2marc.marc.structure import RecordStructure, describe_structure
 from dc2marc.web.jobs import Json, shapes
 from dc2marc.web.jobs.writing import Download, OutputOptions, require_records
 
@@ -26,80 +26,82 @@ class MarcFile(NamedTuple):
     encoding: str = ""
     dialect: str = ""
 
-    def readings(self, report: Report = lambda finding: None) -> Iterator[ParsedRecord]:
+    def parsed_records(
+        self, report: FindingHandler = lambda finding: None
+    ) -> Iterator[ParsedRecord]:
         """Raises InputError only if not one record can be read."""
-        reading = None
+        parsed = None
         try:
-            for reading in RecordReader(BytesIO(self.data), self.encoding, self.dialect, report):
-                yield reading
+            for parsed in RecordReader(BytesIO(self.data), self.encoding, self.dialect, report):
+                yield parsed
         except InputError as cause:
-            if reading is None:
+            if parsed is None:
                 raise
             report(error("unreadable", str(cause)))
-        if reading is None:
+        if parsed is None:
             raise InputError("it holds no records")
 
 
-def check(file: MarcFile, most: int, _bench: object) -> Json:
-    tally = Tally()
+def check(file: MarcFile, max_findings: int, _context: object) -> Json:
+    totals = CheckTotals()
     listed: list[Json] = []
 
-    def note(finding: Finding, reading: ParsedRecord | None = None) -> None:
-        if len(listed) < most:
-            listed.append(finding_as_json(finding, reading))
+    def note(finding: Finding, parsed: ParsedRecord | None = None) -> None:
+        if len(listed) < max_findings:
+            listed.append(finding_as_json(finding, parsed))
 
-    def note_of_file(finding: Finding) -> None:
-        tally.add_findings([finding])
+    def note_file_finding(finding: Finding) -> None:
+        totals.add_findings([finding])
         note(finding)
 
-    for reading in file.readings(note_of_file):
-        findings = check_reading(reading)
-        tally.add_record(reading, findings)
+    for parsed in file.parsed_records(note_file_finding):
+        findings = check_parsed_record(parsed)
+        totals.add_record(parsed, findings)
         for finding in findings:
-            note(finding, reading)
-    unlisted = tally.kinds.total() - len(listed)
-    return {"findings": listed, "unlisted": unlisted, "summary": summary_as_json(tally)}
+            note(finding, parsed)
+    unlisted = totals.kinds.total() - len(listed)
+    return {"findings": listed, "unlisted": unlisted, "summary": summary_as_json(totals)}
 
 
-def take_apart(file: MarcFile, number: int, _bench: object) -> list[Json]:
-    """The page of records that holds the one of this number, counted from 1."""
+def take_apart(file: MarcFile, number: int, _context: object) -> list[Json]:
+    """The page of records that holds the one of this number, pluralise from 1."""
     start = (number - 1) // PAGE_RECORDS * PAGE_RECORDS
-    return list(map(_taken_apart, islice(file.readings(), start, start + PAGE_RECORDS)))
+    return list(map(_record_as_json, islice(file.parsed_records(), start, start + PAGE_RECORDS)))
 
 
-def repair(file: MarcFile, output: OutputOptions, _bench: object) -> Download:
+def repair(file: MarcFile, output: OutputOptions, _context: object) -> Download:
     stream = BytesIO()
     omissions: list[str] = []
     warnings: list[str] = []
     with Recoder(stream, output.form, output.charset) as recoder:
-        for reading in file.readings(lambda finding: warnings.append(finding.message)):
-            place = reading.place()
-            losses = [finding.message for finding in reading.findings if finding.is_loss]
+        for parsed in file.parsed_records(lambda finding: warnings.append(finding.message)):
+            place = parsed.place()
+            losses = [finding.message for finding in parsed.findings if finding.is_loss]
             try:
-                messages = [*losses, *recoder.recode(reading)]
+                messages = [*losses, *recoder.recode(parsed)]
             except RecordError as cause:
                 omissions.append(f"{place}: {cause}")
                 continue
-            if reading.is_lost:
+            if parsed.is_lost:
                 omissions.append(f"{place}: {'; '.join(messages)}")
             else:
                 warnings.extend(f"{place}: {message}" for message in messages)
     return require_records(Download(stream.getvalue(), recoder.count, omissions, warnings))
 
 
-def _taken_apart(reading: ParsedRecord) -> Json:
-    record = reading.record
+def _record_as_json(parsed: ParsedRecord) -> Json:
+    record = parsed.record
     return {
-        "number": reading.number,
-        "place": reading.place(),
-        "format": f"{format_name(record)}, {charset_name(reading.charset)}" if record else "",
+        "number": parsed.number,
+        "place": parsed.place(),
+        "format": f"{format_name(record)}, {charset_name(parsed.charset)}" if record else "",
         "fields": shapes.fields(record),
-        "findings": [finding_as_json(finding, reading) for finding in check_reading(reading)],
-        "structure": _structure(describe_structure(reading)),
+        "findings": [finding_as_json(finding, parsed) for finding in check_parsed_record(parsed)],
+        "structure": _structure(describe_structure(parsed)),
     }
 
 
-def _structure(structure: Structure) -> Json:
+def _structure(structure: RecordStructure) -> Json:
     length = structure.length
     return {
         "remark": structure.remark,
