@@ -1,20 +1,20 @@
-"""Which of Python's codecs a file's first bytes, or an encoding's label, stand for."""
+"""Chooses a Python codec from a file's first bytes, or from the label of an encoding."""
 
 import codecs
 
 BYTE_ORDER_MARK = "\ufeff"
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),  # first, for it starts with the mark of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32-le"),  # must come before UTF-16, whose mark it starts with
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-# Each with the width of a unit, and the place in it of an ASCII character's one byte.
+# Each codec with the size of its code unit, and the index of an ASCII character's non-zero byte.
 _WIDE = (("utf-32-le", 4, 0), ("utf-32-be", 4, 3), ("utf-16-le", 2, 0), ("utf-16-be", 2, 1))
 _BYTES_JUDGED = 64
-# The web's labels name small sets and mean their supersets (WHATWG Encoding Standard).
+# On the web, these labels stand for larger character sets (WHATWG Encoding Standard).
 _SUPERSETS = {
     "ascii": "cp1252",
     "iso8859-1": "cp1252",
@@ -26,9 +26,9 @@ _SUPERSETS = {
 
 
 def evident_codec(head: bytes) -> str:
-    """The codec that a byte-order mark or zero bytes give away. Empty if there is none.
+    """Return the codec that a byte-order mark or a pattern of zero bytes shows, or else "".
 
-    It leaves the mark in the text, as `BYTE_ORDER_MARK`.
+    The codec does not remove the mark, so the decoded text may start with `BYTE_ORDER_MARK`.
     """
     for mark, codec in _MARKS:
         if head.startswith(mark):
@@ -40,20 +40,29 @@ def evident_codec(head: bytes) -> str:
 
 
 def wide_codec(head: bytes) -> str:
-    """As `evident_codec`, but only for UTF-16 and UTF-32, in which even ASCII is not itself."""
+    """Return the result of `evident_codec` if it is UTF-16 or UTF-32, or else "".
+
+    In these encodings even ASCII characters take more than one byte.
+    """
     codec = evident_codec(head)
     return "" if codec == "utf-8" else codec
 
 
 def narrowed(head: bytes) -> bytes:
-    """A file's first bytes with no byte-order mark, and with ASCII as itself if they are wide."""
+    """Return a file's first bytes in a form that ASCII patterns can match.
+
+    UTF-16 and UTF-32 are converted to UTF-8, and a byte-order mark is removed.
+    """
     if codec := wide_codec(head):
         head = head.decode(codec, "replace").encode()
     return head.removeprefix(codecs.BOM_UTF8)
 
 
 def codec_for(label: str) -> str:
-    """The codec for a label, read as browsers read it: ISO-8859-1 is cp1252. Empty if unknown."""
+    """Return the codec for a label, or "" if the label is unknown.
+
+    Labels are read as browsers read them. For example, ISO-8859-1 means cp1252.
+    """
     import webencodings
 
     try:
@@ -65,12 +74,16 @@ def codec_for(label: str) -> str:
         return ""
     if "escape" in name or name in ("utf-7", "punycode"):
         return ""
-    # Python's own would refuse a stream that has no mark. Windows writes the low byte first.
+    # Python's utf-16 and utf-32 refuse a stream without a byte-order mark. Little-endian is assumed
+    # because Windows writes it.
     return f"{name}-le" if name in ("utf-16", "utf-32") else _SUPERSETS.get(name, name)
 
 
 def _is_wide(start: bytes, width: int, place: int) -> bool:
-    """Markup and headings are mostly ASCII, which a wide encoding pads with zero bytes."""
+    """Return whether most code units of this width are an ASCII byte padded with zero bytes.
+
+    The start of a file is usually markup or column headings, which are mostly ASCII.
+    """
     units = [start[at : at + width] for at in range(0, len(start) - width + 1, width)]
     padded = sum(unit[place] != 0 and unit.count(0) == width - 1 for unit in units)
     return len(units) > 1 and padded * 2 > len(units) and bytes(width) not in units

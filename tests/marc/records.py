@@ -1,4 +1,4 @@
-"""Small records, and the ways to write and read them that the tests share."""
+"""Small records, and functions to write and read them, that the MARC tests share."""
 
 import io
 
@@ -14,7 +14,7 @@ GOOD_008 = "260115s2019    xx |||||o|||||||| ||eng d"
 
 
 def field(line, level="0"):
-    """From `245 10$aTitle`, or `001 text`."""
+    """Make a field from `245 10$aTitle`, or `001 text`."""
     tag, text = line[:3], line[4:]
     if "$" not in text:
         return ControlField(tag, text, level)
@@ -61,7 +61,7 @@ def title_of(parsed):
 
 
 def raw(*fields, codes=b"nam a22", end=b"4500", entry=b"%s%04d%05d"):
-    """ISO 2709 from (tag, bytes) pairs, without the writer under test."""
+    """Build ISO 2709 from (tag, bytes) pairs, without the writer under test."""
     directory = body = b""
     for tag, data in fields:
         directory += entry % (tag, len(data) + 1, len(body))

@@ -54,7 +54,7 @@ def test_yaz_reads_our_marc8(text):
 
 @pytest.mark.parametrize("text", SCRIPTS)
 def test_we_read_the_marc8_of_yaz(text):
-    # yaz takes apart only the Latin letters, and drops others that MARC-8 does not have whole.
+    # yaz decomposes only the Latin letters, and drops others that MARC-8 does not have whole.
     spelt = unicodedata.normalize("NFD", text) if "ά" in text or "ệ" in text else text
     spelt = spelt.replace("o\u031b", "ơ")
     options = ("-f", "utf8", "-t", "marc8", "-o", "marc", "-l", "9=32")

@@ -1,4 +1,4 @@
-"""Past a limit comes a refusal, and below it no input is slow. The caps are only guards."""
+"""Input over a limit is refused, and no input under it is slow. The timeouts only stop a hang."""
 
 import pytest
 

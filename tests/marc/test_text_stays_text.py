@@ -1,4 +1,4 @@
-"""Whatever a value or a file name holds, it forges no field and does not steer the terminal."""
+"""No value or file name can create a false field, or send control sequences to the terminal."""
 
 import io
 import json

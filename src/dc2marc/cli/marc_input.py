@@ -1,4 +1,4 @@
-"""What the commands that read MARC share: their options, and going through the files."""
+"""The options and the file reading that all commands with MARC input share."""
 
 import os
 import sys
@@ -23,7 +23,7 @@ _FAILURES = ("unreadable", "cut-off")
 
 
 def input_options(command: _MarcCommand) -> _MarcCommand:
-    """Declare the options, and hand the command the `source` that they make."""
+    """Add FILE..., --encoding and --dialect to a command, which gets them as its `source`."""
 
     @wraps(command)
     def with_source(
@@ -54,11 +54,12 @@ output_option = click.option(
 
 
 def describe(finding: Finding) -> str:
+    """Return a finding's message, with its tag in front if it has one."""
     return f"{finding.tag}: {finding.message}" if finding.tag else finding.message
 
 
 class MarcInput:
-    """The records of all the files. A file that cannot be read does not stop the others."""
+    """Yields the records of all input files. A file that cannot be read does not stop the rest."""
 
     def __init__(self, files: Sequence[str], encoding: str | None, dialect: str | None) -> None:
         if "-" in files and sys.stdin.isatty():
@@ -66,7 +67,7 @@ class MarcInput:
         self._files = files
         self._encoding = find_charset(encoding) if encoding else ""
         self._dialect = dialect or ""
-        # Hears of what concerns a file and not one of its records.
+        # Is called with each finding that is about a file and not about one of its records.
         self.report: Callable[[str, Finding], None] = _print_file_finding
         self.file = ""  # the one being read
         self.has_failed = False
@@ -80,13 +81,14 @@ class MarcInput:
             except InputError as cause:
                 self._note(error("unreadable", str(cause)))
             except OSError as cause:
-                # Windows calls it a lack of permission. Path.is_dir raises if the name is too long.
+                # Windows reports a directory as a permission error. Path.is_dir is not used because
+                # it raises if the name is too long.
                 is_directory = os.path.isdir(file)  # noqa: PTH112
                 reason = "it is a directory" if is_directory else cause.strerror
                 self._note(error("unreadable", f"cannot be read: {reason}"))
 
     def includes(self, path: Path | None) -> bool:
-        """Whether it is one of the files, by whatever name."""
+        """Return whether the path is one of the input files, even under another name."""
         for file in self._files:
             with suppress(OSError):
                 status = os.fstat(sys.stdin.fileno()) if file == "-" else Path(file).stat()
@@ -95,10 +97,12 @@ class MarcInput:
         return False
 
     def print_findings(self, parsed: ParsedRecord) -> None:
+        """Print what was found while reading a record, with the file and the location."""
         for finding in parsed.findings:
             print_message(f"{self.file}: {parsed.place(finding)}: {describe(finding)}")
 
     def print_record_message(self, parsed: ParsedRecord, message: str) -> None:
+        """Print a message about a record, with the file and the location."""
         print_message(f"{self.file}: {parsed.place()}: {message}")
 
     def _read(self, file: str) -> Iterator[ParsedRecord]:
@@ -119,6 +123,7 @@ class MarcInput:
 
 
 def place_in_file(file: str, finding: Finding) -> str:
+    """Return the file name for a message, with the finding's byte offset if it has one."""
     return file if finding.position is None else f"{file}: byte {finding.position}"
 
 

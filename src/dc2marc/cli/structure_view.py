@@ -34,6 +34,7 @@ _LEGEND = (
 
 
 def show_structure(file: str, parsed: ParsedRecord) -> None:
+    """Print a record's findings, bytes, fixed fields, directory and length."""
     structure = describe_structure(parsed)
     title = f"{file}: {parsed.place()}"
     if parsed.record:
@@ -77,7 +78,8 @@ def _show_part(part: RecordPart, faults: dict[int | None, list[Finding]], *, is_
         coloured = ((text, CODE) if index % 2 else text for index, text in pieces)
         print_coloured(f"{start:>7}  ", (f"{name:<{_MARGIN - 9}}", TAG), *coloured)
         end = start + len(glyphs)
-        end += is_last and end == part_end  # what is missing is marked behind the last byte
+        # A fault about something missing at the end points just after the last byte.
+        end += is_last and end == part_end
         for position in range(start, end):
             for fault in faults.get(position, ()):
                 indent = " " * (_MARGIN + len("".join(glyphs[: position - start])))

@@ -1,4 +1,7 @@
-"""Makes a record say truly how it is about to be written."""
+"""Updates a record so that it declares the dialect and character set it is written in.
+
+MARC 21 declares its character set in leader/09 and field 066, and UNIMARC in field 100 $a.
+"""
 
 from itertools import starmap
 
@@ -21,12 +24,16 @@ _GENERAL_DATA = "100"
 
 
 def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[str]]:
-    """The record with its dialect and character set declared, and warnings."""
+    """Return the record with its dialect and character set declared, and any warnings.
+
+    Raises RecordError if the record cannot be written in this character set.
+    """
     leader, fields, warnings = conforming_leader(record.leader, dialect), record.fields, []
     if not leader[10:12].isdigit():
         counts = (digit if digit.isdigit() else "2" for digit in leader[10:12])
         leader = overwrite(leader, 10, "".join(counts))
-    # A dialect that is named translates no tags, so the record's own says where it declares.
+    # Naming a dialect does not translate the tags. So the dialect that the record really has
+    # decides which field holds the declaration.
     own = dialect_of(record._replace(dialect="")) if record.dialect else dialect
     if UNIMARC in (dialect, own):
         if charset == MARC_8:
@@ -47,7 +54,11 @@ def declare(record: Record, dialect: str, charset: str) -> tuple[Record, list[st
 
 
 def declare_flat(flat: FlatRecord) -> FlatRecord | None:
-    """As `declare` for UTF-8. None unless it is MARC 21 or UNIMARC with nothing to warn of."""
+    """Do what `declare` does for UTF-8, on the fast path.
+
+    Returns None, so that the caller uses `declare`, unless the record is MARC 21 or UNIMARC and
+    needs no warning.
+    """
     leader, tags, body, named = flat
     dialect = guess_dialect(leader, tags)
     if named and named != dialect:
@@ -80,7 +91,10 @@ def _subfield_declaring_unicode(code: str, value: str) -> Subfield:
 
 
 def _with_sets_present(fields: tuple[Field, ...]) -> tuple[Field, ...]:
-    """MARC-8 requires a field 066 that names each set reached by an ISO 2022 escape sequence."""
+    """Add or update field 066 (Character Sets Present).
+
+    MARC-8 requires it to name each set that is selected by an ISO 2022 escape sequence.
+    """
     from dc2marc.marc.charsets import marc8_encoder
 
     texts = (text for field in fields for text in texts_of(field) if not text.isascii())

@@ -1,4 +1,4 @@
-"""What is wrong with a record or a file, as data."""
+"""Findings: errors and warnings about a MARC record or file, held as data."""
 
 from collections.abc import Callable
 from typing import Literal, NamedTuple
@@ -9,6 +9,8 @@ _LOSSES = ("record-lost", "field-lost", "text-lost", "undecodable", "junk")
 
 
 class Finding(NamedTuple):
+    """One error or warning."""
+
     severity: Literal["error", "warning"]
     kind: str  # a short name by which findings are counted
     message: str
@@ -17,24 +19,27 @@ class Finding(NamedTuple):
 
     @property
     def is_loss(self) -> bool:
-        """Whether some of the input is not in the records that were read."""
+        """Whether some of the input is missing from the records that were read."""
         return self.kind in _LOSSES
 
 
-# Hears of what concerns no one record. The position of such a finding is in the file.
+# Is called with each finding that is about the file and not about one record. The position of such
+# a finding is counted from the start of the file.
 FindingHandler = Callable[[Finding], object]
 
 
 def error(kind: str, message: str, tag: str = "", position: int | None = None) -> Finding:
+    """Make a finding with the severity "error"."""
     return Finding("error", kind, message, tag, position)
 
 
 def warning(kind: str, message: str, tag: str = "", position: int | None = None) -> Finding:
+    """Make a finding with the severity "warning"."""
     return Finding("warning", kind, message, tag, position)
 
 
 def quoted(text: str | bytes, limit: int = 60) -> str:
-    """A piece of the input, short and safe enough for a message."""
+    """Quote a piece of the input for a message, cut to `limit` and with controls escaped."""
     part = text[:limit]
     shown = repr(part.replace(UNDEFINED, "\ufffd")) if isinstance(part, str) else repr(part)[1:]
     return shown + "..." if len(text) > limit else shown

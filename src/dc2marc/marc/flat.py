@@ -1,4 +1,9 @@
-"""A record of the usual shape as one string, which whole-string operations read and write fast."""
+"""The fast path for ordinary records: all the fields in a single string.
+
+A few operations on one long string are much faster in Python than a loop over subfields. A record
+that does not meet the conditions of `FlatRecord` is handled as a `Record`. Both ways must give the
+same result, and tests/marc/test_fast_paths.py compares them.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -23,15 +28,16 @@ _PLAIN_BYTES = PLAIN.encode()
 _NOT_CONTROLS = bytes([0x1E, 0x1F, *range(0x20, 0x7F), *range(0x80, 0x100)])
 _DELIMITED = {code: DELIMITER + code for code in PLAIN}
 _CODE = re.compile("\x1f(.)")
-_new = tuple.__new__  # twice as fast as calling a named tuple's class
+_new = tuple.__new__  # twice as fast as calling the class of a named tuple
 
 
 class FlatRecord(NamedTuple):
-    """Whoever makes one vouches for this:
+    """A record whose fields are held in one string.
 
-    Leader, tags, indicators and codes are PLAIN. Leader/10-11 is 22. A field that holds a delimiter
-    is a data field, with two indicators and a tag above 00X; any other is a control field. No field
-    has a level, and no text holds a delimiter, a terminator or a surrogate.
+    The code that creates one must guarantee all of the following. The leader, tags, indicators and
+    subfield codes have only PLAIN characters. Leader/10-11 is 22. A field that holds a delimiter is
+    a data field, with two indicators and a tag above 00X; any other field is a control field. No
+    field has a level. No text holds a delimiter, a terminator or a surrogate.
     """
 
     leader: str
@@ -41,9 +47,11 @@ class FlatRecord(NamedTuple):
 
     @property
     def has_ascii_controls(self) -> bool:
+        """Whether the text holds an ASCII control character, which most forms must escape."""
         return bool(self.body.encode().translate(None, _NOT_CONTROLS))
 
     def unflatten(self) -> Record:
+        """Return the same record as a `Record`."""
         fields: list[Field] = []
         for tag, text in zip(self.tags, self.body.split(TERMINATOR), strict=False):
             if DELIMITER in text:
@@ -56,7 +64,7 @@ class FlatRecord(NamedTuple):
 
 
 def flatten(record: Record) -> FlatRecord | None:
-    """None if the record is not of the usual shape, or not well formed."""
+    """Return the record as a `FlatRecord`, or None if it does not meet the conditions for one."""
     tags, indicators, parts = [], [], []
     delimiters = 0
     for field in record.fields:
@@ -75,7 +83,7 @@ def flatten(record: Record) -> FlatRecord | None:
                 for subfield in subfields:
                     parts.append(_DELIMITED[subfield.code])
                     parts.append(subfield.value)
-            except (KeyError, AttributeError):  # an odd code, or a bare pair for a Subfield
+            except (KeyError, AttributeError):  # an unusual code, or a plain tuple as subfield
                 return None
         elif type(field) is ControlField:
             parts.append(field.data)
@@ -97,6 +105,7 @@ def flatten(record: Record) -> FlatRecord | None:
 
 
 def has_surrogates(text: str) -> bool:
+    """Return whether the text holds a surrogate, which UTF-8 cannot encode."""
     try:
         text.encode()
     except UnicodeEncodeError:
@@ -105,7 +114,7 @@ def has_surrogates(text: str) -> bool:
 
 
 def replace_codes(text: str, markup: Mapping[str, str]) -> str:
-    """The text with markup in place of each delimiter and its code."""
+    """Replace each delimiter and the subfield code after it by `markup[code]`."""
     parts = _CODE.split(text)
     parts[1::2] = map(markup.__getitem__, parts[1::2])
     return "".join(parts)

@@ -1,4 +1,4 @@
-"""Writes again what has been read, changing only what is damaged or asked for."""
+"""Writes parsed records again, and changes only what is damaged or what the user asks for."""
 
 from functools import partial
 from typing import BinaryIO
@@ -16,7 +16,12 @@ NORMAL_FORMS: dict[str, NormalForm] = {"nfc": "NFC", "nfd": "NFD"}
 
 
 class Recoder(EncodedWriter):
-    """With no `charset`, MARC-8 stays MARC-8 in ISO 2709, and all else becomes UTF-8."""
+    """Writes parsed records in a given form, character set and Unicode normal form.
+
+    If no `charset` is given, a MARC-8 record that is written as ISO 2709 stays in MARC-8. An
+    undamaged ISO 2709 record that needs no change is copied byte for byte. Everything else becomes
+    UTF-8.
+    """
 
     def __init__(
         self, stream: BinaryIO, form: str, charset: str = "", normal_form: str = ""
@@ -30,7 +35,10 @@ class Recoder(EncodedWriter):
         self._normal_form = NORMAL_FORMS[normal_form] if normal_form else None
 
     def recode(self, parsed: ParsedRecord) -> list[str]:
-        """Write one record and return warnings. One that is lost or refused writes nothing."""
+        """Write one record and return any warnings.
+
+        Writes nothing if the record could not be read, or if RecordError is raised.
+        """
         if self._may_copy and self._needs_no_change(parsed):
             self.write(parsed.raw)
             return []

@@ -1,4 +1,7 @@
-"""A record taken apart for the eye: its bytes, its positions, its directory and its arithmetic."""
+"""Describes the structure of a record: its bytes, fixed positions, directory and length.
+
+`dc2marc show --structure` and the web page display the result.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -33,7 +36,7 @@ from dc2marc.marc.writer import encode
 
 
 class RecordPart(NamedTuple):
-    """A run of the record's bytes. Together the parts are the whole record."""
+    """A range of the record's bytes, such as the leader or one field. The parts leave no gaps."""
 
     name: str
     start: int
@@ -41,6 +44,8 @@ class RecordPart(NamedTuple):
 
 
 class PositionValue(NamedTuple):
+    """The value at one position of a fixed field, and what it means."""
+
     label: str  # such as 07-10
     value: str
     name: str
@@ -48,44 +53,57 @@ class PositionValue(NamedTuple):
 
 
 class FixedField(NamedTuple):
+    """The leader, a field 008 or UNIMARC's 100 $a, explained position by position."""
+
     title: str
     meanings: list[PositionValue]
 
 
 class DirectoryRow(NamedTuple):
+    """What a directory entry states, and where its field really is."""
+
     tag: str
     level: str
-    length: int | None  # as stated; None if it is no number
+    length: int | None  # as the entry states it; None if it is not a number
     start: int | None
     real: tuple[int, int] | None  # length and start; None if the field was not found
     name: str
 
     @property
     def fits(self) -> bool:
+        """Whether the stated length and start are the real ones."""
         return (self.length, self.start) == self.real
 
 
 class RecordLength(NamedTuple):
+    """The sizes that add up to the record's length, and the length that the leader states."""
+
     terms: list[tuple[int, str]]
     stated: int | None
 
     @property
     def total(self) -> int:
+        """The real length of the record in bytes."""
         return sum(size for size, _ in self.terms)
 
 
 @dataclass(frozen=True, slots=True)
 class RecordStructure:
+    """All that is shown about the structure of one record."""
+
     parts: list[RecordPart]
     fixed_fields: list[FixedField]
     directory: list[DirectoryRow]
     length: RecordLength | None
-    faults: list[Finding]  # those whose position is in the parts
+    faults: list[Finding]  # the findings that point to a byte in `parts`
     remark: str = ""
 
 
 def describe_structure(parsed: ParsedRecord) -> RecordStructure:
-    """A record from a text form is shown as the ISO 2709 that it would become."""
+    """Describe a record's structure, as far as it could be read.
+
+    A record from a text form is described as it would be written in ISO 2709.
+    """
     record, data, remark = parsed.record, parsed.raw, ""
     faults = [finding for finding in parsed.findings if data and finding.position is not None]
     if record and not data:
@@ -169,7 +187,8 @@ def _directory(layout: RecordLayout, record: Record | None) -> list[DirectoryRow
 
 def _record_length(data: bytes, layout: RecordLayout) -> RecordLength:
     fields = sum(span.length for span in layout.spans.values())
-    # A last field may be closed by the record terminator alone, and then counts it as its own.
+    # The last field may end with the record terminator and have no field terminator. That byte is
+    # then already counted in the length of the field.
     is_counted = any(span.end == len(data) for span in layout.spans.values())
     terminator = int(data.endswith(RECORD_TERMINATOR) and not is_counted)
     terms = [

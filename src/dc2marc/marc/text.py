@@ -1,18 +1,20 @@
-"""The tagged view of a record, for people to read."""
+"""Writes the tagged view of a record, which is for people to read and cannot be read back."""
 
 import re
 
 from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, replace_codes
 from dc2marc.marc.record import NO_LEVEL, ControlField, Field, Record
 
-# None of them is printable, so most runs never have to compile this.
+# None of these characters is printable. `escape_controls` tests for that first, so most runs never
+# compile this pattern.
 _UNSAFE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
-# They bracket an article that sorting skips. Both pairs are in use.
+# These marks enclose an article that sorting skips. Two different pairs are in use.
 NON_SORT_MARKS = re.compile("[\x98\x9c\x88\x89]")
 _SUBFIELD_START = {code: f" ${code} " for code in PLAIN}
 
 
 def encode_flat(flat: FlatRecord) -> bytes | None:
+    """Return the tagged view of a flat record, or None if it has ASCII control characters."""
     if flat.has_ascii_controls:
         return None
     texts = _escape(flat.body).split(TERMINATOR)
@@ -27,10 +29,12 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 
 
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+    """Return the tagged view in UTF-8. There are never any warnings."""
     return format_record(record).encode(), []
 
 
 def format_field(field: Field) -> str:
+    """Return a field as one line, such as `245 10 $a Title`."""
     tag = field.tag if field.level == NO_LEVEL else f"{field.tag}:{field.level}"
     if isinstance(field, ControlField):
         return escape_controls(f"{tag} {_escape(field.data)}")
@@ -39,12 +43,13 @@ def format_field(field: Field) -> str:
 
 
 def format_record(record: Record) -> str:
+    """Return the leader and the fields, one on each line."""
     lines = [escape_controls(f"LDR {record.leader}"), *map(format_field, record.fields)]
     return "\n".join(lines) + "\n"
 
 
 def escape_controls(text: str) -> str:
-    """Text with no character left that could end a line or steer a terminal."""
+    """Escape every character that could end a line or control a terminal."""
     if text.isprintable():
         return text
     return re.sub(_UNSAFE, lambda found: ascii(found[0])[1:-1], text)

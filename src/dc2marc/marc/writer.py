@@ -1,4 +1,7 @@
-"""Records to a stream, in any output form."""
+"""Writes records to a stream, in any output form.
+
+To add a form, write a module with the two functions of `_FormModule`, and add a row to `_FORMS`.
+"""
 
 from functools import cache, lru_cache
 from importlib import import_module
@@ -20,13 +23,16 @@ CHARSETS = (UTF_8, MARC_8)
 
 
 class _FormModule(Protocol):
-    """What the module of a form offers. Either takes a record that has been declared."""
+    """The functions that the writer module of each form has.
+
+    The record that they get is well formed, and already declares its character set.
+    """
 
     def encode_record(self, record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
-        """The bytes of any well-formed record, and warnings."""
+        """Return the bytes of the record, and any warnings."""
 
     def encode_flat(self, flat: FlatRecord) -> bytes | None:
-        """The same bytes in UTF-8, sooner. None leaves the record to `encode_record`."""
+        """Return the same bytes in UTF-8 by a fast path, or None to use `encode_record`."""
 
 
 class _OutputForm(NamedTuple):
@@ -53,16 +59,18 @@ FORMS = tuple(_FORMS)
 
 
 def form_for(path: "PurePath") -> str | None:
-    """The form that a file's extension suggests."""
+    """Return the form that a file's extension suggests, or None."""
     suffix = path.suffix.lower()
     return next((name for name, form in _FORMS.items() if suffix in form.extensions), None)
 
 
 def charsets_of(form: str) -> tuple[str, ...]:
+    """Return the character sets in which a form can be written."""
     return _FORMS[form].charsets
 
 
 def require_form(form: str, charset: str) -> None:
+    """Raise UsageError unless the form exists and can be written in this character set."""
     if form not in _FORMS:
         raise UsageError(f"unknown form {form!r}; choose from {', '.join(FORMS)}")
     if charset not in CHARSETS:
@@ -72,7 +80,10 @@ def require_form(form: str, charset: str) -> None:
 
 
 def encode(record: Record | FlatRecord, form: str, charset: str) -> tuple[bytes, list[str]]:
-    """What an EncodedWriter takes, and warnings. Raises RecordError."""
+    """Return the bytes of one record for an `EncodedWriter`, and any warnings.
+
+    Raises RecordError if the form or the character set cannot hold the record.
+    """
     module = _form_module(form)
     if charset == UTF_8:
         flat = record if isinstance(record, FlatRecord) else flatten(record)
@@ -98,7 +109,10 @@ def _form_module(form: str) -> _FormModule:
 
 
 class EncodedWriter:
-    """For records that are in its form already. A context manager: some forms have an ending."""
+    """Writes records that `encode` has already turned into bytes.
+
+    Use it as a context manager, because some forms end with closing text.
+    """
 
     def __init__(self, stream: BinaryIO, form: str, charset: str) -> None:
         require_form(form, charset)
@@ -113,12 +127,14 @@ class EncodedWriter:
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *exception: object) -> None:
-        # Output that was broken off must not look whole.
+        # After an exception the closing text is left out, so that the output does not look
+        # complete.
         if kind is None:
             self._stream.write((b"" if self.count else self._form.opening) + self._form.closing)
         self._stream.flush()
 
     def write(self, data: bytes) -> None:
+        """Write one encoded record, after the form's opening text or separator."""
         if self._is_terminal:
             data = "\n".join(map(escape_controls, data.decode().split("\n"))).encode()
         form = self._form
@@ -127,7 +143,10 @@ class EncodedWriter:
 
 
 class RecordWriter:
-    """Use as a context manager: some forms end with closing text."""
+    """Writes records to a binary stream in one form and character set.
+
+    Use it as a context manager, because some forms end with closing text.
+    """
 
     def __init__(self, stream: BinaryIO, form: str = "mrc", charset: str = UTF_8) -> None:
         self._writer = EncodedWriter(stream, form, charset)
@@ -148,9 +167,11 @@ class RecordWriter:
 
 
 def require_well_formed(record: Record) -> None:
-    """Leader, tags, indicators and codes are printable ASCII, and as long as the leader says.
+    """Raise RecordError unless the record meets the conditions that all forms share.
 
-    No text holds a delimiter: JSON and .mrk could, but it would forge a field in the next program.
+    The leader, tags, indicators and subfield codes must be printable ASCII, and have the lengths
+    that the leader states. No text may hold a MARC delimiter. JSON and .mrk could carry one, but
+    the next program that writes ISO 2709 would turn it into a false field or subfield.
     """
     leader = record.leader
     if not _is_code(leader, LEADER_LENGTH):

@@ -1,4 +1,4 @@
-"""dc2marc check"""
+"""The `check` command, which reports the faults in MARC files."""
 
 import json
 
@@ -42,6 +42,8 @@ def command(source: MarcInput, as_json: bool) -> int:
 
 
 class _TextReport:
+    """Prints the findings for people to read, and then the totals."""
+
     def add_for_file(self, file: str, finding: Finding) -> None:
         print_coloured((place_in_file(file, finding), HEADING))
         self._show(finding)
@@ -79,7 +81,7 @@ class _TextReport:
 
 
 class _JsonReport:
-    """One document, written as the findings come."""
+    """Prints one JSON document piece by piece, so that the findings are not held in memory."""
 
     _OPENING = '{"findings": ['
 

@@ -1,4 +1,4 @@
-"""dc2marc export"""
+"""The `export` command, which turns MARC 21 records into Dublin Core."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -69,6 +69,8 @@ def command(
 
 
 class _RecordExporter:
+    """Yields the Dublin Core elements of each record, and counts what was and was not exported."""
+
     def __init__(self, source: MarcInput, table: ExportTable) -> None:
         self._source = source
         self._table = table

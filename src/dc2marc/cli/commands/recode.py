@@ -1,4 +1,4 @@
-"""dc2marc recode"""
+"""The `recode` command, which repairs MARC files and changes their form or character set."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""dc2marc show"""
+"""The `show` command, which prints MARC records for people to read."""
 
 import re
 

@@ -1,4 +1,9 @@
-"""Which character set a record is in. The bytes outweigh the declaration."""
+"""Detects the character set of a record.
+
+Records often declare the wrong set, so the evidence of the bytes counts for more than the
+declaration. General detectors do not know MARC-8 or ISO 5426. chardet is used only to choose among
+the code pages of non-Latin scripts.
+"""
 
 import codecs
 import re
@@ -45,42 +50,53 @@ codecs.register_error(MARK_UNDEFINED, _as_undefined)
 
 
 class CharsetChoice(NamedTuple):
+    """The character set in which a record is to be read."""
+
     charset: str
-    is_mixed: bool = False  # the fields that are UTF-8 are to be read as such
+    is_mixed: bool = False  # if true, the fields that look like UTF-8 are read as UTF-8
 
     @property
     def name(self) -> str:
+        """The name to use in messages."""
         name = charset_name(self.charset)
         return f"a mixture of UTF-8 and {name}" if self.is_mixed else name
 
     @property
     def is_guess(self) -> bool:
+        """Whether it is a code page, which cannot be detected with certainty."""
         return self.charset not in _NAMES
 
     @property
     def keeps_ascii(self) -> bool:
-        """Whether it is known to read ASCII as ASCII, and nothing else as a MARC delimiter."""
+        """Whether it is known to decode ASCII as ASCII, and no other byte as a MARC delimiter."""
         is_code_page = self.charset in _GUESSABLE or self.charset.startswith(("cp125", "iso8859"))
         return is_code_page or self.charset in _NAMES
 
     def decode(self, values: Sequence[bytes]) -> list[str]:
-        """The values of one field. What cannot be decoded becomes UNDEFINED."""
+        """Decode the values of one field. What cannot be decoded becomes UNDEFINED."""
         is_utf8 = self.is_mixed and _is_mostly_utf8(b" ".join(values))
         return list(map(_decoder(UTF_8 if is_utf8 else self.charset), values))
 
     def decode_at_once(self, data: bytes) -> str:
-        """Any number of fields, as `decode` gives each value. Empty unless they are ordinary."""
+        """The fast path: decode any number of fields in one call, with the result of `decode`.
+
+        Returns "" unless the data is ordinary Latin text in MARC-8 or ISO 5426.
+        """
         if self.is_mixed or not _is_ordinary_latin(self.charset, data):
             return ""
         return join_halves(_LATIN_SETS[self.charset]().decode(data))
 
 
 def charset_name(charset: str) -> str:
+    """Return the name of a character set for messages, such as "MARC-8"."""
     return _NAMES.get(charset, charset)
 
 
 def find_charset(label: str) -> str:
-    """The character set that a user or an XML declaration names."""
+    """Return the character set for a label from the user or from an XML declaration.
+
+    Raises UsageError if the label is unknown.
+    """
     for charset in _MARC_SETS:
         if re.sub("[-_ ]", "", label.lower()) == charset.replace("-", ""):
             return charset
@@ -93,7 +109,10 @@ def find_charset(label: str) -> str:
 
 
 def choose_charset(fields: Sequence[bytes], declared: str) -> CharsetChoice:
-    """`declared` is empty if the record says nothing."""
+    """Return the character set that best explains the bytes of the fields.
+
+    `declared` is the set that the record declares, or "" if it declares none.
+    """
     data = b" ".join(fields)
     has_designation = b"\x1b" in data and DESIGNATION.search(data)
     if has_designation and (
@@ -114,7 +133,7 @@ def choose_charset(fields: Sequence[bytes], declared: str) -> CharsetChoice:
 
 
 def could_be_mistaken(marc8: bytes) -> bool:
-    """Whether it looks like UTF-8, as `©Ø` does, or like a code page."""
+    """Return whether MARC-8 data might be detected as UTF-8 (as `©Ø` is) or as a code page."""
     if marc8.isascii():
         return False
     if _count_utf8(marc8).multibyte or _WHOLE_WORDS.search(marc8):
@@ -151,10 +170,13 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _legacy_charset(fields: Sequence[bytes], declared: str) -> str:
-    fields = [field.replace(b"\x1b", b"") for field in fields]  # stray, and no sign of any set
+    """Choose among MARC-8, ISO 5426 and the code pages, for fields that are not UTF-8."""
+    # A stray ESC is no evidence for any set.
+    fields = [field.replace(b"\x1b", b"") for field in fields]
     data = b" ".join(fields)
     high_bytes = len(data.translate(None, _ASCII_BYTES))
-    # In MARC-8, Vietnamese `Đường` begins with four such bytes, but goes on in ASCII.
+    # Four non-ASCII bytes in a row suggest a non-Latin script, but only at the end of a word. In
+    # MARC-8, the Vietnamese `Đường` begins with four and continues in ASCII.
     may_hold = declared in _MARC_SETS and not _END_OF_WHOLE_WORD.search(data)
     is_other_script = 2 * sum(map(len, _WHOLE_WORDS.findall(data))) > high_bytes
     # Programs declare ISO-8859-1 by default, and nearly any bytes are possible in it.
@@ -164,7 +186,8 @@ def _legacy_charset(fields: Sequence[bytes], declared: str) -> str:
         return declared
     if is_other_script:
         return _guess_other_script(data)
-    # A declaration is overruled only when half of what it should explain is impossible.
+    # The declaration is overruled only if it gives impossible text for at least half of the
+    # non-ASCII bytes.
     if declared in _MARC_SETS and 2 * _count_impossible(declared, fields) < high_bytes:
         return declared
     doubts = {charset: _count_unlikely(charset, fields) for charset in _MARC_SETS}
@@ -180,7 +203,7 @@ def _as_text(charset: str, fields: Sequence[bytes]) -> str:
 
 
 def _count_impossible(charset: str, fields: Sequence[bytes]) -> int:
-    """How often the text, read in this set, is impossible."""
+    """Count the undefined bytes, and the diacritics without a letter, when read in this set."""
     if _is_ordinary_latin(charset, b" ".join(fields)):
         return 0
     text = _as_text(charset, fields)
@@ -189,7 +212,7 @@ def _count_impossible(charset: str, fields: Sequence[bytes]) -> int:
 
 
 def _count_unlikely(charset: str, fields: Sequence[bytes]) -> int:
-    """How often it is impossible or unlikely, as when Latin-1 `général` reads as `gňřal`."""
+    """Count what is impossible or unlikely in this set, as when Latin-1 `général` gives `gňřal`."""
     unlikely = len(_UNLIKELY_TEXT.findall(_as_text(charset, fields)))
     unlikely += len(_IN_PLACE_OF_A_VOWEL.findall(_without_codes(b" ".join(fields))))
     return _count_impossible(charset, fields) + unlikely

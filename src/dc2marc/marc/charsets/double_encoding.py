@@ -1,4 +1,4 @@
-"""UTF-8 that was once taken for a code page and encoded again, as in `CafÃ©` or `Caf├⌐`."""
+"""Detects UTF-8 that was decoded as a code page and encoded again, as in `CafÃ©` or `Caf├⌐`."""
 
 import re
 from itertools import islice
@@ -9,7 +9,8 @@ _AS_LATIN_1 = {
     if (character := bytes([code]).decode("cp1252", "ignore"))
 }
 _SEQUENCES = re.compile("(?:[Â-ß][\x80-\xbf]|[à-ï][\x80-\xbf]{2})+")
-# A letter and what may well follow it, as in `CAFÉ®` or `Úžas`, is UTF-8 only by chance.
+# An accented letter with a character that can really follow it, as in `CAFÉ®` or `Úžas`. Such text
+# is correct, and looks like UTF-8 only by chance.
 _GENUINE_TEXT = re.compile("[^ÂÃ][\xa0\xad®™«»‹›‘’“”…–—²³°·ŠšŽž]+")
 _CONSOLE_PAGES = ("cp437", "cp850", "cp852", "cp866")
 _RUN_BEYOND_ASCII = re.compile(rb"[\x80-\xff]++")
@@ -17,6 +18,7 @@ _RUNS_SAMPLED = 20
 
 
 def is_doubly_encoded(text: str) -> bool:
+    """Return whether the text is UTF-8 that was wrongly decoded as Latin-1 or Windows-1252."""
     if text.isascii():
         return False
     narrow = text.translate(_AS_LATIN_1)
@@ -29,7 +31,7 @@ def is_doubly_encoded(text: str) -> bool:
 
 
 def is_garbled_by_console(utf8: bytes) -> bool:
-    """Whether the text was UTF-8 already when the code page of a Windows console decoded it."""
+    """Return whether the text is UTF-8 that was wrongly decoded by a Windows console."""
     runs = [found[0] for found in islice(_RUN_BEYOND_ASCII.finditer(utf8), _RUNS_SAMPLED)]
     return bool(runs) and any(_is_utf8_in(page, b" ".join(runs)) for page in _CONSOLE_PAGES)
 

@@ -1,11 +1,15 @@
-"""ISO 5426, the extended Latin set of older UNIMARC records. Read only."""
+"""Decodes ISO 5426, the extended Latin set of older UNIMARC records.
+
+Python has no codec for it. We never write it.
+"""
 
 from functools import cache
 
 from dc2marc.marc.charsets.latin import LatinSet
 from dc2marc.marc.charsets.marks import LEADING_MARK, UNDEFINED, compose
 
-# Each row runs on from its first code; a space is a code that the set leaves unused.
+# Each string holds the characters for consecutive codes, starting at its key. A space stands for an
+# unused code.
 _SPACING = {
     0x88: "\x98\x9c",  # start and end of non-sorting text
     0xA1: "¡„£$¥†§′‘“«♭©℗®",
@@ -30,11 +34,12 @@ _TABLE = dict.fromkeys([0x1B, *range(0x80, 0x100)], UNDEFINED) | {
 
 @cache
 def latin_set() -> LatinSet:
+    """Return the fast decoder for ISO 5426."""
     return LatinSet([_TABLE.get(code, chr(code)) for code in range(0x100)])
 
 
 def decode(data: bytes) -> str:
-    """One value. What the set does not define becomes UNDEFINED."""
+    """Decode one value. A byte that the set does not define becomes UNDEFINED."""
     if data.isascii() and 0x1B not in data:
         return data.decode()
     return compose(data.decode("latin-1").translate(_TABLE))

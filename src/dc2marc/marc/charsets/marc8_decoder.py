@@ -1,4 +1,8 @@
-"""MARC-8 to Unicode (MARC 21 Specifications, Character Sets, parts 2 and 4)."""
+"""Decodes MARC-8 to Unicode (MARC 21 Specifications, Character Sets, parts 2 and 4).
+
+We use pymarc's code tables but not its decoder. That turns an undefined byte into a space, and does
+not resolve references such as &#x20AC;. We must report each loss with its field.
+"""
 
 import re
 import sys
@@ -25,7 +29,8 @@ _ESCAPE = re.compile(
     )""",
     re.VERBOSE,
 )
-# Only what MARC-8 defines, so that a terminal's escape sequences do not pass for it.
+# Matches only the escape sequences that MARC-8 defines, so that those of a terminal are not taken
+# for MARC-8.
 DESIGNATION = re.compile(rb"\x1b(?:\$[,)-]?1|[(,)-](?:[234BNQS]|!?E)|[bp][-+()0-9]|g[abc])")
 _REFERENCE = re.compile("&#x([0-9A-Fa-f]{1,6});")
 _TRIPLES = {"g0": "[!-\x7f][ -~][ -~]", "g1": "[\xa1-\xfe][\xa0-\xfe][\xa0-\xfe]"}
@@ -34,13 +39,16 @@ _SURROGATES = range(0xD800, 0xE000)
 
 
 class FieldDecoder:
-    """Decodes the values of one field, in order. Each starts with ASCII as G0; G1 carries on."""
+    """Decodes the values of one field, which must be given in order.
+
+    Each value starts with ASCII as its G0 set. The G1 set carries over from the value before.
+    """
 
     def __init__(self) -> None:
         self._g1 = ANSEL
 
     def __call__(self, data: bytes) -> str:
-        """What the designated sets do not define becomes UNDEFINED."""
+        """Decode one value. A byte that the current sets do not define becomes UNDEFINED."""
         text = data.decode("latin-1")
         if "\x1b" not in text:
             if text.isascii() and "&#x" not in text:
@@ -60,11 +68,12 @@ class FieldDecoder:
 
 @cache
 def latin_set() -> LatinSet:
-    """The sets that hold until an escape sequence names others."""
+    """Return the fast decoder for the default sets, ASCII and ANSEL."""
     return LatinSet(_single_bytes(ASCII, ANSEL))
 
 
 def join_halves(text: str) -> str:
+    """Replace the two halves of a ligature or double tilde by Unicode's single mark."""
     for whole, halves in HALVES.items():
         if halves[0] in text:
             pair = f"{halves[0]}([\u0300-\u035f]*\\w[\u0300-\u035f]*){halves[1]}"
@@ -91,7 +100,7 @@ def _decode_run(run: str, g0: str, g1: str) -> str:
 def _single_bytes(g0: str, g1: str) -> list[str]:
     table = [chr(code) if code <= 0x20 or code == 0x7F else UNDEFINED for code in range(0x100)]
     table[0x1B] = UNDEFINED
-    # Writers forget the ESC s after a subscript, and the letters that follow are plain ASCII.
+    # Some programs omit the ESC s after a subscript, so the letters after it are read as ASCII.
     beneath = ASCII if g0 in CUSTOM_SETS else g0
     for high_bit, name in ((0, beneath), (0, g0), (0x80, g1)):
         if name != EACC:

@@ -1,4 +1,7 @@
-"""Unicode to MARC-8, by the lossless method: what MARC-8 lacks is written as &#xXXXX;."""
+"""Encodes Unicode as MARC-8 without loss: a character that MARC-8 lacks becomes &#xXXXX;.
+
+pymarc has no MARC-8 encoder.
+"""
 
 import re
 import unicodedata
@@ -26,7 +29,7 @@ _BACK_TO_ASCII = b"\x1b(B"
 
 
 def encode(text: str) -> bytes:
-    """One value. It starts and ends with the default sets, and only G0 ever changes."""
+    """Encode one value. It starts and ends in the default sets, and only G0 is ever changed."""
     if text.isascii() and "\x1b" not in text and "&#x" not in text:
         return text.encode()
     text = _DOUBLE_MARK.sub(lambda found: found[2].join(HALVES[found[1]]), text)
@@ -38,16 +41,18 @@ def encode(text: str) -> bytes:
         output.add(piece)
     output.designate(ASCII)
     data = bytes(output.data)
-    # An idle escape sequence tells a reader that this is MARC-8 indeed.
+    # An escape sequence that changes nothing shows a reader that this really is MARC-8.
     return _BACK_TO_ASCII + data if could_be_mistaken(data) else data
 
 
 def designations(data: bytes) -> list[str]:
-    """The sets that encoded text calls on, as field 066 names them."""
+    """Return the sets that encoded text switches to, by the names that field 066 uses."""
     return [name.decode() for name in dict.fromkeys(_STANDARD_DESIGNATION.findall(data))]
 
 
 class _Marc8Builder:
+    """Collects MARC-8 bytes, and keeps track of the current G0 set."""
+
     def __init__(self) -> None:
         self.data = bytearray()
         self._g0 = ASCII
@@ -61,11 +66,13 @@ class _Marc8Builder:
                     self._add_cluster(cluster)
 
     def refer_to(self, characters: str) -> None:
+        """Write the characters as numeric character references."""
         for character in characters:
             self.designate(ASCII)
             self.data += b"&#x%04X;" % ord(character)
 
     def designate(self, name: str) -> None:
+        """Write the escape sequence that switches to this set, unless it is already available."""
         if name in (self._g0, ANSEL):
             return
         if self._g0 in CUSTOM_SETS:
@@ -77,7 +84,7 @@ class _Marc8Builder:
             self._g0 = name
 
     def _add_ascii(self, text: str) -> None:
-        # Other sets have digits and punctuation too, and are not left for them.
+        # Other sets have digits and punctuation too, so those need no switch back to ASCII.
         for place, character in enumerate(text):
             if self._g0 == ASCII:
                 self.data += text[place:].encode()
@@ -93,7 +100,8 @@ class _Marc8Builder:
             self.refer_to(cluster)
             return
         self.designate(name)
-        # A reference stays behind its letter, and so must the marks that follow it.
+        # MARC-8 puts marks before their letter. But a mark that is written as a reference stays
+        # after the letter, and so must all the marks that follow it.
         leading = 0
         while letter.isalpha() and leading < len(marks) and marks[leading] in _marks():
             leading += 1
@@ -108,6 +116,7 @@ class _Marc8Builder:
 
 
 def _clusters(text: str) -> Iterator[str]:
+    """Yield each base character together with its combining marks."""
     start = 0
     for index, character in enumerate(text):
         if index and character not in _marks() and not _is_unknown_mark(character):
@@ -122,7 +131,10 @@ def _is_unknown_mark(character: str) -> bool:
 
 
 def _decompose_once(character: str) -> str:
-    """Not NFD, which would also take apart what MARC-8 has whole, such as the ơ of ờ."""
+    """Return one step of the canonical decomposition, or "" if there is none.
+
+    NFD would go too far: it also splits letters that MARC-8 has, such as the ơ in ờ.
+    """
     parts = unicodedata.decomposition(character).split()
     return "" if not parts or "<" in parts[0] else "".join(chr(int(part, 16)) for part in parts)
 
@@ -144,11 +156,11 @@ def _codes(name: str) -> dict[str, bytes]:
 
 @cache
 def _preferred_sets() -> dict[str, str]:
-    """The set to switch to for each character."""
+    """Return the set to switch to for each character."""
     preferred = {}
     for name in reversed((ASCII, ANSEL, *OTHER_SETS)):
         for character in _codes(name):
-            # A quotation mark in Latin text is no reason to call on Greek or Arabic.
+            # A quotation mark in Latin text must not cause a switch to the Greek or Arabic set.
             is_common_punctuation = character in "«»" or "\u2010" <= character <= "\u206f"
             if not is_common_punctuation:
                 preferred[character] = name

@@ -1,4 +1,4 @@
-"""The graphic sets of MARC-8, each known by the final character of its escape sequence."""
+"""The graphic sets of MARC-8, each named by the final character of its escape sequence."""
 
 from functools import cache
 from typing import NamedTuple
@@ -7,11 +7,12 @@ ASCII = "B"
 ANSEL = "E"
 EACC = "1"
 GREEK_SYMBOLS = "g"
-# Reached by ESC and their letter alone, and left by ESC s: "technique 1" of the standard.
+# These sets are selected by ESC and one letter, and left by ESC s. The standard calls this
+# "technique 1".
 CUSTOM_SETS = ("b", "p", GREEK_SYMBOLS)
 # In order of preference: Cyrillic, Greek, Hebrew, Arabic, sub- and superscripts, East Asian.
 OTHER_SETS = ("N", "Q", "S", "2", "3", "4", "b", "p", EACC)
-# Non-sort begin and end, joiner and non-joiner: there whatever sets are designated.
+# Non-sort begin and end, joiner and non-joiner. They are available with every set.
 CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
 # Unicode's marks over two letters, and the halves that MARC-8 has for them.
 HALVES = {"\u0361": "\ufe20\ufe21", "\u0360": "\ufe22\ufe23"}
@@ -27,13 +28,15 @@ _NEWER_EACC = {
 
 
 class Graphic(NamedTuple):
+    """A character of a graphic set, and whether it is a combining mark."""
+
     character: str
     is_mark: bool
 
 
 @cache
 def graphics(name: str) -> dict[int, Graphic]:
-    """A set's characters by the codes they have in G0. An unknown set has none."""
+    """Return a set's characters by the codes that they have in G0, or {} for an unknown set."""
     from pymarc.marc8_mapping import CODESETS
 
     table = CODESETS.get(ord(name), {})

@@ -1,10 +1,14 @@
-"""MARC-8 and ISO 5426 put a combining mark before its letter; Unicode puts it after."""
+"""Reorders and normalizes combining marks.
+
+MARC-8 and ISO 5426 put a combining mark before its letter, and Unicode puts it after.
+"""
 
 import re
 import unicodedata
 from typing import Literal
 
-# A decoding table says these two things with surrogates, which no decoded text can hold.
+# Markers that the decoding tables use: "the next character is a combining mark", and "this byte is
+# undefined". They are surrogates, so they cannot occur in correctly decoded text.
 LEADING_MARK = "\ud800"
 UNDEFINED = "\ud801"
 
@@ -12,7 +16,7 @@ _MARKS_AND_LETTER = re.compile(f"((?:{LEADING_MARK}.)+)(.?)", re.DOTALL)
 
 
 def compose(text: str) -> str:
-    """Move each mark behind its letter, or onto a space if there is none. The result is NFC."""
+    """Move each mark after its letter, or onto a space if it has none, and return NFC."""
     if LEADING_MARK in text:
         text = _MARKS_AND_LETTER.sub(lambda found: (found[2] or " ") + found[1][1::2], text)
     return normalize("NFC", text)
@@ -20,11 +24,13 @@ def compose(text: str) -> str:
 
 NormalForm = Literal["NFC", "NFD"]
 
-# Sorting a run of marks takes quadratic time, and no writing has runs like these.
+# Normalization sorts each run of marks, which takes quadratic time. No real text has runs as long
+# as this, so they can safely be split.
 _VERY_LONG_RUN = re.compile(r"([^\w\x00-\xff]{256})")
 
 
 def normalize(form: NormalForm, text: str) -> str:
+    """Do what `unicodedata.normalize` does, but in linear time for any input."""
     if len(text) < 1000:
         return unicodedata.normalize(form, text)
     return "".join(unicodedata.normalize(form, piece) for piece in _VERY_LONG_RUN.split(text))

@@ -1,4 +1,4 @@
-"""All that can be found wrong with a record that has been read."""
+"""The checks that `dc2marc check` makes on each record."""
 
 from dc2marc.marc.checks.content import check_content
 from dc2marc.marc.checks.fields import check_fields
@@ -11,12 +11,17 @@ from dc2marc.marc.record import Record
 
 
 def check_parsed_record(parsed: ParsedRecord) -> list[Finding]:
+    """Return the findings from reading the record, followed by those of `check_record`."""
     record = parsed.record
     return parsed.findings + (check_record(record) if record else [])
 
 
 def check_record(record: Record) -> list[Finding]:
-    """Only MARC 21 bibliographic records are held to the rules of a format."""
+    """Return the findings about a record's content, sorted by tag.
+
+    The text is checked in every dialect. The rules of the format are checked only for MARC 21
+    bibliographic records.
+    """
     findings = list(check_text(record))
     if is_marc21_bibliographic(record):
         findings += (*check_fixed_fields(record), *check_fields(record), *check_content(record))

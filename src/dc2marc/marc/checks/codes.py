@@ -10,6 +10,7 @@ _NEWER = {"language": ("cnr",), "country": ("gg", "im", "je"), "geographic area"
 
 
 def check_code(kind: str, code: str, where: str, tag: str) -> Iterator[Finding]:
+    """Yield a finding if `code` is obsolete, or is not in the code list named by `kind`."""
     from marc_lint import code_data
 
     if code in getattr(code_data, f"{_LISTS[kind]}_CODES") or code in _NEWER[kind]:

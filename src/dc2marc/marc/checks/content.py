@@ -1,4 +1,4 @@
-"""What the data fields of a MARC 21 bibliographic record hold."""
+"""Checks the content of the data fields of a MARC 21 bibliographic record."""
 
 import re
 import unicodedata
@@ -20,12 +20,14 @@ _SOURCE_IN_2 = {
     **dict.fromkeys(("041", "047", "048", "072", "377", "600", "610", "611", "630"), 1),
     **dict.fromkeys(("647", "648", "650", "651", "655", "656", "657", "688"), 1),
 }
-_ALIF_AND_AYN = "\u02bc\u02bb\u02be\u02bf"  # letters to Unicode, but filing skips them
+# Unicode calls them letters, but filing skips them
+_ALIF_AND_AYN = "\u02bc\u02bb\u02be\u02bf"
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:\S+")
 _ISBN = re.compile("[0-9][0-9-]*[0-9Xx]")
 
 
 def check_content(record: Record) -> Iterator[Finding]:
+    """Check non-filing counts, sources in $2, ISBNs, ISSNs, codes, titles and URIs."""
     for field in record.fields:
         if isinstance(field, DataField) and len(field.indicators) == 2:
             if field.tag in _NON_FILING:

@@ -1,4 +1,4 @@
-"""Which fields a MARC 21 bibliographic record has, and their indicators and subfields."""
+"""Checks the tags, indicators and subfield codes of a MARC 21 bibliographic record."""
 
 import re
 from collections import Counter
@@ -15,6 +15,7 @@ _LINKAGE = re.compile("([0-9]{3})-[0-9]{2}")
 
 
 def check_fields(record: Record) -> Iterator[Finding]:
+    """Yield findings about what is missing, undefined, wrongly repeated or out of order."""
     yield from _check_tags(record)
     for field in record.fields:
         if not isinstance(field, DataField):
@@ -31,7 +32,7 @@ def _codes(field: DataField) -> list[str]:
 
 def _check_tags(record: Record) -> Iterator[Finding]:
     counts = Counter(field.tag for field in record.fields)
-    # A deletion need only say which record is meant.
+    # A record that marks a deletion needs only to identify the record to delete.
     for tag in () if record.leader[5] == "d" else _REQUIRED:
         if tag not in counts:
             yield error("field-missing", "the field is missing", tag)
@@ -41,7 +42,7 @@ def _check_tags(record: Record) -> Iterator[Finding]:
     if len(main := [tag for tag in _MAIN_ENTRIES if tag in counts]) > 1:
         message = f"there can be one main entry, but there are {' and '.join(main)}"
         yield error("field-repeated", message, main[-1])
-    # Within a hundred, the order is the cataloguer's choice.
+    # Within a block such as 5XX, the cataloguer chooses the order.
     tags = [f.tag for f in record.fields if f.tag in definitions() and not is_local_tag(f.tag)]
     for before, after in pairwise(tags):
         if after[0] < before[0] or after < "010" <= before:

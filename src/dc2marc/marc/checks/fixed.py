@@ -1,4 +1,4 @@
-"""The leader and the control fields of a MARC 21 bibliographic record."""
+"""Checks the leader and the control fields of a MARC 21 bibliographic record."""
 
 import re
 from collections.abc import Iterator
@@ -20,7 +20,8 @@ from dc2marc.marc.standard.positions import (
 
 _LENGTH_OF_006 = 18
 _SHIFT_OF_006 = 17  # 006/01-17 are 008/18-34
-# By 007/00. An electronic resource may stop after six positions, and a film after eight.
+# The allowed lengths for each category in 007/00. The field may end after six positions for an
+# electronic resource, and after eight for a film.
 _LENGTHS_OF_007 = {
     "a": [8],
     "c": range(6, 15),
@@ -41,10 +42,11 @@ _LENGTHS_OF_007 = {
 _DATE = re.compile(r"[0-9u]{4}| {4}|\|{4}")
 _DETAILED_DATE = re.compile(r"[0-9u]{2}(?:[0-9u]{2}|  )|\|{4}")
 _RUNNING_TIME = re.compile(r"[0-9]{3}|nnn|---|\|{3}")
-_CENTURY = "20"  # 008/00-05 has none; this one lets 000229 pass
+_CENTURY = "20"  # 008/00-05 has no century; with this one, 000229 is a valid date
 
 
 def check_fixed_fields(record: Record) -> Iterator[Finding]:
+    """Yield findings about the leader and the fields 005 to 008."""
     yield from _check_leader(record.leader)
     for field in record.fields:
         if isinstance(field, ControlField) and field.data.strip():
@@ -125,7 +127,7 @@ def _check_007(data: str) -> Iterator[Finding]:
 
 def _check_008(data: str, leader: str) -> Iterator[Finding]:
     if len(data) != LENGTH_OF_008:
-        # Whatever follows the fault is out of place, so its codes are not judged.
+        # The positions after the fault are shifted, so their codes are not checked.
         yield _wrong_length("008", data, str(LENGTH_OF_008))
         return
     yield from _check_dates(data)

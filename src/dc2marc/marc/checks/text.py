@@ -1,4 +1,4 @@
-"""What is wrong in any dialect: fields with nothing in them, and text that was spoilt."""
+"""Checks that apply to every dialect: empty fields and garbled text."""
 
 import re
 from collections.abc import Iterator
@@ -7,13 +7,14 @@ from dc2marc.marc.charsets.double_encoding import is_doubly_encoded
 from dc2marc.marc.findings import Finding, error, quoted, warning
 from dc2marc.marc.record import DataField, Record, texts_of
 
-# Not the marks of non-sorting text: U+0098 and U+009C, or U+0088 and U+0089.
+# Control characters, except the non-sort marks U+0098 and U+009C, or U+0088 and U+0089.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x87\x8a-\x97\x99-\x9b\x9d-\x9f]")
 # East Asian MARC-8 from which some program has stripped each ESC.
 _BARE_ESCAPES = re.compile(r"\$1[!-~]{3,300}?\(B(?![a-z])")
 
 
 def check_text(record: Record) -> Iterator[Finding]:
+    """Yield findings about empty fields, double encoding, controls and lost characters."""
     for field in record.fields:
         text = " ".join(texts_of(field))
         if not text.strip():

@@ -1,4 +1,9 @@
-"""ISO 2709, the exchange format. Every length and position counts bytes, not characters."""
+"""ISO 2709, the exchange format. Every length and position counts bytes, not characters.
+
+We do not use pymarc's reader and writer. Its reader trusts the record length and the directory, so
+one wrong length ends the file, and it cannot repair a record. Its writer gives corrupt output for a
+field or record that is too long. Neither knows BLCMP's directory.
+"""
 
 SUBFIELD_DELIMITER = b"\x1f"
 FIELD_TERMINATOR = b"\x1e"

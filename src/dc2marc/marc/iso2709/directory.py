@@ -1,4 +1,4 @@
-"""The directory of a record: the shape of its entries, and what they state."""
+"""Parses and builds the directory of an ISO 2709 record."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,16 +13,19 @@ TAG_LENGTH = 3
 
 
 class DirectoryEntry(NamedTuple):
-    position: int  # of the entry itself
+    """What one entry of the directory states. A damaged entry may be wrong."""
+
+    position: int  # where the entry itself is in the record
     text: bytes
     tag: str
     level: str
-    length: int | None  # None if it is no number
+    # None if it is not a number
+    length: int | None
     start: int | None
 
 
 class FieldSpan(NamedTuple):
-    """A field's place in the record, its terminator included."""
+    """Where a field really is in the record. The length includes its terminator."""
 
     start: int
     length: int
@@ -30,25 +33,30 @@ class FieldSpan(NamedTuple):
 
     @property
     def end(self) -> int:
+        """The position just after the field."""
         return self.start + self.length
 
     def content(self, data: bytes) -> bytes:
+        """Return the field's bytes from the record `data`, without the terminator."""
         return data[self.start : self.end - self.is_terminated]
 
 
 class EntryMap(NamedTuple):
-    """How many bytes each part of an entry has."""
+    """How many bytes each part of a directory entry has, as leader/20-22 should state."""
 
     length: int = 4
     start: int = 5
     extra: int = 0  # the implementation-defined part, at the end
-    level: int = 0  # BLCMP's, which comes before the length
+    # BLCMP's level, which comes before the length
+    level: int = 0
 
     @property
     def size(self) -> int:
+        """The size of a whole entry in bytes."""
         return TAG_LENGTH + sum(self)
 
     def entry(self, position: int, text: bytes) -> DirectoryEntry:
+        """Parse the entry `text`, which was found at `position`."""
         length_at = TAG_LENGTH + self.level
         start_at = length_at + self.length
         extra_at = start_at + self.start
@@ -63,13 +71,17 @@ class EntryMap(NamedTuple):
         )
 
     def entries(self, data: bytes, start: int, end: int) -> list[DirectoryEntry]:
+        """Parse the directory in `data[start:end]`, if all its entries have the right size."""
         places = range(start, end - self.size + 1, self.size)
         return [self.entry(place, data[place : place + self.size]) for place in places]
 
     def uneven_entries(
         self, data: bytes, start: int, end: int, lengths: Sequence[int]
     ) -> Iterator[DirectoryEntry]:
-        """Entries that have gained or lost bytes, kept in step by the fields' real lengths."""
+        """Parse a directory in which some entries have gained or lost bytes.
+
+        The real `lengths` of the fields are used to find where each next entry starts.
+        """
         index = field_start = 0
         while end - start >= self.size - 2:
             length, following = [*lengths[index : index + 2], 0, 0][:2]
@@ -96,7 +108,7 @@ WITH_LEVEL = EntryMap(length=3, level=1)
 
 
 def entry_maps_to_try(leader: bytes, dialect: str) -> list[EntryMap]:
-    """What the leader or the user says, then what else the entries could be."""
+    """Return the possible entry maps. The one that the leader or the user states comes first."""
     stated = []
     if dialect == BLCMP or leader.endswith(b"g"):
         stated = [WITH_LEVEL]
@@ -106,11 +118,16 @@ def entry_maps_to_try(leader: bytes, dialect: str) -> list[EntryMap]:
 
 
 def parse_number(digits: bytes) -> int | None:
+    """Return the value of the digits, or None if they are not all digits."""
     return int(digits) if digits.isdigit() else None
 
 
 def usual_directory(tags: Iterable[str], fields: Iterable[bytes], size: int) -> str | None:
-    """None if a number does not fit. The fields lack their terminators, which `size` counts."""
+    """Build the directory for fields that are stored in order, with the entry map 450.
+
+    `fields` have no terminators. `size` is their total size with terminators. Returns None if a
+    length or start has too many digits.
+    """
     lengths, starts = _numerals(size.bit_length())
     parts: list[str] = []
     start = 0
@@ -129,6 +146,9 @@ def usual_directory(tags: Iterable[str], fields: Iterable[bytes], size: int) -> 
 
 @cache
 def _numerals(bits: int) -> tuple[list[str], list[str]]:
-    """Those of four and of five digits, for it is much faster to look one up than to pad it."""
+    """Return the numbers below 2**bits, padded to four digits and to five.
+
+    Looking one up is much faster than formatting it.
+    """
     four, five = (islice(product("0123456789", repeat=width), 2**bits) for width in (4, 5))
     return list(map("".join, four)), list(map("".join, five))

@@ -1,4 +1,4 @@
-"""The short way to read a record whose structure is sound. It mends nothing."""
+"""The fast path for reading an ISO 2709 record with an undamaged structure. It repairs nothing."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -17,7 +17,7 @@ from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
 _PLAIN = re.escape(PLAIN)
 _LEADER_AND_DIRECTORY = re.compile(
     rf"""([0-9]{{5}}) [{_PLAIN}]{{5}} 22 ([0-9]{{5}}) [{_PLAIN}]{{3}}
-    45 (?![1-9]|.g) [{_PLAIN}]{{2}}  # entries of the usual shape, and not BLCMP's
+    45 (?![1-9]|.g) [{_PLAIN}]{{2}}  # the usual entry map, and not BLCMP's
     [0-9A-Za-z]++ \x1e""".encode(),
     re.VERBOSE,
 )
@@ -29,7 +29,10 @@ _ESCAPE = 0x1B
 
 
 def read_fast(data: bytes, overrides: Overrides) -> ParsedRecord | None:
-    """What `read_and_repair` gives, or None. The only findings are about the character set."""
+    """Return the same result as `read_and_repair`, or None if the record needs that function.
+
+    The only findings that it can give are about the character set.
+    """
     head = _LEADER_AND_DIRECTORY.match(data)
     if not head or int(head[1]) != len(data) or int(head[2]) != head.end():
         return None
@@ -63,7 +66,11 @@ def read_fast(data: bytes, overrides: Overrides) -> ParsedRecord | None:
 
 @lru_cache(maxsize=256)
 def _tags_getter(count: int) -> Callable[[str], tuple[str, ...]]:
-    """It takes one slice too many, for with a single one it would give no tuple."""
+    """Return a function that takes the tags from a directory of `count` entries.
+
+    The function returns one extra item, because `itemgetter` with a single item would not return a
+    tuple.
+    """
     return itemgetter(*map(_place_of_tag, range(count + 1)))
 
 
@@ -73,7 +80,10 @@ def _place_of_tag(entry: int) -> slice:
 
 
 def _in_directory_order(directory: str, fields: Sequence[bytes], size: int) -> list[bytes]:
-    """Some systems add an edited field at the end of the data. Empty if the entries do not fit."""
+    """Return the fields in the order of the directory, or [] if the entries do not fit them.
+
+    The two orders can differ, because some systems store an edited field at the end of the data.
+    """
     entries = [directory[at : at + ENTRY_BYTES] for at in range(0, len(directory), ENTRY_BYTES)]
     by_start = sorted(entries, key=lambda entry: entry[-5:])
     if "".join(by_start) != usual_directory([entry[:3] for entry in by_start], fields, size):
@@ -83,7 +93,7 @@ def _in_directory_order(directory: str, fields: Sequence[bytes], size: int) -> l
 
 
 def _has_usual_field_types(tags: Sequence[str], body: bytes) -> bool:
-    """Whether the fields 00X come first and have no subfields, and all others are data fields."""
+    """Return whether the 00X fields come first, without subfields, and the rest are data fields."""
     last_terminator = body.find(SUBFIELD_DELIMITER) - 3  # of the control fields
     if last_terminator < 0 or body[last_terminator] != FIELD_TERMINATOR[0]:
         return False
@@ -93,6 +103,7 @@ def _has_usual_field_types(tags: Sequence[str], body: bytes) -> bool:
 
 
 def _matches_its_tag(tag: str, field: bytes) -> bool:
+    """Return whether the field is a control field or a data field as its tag requires."""
     if SUBFIELD_DELIMITER in field:
         return not is_control_tag(tag) and bool(_DATA_FIELD.match(field))
     # A local control field, such as Aleph's FMT, is one only if it is not blank.
@@ -100,7 +111,7 @@ def _matches_its_tag(tag: str, field: bytes) -> bool:
 
 
 def _decode_as_declared(body: bytes, declared: str) -> str:
-    """Empty unless the bytes leave no doubt, and need no table."""
+    """Decode plain UTF-8 or ASCII. Return "" if the bytes need detection or a code table."""
     if _ESCAPE in body:
         return ""
     if declared and declared != UTF_8:
@@ -113,7 +124,7 @@ def _decode_as_declared(body: bytes, declared: str) -> str:
 
 
 def _decode_as_chosen(fields: Sequence[bytes], choice: CharsetChoice) -> str:
-    """Empty if anything cannot be decoded."""
+    """Decode the fields into the body of a flat record. Return "" if any cannot be decoded."""
     if not choice.keeps_ascii:
         return ""
     texts = [

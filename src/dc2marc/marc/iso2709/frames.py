@@ -1,4 +1,7 @@
-"""Cuts a stream into single records, trusting neither lengths nor terminators alone."""
+"""Splits an ISO 2709 stream into frames. A frame is the bytes of one record.
+
+Both the record length and the record terminator can be wrong, so each is checked against the other.
+"""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +12,8 @@ from dc2marc.marc.read.parsed import MAX_BYTES_HELD
 from dc2marc.marc.record import LEADER_LENGTH
 
 _LEADER = rb"[0-9 ]{5}[a-z ]{2}[ -~]{3}[0-9]{2}[0-9 ]{5}[ -~]{3}[ -~]5[ -~]{2}[0-9A-Za-z]{3}[0-9]"
-# Not possessive: before 3.11.5, Python then keeps what a last, failed repeat has matched.
+# The repeat is not possessive because of a bug in Python before 3.11.5, which keeps the text that
+# the last, failed repetition has matched.
 _RECORD_START = re.compile(_LEADER + rb"[0-9]{8}(?:[0-9A-Za-z]{3}[0-9]{9})*\x1e")
 _LEADER_START = re.compile(_LEADER)
 _LENGTH = re.compile(rb"[0-9]{5}")
@@ -23,7 +27,10 @@ Frame = tuple[int, bytes]  # its offset in the stream, and its bytes
 
 
 class FrameSplitter:
-    """Iterate once. What is passed over between records is reported."""
+    """Yields the frames of a stream, and reports any bytes that it skips between them.
+
+    It can be iterated only once.
+    """
 
     def __init__(self, chunks: Iterator[bytes], report: FindingHandler) -> None:
         self._chunks = chunks
@@ -51,7 +58,7 @@ class FrameSplitter:
             self._report(warning("filler", message, position=self._first_filler))
 
     def _whole_frames(self) -> Iterator[Frame]:
-        """Those at the front of the buffer that are as long as they say."""
+        """The fast path: yield frames from the buffer as long as their stated length is right."""
         buffer, start, dropped = self._buffer, self._start, self._dropped
         while end := buffer.find(RECORD_TERMINATOR, start, start + MAX_RECORD_BYTES) + 1:
             data = buffer[start:end]
@@ -70,7 +77,10 @@ class FrameSplitter:
         return bool(chunk)
 
     def _next_terminator(self) -> int:
-        """The index behind it, or the end of what can be held."""
+        """Return the buffer index just after the next record terminator, reading more as needed.
+
+        Returns the end of the buffer if the stream ends or the memory limit is reached first.
+        """
         while True:
             begin = max(self._start, self._searched - self._dropped)
             index = self._buffer.find(RECORD_TERMINATOR, begin)
@@ -111,6 +121,7 @@ class FrameSplitter:
         return None
 
     def _size_past_stray_terminator(self, size: int) -> int:
+        """Return the stated length if the terminator is a stray byte in a field, else `size`."""
         length = _LENGTH.match(self._buffer, self._start)
         stated = int(length[0]) if length else 0
         if stated <= size:

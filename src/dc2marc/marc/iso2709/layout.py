@@ -1,4 +1,4 @@
-"""Where the fields of a record are: by the directory if it fits, else by the terminators."""
+"""Finds the fields of a record: by its directory if that is right, or else by the terminators."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -26,22 +26,25 @@ _MAX_LEADER_DRIFT = 4
 
 @dataclass(slots=True)
 class RecordLayout:
+    """Where the directory and the fields of a record really are, and the faults that were found."""
+
     leader_length: int = LEADER_LENGTH
     base: int = 0  # where the data really begins; 0 if there is no directory
     entries: list[DirectoryEntry] = field(default_factory=list)
-    spans: dict[DirectoryEntry, FieldSpan] = field(
-        default_factory=dict
-    )  # of the entries whose field was found
+    # An entry whose field was not found has no span.
+    spans: dict[DirectoryEntry, FieldSpan] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
     is_lost: bool = False
 
     def mark_lost(self, cause: str, position: int) -> "RecordLayout":
+        """Note that the record cannot be read, and why. Returns this layout."""
         self.findings.append(record_lost(cause, position))
         self.is_lost = True
         return self
 
 
 def find_layout(data: bytes, dialect: str = "") -> RecordLayout:
+    """Return the layout of the record `data`, from the first of three methods that fits it."""
     is_closed = data.endswith(RECORD_TERMINATOR)
     base = data.find(FIELD_TERMINATOR, LEADER_LENGTH) + 1
     entry_maps = entry_maps_to_try(data[:LEADER_LENGTH], dialect)
@@ -108,7 +111,11 @@ def _by_directory(
 
 
 def _directory_start(base: int, entry_map: EntryMap) -> int | None:
-    """A leader that has lost or gained bytes shifts the directory, but its end stays put."""
+    """Return where the directory starts, counting whole entries back from its end.
+
+    This finds the directory even if the leader has lost or gained a few bytes. Returns None if it
+    would be too far from its usual place.
+    """
     surplus = (base - 1 - LEADER_LENGTH) % entry_map.size
     drift = min(surplus, surplus - entry_map.size, key=abs)
     return LEADER_LENGTH + drift if abs(drift) <= _MAX_LEADER_DRIFT else None
@@ -125,7 +132,10 @@ def _other_entry_map(entry_map: EntryMap) -> Finding:
 def _stated_spans(
     data: bytes, base: int, entries: Sequence[DirectoryEntry]
 ) -> dict[DirectoryEntry, FieldSpan]:
-    """Empty unless every entry runs from one terminator to another, and no two overlap."""
+    """Return the span that each entry states, or {} if the directory is wrong.
+
+    It is right if every span runs from one terminator to another, and no two overlap.
+    """
     spans = {}
     for entry in entries:
         if not entry.length or entry.start is None:
@@ -142,6 +152,7 @@ def _stated_spans(
 def _unreferenced_data(
     data: bytes, base: int, spans: dict[DirectoryEntry, FieldSpan]
 ) -> Iterator[Finding]:
+    """Yield a finding for each piece of data to which no directory entry points."""
     end = len(data.removesuffix(RECORD_TERMINATOR))
     for one, other in pairwise([FieldSpan(base, 0), *sorted(spans.values()), FieldSpan(end, 0)]):
         if gap := data[one.end : other.start].strip(b"\x00\n\r \x1e"):
@@ -150,7 +161,10 @@ def _unreferenced_data(
 
 
 def _by_characters(data: bytes, base: int, entry_map: EntryMap) -> RecordLayout | None:
-    """The directory counts characters if the text was made UTF-8 after it was drawn up."""
+    """Return the layout if the directory counts characters instead of bytes, or else None.
+
+    This happens when a program converts the text to UTF-8 and does not rebuild the directory.
+    """
     if not base or data.isascii():
         return None
     characters = data[base:].decode(errors="surrogateescape")
@@ -172,6 +186,7 @@ def _by_characters(data: bytes, base: int, entry_map: EntryMap) -> RecordLayout 
 
 
 def _by_terminators(data: bytes, base: int, entry_map: EntryMap) -> RecordLayout:
+    """Split the data at its field terminators, and match the pieces to the directory's tags."""
     if not base:
         return RecordLayout().mark_lost("it has no field terminator, and so no directory", 0)
     *closed, last = data[base:].removesuffix(RECORD_TERMINATOR).split(FIELD_TERMINATOR)

@@ -1,4 +1,4 @@
-"""Notes that are too long for one ISO 2709 field continue in further fields."""
+"""Splits a note that is too long for one ISO 2709 field into several fields."""
 
 import unicodedata
 from bisect import bisect_right

@@ -1,4 +1,7 @@
-"""Which directory entry belongs to which piece of the data, when the numbers do not say."""
+"""Matches directory entries to fields when the lengths and starts in the entries are wrong.
+
+A "piece" is the data between two field terminators. It is usually one field.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
@@ -11,14 +14,18 @@ _MAX_FIELDS_TO_ALIGN = 1_000  # aligning takes more than linear time
 def pair_entries(
     entries: list[DirectoryEntry], pieces: Sequence[FieldSpan]
 ) -> dict[DirectoryEntry, FieldSpan]:
-    """The pieces are what the terminators divide the data into. An entry may get none."""
+    """Return the span of each entry's field. An entry whose field is not found is left out."""
     return dict(_pair_in_order(_in_data_order(entries, pieces), pieces))
 
 
 def _in_data_order(
     entries: list[DirectoryEntry], pieces: Sequence[FieldSpan]
 ) -> list[DirectoryEntry]:
-    """The directory need not follow the data; but a start that is damaged must not reorder it."""
+    """Sort the entries by their start, but only if more lengths then match the pieces.
+
+    A directory may list the fields in another order than the data has. But a start that is merely
+    damaged must not move its entry.
+    """
     by_start = sorted(entries, key=lambda entry: entry.start or 0)
     return (
         by_start
@@ -28,6 +35,7 @@ def _in_data_order(
 
 
 def count_equal_lengths(entries: Sequence[DirectoryEntry], pieces: Sequence[FieldSpan]) -> int:
+    """Count the entries whose stated length is that of the piece at the same index."""
     return sum(entry.length == piece.length for entry, piece in zip(entries, pieces, strict=False))
 
 
@@ -62,7 +70,7 @@ def _align(
 ) -> Iterator[tuple[DirectoryEntry, FieldSpan]]:
     from difflib import SequenceMatcher
 
-    # A terminator or an entry has come or gone. The lengths that still agree show where.
+    # A terminator or an entry was added or lost. The lengths that still match show where.
     matcher = SequenceMatcher(None, [e.length for e in entries], [p.length for p in pieces])
     for _, first, last, first_piece, last_piece in matcher.get_opcodes():
         run_entries, run_pieces = entries[first:last], pieces[first_piece:last_piece]

@@ -1,4 +1,4 @@
-"""Reads ISO 2709. A sound record takes a short way; any other is taken apart with care."""
+"""Reads ISO 2709. An undamaged record takes the fast path, and any other is repaired."""
 
 from collections.abc import Iterator
 
@@ -14,6 +14,7 @@ from dc2marc.marc.read.repair import RawField, assemble
 def read(
     chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
 ) -> Iterator[ParsedRecord]:
+    """Yield each record of the stream, with its byte offset."""
     for offset, data in FrameSplitter(chunks, report):
         parsed = read_fast(data, overrides) or read_and_repair(data, overrides)
         parsed.offset = offset
@@ -21,6 +22,7 @@ def read(
 
 
 def read_and_repair(data: bytes, overrides: Overrides) -> ParsedRecord:
+    """Read one record of any dialect, and repair its damage as far as possible."""
     layout = find_layout(data, overrides.dialect)
     findings = layout.findings
     if layout.is_lost:

@@ -21,10 +21,11 @@ _MAX_BLCMP_FIELD_BYTES = 999
 
 
 class _FieldTooLongError(RecordError):
-    """If the field is a note, splitting it may help."""
+    """A field is too long for its directory entry. If it is a note, it can be split."""
 
 
 def encode_flat(flat: FlatRecord) -> bytes | None:
+    """Return a flat record as ISO 2709, or None if it or one of its fields is too long."""
     body = flat.body.encode()
     base_address = _base_address(len(flat.tags))
     length = base_address + len(body) + len(RECORD_TERMINATOR)
@@ -37,6 +38,11 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 
 
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+    """Return a record as ISO 2709, and any warnings.
+
+    A note that is too long is split. Raises RecordError if another field, or the whole record, is
+    too long.
+    """
     encode, warnings = _encoder(charset), []
     if dialect != BLCMP and has_levels(record):
         warnings.append("the levels of the fields were left out: only BLCMP's directory has them")

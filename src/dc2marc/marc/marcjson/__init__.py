@@ -1,3 +1,4 @@
 """MARC-in-JSON."""
 
-LEVELS = "levels"  # BLCMP's, one for each field; the format itself has no place for them
+# Our own member for BLCMP's levels, one for each field. MARC-in-JSON has no place for them.
+LEVELS = "levels"

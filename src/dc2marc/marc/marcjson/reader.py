@@ -20,6 +20,7 @@ _INDICATOR = re.compile("ind[1-9]")
 def read(
     chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
 ) -> Iterator[ParsedRecord]:
+    """Yield each record of the stream. After a record with bad JSON, reading continues."""
     scanner = JsonScanner(chunks)
     while scanner.find_value():
         line = scanner.line
@@ -51,7 +52,8 @@ def _read_record(value: object, source: str, overrides: Overrides) -> ParsedReco
         if (field := _raw_field(tag, content, findings))
     ]
     levels = members.get(LEVELS)
-    # What nests deeper than MARC does has drawn a finding, so a sound record needs no count.
+    # Anything that nests more deeply than MARC-in-JSON has caused a finding, unless it is in the
+    # levels. So the depth of other records need not be measured.
     if (findings or levels) and too_deep_at(source, len(source)):
         raise BadJsonError(f"it is {TOO_DEEP}")
     if isinstance(levels, list) and len(levels) == len(fields):
@@ -80,7 +82,7 @@ def _level(level: object) -> str:
 
 
 def _pairs(items: object, findings: list[Finding], tag: str = "") -> Iterator[tuple[str, Any]]:
-    """The members of the objects in an array."""
+    """Yield the (key, value) members of each object in an array, and report any other item."""
     for item in items if isinstance(items, list) else [items]:
         if isinstance(item, tuple):
             yield from item

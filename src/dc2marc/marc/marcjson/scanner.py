@@ -1,4 +1,9 @@
-"""Cuts JSON into its records, so that each can be parsed, and can fail, by itself."""
+"""Splits a JSON stream into records, so that bad JSON in one record does not affect the others.
+
+A streaming parser such as ijson stops at the first syntax error, and the rest of the file is lost.
+Here the standard `json` module parses each record, and after an error the scanner searches for the
+start of the next.
+"""
 
 import json
 import re
@@ -26,11 +31,15 @@ _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 class BadJsonError(Exception):
-    pass
+    """One record is not valid JSON, or is not MARC-in-JSON."""
 
 
 class JsonScanner:
-    """Holds the bytes as Latin-1, one character each, until it is known where a record ends."""
+    """Takes one JSON value after another from a stream of bytes.
+
+    The bytes are held as Latin-1, one character for each byte. The real encoding is detected later,
+    for each record separately.
+    """
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self._chunks = chunks
@@ -40,6 +49,7 @@ class JsonScanner:
         self.open_arrays = 0
 
     def find_value(self) -> bool:
+        """Skip to the start of the next value. Return False at the end of the stream."""
         while self._ahead(len("\xef\xbb\xbf")):
             between = _BETWEEN_RECORDS.match(self._text, self._start)
             skipped = self._advance(between.end() - self._start if between else 0)
@@ -49,8 +59,12 @@ class JsonScanner:
         return False
 
     def take_value(self) -> tuple[object, str]:
-        """The value and its text. After a fault, scanning goes on at the next record."""
-        # A fault costs as much as the text that the decoder is given, so the window starts small.
+        """Return the next value and its source text.
+
+        On bad JSON, moves on to the next record and raises BadJsonError.
+        """
+        # The time that an error takes grows with the text that the decoder is given, so the window
+        # starts small.
         size = _FIRST_WINDOW
         while True:
             window = self._ahead(size)
@@ -63,7 +77,8 @@ class JsonScanner:
                 position, cause = len(window), TOO_DEEP
             if too_deep := too_deep_at(window, position):
                 position, cause = too_deep, TOO_DEEP
-            # With no record in sight behind it, the fault may be no more than the window's end.
+            # If no other record follows in the window, the error may only mean that the window ends
+            # inside this record. Then a larger window is tried.
             if len(window) < size or _RECORD_START.search(window, position + 1):
                 break
             refuse_oversize(size, self.line)
@@ -76,7 +91,7 @@ class JsonScanner:
         raise BadJsonError(f"bad JSON on line {line}: {cause}{_encoding_advice(passed)}")
 
     def _ahead(self, size: int) -> str:
-        """The next `size` characters, or fewer at the end of the file."""
+        """Return the next `size` characters, or fewer at the end, without consuming them."""
         if (held := len(self._text) - self._start) < size:
             pieces = [self._text[self._start :]]
             while held < size and (chunk := next(self._chunks, b"")):
@@ -93,7 +108,7 @@ class JsonScanner:
 
 
 def too_deep_at(text: str, end: int) -> int | None:
-    """Where, before `end`, a bracket opens one level too many."""
+    """Return the index of the first bracket before `end` that nests too deeply, or None."""
     depth, in_string = 0, False
     for token in _TOKEN.finditer(text, 0, end):
         if token[0] == '"':
@@ -104,7 +119,11 @@ def too_deep_at(text: str, end: int) -> int | None:
 
 
 def _encoding_advice(text: str) -> str:
-    """In Shift JIS, GBK and Big5, the second byte of a character may be a backslash."""
+    """Return advice to name the encoding if the text is not UTF-8, or else "".
+
+    In Shift JIS, GBK and Big5, the second byte of a character may be a backslash, which makes the
+    JSON invalid.
+    """
     try:
         text.encode("latin-1").decode()
     except UnicodeDecodeError:

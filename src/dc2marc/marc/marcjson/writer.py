@@ -1,4 +1,4 @@
-"""Writes MARC-in-JSON, a record on one line."""
+"""Writes MARC-in-JSON, with each record on one line."""
 
 import json
 
@@ -7,11 +7,12 @@ from dc2marc.marc.marcjson import LEVELS
 from dc2marc.marc.record import ControlField, Field, Record, has_levels
 
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False)
-_LINE_BREAKS = "\x85\u2028\u2029"  # to some readers of one record a line
+_LINE_BREAKS = "\x85\u2028\u2029"  # some programs that read JSON Lines split at these
 _NEXT_SUBFIELD = {code: f'"}},{{"{code}":"' for code in PLAIN}
 
 
 def encode_flat(flat: FlatRecord) -> bytes | None:
+    """Return a flat record as JSON, or None if it has ASCII control characters."""
     if flat.has_ascii_controls:
         return None
     texts = flat.body.replace("\\", "\\\\").replace('"', '\\"').split(TERMINATOR)
@@ -27,6 +28,7 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 
 
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+    """Return a record as JSON. There are never any warnings."""
     fields = [{field.tag: _content(field)} for field in record.fields]
     content: dict[str, object] = {"leader": record.leader, "fields": fields}
     if has_levels(record):

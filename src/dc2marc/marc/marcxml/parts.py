@@ -1,4 +1,4 @@
-"""The leader and the fields in the XML of one record."""
+"""Collects the leader and the fields from the XML of one record."""
 
 import re
 from html import unescape
@@ -12,7 +12,7 @@ _INDICATORS = [f"ind{number}" for number in range(1, 10)]
 
 
 class FieldCollector:
-    """Is told of tags and text in their order."""
+    """Builds raw fields from parser events, which must come in document order."""
 
     def __init__(self) -> None:
         self.leader: str | None = None
@@ -24,13 +24,16 @@ class FieldCollector:
         self._level = NO_LEVEL
 
     def text(self, text: str) -> None:
+        """Handle character data."""
         self._text.append(text)
 
     def instruction(self, target: str, data: str) -> None:
+        """Handle a processing instruction, which may give the BLCMP level of the next field."""
         if target == LEVEL_INSTRUCTION and (found := re.fullmatch('value="([ -~]+)"', data)):
             self._level = unescape(found[1])
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
+        """Handle a start tag. A namespace prefix is ignored."""
         name = name.rpartition(":")[2]
         if name not in ("leader", "controlfield", "datafield", "subfield"):
             if self._attributes is not None:
@@ -44,6 +47,7 @@ class FieldCollector:
             self._add(attributes, self._indicators(attributes), self._subfields)
 
     def end(self, name: str) -> None:
+        """Handle an end tag, and store the text of the element that it closes."""
         name = name.rpartition(":")[2]
         if name in ("datafield", "record"):
             self._report_loose_text()

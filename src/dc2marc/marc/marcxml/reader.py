@@ -25,6 +25,7 @@ _COLLECTION_END = re.compile(rb"</(?:[\w.-]++:)?collection\s*+>\s*+\Z")
 def read(
     chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
 ) -> Iterator[ParsedRecord]:
+    """Yield each record of the stream. Raises InputError if the XML is not MARCXML at all."""
     pieces = segments(chunks)
     first = last = next(pieces)
     declared = UTF_8 if overrides.encoding else _declared_encoding(first.data)
@@ -50,7 +51,7 @@ def _declared_encoding(prolog: bytes) -> str:
         charset = find_charset(found[1].decode()) if found else UTF_8
     except UsageError:
         return ""
-    # Had it been UTF-16, its declaration could not have been read as ASCII.
+    # The declaration was readable as ASCII, so the file is not really in UTF-16 or UTF-32.
     return UTF_8 if charset.startswith(("utf-16", "utf-32")) else charset
 
 

@@ -1,4 +1,7 @@
-"""Cuts XML at its record tags, so that each record can be parsed, and can fail, by itself."""
+"""Splits XML at its record tags, so that bad XML in one record does not affect the others.
+
+An XML parser that is given the whole file must stop at the first error.
+"""
 
 import re
 from collections.abc import Iterator
@@ -9,12 +12,12 @@ from dc2marc.marc.read.parsed import MAX_BYTES_HELD
 from dc2marc.marc.read.textfiles import refuse_oversize
 
 _MARKUP = re.compile(rb"<!--|<!\[CDATA\[|<(?P<end>/?)(?:[\w.-]++:)?record(?:[\s/][^<>]*+)?>")
-# A comment or CDATA section that is not closed before the next one opens is none.
+# If a comment or CDATA section is not closed before the next one opens, its opening is ignored.
 _ENDS = {b"<!--": re.compile(rb"(-->)|<!--"), b"<![CDATA[": re.compile(rb"(\]\]>)|<!\[CDATA\[")}
 
 
 class XmlSegment(NamedTuple):
-    """All that lies between two record tags."""
+    """The bytes between two record tags, or between such a tag and the start or end of the file."""
 
     data: bytes
     line: int
@@ -24,6 +27,7 @@ class XmlSegment(NamedTuple):
 
 
 def segments(chunks: Iterator[bytes]) -> Iterator[XmlSegment]:
+    """Yield the segments of a stream. Record tags in comments and CDATA sections are ignored."""
     held, scanned, line, is_opened = b"", 0, 1, False
     for chunk in chain(chunks, [b""]):
         refuse_oversize(len(held), line)

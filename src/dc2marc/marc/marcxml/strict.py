@@ -1,4 +1,4 @@
-"""Reads a record that is well-formed."""
+"""Parses the XML of one record with expat, which requires it to be well-formed."""
 
 from xml.parsers import expat
 
@@ -7,6 +7,8 @@ from dc2marc.marc.read.parsed import MAX_DEPTH
 
 
 class BadXmlError(Exception):
+    """The XML of a record is not well-formed, or nests too deeply."""
+
     def __init__(self, cause: str, line: int) -> None:
         super().__init__(cause, line)
         self.cause = cause
@@ -18,7 +20,7 @@ class _TooDeepError(Exception):
 
 
 class _DepthLimitedCollector(FieldCollector):
-    """For a parser, which tells of every element and ends each that it starts."""
+    """Also limits the nesting. This needs a real parser, which ends each element that it starts."""
 
     _depth = 0
 
@@ -34,7 +36,10 @@ class _DepthLimitedCollector(FieldCollector):
 
 
 def parse(content: str) -> FieldCollector:
-    """Raises BadXmlError. With no DTD in sight, no entity can be expanded."""
+    """Parse the content of one record element. Raises BadXmlError.
+
+    The parser never gets a DTD, so the input cannot define entities for it to expand.
+    """
     parts = _DepthLimitedCollector()
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True

@@ -1,4 +1,7 @@
-"""Writes MARCXML."""
+"""Writes MARCXML.
+
+The markup is simple and fixed, so it is built from strings, which is faster than building a tree.
+"""
 
 import re
 from functools import lru_cache
@@ -7,12 +10,13 @@ from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, replace_
 from dc2marc.marc.marcxml import FORBIDDEN, LEVEL_INSTRUCTION
 from dc2marc.marc.record import NO_LEVEL, ControlField, Record
 
-_SPECIAL = f"[&<>\r{FORBIDDEN}]"  # slow to compile, and no flat record needs it
+_SPECIAL = f"[&<>\r{FORBIDDEN}]"  # compiled on use: that is slow, and flat records never need it
 _REFERENCES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _NEXT_SUBFIELD = {code: f'</subfield>\n    <subfield code="{code}">' for code in PLAIN}
 
 
 def encode_flat(flat: FlatRecord) -> bytes | None:
+    """Return a flat record as XML, or None if it has controls or characters that XML forbids."""
     body = flat.body
     if flat.has_ascii_controls or "\ufffe" in body or "\uffff" in body:
         return None
@@ -29,6 +33,7 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 
 
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+    """Return a record element, and warnings about characters that XML cannot hold."""
     warnings = []
     is_special = re.compile(_SPECIAL).search
 

@@ -1,4 +1,4 @@
-"""The {mnemonics} of MARCMaker and MarcEdit."""
+"""The mnemonics of MARCMaker and MarcEdit: names in braces for characters, such as {dollar}."""
 
 import re
 import sys
@@ -54,7 +54,8 @@ _SYNONYMS = {
     "super": "p",
 }
 _BYTES = _NAMES | _SYNONYMS
-# These mean what they mean in HTML. MARCMaker only approximates them, as MARC-8 had to.
+# These names are read as the HTML entities of the same name. MARCMaker gives only approximations
+# for them, because it was limited to MARC-8.
 _ENTITY = re.compile(
     """[A-Za-z]{1,4}cy | [Dd]agger | (?:ij|IJ|sz)lig | [lr][sd]quor? | [lr]aquo | [lr](?:par|sqb)
     | frac[13][24] | sup[123] | ord[fm] | [mn]dash | amp | apos | ast | brvbar | bull | cent | colon
@@ -70,6 +71,7 @@ _SPECIAL_IN_MARC8 = re.compile("[$\\\\{}\x00-\x1f\x7f-\xff]")
 
 
 def escape_unicode(text: str) -> str:
+    """Replace the characters that are special in .mrk, and control characters, by mnemonics."""
     return _SPECIAL_IN_UNICODE.sub(_unicode_mnemonic, text)
 
 
@@ -80,6 +82,8 @@ def _unicode_mnemonic(found: re.Match[str]) -> str:
 
 
 def escape_as_marc8(text: str) -> str:
+    """Encode text as MARC-8, and write each special or non-ASCII byte as a mnemonic."""
+
     def mnemonic(found: re.Match[str]) -> str:
         return "{" + _NAME_OF.get(found[0], f"{ord(found[0]):02X}") + "}"
 
@@ -87,7 +91,7 @@ def escape_as_marc8(text: str) -> str:
 
 
 def expand_to_marc8(data: bytes) -> bytes:
-    """MARC-8 with mnemonics to MARC-8 without."""
+    """Replace the mnemonics in MARC-8 data by the bytes that they stand for."""
 
     def expand(found: re.Match[str]) -> str:
         return _as_bytes(found[1]) or _references(_as_unicode(found[1])) or found[0]
@@ -96,13 +100,14 @@ def expand_to_marc8(data: bytes) -> bytes:
 
 
 def expand_to_unicode(text: str) -> str:
-    """Decoded text with mnemonics to text without. Unknown ones stay as they are."""
+    """Replace the mnemonics in decoded text by their characters. Unknown ones stay as they are."""
     if "{" not in text:
         return text
     meanings = "".join(map(_as_bytes, _MNEMONIC.findall(text)))
     if meanings.isascii() and "\x1b" not in meanings:
         return _MNEMONIC.sub(lambda m: _as_bytes(m[1]) or _as_unicode(m[1]) or m[0], text)
-    # {acute}e and its kind are MARC-8, so the text around them goes through MARC-8 as well.
+    # Mnemonics such as {acute} stand for MARC-8 bytes that affect the characters after them. So the
+    # whole text is converted to MARC-8 and decoded from there.
     narrow = re.sub("[^\x00-\x7f\ud800-\udfff]+|&(?=#x)", lambda m: _references(m[0]), text)
     undecodable_kept = re.sub("[\ud800-\udfff]", "\xff", narrow)
     return FieldDecoder()(expand_to_marc8(undecodable_kept.encode("latin-1")))

@@ -22,6 +22,7 @@ _FIELD_START = re.compile(
 def read(
     chunks: Iterator[bytes], overrides: Overrides, report: FindingHandler
 ) -> Iterator[ParsedRecord]:
+    """Yield each record of the stream, with the number of its first line."""
     builder: _MrkRecordBuilder | None = None
     after_blank = False
     for number, line in enumerate(_lines(chunks), 1):
@@ -57,6 +58,8 @@ def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 class _MrkRecordBuilder:
+    """Collects the lines of one record, and then parses them."""
+
     def __init__(self, line: int) -> None:
         self._line = line
         self._size = 0
@@ -66,7 +69,10 @@ class _MrkRecordBuilder:
         self._findings: list[Finding] = []
 
     def is_ended_by(self, tag: str, after_blank: bool) -> bool:
-        """A blank line alone does not end a record, for people leave them between fields."""
+        """Return whether a line with this tag starts the next record.
+
+        A blank line alone does not end a record, because people leave blank lines between fields.
+        """
         if tag in LEADER_TAGS:
             return self._leader is not None or after_blank
         starts_again = tag in self._tags[:1] or tag.startswith("00")
@@ -81,6 +87,7 @@ class _MrkRecordBuilder:
             self._contents.append(bytearray(content))
 
     def add_loose(self, line: bytes, number: int) -> None:
+        """Join a line without a tag to the field above it, or else report it as lost."""
         self._count(line)
         if line.startswith(b"=") or not self._contents:
             message = f"line {number} is lost, as it does not begin like `=245  `: {quoted(line)}"
@@ -119,7 +126,10 @@ class _MrkRecordBuilder:
 
 
 def _split(tag: str, content: bytes, leader: str) -> list[bytes]:
-    """In a control field $ is text, unless it follows indicators, as it does in danMARC."""
+    """Split a field at each $.
+
+    In a control field, $ is ordinary text, unless it follows indicators as it does in danMARC.
+    """
     parts = content.split(b"$")
     follows_indicators = str(len(parts[0])) in ("2", leader[10:11])
     return [content] if is_control_tag(tag) and not follows_indicators else parts

@@ -10,6 +10,7 @@ _RARE_SPECIALS = "\\{}\x85\u2028\u2029"
 
 
 def encode_flat(flat: FlatRecord) -> bytes | None:
+    """Return a flat record as .mrk, or None if it needs more escaping than {dollar}."""
     if (
         flat.has_ascii_controls
         or any(map(flat.body.__contains__, _RARE_SPECIALS))
@@ -27,6 +28,7 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
 
 
 def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, list[str]]:
+    """Return a record as .mrk, and a warning for each thing that .mrk cannot hold."""
     from dc2marc.marc.mrk import mnemonics
 
     escape = mnemonics.escape_as_marc8 if charset == MARC_8 else mnemonics.escape_unicode

@@ -1,4 +1,4 @@
-"""The bytes of one record to text, with a finding wherever they belie the record."""
+"""Decodes the bytes of one record, and reports if they contradict the declared character set."""
 
 import re
 from collections.abc import Sequence
@@ -22,8 +22,9 @@ _SUBFIELD_A = re.compile(b"\x1fa([^\x1f]*)")
 def declared_charset(
     leader: str, tags: Sequence[str], fields: Sequence[bytes], overrides: Overrides
 ) -> str:
-    """What the record says of itself, or nothing."""
-    # A dialect may be named only to write the record in it, so its own is heard as well.
+    """Return the character set that the record declares, or "" if it declares none that we know."""
+    # The user may name a dialect only to have the record written in it. So the declaration is also
+    # looked for where the record's own dialect has it.
     guessed = guess_dialect(leader, tags)
     if UNIMARC in (guessed, overrides.dialect) and "100" in tags:
         found = _SUBFIELD_A.search(fields[tags.index("100")])
@@ -37,8 +38,14 @@ def declared_charset(
 def resolve_charset(
     fields: Sequence[bytes], declared: str, forced: str, *, in_text_file: bool = False
 ) -> tuple[CharsetChoice, list[Finding]]:
+    """Return the character set in which to read the fields, and any findings about that choice.
+
+    `declared` is what the record says, and `forced` is what the user gave with --encoding. Either
+    may be empty.
+    """
     is_ascii = all(map(bytes.isascii, fields))
-    # Text files spell MARC-8 in mnemonics, so their other bytes are more often an editor's.
+    # Text files write MARC-8 characters as mnemonics. So their non-ASCII bytes more often come from
+    # the code page of a text editor.
     may_be_code_page = in_text_file and not is_ascii and not forced
     is_in_doubt = may_be_code_page and declared == MARC_8
     choice = (
@@ -61,9 +68,10 @@ def resolve_charset(
 
 
 def decode_field(field: bytes, choice: CharsetChoice) -> tuple[str, list[tuple[str, str]]]:
-    """What comes before the first delimiter, and the code and value behind each."""
+    """Decode a field into the text before its first delimiter, and its (code, value) pairs."""
     head, *parts = field.split(SUBFIELD_DELIMITER)
-    # A code is ASCII whatever the set, and must not combine with a mark that begins its value.
+    # A subfield code is ASCII in every character set. It is decoded separately, so that it cannot
+    # combine with a diacritic at the start of its value.
     codes = [part[:1].decode() if b" " <= part[:1] <= b"~" else "" for part in parts]
     values = [part[len(code) :] for code, part in zip(codes, parts, strict=True)]
     text, *texts = choice.decode([head, *values])

@@ -1,4 +1,4 @@
-"""Records from a stream in any form, which is told from the content."""
+"""Reads records from a stream in any form. The form is detected from the content."""
 
 import codecs
 from collections.abc import Callable, Iterator
@@ -23,7 +23,11 @@ _PACKAGES = {"mrc": "iso2709", "xml": "marcxml", "json": "marcjson", "mrk": "mrk
 
 
 class RecordReader:
-    """Iterate once. Raises InputError if the stream is not MARC, or past the limit of a record."""
+    """Yields a `ParsedRecord` for each record of a stream. It can be iterated only once.
+
+    Findings about the file as a whole go to `report`. Iterating raises InputError if the stream is
+    not MARC, or if a record in a text form is longer than `MAX_BYTES_HELD`.
+    """
 
     def __init__(
         self,

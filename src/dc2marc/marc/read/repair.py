@@ -1,4 +1,7 @@
-"""A record from the parts that a reader found. Every form has its faults mended here."""
+"""Builds a record from the raw parts that a reader found, and repairs their faults.
+
+The readers of all forms use it, so the same fault gets the same repair in each.
+"""
 
 import re
 import unicodedata
@@ -24,7 +27,7 @@ UNKNOWN_CODE = "?"
 _BLANK_LEADER = "          22        4500"
 _LENGTH_DIGITS = 5
 _NOT_PRINTABLE = re.compile("[^ -~]")
-# From the status to the base address, behind what is left of the record length.
+# Matches what is left of the record length, and then leader/05-16 (status to base address).
 _LEADER_CORE = re.compile(r"([0-9\s]*+)[a-z]{2}[ -~]{3}22[0-9 ]{5}")
 _DELIMITER = re.compile("[\x1d-\x1f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -33,6 +36,8 @@ _USUAL_INDICATORS = re.compile("[0-9 ]*")
 
 
 class RawField(NamedTuple):
+    """A field as a reader found it, before any repair."""
+
     tag: str
     head: str  # all that comes before the first subfield
     subfields: Sequence[tuple[str, str]] | None  # None if the form calls it a control field
@@ -43,7 +48,10 @@ class RawField(NamedTuple):
 def assemble(
     leader: str | None, raw_fields: Sequence[RawField], dialect: str, findings: list[Finding]
 ) -> Record | None:
-    """None if no field can be saved. Each repair and loss is added to `findings`."""
+    """Return the repaired record, or None if no field can be saved.
+
+    Each repair and each loss is appended to `findings`.
+    """
     if not raw_fields:
         findings.append(record_lost("it has no fields"))
         return None
@@ -57,6 +65,7 @@ def assemble(
 
 
 def record_lost(cause: str, position: int | None = None) -> Finding:
+    """Make the finding that says why a whole record could not be read."""
     return error("record-lost", f"the record is lost: {cause}", position=position)
 
 
@@ -80,7 +89,10 @@ def _repair_leader(leader: str | None, findings: list[Finding]) -> str:
 
 
 def _repair_counts(leader: str, fields: Sequence[RawField], findings: list[Finding]) -> str:
-    """An unusual indicator count or code length holds if the fields bear it out."""
+    """Correct leader/10-11, the indicator count and the subfield code length.
+
+    A value other than 2 is kept only if the fields agree with it.
+    """
     stated = leader[10:12]
     if stated == "22":
         return leader
@@ -104,12 +116,15 @@ def _all_have_codes(subfields: Sequence[str], length: int) -> bool:
 
 
 class _FieldRepairer:
+    """Turns raw fields into well-formed ones, and adds a finding for each repair."""
+
     def __init__(self, indicator_count: int, code_length: int, findings: list[Finding]) -> None:
         self._indicator_count = indicator_count
         self._code_length = code_length
         self._findings = findings
 
     def repair(self, raw: RawField) -> Field | None:
+        """Return the repaired field, or None if it has no usable tag."""
         tag = self._tag(raw)
         if not tag:
             return None
@@ -146,7 +161,7 @@ class _FieldRepairer:
         return is_control_tag(raw.tag) or self._code_length < 1 or bool(is_local_control)
 
     def _indicators(self, raw: RawField) -> tuple[str, str]:
-        """The indicators, and any text between them and the first subfield."""
+        """Return the indicators, and any text between them and the first subfield."""
         count, head = self._indicator_count, raw.head
         if raw.subfields is None:
             return " " * count, head if head.strip() else ""
@@ -158,7 +173,7 @@ class _FieldRepairer:
         if len(head) > count and not _USUAL_INDICATORS.fullmatch(head[:count]):
             head = " " * count + head
         indicators, stray = _NOT_PRINTABLE.sub(" ", head[:count]).ljust(count), head[count:]
-        if len(stray.strip()) < 2:  # one indicator too many is no text
+        if len(stray.strip()) < 2:  # a single character is an extra indicator, not text
             stray = ""
             written = raw.head.replace(UNDEFINED, "\ufffd")
             message = f"the indicators {written!a} were read as {indicators!r}"

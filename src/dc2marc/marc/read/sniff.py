@@ -1,4 +1,4 @@
-"""What the first bytes of a file tell: its form, its encoding, or why it cannot be read."""
+"""Detects the form and the encoding of a MARC file from its first bytes."""
 
 import re
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from dc2marc.errors import InputError
 from dc2marc.marc.charsets.double_encoding import is_garbled_by_console
 from dc2marc.marc.findings import FindingHandler, error, quoted
 
-# In this order: a sign at the very start outweighs one that is found anywhere.
+# The order matters: a signature at the very start is better evidence than one found anywhere.
 _SIGNATURES = (
     ("xml", rb"\A\s*<"),
     ("json", rb'\A\s*(?:\{|\[\s*[][{"]|\[\s*\Z)'),
@@ -25,12 +25,17 @@ _USE_OUTPUT_OPTION = "write it again with -o FILE"
 
 
 class DetectedForm(NamedTuple):
+    """The form of a file, and its encoding if the whole file has one."""
+
     form: str
-    encoding: str  # of the whole file; empty if each record has to tell
+    encoding: str  # empty if it must be detected for each record
 
 
 def detect_form(head: bytes, named_encoding: str, report: FindingHandler) -> DetectedForm:
-    """Raises InputError if it is no MARC that can be read."""
+    """Return the form and encoding of the file that begins with `head`.
+
+    Raises InputError if it is not MARC in a form that we can read.
+    """
     codec, narrow = wide_codec(head), narrowed(head)
     form = _form_of(narrow)
     if form == "mrc" and codec:

@@ -1,4 +1,7 @@
-"""What the text forms share: each is cut into records as bytes, and decoded record by record."""
+"""Decoding and limits for the text forms: MARCXML, MARC-in-JSON and .mrk.
+
+A file is first split into records as bytes. Then each record is decoded separately.
+"""
 
 import codecs
 import re
@@ -14,7 +17,11 @@ from dc2marc.marc.read.parsed import MAX_BYTES_HELD
 
 
 def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
-    """What cannot be decoded becomes a byte that is no UTF-8, to be reported with its record."""
+    """Convert a stream from `encoding` to UTF-8.
+
+    What cannot be decoded becomes the byte FF. That is invalid in UTF-8, so it is reported later
+    with the record that holds it.
+    """
     undefined = UNDEFINED.encode(errors="surrogatepass")
     try:
         for text in codecs.iterdecode(chunks, encoding, MARK_UNDEFINED):
@@ -24,18 +31,19 @@ def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
 
 
 def decode_markup(data: bytes, declared: str, forced: str) -> tuple[str, list[Finding]]:
-    """The XML or JSON of one record."""
+    """Decode the XML or JSON of one record, and return it with any findings."""
     if declared == UTF_8 and not forced:
         try:
             return data.decode(), []
         except UnicodeDecodeError:
             pass
-    # Cut at the markup, so that each value can have its own verdict in a mixed record.
+    # Split at the markup, so that each value is decoded separately if the record mixes encodings.
     pieces = re.split(rb'(?=["<])', data)
     choice, findings = resolve_charset(pieces, declared, forced, in_text_file=True)
     return "".join(choice.decode([piece])[0] for piece in pieces), findings
 
 
 def refuse_oversize(size: int, line: int) -> None:
+    """Raise InputError if the record that starts on `line` has grown past the memory limit."""
     if size > MAX_BYTES_HELD:
         raise InputError(f"line {line}: no record ends within {MAX_BYTES_HELD:,} bytes")

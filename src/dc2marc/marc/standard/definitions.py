@@ -16,6 +16,8 @@ _LOCAL_CODE = "9"
 
 @dataclass(slots=True)
 class Definition:
+    """What MARC 21 allows in one field."""
+
     name: str
     repeats: bool
     indicators: list[str] = field(default_factory=list)  # the values that each may have
@@ -26,13 +28,17 @@ class Definition:
 def template_problems(
     tag: str, indicators: Sequence[str | None], codes: Sequence[str]
 ) -> list[str]:
-    """What MARC 21 has against such a field. None is an indicator that is not known yet."""
+    """Return a message for each way in which a crosswalk's field template breaks MARC 21.
+
+    An indicator is None if its value is not known until a record is converted.
+    """
     return [f"field {tag}: {finding.message}" for finding in field_findings(tag, indicators, codes)]
 
 
 def field_findings(
     tag: str, indicators: Sequence[str | None], codes: Sequence[str]
 ) -> Iterator[Finding]:
+    """Yield findings about a field's tag, indicators and subfield codes."""
     definition = definitions().get(tag)
     if definition is None:
         yield from _unknown_tag(tag)
@@ -53,7 +59,7 @@ def field_findings(
 
 
 def is_local_tag(tag: str) -> bool:
-    """MARC 21 leaves every tag with a 9 in it to local use, except 490."""
+    """Return whether MARC 21 leaves the tag to local use: any tag with a 9, except 490."""
     return "9" in tag and tag != "490"
 
 
@@ -79,6 +85,7 @@ def _listed(values: str) -> str:
 
 @cache
 def definitions() -> dict[str, Definition]:
+    """Return the definition of each field, by its tag."""
     known = _from_marc_lint()
     table = read_table("marc21-fields")
     for tag, line in table["new fields"].items():

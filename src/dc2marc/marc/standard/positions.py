@@ -11,7 +11,7 @@ LENGTH_OF_008 = 40
 FILL = "|"  # no attempt to code
 UNDEFINED = "Undefined"
 
-# By leader/06, or by 006/00, which alone has the s.
+# The codes of each type of material in leader/06 or 006/00. The code s occurs only in 006/00.
 _MATERIALS = {
     "books": "at",
     "computer files": "m",
@@ -24,6 +24,8 @@ _MATERIALS = {
 
 
 class Position(NamedTuple):
+    """One data element of a fixed field. It covers the characters from `start` up to `end`."""
+
     start: int
     end: int
     name: str
@@ -31,14 +33,16 @@ class Position(NamedTuple):
 
     @property
     def label(self) -> str:
+        """The position as the standard writes it, such as "06" or "07-10"."""
         last = self.end - 1
         return f"{self.start:02}" if last == self.start else f"{self.start:02}-{last:02}"
 
     def value_in(self, text: str) -> str:
+        """Return the characters at this position of a fixed field."""
         return text[self.start : self.end]
 
     def meaning(self, value: str) -> str | None:
-        """None if the list lacks the code."""
+        """Return what a value means: "" if there is no code list, None if it is not in the list."""
         if value in self.codes or not self.codes:
             return self.codes.get(value, "")
         coded = value.replace(FILL, "")
@@ -48,33 +52,37 @@ class Position(NamedTuple):
 
 
 def leader_positions(leader: str, dialect: str) -> list[Position]:
+    """Return the positions of the leader. For other formats, only ISO 2709's are named."""
     if dialect == OTHER or (dialect == MARC21 and marc21_format(leader) != "bibliographic"):
         return _positions(LEADER_LENGTH, "iso 2709 leader")
     return _positions(LEADER_LENGTH, "iso 2709 leader", f"{dialect} leader")
 
 
 def material_of(code: str) -> str:
+    """Return the type of material for a code in 006/00 or leader/06, or "" if it is unknown."""
     return next((name for name, codes in _MATERIALS.items() if code and code in codes), "")
 
 
 def material_in(leader: str) -> str:
-    """It decides what 008/18-34 mean. Empty if the leader does not tell."""
+    """Return the type of material, which decides what 008/18-34 mean, or "" if it is unknown."""
     if leader[6] == "a" and leader[7] in "bis":
         return "continuing resources"
     return material_of(leader[6]) if leader[6] != "s" else ""
 
 
 def positions_of_008(material: str) -> list[Position]:
+    """Return the positions of field 008. Without a material, 008/18-34 are undefined."""
     return _positions(LENGTH_OF_008, "008", *([f"008 {material}"] if material else []))
 
 
 def positions_of_unimarc_100() -> list[Position]:
+    """Return the positions of UNIMARC 100 $a, the General Processing Data."""
     return _positions(36, "unimarc 100")
 
 
 @cache
 def _positions(length: int, *sections: str) -> list[Position]:
-    """Each section overrides those before it. The result covers every position, in order."""
+    """Return every position in order, from sections of positions.ini. Later sections override."""
     covering: dict[int, Position] = {}
     for section in sections:
         for label, line in read_table("positions")[section].items():

@@ -1,4 +1,4 @@
-"""Checking, taking apart and repairing a MARC file."""
+"""The web service's jobs on an uploaded MARC file: check it, show its structure, repair it."""
 
 from collections.abc import Iterator
 from io import BytesIO
@@ -22,6 +22,8 @@ PAGE_RECORDS = 20
 
 
 class MarcFile(NamedTuple):
+    """An uploaded file, with the encoding and dialect that the user named, if any."""
+
     data: bytes
     encoding: str = ""
     dialect: str = ""
@@ -29,7 +31,7 @@ class MarcFile(NamedTuple):
     def parsed_records(
         self, report: FindingHandler = lambda finding: None
     ) -> Iterator[ParsedRecord]:
-        """Raises InputError only if not one record can be read."""
+        """Yield the records. Raises InputError only if the file gives no record at all."""
         parsed = None
         try:
             for parsed in RecordReader(BytesIO(self.data), self.encoding, self.dialect, report):
@@ -43,6 +45,7 @@ class MarcFile(NamedTuple):
 
 
 def check(file: MarcFile, max_findings: int, _context: object) -> Json:
+    """Return the first `max_findings` findings, the number of others, and the totals."""
     totals = CheckTotals()
     listed: list[Json] = []
 
@@ -64,12 +67,13 @@ def check(file: MarcFile, max_findings: int, _context: object) -> Json:
 
 
 def take_apart(file: MarcFile, number: int, _context: object) -> list[Json]:
-    """The page of records that holds the one of this number, pluralise from 1."""
+    """Return the structure of each record on the page that holds record `number` (from 1)."""
     start = (number - 1) // PAGE_RECORDS * PAGE_RECORDS
     return list(map(_record_as_json, islice(file.parsed_records(), start, start + PAGE_RECORDS)))
 
 
 def repair(file: MarcFile, output: OutputOptions, _context: object) -> Download:
+    """Return the repaired file, with the records that were left out and any warnings."""
     stream = BytesIO()
     omissions: list[str] = []
     warnings: list[str] = []
