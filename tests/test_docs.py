@@ -1,4 +1,4 @@
-"""The examples in the manual are run as they stand."""
+"""Runs the examples in the manual exactly as they are printed, and checks its links."""
 
 import re
 import shutil
@@ -82,7 +82,7 @@ def test_every_public_name_is_documented():
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
-def test_links_lead_somewhere(path):
+def test_every_link_has_a_target(path):
     for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
         target = (path.parent / file if file else path).read_text("utf-8")
         headings = re.findall(r"^#+ (.*)", target, re.M)
