@@ -1,4 +1,4 @@
-# rda for Koha, and a model for an overlay of your own.
+# The rda crosswalk with Koha's local fields. It is also a model for an overlay of your own.
 #
 #   dc2marc pages/ -c koha --set agency=XxU --set item-type=EBOOK --set library=MAIN -o pages.mrc
 version: 1

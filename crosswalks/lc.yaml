@@ -1,13 +1,13 @@
 # The Library of Congress "Dublin Core to MARC Crosswalk" (2008).
 #
 # To tune it, edit a copy or, better, write only your changes in a file that says `extends: lc`.
-# Where a rule is not LC's, the comment above it starts with "Departure".
+# Where a rule differs from LC's table, the comment above it starts with "Departure".
 #
 #   from:  the element, or element.refinement       scheme:  its scheme
 #   to:    tag, indicators (_ is a blank) and subfields; {value} is the statement's value
 #
-# The most specific rule takes a statement. If that rule can make nothing of the value, the
-# next one is tried. What no rule takes is listed by --report and `dc2marc explain`.
+# The most specific rule takes a statement. If that rule produces nothing from the value, the next
+# rule is tried. --report and `dc2marc explain` list the statements that no rule takes.
 version: 1
 description: The Library of Congress mapping of 2008, mended where its text gives invalid MARC
 
@@ -19,7 +19,7 @@ settings:
 
 rules:
   # ---- Leader and control fields ----
-  # The table has none. The leader follows LC's DC2MARC21slim.xsl, but for 09: Unicode.
+  # LC's table has none of these. The leader follows LC's DC2MARC21slim.xsl, but 09 says Unicode.
 
   leader:
     to: "LDR/00-23 00000nam_a22000003u_4500"
@@ -55,7 +55,7 @@ rules:
     from: title
     position: first
     to: "245 {has.1XX}{value|nonfiling} $a{value}"
-  # Departure: a record needs a 245. As it may not repeat, this is written only if there is none.
+  # Departure: a record needs a 245. This one is written only if no title has produced a 245.
   untitled:
     to: "245 {has.1XX}0 $a[Untitled]"
     warn: no title
@@ -112,7 +112,7 @@ rules:
   subject:
     from: [subject, subject.*]
     to: "653 __ $a{value}"
-  # Departure: `fields`, below, parts subdivisions at --.
+  # Departure: the `fields` section below splits the heading into subdivisions at --.
   subject-lcsh:
     from: subject
     scheme: LCSH
@@ -153,17 +153,17 @@ rules:
     to: "500 __ $a{value}"
 
   # ---- Publisher ----
-  # Departure: `fields`, below, merges publisher and date into one 260.
+  # Departure: the `fields` section below merges publisher and date into one 260.
 
   publisher:
     from: publisher
     to: "260 __ $b{value}"
-  # Departure: the site's name, in brackets, where no publisher is given.
+  # Departure: if no publisher is given, the site's name is written in brackets.
   publisher-inferred:
     from: publisher
     kind: inferred
     to: "260 __ $b[{value}]"
-  # Departure: these five have no row.
+  # Departure: LC's table has no row for the next five rules.
   publisher-place:
     from: publisher.place
     to: "260 __ $a{value}"
@@ -182,12 +182,12 @@ rules:
 
   # ---- Date ----
   # Of the plain, W3CDTF and issued dates, one is chosen as the date of publication and reaches
-  # these rules as date.issued. Failing those, another date stands in for it.
+  # these rules as date.issued. If there is none of those, another date is used in its place.
 
   date:
     from: date.issued
     to: "260 __ $c{value|without-time}"
-  # Departure: a date that only stands in is bracketed.
+  # Departure: a date that is used in place of the date of publication is put in brackets.
   date-inferred:
     from: date.issued
     kind: inferred
@@ -216,7 +216,7 @@ rules:
     kind: unreadable
     unless: date.issued
     to: "260 __ $c{value}"
-  # Departure: one 046 holds them all, each subfield once, and $2 names their form.
+  # Departure: one 046 holds all these dates, each subfield once, and $2 names their format.
   date-created:
     from: date.created
     position: first
@@ -243,7 +243,7 @@ rules:
     if: genre|lookup degrees
     to: "502 __ $a{refinement|lookup date-labels}: {value|without-time}"
   # Departure: 502 is the dissertation note, so for other items those two dates go to 500,
-  # as do the dates that the coded fields cannot hold.
+  # and so do the dates that the coded fields cannot hold.
   date-note:
     from: [date, date.dateAccepted, date.dateSubmitted, date.created, date.modified,
            date.valid, date.dateCopyrighted]
@@ -258,7 +258,7 @@ rules:
     from: type
     scheme: DCMIType
     to: "655 _7 $a{value}$2dct"
-  # A DCMI type concluded from a word such as "thesis" only sets the leader.
+  # A DCMI type that was derived from a word such as "thesis" only sets the leader.
   type-inferred:
     from: type
     scheme: DCMIType
@@ -266,9 +266,9 @@ rules:
     to: nothing
 
   # ---- Format ----
-  # A file's format, plain or IMT, is in the rule `address`.
+  # The rule `address` writes a file format, whether it has the scheme IMT or no scheme.
 
-  # Departure: a format that is no file's, such as "Photographs", is a note.
+  # Departure: a format that is not a file format, such as "Photographs", becomes a note.
   format-note:
     from: format
     scheme: none
@@ -294,14 +294,14 @@ rules:
     from: identifier
     scheme: URL
     to: "856 {access-method}0 $u{value}"
-  # Departure: a URI that is no web address, such as a URN, comes here and not to 856.
+  # Departure: a URI that is not a web address, such as a URN, goes to 024 and not to 856.
   identifier:
     from: identifier
     to: "024 8_ $a{value}"
   citation:
     from: identifier.bibliographicCitation
     to: "500 __ $aBibliographic citation: {value}"
-  # Departure: the rest of this part has no row.
+  # Departure: LC's table has no rows for the remaining identifier rules.
   doi:
     from: identifier
     scheme: DOI
@@ -374,7 +374,7 @@ rules:
     vocabulary: [dc, local]
     scheme: [RFC3066, RFC4646, RFC5646]
     to: "041 07 $a{value|language-tag}$2{scheme|lower}"
-  # Departure: no row for the scheme Computer of 1997.
+  # Departure: LC's table has no row for the scheme Computer, which was used in 1997.
   programming-language:
     from: language.computer
     to: "538 __ $aProgramming language: {value}"
@@ -456,7 +456,7 @@ rules:
   requires:
     from: relation.requires
     to: "538 __ $a{value}"
-  # Departure: the journal or book, from Source.ISSN, citation_journal_title and the like.
+  # Departure: the host journal or book, from Source.ISSN, citation_journal_title and similar names.
   host:
     if: host-name
     to: "773 0_ $t{host.title}$gVol. {host.volume}$gno. {host.issue}$gp. {host.pages}$x{host.issn|issn}$z{host.isbn|isbn}"
@@ -472,7 +472,7 @@ rules:
   coverage-temporal:
     from: coverage.temporal
     to: "513 __ $b{value}"
-  # Departure: LC's 507 is the scale note.
+  # Departure: LC's table uses 507, but that field is the scale note.
   coverage-coordinates:
     from: [coverage, coverage.spatial]
     scheme: [Box, Point]
@@ -480,7 +480,7 @@ rules:
     to:
       - "255 __ $c{value|coordinates}"
       - "522 __ $a{value|component name}"
-  # Departure: no $2, which would name the source of a local code in $b.
+  # Departure: $2 is left out, because it would name the source of a local code in $b.
   coverage-country:
     from: [coverage, coverage.spatial]
     scheme: ISO3166
@@ -504,7 +504,7 @@ rules:
   rights:
     from: [rights, rights.license, rights.*]
     to: "540 __ $a{value}"
-  # Departure: LC has $u for a licence's URI only; any address of terms goes there.
+  # Departure: LC uses $u only for a licence's URI. Here any URL in a rights statement goes to $u.
   rights-uri:
     from: [rights, rights.license, rights.*]
     scheme: URL
@@ -512,7 +512,7 @@ rules:
   access-rights:
     from: rights.accessRights
     to: "506 __ $a{value}"
-  # Departure: no row.
+  # Departure: LC's table has no row for the rights holder.
   rights-holder:
     from: rightsHolder
     to: "542 __ $d{value}"
@@ -532,7 +532,7 @@ rules:
     from: provenance
     to: "561 __ $a{value}"
 
-# How the fields of a tag are finished.
+# How the fields of a tag are merged, subdivided and punctuated.
 fields:
   001: {repeat: no}
   003: {repeat: no}
@@ -549,7 +549,7 @@ fields:
   270: {merge: a k m}
   310: {repeat: no}
   650:
-    # Each part after a -- gets the code of the first pattern that fits it, or else the last.
+    # Each part after a -- gets the first code that has a matching pattern, or else the last code.
     subdivide:
       v: [Atlases, Bibliography, Biography, Case studies, Catalogs, Congresses, Correspondence,
           Databases, Diaries, Dictionaries, Directories, Drama, Early works to 1800,
@@ -575,7 +575,7 @@ fields:
   710: {before: {e: ","}, end: .}
   773: {join: {g: ", "}}
 
-# Named placeholders. The first alternative that gives something is used.
+# Named placeholders. The first alternative that is not empty is used.
 values:
   record-type: ["{type[DCMIType]|lookup record-types}", a]
   creator-role: ["{role}", author]
@@ -588,7 +588,7 @@ values:
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
 
 tables:
-  # Departure: LC's stylesheet predates MovingImage, StillImage and PhysicalObject.
+  # Departure: LC's stylesheet is older than the types MovingImage, StillImage and PhysicalObject.
   record-types:
     Collection: p
     Dataset: m
@@ -602,7 +602,7 @@ tables:
     Sound: i
     StillImage: k
     Text: a
-  # 008/18-34 for each Leader/06: form of item "online", and | where nothing is known.
+  # 008/18-34 for each Leader/06. The form of item is "online", and | marks what is not known.
   online-material:
     a: "|||||o||||||||_||"
     e: "||||||_|__|o_|_||"
@@ -632,7 +632,7 @@ tables:
   file-formats: {CSV: CSV, EPUB: EPUB, GIF: GIF, HTML: HTML, HTML5: HTML5, JPEG: JPEG, JPG: JPEG,
                  MP3: MP3, MP4: MP4, PDF: PDF, PNG: PNG, PostScript: PostScript, TIFF: TIFF,
                  XHTML: XHTML, XML: XML}
-  # Only an object with no address is taken not to be online.
+  # Every resource counts as online, except a physical object that has no address.
   carriers: {PhysicalObject: object, "*": online}
   name-orders: {inverted: 1, direct: 0}
   access-methods: {ftp: 1, "*": 4}

@@ -1,7 +1,7 @@
-# Records for loading into a catalogue today: lc, with the fields that came with RDA.
+# Records for loading into a current catalogue. This extends lc with the fields that came with RDA.
 #
-# No cataloguer has seen these records, so they claim no standard: 040 has no $e, and the
-# leader says "abbreviated" (17) and "form unknown" (18). A rule here replaces lc's rule of
+# No cataloguer reviews these records, so they do not claim to follow a standard: 040 has no $e, and
+# the leader says "abbreviated" (17) and "form unknown" (18). A rule here replaces lc's rule of
 # the same name; `dc2marc crosswalk show lc` prints the rest.
 version: 1
 description: "For loading today: name headings, 264, 336-338, 502, 506, 540, 773, 588 and 884"
@@ -10,7 +10,7 @@ extends: lc
 settings:
   # Your MARC organisation code, for 003, 035, 040 and 884.
   agency: ""
-  # The language of cataloguing, for 040 $b: that of the constant text in this file.
+  # The language of cataloguing, for 040 $b. It is the language of the fixed text in this file.
   language: eng
   # `no` puts every name in 720.
   headings: yes
@@ -74,7 +74,7 @@ rules:
   language-tag: drop
 
   # ---- Names ----
-  # 720 holds those of which it is not known whether they name a person or a body.
+  # A name goes to 720 if it is not known whether it names a person or a corporate body.
 
   creator-person-first:
     from: creator
@@ -169,7 +169,7 @@ rules:
     to: "264 _4 $c©{value|year}"
   date-period: drop
   date-unreadable: drop
-  # Repositories write their deposit dates into these, which say nothing of the work.
+  # Repositories put their deposit dates in these terms, and such dates say nothing about the work.
   date-available: drop
   thesis-dates: drop
   date-note:
@@ -256,7 +256,7 @@ rules:
     scheme: ISSN
     kind: none
     to: "773 0_ $x{value|issn}"
-  # The rule `host` has said this already.
+  # These statements only repeat what the rule `host` has already written.
   host-again:
     from: [source, relation.isPartOf]
     kind: host
@@ -284,12 +284,12 @@ values:
 
 tables:
   special-content: {map: Map}
-  # What is online of an event is the text that tells of it.
+  # An event is treated as text, because the online resource is a text about the event.
   record-types: {Event: a, Map: e}
   creator-roles: {Image: creator, StillImage: creator, MovingImage: creator, Sound: creator,
                   PhysicalObject: creator, "*": author}
   name-kinds: {person: 1, body: 2, meeting: 2}
-  # 006/09 and 008/26
+  # The type of computer file, for 006/09 and 008/26.
   file-types: {Text: d, Event: d, Image: c, StillImage: c, MovingImage: c, Map: c, Sound: h,
                Software: b, InteractiveResource: i, Service: j}
   content-types:

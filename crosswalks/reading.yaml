@@ -1,18 +1,18 @@
-# How a page is read, before any rule runs. This file lies under every crosswalk:
-# to change a part of it, write that part in your own crosswalk.
+# How a page is read, before any rule runs. Every crosswalk inherits this file.
+# To change a part of it, write that part in your own crosswalk.
 version: 1
 description: "No crosswalk, but what lies under each: fallbacks, META names and type words"
 
-# Your own META names, always read, as Dublin Core is. For example:
+# Your own META names. Like Dublin Core, and unlike fallbacks, they are always read. For example:
 #   names:
 #     shelfmark: local.shelfmark
 #     staff.author: creator
 names: {}
 
-# Where Dublin Core is silent on an element, the first of these that speaks is heard.
+# If Dublin Core has no value for an element, the first of these vocabularies that has one is used.
 fallbacks: [highwire, eprints, bepress, prism, json-ld, open-graph, html]
 
-# Within a vocabulary too, the first name that has a usable value wins.
+# Within a vocabulary, the first name that has a usable value is used.
 vocabularies:
   highwire:
     citation_title: title
@@ -116,7 +116,7 @@ vocabularies:
     prism.startingPage: host.firstPage
     prism.endingPage: host.lastPage
 
-  # Properties of the schema.org node that describes the page. A dot steps into a nested node.
+  # Properties of the schema.org node that describes the page. Write a.b for b in the nested node a.
   json-ld:
     headline: title
     name: title
@@ -146,7 +146,7 @@ vocabularies:
     article:tag: subject
     og:site_name: site
 
-  # What is not a META goes by a name in angle brackets.
+  # A name in angle brackets stands for a part of the page that is not a META element.
   html:
     <title>: title
     title: title
@@ -173,7 +173,7 @@ vocabularies:
     <html lang>: language
     content-language: language
     language: language
-    # These two are Open Graph's, and less often right than the page's own.
+    # og:locale and og:url belong to Open Graph, but rank here because they are less often right.
     og:locale: language
     <link canonical>: identifier[URL]
     og:url: identifier[URL]
@@ -181,8 +181,8 @@ vocabularies:
     <h1>: heading
     <h2>: heading
 
-# Words for types, and the DCMI type that each is. A value is matched whole, or else by its
-# last word, without regard to case, accents or punctuation. Rules see the name as `genre`.
+# Genres, each with its DCMI type and other words for it. The whole value is matched, or else its
+# last word, ignoring case, accents and punctuation. Rules see the name of the entry as `genre`.
 # Words such as c_6501 are COAR resource types.
 types:
   article:
@@ -240,8 +240,8 @@ types:
     is: Sound
     words: [audio, audio recording, sound recording, AudioObject, podcast]
 
-# A page with such a title and no author is an error page, though the server said 200 or the
-# page was saved. Regular expressions, matched against the whole title.
+# A page with such a title and no author is an error page, even if the server answered 200 or the
+# page is a saved file. These are regular expressions, and must match the whole title.
 error-titles:
   - '(http )?(error:? ?)?(40[0-9]|410|429|50[0-4])( error)?'
   - '(error:? )?((40[0-9]|410|429|50[0-4])\W+)?(error\W+)?((page|file|item|document|object) )?not found\W*(404\W*)?'

@@ -1,5 +1,5 @@
-# Dublin Core to UNIMARC, after Michael Day's mapping (UKOLN, 1997), with the label and the
-# mandatory fields that a mapping alone does not give. Tags and codes follow the QA catalogue's
+# Dublin Core to UNIMARC, based on Michael Day's mapping (UKOLN, 1997). It adds the record label and
+# the mandatory fields, which the mapping does not give. Tags and codes follow the QA catalogue's
 # transcription of the format, and have not been checked against IFLA's manual.
 #
 #   dc2marc pages/ -c unimarc --set country=FR --set agency=Bibliothèque -o pages.mrc
@@ -10,7 +10,7 @@ settings:
   # For 801: your country (ISO 3166; XX is unknown) and your agency.
   country: XX
   agency: dc2marc
-  # The language of cataloguing, for 100/22-24: that of the constant text in this file.
+  # The language of cataloguing, for 100/22-24. It is the language of the fixed text in this file.
   language: eng
 
 rules:
@@ -28,7 +28,7 @@ rules:
     to: "LDR/07 a"
   control-number:
     to: "001 dc{id}"
-  # 26-27 is the character set: 50 is Unicode.
+  # Positions 26-27 give the character set, and 50 means Unicode.
   general-data:
     to:
       - "100$a/00-35 ________u________u__u0engy50______ba"
@@ -194,7 +194,7 @@ rules:
   relation:
     from: relation.*
     to: "488 _1 $t{value}"
-  # A link needs a title, which an address alone does not give.
+  # A linking field needs a title. A bare address has none, so it becomes a note.
   relation-url:
     from: relation.*
     scheme: URI

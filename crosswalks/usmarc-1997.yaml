@@ -1,9 +1,9 @@
-# The converter that Jon Knight describes in "Making a MARC With Dublin Core" (Ariadne 8, 1997):
-# Dublin Core only, a precise field where the mapping knows a qualifier and the general field
-# where it does not, and no creator but a name.
+# The converter that Jon Knight describes in "Making a MARC With Dublin Core" (Ariadne 8, 1997).
+# It reads only Dublin Core. It writes a specific field if the mapping knows the qualifier, and the
+# general field if it does not. A creator is written only if the value is a name.
 #
 # UNVERIFIED. The article gives no table, and the rows of the Library of Congress mapping of
-# 1997 that it used have not been checked. These come from Penn State's undated "Dublin Core
+# 1997 that it used have not been checked. These rules come from Penn State's undated "Dublin Core
 # MARC Record Workform", which uses the qualifiers of that time. Its indicators may be Penn
 # State's own, and the element behind each of its tags is inferred. Further doubts are marked.
 version: 1
@@ -12,12 +12,12 @@ description: "The mapping of 1997 behind Knight's dc2marc.pl: for study, and par
 fallbacks: []
 
 rules:
-  # Unverified: all but 06 and 18. 09 says Unicode, which 1997 did not have.
+  # Unverified: all positions except 06 and 18. 09 says Unicode, which was not possible in 1997.
   leader:
     to:
       - "LDR/00-23 00000nam_a22000003__4500"
       - "LDR/06 {type[DCMIType]|lookup record-types}"
-  # Not in the workform; a catalogue needs it.
+  # The workform has no 001, but a catalogue needs one.
   control-number:
     to: "001 dc{id}"
   # Unverified: the fill characters.
@@ -107,7 +107,7 @@ rules:
     kind: none
     to: "655 _7 $a{value}$2local"
 
-  # First indicator 7 now calls for $2. Unverified: when an identifier counts as a URL.
+  # Today, first indicator 7 requires $2. Unverified: when an identifier counts as a URL.
   address:
     from: identifier
     kind: address
@@ -122,7 +122,7 @@ rules:
     from: identifier
     scheme: IP
     to: "500 __ $aIP address: {value}"
-  # Unverified: the conditions of these three.
+  # Unverified: the conditions of the next three rules.
   isbn:
     from: identifier
     scheme: ISBN
@@ -143,7 +143,7 @@ rules:
   language:
     from: language.*
     to: "546 __ $a{value}"
-  # Z39.53 and USMARC are the same list as ISO639-2.
+  # The schemes Z39.53 and USMARC name the same list of codes as ISO639-2.
   language-code:
     from: language
     scheme: ISO639-2
@@ -183,6 +183,6 @@ values:
   name-order: "{value|name-order|lookup name-orders}"
 
 tables:
-  # The workform allows a, e and m. Unverified: which type gives which.
+  # The workform allows the codes a, e and m. Unverified: which type gives which code.
   record-types: {Dataset: m, InteractiveResource: m, Service: m, Software: m, "*": a}
   name-orders: {inverted: 1, direct: 0}

@@ -1,18 +1,18 @@
-# MARC 21 back to unqualified Dublin Core, after the Library of Congress crosswalk, with 264 added.
+# MARC 21 to unqualified Dublin Core, based on the Library of Congress crosswalk, with 264 added.
 # Edit a copy and pass it with: dc2marc export FILE --crosswalk COPY.yaml
 #
 # Each element has a list of rules. A rule can say:
 #   from          tags (245), ranges (500-599), or positions (leader/06, 008/35-37)
 #   except        tags to leave out of a range
-#   types         the rule holds only for these codes of leader/06
+#   types         the rule applies only to records with these codes in leader/06
 #   indicators    pairs that the field may have; _ is a blank and ? is anything
 #   subfields     the codes to take; without it, every letter
 #   subdivisions  codes that are joined with -- and not with a space
 #   each          yes: every subfield is a value of its own
 #   punctuation   keep: leave the end of the value as it is
-#   matching      a regular expression; the first text that fits it is the value
+#   matching      a regular expression; the first text that matches it is the value
 #   values        what each code becomes; a code that is not listed gives nothing
-# A field 880 goes where the field it stands for goes.
+# A field 880 is mapped in the same way as the field that it is linked to.
 version: 1
 
 elements:
@@ -20,7 +20,7 @@ elements:
     - {from: 245, subfields: abfgknps}
     - {from: 246, subfields: abfgnp}
 
-  # The Library of Congress leaves creator unused, as a main entry need not be the creator.
+  # The Library of Congress does not use creator, because a main entry need not be the creator.
   # To use it, move 100, 110 and 111 to a rule under `creator:`.
   contributor:
     - {from: [100, 700, 720], subfields: abcdq}
@@ -38,7 +38,7 @@ elements:
     - from: 500-599
       except: [506, 526, 530, 540, 541, 542, 546, 561, 583]
       punctuation: keep
-    # In these, a first indicator 0 means private, and so does $x.
+    # In these fields, first indicator 0 marks a private note, and $x is a private subfield.
     - {from: [541, 542, 561], indicators: ["_?", "1?"], punctuation: keep}
     - {from: 583, indicators: ["_?", "1?"], subfields: abcdefhijklnouz, punctuation: keep}
     - {from: 526, subfields: abcdiz, punctuation: keep}
@@ -92,7 +92,7 @@ elements:
   relation:
     - {from: 530, punctuation: keep}
     - {from: 760-787, except: 786, subfields: ont, each: yes}
-    # Another version, a part or a related resource: its address does not identify this one.
+    # These link to another version, a part or a related resource, so they do not identify this one.
     - {from: 856, indicators: ["?1", "?2", "?3", "?4"], subfields: u, each: yes, punctuation: keep}
 
   coverage:
