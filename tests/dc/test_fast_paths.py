@@ -1,4 +1,4 @@
-"""Each short cut for usual values must give what the long way gives."""
+"""Each fast path for common values must give the same result as the general code."""
 
 import random
 import re
@@ -58,18 +58,20 @@ def read_address(text):
 
 
 @pytest.mark.parametrize(
-    ("read", "slots", "module", "short_cut", "stand_in"),
+    ("read", "slots", "module", "fast_path", "stand_in"),
     [
         (lists.find_names, NAMES, lists, "_PLAIN", NEVER),
         (contacts.split_contacts, NAMES, contacts, "_SIGN_OF_CONTACT", ALWAYS),
-        (read_address, ADDRESSES, addresses, "_USUAL", NEVER),
-        (dates.read_date, DATES, dates, "_USUAL", NEVER),
+        (read_address, ADDRESSES, addresses, "_SIMPLE_ADDRESS", NEVER),
+        (dates.read_date, DATES, dates, "_W3C_DATE", NEVER),
     ],
 )
-def test_the_long_way_agrees(monkeypatch, read, slots, module, short_cut, stand_in):
+def test_the_fast_path_agrees_with_the_general_code(
+    monkeypatch, read, slots, module, fast_path, stand_in
+):
     cache.clear_caches()
     quick = {text: read(text) for text in texts(*slots)}
-    monkeypatch.setattr(module, short_cut, stand_in)
+    monkeypatch.setattr(module, fast_path, stand_in)
     cache.clear_caches()
     assert {text: read(text) for text in quick} == quick
     cache.clear_caches()

@@ -1,4 +1,4 @@
-"""What an input says about one resource."""
+"""The Description: everything that an input says about one resource, as a list of statements."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,19 +8,22 @@ from typing import Concatenate, Final, NamedTuple, ParamSpec, TypeVar
 
 from dc2marc.errors import InputError
 
+# Values of `Origin.vocabulary`. Fallback vocabularies, such as `open-graph`, are named in the
+# crosswalk.
 DUBLIN_CORE = "dc"
 LOCAL = "local"  # a META name that the user's crosswalk declares
 COMPUTED = "computed"
 
 
 class Origin(NamedTuple):
-    """Where a statement came from."""
+    """Where in the input a statement came from, and how far that source is trusted."""
 
     vocabulary: str = DUBLIN_CORE
-    name: str = ""  # as written
-    text: str = ""  # as written
-    place: int = 0  # in document order
-    rank: int = 0  # 0 for what is always read; among fallbacks the lowest is preferred
+    name: str = ""  # the name of the field, as the input spells it
+    text: str = ""  # the value before it was cleaned
+    place: int = 0  # the position among the statements of the input
+    # Above 0 for a fallback. Where sources disagree, the lowest rank is preferred.
+    rank: int = 0
 
 
 _NO_ORIGIN = Origin()
@@ -122,36 +125,43 @@ _field_values = attrgetter(*_FIELD_POSITIONS)
 
 
 class LeftOut(NamedTuple):
+    """A statement that does not reach the record, with the reason that the report gives."""
+
     statement: Statement
     reason: str
-    is_loss: bool = True  # false for what is empty, repeated or not needed
+    is_loss: bool = True  # false if the statement was empty, repeated or not needed
 
 
-IN_DOCUMENT_ORDER = attrgetter("statement.origin.place")  # sorts what is left out
+IN_DOCUMENT_ORDER = attrgetter("statement.origin.place")  # a sort key for LeftOut
 
 
 @dataclass(frozen=True, slots=True)
 class Description:
+    """The statements about one resource. A reader makes it, and `interpret` improves it."""
+
     statements: tuple[Statement, ...]
     address: str = ""  # where the resource is known to be published
-    base: str = ""  # what the document says its relative addresses are relative to
-    source_id: str = ""  # the name that a repository keeps for it for good: its OAI identifier
-    is_deleted: bool = False  # the repository has withdrawn it, and says nothing more
+    base: str = ""  # the base that the document declares for its relative addresses
+    source_id: str = ""  # its permanent identifier in a repository: the OAI identifier
+    is_deleted: bool = False  # the repository has withdrawn it and gives no metadata
     is_record: bool = False  # it comes from a catalogue or a list, not from the page itself
+    # A hash that stays the same from run to run. The record's control number is made from it.
     identity: str = ""
     left_out: tuple[LeftOut, ...] = ()
     warnings: tuple[str, ...] = ()
 
     @property
     def has_dublin_core(self) -> bool:
+        """Whether any statement comes from Dublin Core rather than from another vocabulary."""
         return any(s.origin.vocabulary == DUBLIN_CORE for s in self.statements)
 
 
-MAX_STATEMENTS = 100_000  # also once lists are split
+MAX_STATEMENTS = 100_000  # checked again after lists of values are split
 MAX_VALUE_CHARACTERS = 1_000_000
 MAX_CHARACTERS = 10_000_000
 
 
 def require_few_statements(count: int) -> None:
+    """Raise InputError if the count is above the limit for one description."""
     if count > MAX_STATEMENTS:
         raise InputError(f"more than the limit of {MAX_STATEMENTS:,} metadata values")

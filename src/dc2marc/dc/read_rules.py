@@ -1,4 +1,7 @@
-"""The choices in reading a page that a crosswalk may change."""
+"""The part of a crosswalk that controls how inputs are read and interpreted.
+
+It is defined here because readers, `interpret` and the crosswalk loader all need it.
+"""
 
 import re
 from collections.abc import Mapping
@@ -9,18 +12,24 @@ from dc2marc.dc.description import Statement
 
 
 class Genre(NamedTuple):
+    """A genre, such as `thesis`, and the DCMI type that it implies."""
+
     name: str
     dcmi_type: str
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class ReadRules:
-    # A lower-case META name, to the statement that it makes, lacking only the value.
+    """Which fields to read besides Dublin Core, and how to recognise types and error pages."""
+
+    # Maps a lower-case META name to the statement that it makes, with an empty value.
     names: Mapping[str, Statement]
     # The same for schema.org properties in JSON-LD.
     json_ld: Mapping[str, Statement]
-    # The vocabularies to fall back on. The others are read only to tell which resource this is.
+    # The vocabularies that may serve as fallbacks. The others are read only to work out the
+    # resource's identity.
     fallbacks: frozenset[str]
-    # The `key` of a word for a type, to what it means.
+    # Maps the `key` of a word for a type to its genre.
     genres: Mapping[str, Genre]
+    # A page whose whole title matches one of these is an error page.
     error_titles: tuple[re.Pattern[str], ...]

@@ -1,4 +1,4 @@
-"""The elements, refinements and schemes, and the many ways they have been spelt since 1995."""
+"""The elements, refinements and schemes of Dublin Core, and their spellings since 1995."""
 
 import re
 from collections.abc import Iterable
@@ -10,7 +10,7 @@ from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
-HINTS = ("site", "heading")  # only help to judge titles and names
+HINTS = ("site", "heading")  # used to check titles and names; never put in a record
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")
 DCMI_TYPES = (
     *("Collection", "Dataset", "Event", "Image", "InteractiveResource", "MovingImage"),
@@ -43,7 +43,7 @@ _DCMI = {
     "provenance": "",
     "rightsHolder": "",
 }
-# What real pages add. `site` and `heading` only help to judge titles and names.
+# Elements and refinements that are not DCMI terms, but that real pages need.
 _EXTENSIONS = {
     "title": "subtitle",
     "creator": " ".join((*CONTACTS, "orcid")),
@@ -107,8 +107,8 @@ _REFINEMENT_SYNONYMS = {
     "host.firstPage": "spage",
     "host.lastPage": "epage",
 }
-# Sub-elements that are no value of their parent.
-_MOVED = {
+# Sub-elements whose value belongs to another element than the one they are written under.
+_MOVED_TO_OTHER_ELEMENT = {
     "source.issn": "host.issn",
     "source.volume": "host.volume",
     "source.issue": "host.issue",
@@ -182,19 +182,19 @@ _REFINED = (
         for agent in AGENTS
         for word, contact in by_spelling(_CONTACT_SYNONYMS).items()
     }
-    | _MOVED
+    | _MOVED_TO_OTHER_ELEMENT
 )
 _KINDS = by_spelling(_AGENT_KINDS)
 _SCHEMES = {key(scheme): scheme for scheme in SCHEMES} | by_spelling(_SCHEME_SYNONYMS)
 
 
 def scheme_name(written: str) -> str:
-    """The usual spelling of a scheme. An unknown one is kept as written."""
+    """Return the usual spelling of a scheme. An unknown scheme is kept as written."""
     return _SCHEMES.get(key(_SCHEME_PREFIX.sub("", written)), written)
 
 
 def element_meant(name: str) -> str:
-    """The element of which `name` is a misspelling, if it is no term itself."""
+    """Return the element of which `name` is a misspelling, or "" if it is valid or unknown."""
     typed = key(name)
     if typed in _TERMS:
         return ""
@@ -202,19 +202,19 @@ def element_meant(name: str) -> str:
 
 
 def dublin_core_term(name: str) -> Statement:
-    """What a name such as `Creator` or `issued` states, lacking the value."""
+    """Return the statement, with an empty value, for a name such as `Creator` or `issued`."""
     term = _TERMS.get(key(name)) or element_meant(name)
-    # Kept apart, so that `DC.site` is not taken for the extension of that name.
+    # An unknown name gets a prefix, so that `DC.site` is not mistaken for our own element `site`.
     return _with_term(Statement("", ""), term) if term else Statement(f"dc:{name.lower()}", "")
 
 
 def qualify(statement: Statement, refinements: Iterable[str], scheme: str = "") -> Statement:
-    """Apply sub-elements or TYPE qualifiers, and a scheme."""
+    """Return the statement with its sub-elements or TYPE qualifiers, and its scheme, applied."""
     for refinement in filter(key, ".".join(refinements).split(".")):
         statement = _refine(statement, refinement)
     if not scheme:
         return statement
-    # Authors mix the two up, as in (SCHEME=Email).
+    # Page authors sometimes write a type as a scheme, as in (SCHEME=Email).
     is_type = key(scheme) in _KINDS or f"{statement.element}.{key(scheme)}" in _REFINED
     if statement.element in AGENTS and is_type:
         return _refine(statement, scheme)
@@ -222,6 +222,7 @@ def qualify(statement: Statement, refinements: Iterable[str], scheme: str = "") 
 
 
 def _refine(statement: Statement, refinement: str) -> Statement:
+    """Apply one qualifier, which may be a refinement, a kind of name, a role or a scheme."""
     word = key(refinement)
     if term := _REFINED.get(f"{statement.element}.{word}"):
         if term == statement.element:

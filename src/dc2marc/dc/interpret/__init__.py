@@ -1,61 +1,61 @@
-"""From what an input says to what it means: one best answer for each element.
+"""Work out what the statements of an input mean, and choose the best value for each element.
 
-Each step rewrites a Worksheet. A statement leaves it only with a reason.
+The work is a series of steps. A step is a function that takes a Worksheet and changes its
+statements. A step that removes a statement must give a reason, which the report shows.
+
+To add a step, write it in the subpackage for its subject and list it in `_STEPS`.
 """
 
 from dataclasses import replace
 
 from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description
-from dc2marc.dc.interpret import (
-    agents,
-    authors,
-    dates,
-    hosts,
-    languages,
-    links,
-    orcids,
-    packing,
-    subjects,
-    tidying,
-    titles,
-    types,
-)
+from dc2marc.dc.interpret.agents import authors, names, publisher
+from dc2marc.dc.interpret.cleanup import compound_values, plain_values, redundant
+from dc2marc.dc.interpret.content import dates, languages, subjects, titles, types
 from dc2marc.dc.interpret.identity import identity
+from dc2marc.dc.interpret.links import hosts, identifiers, own_address
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text import cache
 
+# The order matters, because a step may use what earlier steps chose. For example, the authors
+# depend on the type, and the date depends on the language.
 _STEPS = (
-    packing.unpack_values,
-    links.choose_address,
+    compound_values.split_compound_values,
+    own_address.choose_address,
     hosts.complete_host,
     titles.choose_title,
     languages.choose_languages,
     types.choose_types,
-    agents.read_names,
-    orcids.attach_orcids,
+    names.read_names,
+    names.attach_orcids,
     authors.choose_authors,
-    agents.choose_publisher,
+    publisher.choose_publisher,
     dates.choose_publication_date,
     subjects.split_subjects,
-    tidying.fill_gaps_from_fallbacks,
-    tidying.drop_repeats,
+    redundant.drop_unneeded_fallbacks,
+    redundant.drop_repeats,
 )
 
 
 def interpret(
     description: Description, read_rules: ReadRules, *, fallback: bool = True
 ) -> Description:
-    """Raises InputError if the input is an error page."""
+    """Return the description with its statements cleaned and chosen, and its identity set.
+
+    With `fallback=False`, all fallback statements are left out. Raise InputError if the input is an
+    error page or exceeds a limit.
+    """
     cache.clear_caches()
     sheet = Worksheet(description, read_rules)
-    tidying.take_in(sheet, description.statements)
-    links.read_identifiers(sheet)
-    # Before anything is chosen, so that no option changes which resource this is.
+    plain_values.load_statements(sheet, description.statements)
+    identifiers.read_identifiers(sheet)
+    # The identity is computed before any value is chosen, so that no option can change it. A change
+    # to the two steps above can change control numbers; a step in `_STEPS` cannot.
     resource = description.identity or identity(sheet)
-    heard = read_rules.fallbacks if fallback else frozenset()
+    enabled = read_rules.fallbacks if fallback else frozenset()
     sheet.leave_out(
-        [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in heard],
+        [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in enabled],
         "this fallback is turned off",
     )
     for step in _STEPS:

@@ -1,7 +1,8 @@
-"""What makes this resource the same one in the next run, and no other.
+"""Compute the identity of a resource, which stays the same from one run to the next.
 
-Catalogues overlay records by it, so the recipe must never change. Where in doubt it tells two
-things apart: a duplicate record does less harm than one overwritten.
+The control number is made from it, and catalogues overlay records by that number, so this
+calculation must never change. In case of doubt it gives two resources different identities, because
+a duplicate record does less harm than an overwritten one.
 """
 
 import re
@@ -19,13 +20,14 @@ _JOURNAL_DOI = lazy_pattern(r"10\.[0-9]+/\W?(issn)?\W?[0-9]{4}-[0-9]{3}[0-9X]$",
 
 
 def identity(sheet: Worksheet) -> str:
-    return sha256("\n".join(_evidence(sheet)).encode()).hexdigest()[:16]
+    """Return a hash, in 16 hexadecimal digits, of the values that best identify the resource."""
+    return sha256("\n".join(_identifying_values(sheet)).encode()).hexdigest()[:16]
 
 
-def _evidence(sheet: Worksheet) -> list[str]:
+def _identifying_values(sheet: Worksheet) -> list[str]:
     if sheet.source_id:
         return ["source", sheet.source_id]
-    # Not by rank, which a crosswalk can change.
+    # Do not sort by rank, because a crosswalk can change the ranks.
     identifiers = sorted(
         (s for s in sheet.by_term("identifier") if not _JOURNAL_DOI.search(s.value)),
         key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL),
@@ -36,17 +38,19 @@ def _evidence(sheet: Worksheet) -> list[str]:
     if sheet.address:
         return ["URL", address_key(sheet.address)]
     addresses = [s for s in identifiers if s.scheme == "URL"]
-    # Software writes the canonical address for each page, unless it names the home page.
+    # Software writes a canonical address for each page, so it identifies the page. The exception is
+    # a site that gives its home page as the canonical address of every page.
     for canonical in (s.value for s in addresses if s.is_fallback):
         if _is_below_home_page(canonical):
             return ["URL", address_key(canonical)]
-    # People copy a DC.identifier from page to page with the template, so it needs the title.
+    # People copy a DC.identifier from page to page with the template, so it identifies a page only
+    # together with the title.
     titles = sorted({s.value for s in sheet.by_term("title")})
     names = [s.value for s in identifiers if s.scheme in ("URN", "ISBN")]
     names += [address_key(s.value) for s in addresses if not s.is_fallback]
     if titles and names:
         return ["named", *names, *titles]
-    return sorted({f"{s.term} {s.value}" for s in sheet.statements if _is_lasting(s)})
+    return sorted({f"{s.term} {s.value}" for s in sheet.statements if _is_stable(s)})
 
 
 def _is_below_home_page(address: str) -> bool:
@@ -54,7 +58,8 @@ def _is_below_home_page(address: str) -> bool:
     return "/" in key or key != address_key(f"//{urlsplit(address).netloc}")
 
 
-def _is_lasting(statement: Statement) -> bool:
+def _is_stable(statement: Statement) -> bool:
+    """Return whether the statement is likely to be the same when the page is next read."""
     if statement.origin.vocabulary == DUBLIN_CORE:
         return statement.term != "date.modified"
     return statement.is_fallback and statement.element in ("title", "creator", "description")

@@ -1,4 +1,4 @@
-"""The statements of one description while they are being worked on."""
+"""The Worksheet, which holds the statements of one description while the steps change them."""
 
 from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
@@ -9,12 +9,20 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import host_of
 
-_LONGEST_SITE_NAME = 6  # words
-_FEW = 3  # terms, up to which it is quicker to index each anew than all
+# A site name of this many words or more that equals the title is taken to be the title.
+_SITE_NAME_WORD_LIMIT = 6
+# If more terms than this have changed, it is faster to rebuild the whole index.
+_MAX_TERMS_REINDEXED = 3
 RANK = attrgetter("origin.rank")
 
 
 class Worksheet:
+    """An ordered list of statements, indexed by term, with the warnings and what was left out.
+
+    A term is an element with its refinement, if it has one: `date` or `date.issued`. Do not change
+    a list that a method returns, because it may be part of the index.
+    """
+
     def __init__(self, description: Description, read_rules: ReadRules) -> None:
         self.read_rules = read_rules
         self.address = description.address
@@ -27,32 +35,36 @@ class Worksheet:
         self._by_term: dict[str, list[Statement]] = {}
 
     def by_term(self, term: str) -> list[Statement]:
-        """The statements of a term, in order."""
+        """Return the statements of exactly this term, in order."""
         return self._by_term.get(term) or []
 
     def by_terms(self, terms: Collection[str]) -> list[Statement]:
+        """Return the statements of any of these terms, in order."""
         filled = [*filter(None, map(self._by_term.get, terms))]
         if len(filled) < 2:
             return filled[0] if filled else []
         return [s for s in self.statements if s.term in terms]
 
     def by_element(self, element: str) -> list[Statement]:
-        """The statements of an element, refined or not."""
+        """Return the statements of an element, with or without a refinement, in order."""
         return [s for s in self.statements if s.element == element]
 
     def ranked(self, *terms: str) -> list[Statement]:
-        """The statements of these terms, those of the most trusted source first."""
+        """Return the statements of these terms, with those of the most trusted source first."""
         found = self.by_terms(terms) if len(terms) > 1 else self._by_term.get(terms[0]) or []
         return sorted(found, key=RANK) if len(found) > 1 else found
 
     def keys(self, *terms: str) -> set[str]:
-        """The `key` of each value of these terms."""
+        """Return the `key` of each value of these terms."""
         return {key(s.value) for term in terms for s in self._by_term.get(term, ())}
 
     def rewrite(
         self, chosen: Iterable[Statement], change: Callable[[Statement], Iterable[Statement]]
     ) -> None:
-        """Put in the place of each chosen statement whatever `change` yields."""
+        """Replace each chosen statement with the statements that `change` returns for it.
+
+        If `change` drops a statement, it must call `note_left_out` to give the reason.
+        """
         changes = {}
         terms = set()
         count = len(self.statements)
@@ -73,6 +85,7 @@ class Worksheet:
             self._update(rewritten, terms)
 
     def replace_all(self, statements: list[Statement]) -> None:
+        """Make these the worksheet's statements, and rebuild the index."""
         self.statements = statements
         by_term = self._by_term = {}
         for statement in statements:
@@ -82,9 +95,11 @@ class Worksheet:
                 by_term[statement.term] = [statement]
 
     def add(self, statement: Statement) -> None:
+        """Add a statement at the end."""
         self._update([*self.statements, statement], [statement.term])
 
     def put_first(self, statement: Statement, instead_of: Statement | None = None) -> None:
+        """Add a statement at the start, and remove `instead_of` if it is given."""
         statements = [statement, *self.statements]
         terms = {statement.term}
         if instead_of and instead_of in self.by_term(instead_of.term):
@@ -93,15 +108,23 @@ class Worksheet:
         self._update(statements, terms)
 
     def put_last(self, statements: list[Statement], instead_of: Collection[str]) -> None:
-        """In the place of all those of some terms, which are their terms too."""
+        """Remove all statements of the terms `instead_of`, and add these at the end.
+
+        The new statements must be of those terms too.
+        """
         others = [s for s in self.statements if s.term not in instead_of]
         self._update(others + statements, instead_of)
 
     def note_left_out(self, statement: Statement, reason: str, *, is_loss: bool = True) -> None:
+        """Record why a statement is left out. The caller must remove it, or never add it.
+
+        A fallback or a derived statement never counts as a loss.
+        """
         is_loss = is_loss and not (statement.is_fallback or statement.derived)
         self.left_out.append(LeftOut(statement, reason, is_loss))
 
     def leave_out(self, chosen: list[Statement], reason: str, *, is_loss: bool = True) -> None:
+        """Remove the chosen statements, and record the reason as `note_left_out` does."""
         if chosen:
             self.left_out += [
                 LeftOut(s, reason, is_loss and not (s.is_fallback or s.derived)) for s in chosen
@@ -111,15 +134,15 @@ class Worksheet:
             for term in {s.term for s in chosen}:
                 self._by_term[term] = [s for s in self._by_term[term] if s not in gone]
 
-    def keep_most_trusted(self, rivals: list[Statement]) -> None:
-        """Of these statements, keep those from the best source alone."""
-        if len(rivals) > 1:
-            best = min(rivals, key=RANK).origin
-            worse = [s for s in rivals if s.origin.rank > best.rank]
+    def keep_most_trusted(self, candidates: list[Statement]) -> None:
+        """Leave out the candidates that do not come from the most trusted source among them."""
+        if len(candidates) > 1:
+            best = min(candidates, key=RANK).origin
+            worse = [s for s in candidates if s.origin.rank > best.rank]
             self.leave_out(worse, f"{best.name} is preferred")
 
     def _update(self, statements: list[Statement], changed_terms: Collection[str]) -> None:
-        if len(changed_terms) > _FEW:
+        if len(changed_terms) > _MAX_TERMS_REINDEXED:
             self.replace_all(statements)
             return
         self.statements = statements
@@ -128,19 +151,20 @@ class Worksheet:
 
     @cached_property
     def site_names(self) -> list[str]:
-        """What the site calls itself, the best name first."""
+        """The names that the site gives itself, the most trusted first."""
         titles = self.keys("title")
         # Some templates put the page's title where the site's name belongs.
         return [
             s.value
             for s in self.ranked("site")
-            if key(s.value) not in titles or len(words(s.value)) < _LONGEST_SITE_NAME
+            if key(s.value) not in titles or len(words(s.value)) < _SITE_NAME_WORD_LIMIT
         ]
 
     @cached_property
     def site_keys(self) -> set[str]:
+        """The `key` of each name that may stand for the site, including its host names."""
         hosts = [host_of(s.value) for s in self.by_term("identifier") if s.scheme == "URL"]
         names = {*self.site_names, *hosts}
-        # harbour.example.org signs its pages "Harbour", or "Example".
+        # The site harbour.example.org may call itself "Harbour" or "Example".
         labels = [label for n in names if " " not in n for label in n.split(".")[:-1]]
         return {*map(key, names), *[key(label) for label in labels if len(label) > 3]}

@@ -1,1 +1,1 @@
-"""Names of persons and bodies: finding them in a value, and putting them in catalogue form."""
+"""Find the names of persons and bodies in a value, and put them in catalogue form."""

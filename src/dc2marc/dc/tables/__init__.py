@@ -1,4 +1,4 @@
-"""Code lists and word lists, kept as data."""
+"""Load the code lists and word lists in this folder's TOML files."""
 
 import tomllib
 from functools import cache
@@ -9,17 +9,20 @@ from dc2marc.dc.text.spelling import by_spelling
 
 @cache
 def table(file: str, name: str) -> dict[str, str]:
+    """Return the table `[name]` of `file`.toml."""
     found: dict[str, str] = _load(file)[name]
     return found
 
 
 @cache
 def word_set(file: str, name: str) -> frozenset[str]:
+    """Return the words of the entry `name` in the table `[words]` of `file`.toml."""
     return frozenset(table(file, "words")[name].split())
 
 
 @cache
 def reverse_table(file: str, name: str) -> dict[str, str]:
+    """Return a table inverted, so that the `key` of each word leads to the name of its row."""
     return by_spelling(table(file, name))
 
 

@@ -1,23 +1,26 @@
-"""Remembering what has been worked out about a value, for as long as its description lasts."""
+"""Cache the results of functions of text while one description is being converted."""
 
 from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeVar, cast
 
-_Function = TypeVar("_Function", bound=Callable[..., object])
+_CachedFunction = TypeVar("_CachedFunction", bound=Callable[..., object])
 
 _MAX_VALUES = 2**16
-_clearers: list[Callable[[], None]] = []
+_clear_functions: list[Callable[[], None]] = []
 
 
-def cached_per_description(function: _Function) -> _Function:
-    """For a pure function that many steps call with the same text."""
+def cached_per_description(function: _CachedFunction) -> _CachedFunction:
+    """Cache a pure function's results until the next call of `clear_caches`.
+
+    Use it for a function that several steps call with the same text.
+    """
     cached = lru_cache(_MAX_VALUES)(function)
-    _clearers.append(cached.cache_clear)
-    return cast(_Function, cached)
+    _clear_functions.append(cached.cache_clear)
+    return cast(_CachedFunction, cached)
 
 
 def clear_caches() -> None:
-    """Values can be of any size, so none is kept from one description to the next."""
-    for clear in _clearers:
+    """Empty all caches. Call it between descriptions, because cached values can be very large."""
+    for clear in _clear_functions:
         clear()

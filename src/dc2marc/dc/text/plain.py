@@ -1,4 +1,8 @@
-"""Values as plain text: no markup, no escapes, no control characters, one line, NFC."""
+"""Turn values into plain text: one line in NFC, with no markup, escapes or control characters.
+
+Tags are found with patterns, because an HTML parser would also remove text that only mentions a
+tag, as in "The <meta> element".
+"""
 
 import re
 import unicodedata
@@ -9,27 +13,28 @@ REPLACEMENT_CHARACTER = "\ufffd"
 
 # The semicolon is required, so that `?a=1&copy=2` in an address stays whole.
 _ENTITY = lazy_pattern(r"&(?:[a-zA-Z][a-zA-Z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});")
-_MAX_ESCAPINGS = 3
+_MAX_ESCAPE_DEPTH = 3
 _TAG = lazy_pattern(
     r"""<(?P<closing>/?)(?P<name>[a-zA-Z][\w:-]*)
     (?P<attributes>(?:\s+[\w:-]+\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))*)\s*(?P<empty>/?)>""",
     re.VERBOSE,
 )
 _HIDDEN = lazy_pattern(r"<!--[^<>]*-->|<(script|style)\b[^<>]*>[^<]*</\1>|<!\[CDATA\[|\]\]>$", re.I)
-_BREAKS = frozenset({"br", "hr", "li", "p"})
-_BLOCK = lazy_pattern(
+_LINE_BREAK_TAGS = frozenset({"br", "hr", "li", "p"})
+_BLOCK_TAG = lazy_pattern(
     r"blockquote|br|d[dlt]|div|h[1-6r]|img|li|[ou]l|p|sec|t[dhr]|table|title", re.I
 )
-_RAISED_OR_LOWERED = lazy_pattern(r"<(su[bp])>([-+−0-9]+)</\1>", re.I)
+_SUPERSCRIPT_OR_SUBSCRIPT = lazy_pattern(r"<(su[bp])>([-+−0-9]+)</\1>", re.I)
 _SMALL_DIGITS = {
     "sub": str.maketrans("0123456789+-−", "₀₁₂₃₄₅₆₇₈₉₊₋₋"),
     "sup": str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻"),
 }
-# UTF-8 that someone has read as windows-1252.
+# Signs of UTF-8 that was wrongly decoded as windows-1252.
 _MOJIBAKE = lazy_pattern("[ÂÃÄÅÐÑ][\x80-\xbf‚-›ŒœŠšŸŽžƒˆ˜€™–—‘’]|â[€\x80]")
-# The joiners U+200C and U+200D are spelling in Persian and other scripts, and stay.
+# The joiners U+200C and U+200D are kept, because they are part of the spelling in Persian and other
+# scripts.
 _INVISIBLE = lazy_pattern(
-    "\x1b\\[[0-9;]{0,40}m|"  # a terminal's colours go whole
+    "\x1b\\[[0-9;]{0,40}m|"  # a whole ANSI colour sequence
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\u2066-\u2069"
     "\ud800-\udfff\ufdd0-\ufdef\ufeff\ufffe\uffff]"
 )
@@ -37,9 +42,10 @@ _LIST_ITEM = r"(?:[^{0}()]|\([^()]*\)|[()])+"
 
 
 def plain_text(text: str) -> str:
+    """Decode entities, remove markup, repair wrongly decoded UTF-8, and return one line."""
     if text.isascii() and "&" not in text and "<" not in text:
         return one_line(text)
-    for _ in range(_MAX_ESCAPINGS):
+    for _ in range(_MAX_ESCAPE_DEPTH):
         if "&" not in text:
             break
         text = _ENTITY.sub(_unescaped, text)
@@ -53,6 +59,7 @@ def plain_text(text: str) -> str:
 
 
 def one_line(text: str) -> str:
+    """Collapse white space, remove invisible characters, and normalise to NFC."""
     if text.isprintable() and "  " not in text:
         text = text.strip()
     else:
@@ -61,7 +68,7 @@ def one_line(text: str) -> str:
 
 
 def split_list(text: str, separators: str) -> list[str]:
-    """Split at any of the characters given, but not inside round brackets."""
+    """Split at any of the separator characters outside round brackets, and drop empty items."""
     if "(" in text:
         items = re.findall(_LIST_ITEM.format(re.escape(separators)), text)
     else:
@@ -80,14 +87,17 @@ def _unescaped(entity: re.Match[str]) -> str:
 def _without_markup(text: str) -> str:
     text = _HIDDEN.sub(" ", text)
     # 10<sup>6</sup> must not become 106.
-    text = _RAISED_OR_LOWERED.sub(lambda m: m[2].translate(_SMALL_DIGITS[m[1].lower()]), text)
+    text = _SUPERSCRIPT_OR_SUBSCRIPT.sub(
+        lambda m: m[2].translate(_SMALL_DIGITS[m[1].lower()]), text
+    )
     closed = {tag["name"].lower() for tag in _TAG.finditer(text) if tag["closing"]}
 
     def replacement(tag: re.Match[str]) -> str:
         name = tag["name"].lower()
-        # A bare tag that is never closed is being talked about, as in "The <meta> element".
-        if not (name in closed or name in _BREAKS or tag["attributes"] or tag["empty"]):
+        # Keep a tag that has no attributes and is never closed. The text is probably about the tag,
+        # as in "The <meta> element".
+        if not (name in closed or name in _LINE_BREAK_TAGS or tag["attributes"] or tag["empty"]):
             return tag[0]
-        return " " if _BLOCK.fullmatch(name.rpartition(":")[2]) else ""
+        return " " if _BLOCK_TAG.fullmatch(name.rpartition(":")[2]) else ""
 
     return _TAG.sub(replacement, text)

@@ -1,4 +1,4 @@
-"""Comparing names that people have typed."""
+"""Compare spellings, find typing mistakes, and tell which script a text is written in."""
 
 import unicodedata
 from collections import Counter
@@ -13,13 +13,13 @@ _Name = TypeVar("_Name", bound=str)
 
 _WORD = lazy_pattern(r"[^\W_]+")
 _MAX_CHOICES_LISTED = 12
-_ASCII_SIGNS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+_ASCII_NON_ALPHANUMERIC = bytes(byte for byte in range(128) if not chr(byte).isalnum())
 _IOTA_SUBSCRIPT = "\u0345"  # the one accent whose case folds to a letter
 
 
 @cached_per_description
 def words(text: str) -> tuple[str, ...]:
-    """The words of a text, without case, accents or punctuation."""
+    """Return the words of a text, without case, accents or punctuation."""
     if not text.isascii():
         text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
     return tuple(_WORD.findall(text.casefold()))
@@ -27,8 +27,11 @@ def words(text: str) -> tuple[str, ...]:
 
 @cached_per_description
 def key(text: str) -> str:
-    """What is the same in `ISO.639`, `iso 639` and `ISO639`: the `words`, run together."""
-    text = text.encode(errors="ignore").translate(None, _ASCII_SIGNS).decode()
+    """Return the `words` of a text joined together, as a key for comparing spellings.
+
+    `ISO.639`, `iso 639` and `ISO639` all give `iso639`.
+    """
+    text = text.encode(errors="ignore").translate(None, _ASCII_NON_ALPHANUMERIC).decode()
     if text.isascii():
         return text.lower()
     decomposed = unicodedata.normalize("NFKD", text).replace(_IOTA_SUBSCRIPT, "")
@@ -36,12 +39,12 @@ def key(text: str) -> str:
 
 
 def by_spelling(rows: dict[_Name, str]) -> dict[str, _Name]:
-    """From the key of each of the words in a row to the row's name."""
+    """Invert a table of synonyms: map the `key` of each word in a row to the row's name."""
     return {key(word): row for row, text in rows.items() for word in text.split()}
 
 
 def is_one_typo_from(typed: str, meant: str) -> bool:
-    """One letter added, lost or changed, or two letters swapped."""
+    """Return whether one letter was added, lost or changed, or two neighbours were swapped."""
     if typed == meant or abs(len(typed) - len(meant)) > 1:
         return False
     pairs = enumerate(zip(typed, meant, strict=False))
@@ -51,12 +54,12 @@ def is_one_typo_from(typed: str, meant: str) -> bool:
 
 
 def suggestion(typed: str, choices: Collection[str]) -> str:
-    """The end of an error message: the nearest valid spelling, or else the choices."""
+    """Return the end of an error message: the nearest valid spelling, or else a list of choices."""
     from difflib import get_close_matches
 
     by_lower = {choice.lower(): choice for choice in choices}
-    slips = [choice for choice in by_lower if is_one_typo_from(typed.lower(), choice)]
-    if nearest := slips or get_close_matches(typed.lower(), by_lower, n=1):
+    one_typo_away = [choice for choice in by_lower if is_one_typo_from(typed.lower(), choice)]
+    if nearest := one_typo_away or get_close_matches(typed.lower(), by_lower, n=1):
         return f"; did you mean {by_lower[nearest[0]]!r}?"
     if 0 < len(choices) <= _MAX_CHOICES_LISTED:
         return f"; choose from {', '.join(choices)}"
@@ -64,11 +67,14 @@ def suggestion(typed: str, choices: Collection[str]) -> str:
 
 
 def main_script(text: str) -> str:
-    """Such as `latin`, `cyrillic` or `cjk`: the first word of its letters' Unicode names."""
+    """Return the script of most letters in the text, such as `latin`, `cyrillic` or `cjk`.
+
+    The name of a script is the first word of its letters' Unicode names.
+    """
     scripts = Counter(
         unicodedata.name(c, "").partition(" ")[0].lower() for c in text if c.isalpha()
     )
-    # Japanese is mostly written in Chinese characters, and known by its kana.
+    # Japanese may have more Chinese characters than kana, so any kana at all decides.
     if scripts["hiragana"] or scripts["katakana"]:
         return "kana"
     return max(scripts, key=scripts.__getitem__, default="")

@@ -1,4 +1,8 @@
-"""Dates, read no more precisely than their spelling allows."""
+"""Parse dates, without making them more precise than they are written.
+
+This is written by hand because dateutil invents a month and a day for `1997`, and does not read
+ranges, decades or approximate dates.
+"""
 
 import re
 from datetime import date
@@ -12,15 +16,15 @@ from dc2marc.dc.values import dcsv
 
 DateForm = Literal["single", "approximate", "range", "between", "open"]
 
-_LONGEST = 200
+_MAX_LENGTH = 200
 _YEAR = r"(?<![0-9])(1[0-9]{3}|20[0-9]{2})(?![0-9])"
 _TIME = lazy_pattern(
     r"(?:(?<=[0-9])T|(?<![0-9:]))[0-9]{1,2}[:h][0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?"
     r"(?: ?[ap]m)?(?: ?(?:GMT|UTC|Z))?(?: ?[+-][0-9]{2}:?(?:00|30|45)(?![0-9]))?",
     re.I,
 )
-# A W3C date since 1971, which needs none of the patterns below.
-_USUAL = lazy_pattern(
+# The fast path: a W3C date from 1971 on, which needs none of the patterns below.
+_W3C_DATE = lazy_pattern(
     r"(19(?:7[1-9]|[89][0-9])|20[0-9]{2})(?:-(0[1-9]|1[0-2])(?:-([0-3][0-9])"
     r"(?:T[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]{1,9})?)?(?:Z|[+-][0-9]{2}:?[03]0)?)?)?)?"
 )
@@ -34,13 +38,13 @@ _SHORT_RANGE = lazy_pattern(rf"{_YEAR} ?[-–/] ?(1[3-9]|[2-9][0-9])")
 _DECADE = lazy_pattern(r"(1[0-9]{2}|20[0-9])(?:0'?s|[-uxX?]\??)")
 _CENTURY = lazy_pattern(r"(1[0-9]|20)(?:--|uu|xx|XX|\?\?)\??")
 _NAMED_CENTURY = lazy_pattern(r"(1[1-9]|2[01])(?:st|th) century", re.I)
-_RANGE_SIGN = lazy_pattern(rf" - | to | and | bis |--|[–—]|[-/](?= ?{_YEAR})")
+_RANGE_SEPARATOR = lazy_pattern(rf" - | to | and | bis |--|[–—]|[-/](?= ?{_YEAR})")
 _APPROXIMATE = lazy_pattern(
     r"\b(ca|circa|about|approx\w*|around|probably|um|vers)\b|c\.|[?~]", re.I
 )
 _NOT_THIS_YEAR = lazy_pattern(r"\b(before|after|pre|post|until|b\.?c|bce|a\.?h)\b", re.I)
-# What software writes when it has no date.
-_ZERO_POINT = lazy_pattern(r"(1970-01-01|1969-12-31|1900-01-01|1601-01-01)[T ][0-9]")
+# Timestamps of zero, which software writes when it has no date.
+_EPOCH_TIMESTAMP = lazy_pattern(r"(1970-01-01|1969-12-31|1900-01-01|1601-01-01)[T ][0-9]")
 
 
 class Day(NamedTuple):
@@ -55,39 +59,48 @@ class Day(NamedTuple):
 
 
 class Date(NamedTuple):
+    """A single date or a span of time.
+
+    A `range` lasts from start to end, `between` is one unknown date within those limits, and an
+    `open` span has no end yet.
+    """
+
     start: Day
     form: DateForm = "single"
     end: Day | None = None
 
 
 def has_time(text: str) -> bool:
+    """Return whether the text contains a time of day."""
     return bool(_TIME.search(text))
 
 
 @cached_per_description
 def read_date(text: str) -> Date | None:
-    if usual := _USUAL.fullmatch(text):
-        return Date(_day(*map(int, usual.groups("0"))))
+    """Parse a date or a span of dates. Return None if the text gives no usable year."""
+    if w3c := _W3C_DATE.fullmatch(text):
+        return Date(_day(*map(int, w3c.groups("0"))))
     if dcsv.scheme_of(text) == "Period":
         return _read_period(text)
-    if len(text) > _LONGEST or _ZERO_POINT.match(text) or _NOT_THIS_YEAR.search(text):
+    if len(text) > _MAX_LENGTH or _EPOCH_TIMESTAMP.match(text) or _NOT_THIS_YEAR.search(text):
         return None
     if compact := _COMPACT.fullmatch(text):
         return Date(_day(*map(int, compact.groups())))
     # RFC 2822, section 4.3, settles the century of a two-digit year in a mail date.
     text = _MAIL_DATE.sub(lambda m: m[1] + ("19" if m[2] >= "50" else "20") + m[2], text)
-    timed = has_time(text)
+    had_time = has_time(text)
     text = _TIME.sub(" ", text).strip("[] ")
-    if span := _read_vague(text) or _read_range(text):
+    if span := _read_decade_or_century(text) or _read_range(text):
         return span
     if not (day := _read_day(text)):
         return None
-    if text.endswith(("-", "–", "/..")) and not timed:
+    if text.endswith(("-", "–", "/..")) and not had_time:
         return Date(day, "open")
     return Date(day, "approximate" if _APPROXIMATE.search(text) else "single")
 
 
 def _read_period(text: str) -> Date | None:
+    """Parse a DCMI Period, such as `start=1997; end=1999`."""
     parts = dcsv.components(text)
     if not re.fullmatch(r"w3c-?dtf|iso ?8601", parts.get("scheme", "w3cdtf"), re.I):
         return None
@@ -97,7 +110,7 @@ def _read_period(text: str) -> Date | None:
     return Date(start, "range", end) if end else Date(start, "open")
 
 
-def _read_vague(text: str) -> Date | None:
+def _read_decade_or_century(text: str) -> Date | None:
     if decade := _DECADE.fullmatch(text):
         first, years = int(decade[1]) * 10, 10
     elif century := _CENTURY.fullmatch(text):
@@ -112,8 +125,8 @@ def _read_vague(text: str) -> Date | None:
 def _read_range(text: str) -> Date | None:
     if short := _SHORT_RANGE.fullmatch(text):
         text = f"{short[1]}-{short[1][:2]}{short[2]}"
-    for sign in _RANGE_SIGN.finditer(text):
-        start, end = _read_day(text[: sign.start()]), _read_day(text[sign.end() :])
+    for separator in _RANGE_SEPARATOR.finditer(text):
+        start, end = _read_day(text[: separator.start()]), _read_day(text[separator.end() :])
         if start and end and start <= end:
             if start.year == end.year and not end.month:
                 return Date(start)
@@ -133,7 +146,7 @@ def _read_day(text: str) -> Day | None:
         month, day = sorted((int(numeric[1] or 0), int(numeric[2])))
         if not numeric[1]:
             return _day(year, day)
-        # 4/6/2016 is April in one country and June in another.
+        # 4/6/2016 is in April in one country and in June in another, so only its year is certain.
         return _day(year, month, day) if day > 12 or day == month else Day(year)
     names = reverse_table("months", "names")
     months = {int(names[word]) for word in words(text) if word in names}
@@ -144,6 +157,7 @@ def _read_day(text: str) -> Day | None:
 
 
 def _day(year: int, month: int, day: int = 0) -> Day:
+    """Return the day, dropping a month or a day of the month that does not exist."""
     if not 1 <= month <= 12:
         return Day(year)
     try:

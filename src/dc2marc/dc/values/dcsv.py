@@ -1,4 +1,4 @@
-"""DCMI's structured values: Period, Point and Box."""
+"""Parse DCSV, the `label=value; label=value` syntax of DCMI's Period, Point and Box."""
 
 import re
 
@@ -16,6 +16,7 @@ _DECIMAL = lazy_pattern(r"[-+]?\d{1,3}(\.\d+)?")
 
 
 def labelled(text: str) -> list[tuple[str, str]]:
+    """Return each component as its lower-case label and its value, in order."""
     if "=" not in text and ":" not in text:
         return []
     found = filter(None, map(_LABELLED.fullmatch, _COMPONENT.findall(text)))
@@ -23,18 +24,23 @@ def labelled(text: str) -> list[tuple[str, str]]:
 
 
 def components(text: str) -> dict[str, str]:
+    """Return the values by label. If a label is repeated, its last value is kept."""
     return dict(labelled(text))
 
 
 def scheme_of(text: str) -> str:
+    """Return `Period`, `Point` or `Box` if the text has that scheme's labels, or else ""."""
     if text[:1].isdigit() and ";" not in text:
-        return ""  # as most dates are
+        return ""  # the fast path for ordinary dates
     labels = components(text).keys()
     return next((scheme for scheme, own in _LABELS.items() if own & labels), "")
 
 
 def coordinates(text: str) -> str:
-    """A Point or Box as cataloguers write decimal degrees: west, east, north, south."""
+    """Format a Point or Box in decimal degrees, in cataloguing order: west, east, north, south.
+
+    Return "" if it is incomplete, or uses other units or another projection than WGS 84.
+    """
     parts = components(text)
     in_degrees = "deg" in parts.get("units", "degrees").lower()
     if not in_degrees or not re.fullmatch(r"(wgs ?-?84)?", parts.get("projection", ""), re.I):

@@ -1,4 +1,4 @@
-"""Standard identifiers, recognised by their form and their check digits."""
+"""Recognise standard identifiers by their form and their check digits."""
 
 import re
 from urllib.parse import quote, unquote
@@ -27,7 +27,7 @@ _ISSN = lazy_pattern(
     r"(?: ?\([^()]*\))?",
     re.I,
 )
-_YEARS = lazy_pattern(r"(1[5-9]|20)[0-9]{2}-(1[5-9]|20)[0-9]{2}")
+_RANGE_OF_YEARS = lazy_pattern(r"(1[5-9]|20)[0-9]{2}-(1[5-9]|20)[0-9]{2}")
 _URN = lazy_pattern(r"urn:[a-z0-9][a-z0-9-]*:\S+", re.I)
 _OTHER_URI = lazy_pattern(r"(?:ark|info|oai|tag|gopher|news|telnet):\S+", re.I)
 ORCID = lazy_pattern(
@@ -38,7 +38,10 @@ ORCID = lazy_pattern(
 
 
 def recognise(text: str, declared: str = "") -> str:
-    """The scheme that a value really follows. Bare numbers need the declared scheme's word."""
+    """Return the scheme that a value really follows, or "" if none is recognised.
+
+    A number that has no label and could be anything is accepted only in the `declared` scheme.
+    """
     if bare_doi(text):
         return "DOI"
     if (handle := _HANDLE.fullmatch(text)) and (handle["label"] or declared == "Handle"):
@@ -60,6 +63,7 @@ def recognise(text: str, declared: str = "") -> str:
 
 @cached_per_description
 def bare_doi(text: str) -> str:
+    """Return the DOI without its label or resolver address, or "" if the text is not a DOI."""
     doi = "10." in text and _DOI.fullmatch(text)
     if not doi:
         return ""
@@ -68,26 +72,31 @@ def bare_doi(text: str) -> str:
 
 
 def bare_handle(text: str) -> str:
+    """Return the Handle without its label or resolver address, or "" if the text is not one."""
     handle = _HANDLE.fullmatch(text)
     return handle["name"] if handle else ""
 
 
 def bare_isbn(text: str) -> str:
+    """Return the ISBN without its label, hyphens and qualifier, or "" if the text is not one."""
     isbn = _ISBN.fullmatch(text)
     return re.sub("[^0-9X]", "", isbn["number"].upper()) if isbn else ""
 
 
 def isbn_qualifier(text: str) -> str:
+    """Return the words in brackets after an ISBN, such as `paperback`."""
     isbn = _ISBN.fullmatch(text)
     return (isbn["qualifier"] or "") if isbn else ""
 
 
 def bare_issn(text: str) -> str:
+    """Return the ISSN in the form `1234-5679`, or "" if the text is not one."""
     issn = _ISSN.fullmatch(text)
     return f"{issn['first']}-{issn['last'].upper()}" if issn else ""
 
 
 def is_valid_isbn(text: str) -> bool:
+    """Return whether the text is an ISBN with the right length and check digit."""
     from stdnum import isbn
 
     number = bare_isbn(text)
@@ -95,13 +104,14 @@ def is_valid_isbn(text: str) -> bool:
 
 
 def is_valid_issn(text: str) -> bool:
+    """Return whether the text is an ISSN with the right check digit."""
     from stdnum import issn
 
     return issn.is_valid(bare_issn(text))
 
 
 def orcid_in(text: str) -> str:
-    """The address of the ORCID iD in a text, if its check digit is right."""
+    """Return the ORCID iD in a text as an address, or "" if there is no valid one."""
     if not (text and (found := ORCID.search(text))):
         return ""
     from stdnum import isni
@@ -110,7 +120,7 @@ def orcid_in(text: str) -> str:
 
 
 def link(text: str) -> str:
-    """The address at which an identifier resolves."""
+    """Return the web address of a DOI, Handle or URL, or "" for any other text."""
     if doi := bare_doi(text):
         return "https://doi.org/" + quote(doi, safe="/:;()")
     if address := web_address(text):
@@ -119,10 +129,11 @@ def link(text: str) -> str:
 
 
 def _is_evidently_isbn(number: str) -> bool:
-    # One local number in eleven passes the ten-digit check by chance, so ask for the hyphens.
-    has_its_shape = len(bare_isbn(number)) == 13 or number.count("-") == 3
-    return has_its_shape and is_valid_isbn(number)
+    # One local number in eleven passes the ten-digit check by chance, so a ten-digit ISBN must also
+    # have its three hyphens.
+    looks_like_isbn = len(bare_isbn(number)) == 13 or number.count("-") == 3
+    return looks_like_isbn and is_valid_isbn(number)
 
 
 def _is_evidently_issn(text: str) -> bool:
-    return text[4] == "-" and not _YEARS.match(text) and is_valid_issn(text)
+    return text[4] == "-" and not _RANGE_OF_YEARS.match(text) and is_valid_issn(text)

@@ -1,4 +1,4 @@
-"""Language codes, tags and names, to MARC's codes (ISO 639-2/B)."""
+"""Convert language codes, tags and names to MARC language codes (ISO 639-2/B)."""
 
 import re
 from functools import cache, lru_cache
@@ -17,6 +17,7 @@ _LABEL = lazy_pattern(r"^(?:iso|rfc) ?[\d-]+[a-z]?[ :]+|^https?://\S+/", re.I)
 
 @lru_cache(maxsize=256)
 def language_code(text: str) -> str:
+    """Return the MARC code for a language's code, tag or name, or "" if it has none."""
     text = _LABEL.sub("", text).strip(" .,;")
     tag = _TAG.fullmatch(text)
     name = tag[1].lower() if tag else text.partition(" (")[0].title()
@@ -27,12 +28,13 @@ def language_code(text: str) -> str:
 
 
 def language_name(text: str) -> str:
+    """Return the English name for a language's code, tag or name, or "" if it is unknown."""
     language = _look_up(language_code(text))
     return language.name if language else ""
 
 
 def language_tag(text: str) -> str:
-    """A tag in the spelling of RFC 5646: `en_us` is `en-US`, and `ger` is `de`."""
+    """Return a tag as RFC 5646 spells it: `en_us` becomes `en-US`, and `ger` becomes `de`."""
     tag = _TAG.fullmatch(text)
     language = _look_up(tag[1].lower()) if tag else None
     if not (tag and language):
@@ -43,7 +45,7 @@ def language_tag(text: str) -> str:
 
 
 def split_languages(text: str) -> list[str]:
-    """The languages in a list, or the text itself if it is anything else."""
+    """Split a list of languages. Any other text is returned whole, as the only item."""
     if language_code(text):
         return [text.strip(" ,;")]
     run_together = re.findall("...", text) if re.fullmatch("(?:[a-z]{3})+", text) else []
@@ -55,7 +57,10 @@ def split_languages(text: str) -> list[str]:
 
 
 def language_of_text(text: str) -> str:
-    """A statistical guess: good enough to choose between two declarations, not to stand alone."""
+    """Guess the MARC code of the language that a text is written in.
+
+    The guess is good enough to choose between two declared languages, but not to be used alone.
+    """
     import chardet
 
     return language_code(chardet.detect(text.encode())["language"] or "")
@@ -68,17 +73,17 @@ class _Language(NamedTuple):
 
 
 def _look_up(name: str) -> _Language | None:
-    return _common().get(name) or (_look_up_in_full(name) if name else None)
+    return _common_languages().get(name) or (_look_up_in_iso_639(name) if name else None)
 
 
 @cache
-def _common() -> dict[str, _Language]:
+def _common_languages() -> dict[str, _Language]:
     rows = table("languages", "common").items()
     languages = (_Language(code, *row.split(maxsplit=1)) for code, row in rows)
     return {name: language for language in languages for name in language}
 
 
-def _look_up_in_full(name: str) -> _Language | None:
+def _look_up_in_iso_639(name: str) -> _Language | None:
     from iso639 import Lang
     from iso639.exceptions import DeprecatedLanguageValue, InvalidLanguageValue
 
@@ -86,6 +91,6 @@ def _look_up_in_full(name: str) -> _Language | None:
         language = Lang(name)
     except (DeprecatedLanguageValue, InvalidLanguageValue):
         return None
-    # MARC knows Mandarin only as Chinese.
+    # A language with no MARC code gets that of its macrolanguage: Mandarin is coded as Chinese.
     known = language if language.pt2b else language.macro()
     return _Language(known.pt2b if known else "", language.pt1, language.name.partition(" (")[0])

@@ -1,4 +1,4 @@
-"""Creative Commons licences, by their addresses."""
+"""Recognise Creative Commons licences by their addresses."""
 
 import re
 
@@ -13,12 +13,13 @@ _LICENCE = lazy_pattern(
 
 
 def licence_address(text: str) -> str:
+    """Return the first address of a Creative Commons licence in the text, or ""."""
     found = _LICENCE.search(text)
     return found[0] if found else ""
 
 
 def licence_name(text: str) -> str:
-    """Such as `CC BY-NC 4.0`, if the text holds the address of one licence and no other."""
+    """Return a name such as `CC BY-NC 4.0` if the text links to exactly one licence, or else ""."""
     names = {
         f"{'CC ' + found['terms'] if found['terms'] else 'CC0'} {found['version']} "
         f"{found['port'] or ''}".strip().upper()

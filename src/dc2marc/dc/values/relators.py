@@ -1,4 +1,4 @@
-"""Roles, as the terms and codes of the MARC Code List for Relators."""
+"""Convert roles to the terms and codes of the MARC Code List for Relators."""
 
 from functools import cache
 
@@ -12,10 +12,12 @@ CREATIVE_ROLES = frozenset(
 
 
 def relator_code(role: str) -> str:
+    """Return the code, such as `edt`, for a role's term, synonym, code or URI, or else ""."""
     return _codes().get(key(role.rpartition("/relators/")[2].removeprefix("marcrel:")), "")
 
 
 def relator_term(role: str) -> str:
+    """Return the term, such as `editor`, for a role's term, synonym, code or URI, or else ""."""
     return table("relators", "terms").get(relator_code(role), "")
 
 

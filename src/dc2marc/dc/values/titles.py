@@ -1,26 +1,30 @@
-"""The parts of a title, and the characters that filing passes over."""
+"""Split a title from its subtitle, and count its nonfiling characters."""
 
 from dc2marc.dc.tables import table
 from dc2marc.dc.text.patterns import lazy_pattern
 
 _MAX_NONFILING = 9
-_OPENING = lazy_pattern(r"[\s\"'“”„‘’«»(\[¿¡.…*-]*")
-# These begin like an article and are none.
+_LEADING_MARKS = lazy_pattern(r"[\s\"'“”„‘’«»(\[¿¡.…*-]*")
+# Titles whose first word looks like an article but is not one, or is part of a name.
 _NOT_ARTICLES = lazy_pattern(
     r"a (?:la|l'|priori|posteriori|cappella|to z|is|and|or|vs|&|b c)(?!\w)|an (?:de[mnr]|die|das) "
     r"|el (?:niño|nino|paso|salvador)\b|la (?:niña|nina|paz|plata|salle)\b|le (?:havre|mans)\b"
     r"|las (?:palmas|vegas)\b|los (?:alamos|angeles|ángeles)\b|lo (?:cual|que) |o que |den haag\b"
 )
 # A colon between digits is a time, a ratio or a verse, and has no space after it.
-_SUBTITLE_SIGN = lazy_pattern(r" ?: (?=\S)")
-_PAIRS = (("(", ")"), ("[", "]"), ("“", "”"), ("«", "»"))
+_SUBTITLE_SEPARATOR = lazy_pattern(r" ?: (?=\S)")
+_BRACKETS_AND_QUOTES = (("(", ")"), ("[", "]"), ("“", "”"), ("«", "»"))
 
 
 def nonfiling_count(title: str, language: str) -> int:
-    """The initial article with the marks around it. Marks alone do not count (MARC 21, 245)."""
+    """Count the characters of an initial article and of the punctuation around it.
+
+    Punctuation without an article is not counted (MARC 21, field 245).
+    """
     text = title.lower().replace("’", "'")
     articles = table("languages", "articles")
-    # English titles are common on pages in any language, and no language has another "the".
+    # Always try "the". English titles are common on pages in any language, and the word does not
+    # begin titles in other languages.
     candidates = ["the", *articles.get(language or "eng", "").split()]
     for start in (0, _end_of_marks(text, 0)):
         if _NOT_ARTICLES.match(text, start):
@@ -34,17 +38,20 @@ def nonfiling_count(title: str, language: str) -> int:
 
 
 def split_title(title: str) -> tuple[str, str]:
-    """The title proper and the other title information, parted at the first free colon."""
-    for sign in _SUBTITLE_SIGN.finditer(title):
-        before = title[: sign.start()]
+    """Return the title proper and the other title information.
+
+    The title is split at the first colon that is outside brackets and quotation marks.
+    """
+    for separator in _SUBTITLE_SEPARATOR.finditer(title):
+        before = title[: separator.start()]
         is_enclosed = before.count('"') % 2 or any(
-            before.count(a) > before.count(b) for a, b in _PAIRS
+            before.count(a) > before.count(b) for a, b in _BRACKETS_AND_QUOTES
         )
         if before and not is_enclosed:
-            return before, title[sign.end() :]
+            return before, title[separator.end() :]
     return title, ""
 
 
 def _end_of_marks(text: str, start: int) -> int:
-    marks = _OPENING.match(text, start)
+    marks = _LEADING_MARKS.match(text, start)
     return marks.end() if marks else start

@@ -1,4 +1,8 @@
-"""What the spelling of a single name shows about it."""
+"""Tell from the written form of one name whether it is a person's or a body's, and its order.
+
+The word lists are in tables/names.toml. These tests are written by hand because nameparser, which
+`headings` uses, expects a name that is already known to be one person's.
+"""
 
 import re
 from functools import cache
@@ -18,7 +22,7 @@ FULLER_FORM = lazy_pattern(r"(?<=\.) (\([^()]+\))$")
 _NAME_WORD = lazy_pattern(r"[^\W\d_](?:[^\W\d_]|[-‐'’.\u200c\u0300-\u036f\u0900-\u0dff])*")
 _INITIALS = lazy_pattern(r"(?:[^\W\d_]\.[-‐]?)+[^\W\d_]?|[^\W\d_]")
 _DOMAIN = lazy_pattern(r"[\w-]{2}\.[a-z]{2,4}\b")
-# Case and stops matter in these: J.R. and D.R. are initials.
+# Case and full stops matter in these patterns, because J.R. and D.R. are initials.
 _TITLES = lazy_pattern(r"^(?:(?:Dr|Prof)\.? )+(?=\S+ \S)")
 _GENERATION = lazy_pattern(r"[JS]r\.?|II|III|IV|J[uú]nior|Filho|Neto")
 _DEGREE = lazy_pattern(r"Ph\.?D\.?|DPhil|Esq\.?|M\.?D\.?|MA|MBA|MLI?S|MPH|MSc?|BSc|RN")
@@ -31,19 +35,23 @@ _MAX_WORDS = 5
 
 
 def has_word(text: str, word_list: str) -> bool:
+    """Return whether any word of the text is in the named word list."""
     return not word_set("names", word_list).isdisjoint(words(text))
 
 
 def is_word(text: str, word_list: str) -> bool:
+    """Return whether the whole text is one of the words in the named word list."""
     return key(text) in word_set("names", word_list)
 
 
 def is_initials(word: str) -> bool:
+    """Return whether the word is one or more initials, such as `A`, `A.` or `A.B.`."""
     return word.isupper() and bool(_INITIALS.fullmatch(word))
 
 
 @cached_per_description
 def is_body(name: str) -> bool:
+    """Return whether the name has a word, legal form or domain name that marks a corporate body."""
     surname, comma, forenames = name.partition(", ")
     if comma and is_word(surname, "also-surnames"):
         name = forenames
@@ -62,6 +70,7 @@ def _body_endings() -> tuple[str, ...]:
 
 
 def ends_in_legal_form(name: str) -> bool:
+    """Return whether the name ends in a word such as `Ltd` or `GmbH`."""
     first, _, last = name.rpartition(" ")
     # In "Roe AG" the two capitals may as well be initials.
     return (
@@ -70,12 +79,16 @@ def ends_in_legal_form(name: str) -> bool:
 
 
 def is_account(name: str) -> bool:
+    """Return whether the name looks like a login or a placeholder, such as `admin`."""
     is_login = _ACCOUNT.fullmatch(name) and not is_word(name, "body")
     return is_word(name, "placeholders") or bool(is_login)
 
 
 def is_suffix(word: str, after: str) -> bool:
-    """Jr. or a degree. After a lone surname, the same letters are forenames."""
+    """Return whether the word is a generation or a degree when it follows the name `after`.
+
+    After a surname alone, the same letters are forenames or initials, as in `Roe, MA`.
+    """
     if not _SUFFIX.fullmatch(word) or len(after.replace(",", " ").split()) < 2:
         return False
     return word != "M.D." or "," in after or any(map(is_initials, after.split()))
@@ -83,7 +96,7 @@ def is_suffix(word: str, after: str) -> bool:
 
 @cached_per_description
 def split_generation(name: str) -> tuple[str, str]:
-    """The name without dates, titles and degrees, and its Jr. or III."""
+    """Return the name without dates, titles and degrees, and separately its `Jr.` or `III`."""
     name, generation = bare_name(name), ""
     if name.startswith(("Dr", "Prof")):
         name = _TITLES.sub("", name)
@@ -96,7 +109,7 @@ def split_generation(name: str) -> tuple[str, str]:
 
 
 def split_initials(name: str) -> tuple[str, str] | None:
-    """The form of citations, `Roe AB` or `Roe A. B.`, as surname and initials."""
+    """Split a name in citation form, `Roe AB` or `Roe A. B.`, into surname and initials."""
     found = _SURNAME_AND_INITIALS.fullmatch(name)
     if not found or found["surname"].isupper() or _GENERATION.fullmatch(found["initials"]):
         return None
@@ -108,7 +121,7 @@ def split_initials(name: str) -> tuple[str, str] | None:
 
 @cached_per_description
 def could_be_personal(text: str) -> bool:
-    """Whether these words could be a person's name, or one side of an inverted name."""
+    """Return whether the words could be a person's name, or one side of an inverted name."""
     parts = text.split()
     if not 0 < len(parts) <= _MAX_WORDS:
         return False
@@ -124,7 +137,7 @@ def could_be_personal(text: str) -> bool:
 
 @cached_per_description
 def could_be_full_name(text: str) -> bool:
-    """Forename and surname, in that order."""
+    """Return whether the text could be a forename and a surname, in that order."""
     name = split_generation(text)[0]
     if " " not in name:
         return False
@@ -137,7 +150,10 @@ def could_be_full_name(text: str) -> bool:
 
 @cached_per_description
 def is_inverted(name: str) -> bool:
-    """Surname, comma, forenames. `Ann Roe, Ben Poe` has that form too, and does not count."""
+    """Return whether the name is a surname, a comma and forenames.
+
+    Two full names, such as `Ann Roe, Ben Poe`, do not count.
+    """
     if "," not in name:
         return False
     parts = [part.strip("\u200c ") for part in split_generation(name)[0].split(",")]
@@ -155,13 +171,17 @@ def is_inverted(name: str) -> bool:
 
 
 def bare_name(name: str) -> str:
+    """Return the name without life dates and without the fuller form in brackets."""
     if name[-1:].isalpha():
         return name
     return FULLER_FORM.sub("", LIFE_DATES.sub("", name))
 
 
 def kind_of(name: str) -> Kind:
-    """`Ann Roe` and `Blue Harbour` look alike, so a plain name is of no known kind."""
+    """Return the kind of name that the form shows: person, body or none.
+
+    A plain name has no kind, because `Ann Roe` and `Blue Harbour` have the same form.
+    """
     if is_body(name):
         return Kind.BODY
     if is_inverted(name):
@@ -182,7 +202,7 @@ def kind_of(name: str) -> Kind:
 
 @cached_per_description
 def name_key(name: str) -> tuple[str, ...]:
-    """The same for `Roe, Ann` and `Ann Roe`, but not for `Ann, Roe`."""
+    """Return a key that is equal for `Roe, Ann` and `Ann Roe`, but different for `Ann, Roe`."""
     surname, _, forenames = split_generation(name)[0].partition(",")
     return words(" ".join(_without_generations(f"{forenames} {surname}")))
 

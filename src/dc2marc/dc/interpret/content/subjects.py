@@ -1,4 +1,4 @@
-"""Lists of subjects in one value, and class numbers with their captions."""
+"""Split lists of subjects, and split class numbers from their captions."""
 
 import re
 from collections.abc import Iterator
@@ -17,15 +17,16 @@ _CLASS_NUMBERS = {
 _ONE_HEADING = lazy_pattern(r"--|, [0-9]{4}-([0-9]{4})?\.?$")
 _SERIAL_COMMA = lazy_pattern(r", (and|or|&) [^,]*$")
 # As in 2,4-D and 20,000 leagues.
-_IN_A_NUMBER = lazy_pattern(r",(?<![0-9]{4},)(?<=[0-9],)(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))")
-_LONGEST_HEADING = 5  # parts between commas
+_COMMA_IN_NUMBER = lazy_pattern(r",(?<![0-9]{4},)(?<=[0-9],)(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))")
+_MAX_HEADING_PARTS = 5  # parts between commas
 
 
 def split_subjects(sheet: Worksheet) -> None:
+    """Make one statement for each subject, and for each class number and its caption."""
     if not (subjects := sheet.by_element("subject")):
         return
     stated = [s for s in sheet.by_term("subject") if not s.is_fallback and not s.scheme]
-    # A page that gives each subject a statement of its own means its commas.
+    # If the page gives each subject a statement of its own, a comma is probably part of a heading.
     is_itemised = any("," not in s.value and ";" not in s.value for s in stated)
 
     def split(subject: Statement) -> Iterator[Statement]:
@@ -36,15 +37,17 @@ def split_subjects(sheet: Worksheet) -> None:
 
     sheet.rewrite(subjects, split)
     sheet.rewrite(
-        [s for s in sheet.by_element("subject") if s.scheme in _CLASS_NUMBERS], _part_caption
+        [s for s in sheet.by_element("subject") if s.scheme in _CLASS_NUMBERS],
+        _split_number_and_caption,
     )
 
 
 def _split_at_commas(text: str, *, is_itemised: bool) -> list[str]:
-    # No clean value holds a line break, so it can stand in for the commas that stay.
-    listed = split_list(_IN_A_NUMBER.sub("\n", text), ",，、،")
+    """Split a list of keywords at its commas, but keep a heading that contains commas whole."""
+    # Hide the commas in numbers as line breaks while splitting. A cleaned value has no line breaks.
+    listed = split_list(_COMMA_IN_NUMBER.sub("\n", text), ",，、،")
     items = [item.replace("\n", ",") for item in listed]
-    if len(items) > _LONGEST_HEADING:
+    if len(items) > _MAX_HEADING_PARTS:
         is_list = "--" not in text
     elif _ONE_HEADING.search(text) or _SERIAL_COMMA.search(text):
         is_list = False
@@ -56,8 +59,8 @@ def _split_at_commas(text: str, *, is_itemised: bool) -> list[str]:
     return items if is_list else [text]
 
 
-def _part_caption(subject: Statement) -> Iterator[Statement]:
-    """`620 Engineering` is a class number and a keyword; `Engineering` is only a keyword."""
+def _split_number_and_caption(subject: Statement) -> Iterator[Statement]:
+    """Split `620 Engineering` into a class number and a keyword. Either may be missing."""
     label = rf"(?:(?i:{subject.scheme})[: ]+)?"
     found = re.fullmatch(
         rf"{label}({_CLASS_NUMBERS[subject.scheme]})(?:[ :–-]+(.+))?", subject.value

@@ -1,4 +1,4 @@
-"""What kind of thing the resource is: a DCMI type, and a genre such as thesis."""
+"""Choose the resource's DCMI type, and its genre, such as thesis."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -19,7 +19,7 @@ _BROAD_TYPES = ("Image", "Collection")
 
 
 def choose_types(sheet: Worksheet) -> None:
-    """Leave first the DCMI type that says most about the content."""
+    """Derive DCMI types and genres from the stated types, and put the most specific type first."""
     sheet.rewrite(sheet.by_element("type"), lambda s: _read_type(sheet, s))
     genres = {s.value for s in sheet.ranked("genre")}
     if not genres and (hints := sheet.ranked("thesis.degree", "thesis.institution")):
@@ -44,6 +44,7 @@ def choose_types(sheet: Worksheet) -> None:
 
 
 def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    """Yield the type in readable form, followed by the genres and DCMI types that it implies."""
     listed = [_NAMESPACE.sub("", item) for item in split_list(statement.value, ",;")]
     if not statement.refinement and listed and all(key(item) in _DCMI_TYPES for item in listed):
         for item in listed:
@@ -52,18 +53,18 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     if statement.is_fallback:
         sheet.note_left_out(statement, "only helps to find the DCMI type")
     else:
-        yield from _in_words(sheet, statement)
+        yield from _as_readable_type(sheet, statement)
     for genre in filter(None, (_genre(item, sheet.read_rules.genres) for item in listed)):
-        concluded = Statement("genre", genre.name, origin=statement.origin, derived=True)
+        derived_genre = Statement("genre", genre.name, origin=statement.origin, derived=True)
         if genre.name not in DCMI_TYPES:
-            yield concluded
-        yield concluded.replace(
+            yield derived_genre
+        yield derived_genre.replace(
             element="type", value=genre.dcmi_type, scheme="DCMIType", kind=Kind.INFERRED
         )
 
 
-def _in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
-    """A type as a reader would see it: `info:eu-repo/semantics/bookPart` is `book part`."""
+def _as_readable_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    """Yield the type in plain words: `info:eu-repo/semantics/bookPart` becomes `book part`."""
     name = _NAMESPACE.sub("", statement.value)
     if name == statement.value:
         is_misdeclared = statement.scheme in ("DCMIType", "URI")
@@ -77,7 +78,7 @@ def _in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
 
 
 def _genre(text: str, genres: Mapping[str, Genre]) -> Genre | None:
-    """By the whole phrase, or by its head noun: `Research article`, `NewsArticle`."""
+    """Look up a genre by the whole phrase, or else by its last word, as in `NewsArticle`."""
     phrase = re.sub(r"\(.*", "", text).strip()
     last_word = re.split(r"[ ._/-]|(?<=[a-z])(?=[A-Z])", phrase)[-1]
     for candidate in map(key, (text, phrase, last_word, last_word.removesuffix("s"))):

@@ -1,27 +1,28 @@
-"""The journal or book that holds the resource."""
+"""Describe the host: the journal or book that contains the resource."""
 
 from dc2marc.dc.description import Kind
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.spelling import key
 
-_WHOLES = ("relation.isPartOf", "source")
+_TERMS_THAT_NAME_A_HOST = ("relation.isPartOf", "source")
 
 
 def complete_host(sheet: Worksheet) -> None:
-    """Gather what is said of it under the element `host`."""
-    if not (said := sheet.by_element("host")):
+    """Collect the host's title, ISSN, ISBN and page range under the element `host`."""
+    if not (host_statements := sheet.by_element("host")):
         return
-    wholes = [s for s in sheet.ranked(*_WHOLES) if not s.scheme]
-    has_details = not all(s.is_fallback for s in said)
-    if has_details and len(wholes) == 1 and not sheet.ranked("host.title"):
-        sheet.add(wholes[0].replace(element="host", refinement="title", derived=True))
+    candidates = [s for s in sheet.ranked(*_TERMS_THAT_NAME_A_HOST) if not s.scheme]
+    has_details = not all(s.is_fallback for s in host_statements)
+    if has_details and len(candidates) == 1 and not sheet.ranked("host.title"):
+        sheet.add(candidates[0].replace(element="host", refinement="title", derived=True))
     hosts = {key(s.value) for s in sheet.ranked("host.title")[:1]}
     sheet.rewrite(
-        [s for s in sheet.by_terms(_WHOLES) if key(s.value) in hosts],
+        [s for s in sheet.by_terms(_TERMS_THAT_NAME_A_HOST) if key(s.value) in hosts],
         lambda s: [s.replace(kind=Kind.HOST)],
     )
     if hosts - sheet.keys("title"):
-        # As the item's own, the host's number would make a catalogue overlay the host's record.
+        # The ISBN or ISSN is the host's. If it were recorded as the item's own, a catalogue would
+        # overlay the host's record with this one.
         sheet.rewrite(
             [s for s in sheet.by_term("identifier") if s.scheme in ("ISBN", "ISSN") and not s.kind],
             lambda s: [s.replace(element="host", refinement=s.scheme.lower())],

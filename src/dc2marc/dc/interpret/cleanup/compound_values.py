@@ -1,4 +1,4 @@
-"""Values into which repository software packs more than one thing."""
+"""Split values in which repository software has joined several things."""
 
 from collections.abc import Iterator
 
@@ -11,10 +11,13 @@ from dc2marc.dc.values.addresses import web_address
 _TYPE_AND_ADDRESS = lazy_pattern(r"(\S+) (https?://.+)")
 
 
-def unpack_values(sheet: Worksheet) -> None:
-    sheet.rewrite([s for s in sheet.by_term("format") if s.scheme == "IMT"], _part_file)
+def split_compound_values(sheet: Worksheet) -> None:
+    """Split a format from its file's address, and split a record's lists of types and coverage."""
+    sheet.rewrite(
+        [s for s in sheet.by_term("format") if s.scheme == "IMT"], _split_type_and_address
+    )
     if sheet.is_record:
-        # CONTENTdm joins the terms of a field with semicolons, and often ends on one.
+        # CONTENTdm joins the terms of a field with semicolons, and often adds one at the end.
         sheet.rewrite(
             [
                 s
@@ -29,8 +32,8 @@ def unpack_values(sheet: Worksheet) -> None:
         )
 
 
-def _part_file(statement: Statement) -> Iterator[Statement]:
-    """Early DSpace gives each file as its media type and its address."""
+def _split_type_and_address(statement: Statement) -> Iterator[Statement]:
+    """Split a format in which early DSpace gives both a file's media type and its address."""
     found = _TYPE_AND_ADDRESS.fullmatch(statement.value)
     if found and (address := web_address(found[2].replace(" ", "%20"))):
         yield statement.with_value(found[1])

@@ -1,4 +1,4 @@
-"""The languages of the resource, the main one first."""
+"""Choose the languages of the resource."""
 
 from collections.abc import Iterator
 
@@ -12,10 +12,12 @@ from dc2marc.dc.values.languages import (
 )
 
 _TEMPLATE_DEFAULT = "eng"
-_SITE_WIDE = ("open-graph", "html")
+_SITE_WIDE_VOCABULARIES = ("open-graph", "html")
 
 
 def choose_languages(sheet: Worksheet) -> None:
+    """Keep the languages of the most trusted source, and put the main language first."""
+
     def read(statement: Statement) -> Iterator[Statement]:
         for value in split_languages(statement.value):
             if language_code(value):
@@ -26,7 +28,8 @@ def choose_languages(sheet: Worksheet) -> None:
                 sheet.warnings.append(f"{value!r} is no language with a MARC code")
                 yield statement.replace(value=value, scheme="")
 
-    # In 1997 the element also held programming languages, and Ada is a MARC code.
+    # In 1997 this element also held programming languages. They are set apart, because `Ada` would
+    # be read as a MARC code.
     sheet.rewrite(
         [s for s in sheet.by_term("language") if s.scheme == "Computer"],
         lambda s: [s.replace(refinement="computer")],
@@ -51,29 +54,37 @@ def _known(sheet: Worksheet) -> list[Statement]:
 
 
 def _overrule_template_default(sheet: Worksheet) -> None:
-    """English is what templates say unless told otherwise. In a dispute, the text decides."""
+    """Drop English if another source gives another language and the text agrees with that source.
+
+    Many site templates declare English unless someone changes the setting.
+    """
     known = _known(sheet)
     if len(known) < 2:
         return
-    rivals = {_code(s) for s in known} - {_TEMPLATE_DEFAULT}
-    if not rivals or {_code(s) for s in known if s.origin.rank == known[0].origin.rank} & rivals:
+    other_codes = {_code(s) for s in known} - {_TEMPLATE_DEFAULT}
+    if (
+        not other_codes
+        or {_code(s) for s in known if s.origin.rank == known[0].origin.rank} & other_codes
+    ):
         return
-    seconders = [s for s in known[1:] if _code(s) == _TEMPLATE_DEFAULT and s.is_fallback]
-    if any(s.origin.vocabulary not in _SITE_WIDE for s in seconders):
+    also_english = [s for s in known[1:] if _code(s) == _TEMPLATE_DEFAULT and s.is_fallback]
+    if any(s.origin.vocabulary not in _SITE_WIDE_VOCABULARIES for s in also_english):
         return
     texts = sheet.ranked("title")[:1] + sheet.ranked("description", "description.abstract")[:1]
     found = language_of_text(" ".join(s.value for s in texts))
     if found == _TEMPLATE_DEFAULT:
         return
-    rival = next(
-        s for s in known if _code(s) == found or (found not in rivals and _code(s) in rivals)
+    alternative = next(
+        s
+        for s in known
+        if _code(s) == found or (found not in other_codes and _code(s) in other_codes)
     )
-    taken = rival if found in rivals else known[0]
+    taken = alternative if found in other_codes else known[0]
     sheet.warnings.append(
-        f"{known[0].origin.name} says {known[0].value!r} and {rival.origin.name} says "
-        f"{rival.value!r}; {taken.value!r} is taken"
+        f"{known[0].origin.name} says {known[0].value!r} and {alternative.origin.name} says "
+        f"{alternative.value!r}; {taken.value!r} is taken"
     )
-    if taken is rival:
+    if taken is alternative:
         sheet.leave_out(
             [s for s in sheet.by_term("language") if _code(s) not in ("", found)],
             "the text is in another language",

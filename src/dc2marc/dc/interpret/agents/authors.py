@@ -1,4 +1,8 @@
-"""The authors, where Dublin Core and the other vocabularies each tell part of the truth."""
+"""Choose the authors by comparing Dublin Core with the fallback vocabularies.
+
+Each source may be incomplete. In this module, `listed` is the list of authors from the most trusted
+fallback, and a stated creator is one that is not a fallback.
+"""
 
 import re
 from collections import Counter
@@ -6,25 +10,25 @@ from collections.abc import Callable
 
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.shape import could_be_full_name, has_word, is_initials, name_key
+from dc2marc.dc.names.forms import could_be_full_name, has_word, is_initials, name_key
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.vocabulary import NAMING
 
-_NAMES_THAT_MAKE_AN_AUTHOR_LIST = 3
+_MIN_NAMES_IN_AUTHOR_LIST = 3
 
 
 def choose_authors(sheet: Worksheet) -> None:
-    """Leave each name once, in source order, the creators first."""
+    """Keep each name once, in the order of its source, with creators before contributors."""
     if not sheet.by_terms(NAMING):
         return
-    others = [s for s in sheet.ranked("creator") if s.is_fallback]
-    listed = [s for s in others if s.origin.rank == others[0].origin.rank]
+    fallbacks = [s for s in sheet.ranked("creator") if s.is_fallback]
+    listed = [s for s in fallbacks if s.origin.rank == fallbacks[0].origin.rank]
     _promote_contributors(sheet, listed)
-    if _own_creators(sheet) and any(s.kind == Kind.PERSON for s in listed):
-        _give_way_to_list(sheet, listed)
-    if others:
-        _borrow_details(sheet, others)
-    if not _is_part_of(_own_creators(sheet), listed):
+    if _stated_creators(sheet) and any(s.kind == Kind.PERSON for s in listed):
+        _drop_creators_replaced_by_list(sheet, listed)
+    if fallbacks:
+        _copy_kinds_and_orcids(sheet, fallbacks)
+    if not _is_proper_subset(_stated_creators(sheet), listed):
         sheet.keep_most_trusted(sheet.by_term("creator"))
     else:
         sheet.leave_out(
@@ -33,44 +37,47 @@ def choose_authors(sheet: Worksheet) -> None:
             is_loss=False,
         )
     _merge_repeats(sheet)
-    _judge_by_company(sheet)
+    _infer_persons_from_other_names(sheet)
 
 
-def _own_creators(sheet: Worksheet) -> list[Statement]:
+def _stated_creators(sheet: Worksheet) -> list[Statement]:
     return [s for s in sheet.by_term("creator") if not s.is_fallback]
 
 
-def _likeness(statement: Statement) -> tuple[str, ...]:
-    """The same for `Roe, A.` and `Ann B. Roe`."""
+def _initial_and_surname(statement: Statement) -> tuple[str, ...]:
+    """Return a key that is equal for `Roe, A.` and `Ann B. Roe`."""
     name = name_key(statement.value)
     return (name[0][0], name[-1]) if name else ()
 
 
 def _matcher(listed: list[Statement]) -> Callable[[Statement], bool]:
-    """Tells whether a name is in the list, in full or cut to initials."""
+    """Return a function that tests whether a name is in the list, in full or abbreviated."""
     in_full = {(name[0], name[-1]) for author in listed if (name := name_key(author.value))}
-    in_short = {form for name in in_full for form in _shortenings(*name)}
+    abbreviated = {form for name in in_full for form in _abbreviations(*name)}
 
     def is_listed(statement: Statement) -> bool:
         if not (name := name_key(statement.value)):
             return False
         ends = name[0], name[-1]
-        return ends in in_short or not in_full.isdisjoint(_shortenings(*ends))
+        return ends in abbreviated or not in_full.isdisjoint(_abbreviations(*ends))
 
     return is_listed
 
 
-def _shortenings(first: str, last: str) -> list[tuple[str, str]]:
-    """A Roe, An Roe, Ann Roe."""
+def _abbreviations(first: str, last: str) -> list[tuple[str, str]]:
+    """Return the name with each shortening of its forename: A Roe, An Roe and Ann Roe."""
     return [(first[:end], last) for end in range(1, len(first) + 1)]
 
 
 def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
-    """Many journals give the authors, or all but the first, as contributors."""
+    """Turn contributors into creators where they are really the authors.
+
+    Many journals give all the authors, or all but the first, as contributors.
+    """
     if not sheet.by_term("contributor"):
         return
     has_doi = any(s.scheme == "DOI" for s in sheet.ranked("identifier"))
-    # A thesis's contributors are its advisors, and a book's its editors.
+    # The contributors to a thesis are its advisors, and those to a book are its editors.
     is_other_work = any(s.value.endswith(("thesis", "book")) for s in sheet.ranked("genre")) or any(
         s.value != "Text" for s in sheet.ranked("type") if s.scheme == "DCMIType"
     )
@@ -87,12 +94,12 @@ def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
     )
 
 
-def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
-    """Leave out creators that come from the site's template, or are the list in one value."""
+def _drop_creators_replaced_by_list(sheet: Worksheet, listed: list[Statement]) -> None:
+    """Leave out creators that come from the site's template, or are the whole list as one value."""
     is_listed = _matcher(listed)
-    owners = sheet.site_keys | sheet.keys("publisher")
+    site_and_publishers = sheet.site_keys | sheet.keys("publisher")
     run_together = sorted(word for s in listed for word in words(s.value))
-    true_prefixes = {_prefix(s) for s in _own_creators(sheet) if is_listed(s)}
+    confirmed_prefixes = {_meta_prefix(s) for s in _stated_creators(sheet) if is_listed(s)}
 
     def is_doubtful(s: Statement) -> bool:
         return s.term == "creator" and not s.is_fallback and not is_listed(s)
@@ -108,45 +115,50 @@ def _give_way_to_list(sheet: Worksheet, listed: list[Statement]) -> None:
             for s in sheet.statements
             if is_doubtful(s)
             and s.kind != Kind.PERSON
-            and (key(s.value) in owners or (true_prefixes and _prefix(s) not in true_prefixes))
+            and (
+                key(s.value) in site_and_publishers
+                or (confirmed_prefixes and _meta_prefix(s) not in confirmed_prefixes)
+            )
         ],
         f"from the site's template; {listed[0].origin.name} names the authors",
     )
 
 
-def _prefix(statement: Statement) -> str:
+def _meta_prefix(statement: Statement) -> str:
+    """Return the prefix of the field's name, such as `dc` for `DC.creator`."""
     return re.split("[.:]", statement.origin.name)[0].lower()
 
 
-def _borrow_details(sheet: Worksheet, others: list[Statement]) -> None:
-    """Another vocabulary may know that a name is a person's, or know the person's ORCID iD."""
+def _copy_kinds_and_orcids(sheet: Worksheet, fallbacks: list[Statement]) -> None:
+    """Give each creator the kind and ORCID iD that a fallback gives for the same name."""
     by_name: dict[tuple[str, ...], list[Statement]] = {}
-    for other in others:
+    for other in fallbacks:
         by_name.setdefault(name_key(other.value), []).append(other)
-    details = {name: _details(same) for name, same in by_name.items()}
+    details = {name: _kind_and_orcid(same) for name, same in by_name.items()}
 
     def completed(s: Statement) -> list[Statement]:
         kind, orcid = details.get(name_key(s.value), (Kind.NONE, ""))
-        has_news = (kind and not s.kind) or (orcid and not s.orcid)
-        return [s.replace(kind=s.kind or kind, orcid=s.orcid or orcid) if has_news else s]
+        adds_something = (kind and not s.kind) or (orcid and not s.orcid)
+        return [s.replace(kind=s.kind or kind, orcid=s.orcid or orcid) if adds_something else s]
 
     sheet.rewrite(sheet.by_term("creator"), completed)
 
 
-def _details(namesakes: list[Statement]) -> tuple[Kind, str]:
-    """Their kind and, if they are one person, the ORCID iD."""
+def _kind_and_orcid(namesakes: list[Statement]) -> tuple[Kind, str]:
+    """Return the kind of these equal names, and their ORCID iD if they are clearly one person."""
     if len(namesakes) == 1:
         return namesakes[0].kind, namesakes[0].orcid
     orcids = {s.orcid for s in namesakes if s.orcid}
     is_one_person = len(orcids) == 1 and len({s.origin.rank for s in namesakes}) == len(namesakes)
-    return next(
-        (s.kind for s in namesakes if s.kind), Kind.NONE
-    ), orcids.pop() if is_one_person else ""
+    kind = next((s.kind for s in namesakes if s.kind), Kind.NONE)
+    return kind, orcids.pop() if is_one_person else ""
 
 
-def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
+def _is_proper_subset(creators: list[Statement], listed: list[Statement]) -> bool:
+    """Return whether the list has all of the creators, and more people besides."""
+
     def people(names: list[Statement]) -> Counter[tuple[str, ...]]:
-        return Counter(map(_likeness, {name_key(s.value): s for s in names}.values()))
+        return Counter(map(_initial_and_surname, {name_key(s.value): s for s in names}.values()))
 
     return (
         bool(creators and listed)
@@ -156,11 +168,12 @@ def _is_part_of(creators: list[Statement], listed: list[Statement]) -> bool:
 
 
 def _merge_repeats(sheet: Worksheet) -> None:
+    """Merge the statements that name the same person or body, and combine their roles."""
     names = sheet.by_term("creator") + sheet.by_term("contributor")
     kept: dict[object, Statement] = {}
     for name in names:
         same: object = name_key(name.value) or name.value
-        if same in kept and _are_namesakes(kept[same], name):
+        if same in kept and _are_different_people(kept[same], name):
             same = same, name.orcid, name.value
         if not (first := kept.get(same)):
             kept[same] = name
@@ -179,18 +192,22 @@ def _merge_repeats(sheet: Worksheet) -> None:
     sheet.put_last([*kept.values()], instead_of=NAMING)
 
 
-def _are_namesakes(one: Statement, other: Statement) -> bool:
-    """Two iDs, two sets of dates, or a Jr. and a Sr., are two people."""
+def _are_different_people(one: Statement, other: Statement) -> bool:
+    """Return whether two equal names differ in ORCID iD, in dates, or in `Jr.` and `Sr.`."""
 
-    def marks(s: Statement) -> list[str]:
+    def year_or_generation(s: Statement) -> list[str]:
         return re.findall(r"[0-9]{4}|\b(?:Jr|Sr|II|III|IV)\b", s.value)[:1]
 
     differ_in_orcid = one.orcid and other.orcid and one.orcid != other.orcid
-    return bool(differ_in_orcid or (marks(one) and marks(other) and marks(one) != marks(other)))
+    first, second = year_or_generation(one), year_or_generation(other)
+    return bool(differ_in_orcid or (first and second and first != second))
 
 
-def _judge_by_company(sheet: Worksheet) -> None:
-    """A plain name in a list of persons, or in a long list of plain names, is a person's."""
+def _infer_persons_from_other_names(sheet: Worksheet) -> None:
+    """Mark a name of unknown kind as a person's, if the names beside it suggest that.
+
+    They do if one of them is a person's, or if there are enough of them to be a list of authors.
+    """
     for term in NAMING:
         names = sheet.by_term(term)
         if len(names) < 2:
@@ -200,7 +217,5 @@ def _judge_by_company(sheet: Worksheet) -> None:
             for s in names
             if not s.kind and could_be_full_name(s.value) and not has_word(s.value, "impersonal")
         }
-        if len(plain) >= _NAMES_THAT_MAKE_AN_AUTHOR_LIST or any(
-            s.kind == Kind.PERSON for s in names
-        ):
+        if len(plain) >= _MIN_NAMES_IN_AUTHOR_LIST or any(s.kind == Kind.PERSON for s in names):
             sheet.rewrite(plain, lambda s: [s.replace(kind=Kind.PERSON)])

@@ -1,0 +1,1 @@
+"""Steps for the persons and bodies that are responsible for the resource."""

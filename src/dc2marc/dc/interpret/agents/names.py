@@ -1,0 +1,164 @@
+"""Turn the values of creator, contributor and publisher into names and their details."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from dc2marc.dc.description import Kind, Statement
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.names import forms
+from dc2marc.dc.names.contacts import split_contacts, split_structured
+from dc2marc.dc.names.lists import Name, find_names, is_notice
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.identifiers import ORCID, orcid_in
+from dc2marc.dc.values.relators import CREATIVE_ROLES
+from dc2marc.dc.vocabulary import AGENTS, CONTACTS, NAMING
+
+_MAX_NAME_LENGTH = 250
+_BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html")
+_CONTACT_TERMS = frozenset(
+    f"{element}.{refinement}" for element in NAMING for refinement in CONTACTS
+)
+_FUNDING_WORDS = lazy_pattern(r"\b(?:[Ff]unded|funding|[Ss]upported|received|grants?|thanks?)\b")
+
+
+def read_names(sheet: Worksheet) -> None:
+    """Make one statement for each creator or contributor, with its kind and role.
+
+    Contact details, affiliations, notices and logins are left out.
+    """
+    labelled = [s for s in sheet.by_terms(AGENTS) if "=" in s.value or ":" in s.value]
+    sheet.rewrite(labelled, _without_labels)
+    sheet.rewrite(
+        [s for s in sheet.statements if s.roles and _is_funding_note(s)],
+        lambda s: [s.replace(element="description", refinement="sponsorship", roles=())],
+    )
+    publishers = sheet.keys("publisher")
+    sheet.rewrite(sheet.by_terms(NAMING), lambda s: _names_in(sheet, s, publishers))
+    sheet.leave_out(sheet.by_terms(_CONTACT_TERMS), "contact details or an affiliation, not a name")
+
+
+def _is_funding_note(statement: Statement) -> bool:
+    is_funder = "sponsor" in statement.roles or "funder" in statement.roles
+    return is_funder and bool(_FUNDING_WORDS.search(statement.value))
+
+
+def _without_labels(statement: Statement) -> Iterator[Statement]:
+    """Split a value such as `personalName=Roe, Ann; address=Skerry` into name and address."""
+    name, kind, rest = split_structured(statement.value) or (statement.value, Kind.NONE, "")
+    yield statement.replace(
+        value=name, kind=kind or statement.kind, stated_kind=kind or statement.stated_kind
+    )
+    if rest:
+        yield statement.replace(value=rest, refinement="address")
+
+
+def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> Iterator[Statement]:
+    """Yield a statement for each name in the value, and for each detail that is not a name."""
+    if "000" in statement.value and ORCID.fullmatch(statement.value):
+        yield statement.replace(refinement="orcid")
+        return
+    text, contacts = split_contacts(statement.value)
+    for refinement, detail in contacts:
+        yield statement.replace(refinement=refinement, value=detail)
+    if not text:
+        if not statement.is_fallback:
+            sheet.warnings.append(f"{statement.origin.name} holds contact details and no name")
+        return
+    if is_notice(text):
+        sheet.note_left_out(statement, "a notice or a credit, not a name")
+        return
+    is_one_name = statement.kind not in (Kind.NONE, Kind.PERSON) and ";" not in text
+    is_byline = statement.origin.vocabulary in _BYLINE_VOCABULARIES
+    listed = [] if is_one_name else find_names(text, in_direct_order=is_byline)
+    for name in listed or [Name(text)]:
+        if name.remark:
+            yield statement.replace(refinement="affiliation", value=name.remark)
+        is_fallback_body = statement.is_fallback and Kind.BODY in (statement.kind, name.kind)
+        is_site = key(name.text) in sheet.site_keys or (
+            is_fallback_body and key(name.text) in publishers
+        )
+        if reason := _why_not_a_name(name.text, statement, is_site=is_site):
+            sheet.note_left_out(statement.with_value(name.text), reason)
+        else:
+            yield _as_statement(name, statement, is_site=is_site)
+
+
+def _why_not_a_name(text: str, statement: Statement, *, is_site: bool) -> str:
+    """Return the reason to leave the text out, or "" if it is acceptable as a name."""
+    if is_site and statement.is_fallback and statement.kind != Kind.PERSON:
+        return "only the site's name"
+    if len(text) > _MAX_NAME_LENGTH or not key(text):
+        return "not a name"
+    if forms.is_account(text) and not is_site and statement.kind != Kind.BODY:
+        return "a login or a placeholder, not a name"
+    return ""
+
+
+def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Statement:
+    """Return the statement for one name, with its kind decided and the element for its role."""
+    kind = statement.kind or name.kind
+    if kind == Kind.PERSON and name.kind != Kind.PERSON:
+        # A site may mark every author as a person, whatever was typed into its form. So check that
+        # the name could be a person's.
+        is_plausible = forms.could_be_personal(
+            forms.split_generation(name.text)[0].replace(",", "")
+        )
+        is_mononym = " " not in name.text and "," not in name.text and name.text.isascii()
+        if not is_plausible or (is_mononym and statement.is_fallback):
+            kind = name.kind
+    elif not kind and is_site and not forms.could_be_full_name(name.text):
+        kind = Kind.BODY
+    roles = statement.roles or ((name.role,) if name.role else ())
+    element = statement.element
+    if roles:
+        element = "contributor" if CREATIVE_ROLES.isdisjoint(roles) else "creator"
+    if roles == ("photographer",):
+        # A photographer is the creator of a photograph but a contributor to a book, so keep the
+        # element that the input gave.
+        element = statement.element
+    orcid = name.orcid or orcid_in(statement.orcid)
+    return statement.replace(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
+
+
+_ORCID_TERMS = tuple(f"{element}.orcid" for element in NAMING)
+
+
+def attach_orcids(sheet: Worksheet) -> None:
+    """Attach each ORCID iD that is a statement of its own to the name that it belongs to.
+
+    A single iD belongs to the name before it. Several iDs in a row belong, in order, to the names
+    before them, if there are just as many names.
+    """
+    if not sheet.by_terms(_ORCID_TERMS):
+        return
+    statements = list(sheet.statements)
+    indexes = [i for i, s in enumerate(statements) if s.term in NAMING or _is_orcid(s)]
+    indexes.sort(key=lambda i: statements[i].origin.vocabulary)
+    for _, of_vocabulary in groupby(indexes, key=lambda i: statements[i].origin.vocabulary):
+        names: list[int] = []
+        for is_orcid, run in groupby(of_vocabulary, key=lambda i: _is_orcid(statements[i])):
+            if is_orcid:
+                for index, orcid in _pair_with_names(sheet, [statements[i] for i in run], names):
+                    statements[index] = statements[index].replace(orcid=orcid, kind=Kind.PERSON)
+            else:
+                names = list(run)
+    sheet.replace_all([s for s in statements if not _is_orcid(s)])
+
+
+def _is_orcid(statement: Statement) -> bool:
+    return statement.term in _ORCID_TERMS
+
+
+def _pair_with_names(
+    sheet: Worksheet, orcids: list[Statement], names: list[int]
+) -> Iterator[tuple[int, str]]:
+    """Yield the index of a name and its iD, for each valid iD whose owner is clear."""
+    owners = names[-1:] if len(orcids) == 1 else names
+    for position, statement in enumerate(orcids):
+        if len(owners) != len(orcids):
+            sheet.note_left_out(statement, "it is not clear whose ORCID iD this is")
+        elif orcid := orcid_in(statement.value):
+            yield owners[position], orcid
+        else:
+            sheet.note_left_out(statement, "not a valid ORCID iD")

@@ -1,0 +1,1 @@
+"""Steps for identifiers, web addresses and related resources."""
