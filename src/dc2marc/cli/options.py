@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dc2marc.crosswalk.crosswalk import DEFAULT
+from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
-from dc2marc.pipeline.portable import PortableCrosswalk
 from dc2marc.sources.inputs import Inputs, checked_address
 
 if TYPE_CHECKING:
@@ -22,7 +21,7 @@ def _settings(
         if "=" not in pair:
             raise click.BadParameter(f"write NAME=VALUE, such as agency=XxU, not {pair!r}")
     try:
-        # Under an ASCII locale, Python hands on even sound UTF-8 as stray bytes.
+        # Under an ASCII locale, Python passes even valid UTF-8 as undecoded bytes.
         return dict(pair.encode(errors="surrogateescape").decode().split("=", 1) for pair in pairs)
     except UnicodeError as error:
         raise click.BadParameter("it is neither UTF-8 nor in the locale's encoding") from error
@@ -88,7 +87,7 @@ _PIPELINE_OPTIONS = (
 
 
 def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
-    """Declare the options, and hand the command the `pipeline` and `inputs` that they make."""
+    """Add the shared options to a command, and call it with the `pipeline` and `inputs` made."""
 
     @wraps(command)
     def with_pipeline(**options: Any) -> int:
@@ -97,7 +96,7 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
         if not sources and not harvests:
             raise click.UsageError("Name a SOURCE, or use --urls, --sitemap or --oai.")
         pipeline = Pipeline(
-            PortableCrosswalk(take("crosswalk"), take("settings")),
+            Crosswalk(take("crosswalk"), take("settings")),
             fallback=not take("no_fallback"),
             encoding=take("encoding"),
             deletions=take("deleted"),

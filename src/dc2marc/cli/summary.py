@@ -1,4 +1,4 @@
-"""What `convert` tells of each input, and of the whole run."""
+"""The messages that `convert` prints about each input, and about the whole run."""
 
 from dc2marc.cli.console import pluralise, print_message
 from dc2marc.pipeline.batch import BatchWriter
@@ -7,14 +7,16 @@ from dc2marc.pipeline.encoder import EncodedResult
 _SUFFIXES_NAMED = 8
 
 
-def tell(outcome: EncodedResult, *, quiet: bool) -> None:
-    for warning in () if quiet else outcome.warnings:
-        print_message(f"{outcome.source}: warning: {warning}")
-    if outcome.error:
-        print_message(f"{outcome.source}: {outcome.status}: {outcome.error}")
+def print_problems(encoded: EncodedResult, *, quiet: bool) -> None:
+    """Print the warnings and the error of one result."""
+    for warning in () if quiet else encoded.warnings:
+        print_message(f"{encoded.source}: warning: {warning}")
+    if encoded.error:
+        print_message(f"{encoded.source}: {encoded.status}: {encoded.error}")
 
 
 def summary(batch: BatchWriter, *, has_report: bool) -> str:
+    """Return the line that ends a run."""
     of_them = {
         "changed": batch.changed,
         "without Dublin Core, from other metadata": batch.without_dublin_core,
@@ -26,8 +28,8 @@ def summary(batch: BatchWriter, *, has_report: bool) -> str:
         )
     parts = [written]
     if deleted := batch.statuses["deleted"]:
-        fate = "written too" if batch.deletions_written else "not written without --deleted"
-        parts.append(f"{deleted:,} deleted ({fate})")
+        note = "written too" if batch.deletions_written else "not written without --deleted"
+        parts.append(f"{deleted:,} deleted ({note})")
     parts += [
         f"{batch.statuses[s]:,} {s}"
         for s in ("unchanged", "skipped", "failed")

@@ -1,7 +1,7 @@
-"""Running a crosswalk's rules over a Description."""
+"""Run a crosswalk's rules over a Description."""
 
+from dataclasses import replace
 from datetime import date
-from typing import NamedTuple
 
 from dc2marc.crosswalk.builder import Provenance, RecordBuilder, TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
@@ -10,67 +10,68 @@ from dc2marc.crosswalk.rules.rule import Rule
 from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut, Statement
 from dc2marc.marc.record import Record
 
-_Outcome = tuple[str, Rule | None]  # what to say of a statement that is not in the record
+# What to report if a statement does not reach the record, and the rule that the text names.
+_Reason = tuple[str, Rule | None]
 _NOTHING_MADE = "the rule {rule} can make nothing of it"
 
 
-class Mapped(NamedTuple):
-    record: Record
-    steps: tuple[TraceEntry, ...]
-    left_out: tuple[LeftOut, ...]  # by the interpretation or by the rules
-    warnings: tuple[str, ...]
+def apply(
+    crosswalk: Crosswalk, description: Description, today: date
+) -> tuple[Record, Description, tuple[TraceEntry, ...]]:
+    """Return the record, the description, and the trace of which rule wrote what.
 
-
-def apply(crosswalk: Crosswalk, description: Description, today: date) -> Mapped:
+    The description comes back with the rules' warnings added, and with the statements that no
+    rule wrote added to `left_out`.
+    """
     scope = Scope(description, today)
-    assembly = RecordBuilder(scope, crosswalk.styles, crosswalk.lengths)
-    outcomes = []
+    builder = RecordBuilder(scope, crosswalk.styles, crosswalk.lengths)
+    reasons = []
     seen: dict[object, int] = {}
     for statement in description.statements:
         term, with_scheme = statement.term, (statement.term, statement.scheme)
         in_term = seen[term] = seen.get(term, 0) + 1
         in_scheme = seen[with_scheme] = seen.get(with_scheme, 0) + 1
-        outcome: _Outcome = "no rule takes {term}", None
+        reason: _Reason = "no rule takes {term}", None
         for rule in crosswalk.fitting_rules(statement):
             position = in_scheme if "scheme" in rule.facets else in_term
             scope.statement = statement
             if rule.takes(scope, position):
-                outcome = _offer(statement, rule, scope, assembly), rule
-                if outcome[0] is not _NOTHING_MADE:
+                reason = _run_rule(statement, rule, scope, builder), rule
+                if reason[0] is not _NOTHING_MADE:
                     break
-        outcomes.append(outcome)
+        reasons.append(reason)
     scope.statement = NO_STATEMENT
     for rule in crosswalk.record_rules:
         if rule.takes(scope):
-            assembly.run(rule, ())
-    record = assembly.record()
-    written = {s for cause, output in assembly.trace if output for s in cause.statements}
+            builder.run(rule, ())
+    record = builder.record()
+    written = {s for provenance, output in builder.trace if output for s in provenance.statements}
     unwritten = [
         LeftOut(
             s,
-            reason.format(term=s.term, rule=rule and rule.name),
+            text.format(term=s.term, rule=rule and rule.name),
             is_loss=not s.derived and s.kind != "host",
         )
-        for s, (reason, rule) in zip(description.statements, outcomes, strict=True)
+        for s, (text, rule) in zip(description.statements, reasons, strict=True)
         if s not in written
     ]
-    return Mapped(
-        record,
-        tuple(assembly.trace),
-        tuple(sorted((*description.left_out, *unwritten), key=IN_DOCUMENT_ORDER)),
-        tuple(dict.fromkeys((*description.warnings, *assembly.warnings))),
+    description = replace(
+        description,
+        left_out=tuple(sorted((*description.left_out, *unwritten), key=IN_DOCUMENT_ORDER)),
+        warnings=tuple(dict.fromkeys((*description.warnings, *builder.warnings))),
     )
+    return record, description, tuple(builder.trace)
 
 
-def _offer(statement: Statement, rule: Rule, scope: Scope, assembly: RecordBuilder) -> str:
-    """Run the rule. Return what to say if the statement is not in the final record."""
+def _run_rule(statement: Statement, rule: Rule, scope: Scope, builder: RecordBuilder) -> str:
+    """Run the rule, and return what to report if the statement is not in the final record."""
     taken = (statement,)
     if not rule.templates:
-        assembly.run(rule, taken)
-        assembly.trace.append(TraceEntry(Provenance(rule, taken), None))
+        builder.run(rule, taken)
+        builder.trace.append(TraceEntry(Provenance(rule, taken), None))
         return "discarded by the rule {rule}"
-    took = False
+    wrote = False
     for value in rule.prepared(statement.value):
         scope.statement = statement.with_value(value)
-        took |= assembly.run(rule, taken)
-    return "what the rule {rule} wrote was overruled" if took else _NOTHING_MADE
+        wrote |= builder.run(rule, taken)
+    return "what the rule {rule} wrote was overruled" if wrote else _NOTHING_MADE

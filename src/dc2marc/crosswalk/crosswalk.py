@@ -1,4 +1,4 @@
-"""Loading a crosswalk. Every mistake is found here, before any record is made."""
+"""Load a crosswalk. Every mistake in it is found here, before any record is made."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -18,10 +18,12 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.record import LEADER_LENGTH
 
 DEFAULT = "lc"
-_MAX_SORTS = 2048  # of statements; pages invent refinements and schemes without end
+_MAX_CACHED_LOOKUPS = 2048  # pages can invent any number of refinements and schemes
 
 
 class Crosswalk:
+    """The compiled rules of a crosswalk file and of the files that it extends."""
+
     def __init__(
         self,
         name: str | os.PathLike[str] | Layers = DEFAULT,
@@ -29,6 +31,7 @@ class Crosswalk:
     ) -> None:
         layers = name if isinstance(name, Layers) else read_layers(name)
         self._layers = layers
+        self._settings = dict(settings or {})
         self._written: dict[str, str] = {}
         self.extends = layers.own_text("extends")
         terms = Terms()
@@ -37,7 +40,7 @@ class Crosswalk:
             table: {row.casefold(): node.text() for row, node in rows.mapping().items()}
             for table, rows in layers.merged_by_entry("tables").items()
         }
-        compiler = Compiler(terms, _settings(layers, settings or {}), tables)
+        compiler = Compiler(terms, _settings(layers, self._settings), tables)
         compiler.define_values(layers.merged("values"))
         vocabularies = [DUBLIN_CORE, LOCAL, COMPUTED, *layers.merged("vocabularies")]
         self.rules = [
@@ -47,7 +50,7 @@ class Crosswalk:
         self.styles = compile_styles(layers.merged_by_entry("fields"))
         self.lengths = _fixed_lengths(self.rules, layers.top)
         self.unused = _unused_entries(layers, compiler.used)
-        # An overlay's come first, and so win where a field may not repeat.
+        # An overlay's rules come first, so that they win where a field may not repeat.
         self.record_rules = sorted(
             (r for r in self.rules if not (r.terms or r.is_switched_off)), key=lambda r: -r.layer
         )
@@ -57,12 +60,17 @@ class Crosswalk:
         for term, rule in sorted(pairs, key=lambda pair: pair[1].precedence(pair[0]), reverse=True):
             self._by_element.setdefault(term.element, []).append((term, rule))
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickle the contents of the files, because a worker may not be able to see them."""
+        return type(self), (self._layers, self._settings)
+
     @property
     def files(self) -> list[str]:
+        """The paths of its YAML files."""
         return [layer.root.file for layer in self._layers.stack]
 
     def rules_for(self, statement: Statement) -> list[Rule]:
-        """The rules for this statement's term, the most specific first."""
+        """Return the rules for this statement's term, the most specific first."""
         return [
             rule
             for term, rule in self._by_element.get(statement.element, ())
@@ -70,17 +78,17 @@ class Crosswalk:
         ]
 
     def fitting_rules(self, statement: Statement) -> list[Rule]:
-        """Those of `rules_for` that may take a statement such as this."""
-        if (rules := self._fitting.get(sort := rule_cache_key(statement))) is None:
-            if len(self._fitting) >= _MAX_SORTS:
+        """Return those of `rules_for` that accept this statement's scheme, kind and so on."""
+        if (rules := self._fitting.get(cache_key := rule_cache_key(statement))) is None:
+            if len(self._fitting) >= _MAX_CACHED_LOOKUPS:
                 self._fitting.clear()
-            rules = self._fitting[sort] = [
+            rules = self._fitting[cache_key] = [
                 r for r in self.rules_for(statement) if r.fits(statement) and not r.is_switched_off
             ]
         return rules
 
     def as_written(self, rule: Rule) -> str:
-        """The lines of the rule in its file."""
+        """Return the rule's lines as they stand in its file."""
         if rule.name not in self._written:
             self._written[rule.name] = excerpt(self._layers.stack[rule.layer].text, rule.node.line)
         return self._written[rule.name]
@@ -97,7 +105,7 @@ def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:
 
 
 def _fixed_lengths(rules: Iterable[Rule], top: YamlNode) -> dict[str, int]:
-    """The widest run from position 00 sets a field's length. All others must lie inside it."""
+    """Return the length of each fixed field, which is set by its widest template from 00."""
     placed = [
         (t, rule) for rule in rules for t in rule.templates if isinstance(t, PositionTemplate)
     ]
@@ -119,7 +127,10 @@ def _fixed_lengths(rules: Iterable[Rule], top: YamlNode) -> dict[str, int]:
 
 
 def _unused_entries(layers: Layers, used: set[str]) -> dict[str, YamlNode]:
-    """The top file's settings, values and tables that no rule uses, but for plain misspellings."""
+    """Return the settings, values and tables of the top file that no rule uses.
+
+    One whose name is a misspelling of a used one is an error.
+    """
     unused = {}
     for section in ("settings", "values", "tables"):
         own = layers.files[-1].get(section)

@@ -1,1 +1,1 @@
-"""From inputs to results: in order, whoever does the work and whatever goes wrong with one."""
+"""Turn inputs into results, in their order. An input that fails never stops the others."""

@@ -1,4 +1,4 @@
-"""Writing the outcomes of a run, and keeping its accounts."""
+"""Write the records and the report of a run, and count what happened."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 
 class BatchWriter:
+    """Writes each result to the output and the report, and keeps the totals for the summary."""
+
     def __init__(self, writer: EncodedWriter, report: BinaryIO | None = None) -> None:
         self.statuses: Counter[str] = Counter()
         self.other_files: Counter[str] = Counter()  # by suffix
@@ -34,61 +36,63 @@ class BatchWriter:
 
     @property
     def is_complete(self) -> bool:
+        """Whether no input failed or was skipped."""
         return not (self.statuses["failed"] or self.statuses["skipped"])
 
     def without_other_files(self, results: Iterable[T | OtherFile]) -> Iterator[T]:
+        """Count the files that hold nothing to convert, and yield the other results."""
         for found in results:
             if isinstance(found, OtherFile):
                 self.other_files[found.suffix] += 1
             else:
                 yield found
 
-    def add_news(
-        self, sightings: Iterable["StateUpdate"], state: "State", encoder: ResultEncoder
+    def add_changes(
+        self, updates: Iterable["StateUpdate"], state: "State", encoder: ResultEncoder
     ) -> Iterator[EncodedResult]:
-        """With a state file, records are held back until every input has been seen."""
-        for result in filter(None, map(state.keep, sightings)):
+        """Store the updates in the state file, and then write all that is new or changed."""
+        for result in filter(None, map(state.keep, updates)):
             yield self.add(encoder.encode(result))
         for place, waiting in state.waiting():
-            if not (outcome := self.add(encoder.encode(waiting))).data:
+            if not (encoded := self.add(encoder.encode(waiting))).data:
                 state.note_unwritten(place)
-            yield outcome
+            yield encoded
 
-    def add(self, outcome: EncodedResult) -> EncodedResult:
-        """Return the outcome as it stands once its record has been written."""
-        if outcome.data:
-            outcome = self._write(outcome)
-        self.statuses[outcome.status] += 1
-        self.warnings += len(outcome.warnings)
-        self.unused += outcome.unused_count
-        self.without_dublin_core += outcome.status == "converted" and not outcome.has_dublin_core
+    def add(self, encoded: EncodedResult) -> EncodedResult:
+        """Write one result. Return it with any warning that writing has added."""
+        if encoded.data:
+            encoded = self._write(encoded)
+        self.statuses[encoded.status] += 1
+        self.warnings += len(encoded.warnings)
+        self.unused += encoded.unused_count
+        self.without_dublin_core += encoded.status == "converted" and not encoded.has_dublin_core
         if self._report:
-            self._report.write(_report_line(outcome))
-        return outcome
+            self._report.write(_report_line(encoded))
+        return encoded
 
-    def _write(self, outcome: EncodedResult) -> EncodedResult:
-        self._writer.write(outcome.data)
-        self.changed += outcome.is_changed
-        self.deletions_written += outcome.status == "deleted"
-        number = outcome.control_number
-        if number and (earlier := self._numbers.enter(number, outcome.source)):
+    def _write(self, encoded: EncodedResult) -> EncodedResult:
+        self._writer.write(encoded.data)
+        self.changed += encoded.is_changed
+        self.deletions_written += encoded.status == "deleted"
+        number = encoded.control_number
+        if number and (earlier := self._numbers.enter(number, encoded.source)):
             warning = f"the same control number as {earlier}: both describe one resource"
-            return outcome._replace(warnings=(*outcome.warnings, warning))
-        return outcome
+            return encoded._replace(warnings=(*encoded.warnings, warning))
+        return encoded
 
 
-def _report_line(outcome: EncodedResult) -> bytes:
+def _report_line(encoded: EncodedResult) -> bytes:
     import json
 
     line = {
-        "source": outcome.source,
-        "status": outcome.status,
-        "id": outcome.control_number,
-        "error": outcome.error,
-        "dublin_core": outcome.has_dublin_core,
-        "warnings": outcome.warnings,
-        "unused": [statement._asdict() for statement in outcome.unused],
+        "source": encoded.source,
+        "status": encoded.status,
+        "id": encoded.control_number,
+        "error": encoded.error,
+        "dublin_core": encoded.has_dublin_core,
+        "warnings": encoded.warnings,
+        "unused": [statement._asdict() for statement in encoded.unused],
     }
     text = json.dumps(line, ensure_ascii=False)
-    # Escaped are the stray bytes of a file name, and what could end a line or steer a terminal.
+    # Undecodable bytes of a file name, line breaks and terminal controls must be escaped.
     return f"{text if escape_controls(text) == text else json.dumps(line)}\n".encode()

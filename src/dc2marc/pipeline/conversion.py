@@ -1,56 +1,48 @@
-"""The one way through: bytes, Description, Record."""
+"""The way that every input takes: read, description steps, crosswalk, record steps."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import UTC, date, datetime
 from pathlib import Path
-from typing import NamedTuple
 
-from dc2marc.crosswalk.apply import Mapped, apply
-from dc2marc.crosswalk.builder import TraceEntry
+from dc2marc.crosswalk.apply import apply
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import COMPUTED, Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
 from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.errors import InputError, UsageError, describe_bug
-from dc2marc.marc.record import Record, overwrite
-from dc2marc.pipeline.result import Result, Unused
+from dc2marc.pipeline.result import (
+    DELETED_RECORD,
+    Conversion,
+    Result,
+    Unused,
+    failure,
+    with_status,
+)
 from dc2marc.readers.charset.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.sources.entries import (
-    Checkpoint,
-    Document,
-    Input,
-    OtherFile,
-    Signal,
-    UnchangedError,
-    Visit,
-)
+from dc2marc.sources.entries import Checkpoint, Document, Input, OtherFile, Signal, UnchangedError
 from dc2marc.sources.history import History
 from dc2marc.sources.inputs import Entry, Inputs
 from dc2marc.sources.local.files import File
 
-# Without Dublin Core, a language or an address alone describes nothing.
+# A step goes to worker processes, so it must be picklable. It may raise InputError, which makes
+# that one input fail.
+DescriptionStep = Callable[[Description], Description]
+RecordStep = Callable[[Conversion], Conversion]  # called only if there is a record
+
+# Without Dublin Core, a page needs one of these. A language or an address describes nothing.
 _DESCRIPTIVE = ("title", "creator", "description")
-CORRECTED = "c"
-_DELETED = "d"
 _TITLE_OF_DELETED = Statement("title", "[Deleted record]", origin=Origin(COMPUTED, "deletion"))
-STATUS_POSITION = 5  # of the leader, in every dialect
-
-
-class Conversion(NamedTuple):
-    """A result, with how it came about."""
-
-    result: Result
-    steps: tuple[TraceEntry, ...] = ()
-    left_out: tuple[LeftOut, ...] = ()
-    description: Description | None = None
-    visit: Visit | None = None
 
 
 class Pipeline:
-    """A crosswalk, loaded once, with the options of a run."""
+    """Converts inputs with one crosswalk and the options of one run.
+
+    `description_steps` run after interpretation and before the crosswalk. `record_steps` run
+    after the crosswalk.
+    """
 
     def __init__(
         self,
@@ -59,19 +51,24 @@ class Pipeline:
         fallback: bool = True,
         encoding: str | None = None,
         deletions: bool = False,
+        description_steps: Iterable[DescriptionStep] = (),
+        record_steps: Iterable[RecordStep] = (),
     ) -> None:
         self._crosswalk = crosswalk
         self._fallback = fallback
         self._encoding = encoding and require_codec(encoding)
         self._deletions = deletions
         self._fixed_date = _source_date()
+        self._description_steps: list[DescriptionStep] = [self._interpret, *description_steps]
+        self._record_steps: list[RecordStep] = [_mark_deletion, *record_steps]
 
     def run(self, inputs: Inputs) -> Iterator[Conversion]:
-        """In this process, one input after another."""
+        """Convert the inputs one after another, in this process."""
         found = self.convert_each(self.entries(inputs))
         return (conversion for conversion in found if isinstance(conversion, Conversion))
 
     def entries(self, inputs: Inputs, history: History | None = None) -> Iterator[Entry]:
+        """Yield all that the sources give, and then any deletions left from earlier runs."""
         history = history or History()
         yield from inputs.read(self._crosswalk.read_rules, self._encoding, history)
         if self._deletions:
@@ -79,17 +76,20 @@ class Pipeline:
             yield from history.withheld_deletions()
 
     def would_read(self, inputs: Inputs, path: Path) -> bool:
+        """Tell whether the file is an input or a crosswalk file of this run."""
         is_crosswalk = os.path.realpath(path) in map(os.path.realpath, self._crosswalk.files)
         return is_crosswalk or inputs.includes(path, self._crosswalk.read_rules, self._encoding)
 
     def inputs_in(self, file: File, start: str = "") -> Iterator[Input | OtherFile]:
-        """`start` is where a relative path starts."""
+        """Yield the inputs in a file. A relative path is relative to the directory `start`."""
         return file.inputs(self._crosswalk.read_rules, self._encoding, start)
 
     def opened(self, entry: Entry) -> Iterator[Entry]:
+        """Yield the inputs in an entry that is a file. Yield any other entry as it is."""
         return self.inputs_in(entry) if isinstance(entry, File) else iter([entry])
 
     def convert_each(self, entries: Iterable[Entry]) -> Iterator[Conversion | OtherFile]:
+        """Convert each input among the entries, and run each checkpoint when its turn comes."""
         for entry in entries:
             for found in self.opened(entry):
                 if isinstance(found, Input):
@@ -100,79 +100,96 @@ class Pipeline:
                     found.reach()
 
     def convert(self, source: Input) -> Conversion:
+        """Convert one input. Whatever goes wrong is told in the result, and is not raised."""
         try:
-            description, visit = self._describe(source), source.visit
-            if visit:
-                from dc2marc.pipeline.state.changes import revisited
-
-                description, visit = revisited(description, visit)
-                return self._map(source.name, description)._replace(visit=visit)
-            return self._map(source.name, description)
+            return self._convert(source)
         except UnchangedError:
             return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
         except InputError as error:
-            cause = str(error)
+            return failure(source.name, str(error))
         except Exception as error:
-            # A fault of ours with one page must not cost the rest of the batch.
-            cause = describe_bug(error)
-        return Conversion(Result(source=source.name, status="failed", error=cause))
+            # A bug that one page triggers must not cost the rest of the batch.
+            return failure(source.name, describe_bug(error))
 
-    def _describe(self, source: Input) -> Description:
-        found = source.load()
-        if isinstance(found, Document):
-            page = read_html(
-                found.data,
-                self._crosswalk.read_rules,
-                address=found.address,
-                media_type=found.media_type,
-                charset=found.charset,
-                encoding=self._encoding,
-            )
-            warnings = found.warnings
-            found = replace(page, warnings=(*warnings, *page.warnings)) if warnings else page
-        return interpret(found, self._crosswalk.read_rules, fallback=self._fallback)
+    def _convert(self, source: Input) -> Conversion:
+        description, visit = self._read(source), source.visit
+        for description_step in self._description_steps:
+            description = description_step(description)
+        if visit:
+            from dc2marc.pipeline.state.changes import compare_with_last_visit
+
+            description, visit = compare_with_last_visit(description, visit)
+        conversion = self._map(source.name, description)
+        for record_step in self._record_steps:
+            if conversion.result.record:
+                conversion = record_step(conversion)
+        return conversion._replace(visit=visit) if visit else conversion
+
+    def _read(self, source: Input) -> Description:
+        content = source.load()
+        if not isinstance(content, Document):
+            return content
+        page = read_html(
+            content.data,
+            self._crosswalk.read_rules,
+            address=content.address,
+            media_type=content.media_type,
+            charset=content.charset,
+            encoding=self._encoding,
+        )
+        if content.warnings:
+            return replace(page, warnings=(*content.warnings, *page.warnings))
+        return page
+
+    def _interpret(self, description: Description) -> Description:
+        return interpret(description, self._crosswalk.read_rules, fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:
             return self._deletion(name, description)
         if not any(map(_is_descriptive, description.statements)):
             return self._skipped(name, description)
-        mapped = self._apply(description)
+        record, description, trace = apply(self._crosswalk, description, self._today())
         result = Result(
             source=name,
             status="converted",
-            record=mapped.record,
-            warnings=mapped.warnings,
-            unused=_losses(mapped.left_out),
+            record=record,
+            warnings=description.warnings,
+            unused=_unused(description),
             has_dublin_core=description.has_dublin_core,
         )
-        return Conversion(result, mapped.steps, mapped.left_out, description)
+        return Conversion(result, description, trace)
 
     def _deletion(self, name: str, description: Description) -> Conversion:
         record = None
         if self._deletions:
-            mapped = self._apply(replace(description, statements=(_TITLE_OF_DELETED,)))
-            record = with_status(mapped.record, _DELETED)
-        result = Result(source=name, status="deleted", record=record)
-        return Conversion(result, description=description)
+            stub = replace(description, statements=(_TITLE_OF_DELETED,))
+            record, _, _ = apply(self._crosswalk, stub, self._today())
+        return Conversion(Result(source=name, status="deleted", record=record), description)
 
     def _skipped(self, name: str, description: Description) -> Conversion:
         stated = (s for s in description.statements if s.origin.vocabulary != COMPUTED)
         too_little = (LeftOut(s, "too little for a record", not s.is_fallback) for s in stated)
-        left_out = (*description.left_out, *too_little)
+        description = replace(description, left_out=(*description.left_out, *too_little))
         others = ", and no title, author or description" if self._fallback else ""
         cause = f"no usable Dublin Core{others}"
-        result = Result(source=name, status="skipped", error=cause, unused=_losses(left_out))
-        return Conversion(result, left_out=left_out)
+        result = Result(source=name, status="skipped", error=cause, unused=_unused(description))
+        return Conversion(result, description)
 
-    def _apply(self, description: Description) -> Mapped:
-        today = self._fixed_date or datetime.now().astimezone().date()
-        return apply(self._crosswalk, description, today)
+    def _today(self) -> date:
+        return self._fixed_date or datetime.now().astimezone().date()
 
 
-def with_status(record: Record, status: str) -> Record:
-    """Not left to the crosswalk: one that forgot it would load a deletion as a new record."""
-    return record._replace(leader=overwrite(record.leader, STATUS_POSITION, status))
+def _mark_deletion(conversion: Conversion) -> Conversion:
+    """Set the leader of a deleted record.
+
+    This is not left to the crosswalk. If one forgot it, a deletion would load as a new record.
+    """
+    result = conversion.result
+    if result.status != "deleted" or not result.record:
+        return conversion
+    deleted = with_status(result.record, DELETED_RECORD)
+    return conversion._replace(result=replace(result, record=deleted))
 
 
 def _is_descriptive(statement: Statement) -> bool:
@@ -181,14 +198,16 @@ def _is_descriptive(statement: Statement) -> bool:
     return statement.origin.vocabulary != COMPUTED and statement.element in (*ELEMENTS, "local")
 
 
-def _losses(left_out: Iterable[LeftOut]) -> tuple[Unused, ...]:
+def _unused(description: Description) -> tuple[Unused, ...]:
     return tuple(
-        Unused(s.origin.name, s.value, reason) for s, reason, is_loss in left_out if is_loss
+        Unused(s.origin.name, s.value, reason)
+        for s, reason, is_loss in description.left_out
+        if is_loss
     )
 
 
 def _source_date() -> date | None:
-    """https://reproducible-builds.org/specs/source-date-epoch/"""
+    """Return the date that https://reproducible-builds.org/specs/source-date-epoch/ fixes."""
     if not (seconds := os.environ.get("SOURCE_DATE_EPOCH")):
         return None
     try:

@@ -1,4 +1,4 @@
-"""The pipeline as other programs see it."""
+"""The public interface to the pipeline."""
 
 import os
 from collections.abc import Iterator, Mapping
@@ -12,7 +12,10 @@ from dc2marc.sources.local.paths import Source
 
 
 class Converter:
-    """Raises for a wrong crosswalk or option. A bad input gives a Result that says why."""
+    """Converts pages and files with one crosswalk.
+
+    A wrong crosswalk or option raises UsageError. A bad input gives a Result that says why.
+    """
 
     def __init__(
         self,
@@ -27,13 +30,13 @@ class Converter:
         )
 
     def convert(self, *sources: Source, base_url: str | None = None) -> Iterator[Result]:
-        """One result for each page or record of the URLs, files and directories, in order."""
+        """Yield a result for each page or record of the URLs, files and directories, in order."""
         for source in sources:
             if not isinstance(source, str | os.PathLike):
                 raise TypeError(f"a source is a URL or a path, not {type(source).__name__}")
         return (conversion.result for conversion in self._pipeline.run(Inputs(sources, base_url)))
 
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:
-        """The result for a page that is already in memory."""
+        """Convert a page that is already in memory."""
         document = Document(page, checked_address(address))
         return self._pipeline.convert(loaded_input(document.address or "page", document)).result

@@ -1,14 +1,22 @@
-"""A result, cut down to what the output and the report need, for it may have far to travel."""
+"""Encode the record of a result in the output's form. Workers do this too."""
 
 from typing import NamedTuple
 
 from dc2marc.errors import RecordError, describe_bug
 from dc2marc.marc.writer import encode
-from dc2marc.pipeline.conversion import CORRECTED, STATUS_POSITION, Conversion
-from dc2marc.pipeline.result import Result, Status, Unused
+from dc2marc.pipeline.result import (
+    CORRECTED_RECORD,
+    RECORD_STATUS,
+    Conversion,
+    Result,
+    Status,
+    Unused,
+)
 
 
 class EncodedResult(NamedTuple):
+    """Only what the output and the report need of a result, so that it is cheap to send."""
+
     source: str
     status: Status
     error: str | None
@@ -22,6 +30,8 @@ class EncodedResult(NamedTuple):
 
 
 class ResultEncoder:
+    """Encodes results for one output form and character set."""
+
     def __init__(self, form: str, charset: str, *, has_report: bool = False) -> None:
         self._form = form
         self._charset = charset
@@ -31,7 +41,7 @@ class ResultEncoder:
         return self.encode(conversion.result)
 
     def encode(self, result: Result) -> EncodedResult:
-        """A record that the form cannot hold makes its input fail."""
+        """Encode the record. If the form cannot hold it, the input counts as failed."""
         if not (record := result.record):
             return self._without_record(result, result.status, result.error)
         try:
@@ -44,14 +54,16 @@ class ResultEncoder:
             result.status,
             None,
             (*result.warnings, *warnings),
-            *self._accounts(result),
+            *self._for_report(result),
             data,
             record.control_number,
-            record.leader[STATUS_POSITION] == CORRECTED,
+            record.leader[RECORD_STATUS] == CORRECTED_RECORD,
         )
 
     def _without_record(self, result: Result, status: Status, error: str | None) -> EncodedResult:
-        return EncodedResult(result.source, status, error, result.warnings, *self._accounts(result))
+        return EncodedResult(
+            result.source, status, error, result.warnings, *self._for_report(result)
+        )
 
-    def _accounts(self, result: Result) -> tuple[bool, int, tuple[Unused, ...]]:
+    def _for_report(self, result: Result) -> tuple[bool, int, tuple[Unused, ...]]:
         return result.has_dublin_core, len(result.unused), result.unused if self._has_report else ()

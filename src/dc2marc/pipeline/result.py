@@ -3,9 +3,17 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from dc2marc.marc.record import Record
+from dc2marc.crosswalk.builder import TraceEntry
+from dc2marc.dc.description import Description, LeftOut
+from dc2marc.marc.record import Record, overwrite
+from dc2marc.sources.entries import Visit
 
 Status = Literal["converted", "skipped", "failed", "deleted", "unchanged"]
+
+# The record's status in its leader. The position and the codes are the same in every dialect.
+RECORD_STATUS = 5
+CORRECTED_RECORD = "c"
+DELETED_RECORD = "d"
 
 
 class Unused(NamedTuple):
@@ -18,6 +26,8 @@ class Unused(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
+    """The record made from one input, or the reason why there is none."""
+
     source: str
     status: Status
     record: Record | None = None
@@ -25,3 +35,27 @@ class Result:
     warnings: tuple[str, ...] = ()
     unused: tuple[Unused, ...] = ()
     has_dublin_core: bool = False
+
+
+class Conversion(NamedTuple):
+    """A result, with the details behind it that `explain` and the state file need."""
+
+    result: Result
+    description: Description | None = None  # None if the input was not read
+    trace: tuple[TraceEntry, ...] = ()  # which rule wrote what
+    visit: Visit | None = None  # what to remember of a fetched page
+
+    @property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        """The statements that are not in the record, each with its reason."""
+        return self.description.left_out if self.description else ()
+
+
+def failure(source: str, cause: str) -> Conversion:
+    """Return the conversion of an input that failed."""
+    return Conversion(Result(source=source, status="failed", error=cause))
+
+
+def with_status(record: Record, status: str) -> Record:
+    """Return the record with another status in its leader."""
+    return record._replace(leader=overwrite(record.leader, RECORD_STATUS, status))

@@ -7,28 +7,30 @@ from dc2marc.sources.entries import Input, Visit
 
 
 class Bookmark(NamedTuple):
-    """The place in one OAI-PMH list. Times are the server's own."""
+    """How far the harvest of one OAI-PMH list has come. The times are by the server's clock."""
 
     finished: str = ""  # when the last complete harvest began
     started: str = ""  # when the harvest under way began; empty if there is none
-    token: str = ""  # for its next page
+    token: str = ""  # the resumption token for its next page
 
 
 class History:
-    """Remembers nothing. A harvest with a state file has one that does."""
+    """What earlier runs have seen. This base class knows nothing; a state file overrides it."""
 
     is_persistent = False
-    files: tuple[str, ...] = ()  # real paths; opening one would drop its lock
+    files: tuple[str, ...] = ()  # its own files, which no source may open, or their lock is lost
 
     def visit(self, url: str) -> Visit | None:
+        """Return what is known of a page from its last fetch."""
         return None
 
     def bookmark(self, list_name: str) -> Bookmark:
+        """Return how far the harvest of a list has come."""
         return Bookmark()
 
     def set_bookmark(self, list_name: str, bookmark: Bookmark) -> None:
-        """To be called at a Milestone, so that no input before that place can be lost."""
+        """Save a bookmark. Call this from a Checkpoint, so that no earlier input can be lost."""
 
     def withheld_deletions(self) -> Iterator[Input]:
-        """Those that runs without --deleted have seen."""
+        """Yield the deletions that were seen, but not written, by runs without --deleted."""
         return iter(())

@@ -1,4 +1,4 @@
-"""From the sources that a user names to the inputs that they stand for."""
+"""Turn the sources that a user names into a stream of inputs."""
 
 import os
 import re
@@ -27,6 +27,7 @@ _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.I)
 
 
 def checked_address(given: str | None) -> str:
+    """Return an address that the user typed in its usual form, or raise UsageError."""
     address = web_address(escape_stray_bytes(given).replace(" ", "%20")) if given else ""
     if given and not address:
         raise UsageError(f"{given!r} is no web address; it must start with http:// or https://")
@@ -34,6 +35,8 @@ def checked_address(given: str | None) -> str:
 
 
 class Inputs:
+    """The files, addresses and harvests of one run."""
+
     def __init__(
         self,
         sources: Iterable[Source],
@@ -46,14 +49,14 @@ class Inputs:
         self._base_url = checked_address(base_url)
 
     def count(self) -> int | None:
-        """How many there are, if that can be told without reading anything."""
+        """Return the number of inputs, or None if it cannot be known without reading them."""
         counts = [count_pages(source) for source in self._local]
         if self._harvests or None in counts:
             return None
         return sum(filter(None, counts)) + len(self._sources) - len(self._local)
 
     def includes(self, path: Path, read_rules: ReadRules, encoding: str | None) -> bool:
-        """Whether a file that exists is among the inputs."""
+        """Tell whether an existing file is among the inputs."""
         if not os.path.isfile(path):  # noqa: PTH113 - unlike Path.is_file, it never raises
             return False
         from dc2marc.sources.harvest.targets import UrlList
@@ -67,7 +70,8 @@ class Inputs:
     def read(
         self, read_rules: ReadRules, encoding: str | None, history: History
     ) -> Iterator[Entry]:
-        # A harvest asks the memory what it has seen, in this run too.
+        """Yield the entries of all the sources, in order."""
+        # A harvest consults the history, so the results of this run must be stored there first.
         before_harvest = [Signal.CATCH_UP] if history.is_persistent else []
         with ExitStack() as stack:
 

@@ -1,4 +1,4 @@
-"""Collections that move to a temporary database as they grow, so that memory stays flat."""
+"""Collections that move to a temporary database as they grow, so that memory use stays flat."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -17,14 +17,14 @@ _ANY_TEXT = "surrogatepass"  # file names need not be Unicode
 
 
 class SeenKeys:
-    """Keys, each with the note that it first came with."""
+    """A set of keys, each with the note that was given when it was first added."""
 
     def __init__(self) -> None:
         self._earliest: dict[str, str] = {}
         self._later: _Database | None = None
 
     def enter(self, key: str, note: str = "") -> str | None:
-        """The note of the key if it is known, and None if it is new."""
+        """Add a key. Return its first note if it was there already, and None if it is new."""
         if key in self._earliest:
             return self._earliest[key]
         if len(self._earliest) < MAX_IN_MEMORY:
@@ -37,6 +37,7 @@ class SeenKeys:
         return next(self._later.texts("SELECT note FROM notes WHERE key = ?", row[:1]))
 
     def is_new(self, key: str) -> bool:
+        """Add a key, and return whether it is new."""
         return self.enter(key) is None
 
     def close(self) -> None:
@@ -45,7 +46,7 @@ class SeenKeys:
 
 
 def sorted_names(names: Iterator[str]) -> Iterable[str]:
-    """As `sorted` has them. They have all been drawn when this returns."""
+    """Sort any number of names as `sorted` does. The iterator is used up before this returns."""
     first = list(islice(names, MAX_IN_MEMORY))
     if len(first) < MAX_IN_MEMORY:
         return sorted(first)
@@ -57,7 +58,7 @@ def sorted_names(names: Iterator[str]) -> Iterable[str]:
 
 def _sorted_names(database: "_Database") -> Iterator[str]:
     with closing(database):
-        # The bytes of UTF-8 sort as its code points do.
+        # UTF-8 bytes sort in the same order as their code points.
         yield from database.texts("SELECT name FROM names ORDER BY name")
 
 
@@ -67,8 +68,8 @@ class _Database:
     def __init__(self, table: str) -> None:
         import sqlite3
 
-        self._fault = sqlite3.Error
-        # A caller may draw on an iterator from one thread after another.
+        self._sqlite_error = sqlite3.Error
+        # A caller may advance an iterator from different threads, one at a time.
         self._connection = sqlite3.connect("", check_same_thread=False)
         self.execute("PRAGMA journal_mode = OFF")
         self.execute(f"CREATE TABLE {table}")
@@ -76,14 +77,14 @@ class _Database:
     def execute(self, statement: str, values: tuple[bytes, ...] = ()) -> "sqlite3.Cursor":
         try:
             return self._connection.execute(statement, values)
-        except self._fault as error:
+        except self._sqlite_error as error:
             raise OutputError(temporary_file_error(error)) from error
 
     def texts(self, query: str, values: tuple[bytes, ...] = ()) -> Iterator[str]:
         try:
             for (text,) in self.execute(query, values):
                 yield text.decode(errors=_ANY_TEXT)
-        except self._fault as error:
+        except self._sqlite_error as error:
             raise OutputError(temporary_file_error(error)) from error
 
     def close(self) -> None:
@@ -91,5 +92,6 @@ class _Database:
 
 
 def temporary_file_error(cause: object) -> str:
+    """Return the message for a temporary file that cannot be used."""
     variable = "TMP" if sys.platform == "win32" else "TMPDIR"
     return f"cannot use a temporary file: {cause}; {variable} chooses its place"

@@ -123,14 +123,14 @@ main()
     [
         ("dc2marc.pipeline.state.store.State._prepare", 1),
         ("dc2marc.pipeline.state.store.State.keep", 5),
-        ("dc2marc.pipeline.state.store.State._note", 5),
+        ("dc2marc.pipeline.state.store.State._queue_if_changed", 5),
         ("dc2marc.pipeline.state.store.State.set_bookmark", 2),
         ("dc2marc.pipeline.state.store.State.set_bookmark", 4),
         ("dc2marc.marc.writer.EncodedWriter.write", 4),
         ("pathlib.Path.replace", 1),
-        ("dc2marc.pipeline.state.store.State.settle", 1),
+        ("dc2marc.pipeline.state.store.State.mark_written", 1),
         ("dc2marc.pipeline.state.store.State.close", 1),
-        ("dc2marc.pipeline.state.store.State.sign_off", 1),
+        ("dc2marc.pipeline.state.store.State.confirm", 1),
     ],
 )
 def test_harvest_killed_at_each_step_of_its_own(run, server, tmp_path, function, call):

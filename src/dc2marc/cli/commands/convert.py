@@ -13,14 +13,15 @@ import click
 from dc2marc.cli.console import print_message, progress
 from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import OutputFile, choose_form, real_path
-from dc2marc.cli.summary import summary, tell
+from dc2marc.cli.summary import print_problems, summary
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
 from dc2marc.pipeline.batch import BatchWriter
-from dc2marc.pipeline.conversion import Conversion, Pipeline
+from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.encoder import ResultEncoder
 from dc2marc.pipeline.parallel.job import Job, T
 from dc2marc.pipeline.parallel.runner import run_job, usable_cores
+from dc2marc.pipeline.result import Conversion
 from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
@@ -82,7 +83,7 @@ def command(
         raise click.UsageError("With --scheduler, the cluster's workers take the place of --jobs.")
     form = choose_form(to, output)
     _refuse_clashes(pipeline, inputs, output, report, state_file)
-    # Records that scroll past are their own sign of progress.
+    # No bar is needed when the records themselves scroll past on the terminal.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
     with _opened(state_file) as state:
         with ExitStack() as stack:
@@ -106,11 +107,11 @@ def command(
             if state:
                 from dc2marc.pipeline.state.changes import state_update
 
-                outcomes = batch.add_news(converted(state_update), state, encoder)
+                encoded_results = batch.add_changes(converted(state_update), state, encoder)
             else:
-                outcomes = map(batch.add, converted(encoder))
-            for outcome in outcomes:
-                tell(outcome, quiet=quiet)
+                encoded_results = map(batch.add, converted(encoder))
+            for encoded in encoded_results:
+                print_problems(encoded, quiet=quiet)
             if report_file:
                 report_file.flush_to_disk()
             if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
@@ -119,7 +120,7 @@ def command(
             print_message(summary(batch, has_report=report is not None))
         status = 0 if batch.is_complete else 1
         if state:
-            _settle_and_exit(state, status)
+            _commit_and_exit(state, status)
     return status
 
 
@@ -131,15 +132,17 @@ def _opened(state_file: Path | None) -> AbstractContextManager["State | None"]:
     return closing(State(state_file))
 
 
-def _settle_and_exit(state: "State", status: int) -> NoReturn:
-    """Killed after signing off, a run would look unfinished to its caller, and the rerun would
-    replace the output with nothing. So nothing comes after, not even Python's own tidying up.
+def _commit_and_exit(state: "State", status: int) -> NoReturn:
+    """Mark the records as written, and exit at once, without Python's usual clean-up.
+
+    If the process were killed after that, its caller would run it again, and the second run would
+    replace the output with an empty file. So the gap is kept as short as possible.
     """
     sys.stdout.flush()
     sys.stderr.flush()
-    state.settle()
+    state.mark_written()
     state.close()
-    state.sign_off()
+    state.confirm()
     os._exit(status)
 
 

@@ -10,7 +10,8 @@ from dc2marc.crosswalk.builder import Placement, TraceEntry
 from dc2marc.crosswalk.explanation import StatementTrace, explain, facets
 from dc2marc.dc.description import Statement
 from dc2marc.marc.text import format_field
-from dc2marc.pipeline.conversion import Conversion, Pipeline
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.result import Conversion
 from dc2marc.sources.inputs import Inputs
 
 _WIDTH = 160
@@ -36,7 +37,7 @@ def command(pipeline: Pipeline, inputs: Inputs) -> int:
 
 
 def _explain(conversion: Conversion) -> None:
-    explanation = explain(conversion.steps, conversion.left_out)
+    explanation = explain(conversion.trace, conversion.left_out)
     print_line(f"== {conversion.result.source}")
     for origin, traces in explanation.found:
         print_line()

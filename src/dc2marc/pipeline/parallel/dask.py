@@ -26,14 +26,16 @@ except ImportError as error:
     raise UsageError(missing_extra("use a cluster", "dask")) from error
 
 _MIB = 1024 * 1024
-_MAX_RESULTS = 200_000  # in one answer; a WARC file of the usual 1 GB has far fewer pages
+_MAX_RESULTS = 200_000  # from one task; a WARC file of the usual 1 GB has far fewer pages
 _CHUNKS_FOR_A_THREAD = 3
-_CENSUS_SECONDS = 1.0
+_RECOUNT_SECONDS = 1.0
 _ARCHIVE_SUFFIXES = (".warc", ".warc.gz")
 
 
 class DaskPool(Generic[T]):
-    # A task costs Dask some milliseconds.
+    """The workers of a Dask cluster."""
+
+    # Chunks are large, because Dask spends some milliseconds on each task.
     chunk_length = 256
     chunk_bytes = 8 * _MIB
     max_bytes_in_flight = 128 * _MIB
@@ -43,18 +45,20 @@ class DaskPool(Generic[T]):
             raise UsageError("the scheduler's address is empty; write it as tcp://HOST:PORT")
         _silence_dask()
         self._address = address
-        # With every task, so that a worker that joins or restarts needs nothing else.
+        # The job goes with every task, so that a worker that joins or restarts needs nothing else.
         self._packed_job = zlib.compress(pickle.dumps((job, str(Path.cwd()))))
-        self._patience = parse_timedelta(dask.config.get("distributed.comm.timeouts.connect"))
+        self._connect_timeout = parse_timedelta(
+            dask.config.get("distributed.comm.timeouts.connect")
+        )
         self._threads = 0
         self._counted_at = 0.0
-        self._deserted_at: float | None = None
+        self._without_workers_since: float | None = None
         try:
             self._client = Client(address, set_as_default=False, name="dc2marc")
         except Exception as error:
             raise UsageError(f"no Dask scheduler answers at {address}: {_brief(error)}") from error
         try:
-            self._inspect()
+            self._check_versions()
         except BaseException:
             self.close()
             raise
@@ -68,15 +72,15 @@ class DaskPool(Generic[T]):
         return is_archive or (file.size or 0) <= self.chunk_bytes
 
     def submit(self, chunk: Chunk) -> "_DaskTask[T]":
-        # As bytes, which Dask does not search for tasks of its own, nor unpack on the way.
+        # Sent as bytes, because Dask searches other arguments for tasks and unpacks them.
         arguments = __version__, self._packed_job, pickle.dumps(chunk)
-        with self._faults_explained():
-            if time.monotonic() - self._counted_at >= _CENSUS_SECONDS:
+        with self._errors_translated():
+            if time.monotonic() - self._counted_at >= _RECOUNT_SECONDS:
                 self._count_threads()
             return _DaskTask(self._client.submit(dc2marc_chunk, *arguments, pure=False), self)
 
     def wait_for(self, future: "Future[bytes]") -> bytes:
-        """Also while it is fetched, a result can die with its worker and be made again."""
+        """Wait for a result. Its worker may die even during the transfer, and Dask then retries."""
         fetched: concurrent.futures.Future[bytes] = concurrent.futures.Future()
 
         def fetch() -> None:
@@ -85,10 +89,10 @@ class DaskPool(Generic[T]):
             except BaseException as error:
                 fetched.set_exception(error)
 
-        # Not Dask's own timeout, after which a long transfer would start all over.
+        # Dask's own timeout is not used, because it would restart a long transfer each time.
         threading.Thread(target=fetch, daemon=True).start()
-        with self._faults_explained():
-            while not concurrent.futures.wait([fetched], _CENSUS_SECONDS).done:
+        with self._errors_translated():
+            while not concurrent.futures.wait([fetched], _RECOUNT_SECONDS).done:
                 self._count_threads()
             return fetched.result()
 
@@ -96,9 +100,9 @@ class DaskPool(Generic[T]):
         with suppress(Exception):
             self._client.close()
 
-    def _inspect(self) -> None:
+    def _check_versions(self) -> None:
         try:
-            with self._faults_explained():
+            with self._errors_translated():
                 while not self._count_threads():
                     time.sleep(0.1)
                 probe = _version_probe()
@@ -112,19 +116,24 @@ class DaskPool(Generic[T]):
                 raise UsageError(_other_version(where, found, __version__))
 
     def _count_threads(self) -> int:
-        """Workers come and go, and with none Dask would wait for ever."""
+        """Count the worker threads. Fail if there have long been none; Dask would wait for ever."""
         self._threads = sum(self._client.nthreads().values())
         self._counted_at = time.monotonic()
-        self._deserted_at = None if self._threads else self._deserted_at or self._counted_at
-        if self._deserted_at and self._counted_at - self._deserted_at > self._patience:
+        self._without_workers_since = (
+            None if self._threads else self._without_workers_since or self._counted_at
+        )
+        if (
+            self._without_workers_since
+            and self._counted_at - self._without_workers_since > self._connect_timeout
+        ):
             raise ClusterError(
-                f"the scheduler at {self._address} has had no workers for {self._patience:g} "
-                f"seconds; start some with: dask worker {self._address}"
+                f"the scheduler at {self._address} has had no workers for "
+                f"{self._connect_timeout:g} seconds; start some with: dask worker {self._address}"
             )
         return self._threads
 
     @contextmanager
-    def _faults_explained(self) -> Iterator[None]:
+    def _errors_translated(self) -> Iterator[None]:
         try:
             yield
         except KilledWorker as error:
@@ -143,7 +152,7 @@ class _DaskTask(Generic[T]):
     def is_done(self) -> bool:
         return bool(self._future.done())
 
-    def answer(self) -> ChunkResult[T]:
+    def result(self) -> ChunkResult[T]:
         answer: ChunkResult[T] = pickle.loads(self._cluster.wait_for(self._future))
         return answer
 
@@ -152,17 +161,19 @@ _unpacked = threading.local()  # a worker's threads share no crosswalk
 
 
 def dc2marc_chunk(version: str, packed_job: bytes, chunk: bytes) -> bytes:
-    """On a worker. Dask shows its tasks under this name."""
+    """Convert a chunk on a worker. Dask's dashboard shows the tasks under this name."""
     if version != __version__:
         raise ClusterError(_other_version("a worker that has joined", __version__, version))
     if getattr(_unpacked, "packed_job", None) != packed_job:
         _unpacked.job, _unpacked.start = pickle.loads(zlib.decompress(packed_job))
         _unpacked.packed_job = packed_job
-    return pickle.dumps(_unpacked.job.answer(pickle.loads(chunk), _MAX_RESULTS, _unpacked.start))
+    return pickle.dumps(
+        _unpacked.job.convert_chunk(pickle.loads(chunk), _MAX_RESULTS, _unpacked.start)
+    )
 
 
 def _version_probe() -> Callable[[], str | None]:
-    """An inner function is pickled whole, so it also runs where dc2marc is missing."""
+    """Return an inner function. It is pickled with its code, so it runs without dc2marc too."""
 
     def version() -> str | None:
         try:
@@ -180,7 +191,7 @@ def _other_version(where: str, found: str | None, wanted: str) -> str:
 
 
 def _silence_dask() -> None:
-    """What matters of its logs and warnings comes as an error of ours."""
+    """Turn off Dask's logs and warnings. What matters is reported as a ClusterError."""
     logging.disable()
     warnings.filterwarnings("ignore", module="distributed")
 

@@ -1,4 +1,4 @@
-"""Handing chunks to workers, with a bound on what is in flight, and their results on in order."""
+"""Send chunks of inputs to workers, a limited number at a time, and keep the results in order."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -14,17 +14,21 @@ FATAL = "every worker that was given it died, as one does when memory runs out"
 
 
 class WorkersDiedError(Exception):
-    """A task was tried again after its worker died, to the same end."""
+    """A task's worker died, and so did the worker that tried it again."""
 
 
 class Task(Protocol[T]):
+    """A chunk that has been sent to a worker."""
+
     def is_done(self) -> bool: ...
 
-    def answer(self) -> ChunkResult[T]:
-        """Waits for it. Raises WorkersDiedError."""
+    def result(self) -> ChunkResult[T]:
+        """Wait for the results. Raise WorkersDiedError if there will be none."""
 
 
 class WorkerPool(Protocol[T]):
+    """Local processes or a cluster, with the chunk sizes that suit them."""
+
     chunk_length: int
     chunk_bytes: int
     max_bytes_in_flight: int
@@ -33,7 +37,7 @@ class WorkerPool(Protocol[T]):
     def max_in_flight(self) -> int: ...
 
     def would_open(self, file: File) -> bool:
-        """If not, its inputs are read in this process and sent in chunks."""
+        """Tell whether a worker should open the file. If not, this process sends its inputs."""
 
     def submit(self, chunk: Chunk) -> Task[T]: ...
 
@@ -45,16 +49,19 @@ class _Sent(NamedTuple, Generic[T]):
 
 
 class Dispatcher(Generic[T]):
+    """Runs a job on a pool of workers."""
+
     def __init__(self, job: Job[T], workers: WorkerPool[T]) -> None:
         self._job = job
         self._workers = workers
 
     def run(self, entries: Iterable[Entry]) -> Iterator[T | OtherFile]:
+        """Yield the results in the order of the entries."""
         workers = self._workers
         in_flight: deque[_Sent[T] | Checkpoint] = deque()
         size = 0
         for piece in self._chunked(self._sendable(entries)):
-            cache.clear_caches()  # readers fill it too, and this process interprets nothing
+            cache.clear_caches()  # readers fill the caches, and only workers would clear them
             if isinstance(piece, list):
                 sent = _Sent(piece, workers.submit(piece), _bytes_held(piece))
                 in_flight.append(sent)
@@ -103,34 +110,40 @@ class Dispatcher(Generic[T]):
 
     def _results(self, sent: _Sent[T]) -> Iterator[T | OtherFile]:
         try:
-            results, rest = sent.task.answer()
+            results, rest = sent.task.result()
         except WorkersDiedError:
             for entry in sent.chunk:
-                yield from self._apart(entry)
+                yield from self._isolate(entry)
             return
         yield from results
         if rest:
             yield from self.run(self._opened(rest))
 
-    def _apart(self, suspect: Input | File | OtherFile) -> Iterator[T | OtherFile]:
-        """This process opens no such file until a worker has read it and lived."""
+    def _isolate(self, suspect: Input | File | OtherFile) -> Iterator[T | OtherFile]:
+        """Retry one entry of a chunk whose workers died, to find the input that killed them.
+
+        This process does not open such a file until a worker has read it without dying.
+        """
         if isinstance(suspect, OtherFile):
             yield suspect
         elif isinstance(suspect, Input):
-            results = self._alone(suspect)
+            results = self._run_alone(suspect)
             yield from [self._job.failure(suspect.name, FATAL)] if results is None else results
-        elif self._alone(suspect.only_to_be_read()) is None:
+        elif self._run_alone(suspect.only_to_be_read()) is None:
             yield self._job.failure(suspect.path, FATAL)
         elif (suspect.size or 0) > self._workers.chunk_bytes:  # too many inputs to try each alone
             yield from self.run(self._opened([suspect]))
         else:
             for found in self._job.pipeline.inputs_in(suspect):
-                yield from self._apart(found)
+                yield from self._isolate(found)
 
-    def _alone(self, entry: Input | File) -> list[T | OtherFile] | None:
-        """None if it kills. Never two at once: Dask blames a death on each task of the worker."""
+    def _run_alone(self, entry: Input | File) -> list[T | OtherFile] | None:
+        """Return the results of one entry, or None if it crashes every worker that tries it.
+
+        Only one entry runs at a time, because Dask blames a crash on all the worker's tasks.
+        """
         try:
-            return self._workers.submit([entry]).answer()[0]
+            return self._workers.submit([entry]).result()[0]
         except WorkersDiedError:
             return None
 

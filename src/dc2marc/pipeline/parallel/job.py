@@ -1,36 +1,41 @@
-"""What is done with each input, in this process or in a worker."""
+"""The work to be done on each input, in this process or in a worker."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Generic, TypeVar
 
-from dc2marc.pipeline.conversion import Conversion, Pipeline
-from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.result import Conversion, failure
 from dc2marc.sources.entries import Input, OtherFile
 from dc2marc.sources.inputs import Entry
 from dc2marc.sources.local.files import File
 
 T = TypeVar("T")
 Chunk = list[Input | File | OtherFile]
-# The results for the start of a chunk, and what is left of it.
+# The results for the first entries of a chunk, and the entries that are left to do.
 ChunkResult = tuple[list[T | OtherFile], Chunk]
 
 
 class Job(Generic[T]):
-    """`finish` makes of a conversion what the run needs of it."""
+    """Converts inputs, and lets `finish` reduce each conversion to what the run needs."""
 
     def __init__(self, pipeline: Pipeline, finish: Callable[[Conversion], T]) -> None:
         self.pipeline = pipeline
         self._finish = finish
 
     def do(self, entries: Iterable[Entry]) -> Iterator[T | OtherFile]:
+        """Convert the entries in this process."""
         for found in self.pipeline.convert_each(entries):
             yield found if isinstance(found, OtherFile) else self._finish(found)
 
     def failure(self, name: str, cause: str) -> T:
-        return self._finish(Conversion(Result(source=name, status="failed", error=cause)))
+        """Return the finished result of an input that could not be converted."""
+        return self._finish(failure(name, cause))
 
-    def answer(self, chunk: Chunk, max_results: int, start: str = "") -> ChunkResult[T]:
-        """As a worker. It stops at a file that it cannot see, or that gives too many results."""
+    def convert_chunk(self, chunk: Chunk, max_results: int, start: str = "") -> ChunkResult[T]:
+        """Convert a chunk in a worker.
+
+        Stop early at a file that the worker cannot see, or that gives too many results.
+        """
         results: list[T | OtherFile] = []
         for place, entry in enumerate(chunk):
             if not isinstance(entry, File):

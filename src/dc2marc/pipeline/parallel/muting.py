@@ -1,4 +1,4 @@
-"""Starting processes without a standard error, for Python and libraries write to it unasked."""
+"""Start processes without standard error, so that their tracebacks never reach the user."""
 
 import os
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ _STANDARD_ERROR = 2
 
 @contextmanager
 def standard_error_muted() -> Iterator[int]:
-    """Gives a descriptor that still leads to it."""
+    """Redirect standard error to the null device. Yield a descriptor for the real one."""
     with Path(os.devnull).open("wb") as nowhere, os.fdopen(os.dup(_STANDARD_ERROR), "wb") as real:
         try:
             if not is_debugging():

@@ -1,7 +1,8 @@
 """Workers on this machine.
 
-Each has a pipe of its own and one chunk at a time, so a death is seen at once and costs only that
-chunk. The pools of the standard library share one pipe, and hang if a worker dies writing to it.
+Each worker has its own pipe and one chunk at a time, so a crash is seen at once and affects only
+that chunk. The pools of the standard library would not do: their workers share one pipe, and they
+hang if a worker dies while it writes to it.
 """
 
 import gc
@@ -23,78 +24,80 @@ from dc2marc.pipeline.parallel.muting import standard_error_muted
 from dc2marc.sources.local.files import File
 
 _MIB = 1024 * 1024
-_MAX_RESULTS = 4_096  # in one answer
+_MAX_RESULTS = 4_096  # in one message from a worker
 _CHUNKS_FOR_A_WORKER = 4  # so that one slow chunk leaves the others something to do
 _TRIES = 2
 _MAX_ON_WINDOWS = 60  # WaitForMultipleObjects takes 64 handles
-_WAIT_SECONDS = 0.5  # Windows does not let Ctrl-C into an endless wait
+_WAIT_SECONDS = 0.5  # on Windows, Ctrl-C cannot interrupt a wait without a timeout
 
 
 class ProcessPool(Generic[T]):
-    """They start as they are needed."""
+    """A pool of local worker processes, which are started as they are needed."""
 
     chunk_length = 64
     chunk_bytes = 2 * _MIB
     max_bytes_in_flight = 32 * _MIB
 
-    def __init__(self, job: Job[T], most: int) -> None:
+    def __init__(self, job: Job[T], max_workers: int) -> None:
         self._job = job
-        self._most = min(most, _MAX_ON_WINDOWS) if sys.platform == "win32" else most
-        self._workers: list[_Worker[T]] = []
+        self._max_workers = (
+            min(max_workers, _MAX_ON_WINDOWS) if sys.platform == "win32" else max_workers
+        )
+        self._workers: list[_PoolProcess[T]] = []
         self._queue: deque[_ProcessTask[T]] = deque()
-        self.max_in_flight = _CHUNKS_FOR_A_WORKER * self._most
+        self.max_in_flight = _CHUNKS_FOR_A_WORKER * self._max_workers
 
     def would_open(self, file: File) -> bool:
         return (file.size or 0) <= self.chunk_bytes
 
     def submit(self, chunk: Chunk) -> "_ProcessTask[T]":
         self._queue.append(task := _ProcessTask(chunk, self))
-        self.tend(0)
+        self.poll(0)
         return task
 
-    def tend(self, seconds: float) -> None:
-        """Give out what is queued, and wait so long for any worker to answer."""
-        self._give_out()
+    def poll(self, seconds: float) -> None:
+        """Assign the queued tasks, and wait up to `seconds` for any worker to answer."""
+        self._assign_tasks()
         if not self._workers:
             return
         ready = wait([worker.pipe for worker in self._workers], seconds)
         for worker in [worker for worker in self._workers if worker.pipe in ready]:
             try:
-                worker.listen()
+                worker.receive()
             except (EOFError, OSError):
-                self._bury(worker)
-        self._give_out()
+                self._remove_dead(worker)
+        self._assign_tasks()
 
     def close(self) -> None:
         for worker in self._workers:
             worker.end()
 
-    def _give_out(self) -> None:
+    def _assign_tasks(self) -> None:
         for worker in self._workers:
             if self._queue and worker.is_idle:
-                worker.give(self._queue.popleft())
+                worker.assign(self._queue.popleft())
         starting = sum(not worker.has_started for worker in self._workers)
-        for _ in range(min(len(self._queue) - starting, self._most - len(self._workers))):
+        for _ in range(min(len(self._queue) - starting, self._max_workers - len(self._workers))):
             self._start()
-        while self._queue and not self._most:  # this system lets no worker start
+        while self._queue and not self._max_workers:  # no worker can be started on this system
             task = self._queue.popleft()
-            task.done = self._job.answer(task.chunk, _MAX_RESULTS)
+            task.done = self._job.convert_chunk(task.chunk, _MAX_RESULTS)
 
     def _start(self) -> None:
-        # A fork is ready some 200 ms sooner, but would copy the locks that other threads hold.
+        # A fork is ready about 200 ms sooner, but it would copy locks that other threads hold.
         may_fork = sys.platform == "linux" and threading.active_count() == 1
         try:
             # Python shows a traceback if Ctrl-C or its parent's death comes while it is starting.
             with _interrupts_deferred() if may_fork else standard_error_muted():
-                self._workers.append(_Worker(self._job, may_fork=may_fork))
+                self._workers.append(_PoolProcess(self._job, may_fork=may_fork))
         except OSError:
-            self._most -= 1
+            self._max_workers -= 1
 
-    def _bury(self, worker: "_Worker[T]") -> None:
+    def _remove_dead(self, worker: "_PoolProcess[T]") -> None:
         self._workers.remove(worker)
         worker.end()
         if not worker.has_started:
-            self._most -= 1
+            self._max_workers -= 1
         if task := worker.task:
             task.tries_left -= 1
             if task.tries_left:
@@ -109,19 +112,19 @@ class _ProcessTask(Generic[T]):
         self._processes = processes
 
     def is_done(self) -> bool:
-        self._processes.tend(0)
+        self._processes.poll(0)
         return self.done is not None
 
-    def answer(self) -> ChunkResult[T]:
+    def result(self) -> ChunkResult[T]:
         while self.done is None:
             if not self.tries_left:
                 raise WorkersDiedError
-            self._processes.tend(_WAIT_SECONDS)
+            self._processes.poll(_WAIT_SECONDS)
         return self.done
 
 
-class _Worker(Generic[T]):
-    """It is sent to only after it has spoken, so neither end ever waits on a full pipe."""
+class _PoolProcess(Generic[T]):
+    """One worker. We send only after it has sent to us, so neither end blocks on a full pipe."""
 
     def __init__(self, job: Job[T], *, may_fork: bool) -> None:
         context: Any = multiprocessing.get_context("fork" if may_fork else "spawn")
@@ -139,12 +142,12 @@ class _Worker(Generic[T]):
     def is_idle(self) -> bool:
         return self.has_started and not self.task
 
-    def give(self, task: _ProcessTask[T]) -> None:
+    def assign(self, task: _ProcessTask[T]) -> None:
         self.task = task
-        with suppress(OSError):  # a death shows when it is next listened to
+        with suppress(OSError):  # if the worker has died, the next `receive` shows it
             self.pipe.send(task.chunk)
 
-    def listen(self) -> None:
+    def receive(self) -> None:
         message = self.pipe.recv()
         if self._unsent_job:
             self.pipe.send(self._unsent_job)
@@ -162,7 +165,7 @@ class _Worker(Generic[T]):
 
 @contextmanager
 def _interrupts_deferred() -> Iterator[None]:
-    """Or a fresh fork could handle Ctrl-C as if it were its parent."""
+    """Block Ctrl-C during a fork, so that the child never runs the parent's handler."""
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
@@ -173,20 +176,20 @@ def _interrupts_deferred() -> Iterator[None]:
 def _serve(pipe: Connection, job: Job[object] | None, gc_threshold: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     gc.set_threshold(gc_threshold)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-    # The parent takes silence for a death, and has its own words for that.
-    unspoken = (EOFError, OSError) if is_debugging() else (Exception,)
-    with suppress(*unspoken):
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    # On an error the worker exits quietly. The parent notices, and reports it to the user.
+    ignored = (EOFError, OSError) if is_debugging() else (Exception,)
+    with suppress(*ignored):
         if job is None:
             pipe.send(None)
             job = pipe.recv()
-        gc.freeze()  # looking through what a fork shares with its parent would copy it
+        gc.freeze()  # or the collector would touch, and so copy, the memory shared with the parent
         pipe.send(None)
         while True:
-            pipe.send(job.answer(pipe.recv(), _MAX_RESULTS))
+            pipe.send(job.convert_chunk(pipe.recv(), _MAX_RESULTS))
 
 
-def _follow_parent() -> None:
+def _exit_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

@@ -1,4 +1,4 @@
-"""Choosing who does a job: this process, local workers, or a cluster."""
+"""Choose where a job runs: in this process, in local workers, or on a cluster."""
 
 import os
 from collections.abc import Generator, Iterable, Iterator
@@ -10,15 +10,15 @@ from dc2marc.pipeline.parallel.job import Job, T
 from dc2marc.sources.entries import Input, OtherFile, Signal
 from dc2marc.sources.inputs import Entry
 
-# Less than this is converted sooner than a worker starts.
+# Fewer inputs or bytes than these are converted in less time than a worker needs to start.
 BACKLOG = 50
 _BACKLOG_BYTES = 16 * 1024 * 1024
-_MAX_HELD = 1_000  # with the files that are only counted
+_MAX_HELD = 1_000  # entries, including the files that are only counted
 _CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
 def usable_cores(quota_file: Path = _CPU_QUOTA) -> int:
-    """A container sees every core of its host, but may have the time of only a few."""
+    """Count the cores. A container sees all of its host's, but its quota may allow fewer."""
     has_affinity = hasattr(os, "sched_getaffinity")
     cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
     try:
@@ -31,7 +31,7 @@ def usable_cores(quota_file: Path = _CPU_QUOTA) -> int:
 def run_job(
     job: Job[T], entries: Iterable[Entry], jobs: int, scheduler: str | None = None
 ) -> Generator[T | OtherFile, None, None]:
-    """The same results in the same order, whoever does the work."""
+    """Yield the results of a job. They and their order are the same wherever it runs."""
     if scheduler is not None:
         from dc2marc.pipeline.parallel.dask import DaskPool
         from dc2marc.pipeline.parallel.dispatch import Dispatcher
@@ -51,7 +51,7 @@ def run_job(
 def _until_backlog(
     job: Job[T], entries: Iterator[Entry]
 ) -> Generator[T | OtherFile, None, Iterator[Entry] | None]:
-    """Do a short or slow run here. Of any other, return the entries that are left."""
+    """Convert in this process until a backlog builds up, and then return the entries left."""
     held: list[Entry] = []
     inputs = size = 0
     for entry in entries:

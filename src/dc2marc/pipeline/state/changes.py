@@ -1,4 +1,4 @@
-"""What a state file needs to know of a conversion. A worker can work it out."""
+"""Tell whether a resource has changed since an earlier run. Workers do this part."""
 
 import json
 from dataclasses import replace
@@ -8,27 +8,29 @@ from typing import NamedTuple
 from dc2marc.dc.description import Description
 from dc2marc.dc.values.identifiers import link
 from dc2marc.errors import InputError
-from dc2marc.pipeline.conversion import Conversion
-from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.result import Conversion, Result
 from dc2marc.pipeline.state.stored_results import dump_result
 from dc2marc.sources.entries import Visit
 
-# In place of a digest: a deletion that was written, and one that was not.
+# These stand in place of a digest: for a deletion that was written, and for one that was not.
 DELETED, WITHHELD = "deleted", "withheld"
 
 
 class StateUpdate(NamedTuple):
+    """What the state file stores of one conversion."""
+
     result: Result  # without its record
     visit: Visit | None
     identity: str
     digest: str = ""  # empty if nothing was described
     stored: str = ""  # the whole result, if it has a record
-    may_have_twins: bool = False  # other inputs may describe the same resource
+    may_repeat: bool = False  # other inputs may describe the same resource
 
 
 def state_update(conversion: Conversion) -> StateUpdate:
+    """Return what the state file needs to know of a conversion."""
     result, description, visit = conversion.result, conversion.description, conversion.visit
-    if not description:
+    if not description or result.status == "skipped":
         return StateUpdate(result, visit, visit.identity if visit else "")
     return StateUpdate(
         replace(result, record=None),
@@ -36,23 +38,23 @@ def state_update(conversion: Conversion) -> StateUpdate:
         description.identity,
         _digest(description) if result.record else WITHHELD,
         dump_result(result) if result.record else "",
-        # Sent twice, a repository's record is still one record, and the later one counts.
-        may_have_twins=not (description.source_id or description.is_deleted),
+        # If a repository sends a record twice, it is still one record, and the later one counts.
+        may_repeat=not (description.source_id or description.is_deleted),
     )
 
 
 def _digest(description: Description) -> str:
-    """Of the description and not the record, which holds the date of its conversion."""
+    """Hash the description. The record would not do, because it holds the day's date."""
     if description.is_deleted:
         return DELETED
-    said = [(s.term, s.value, s.scheme, s.roles, s.orcid) for s in description.statements]
-    return sha256(json.dumps(said).encode()).hexdigest()[:32]
+    values = [(s.term, s.value, s.scheme, s.roles, s.orcid) for s in description.statements]
+    return sha256(json.dumps(values).encode()).hexdigest()[:32]
 
 
-def revisited(description: Description, visit: Visit) -> tuple[Description, Visit]:
-    """The description under the identity it had before, and what to remember of it now."""
+def compare_with_last_visit(description: Description, visit: Visit) -> tuple[Description, Visit]:
+    """Give a fetched page the identity that it had before, and update its visit."""
     if visit.had_dublin_core and not description.has_dublin_core:
-        # As when a site is down for maintenance, and still answers 200.
+        # This happens when a site is down for maintenance, but still answers with status 200.
         raise InputError(
             "the page has lost its Dublin Core, so its earlier record is left to stand"
         )

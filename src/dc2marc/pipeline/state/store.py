@@ -15,8 +15,7 @@ from typing import Any
 
 from dc2marc.dc.description import Description
 from dc2marc.errors import OutputError, UsageError
-from dc2marc.pipeline.conversion import CORRECTED, with_status
-from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.result import CORRECTED_RECORD, Result, with_status
 from dc2marc.pipeline.state.changes import DELETED, WITHHELD, StateUpdate
 from dc2marc.pipeline.state.stored_results import load_result
 from dc2marc.sources.entries import Input, Visit, loaded_input
@@ -48,14 +47,17 @@ COMMIT;
 
 
 class State(History):
+    """An open state file. Only one run at a time can use it."""
+
     is_persistent = True
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        real = os.path.realpath(path)  # so that SQLite sees no `:memory:` or `file:` in it
+        real = os.path.realpath(path)  # or SQLite would read `:memory:` or `file:` specially
         self.files = real, f"{real}-wal"
-        # There from the moment that a run settles until it exits.
-        self._unsigned = Path(f"{real}-unsigned")
+        # This file exists from `mark_written` until `confirm`. If a run finds it, the run before
+        # was killed between the two.
+        self._unconfirmed = Path(f"{real}-unsigned")
         self._unfinished: set[str] = set()
         self._unwritten: list[int] = []
         try:
@@ -94,7 +96,7 @@ class State(History):
             yield loaded_input(f"{self._path}, an earlier deletion", deleted)
 
     def keep(self, update: StateUpdate) -> Result | None:
-        """Hold back what is to be written, and return any other result, to be told at once."""
+        """Store an update. Return its result, unless that now waits to be written at the end."""
         result, visit, identity = update.result, update.visit, update.identity
         if result.status in ("failed", "skipped"):
             return result
@@ -102,42 +104,42 @@ class State(History):
             if visit:
                 database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?)", visit)
             slot = visit.url if visit else self._next_slot(update)
-            is_news = update.digest and self._note(update, slot)
+            is_changed = update.digest and self._queue_if_changed(update, slot)
             if self._row("SELECT 1 FROM waiting WHERE identity = ? AND slot = ?", identity, slot):
                 return None
-        return result if is_news else Result(source=result.source, status="unchanged")
+        return result if is_changed else Result(source=result.source, status="unchanged")
 
     def waiting(self) -> Iterator[tuple[int, Result]]:
-        """Each result to be written, with its place."""
+        """Yield each result that waits to be written, with its place in the queue."""
         with self._transaction() as database:
             rows = database.execute("SELECT place, is_new, result FROM waiting ORDER BY place")
             for place, is_new, stored in rows:
                 result = load_result(stored)
                 if result.record and result.status == "converted" and not is_new:
-                    result = replace(result, record=with_status(result.record, CORRECTED))
+                    result = replace(result, record=with_status(result.record, CORRECTED_RECORD))
                 yield place, result
 
     def note_unwritten(self, place: int) -> None:
-        """A record that the output cannot hold waits for one that can."""
+        """Keep a record in the queue, because this run's output form cannot hold it."""
         self._unwritten.append(place)
 
-    def settle(self) -> None:
-        """Mark what was written, unless a rerun has to write it again with the rest.
+    def mark_written(self) -> None:
+        """Mark the waiting results as written. The marks count only if `confirm` follows.
 
-        The marks count only if `sign_off` follows.
+        After an unfinished harvest nothing is marked, because the next run writes it all again.
         """
         if self._unfinished:
             return
-        self._unsigned.touch()
+        self._unconfirmed.touch()
         with self._transaction() as database:
             database.execute(
                 "UPDATE waiting SET is_written = place NOT IN (SELECT value FROM json_each(?))",
                 [json.dumps(self._unwritten)],
             )
 
-    def sign_off(self) -> None:
-        """One system call with no wait for the disk, so that exit can follow at once."""
-        self._unsigned.unlink(missing_ok=True)
+    def confirm(self) -> None:
+        """Make the marks count. This is one quick system call, so that exit can follow at once."""
+        self._unconfirmed.unlink(missing_ok=True)
 
     def _prepare(self) -> None:
         database = self._database
@@ -156,20 +158,20 @@ class State(History):
         database.executescript("BEGIN EXCLUSIVE; COMMIT")  # takes the lock, and keeps it
         database.execute("CREATE TEMP TABLE met (identity TEXT PRIMARY KEY, times INTEGER)")
         with database:
-            if self._unsigned.exists():
+            if self._unconfirmed.exists():
                 database.execute("UPDATE waiting SET is_written = 0")
             database.execute("DELETE FROM waiting WHERE is_written")
-        self._unsigned.unlink(missing_ok=True)
+        self._unconfirmed.unlink(missing_ok=True)
 
     def _next_slot(self, update: StateUpdate) -> str:
-        if not update.may_have_twins:
+        if not update.may_repeat:
             return ""
         (before,) = self._row("SELECT times FROM met WHERE identity = ?", update.identity) or [0]
         self._database.execute("REPLACE INTO met VALUES (?, ?)", (update.identity, before + 1))
         return f"#{before + 1}" if before else ""
 
-    def _note(self, update: StateUpdate, slot: str) -> bool:
-        """Whether the resource says something new. If so, its record waits to be written."""
+    def _queue_if_changed(self, update: StateUpdate, slot: str) -> bool:
+        """Queue the record if the resource has changed, and return whether it has."""
         identity, digest, execute = update.identity, update.digest, self._database.execute
         known = dict(execute("SELECT slot, digest FROM resources WHERE identity = ?", [identity]))
         if known.get(slot) == digest or (known.get(slot), digest) == (DELETED, WITHHELD):

@@ -1,4 +1,4 @@
-"""A result as the JSON that a state file holds. It is part of that file's format."""
+"""Results as JSON, for the state file. This JSON is part of that file's format."""
 
 import json
 from typing import Any
@@ -8,6 +8,7 @@ from dc2marc.pipeline.result import Result, Unused
 
 
 def dump_result(result: Result) -> str:
+    """Return the JSON for a result that has a record."""
     record = result.record
     return json.dumps(
         {
@@ -22,6 +23,7 @@ def dump_result(result: Result) -> str:
 
 
 def load_result(text: str) -> Result:
+    """Read what `dump_result` wrote, in this release or an earlier one."""
     stored = json.loads(text)
     record = stored["record"]
     return Result(

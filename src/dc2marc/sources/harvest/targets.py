@@ -1,4 +1,4 @@
-"""The sources that stand for a whole collection on the web."""
+"""What the user asks to harvest: a repository, a sitemap or a URL list, and a period."""
 
 import re
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from dc2marc.errors import UsageError
 
 
 def parse_time(stamp: str, *, at_end: bool = False) -> datetime | None:
-    """A W3C date or time, in UTC. A year, month or day stands for its first or last second."""
+    """Parse a W3C date or time as UTC. A year, month or day gives its first or last second."""
     try:
         if partial := re.fullmatch("([0-9]{4})(?:-([0-9]{2}))?", stamp):
             from calendar import monthrange
@@ -31,12 +31,14 @@ def has_time_of_day(stamp: str) -> bool:
 
 
 class UrlList(NamedTuple):
+    """A file of addresses."""
+
     path: str
 
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """As typed: a day, or a time of day. Either end may be empty."""
+    """The dates of --from and --until, as they were typed. Either may be empty."""
 
     start: str = ""
     end: str = ""
@@ -49,18 +51,22 @@ class Period:
             raise UsageError(f"the period ends on {self.end}, before it starts on {self.start}")
 
     def includes(self, stamp: str) -> bool:
-        """Whether any of that day or moment lies within. An unreadable date may, so it does."""
+        """Tell whether a date overlaps the period. Treat an unreadable date as inside it."""
         first, last = parse_time(stamp), parse_time(stamp, at_end=True)
         start, end = parse_time(self.start), parse_time(self.end, at_end=True)
         return not ((start and last and last < start) or (end and first and first > end))
 
 
 class Sitemap(NamedTuple):
+    """A sitemap, of which the pages changed within the period are wanted."""
+
     url: str
     period: Period = Period()
 
 
 class Repository(NamedTuple):
+    """An OAI-PMH repository, with the metadata format, set and period that are wanted."""
+
     url: str
     prefix: str = ""
     set_name: str = ""

@@ -1,4 +1,4 @@
-"""A list of addresses, as people type, paste and export it."""
+"""Read a list of addresses, in the many forms in which people type, paste and export them."""
 
 import csv
 import re
@@ -32,7 +32,7 @@ _WRAPPING = " \t\xa0\"'<>,;“”‘’"
 
 
 def read_url_list(path: str) -> Iterator[Link | Input]:
-    """Each address once, and for each line that holds none, an Input that says so."""
+    """Yield each address once. For a line without one, yield an input that fails."""
     name = "standard input" if path == "-" else path
     lines = _without_separators(_read_lines(path), is_csv=path.lower().endswith(".csv"))
     try:
@@ -79,7 +79,7 @@ def _could_be_heading(line: str) -> bool:
 
 
 def _without_separators(lines: Iterator[str], *, is_csv: bool) -> Iterator[str]:
-    """In a table a comma ends the address; in a plain list it may be part of it."""
+    """Replace a table's separators by spaces. In a plain list, a comma may be part of a URL."""
     for first in lines:
         if first.strip() and not _COMMENT.match(first):
             separator = max(",;", key=first.count)
@@ -112,7 +112,7 @@ def _addresses_in(line: str) -> list[str]:
 
 
 def _without_punctuation(url: str) -> str:
-    """What ends the sentence or closes a bracket around an address is not part of it."""
+    """Remove a full stop or a closing bracket that belongs to the text around the address."""
     url = url.partition("](")[0].rstrip(",;.'`|")
     for left, right in (("(", ")"), ("[", "]")):
         if url.endswith(right) and url.count(right) > url.count(left):

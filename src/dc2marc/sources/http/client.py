@@ -1,4 +1,4 @@
-"""Fetching over HTTP and HTTPS."""
+"""Fetch over HTTP and HTTPS, with limits on time and size, and with retries."""
 
 import ssl
 import time
@@ -28,16 +28,17 @@ MAX_REDIRECTS = 10
 PAUSES = (0.5, 1.0, 2.0)  # seconds before each retry
 MAX_RETRY_AFTER = 60.0
 
-# Entered around each request, redirects included. It may wait, or raise InputError.
+# A context manager that is entered around each request, also a redirected one. It can delay the
+# request, or refuse it by raising InputError.
 Gate = Callable[[str], AbstractContextManager[object]]
 
 _POOLED_HOSTS = 64
 _MAX_COOKIES = 200  # requests copies them all for each request, whatever their hosts
 _PIECE_BYTES = 64 * 1024
-_LASTING_FAULTS = (HTTPStatus.NOT_IMPLEMENTED, HTTPStatus.HTTP_VERSION_NOT_SUPPORTED)
+_PERMANENT_ERRORS = (HTTPStatus.NOT_IMPLEMENTED, HTTPStatus.HTTP_VERSION_NOT_SUPPORTED)
 
 _DROPPED = "the connection was dropped"
-# The first that fits an error, or one of its causes, is told.
+# The user gets the first message whose exception is the error or one of its causes.
 _EXPLANATIONS: tuple[tuple[type[Exception] | tuple[type[Exception], ...], str], ...] = (
     (requests.exceptions.ProxyError, "the proxy failed: {root}"),
     (ssl.SSLEOFError, _DROPPED),
@@ -53,11 +54,11 @@ _EXPLANATIONS: tuple[tuple[type[Exception] | tuple[type[Exception], ...], str], 
 
 
 class TooManyRedirectsError(InputError):
-    pass
+    """The redirects go on for more than MAX_REDIRECTS."""
 
 
 class TransientError(InputError):
-    """Worth another try."""
+    """A failure that may not happen again, so the request is worth repeating."""
 
     def __init__(self, cause: str, retry_after: float = 0) -> None:
         super().__init__(cause)
@@ -65,6 +66,8 @@ class TransientError(InputError):
 
 
 class HttpResponse(NamedTuple):
+    """A response that has been read to its end."""
+
     status: int
     problem: str  # such as `HTTP 404 Not Found`; empty for a success
     address: str  # after redirects
@@ -72,6 +75,7 @@ class HttpResponse(NamedTuple):
     data: bytes
 
     def document(self) -> Document:
+        """Return the body as a document. Raise InputError if the request did not succeed."""
         if self.problem:
             raise InputError(self.problem)
         header = Message()
@@ -89,7 +93,7 @@ class _Session(requests.Session):
 
 
 class HttpClient:
-    """Keeps connections open. Without an adapter, obeys the usual proxy and CA settings."""
+    """Fetches addresses over kept connections. Without an adapter, it obeys proxy settings."""
 
     def __init__(
         self,
@@ -116,12 +120,13 @@ class HttpClient:
         self._session.close()
 
     def fetch(self, url: str) -> Document:
+        """Return the document at an address, or raise InputError."""
         return self.get(url).document()
 
     def get(
         self, url: str, headers: Mapping[str, str] | None = None, gate: Gate = nullcontext
     ) -> HttpResponse:
-        """The reply, whatever its status, once passing faults have been waited out."""
+        """Return the response, whatever its status. Retry after a transient failure."""
         pauses = iter(self._pauses)
         while True:
             try:
@@ -164,23 +169,25 @@ class HttpClient:
                 gate(target),
                 deadline.running(),
                 self._session.send(
-                    request, timeout=deadline.patience(), allow_redirects=False, **settings
+                    request, timeout=deadline.next_timeout(), allow_redirects=False, **settings
                 ) as response,
             ):
                 if not response.next:
-                    return self._reply(response, deadline, was_redirected=hop > 0)
+                    return self._read_response(response, deadline, was_redirected=hop > 0)
                 request = response.next
         raise TooManyRedirectsError(f"more than {MAX_REDIRECTS} redirects")
 
-    def _reply(
+    def _read_response(
         self, response: requests.Response, deadline: Deadline, *, was_redirected: bool
     ) -> HttpResponse:
         status, address, problem = response.status_code, _published_address(response.url), ""
         if status not in (HTTPStatus.OK, HTTPStatus.NON_AUTHORITATIVE_INFORMATION):
             problem = f"HTTP {status} {response.reason or ''}".strip()
             problem += f" at {address}" if was_redirected else ""
-        is_passing = status >= HTTPStatus.INTERNAL_SERVER_ERROR and status not in _LASTING_FAULTS
-        if is_passing or status == HTTPStatus.TOO_MANY_REQUESTS:
+        is_transient = (
+            status >= HTTPStatus.INTERNAL_SERVER_ERROR and status not in _PERMANENT_ERRORS
+        )
+        if is_transient or status == HTTPStatus.TOO_MANY_REQUESTS:
             raise TransientError(problem, _seconds_to_wait(response.headers.get("Retry-After", "")))
         data = gunzip(self._read_body(response, deadline), self._max_bytes)
         return HttpResponse(status, problem, address, response.headers, data)
@@ -194,13 +201,13 @@ class HttpClient:
             body += piece
             require_size(len(body), self._max_bytes)
             if len(body) >= _PIECE_BYTES and (is_medium or body.startswith(b"%PDF-")):
-                break  # enough to name it and refuse it
-            deadline.patience()  # for an adapter that is not a TimedAdapter
+                break  # enough to recognise the file and refuse it
+            deadline.next_timeout()  # for an adapter that is not a TimedAdapter
         return bytes(body)
 
 
 def _seconds_to_wait(retry_after: str) -> float:
-    """Seconds or a date (RFC 9110, section 10.2.3)."""
+    """Read Retry-After, which holds seconds or a date (RFC 9110, section 10.2.3)."""
     if retry_after.strip().isdecimal():
         return float(retry_after)
     try:

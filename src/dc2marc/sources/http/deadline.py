@@ -1,7 +1,7 @@
-"""A bound on the whole time of a response.
+"""A limit on the total time of a response, which requests and urllib3 do not offer.
 
-A socket's timeout starts anew with each byte, so a server that drips its status line, headers or
-chunk sizes would never meet it. Here every read of the socket gets only the time that is left.
+A socket's timeout starts again with each byte, so a server that sends its headers very slowly
+would never reach it. Here each read from the socket gets only the time that is left.
 """
 
 import http.client
@@ -23,7 +23,7 @@ _running: ContextVar["Deadline"] = ContextVar("deadline")
 
 
 class Deadline:
-    """Its clock stands still between requests, for a polite wait is not the server's fault."""
+    """The time left for one response. Our own waits between requests do not count."""
 
     def __init__(self, seconds: float, silence: float) -> None:
         self._left = seconds
@@ -44,15 +44,15 @@ class Deadline:
             _running.reset(token)
             self._left = self._ends_at - time.monotonic()
 
-    def patience(self) -> float:
-        """The seconds that the next wait may take. Raises TimeoutError if there are none."""
+    def next_timeout(self) -> float:
+        """Return the seconds that the next read may take. Raise TimeoutError if none are left."""
         if (left := self._ends_at - time.monotonic()) <= 0:
             raise TimeoutError
         return min(left, self._silence)
 
 
 class TimedAdapter(HTTPAdapter):
-    """Its responses keep to the Deadline that is running when they are asked for."""
+    """An adapter whose responses obey the Deadline that is running when they are requested."""
 
     def get_connection_with_tls_context(self, *arguments: Any, **options: Any) -> Any:
         pool: Any = super().get_connection_with_tls_context(*arguments, **options)
@@ -62,7 +62,7 @@ class TimedAdapter(HTTPAdapter):
 
 @cache
 def _timed(connection: type) -> type:
-    """Plain, secure and proxied connections each have a class of their own."""
+    """Derive a timed class from a plain, secure or proxied connection class."""
     return type(connection.__name__, (connection,), {"response_class": _TimedResponse})
 
 
@@ -83,7 +83,7 @@ class _TimedReader(io.RawIOBase):
         return True
 
     def readinto(self, buffer: "WriteableBuffer") -> int | None:
-        self._socket.settimeout(self._deadline.patience())
+        self._socket.settimeout(self._deadline.next_timeout())
         return self._raw.readinto(buffer)
 
     def close(self) -> None:

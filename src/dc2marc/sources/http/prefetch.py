@@ -1,6 +1,7 @@
-"""Waiting for the network in threads, with the results in the order asked for.
+"""Run fetches in threads, and yield their results in the order in which they were asked for.
 
-They are daemons and not an executor's threads, which Python waits for even after Ctrl-C.
+These are daemon threads. A ThreadPoolExecutor would not do, because Python waits for its threads
+even after Ctrl-C.
 """
 
 import threading
@@ -13,47 +14,47 @@ from dc2marc.sources.entries import Input, Signal
 
 T = TypeVar("T")
 
-THREADS_IN_A_LANE = 2
+THREADS_PER_HOST = 2
 MAX_AT_ONCE = 32
 MAX_AHEAD = 10_000
 MAX_BYTES_HELD = 32 * 1024 * 1024
 
-_ALWAYS_AHEAD = 4  # fetched whatever is held, for the output waits for them
-_PATIENCE = 0.05  # seconds between signals
+_ALWAYS_AHEAD = 4  # the next results are fetched even when the byte limit is reached
+_POLL_SECONDS = 0.05  # between two WAITING signals
 
 
 def awaited(job: Callable[[], T]) -> Generator[Signal, None, T]:
-    """The job's result, and signals for as long as it takes."""
-    errand = _Errand(job)
-    thread = threading.Thread(target=errand.run, daemon=True)
+    """Run a job in a thread. Yield WAITING signals until it ends, and return its result."""
+    call = _Call(job)
+    thread = threading.Thread(target=call.run, daemon=True)
     thread.start()
-    thread.join(_PATIENCE)
+    thread.join(_POLL_SECONDS)
     while thread.is_alive():
         yield Signal.WAITING
-        thread.join(_PATIENCE)
-    return errand.result()
+        thread.join(_POLL_SECONDS)
+    return call.result()
 
 
 def prefetch(jobs: Iterable[tuple[str, Callable[[], Input]] | Signal]) -> Iterator[Input | Signal]:
-    """Each job names a lane, so that one slow host holds up no other."""
-    lanes = _Lanes()
+    """Run the jobs, each of which names its host. A slow host does not delay the others."""
+    queues = _HostQueues()
     try:
         for job in jobs:
             if isinstance(job, Signal):
-                while found := lanes.take(patience=0):
+                while found := queues.take(timeout=0):
                     yield found
                 yield job
                 continue
-            lanes.add(*job)
-            while len(lanes) >= MAX_AHEAD:
-                yield lanes.take(_PATIENCE) or Signal.WAITING
-        while len(lanes):
-            yield lanes.take(_PATIENCE) or Signal.WAITING
+            queues.add(*job)
+            while len(queues) >= MAX_AHEAD:
+                yield queues.take(_POLL_SECONDS) or Signal.WAITING
+        while len(queues):
+            yield queues.take(_POLL_SECONDS) or Signal.WAITING
     finally:
-        lanes.abandon()
+        queues.abandon()
 
 
-class _Errand(Generic[T]):
+class _Call(Generic[T]):
     __slots__ = ("_error", "_job", "_value")
 
     def __init__(self, job: Callable[[], T]) -> None:
@@ -71,50 +72,50 @@ class _Errand(Generic[T]):
             raise self._error
         return self._value
 
-    def size(self: "_Errand[Input]") -> int:
+    def size(self: "_Call[Input]") -> int:
         return 0 if self._error else self._value.size
 
 
-_Queued = tuple[int, str, _Errand[Input]]  # with its place and lane
+_Queued = tuple[int, str, _Call[Input]]  # with its place and host
 
 
-class _Lanes:
-    """Threads take the earliest job whose lane has room."""
+class _HostQueues:
+    """The jobs and their threads. A thread takes the earliest job whose host is not busy."""
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
         self._added = self._taken = 0
         self._open: list[_Queued] = []  # a heap
-        self._in_lane: Counter[str] = Counter()  # open or running
+        self._per_host: Counter[str] = Counter()  # open or running
         self._behind: dict[str, deque[_Queued]] = {}
-        self._done: dict[int, _Errand[Input]] = {}
+        self._done: dict[int, _Call[Input]] = {}
         self._bytes_held = 0
         self._threads = 0
 
     def __len__(self) -> int:
         return self._added - self._taken
 
-    def add(self, lane: str, job: Callable[[], Input]) -> None:
+    def add(self, host: str, job: Callable[[], Input]) -> None:
         with self._changed:
-            queued = self._added, lane, _Errand(job)
+            queued = self._added, host, _Call(job)
             self._added += 1
-            if self._in_lane[lane] >= THREADS_IN_A_LANE:
-                self._behind.setdefault(lane, deque()).append(queued)
+            if self._per_host[host] >= THREADS_PER_HOST:
+                self._behind.setdefault(host, deque()).append(queued)
                 return
-            self._in_lane[lane] += 1
+            self._per_host[host] += 1
             heappush(self._open, queued)
             self._start_thread()
 
-    def take(self, patience: float) -> Input | None:
-        """The next result in order, if it comes within so many seconds."""
+    def take(self, timeout: float) -> Input | None:
+        """Return the next result in order, or None if it does not come within `timeout`."""
         with self._changed:
-            if not self._changed.wait_for(lambda: self._taken in self._done, patience):
+            if not self._changed.wait_for(lambda: self._taken in self._done, timeout):
                 return None
-            errand = self._done.pop(self._taken)
+            call = self._done.pop(self._taken)
             self._taken += 1
-            self._bytes_held -= errand.size()
+            self._bytes_held -= call.size()
             self._start_thread()
-        return errand.result()
+        return call.result()
 
     def abandon(self) -> None:
         with self._changed:
@@ -133,12 +134,12 @@ class _Lanes:
 
     def _work(self, queued: _Queued) -> None:
         while True:
-            place, lane, errand = queued
-            errand.run()
+            place, host, call = queued
+            call.run()
             with self._changed:
-                self._done[place] = errand
-                self._bytes_held += errand.size()
-                self._leave(lane)
+                self._done[place] = call
+                self._bytes_held += call.size()
+                self._leave(host)
                 if place == self._taken:
                     self._changed.notify()
                 if not self._may_start():
@@ -147,11 +148,11 @@ class _Lanes:
                 queued = heappop(self._open)
                 self._start_thread()
 
-    def _leave(self, lane: str) -> None:
-        if behind := self._behind.get(lane):
+    def _leave(self, host: str) -> None:
+        if behind := self._behind.get(host):
             heappush(self._open, behind.popleft())
             return
-        self._in_lane[lane] -= 1
-        if not self._in_lane[lane]:
-            del self._in_lane[lane]
-            self._behind.pop(lane, None)
+        self._per_host[host] -= 1
+        if not self._per_host[host]:
+            del self._per_host[host]
+            self._behind.pop(host, None)

@@ -23,15 +23,15 @@ from dc2marc.sources.http.client import (
 PRODUCT_TOKEN = "dc2marc"
 REQUESTS_PER_HOST = 2
 MAX_CRAWL_DELAY = 300.0  # seconds
-MAX_SITES = 1_000  # remembered; any other's robots.txt is read again
-# Protego would take `dc` for our name, and section 2.2.1 asks for the whole token.
+MAX_SITES = 1_000  # sites whose robots.txt is kept in memory
+# Protego would match a group for `dc` to our name, but section 2.2.1 requires the whole token.
 _SHORTER_NAME = re.compile(rf"user-agent[ \t]*:[ \t]*(?!{PRODUCT_TOKEN})d[c2mar]*(?![\w-])", re.I)
 _RULES_LIFETIME = 24 * 3600  # seconds; section 2.4
 _RULES_BYTES = 1024 * 1024  # section 2.5 asks for 500 KiB at least
 
 
 def site_of(url: str) -> str:
-    """Scheme, host and port: what one robots.txt governs."""
+    """Return the scheme, host and port, which together have one robots.txt."""
     try:
         parts = urlsplit(without_credentials(url))
     except ValueError:
@@ -40,12 +40,12 @@ def site_of(url: str) -> str:
 
 
 class RobotsPolicy:
-    """Safe to share between threads."""
+    """Applies each site's robots.txt to the requests of a run. Threads can share it."""
 
-    def __init__(self, fetcher: HttpClient) -> None:
-        self._fetcher = fetcher
+    def __init__(self, client: HttpClient) -> None:
+        self._client = client
         self._recent: dict[str, _Site] = {}  # the latest comes last
-        # A site that requests are waiting at must stay one site, however many others pass.
+        # A site with waiting requests must keep its locks, even if it drops out of `_recent`.
         self._in_use: WeakValueDictionary[str, _Site] = WeakValueDictionary()
         self._lock = threading.Lock()
 
@@ -54,7 +54,7 @@ class RobotsPolicy:
         """Refuse a request that robots.txt forbids, and hold back one that comes too soon."""
         name = site_of(url)
         site = self._site(name)
-        rules = site.rules(self._fetcher)
+        rules = site.rules(self._client)
         if not rules.can_fetch(url, PRODUCT_TOKEN):
             raise InputError(f"{name}/robots.txt does not allow {without_credentials(url)}")
         delay = rules.crawl_delay(PRODUCT_TOKEN) or 0
@@ -80,13 +80,13 @@ class _Site:
         self._last_request = 0.0
         self._busy_until = 0.0
         self._rules_lock = threading.Lock()
-        self._alone = threading.Lock()
-        self._places = threading.Semaphore(REQUESTS_PER_HOST)
+        self._one_at_a_time = threading.Lock()
+        self._slots = threading.Semaphore(REQUESTS_PER_HOST)
 
-    def rules(self, fetcher: HttpClient) -> Protego:
+    def rules(self, client: HttpClient) -> Protego:
         with self._rules_lock:
             if self._rules is None or time.monotonic() - self._read_at > _RULES_LIFETIME:
-                self._rules = self._read_rules(fetcher)
+                self._rules = self._read_rules(client)
                 self._read_at = self._last_request = time.monotonic()
         if isinstance(self._rules, str):
             # Section 2.3.1.4: rules that cannot be reached forbid everything.
@@ -95,7 +95,7 @@ class _Site:
 
     @contextmanager
     def turn(self, delay: float) -> Iterator[None]:
-        with self._alone if delay > 0 else self._places:
+        with self._one_at_a_time if delay > 0 else self._slots:
             if delay > 0:
                 time.sleep(max(0, self._last_request + delay - time.monotonic()))
             if (wait := self._busy_until - time.monotonic()) > MAX_RETRY_AFTER:
@@ -107,15 +107,15 @@ class _Site:
             try:
                 yield
             except TransientError as error:
-                # Retry-After speaks for the whole site.
+                # Retry-After applies to the whole site.
                 self._busy_until = max(self._busy_until, time.monotonic() + error.retry_after)
                 raise
             finally:
                 self._last_request = time.monotonic()
 
-    def _read_rules(self, fetcher: HttpClient) -> Protego | str:
+    def _read_rules(self, client: HttpClient) -> Protego | str:
         try:
-            reply = fetcher.get(self._robots_url)
+            reply = client.get(self._robots_url)
         except TooManyRedirectsError:
             return Protego.parse("")  # section 2.3.1.2
         except InputError as error:

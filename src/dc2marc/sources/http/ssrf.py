@@ -1,4 +1,4 @@
-"""Keeps fetches that strangers ask for away from this machine and its private network."""
+"""Protect against server-side request forgery: the service fetches only from public hosts."""
 
 import os
 import socket
@@ -17,7 +17,7 @@ from dc2marc.errors import InputError, UsageError
 
 _GLOBAL_UNICAST = ip_network("2000::/3")
 _NAT64 = ip_network("64:ff9b::/96")  # RFC 6052: the last 32 bits are an IPv4 address
-# What `is_global` lets through, in all or some versions of Python.
+# `is_global` is true for these networks, in some or all versions of Python.
 _NOT_PUBLIC = tuple(
     map(
         ip_network,
@@ -39,6 +39,8 @@ class ForbiddenAddressError(InputError):
 
 
 class NamedHost(NamedTuple):
+    """A host that the operator allows, although it is not public."""
+
     name: str
     port: int | None = None  # None for any
 
@@ -67,7 +69,7 @@ def is_public(address: IPv4Address | IPv6Address) -> bool:
 
 
 class GuardedAdapter(HTTPAdapter):
-    """Judges every connection that it opens, so redirects too."""
+    """An adapter that checks the address of every connection, also after a redirect."""
 
     def __init__(self, allowed: Collection[NamedHost] = ()) -> None:
         self._allowed = allowed
@@ -81,7 +83,7 @@ class GuardedAdapter(HTTPAdapter):
         }
 
     def send(self, request: PreparedRequest, *arguments: Any, **options: Any) -> Response:
-        # A session that ignores the environment's proxies ignores this setting with them.
+        # A session that ignores the proxies in the environment ignores this variable too.
         if bundle := os.environ.get("REQUESTS_CA_BUNDLE"):
             options["verify"] = bundle
         return super().send(request, *arguments, **options)
@@ -119,7 +121,7 @@ class _Connection(HTTPConnection):
         )
 
     def _connect_to(self, address: str) -> socket.socket:
-        """By number, for a second look-up of the name could give another answer."""
+        """Connect to the IP address, because a second look-up of the name could differ."""
         name, self.host = self.host, address
         try:
             return super()._new_conn()

@@ -12,7 +12,8 @@ from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.crosswalk.load.installed import DRAFT, InstalledCrosswalks
 from dc2marc.errors import InputError, UsageError
-from dc2marc.pipeline.conversion import Conversion, Pipeline
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.result import Conversion
 from dc2marc.sources.entries import Document, Input, gunzip, loaded_input
 from dc2marc.sources.expansion import split_into_records
 from dc2marc.web.jobs import Json, shapes

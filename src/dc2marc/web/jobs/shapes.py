@@ -8,8 +8,7 @@ from dc2marc.crosswalk.explanation import StatementTrace, explain, facets
 from dc2marc.crosswalk.rules.templates import LEADER
 from dc2marc.dc.description import Statement
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
-from dc2marc.pipeline.conversion import Conversion
-from dc2marc.pipeline.result import Result
+from dc2marc.pipeline.result import Conversion, Result
 from dc2marc.web.jobs import Json
 
 
@@ -37,9 +36,9 @@ def listed(result: Result) -> Json:
 
 
 def explained(conversion: Conversion, crosswalk: Crosswalk) -> Json:
-    explanation = explain(conversion.steps, conversion.left_out)
+    explanation = explain(conversion.trace, conversion.left_out)
     traces = [traced for _, own in explanation.found for traced in own]
-    steps = [step for step in conversion.steps if step.output]
+    steps = [step for step in conversion.trace if step.output]
     rules = {step.provenance.rule.name: step.provenance.rule for step in steps}
     return listed(conversion.result) | {
         "statements": list(map(_statement, traces)),
