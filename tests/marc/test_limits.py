@@ -1,4 +1,7 @@
-"""Input over a limit is refused, and no input under it is slow. The timeouts only stop a hang."""
+"""Input over a limit is refused, and no input under it is slow.
+
+The caps on memory and CPU time only stop a run that has gone wrong. They measure nothing.
+"""
 
 import pytest
 
