@@ -6,12 +6,11 @@ from dc2marc.crosswalk.load import yaml_nodes
 from dc2marc.dc import description
 from dc2marc.marc import iso2709
 from dc2marc.marc.read import parsed
-from dc2marc.readers import items
+from dc2marc.readers import limits
 from dc2marc.readers.html import element_names
 from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
 from dc2marc.readers.tables import rows, workbook, workbook_limits
-from dc2marc.readers.xml import documents, tokens, tree
-from dc2marc.sources import entries
+from dc2marc.readers.xml import rdf, tokens, tree
 from dc2marc.sources.harvest import oai, sitemaps
 from dc2marc.sources.http import client, robots
 from dc2marc.web.limits import KIB, MIB, Limits
@@ -20,7 +19,7 @@ from tests.support.pages import ROOT
 SERVICE = Limits()
 # By the first words of each row.
 IN_THE_CODE = {
-    "Size, also": [entries.MAX_PAGE_BYTES],
+    "Size, also": [limits.MAX_PAGE_BYTES],
     "Depth of elements": [MAX_HTML_DEPTH],
     "Names in": [element_names.MAX_NAMES],
     "Depth of JSON-LD": [1_000],  # Python's default recursion limit
@@ -38,12 +37,12 @@ IN_THE_CODE = {
     "Retries of": [len(oai.PAUSES), *oai.PAUSES],
     "One wait": [oai.MAX_WAIT],
     "Empty pages": [oai.MAX_EMPTY_PAGES],
-    "One record or line": [items.MAX_RECORD_CHARACTERS],
+    "One record or line": [limits.MAX_RECORD_CHARACTERS],
     "Depth of XML |": [tree.MAX_DEPTH],
     "Tags and texts": [tree.MAX_TOKENS],
     "Attributes of": [tokens.MAX_ATTRIBUTES],
     "An entity": [tokens.MAX_ENTITY_CHARACTERS],
-    "RDF nodes": [documents.MAX_RDF_NODES],
+    "RDF nodes": [rdf.MAX_RDF_NODES],
     "Columns of": [rows.MAX_COLUMNS],
     "Rows of": [workbook.MAX_ROWS],
     "Unpacked size": [workbook_limits.MAX_UNPACKED_BYTES],

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from dc2marc.dc.description import MAX_STATEMENTS, MAX_VALUE_CHARACTERS
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.limits import MAX_RECORD_CHARACTERS
 from dc2marc.readers.tables import workbook_limits
 from dc2marc.readers.tables.rows import MAX_COLUMNS
 from dc2marc.readers.tables.workbook_limits import (

@@ -1,17 +1,28 @@
 """The description of one record, while its values are being collected."""
 
+import re
 from hashlib import sha256
 from typing import Self
 
-from dc2marc.dc.description import Description, LeftOut, Origin, Statement, require_few_statements
+from dc2marc.dc.description import (
+    LOCAL,
+    Description,
+    LeftOut,
+    Origin,
+    Statement,
+    require_few_statements,
+)
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.identifiers import recognise
 from dc2marc.errors import InputError
-from dc2marc.readers.items import Item
+from dc2marc.readers.field_names import listed
+from dc2marc.readers.input import Input, failed_input, loaded_input
 
 _UNMAPPED = "not Dublin Core; `names` in a crosswalk can map it"
 _NAMES_ONE_RESOURCE = ("Handle", "DOI", "URL", "URN", "ISBN")
+# value::authority key::confidence
+_DSPACE_AUTHORITY = re.compile(r"::([^:]+(?::[^:]+)*)::-?[0-9]{1,3}\s*$")
 
 
 class DescriptionBuilder:
@@ -21,14 +32,14 @@ class DescriptionBuilder:
         self.statements: list[Statement] = []
         self.left_out: list[LeftOut] = []
         self.warnings: list[str] = []
-        self._error = ""
+        self.error = ""  # why the record has failed, if it has
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> bool:
         if isinstance(error, InputError):
-            self._error = str(error)
+            self.error = str(error)
         return isinstance(error, InputError)
 
     def add(self, name: str, term: Statement | None, value: str) -> None:
@@ -44,10 +55,10 @@ class DescriptionBuilder:
             origin = Origin("other", name, value, self._next_place())
             self.left_out.append(LeftOut(Statement(name, shown, origin=origin), reason, is_loss))
 
-    def item(self, label: str, source_id: str = "") -> Item:
-        if self._error:
-            return Item(label, None, self._error)
-        return Item(label, self.description(source_id))
+    def to_input(self, label: str, source_id: str = "") -> Input:
+        if self.error:
+            return failed_input(label, self.error)
+        return loaded_input(label, self.description(source_id))
 
     def description(self, source_id: str = "") -> Description:
         is_identified = source_id or any(map(_names_one_resource, self.statements))
@@ -74,6 +85,19 @@ class DescriptionBuilder:
         said.sort(key=lambda s: (key(s.origin.name), s.origin.place))
         lines = (f"{key(s.origin.name)} {one_line(s.value)}" for s in said)
         return sha256("\n".join(lines).encode()).hexdigest()[:16]
+
+
+def add_dspace_field(
+    builder: DescriptionBuilder, name: str, term: Statement | None, value: str
+) -> None:
+    is_asked_for = term and term.origin.vocabulary == LOCAL
+    if not is_asked_for and (reason := listed("withheld", name.partition("[")[0])):
+        builder.leave_out(name, value, reason)
+    elif authority := "::" in value and _DSPACE_AUTHORITY.search(value):
+        builder.add(name, term, value[: authority.start()])
+        builder.leave_out(name, authority[1], "the key of a DSpace authority record")
+    else:
+        builder.add(name, term, value)
 
 
 def _names_one_resource(statement: Statement) -> bool:

@@ -1,26 +1,16 @@
-"""Telling from its first bytes what a file holds."""
+"""Telling XML from HTML, and both from other text, by the start of a file."""
 
-import io
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
 
-from dc2marc.dc.read_rules import ReadRules
-from dc2marc.readers import mcf, oai, roads
-from dc2marc.readers.charset.stream import TextStream
-from dc2marc.readers.items import Item
-from dc2marc.readers.tables import delimited
-from dc2marc.readers.xml.documents import read_xml
-from dc2marc.readers.xml.tokens import NAME
-
-TextReader = Callable[[TextStream, ReadRules], Iterator[Item]]
+from dc2marc.readers import oai, registry
+from dc2marc.xml_repair import NAME
 
 _PAGE_TAG = re.compile(r"<(?:!doctype\s+html|(?:html|head|body)[\s>])", re.I)
 _PROLOG = r"(?>\s++|<\?[^<]*?\?>|<!--.*?-->|<!DOCTYPE[^<>\[]*+(?:\[.*?\]\s*+)?>)*+"
 _FIRST_TAG = re.compile(rf"{_PROLOG}<({NAME})", re.DOTALL)
 _TERM_TAG = re.compile(r"<(?:dc|dcterms|dct):")
 _META = re.compile(r"<meta\s[^<>]*\bcontent\s*=", re.I)
-# What a page, or a piece of one, may start with.
+# The elements that a web page, or a fragment of one, may start with.
 _HTML_NAME = re.compile(
     r"(?:\w+:)?html|a|article|b|base|body|br|center|div|font|frameset|h[1-6]|head|header|hr|img"
     r"|link|main|meta|nav|noscript|p|pre|script|section|span|style|table|title|ul",
@@ -31,48 +21,21 @@ _SIGN_OF_DUBLIN_CORE = re.compile(
     r"|<(?:OAI-PMH|datestamp|dc|dublin_?core|qualifieddc|simpledc)[\s>]",
     re.I,
 )
-_MIME_HEADER = re.compile(r"(?:[\w-]+:.*\n(?:[ \t].*\n)*)+\r?\n")
-_MIME_PAGE = re.compile(r"^content-type:\s*(?:multipart/related|text/html)", re.I | re.M)
-_MIME_FIELD = re.compile(r"^[\w-]+(?=:)", re.M)
-_FIELDS_OF_MAIL = frozenset({"to", "cc", "bcc", "received", "delivered-to", "return-path"})
-_TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+_NAMESPACE = re.compile(r"""\bxmlns(?::[\w.-]+)?\s*=\s*["']([^"'<>]*)""")
 
 
-def text_reader(
-    head: str, name: str, read_rules: ReadRules, *, is_named: bool
-) -> TextReader | None:
-    """None for a web page, and for what is nothing that we know.
-
-    A file that `is_named` was asked for by name, so it gets the benefit of a doubt.
-    """
-    if _is_xml(head):
-        return _read_xml if is_named or _SIGN_OF_DUBLIN_CORE.search(head) else None
-    if _FIRST_TAG.match(head):
-        return None
-    lines = list(io.StringIO(head, newline=""))
-    if roads.is_templates(lines):
-        return lambda text, read_rules: roads.read_templates(text.lines(), read_rules)
-    if mcf.is_mcf(lines):
-        return lambda text, read_rules: mcf.read_mcf(text.lines(), read_rules)
-    # The name only decides whether the user is told why a table cannot be read.
-    is_table = is_named and name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES)
-    if markup := _PAGE_TAG.search(head) or _META.search(head):
-        before = io.StringIO(head[: markup.start()], newline="")
-        lines = [line for line in before if line.endswith(("\r", "\n"))]
-    if is_table or delimited.is_table(lines, read_rules, is_named=is_named):
-        return partial(_read_table, is_named=is_named)
-    return None
+def starts_with_tag(head: str) -> bool:
+    """Tell whether the text starts with an element, after any XML declaration and comments."""
+    return bool(_FIRST_TAG.match(head))
 
 
-def is_mhtml(head: str) -> bool:
-    if not (header := _MIME_HEADER.match(head)):
-        return False
-    fields = set(_MIME_FIELD.findall(header[0].lower()))
-    is_message = "mime-version" in fields and _FIELDS_OF_MAIL.isdisjoint(fields)
-    return is_message and bool(_MIME_PAGE.search(header[0]))
+def find_html(head: str) -> re.Match[str] | None:
+    """Return a tag that only a web page would have, if there is one."""
+    return _PAGE_TAG.search(head) or _META.search(head)
 
 
-def _is_xml(head: str) -> bool:
+def is_xml(head: str) -> bool:
+    """Tell whether the text is the start of an XML file, and not of a web page."""
     page = _PAGE_TAG.search(head)
     before_page = head[: page.start()] if page else head
     if oai.ROOT_TAG.search(before_page):
@@ -81,14 +44,19 @@ def _is_xml(head: str) -> bool:
         return False
     has_terms = bool(_TERM_TAG.search(before_page))
     if _HTML_NAME.fullmatch(first[1]):
-        return has_terms and not (page or _META.search(head))
-    # Servers and editors leave tags of their own before a page.
-    return has_terms or not (page or _META.search(head))
+        return has_terms and not find_html(head)
+    # An unknown first tag is no proof, because servers and editors leave their own before a page.
+    return has_terms or _has_registered_format(before_page) or not find_html(head)
 
 
-def _read_xml(text: TextStream, read_rules: ReadRules) -> Iterator[Item]:
-    return read_xml(text.pieces(), read_rules)
+def may_hold_records(head: str) -> bool:
+    """Tell whether XML shows any sign of Dublin Core, or of another format that we read."""
+    return bool(_SIGN_OF_DUBLIN_CORE.search(head)) or _has_registered_format(head)
 
 
-def _read_table(text: TextStream, read_rules: ReadRules, *, is_named: bool) -> Iterator[Item]:
-    yield from delimited.read_delimited(text.lines(), read_rules, is_named=is_named)
+def _has_registered_format(head: str) -> bool:
+    for row in registry.XML_FORMATS:
+        tag = rf"<(?:[\w.-]++:)?(?:{'|'.join(map(re.escape, row.elements))})[\s/>]"
+        if re.search(tag, head) and any(map(row.has_namespace, ["", *_NAMESPACE.findall(head)])):
+            return True
+    return False

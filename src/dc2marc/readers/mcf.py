@@ -9,7 +9,9 @@ from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.field_names import listed_term, own_term, plain_term
-from dc2marc.readers.items import Item, NotDublinCoreError, require_record_size
+from dc2marc.readers.input import Input, NotDublinCoreError
+from dc2marc.readers.limits import require_record_size
+from dc2marc.readers.open_file import OpenFile
 
 _SLOT = re.compile(r"\s*([\w-]+):(.*)", re.DOTALL)
 _STRING = r'"((?>[^"\\]+|\\.)*+)("?)'
@@ -39,14 +41,15 @@ class _Unit(NamedTuple):
         return next((slot.value for slot in self.slots if slot.name.lower() == "name"), "")
 
 
-def is_mcf(lines: Iterable[str]) -> bool:
+def recognises(file: OpenFile) -> bool:
+    lines = file.head_lines()
     said = (line.strip() for line in lines if line.strip() and not line.lstrip().startswith(";"))
     return next(said, "").lower().startswith("begin-headers:")
 
 
-def read_mcf(lines: Iterable[str], read_rules: ReadRules) -> Iterator[Item]:
+def read_file(file: OpenFile) -> Iterator[Input]:
     """A category is no resource. It gives its name to the units under it."""
-    units = list(_units(lines))
+    units = list(_units(file.text.lines()))
     names = {unit.identifier: unit.name for unit in units}
     resources = [u for u in units if not u.identifier.lower().endswith(_CATEGORY_SUFFIXES)]
     if not resources:
@@ -54,8 +57,8 @@ def read_mcf(lines: Iterable[str], read_rules: ReadRules) -> Iterator[Item]:
     for unit in resources:
         with DescriptionBuilder() as builder:
             for slot in unit.slots:
-                _read(slot, names, builder, read_rules)
-        yield builder.item(one_line(unit.identifier) or f"line {unit.line}")
+                _read(slot, names, builder, file.read_rules)
+        yield builder.to_input(one_line(unit.identifier) or f"line {unit.line}")
 
 
 def _units(lines: Iterable[str]) -> Iterator[_Unit]:

@@ -1,29 +1,43 @@
 """A web page that a browser or Word saved as a single file (MHTML, RFC 2557)."""
 
 import re
-from collections.abc import Iterable, Iterator
-from email.message import Message
-from email.parser import BytesParser
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.errors import InputError
 from dc2marc.readers.html import read_html
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
+from dc2marc.readers.input import Input, loaded_input
+from dc2marc.readers.limits import MAX_RECORD_CHARACTERS
+from dc2marc.readers.open_file import OpenFile
 
+if TYPE_CHECKING:
+    from email.message import Message
+
+_MIME_HEADER = re.compile(r"(?:[\w-]+:.*\n(?:[ \t].*\n)*)+\r?\n")
+_MIME_PAGE = re.compile(r"^content-type:\s*(?:multipart/related|text/html)", re.I | re.M)
+_MIME_FIELD = re.compile(r"^[\w-]+(?=:)", re.M)
+_FIELDS_OF_MAIL = frozenset({"to", "cc", "bcc", "received", "delivered-to", "return-path"})
 _BLANK_LINE = re.compile(rb"\r?\n\r?\n")
 _HEADER_BYTES = 64 * 1024
 
 
-def read_mhtml(
-    chunks: Iterable[bytes], read_rules: ReadRules, encoding: str | None, address: str
-) -> Iterator[Item]:
-    """The page is the first part. Its images and frames, which follow, are not read.
+def recognises(file: OpenFile) -> bool:
+    """Tell whether the file starts with the MIME header of a saved page, and not of an e-mail."""
+    if not (header := _MIME_HEADER.match(file.head_text)):
+        return False
+    fields = set(_MIME_FIELD.findall(header[0].lower()))
+    is_message = "mime-version" in fields and _FIELDS_OF_MAIL.isdisjoint(fields)
+    return is_message and bool(_MIME_PAGE.search(header[0]))
 
-    `address` is the file's, and serves if the page was not saved from the web.
+
+def read_file(file: OpenFile) -> Iterator[Input]:
+    """Yield the page, which is the first part. Its images and frames, which follow, are not read.
+
+    The file's own address is used if the page was not saved from the web.
     """
     data = bytearray()
-    for chunk in chunks:
+    for chunk in file.chunks():
         data += chunk
         if len(data) > MAX_RECORD_CHARACTERS:
             break
@@ -37,16 +51,18 @@ def read_mhtml(
     assert isinstance(page, bytes)
     description = read_html(
         page,
-        read_rules,
-        address=web_address("".join(str(part.get("Content-Location", "")).split())) or address,
+        file.read_rules,
+        address=web_address("".join(str(part.get("Content-Location", "")).split())) or file.address,
         media_type=part.get_content_type(),
         charset=part.get_content_charset(""),
-        encoding=encoding,
+        encoding=file.encoding,
     )
-    yield Item("", description)
+    yield loaded_input("", description)
 
 
-def _header_and_body(data: bytes) -> tuple[Message, bytes]:
+def _header_and_body(data: bytes) -> tuple["Message", bytes]:
+    from email.parser import BytesParser  # slow to import, and `recognises` does not need it
+
     if not (blank := _BLANK_LINE.search(data, 0, _HEADER_BYTES)):
         raise InputError("a damaged MHTML file: a header does not end")
     return BytesParser().parsebytes(data[: blank.end()], headersonly=True), data[blank.end() :]

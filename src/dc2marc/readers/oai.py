@@ -10,10 +10,10 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.plain import one_line, plain_text
 from dc2marc.errors import InputError
 from dc2marc.readers.charset.stream import TextStream
-from dc2marc.readers.items import CutOffError, Item, NotDublinCoreError
+from dc2marc.readers.input import CutOffError, Input, NotDublinCoreError, failed_input, loaded_input
 from dc2marc.readers.signatures import other_format
 from dc2marc.readers.xml.payload import read_payload
-from dc2marc.readers.xml.tree import Node, XmlParser
+from dc2marc.readers.xml.tree import XmlNode, XmlParser
 
 ROOT = "OAI-PMH"
 NO_CODE = "error"  # stands for the code of an error that states none
@@ -41,7 +41,7 @@ _PARTS_SEARCHED = 40
 
 class OaiResponse(NamedTuple):
     verb: str  # that it answers; `error` if it only has errors
-    items: list[Item]
+    records: list[Input]
     token: str  # empty on the last page
     response_date: str
     errors: list[tuple[str, str]]  # code and text
@@ -60,13 +60,13 @@ def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
     notices, xml = without_notice(whole[: ends[-1]])
     notices += _notices(whole[ends[-1] :])
     parser = XmlParser([xml], ends_record)
-    items: list[Item] = []
-    tokens: list[Node] = []
+    records: list[Input] = []
+    tokens: list[XmlNode] = []
     for node in parser:
         if node.local == _TOKEN:
             tokens.append(node)  # now, for it may lie in a record that lacks its end tags
         elif is_record(node):
-            items.append(read_record(node, read_rules, f"record {len(items) + 1}"))
+            records.append(read_record(node, read_rules, f"record {len(records) + 1}"))
             parser.drop(node)
     if not (root := next((node for node in parser.document.walk() if node.local == ROOT), None)):
         raise InputError("cut off inside its first tag")
@@ -75,13 +75,15 @@ def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
     answer = answer_of(root)
     for stray in answer.children if answer.local in _RECORD_VERBS else ():
         if stray.local == "header":
-            items.append(Item(stray.child_text("identifier"), None, "its <record> tag is missing"))
-    items[:1] = [item.warned(*notices) for item in items[:1]]
+            records.append(
+                failed_input(stray.child_text("identifier"), "its <record> tag is missing")
+            )
+    records[:1] = [record.with_warnings(*notices) for record in records[:1]]
     token = next((node for node in reversed(tokens) if not _is_quoted(node)), None)
     size = token.attribute("completeListSize") if token else ""
     return OaiResponse(
         answer.local,
-        list(text.with_doubts(items)),
+        list(text.with_encoding_warning(records)),
         token.text().strip() if token else "",
         root.child_text("responseDate"),
         errors_of(root),
@@ -100,7 +102,7 @@ def without_notice(text: str) -> tuple[list[str], str]:
     return [], text
 
 
-def answer_of(root: Node) -> Node:
+def answer_of(root: XmlNode) -> XmlNode:
     """The element named after the verb, or else the first error (section 3.2)."""
     for node in root.walk():
         if node.local in (*_VERBS, "error"):
@@ -108,34 +110,34 @@ def answer_of(root: Node) -> Node:
     raise InputError("an OAI-PMH response with neither an answer nor an error in it")
 
 
-def errors_of(root: Node) -> list[tuple[str, str]]:
+def errors_of(root: XmlNode) -> list[tuple[str, str]]:
     errors = filter(_is_error, root.walk())
     return [(node.attribute("code") or NO_CODE, one_line(node.text())) for node in errors]
 
 
-def why_unfinished(root: Node) -> str:
+def why_unfinished(root: XmlNode) -> str:
     """A server that dies in mid-list may still close the response. Empty if all is well."""
     for node in root.walk():
         if is_answer(node) and not node.is_closed:
             # The parser moves what an unclosed element holds after its text to its parent.
             parts = (node.parent or root).content
-            rest = Node(content=parts[parts.index(node) :])
+            rest = XmlNode(content=parts[parts.index(node) :])
             said = one_line(rest.text())[:_LONGEST_NOTICE]
             cause = f"cut off inside <{node.name}>, so records may be missing"
             return f"{cause}; the server says {said!r}" if said else cause
     return ""
 
 
-def is_answer(node: Node) -> bool:
+def is_answer(node: XmlNode) -> bool:
     return node.local in _VERBS and any(above.local == ROOT for above in node.ancestors())
 
 
-def is_cut_short(record: Node) -> bool:
+def is_cut_short(record: XmlNode) -> bool:
     """Neither it nor its list was closed."""
     return record.ended_by.rpartition(":")[2] == ROOT and any(map(is_answer, record.ancestors()))
 
 
-def ends_record(node: Node, tag: str) -> bool:
+def ends_record(node: XmlNode, tag: str) -> bool:
     """Whether the tag is one that follows a record, and `node` is a record that is complete."""
     is_token = tag.rpartition(":")[2] == _TOKEN
     if not ((is_token or tag == node.name) and is_record(node)):
@@ -145,7 +147,7 @@ def ends_record(node: Node, tag: str) -> bool:
     return is_token or bool(is_complete)
 
 
-def is_record(node: Node) -> bool:
+def is_record(node: XmlNode) -> bool:
     if node.local != "record":
         return False
     if header := _header(node):
@@ -153,15 +155,15 @@ def is_record(node: Node) -> bool:
     return _is_listed(node)
 
 
-def read_record(record: Node, read_rules: ReadRules, position: str) -> Item:
+def read_record(record: XmlNode, read_rules: ReadRules, position: str) -> Input:
     """`position` names a record that has no identifier."""
     try:
         return read_record_strictly(record, read_rules, position)
     except NotDublinCoreError as error:
-        return Item(identifier_of(record) or position, None, str(error))
+        return failed_input(identifier_of(record) or position, str(error))
 
 
-def read_record_strictly(record: Node, read_rules: ReadRules, position: str) -> Item:
+def read_record_strictly(record: XmlNode, read_rules: ReadRules, position: str) -> Input:
     """Raises NotDublinCoreError for metadata in another format."""
     identifier = identifier_of(record)
     label = identifier or position
@@ -169,53 +171,55 @@ def read_record_strictly(record: Node, read_rules: ReadRules, position: str) -> 
     header = _header(record)
     if header and header.attribute("status").lower() == "deleted":
         if not identifier:
-            return Item(label, None, "a deleted record that has no identifier")
-        return Item(label, Description((), source_id=source_id, is_deleted=True, is_record=True))
+            return failed_input(label, "a deleted record that has no identifier")
+        return loaded_input(
+            label, Description((), source_id=source_id, is_deleted=True, is_record=True)
+        )
     payload = _payload(record)
     if payload is None:
-        return Item(label, None, "the record has no metadata, and is not marked as deleted")
+        return failed_input(label, "the record has no metadata, and is not marked as deleted")
     builder = read_payload(payload, read_rules)
     builder.warnings += record.all_faults()
-    return builder.item(label, source_id)
+    return builder.to_input(label, source_id)
 
 
-def identifier_of(record: Node) -> str:
+def identifier_of(record: XmlNode) -> str:
     header = _header(record)
     return one_line(header.child_text("identifier")) if header else ""
 
 
-def _header(record: Node) -> Node | None:
+def _header(record: XmlNode) -> XmlNode | None:
     """It is sought again for each element of a record, and so only near the start."""
     for part in islice(record.content, _PARTS_SEARCHED):
-        if isinstance(part, Node) and part.local == "header":
+        if isinstance(part, XmlNode) and part.local == "header":
             return part
     return None
 
 
-def _is_error(node: Node) -> bool:
+def _is_error(node: XmlNode) -> bool:
     is_in_place = node.parent is not None and node.parent.local in (ROOT, *_VERBS)
     return node.local == "error" and (is_in_place or bool(node.attribute("code")))
 
 
-def _is_quoted(token: Node) -> bool:
+def _is_quoted(token: XmlNode) -> bool:
     """In the text of a value, as an abstract about the protocol may have it."""
     parent = token.parent
     is_in_text = parent is not None and parent.is_closed and bool(parent.own_text)
     return is_in_text and any(map(is_record, token.ancestors()))
 
 
-def _is_listed(record: Node) -> bool:
+def _is_listed(record: XmlNode) -> bool:
     return record.parent is not None and record.parent.local in _RECORD_VERBS
 
 
-def _payload(record: Node) -> Node | None:
+def _payload(record: XmlNode) -> XmlNode | None:
     if metadata := record.child("metadata"):
         children = metadata.children
         return None if not children else children[0] if len(children) == 1 else metadata
     return next((node for node in record.children if node.local not in ("header", "about")), None)
 
 
-def _source_id(identifier: str, record: Node) -> str:
+def _source_id(identifier: str, record: XmlNode) -> str:
     """Section 2.4 asks only that an identifier be unique within its repository."""
     if _GLOBAL.match(identifier) and not _PLACEHOLDER.match(identifier):
         return identifier

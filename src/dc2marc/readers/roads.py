@@ -1,7 +1,7 @@
 """ROADS/IAFA templates: `Name: value` lines, with numbered variants such as Author-Name-v2."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
@@ -11,7 +11,9 @@ from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import AGENTS, qualify
 from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.field_names import listed, listed_term, own_term, plain_term
-from dc2marc.readers.items import Item, require_record_size
+from dc2marc.readers.input import Input, failed_input
+from dc2marc.readers.limits import require_record_size
+from dc2marc.readers.open_file import OpenFile
 
 _OPENING = re.compile(r"(?i:Template[-_ ]?Type)[ \t]*:|Template[ \t]*:\s*[A-Z]+\s*$")
 _ATTRIBUTE = re.compile(r"([\w-]+)[ \t]*:(?!//)(.*)", re.DOTALL)
@@ -33,24 +35,27 @@ class _Attribute(NamedTuple):
         return _ANGLED_ADDRESS.sub(r"\1", " ".join(line.strip() for line in self.lines)).strip()
 
 
-def is_templates(lines: Iterable[str]) -> bool:
+def recognises(file: OpenFile) -> bool:
     """The first attribute opens a template, and others follow it."""
+    lines = file.head_lines()
     said = [line for line in lines if line.strip() and not line.startswith("#")][:_LINES_SEARCHED]
     return len(said) > 1 and bool(_OPENING.match(said[0]) and _ATTRIBUTE.match(said[1]))
 
 
-def read_templates(lines: Iterable[str], read_rules: ReadRules) -> Iterator[Item]:
+def read_file(file: OpenFile) -> Iterator[Input]:
     attributes: list[_Attribute] = []
     first_line = size = 0
     gap = 0  # how many attributes stand before the last blank line
-    for number, written in enumerate(lines, start=1):
+    for number, written in enumerate(file.text.lines(), start=1):
         line = written.lstrip("\ufeff\x1a\f")  # left where files were joined
         if gap == len(attributes) and _OPENING.match(line.lstrip()):
             line = line.lstrip()
         if _OPENING.match(line):
-            early = _of_next_template(attributes, gap)
+            early = _attributes_of_next_template(attributes, gap)
             if attributes:
-                yield _item(attributes[: len(attributes) - len(early)], first_line, read_rules)
+                yield _read_template(
+                    attributes[: len(attributes) - len(early)], first_line, file.read_rules
+                )
             name, _, kind = line.partition(":")
             attributes = [_Attribute(name.strip(), name.strip(), "", [kind]), *early]
             first_line, gap, size = number, 0, 0
@@ -66,7 +71,7 @@ def read_templates(lines: Iterable[str], read_rules: ReadRules) -> Iterator[Item
         else:
             attributes.append(_attribute(line, number))
     if attributes:
-        yield _item(attributes, first_line, read_rules)
+        yield _read_template(attributes, first_line, file.read_rules)
 
 
 def _attribute(line: str, number: int) -> _Attribute:
@@ -78,19 +83,19 @@ def _attribute(line: str, number: int) -> _Attribute:
     return _Attribute(name, name, "", [value])
 
 
-def _of_next_template(attributes: list[_Attribute], gap: int) -> list[_Attribute]:
+def _attributes_of_next_template(attributes: list[_Attribute], gap: int) -> list[_Attribute]:
     """A second handle, after a blank line, belongs with the Template-Type under it."""
     parts = attributes[:gap], attributes[gap:]
     return parts[1] if all(any(key(a.stem) == "handle" for a in part) for part in parts) else []
 
 
-def _item(attributes: list[_Attribute], line: int, read_rules: ReadRules) -> Item:
+def _read_template(attributes: list[_Attribute], line: int, read_rules: ReadRules) -> Input:
     opening, *others = attributes
     values = {(key(a.stem), a.variant): a.value for a in others if a.value}
     label = one_line(values.get(("handle", ""), "")) or f"line {line}"
     agent = _OF_AGENTS.get(key(opening.value))
     if agent and not any(stem in ("uri", "url") for stem, _ in values):
-        return Item(label, None, f"it describes {agent}, and gives no page to catalogue")
+        return failed_input(label, f"it describes {agent}, and gives no page to catalogue")
     builder = DescriptionBuilder()
     builder.leave_out(opening.name, opening.value, "about the template", is_loss=False)
     if dcmi_type := listed("roads-types", opening.value):
@@ -105,7 +110,7 @@ def _item(attributes: list[_Attribute], line: int, read_rules: ReadRules) -> Ite
                 builder.add(attribute.name, own or Statement("title", ""), attribute.value)
             elif (key(attribute.stem), attribute.variant) not in qualifiers:
                 _read(attribute, values, builder)
-    return builder.item(label)
+    return builder.to_input(label)
 
 
 def _term(stem: str) -> Statement | None:

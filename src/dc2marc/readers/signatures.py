@@ -3,8 +3,12 @@
 import re
 
 from dc2marc.encoding import narrowed
+from dc2marc.readers.limits import HEAD_BYTES
 
-_HEAD_BYTES = 2048
+_SIGNATURE_BYTES = 2048
+_HTML_START = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?:\s++|<\?xml[^<>]*+>|<!--.*?-->)*+<(?:!doctype\s+)?html\b", re.I | re.S
+)
 _MARC = rb"[0-9]{5}[a-z ]{5}22[0-9]{5}|=LDR "
 _SIGNATURES = {
     "a PDF": rb"\s{0,1024}%PDF-",
@@ -40,9 +44,14 @@ _PAGE_TYPES = ("text/html", "application/xhtml+xml")
 _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "application/xml", "text/xml")
 
 
+def starts_as_html(data: bytes) -> bool:
+    """Tell whether the first tag is <html> or its DOCTYPE, which rules out other formats."""
+    return bool(_HTML_START.match(data, 0, HEAD_BYTES))
+
+
 def other_format(data: bytes, media_type: str = "") -> str:
     """Such as `a PDF`. Empty if this may be a web page. The bytes outweigh the media type."""
-    head = narrowed(data[:_HEAD_BYTES])
+    head = narrowed(data[:_SIGNATURE_BYTES])
     if not head.lstrip().startswith(b"<"):
         for name, signature in _SIGNATURES.items():
             if re.match(signature, head, re.DOTALL):
@@ -53,6 +62,6 @@ def other_format(data: bytes, media_type: str = "") -> str:
 
 def other_records(data: bytes) -> str:
     """What to tell the user of a file of records in a format that is not read. Empty if unknown."""
-    start = narrowed(data[:_HEAD_BYTES]).lstrip()
+    start = narrowed(data[:_SIGNATURE_BYTES]).lstrip()
     found = (cause for cause, signature in _RECORD_SIGNATURES.items() if re.match(signature, start))
     return next(found, "")

@@ -3,35 +3,44 @@
 import gzip
 import io
 import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack
-from functools import partial
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from typing import IO, TYPE_CHECKING, cast
 
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import GZIP_SIGNATURE, HEAD_BYTES
+from dc2marc.readers.limits import GZIP_SIGNATURE, HEAD_BYTES, MAX_PAGE_BYTES, gunzip
 from dc2marc.sources.tempstore import temporary_file_error
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 
-class Peeked:
+class PeekedStream:
     """A stream whose first bytes are known, and can still be read."""
 
     def __init__(self, stream: IO[bytes]) -> None:
+        self._original = stream
         self.head, self.stream = _peek(stream)
-        self.is_packed = self.head.startswith(GZIP_SIGNATURE)
-        if self.is_packed:
+        self.is_gzip = self.head.startswith(GZIP_SIGNATURE)
+        if self.is_gzip:
             self.head, self.stream = _peek(cast(IO[bytes], gzip.GzipFile(fileobj=self.stream)))
 
-    def chunks(self) -> Iterator[bytes]:
-        yield self.stream.read(len(self.head))
-        # Unlike read, read1 gives all that lies before a fault.
-        yield from iter(partial(self.stream.read1, HEAD_BYTES), b"")
+    def open_seekable(self) -> AbstractContextManager[IO[bytes]]:
+        """Return the content as a file that can seek, copying it only if that is necessary."""
+        if self.is_gzip:
+            return io.BytesIO(read_whole(self.stream))
+        return (
+            nullcontext(self._original)
+            if self._original.seekable()
+            else _temporary_copy(self.stream)
+        )
 
 
-def seekable_copy(stream: IO[bytes]) -> IO[bytes]:
+def read_whole(stream: IO[bytes]) -> bytes:
+    """Read a stream to its end, and decompress it if it is gzip, within the limit for a page."""
+    return gunzip(stream.read(MAX_PAGE_BYTES + 1))
+
+
+def _temporary_copy(stream: IO[bytes]) -> IO[bytes]:
     """In a temporary file, which is gone once it is closed."""
     from shutil import copyfileobj
     from tempfile import TemporaryFile
@@ -48,17 +57,17 @@ def seekable_copy(stream: IO[bytes]) -> IO[bytes]:
 
 
 def _peek(stream: IO[bytes]) -> tuple[bytes, io.BufferedReader]:
-    source = _Source(stream)
+    source = _ReadAhead(stream)
     return source.read_ahead(), io.BufferedReader(source, HEAD_BYTES)
 
 
-class _Source(io.RawIOBase):
+class _ReadAhead(io.RawIOBase):
     """Raises InputError for any fault, and not before the sound bytes have been read."""
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._read = getattr(stream, "read1", stream.read)
         self._ahead = b""
-        self._fault: InputError | None = None
+        self._error: InputError | None = None
 
     def readable(self) -> bool:
         return True
@@ -71,18 +80,18 @@ class _Source(io.RawIOBase):
     def readinto(self, buffer: "WriteableBuffer") -> int:
         view = memoryview(buffer)
         data, self._ahead = self._ahead[: len(view)], self._ahead[len(view) :]
-        if not (data := data or self._more(len(view))) and self._fault:
-            raise self._fault
+        if not (data := data or self._more(len(view))) and self._error:
+            raise self._error
         view[: len(data)] = data
         return len(data)
 
     def _more(self, size: int) -> bytes:
         try:
-            return b"" if self._fault else self._read(size)
+            return b"" if self._error else self._read(size)
         except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-            self._fault = InputError(f"a damaged gzip file: {error}")
+            self._error = InputError(f"a damaged gzip file: {error}")
         except OSError as error:
-            self._fault = InputError(f"cannot be read: {error.strerror or error}")
+            self._error = InputError(f"cannot be read: {error.strerror or error}")
         except InputError as error:
-            self._fault = error
+            self._error = error
         return b""

@@ -100,7 +100,7 @@ def test_workers_read_archives_and_one_is_killed(cluster, everything, tmp_path, 
     assert (status, records, report) == (0, local[1], local[3])
     assert probe.saw("died")
     assert "dc2marc.pipeline.parallel.dask" in said
-    assert "dc2marc.sources.warc" not in said
+    assert "dc2marc.readers.warc" not in said
 
 
 def test_input_that_kills_workers_fails_alone(cluster, dc2marc, tmp_path, probe):

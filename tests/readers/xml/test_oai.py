@@ -31,7 +31,7 @@ def values_of(item):
 def test_token(element, token):
     response = read(oai(ONE, element))
     assert (response.token, response.response_date) == (token, "2024-05-06T07:08:09Z")
-    assert [(i.label, values_of(i)) for i in response.items] == [("oai:example.org:1", ["Tides"])]
+    assert [(i.name, values_of(i)) for i in response.records] == [("oai:example.org:1", ["Tides"])]
 
 
 def test_errors_and_granularity():
@@ -44,14 +44,16 @@ def test_errors_and_granularity():
 @pytest.mark.parametrize("character", ["\x03", "\x1a", "\x00", "&#xFFFE;", "&#3;", "&#xD800;"])
 def test_forbidden_character_concerns_one_record(character):
     texts = f"A{character} &amp; B", "C &amp; D"
-    first, second = read(oai(*(oai_record(t[0], f"<dc:title>{t}</dc:title>") for t in texts))).items
+    first, second = read(
+        oai(*(oai_record(t[0], f"<dc:title>{t}</dc:title>") for t in texts))
+    ).records
     assert (values_of(first), values_of(second)) == (["A & B"], ["C & D"])
     assert (len(first.description.warnings), second.description.warnings) == (1, ())
 
 
 def test_notices_around_the_xml():
     text = NOTICE + oai(ONE, ONE) + NOTICE
-    first, second = read(text).items
+    first, second = read(text).records
     assert ["Undefined index" in warning for warning in first.description.warnings] == [True] * 2
     assert second.description.warnings == ()
     saved = results(text)
@@ -81,12 +83,14 @@ def test_what_is_not_a_response(text, cause):
 
 
 def test_bad_records_are_named_and_the_rest_are_read():
-    empty, mods, deleted, sound = read(oai(oai_record("a", metadata=""), MODS, DELETED, ONE)).items
-    assert (empty.label, empty.description) == ("a", None)
-    assert "no metadata" in empty.error
-    assert mods.error.startswith("MODS, not Dublin Core")
+    empty, mods, deleted, sound = read(
+        oai(oai_record("a", metadata=""), MODS, DELETED, ONE)
+    ).records
+    assert (empty.name, empty.description) == ("a", None)
+    assert "no metadata" in str(empty.content)
+    assert str(mods.content).startswith("MODS, not Dublin Core")
     assert deleted.description.is_deleted
-    assert (deleted.description.statements, deleted.description.source_id) == ((), deleted.label)
+    assert (deleted.description.statements, deleted.description.source_id) == ((), deleted.name)
     assert values_of(sound) == ["Tides"]
 
 
@@ -104,7 +108,7 @@ def test_bad_records_are_named_and_the_rest_are_read():
 )
 def test_local_identifier_is_qualified_by_the_host(identifier, is_global):
     responses = (oai(oai_record(identifier), host=host) for host in ("a.example", "b.example"))
-    first, second = (read(text).items[0].description.source_id for text in responses)
+    first, second = (read(text).records[0].description.source_id for text in responses)
     assert (first == second == identifier) is is_global
     assert (first == second) is is_global
 
@@ -141,20 +145,21 @@ def test_markup_and_line_breaks_in_an_abstract():
     ],
 )
 def test_qualified_formats(metadata):
-    assert values_of(read(oai(oai_record("a", metadata=metadata))).items[0]) == ["Tides"]
+    assert values_of(read(oai(oai_record("a", metadata=metadata))).records[0]) == ["Tides"]
 
 
 def test_record_that_lacks_a_tag_loses_no_other():
     unclosed = oai(oai_record("a").removesuffix("</record>"), ONE)
-    assert {item.label for item in read(unclosed).items} == {"a", "oai:example.org:1"}
+    assert {item.name for item in read(unclosed).records} == {"a", "oai:example.org:1"}
     assert titles(results(unclosed)) == ["Tides", "Tides"]
-    sound, unopened = read(oai(oai_record("a").removeprefix("<record>"), ONE)).items
-    assert (values_of(sound), unopened) == (["Tides"], ("a", None, "its <record> tag is missing"))
+    sound, unopened = read(oai(oai_record("a").removeprefix("<record>"), ONE)).records
+    assert values_of(sound) == ["Tides"]
+    assert (unopened.name, str(unopened.content)) == ("a", "its <record> tag is missing")
 
 
 def test_declared_legacy_encoding():
     text = oai(oai_record("a", "<dc:title>Přístav</dc:title>")).replace("UTF-8", "ISO-8859-2")
-    assert values_of(read(text.encode("iso8859-2")).items[0]) == ["Přístav"]
+    assert values_of(read(text.encode("iso8859-2")).records[0]) == ["Přístav"]
 
 
 def test_saved_responses_may_be_joined_and_name_their_records():
@@ -232,14 +237,14 @@ def test_token_is_found_whatever_end_tags_are_missing(missing, place):
     records[place] = records[place].partition(missing)[0]
     response = read(oai(*records, TOKEN))
     assert (response.token, response.list_size) == ("t", 9)
-    assert sorted(map(values_of, response.items)) == [["A"], ["B"], ["C"]]
-    assert [i.label for i in response.items if i.description.warnings] == ["ABC"[place]]
+    assert sorted(map(values_of, response.records)) == [["A"], ["B"], ["C"]]
+    assert [i.name for i in response.records if i.description.warnings] == ["ABC"[place]]
 
 
 def test_next_record_closes_the_one_before():
     text = oai(*(titled(f"A{n}").removesuffix("</record>") for n in range(150)), TOKEN)
     expected = [f"A{n}" for n in range(150)]
-    assert [values_of(item)[0] for item in read(text).items] == titles(results(text)) == expected
+    assert [values_of(item)[0] for item in read(text).records] == titles(results(text)) == expected
 
 
 def test_token_that_a_value_mentions_is_none():
@@ -278,13 +283,13 @@ def test_error_without_a_code(before):
 def test_stray_opening_of_a_section_costs_no_record(stray, last):
     text = oai(titled(f"A {stray} x"), titled("B"), titled(last), TOKEN)
     response = read(text)
-    assert [values_of(item) for item in response.items[:2]] == [[f"A {stray} x"], ["B"]]
-    assert [len(item.description.warnings) for item in response.items] == [1, 0, 0]
+    assert [values_of(item) for item in response.records[:2]] == [[f"A {stray} x"], ["B"]]
+    assert [len(item.description.warnings) for item in response.records] == [1, 0, 0]
     assert (response.token, len(results(text))) == ("t", 3)
 
 
 @pytest.mark.parametrize("quoted", [ONE, "End with </record>", titled("A<![CDATA[b]]>")])
 def test_quoted_and_commented_records_are_left_alone(quoted):
     cdata = quoted.replace("]]>", "]]]]><![CDATA[>")
-    (item,) = read(oai(f"<!-- {ONE}{ONE} -->", titled(f"A<![CDATA[{cdata}]]>"))).items
+    (item,) = read(oai(f"<!-- {ONE}{ONE} -->", titled(f"A<![CDATA[{cdata}]]>"))).records
     assert (values_of(item), item.description.warnings) == ([f"A{quoted}"], ())

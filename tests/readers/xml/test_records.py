@@ -1,6 +1,6 @@
 import pytest
 
-from dc2marc.readers.xml.documents import MAX_RDF_NODES
+from dc2marc.readers.xml.rdf import MAX_RDF_NODES
 from tests.support.files import DC, inputs, only, results, said, titles, zipped
 from tests.support.pages import fields, fixed, unused, values
 

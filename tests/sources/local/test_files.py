@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from dc2marc import Converter
-from dc2marc.sources.entries import MAX_PAGE_BYTES
+from dc2marc.readers.limits import MAX_PAGE_BYTES
 from tests.support.pages import TITLE, fields, page, values
 
 PAGE = page(TITLE).encode()

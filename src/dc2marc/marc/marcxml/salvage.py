@@ -1,12 +1,11 @@
 """Reads a record that is not well-formed: the tags of MARCXML are markup, and all else is text."""
 
 import re
-import sys
-from html.entities import html5
 
 from dc2marc.marc.charsets.marks import UNDEFINED
-from dc2marc.marc.marcxml import FORBIDDEN, LEVEL_INSTRUCTION
+from dc2marc.marc.marcxml import LEVEL_INSTRUCTION
 from dc2marc.marc.marcxml.parts import FieldCollector
+from dc2marc.xml_repair import replace_forbidden, resolve_references
 
 COMMENT = "<!--(?:(?!<!--).)*?-->"
 
@@ -19,8 +18,6 @@ _MARKUP = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _ATTRIBUTE = re.compile(r"""\b(\w++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'/]++))""")
-_REFERENCE = re.compile(r"&(?:#x([0-9A-Fa-f]{1,6})|#([0-9]{1,7})|(\w{1,32}));")
-_FORBIDDEN = re.compile(f"[{FORBIDDEN}]")
 
 
 def salvage(content: str) -> FieldCollector:
@@ -34,7 +31,7 @@ def salvage(content: str) -> FieldCollector:
         parts.text(_text(_without_indentation(text) if is_left_open else text))
         start = found.end()
         if found["cdata"]:
-            parts.text(_FORBIDDEN.sub(UNDEFINED, found["cdata"]))
+            parts.text(replace_forbidden(found["cdata"], UNDEFINED))
         elif found["level"]:
             parts.instruction(LEVEL_INSTRUCTION, found["level"])
         elif name := found["name"]:
@@ -62,12 +59,5 @@ def _attributes(text: str) -> dict[str, str]:
 
 
 def _text(text: str) -> str:
-    return _FORBIDDEN.sub(UNDEFINED, _REFERENCE.sub(_referred_to, text))
-
-
-def _referred_to(reference: re.Match[str]) -> str:
-    hexadecimal, decimal, name = reference.groups()
-    if name:
-        return html5.get(f"{name};", reference[0])
-    point = int(decimal) if decimal else int(hexadecimal, 16)
-    return chr(point) if point <= sys.maxunicode else UNDEFINED
+    resolved = resolve_references(text, beyond_unicode=UNDEFINED, max_digits=(6, 7))
+    return replace_forbidden(resolved, UNDEFINED)

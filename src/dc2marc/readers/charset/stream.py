@@ -9,7 +9,8 @@ from dc2marc.encoding import BYTE_ORDER_MARK, evident_codec
 from dc2marc.errors import InputError
 from dc2marc.readers.charset.code_pages import STRAY_BYTES, error_handler
 from dc2marc.readers.charset.decoding import choose_codec, escaped_codec
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
+from dc2marc.readers.input import Input
+from dc2marc.readers.limits import MAX_RECORD_CHARACTERS
 
 _CHUNKS_JUDGED = 16
 _DECLARATION = re.compile(rb"""<\?xml\s[^<>]{0,200}?\bencoding\s*=[\s"']*([\w:.-]+)""")
@@ -49,15 +50,15 @@ class TextStream:
                 raise InputError(f"a line is longer than {MAX_RECORD_CHARACTERS:,} characters")
         yield from filter(None, re.split(r"(?<=\r)", held))
 
-    def with_doubts(self, items: Iterable[Item]) -> Iterator[Item]:
+    def with_encoding_warning(self, records: Iterable[Input]) -> Iterator[Input]:
         """Tell a doubt about the encoding once, with the first record that it concerns."""
         is_told = False
-        for item in items:
-            if self.warning and not is_told and _goes_beyond_ascii(item):
+        for record in records:
+            if self.warning and not is_told and _goes_beyond_ascii(record):
                 is_told = True
-                yield item.warned(self.warning)
+                yield record.with_warnings(self.warning)
             else:
-                yield item
+                yield record
 
     def _decoded(self) -> Iterator[str]:
         chunk = next(self._chunks, b"")
@@ -98,6 +99,6 @@ def _without_last_character(sample: bytes) -> bytes:
     return sample[:-4] + re.sub(rb"[\xc0-\xff][\x80-\xbf]{0,3}\Z", b"", sample[-4:])
 
 
-def _goes_beyond_ascii(item: Item) -> bool:
-    statements = item.description.statements if item.description else ()
+def _goes_beyond_ascii(record: Input) -> bool:
+    statements = record.description.statements if record.description else ()
     return not all(statement.value.isascii() for statement in statements)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from dc2marc.dc.description import MAX_STATEMENTS, Kind
 from dc2marc.dc.text.patterns import lazy_pattern
 
-Node = dict[str, Any]
+JsonLdNode = dict[str, Any]
 
 # Works first, then the page that holds them. Products, events and embedded media are neither.
 _TIERS = (
@@ -20,7 +20,7 @@ _MAX_LINKS_FOLLOWED = 3
 _DECODER = json.JSONDecoder(strict=False)
 
 
-class Value(NamedTuple):
+class JsonLdValue(NamedTuple):
     text: str
     kind: Kind = Kind.NONE
     orcid: str = ""
@@ -29,7 +29,7 @@ class Value(NamedTuple):
 class Graph:
     def __init__(self, scripts: Iterable[str]) -> None:
         self.is_partial = False
-        nodes: list[Node] = []
+        nodes: list[JsonLdNode] = []
         for script in scripts:
             try:
                 nodes += _top_nodes(_parse(script))
@@ -44,7 +44,7 @@ class Graph:
             for subject in _one_work([n for n, types in typed if any(map(tier.fullmatch, types))])
         ]
 
-    def values(self, path: str) -> list[Value]:
+    def values(self, path: str) -> list[JsonLdValue]:
         """The values at a path such as `isPartOf.issn`, from the first node that has any."""
         names = path.split(".")[:_MAX_LINKS_FOLLOWED]
         for subject in self._subjects:
@@ -84,17 +84,17 @@ def _as_list(value: object) -> list[Any]:
     return value if isinstance(value, list) else [] if value is None else [value]
 
 
-def _nodes(value: object) -> list[Node]:
+def _nodes(value: object) -> list[JsonLdNode]:
     return [item for item in _as_list(value) if isinstance(item, dict)]
 
 
-def _top_nodes(document: object) -> Iterator[Node]:
+def _top_nodes(document: object) -> Iterator[JsonLdNode]:
     for node in _nodes(document):
         yield node
         yield from _nodes(node.get("@graph"))
 
 
-def _types(node: Node) -> list[str]:
+def _types(node: JsonLdNode) -> list[str]:
     return [
         t.replace(":", "/").rpartition("/")[2].lower()
         for t in _as_list(node.get("@type"))
@@ -102,7 +102,7 @@ def _types(node: Node) -> list[str]:
     ]
 
 
-def _one_work(found: list[Node]) -> list[Node]:
+def _one_work(found: list[JsonLdNode]) -> list[JsonLdNode]:
     """The nodes, unless they are several works, as on a page that lists articles."""
     if len(found) < 2:
         return found
@@ -115,9 +115,9 @@ def _title(value: object) -> str:
     return _value(value[0] if isinstance(value, list) else value).text
 
 
-def _value(value: object) -> Value:
+def _value(value: object) -> JsonLdValue:
     if not isinstance(value, dict):
-        return Value(_text(value))
+        return JsonLdValue(_text(value))
     text = _text(value.get("name")) or _text(value.get("@value"))
     if not text and (family := _text(value.get("familyName"))):
         text = f"{family}, {_text(value.get('givenName'))}".rstrip(", ")
@@ -129,7 +129,9 @@ def _value(value: object) -> Value:
         for name in ("@id", "sameAs", "url", "identifier")
         for link in _as_list(value.get(name))
     )
-    return Value(text, kind, next((link for link in map(_text, links) if "orcid.org" in link), ""))
+    return JsonLdValue(
+        text, kind, next((link for link in map(_text, links) if "orcid.org" in link), "")
+    )
 
 
 def _text(value: object) -> str:

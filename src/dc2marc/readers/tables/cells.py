@@ -7,8 +7,7 @@ from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.identifiers import recognise
-from dc2marc.readers.builder import DescriptionBuilder
-from dc2marc.readers.dspace import add_field
+from dc2marc.readers.builder import DescriptionBuilder, add_dspace_field
 from dc2marc.readers.tables.columns import Column
 
 _DSPACE_COLUMN = re.compile(r"dc(?:terms)?\.", re.I)
@@ -50,7 +49,7 @@ def read_cell(builder: DescriptionBuilder, column: Column, cell: str) -> None:
         builder.leave_out(column.name, cell, reason)
     else:
         for value in _values(column.name, column.term, cell):
-            add_field(builder, column.name, column.term, value)
+            add_dspace_field(builder, column.name, column.term, value)
             if _is_not_as_headed(column.term.scheme, one_line(value)):
                 builder.warnings.append(f"{column.name}: {value!r} is no {column.term.scheme}")
 

@@ -1,6 +1,7 @@
 """CSV, with any separator."""
 
 import csv
+import io
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -9,24 +10,43 @@ from typing import NamedTuple
 
 from dc2marc.dc.description import MAX_VALUE_CHARACTERS
 from dc2marc.dc.read_rules import ReadRules
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS, Item
+from dc2marc.readers import detection
+from dc2marc.readers.input import Input
+from dc2marc.readers.limits import MAX_RECORD_CHARACTERS
+from dc2marc.readers.open_file import OpenFile
 from dc2marc.readers.tables.columns import ROWS_SEARCHED
 from dc2marc.readers.tables.rows import LONG_CELL, MAX_COLUMNS, Header, Row, find_header, read_rows
 
 # The first is that of a single column, in which a comma is only a comma.
 _SEPARATORS = "\t,;|"
+_SUFFIXES = (".csv", ".tsv", ".tab")
 _EXCEL_HINT = re.compile(r'"?sep=([^"\r\n])"?\s*', re.I)
 _IN_DOUBT = "it may be only a line of a cell above it, whose quotation marks do not pair up"
 _LINES_SEARCHED = 4 * ROWS_SEARCHED
 
 
-class _Layout(NamedTuple):
+class _CsvLayout(NamedTuple):
     separator: str
     header: Header
     rows: list[Row]  # the first few under the header
 
 
-def is_table(lines: Iterable[str], read_rules: ReadRules, *, is_named: bool) -> bool:
+def recognises(file: OpenFile) -> bool:
+    """Tell whether the file starts with a header that names columns we know."""
+    head = file.head_text
+    if detection.starts_with_tag(head):
+        return False
+    # The suffix only decides whether the user is told why a table cannot be read.
+    if file.is_named and file.name.lower().removesuffix(".gz").endswith(_SUFFIXES):
+        return True
+    lines = file.head_lines()
+    if markup := detection.find_html(head):
+        before = io.StringIO(head[: markup.start()], newline="")
+        lines = [line for line in before if line.endswith(("\r", "\n"))]
+    return _is_table(lines, file.read_rules, is_named=file.is_named)
+
+
+def _is_table(lines: Iterable[str], read_rules: ReadRules, *, is_named: bool) -> bool:
     """Prose, too, may have a line that reads `Title`, or `Title, Author`."""
     layout = _layout(list(islice(lines, _LINES_SEARCHED)), read_rules, is_named=is_named)
     if not layout or (layout.header.weight == 1 and layout.header.place > 0):
@@ -38,30 +58,34 @@ def is_table(lines: Iterable[str], read_rules: ReadRules, *, is_named: bool) -> 
     return not is_markdown and 2 * sum(len(row.cells) > 1 for row in layout.rows) > len(layout.rows)
 
 
-def read_delimited(
-    lines: Iterator[str], read_rules: ReadRules, *, is_named: bool
-) -> Iterator[Item]:
+def read_file(file: OpenFile) -> Iterator[Input]:
+    """Find the separator and the header, and return one input for each row under the header."""
+    lines, read_rules, is_named = file.text.lines(), file.read_rules, file.is_named
     first = list(islice(lines, _LINES_SEARCHED))
     layout = _layout(first, read_rules, is_named=is_named)
     separator = layout.separator if layout else max(_SEPARATORS, key="".join(first).count)
     if first and _EXCEL_HINT.fullmatch(first[0]):
         del first[0]
-    return read_rows(_Rows(chain(first, lines), separator).rows(), read_rules, is_named=is_named)
+    return read_rows(
+        _RowParser(chain(first, lines), separator).rows(), read_rules, is_named=is_named
+    )
 
 
-def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _Layout | None:
+def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _CsvLayout | None:
     """By the separator that makes the best header."""
     hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
     layouts = []
     for separator in hint[1] if hint else _SEPARATORS:
-        filled = (row for row in _Rows(lines[bool(hint) :], separator).rows() if any(row.cells))
+        filled = (
+            row for row in _RowParser(lines[bool(hint) :], separator).rows() if any(row.cells)
+        )
         rows = [r._replace(cells=r.cells[:MAX_COLUMNS]) for r in islice(filled, ROWS_SEARCHED)]
         if header := find_header(rows, read_rules, is_named=is_named):
-            layouts.append(_Layout(separator, header, rows[header.place + 1 :]))
+            layouts.append(_CsvLayout(separator, header, rows[header.place + 1 :]))
     return max(layouts, key=lambda it: (it.header.weight, len(it.header.columns)), default=None)
 
 
-class _Rows:
+class _RowParser:
     """One stray quotation mark must not swallow the rows after it."""
 
     def __init__(self, lines: Iterable[str], separator: str) -> None:
@@ -82,7 +106,7 @@ class _Rows:
             except StopIteration:
                 return
             except csv.Error as error:
-                yield self._mended(number, error)
+                yield self._repaired(number, error)
             else:
                 if not is_in_doubt or max(self._widths, default=0) < 2:
                     self._widths.add(len(cells))
@@ -110,7 +134,7 @@ class _Rows:
         fits = [text.count(self._separator) + 1 in widths for text in others if text.strip()]
         return 2 * sum(fits) <= len(fits) if fits else not line.endswith(("\r", "\n"))
 
-    def _mended(self, number: int, error: csv.Error) -> Row:
+    def _repaired(self, number: int, error: csv.Error) -> Row:
         line, *others = self._taken
         if self._is_cut_off():
             cells = _split_at_evident_quotes(line.rstrip("\r\n"), self._separator)

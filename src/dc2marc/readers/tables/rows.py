@@ -10,7 +10,7 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.values.identifiers import recognise
 from dc2marc.readers.builder import DescriptionBuilder
-from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.input import Input, NotDublinCoreError, failed_input
 from dc2marc.readers.tables.cells import read_cell, read_linked_cell
 from dc2marc.readers.tables.columns import ROWS_SEARCHED, Column, Headings, read_header, weight
 
@@ -18,7 +18,7 @@ MAX_COLUMNS = 16_384  # Excel's own
 LONG_CELL = f"a cell has over {MAX_VALUE_CHARACTERS:,} characters"
 
 # A ruled line, a Markdown fence, or the mark with which DOS ended a file.
-_FURNITURE = re.compile(r"[-=_\s]+|```\w*|\x1a")
+_NOT_CONTENT = re.compile(r"[-=_\s]+|```\w*|\x1a")
 _SUM = re.compile(r"(?:grand |sub)?totals?\b[\s\d:.,]*", re.I)
 _YEAR = re.compile(r"(?:1[0-9]|20)[0-9]{2}(?:\.0)?")
 _HEADINGS_QUOTED = 6
@@ -55,7 +55,7 @@ def find_header(rows: Sequence[Row], read_rules: ReadRules, *, is_named: bool) -
     return best
 
 
-def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> Iterator[Item]:
+def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> Iterator[Input]:
     """Raises NotDublinCoreError if there is no header."""
     filled = filter(_says_something, map(_within_limits, rows))
     first = list(islice(filled, ROWS_SEARCHED))
@@ -72,9 +72,9 @@ def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> 
             headings = later
             continue
         is_empty = False
-        item = _item(row, headings.columns)
-        yield item.warned(*warnings)
-        warnings = [] if item.description else warnings
+        record = _read_row(row, headings.columns)
+        yield record.with_warnings(*warnings)
+        warnings = [] if record.description else warnings
     if is_empty:
         raise EmptyTableError("a table with a header and no rows")
 
@@ -90,7 +90,7 @@ def _within_limits(row: Row) -> Row:
 
 def _says_something(row: Row) -> bool:
     text = "".join(row.cells).strip()
-    return bool(row.error or row.links or (text and not _FURNITURE.fullmatch(text)))
+    return bool(row.error or row.links or (text and not _NOT_CONTENT.fullmatch(text)))
 
 
 def _trimmed(row: Row) -> list[str]:
@@ -112,17 +112,17 @@ def _no_header(rows: list[Row]) -> str:
     )
 
 
-def _item(row: Row, columns: list[Column]) -> Item:
+def _read_row(row: Row, columns: list[Column]) -> Input:
     label = f"row {row.number}"
     if row.error:
-        return Item(label, None, row.error)
+        return failed_input(label, row.error)
     if _is_total(row, columns):
-        return Item(label, None, "a total, not a record")
+        return failed_input(label, "a total, not a record")
     beyond = row.cells[len(columns) :]
     if any(map(str.strip, beyond)) and not row.is_aligned:
         counts = f"{len(row.cells)} cells under {len(columns)} headings"
-        return Item(
-            label, None, f"{counts}, so values may be in the wrong columns; check its quotes"
+        return failed_input(
+            label, f"{counts}, so values may be in the wrong columns; check its quotes"
         )
     with DescriptionBuilder() as builder:
         for place, (column, cell) in enumerate(zip(columns, row.cells, strict=False)):
@@ -137,7 +137,7 @@ def _item(row: Row, columns: list[Column]) -> Item:
         builder.warnings.append(
             "the line has no separator in it, so it may be a note and no record"
         )
-    return builder.item(label)
+    return builder.to_input(label)
 
 
 def _is_total(row: Row, columns: list[Column]) -> bool:

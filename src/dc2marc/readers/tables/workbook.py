@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError, missing_extra
-from dc2marc.readers.items import Item, NotDublinCoreError
+from dc2marc.readers.input import Input, NotDublinCoreError, failed_input
 from dc2marc.readers.tables.rows import EmptyTableError, Row, read_rows
 
 MAX_ROWS = 1_048_576  # Excel's own
@@ -19,7 +19,7 @@ _NO_EVIDENT_HEADER = "it has no evident header; name the file itself to have a t
 _NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 
 
-def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> Iterator[Item]:
+def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> Iterator[Input]:
     """Every visible sheet that has a header."""
     try:
         from openpyxl import load_workbook
@@ -33,9 +33,9 @@ def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> 
         # Every header is sought first, so that the first record can name the sheets with none.
         for sheet in sheets:
             prefix = f"sheet {sheet.title}, " if len(sheets) > 1 else ""
-            items = read_rows(_rows(sheet), read_rules, is_named=is_named)
+            records = read_rows(_rows(sheet), read_rules, is_named=is_named)
             try:
-                tables.append((prefix, chain([next(items)], items)))
+                tables.append((prefix, chain([next(records)], records)))
             except NotDublinCoreError as error:
                 refusals.append(f"{prefix}{error}")
                 if not isinstance(error, EmptyTableError):
@@ -44,10 +44,10 @@ def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> 
         if not tables:
             raise NotDublinCoreError(max(refusals, key=len, default="empty"))
         for prefix, table in tables:
-            for item in table:
-                yield item._replace(label=prefix + item.label).warned(*unread)
-                unread = [] if item.description else unread
-        yield from (Item("", None, cause) for cause in unread)
+            for record in table:
+                yield record._replace(name=prefix + record.name).with_warnings(*unread)
+                unread = [] if record.description else unread
+        yield from (failed_input("", cause) for cause in unread)
 
 
 @contextmanager

@@ -1,13 +1,12 @@
 """Refusing a workbook that would exhaust memory, before openpyxl opens it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from zipfile import ZipFile
 
 from dc2marc.errors import InputError
-from dc2marc.readers.items import MAX_RECORD_CHARACTERS
+from dc2marc.readers.limits import MAX_RECORD_CHARACTERS
 from dc2marc.readers.xml.tree import MAX_TOKENS
-from dc2marc.readers.zip_members import unpacked_chunks
 
 MAX_MEMBERS = 10_000
 MAX_UNPACKED_BYTES = 2**30
@@ -23,7 +22,7 @@ _PARSED = re.compile(
 _RELEASES = (b"row>", b"<row ", b":row ", b"si>")
 
 
-def require_bounded(workbook: ZipFile) -> None:
+def require_bounded(workbook: ZipFile, read_member: Callable[[str], Iterable[bytes]]) -> None:
     sizes = {member.filename: member.file_size for member in workbook.infolist()}
     if len(sizes) > MAX_MEMBERS:
         raise InputError(f"a workbook of more than {MAX_MEMBERS:,} parts; {_ADVICE}")
@@ -31,7 +30,7 @@ def require_bounded(workbook: ZipFile) -> None:
     texts = sizes.get(_SHARED_TEXT, 0)
     _require_size("a workbook whose texts unpack", texts, MAX_SHARED_TEXT_BYTES)
     for name in filter(_PARSED.fullmatch, sizes):
-        _require_releases(name, unpacked_chunks(workbook, name))
+        _require_releases(name, read_member(name))
 
 
 def _require_size(what: str, size: int, limit: int) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.read_rules import ReadRules
@@ -10,9 +11,11 @@ from dc2marc.dc.values.relators import relator_term
 from dc2marc.dc.vocabulary import NAMING, qualify
 from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.field_names import listed, listed_term, own_term, prefixed_term
+from dc2marc.readers.input import Input
+from dc2marc.readers.xml.finder import RecordFinder
 from dc2marc.readers.xml.properties import Properties
-from dc2marc.readers.xml.terms import term_of
-from dc2marc.readers.xml.tree import Node
+from dc2marc.readers.xml.terms import is_dublin_core, term_of
+from dc2marc.readers.xml.tree import XmlNode
 
 _BOOK_PRODUCER = "bkp"
 _VERSION_NUMBER = re.compile(r"[0-9]\.[0-9]")
@@ -20,11 +23,22 @@ _VERSION_NUMBER = re.compile(r"[0-9]\.[0-9]")
 _Refinements = dict[str, list[str]]
 
 
-def is_package_metadata(node: Node) -> bool:
-    return node.local == "metadata" and node.parent is not None and node.parent.local == "package"
+class OpfFinder(RecordFinder):
+    """Takes the <metadata> of a <package> for a record."""
+
+    def accepts(self, node: XmlNode) -> bool:
+        return self.reads_whole(node) and any(map(is_dublin_core, node.walk()))
+
+    def reads_whole(self, node: XmlNode) -> bool:
+        parent = node.parent
+        return node.local == "metadata" and parent is not None and parent.local == "package"
+
+    def read(self, node: XmlNode) -> Iterator[Input]:
+        yield self._scan.make_input(_read_package(node, self._scan.read_rules), is_alone=True)
+        self._scan.drop(node)
 
 
-def read_package(metadata: Node, read_rules: ReadRules) -> DescriptionBuilder:
+def _read_package(metadata: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
     # The first packages grouped their elements.
     groups = [metadata, *filter(None, map(metadata.child, ("dc-metadata", "x-metadata")))]
     nodes = [node for group in groups for node in group.children if node not in groups]
@@ -45,14 +59,14 @@ def read_package(metadata: Node, read_rules: ReadRules) -> DescriptionBuilder:
 
 
 def _main_title_first(
-    nodes: list[Node], refinements: dict[str, _Refinements]
-) -> list[tuple[Node, _Refinements]]:
+    nodes: list[XmlNode], refinements: dict[str, _Refinements]
+) -> list[tuple[XmlNode, _Refinements]]:
     pairs = [(node, refinements.get(node.attribute("id"), {})) for node in nodes]
     return sorted(pairs, key=lambda pair: pair[1].get("title-type") != ["main"])
 
 
 def _read(
-    node: Node, refining: _Refinements, builder: DescriptionBuilder, read_rules: ReadRules
+    node: XmlNode, refining: _Refinements, builder: DescriptionBuilder, read_rules: ReadRules
 ) -> None:
     """Takes from `refining` what it uses."""
     name, value = _name(node), _value(node)
@@ -100,11 +114,11 @@ def _inverted(name: str, filed: str) -> str:
     return ", ".join(" ".join(spelt[key(word)] for word in part) for part in parts)
 
 
-def _name(node: Node) -> str:
+def _name(node: XmlNode) -> str:
     if node.local not in ("meta", "link"):
         return node.name
     return node.attribute("property") or node.attribute("name") or node.attribute("rel") or "meta"
 
 
-def _value(node: Node) -> str:
+def _value(node: XmlNode) -> str:
     return node.text().strip() or node.attribute("content") or node.attribute("href")

@@ -1,7 +1,7 @@
 """XML that is not Dublin Core, though it may hold a little."""
 
 from dc2marc.readers.signatures import EXPORT_ADVICE, MARC_ADVICE, SAVE_AS_ADVICE
-from dc2marc.readers.xml.tree import Node
+from dc2marc.readers.xml.tree import XmlNode
 
 # By a part of the namespace.
 _METADATA = {
@@ -45,23 +45,28 @@ _DOCUMENT_ROOTS = {
 }
 
 
-def other_metadata(node: Node) -> str:
-    """What to say of an element that belongs to another format for records. Empty if unknown."""
+def metadata_format_name(node: XmlNode) -> str:
+    """Return the name of the metadata format that an element belongs to, or "" if unknown."""
+    if node.child("datafield") or node.child("leader"):
+        return "MARCXML"
     names = (name for part, name in _METADATA.items() if part in node.namespace)
-    is_marc = node.child("datafield") or node.child("leader")
-    name = "MARCXML" if is_marc else next(names, "") or _METADATA_ROOTS.get(node.local)
-    if not name:
+    return next(names, "") or _METADATA_ROOTS.get(node.local, "")
+
+
+def other_metadata(node: XmlNode) -> str:
+    """Return the message that refuses an element of another metadata format, or "" if unknown."""
+    if not (name := metadata_format_name(node)):
         return ""
     return f"{name}, not Dublin Core; {MARC_ADVICE if name == 'MARCXML' else EXPORT_ADVICE}"
 
 
-def other_document(root: Node) -> str:
+def other_document(root: XmlNode) -> str:
     """What to say of a document whose Dublin Core, if it has any, makes no record."""
     if "purl.org/rss/" in root.namespaces.get("", ""):
         return _FEED
     return _DOCUMENT_ROOTS.get(root.local, "")
 
 
-def unknown_metadata(node: Node) -> str:
+def unknown_metadata(node: XmlNode) -> str:
     known = next(filter(None, map(other_metadata, node.walk())), "")
     return known or f"XML (<{node.name}>) with no Dublin Core in it; {EXPORT_ADVICE}"

@@ -10,7 +10,7 @@ from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.vocabulary import AGENTS, ELEMENTS, SCHEMES, qualify, scheme_name
 from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.xml.terms import is_dublin_core, term_of
-from dc2marc.readers.xml.tree import Node
+from dc2marc.readers.xml.tree import XmlNode
 
 _CONTAINERS = ("Bag", "Seq", "Alt")
 # The properties that name what a node stands for, the best first.
@@ -27,18 +27,18 @@ class Properties:
         self,
         builder: DescriptionBuilder,
         read_rules: ReadRules,
-        subjects: Mapping[str, Node] | None = None,
+        subjects: Mapping[str, XmlNode] | None = None,
     ) -> None:
         self._builder = builder
         self._read_rules = read_rules
         self._subjects = subjects or {}
 
-    def read_all(self, node: Node) -> None:
+    def read_all(self, node: XmlNode) -> None:
         self._builder.leave_out(node.name, node.own_text, "text outside any element")
         for child in (*attribute_properties(node), *node.children):
             self.read(child)
 
-    def read(self, node: Node) -> None:
+    def read(self, node: XmlNode) -> None:
         if term := term_of(node, self._read_rules):
             self.read_as(node, term)
         elif node.local == "type" and node.prefix == "rdf":
@@ -48,10 +48,10 @@ class Properties:
         else:
             self._builder.add(node.name, None, node.text(" ").strip() or _resource(node))
 
-    def read_as(self, node: Node, term: Statement) -> None:
+    def read_as(self, node: XmlNode, term: Statement) -> None:
         self._read_value(node.name, _qualified(term, node), node)
 
-    def _read_value(self, name: str, term: Statement, node: Node) -> None:
+    def _read_value(self, name: str, term: Statement, node: XmlNode) -> None:
         children = node.children
         term = term.replace(language=node.inherited("xml:lang") or node.attribute("lang"))
         if node.own_text or (children and all(_HTML.fullmatch(c.local) for c in children)):
@@ -68,7 +68,7 @@ class Properties:
                 else:
                     self._read_thing(name, term, child)
 
-    def _read_reference(self, name: str, term: Statement, node: Node) -> None:
+    def _read_reference(self, name: str, term: Statement, node: XmlNode) -> None:
         if thing := self._subjects.get(reference_of(node)):
             self._read_thing(name, term, thing)
         elif resource := _resource(node):
@@ -78,7 +78,7 @@ class Properties:
         else:
             self._builder.leave_out(name, node.attribute("nodeID"), "refers to a node not found")
 
-    def _read_thing(self, name: str, term: Statement, thing: Node) -> None:
+    def _read_thing(self, name: str, term: Statement, thing: XmlNode) -> None:
         """A value that is a resource with properties of its own, of which one is its name."""
         address = _absolute(thing, thing.attribute("about"))
         parts = [*attribute_properties(thing), *thing.children]
@@ -110,51 +110,51 @@ class Properties:
             self._builder.add(name, term.replace(scheme=term.scheme or "URI"), address)
 
 
-def subject_of(node: Node) -> str:
+def subject_of(node: XmlNode) -> str:
     """What an RDF node describes. Empty if nothing can refer to it."""
     if name := node.attribute("ID"):
         return _absolute(node, f"#{name}")
     return _absolute(node, node.attribute("about")) or _blank_node(node)
 
 
-def reference_of(node: Node) -> str:
+def reference_of(node: XmlNode) -> str:
     return _resource(node) or _blank_node(node)
 
 
-def attribute_properties(node: Node) -> list[Node]:
+def attribute_properties(node: XmlNode) -> list[XmlNode]:
     """RDF/XML may abbreviate a property to an attribute (RDF 1.1 XML Syntax, 2.5)."""
     found = []
     for name, value in node.attributes.items():
         prefix, _, local = name.rpartition(":")
-        as_element = Node(name, prefix, local, {}, node.namespaces, node, node.line, [value])
+        as_element = XmlNode(name, prefix, local, {}, node.namespaces, node, node.line, [value])
         if prefix and (local in _LABELS or is_dublin_core(as_element)):
             found.append(as_element)
     return found
 
 
-def _is_group(node: Node) -> bool:
+def _is_group(node: XmlNode) -> bool:
     """Such as <authors> around dc:creator, but not a property whose value is another resource."""
     is_rdf = any(name.startswith("rdf:") for part in node.walk() for name in part.attributes)
     return not is_rdf and any(map(is_dublin_core, node.children))
 
 
-def _blank_node(node: Node) -> str:
+def _blank_node(node: XmlNode) -> str:
     name = node.attribute("nodeID")
     return name and f"_:{name}"
 
 
-def _resource(node: Node) -> str:
+def _resource(node: XmlNode) -> str:
     return _absolute(node, node.attribute("resource") or node.attribute("href"))
 
 
-def _absolute(node: Node, reference: str) -> str:
+def _absolute(node: XmlNode, reference: str) -> str:
     try:
         return reference and urljoin(node.inherited("xml:base"), reference)
     except ValueError:
         return reference
 
 
-def _label(parts: list[Node]) -> tuple[str, list[Node]]:
+def _label(parts: list[XmlNode]) -> tuple[str, list[XmlNode]]:
     """The name that some properties give, with those that it was made of."""
     by_name = {part.local: part for part in reversed(parts) if part.text().strip()}
     texts = {name: part.text(" ").strip() for name, part in by_name.items()}
@@ -166,7 +166,7 @@ def _label(parts: list[Node]) -> tuple[str, list[Node]]:
     return "", []
 
 
-def _qualified(term: Statement, node: Node) -> Statement:
+def _qualified(term: Statement, node: XmlNode) -> Statement:
     """Attributes refine an element only in ways that Dublin Core or the relators know."""
     if role := node.attribute("role"):
         term = term.replace(roles=(*term.roles, role))
@@ -178,7 +178,7 @@ def _qualified(term: Statement, node: Node) -> Statement:
     return refined if refined.refinement in ("", *ELEMENTS.get(refined.element, ())) else term
 
 
-def _with_scheme(term: Statement, *nodes: Node) -> Statement:
+def _with_scheme(term: Statement, *nodes: XmlNode) -> Statement:
     for node in nodes:
         member_of = node.child("memberOf")
         written = [node.attributes.get(name, "").strip() for name in _SCHEME_ATTRIBUTES]
@@ -189,7 +189,7 @@ def _with_scheme(term: Statement, *nodes: Node) -> Statement:
     return term
 
 
-def _markup(node: Node) -> str:
+def _markup(node: XmlNode) -> str:
     """With the tags inside it, which say where paragraphs end and what is raised."""
     return "".join(
         part if isinstance(part, str) else f"<{part.local}>{_markup(part)}</{part.local}>"

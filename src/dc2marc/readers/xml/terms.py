@@ -15,19 +15,19 @@ from dc2marc.readers.field_names import (
     own_term,
     plain_term,
 )
-from dc2marc.readers.xml.tree import Node
+from dc2marc.readers.xml.tree import XmlNode
 
 _DC_NAMESPACE = re.compile(DC_NAMESPACE, re.I)
 _RELATORS = re.compile(r"loc\.gov/.*relators")
 _WRAPPERS = frozenset({"dc", "dublincore", "oaidc", "qdc", "qualifieddc", "simpledc"})
 
 
-def is_wrapper(node: Node) -> bool:
+def is_wrapper(node: XmlNode) -> bool:
     """An element such as oai_dc:dc, whose name says that it holds Dublin Core."""
     return key(node.local) in _WRAPPERS
 
 
-def is_dublin_core(node: Node) -> bool:
+def is_dublin_core(node: XmlNode) -> bool:
     """The usual prefixes count whatever they are bound to, for that is often wrong or missing."""
     if node.prefix.lower() in DC_PREFIXES or _DC_NAMESPACE.match(node.namespace):
         return dublin_core_path(node.local).element in ELEMENTS or not node.children
@@ -35,11 +35,11 @@ def is_dublin_core(node: Node) -> bool:
     return is_wrapped and not node.prefix and plain_term(node.local) is not None
 
 
-def is_title(node: Node) -> bool:
+def is_title(node: XmlNode) -> bool:
     return is_dublin_core(node) and dublin_core_path(node.local).element == "title"
 
 
-def term_of(node: Node, read_rules: ReadRules) -> Statement | None:
+def term_of(node: XmlNode, read_rules: ReadRules) -> Statement | None:
     if own := own_term(read_rules, node.name):
         return own
     if is_dublin_core(node):

@@ -5,20 +5,24 @@ Here what is no markup is text. Nothing outside the document can be loaded.
 """
 
 import re
-import sys
 from collections.abc import Callable, Iterable, Iterator
-from html.entities import html5
 from itertools import islice
 from typing import NamedTuple
 
 from dc2marc.errors import InputError
-from dc2marc.readers.items import require_record_size
+from dc2marc.readers.limits import require_record_size
 from dc2marc.readers.xml.sections import CDATA, CLOSINGS, COMMENT, Extent, extent
+from dc2marc.xml_repair import (
+    NAME,
+    first_forbidden,
+    html_entity,
+    replace_forbidden,
+    resolve_references,
+)
 
 MAX_ATTRIBUTES = 1000  # of one element
 MAX_ENTITY_CHARACTERS = 1000
 
-NAME = r"[^\W\d][\w.:-]*+"
 _QUOTED = r"""(?:"[^"<]*+"|'[^'<]*+')"""
 # A group that repeats possessively is atomic too, or `re` before Python 3.11.5 loses its place.
 _MARKUP = re.compile(
@@ -33,8 +37,6 @@ _MARKUP = re.compile(
 _UNFINISHED = re.compile(r"<!--|<!\[CDATA\[|<!(?i:DOCTYPE)[^<>\[]*+\[|<[^<]*+\Z")
 _ATTRIBUTE = re.compile(rf"""({NAME})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
 _ENTITY_DECLARATION = re.compile(rf"<!ENTITY\s+({NAME})\s+({_QUOTED})")
-_REFERENCE = re.compile(rf"&(?:#x([0-9A-Fa-f]{{1,8}})|#([0-9]{{1,8}})|({NAME}));")
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")  # XML 1.0, 2.2
 _MAX_FAULTS = 100  # that are told of one value
 
 
@@ -79,7 +81,7 @@ class Tokenizer:
             elif (end := _end_of_text(held, start)) > start:
                 yield self._text(held[start:end])
             elif has_more:
-                more = self._read_on(len(held) - start)
+                more = self._read_more(len(held) - start)
                 held, start, has_more = held[start:] + more, 0, bool(more)
                 continue
             else:
@@ -91,7 +93,7 @@ class Tokenizer:
             self.position += end - start + self._expanded
             start, self._expanded = end, 0
 
-    def _read_on(self, held: int) -> str:
+    def _read_more(self, held: int) -> str:
         """As much again as is held, so that a long token is not scanned over and over."""
         require_record_size(held, self.line, "a value or comment goes on for more than")
         more = ""
@@ -126,7 +128,7 @@ class Tokenizer:
         if opening == COMMENT:
             return end, ""
         self._cdata_end = self.position + end - start
-        return end, self._allowed(held[first : found.end])
+        return end, self._without_forbidden(held[first : found.end])
 
     def _markup(self, found: re.Match[str]) -> Iterator[Token]:
         if name := found["name"]:
@@ -151,28 +153,27 @@ class Tokenizer:
         return {name: self._text("".join(value)) for name, *value in pairs}
 
     def _text(self, text: str) -> str:
-        return self._allowed(_REFERENCE.sub(self._referred_to, text) if "&" in text else text)
+        return self._without_forbidden(
+            resolve_references(text, self._entity_text) if "&" in text else text
+        )
 
-    def _referred_to(self, reference: re.Match[str]) -> str:
-        hexadecimal, decimal, name = reference.groups()
-        if not name:
-            point = int(decimal) if decimal else int(hexadecimal, 16)
-            return chr(point) if point <= sys.maxunicode else "\ufffd"
+    def _entity_text(self, name: str) -> str | None:
+        """Look among the entities that the file declares, and then among HTML's."""
         if (text := self._entities.get(name)) is not None:
             self._expanded += len(text)
             require_record_size(self._expanded, self.line, "entities expand to more than")
             return text
-        if text := html5.get(f"{name};"):
+        if text := html_entity(name):
             return text
         if len(self._faults) < _MAX_FAULTS:
-            self._faults.append(Fault(f"the entity {reference[0]} is not expanded"))
-        return reference[0]
+            self._faults.append(Fault(f"the entity &{name}; is not expanded"))
+        return None
 
-    def _allowed(self, text: str) -> str:
-        if not (found := _FORBIDDEN.search(text)):
+    def _without_forbidden(self, text: str) -> str:
+        if not (found := first_forbidden(text)):
             return text
-        self._faults.append(Fault(f"U+{ord(found[0]):04X}, which XML forbids, was removed"))
-        return _FORBIDDEN.sub(lambda character: " " * character[0].isspace(), text)
+        self._faults.append(Fault(f"U+{ord(found):04X}, which XML forbids, was removed"))
+        return replace_forbidden(text)
 
 
 def _end_of_text(held: str, start: int) -> int:

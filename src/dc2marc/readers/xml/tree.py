@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from dc2marc.errors import InputError
-from dc2marc.readers.items import CutOffError, require_record_size
+from dc2marc.readers.input import CutOffError
+from dc2marc.readers.limits import require_record_size
 from dc2marc.readers.xml.tokens import End, Start, Tokenizer
 
 MAX_DEPTH = 100
@@ -12,15 +13,15 @@ MAX_TOKENS = 1_000_000  # tags and texts, from the end of one record to the end 
 
 
 @dataclass(slots=True, eq=False)
-class Node:
+class XmlNode:
     name: str = ""  # as written; empty for the document
     prefix: str = ""
     local: str = ""
     attributes: dict[str, str] = field(default_factory=dict)
     namespaces: dict[str, str] = field(default_factory=dict)
-    parent: "Node | None" = None
+    parent: "XmlNode | None" = None
     line: int = 0
-    content: "list[Node | str]" = field(default_factory=list)
+    content: "list[XmlNode | str]" = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     ended_by: str = ""  # the name in the end tag, which may be that of an element around it
 
@@ -35,8 +36,8 @@ class Node:
         return self.namespaces.get(self.prefix, "")
 
     @property
-    def children(self) -> list["Node"]:
-        return [part for part in self.content if isinstance(part, Node)]
+    def children(self) -> list["XmlNode"]:
+        return [part for part in self.content if isinstance(part, XmlNode)]
 
     @property
     def own_text(self) -> str:
@@ -46,8 +47,8 @@ class Node:
         parts = (part if isinstance(part, str) else part.text(between) for part in self.content)
         return between.join(parts)
 
-    def child(self, local: str) -> "Node | None":
-        return next((n for n in self.content if isinstance(n, Node) and n.local == local), None)
+    def child(self, local: str) -> "XmlNode | None":
+        return next((n for n in self.content if isinstance(n, XmlNode) and n.local == local), None)
 
     def child_text(self, local: str) -> str:
         child = self.child(local)
@@ -62,13 +63,13 @@ class Node:
         nodes = (self, *self.ancestors())
         return next((node.attributes[name] for node in nodes if name in node.attributes), "")
 
-    def ancestors(self) -> Iterator["Node"]:
+    def ancestors(self) -> Iterator["XmlNode"]:
         node = self.parent
         while node:
             yield node
             node = node.parent
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["XmlNode"]:
         yield self
         for child in self.children:
             yield from child.walk()
@@ -81,16 +82,16 @@ class XmlParser:
     """`is_ended_by` tells whether a start tag shows that the open element lacks its end tag."""
 
     def __init__(
-        self, pieces: Iterable[str], is_ended_by: Callable[[Node, str], bool] | None = None
+        self, pieces: Iterable[str], is_ended_by: Callable[[XmlNode, str], bool] | None = None
     ) -> None:
-        self.document = self._open = Node()
+        self.document = self._open = XmlNode()
         self._tokens = Tokenizer(pieces, self._open_names)
         self._is_ended_by = is_ended_by
         self._depth = 0
         self._dropped_at = 0
         self._tokens_held = 0
 
-    def __iter__(self) -> Iterator[Node]:
+    def __iter__(self) -> Iterator[XmlNode]:
         for token in self._tokens:
             if isinstance(token, str):
                 self._open.content.append(token)
@@ -112,7 +113,7 @@ class XmlParser:
         if self._tokens.ends_in_markup:
             raise CutOffError(f"cut off at line {self._tokens.line}, so records may be missing")
 
-    def drop(self, node: Node) -> None:
+    def drop(self, node: XmlNode) -> None:
         """Forget the element that has just closed, and the white space before it."""
         siblings = node.parent.content if node.parent else []
         if siblings and siblings[-1] is node:
@@ -139,14 +140,14 @@ class XmlParser:
         declared = {name[len("xmlns:") :]: tag.attributes.pop(name).strip() for name in names}
         namespaces = self._open.namespaces | declared if declared else self._open.namespaces
         prefix, _, local = tag.name.rpartition(":")
-        node = Node(
+        node = XmlNode(
             tag.name, prefix, local, tag.attributes, namespaces, self._open, self._tokens.line
         )
         self._open.content.append(node)
         self._open = node
         self._depth += 1
 
-    def _end(self, name: str) -> Iterator[Node]:
+    def _end(self, name: str) -> Iterator[XmlNode]:
         if name != self._open.name and all(name != node.name for node in self._open.ancestors()):
             self._open.faults.append(f"</{name}> closes nothing")
             return
@@ -163,7 +164,7 @@ class XmlParser:
             yield node
 
 
-def _end_at_first_child(node: Node, parent: Node) -> None:
+def _end_at_first_child(node: XmlNode, parent: XmlNode) -> None:
     """A value that lacks its end tag must not swallow the values after it."""
     if children := node.children:
         first = node.content.index(children[0])

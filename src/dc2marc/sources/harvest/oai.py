@@ -9,9 +9,9 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import escape_stray_bytes, without_credentials
 from dc2marc.errors import InputError
+from dc2marc.readers.input import Input, failed_input
 from dc2marc.readers.oai import OaiResponse, read_response
-from dc2marc.sources.containers import input_of
-from dc2marc.sources.entries import Checkpoint, Input, Signal, failed_input
+from dc2marc.sources.entries import Checkpoint, Signal
 from dc2marc.sources.harvest.targets import Repository, has_time_of_day, parse_time
 from dc2marc.sources.history import Bookmark, History
 from dc2marc.sources.http.client import HttpClient
@@ -78,20 +78,20 @@ class OaiHarvest:
         was_resumed, size = bool(token), 0
         while True:
             # By content, for some servers give the same token for every page.
-            page = hash(tuple(item.label for item in response.items) or response.token)
+            page = hash(tuple(record.name for record in response.records) or response.token)
             if page in pages_seen or empty_pages > MAX_EMPTY_PAGES:
                 yield self._move_to(bookmark._replace(token=""))
                 raise InputError("the resumption tokens lead in a circle")
             pages_seen.add(page)
-            empty_pages = 0 if response.items else empty_pages + 1
-            self._received += len(response.items)
+            empty_pages = 0 if response.records else empty_pages + 1
+            self._received += len(response.records)
             size = response.list_size or size
-            items = response.items
+            records = response.records
             # Only a warning, for the size may be an estimate (3.5).
             if not (response.token or was_resumed) and self._received < size:
                 doubt = f"the list ended after {self._received:,} of the {size:,} records announced"
-                items = [*items[:-1], *(item.warned(doubt) for item in items[-1:])]
-            yield from (input_of(item.label or self._name, item) for item in items)
+                records = [*records[:-1], *(record.with_warnings(doubt) for record in records[-1:])]
+            yield from (record._replace(name=record.name or self._name) for record in records)
             if not response.token:
                 break
             # A token that never changes marks no place, so a rerun must not go on from it.
@@ -122,7 +122,7 @@ class OaiHarvest:
     def _next_page(self, token: str) -> _Awaited[OaiResponse]:
         response = yield from self._list_records({"resumptionToken": token})
         # Section 3.5: the response that completes a list has an empty token.
-        if not (response.items or response.has_token):
+        if not (response.records or response.has_token):
             raise InputError("the repository answered a token with an empty list")
         return response
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from contextlib import closing, nullcontext
 from functools import partial
-from html.entities import html5
 from typing import NamedTuple
 
 from lxml import etree
@@ -12,25 +11,26 @@ from lxml import etree
 from dc2marc.dc.values.addresses import resolve, without_credentials
 from dc2marc.encoding import wide_codec
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import Input, Signal, failed_input
+from dc2marc.readers.input import Input, failed_input
+from dc2marc.sources.entries import Signal
 from dc2marc.sources.harvest.targets import Sitemap
 from dc2marc.sources.http.client import Gate, HttpClient
 from dc2marc.sources.http.crawl import Link
 from dc2marc.sources.http.prefetch import awaited
 from dc2marc.sources.tempstore import SeenKeys
+from dc2marc.xml_repair import escape_references
 
 MAX_SITEMAP_BYTES = 50 * 1024 * 1024  # the protocol's own limit
 MAX_NESTING = 4  # the protocol allows one index, and real sites nest them
 
 _ROBOTS_LINE = re.compile(r"^[ \t]*sitemap[ \t]*:\s*(\S+)", re.I | re.M)
 _WEB_PAGE = re.compile(rb"<(!doctype )?html\b", re.I)
-_NO_XML_REFERENCE = re.compile(rb"<!\[CDATA\[[^<]*\]\]>|&(?!#\w+;|amp;)(\w+;|)")
 _PIECE = re.compile(rb".{1,65536}[^<]{0,65536}", re.DOTALL)  # cuts no address in two
 _LINE = re.compile(r"\S[^\r\n]*")
 _LEADING = b"\xef\xbb\xbf \t\r\n"
 
 
-class _Entry(NamedTuple):
+class _SitemapEntry(NamedTuple):
     location: str
     lastmod: str = ""
     is_sitemap: bool = False
@@ -69,7 +69,9 @@ class SitemapWalk:
         except InputError as error:
             yield failed_input(name, str(error))
 
-    def _follow(self, entry: _Entry, base: str, depth: int) -> Iterator[Link | Input | Signal]:
+    def _follow(
+        self, entry: _SitemapEntry, base: str, depth: int
+    ) -> Iterator[Link | Input | Signal]:
         url = resolve(entry.location, base) if entry.location else ""
         if not url.startswith(("http://", "https://")):
             yield failed_input(
@@ -83,20 +85,20 @@ class SitemapWalk:
                 yield Link(url, entry.lastmod)
 
 
-def _entries(data: bytes) -> Iterator[_Entry]:
+def _entries(data: bytes) -> Iterator[_SitemapEntry]:
     if _WEB_PAGE.search(data, 0, 1024):
         raise InputError("a web page, not a sitemap")
     if data.lstrip(_LEADING).startswith(b"<") or wide_codec(data):
         return _xml_entries(data)
     text = data.decode("utf-8-sig", "replace")
     if _ROBOTS_LINE.search(text):
-        return (_Entry(line[1], is_sitemap=True) for line in _ROBOTS_LINE.finditer(text))
+        return (_SitemapEntry(line[1], is_sitemap=True) for line in _ROBOTS_LINE.finditer(text))
     if re.match(r"\s*https?://", text):
-        return (_Entry(line[0].rstrip()) for line in _LINE.finditer(text))
+        return (_SitemapEntry(line[0].rstrip()) for line in _LINE.finditer(text))
     raise InputError("not a sitemap")
 
 
-def _xml_entries(data: bytes) -> Iterator[_Entry]:
+def _xml_entries(data: bytes) -> Iterator[_SitemapEntry]:
     events = _events(data)
     _, root = next(events)
     if _local_name(root) not in ("urlset", "sitemapindex"):
@@ -109,9 +111,9 @@ def _xml_entries(data: bytes) -> Iterator[_Entry]:
         name, text = _local_name(element), (element.text or "").strip()
         if parent is root:
             if name in ("url", "sitemap"):
-                yield _Entry(texts.get("loc", ""), texts.get("lastmod", ""), is_index)
+                yield _SitemapEntry(texts.get("loc", ""), texts.get("lastmod", ""), is_index)
             elif name == "loc":
-                yield _Entry(text, "", is_index)
+                yield _SitemapEntry(text, "", is_index)
             texts = {}
         elif name in ("loc", "lastmod") and parent.getparent() is root:
             texts[name] = text
@@ -133,7 +135,7 @@ def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
     try:
         # The usual faults: blank lines at the start, bare ampersands, HTML's entities.
         for piece in _PIECE.finditer(data if is_wide else data.lstrip(_LEADING)):
-            parser.feed(piece[0] if is_wide else _NO_XML_REFERENCE.sub(_escaped, piece[0]))
+            parser.feed(piece[0] if is_wide else escape_references(piece[0]))
             yield from parser.read_events()
     except etree.XMLSyntaxError as error:
         yield from parser.read_events()
@@ -148,12 +150,6 @@ def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
 
 def _damaged(error: etree.XMLSyntaxError) -> InputError:
     return InputError(f"the sitemap is cut off or damaged: {error.msg}")
-
-
-def _escaped(found: re.Match[bytes]) -> bytes:
-    if (name := found[1]) is None:
-        return found[0]
-    return "".join(f"&#{ord(c)};" for c in html5.get(name.decode(), "")).encode() or b"&amp;" + name
 
 
 def _local_name(element: etree._Element) -> str:

@@ -3,25 +3,24 @@
 import os
 import sys
 from collections.abc import Iterator
+from fnmatch import fnmatch
 from itertools import islice
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from stat import S_ISDIR, S_ISREG
 from typing import IO, NamedTuple
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import (
-    MAX_PAGE_BYTES,
-    Document,
-    Input,
-    OtherFile,
-    catch_file_errors,
-    is_plainly_a_page,
-    loaded_input,
-    read_whole,
-)
+from dc2marc.readers.input import Document, Input, NotDublinCoreError, loaded_input
+from dc2marc.readers.limits import MAX_PAGE_BYTES
+from dc2marc.readers.signatures import starts_as_html
+from dc2marc.sources.entries import OtherFile, catch_file_errors
 
 PAGE_SUFFIXES = (".html", ".htm", ".xhtml", ".shtml")
+
+# In DSpace's Simple Archive Format, an item has one main file, and one for each other schema.
+_DSPACE_MAIN = "dublin_core.xml"
+_DSPACE_SUPPLEMENTS = "metadata_*.xml"
 
 
 def is_page(name: str) -> bool:
@@ -65,7 +64,7 @@ class File(NamedTuple):
         location = os.path.join(start, self.path)
         try:
             with open(location, "rb") as stream:
-                if self._may_be_read_whole() and is_plainly_a_page(stream.peek()):
+                if self._may_be_read_whole() and starts_as_html(stream.peek()):
                     yield loaded_input(self.path, Document(stream.read(), self.address))
                 else:
                     yield from self._judged_by_content(location, stream, read_rules, encoding)
@@ -75,12 +74,9 @@ class File(NamedTuple):
     def _judged_by_content(
         self, location: str, stream: IO[bytes], read_rules: ReadRules, encoding: str | None
     ) -> Iterator[Input | OtherFile]:
-        from dc2marc.readers.items import NotDublinCoreError
-        from dc2marc.sources.local import dspace_items
-
-        if parts := dspace_items.parts_of(location):
-            yield dspace_items.item_input(self.path, parts, read_rules, encoding)
-        elif self.is_named or not dspace_items.is_supplement(location):
+        if parts := _dspace_item_files(location):
+            yield _read_dspace_item(self.path, parts, read_rules, encoding)
+        elif self.is_named or not _is_dspace_supplement(location):
             try:
                 yield from self.inputs_from(stream, read_rules, encoding)
             except NotDublinCoreError:
@@ -91,16 +87,17 @@ class File(NamedTuple):
     def inputs_from(
         self, stream: IO[bytes], read_rules: ReadRules, encoding: str | None
     ) -> Iterator[Input | OtherFile]:
-        from dc2marc.sources.containers import Container
+        from dc2marc.sources.containers import named_inputs, open_file
+        from dc2marc.sources.streams import read_whole
 
-        container = Container(
+        file = open_file(
             self.path, stream, read_rules, encoding, address=self.address, is_named=self.is_named
         )
         # Browsers and wget save anything as .html, so the content comes before the name.
-        if inputs := container.inputs():
+        if inputs := named_inputs(file):
             yield from inputs
         elif self._is_taken_for_a_page():
-            data = read_whole(container.content.stream)
+            data = read_whole(file.stream)
             yield loaded_input(self.path, Document(data, self.address))
         else:
             yield other_file(self.path)
@@ -138,3 +135,31 @@ def kind_and_size(path: str) -> tuple[bool, int | None]:
     except (OSError, ValueError):
         return False, None
     return S_ISDIR(status.st_mode), status.st_size if S_ISREG(status.st_mode) else None
+
+
+def _is_dspace_supplement(path: str) -> bool:
+    directory, name = os.path.split(path)
+    main = os.path.join(directory, _DSPACE_MAIN)
+    return fnmatch(name, _DSPACE_SUPPLEMENTS) and os.path.isfile(main)
+
+
+def _dspace_item_files(path: str) -> list[Path]:
+    """Return the files that together describe a DSpace item, or none if this file stands alone."""
+    if os.path.basename(path) != _DSPACE_MAIN:
+        return []
+    others = sorted(Path(path).parent.glob(_DSPACE_SUPPLEMENTS))
+    return [Path(path), *filter(Path.is_file, others)] if others else []
+
+
+def _read_dspace_item(
+    name: str, paths: list[Path], read_rules: ReadRules, encoding: str | None
+) -> Input:
+    from dc2marc.readers.charset.stream import TextStream
+    from dc2marc.readers.xml.dspace import read_item
+    from dc2marc.sources.streams import read_whole
+
+    texts = {}
+    for path in paths:
+        with path.open("rb") as file:
+            texts[path.name] = TextStream([read_whole(file)], encoding)
+    return loaded_input(name, read_item(texts, read_rules))

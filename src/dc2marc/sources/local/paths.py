@@ -6,8 +6,9 @@ from pathlib import PurePath
 from urllib.parse import quote
 
 from dc2marc.dc.read_rules import ReadRules
+from dc2marc.readers.input import Input, failed_input
 from dc2marc.sources import DRAFT_PREFIX
-from dc2marc.sources.entries import Input, OtherFile, failed_input
+from dc2marc.sources.entries import OtherFile
 from dc2marc.sources.local.files import (
     PAGE_SUFFIXES,
     File,

@@ -9,14 +9,9 @@ from functools import lru_cache, partial
 
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import (
-    MAX_PAGE_BYTES,
-    Document,
-    Input,
-    failed_input,
-    gunzip,
-    require_size,
-)
+from dc2marc.readers.input import Document, Input, NotDublinCoreError, failed_input
+from dc2marc.readers.limits import MAX_PAGE_BYTES, gunzip, require_size
+from dc2marc.readers.open_file import OpenFile
 
 _VERSION_LINE = re.compile(rb"WARC/[01]\.[0-9]+\s*")
 _SUCCESS = re.compile(rb"HTTP/[0-9.]+ +20[03]\b")
@@ -31,36 +26,45 @@ _PIECE_BYTES = 64 * 1024
 _MAX_HEADER_LINES = 100
 
 
-def pages_in(name: str, stream: io.BufferedReader) -> Iterator[Input]:
-    """Each successful HTML response. Raises InputError if the file is cut off."""
+def read_file(file: OpenFile) -> Iterator[Input]:
+    """Yield each successful HTML response. Raise InputError if the file is cut off."""
+    is_empty = True
+    for page in _pages(file.stream):
+        is_empty = False
+        yield page
+    if is_empty:
+        raise NotDublinCoreError("a WARC file with no successful HTML response in it")
+
+
+def _pages(stream: io.BufferedReader) -> Iterator[Input]:
     number = 0
-    is_in_step = True
+    is_aligned = True
     while line := stream.readline(_PIECE_BYTES):
         if _VERSION_LINE.fullmatch(line):
             number += 1
-            record = _Record(name, number, stream)
-            is_in_step = record.is_sound
+            record = _WarcRecord(number, stream)
+            is_aligned = record.has_length
             yield from record.pages()
-        elif line.strip() and is_in_step:
-            is_in_step = False
+        elif line.strip() and is_aligned:
+            is_aligned = False
             cause = "its stated length is wrong, so it or the next record may be incomplete"
-            yield failed_input(f"{name}, record {number}", cause)
+            yield failed_input(f"record {number}", cause)
 
 
-class _Record:
-    def __init__(self, file_name: str, number: int, stream: io.BufferedReader) -> None:
+class _WarcRecord:
+    def __init__(self, number: int, stream: io.BufferedReader) -> None:
         self._stream = stream
         self._number = number
         self._headers = _read_headers(stream)
         length = self._header("content-length")
-        self.is_sound = bool(re.fullmatch(r"[0-9]{1,18}", length))
-        self._unread = int(length) if self.is_sound else 0
+        self.has_length = bool(re.fullmatch(r"[0-9]{1,18}", length))
+        self._unread = int(length) if self.has_length else 0
         # WARC 1.0's grammar put the address in angle brackets, and wget follows it.
         self._address = web_address(self._header("warc-target-uri").strip("<>").replace(" ", "%20"))
-        self._name = f"{file_name}, {self._address or f'record {number}'}"
+        self._name = self._address or f"record {number}"
 
     def pages(self) -> Iterator[Input]:
-        if not self.is_sound:
+        if not self.has_length:
             yield failed_input(self._name, "a damaged WARC record: it states no length")
             return
         start = self._read(_PIECE_BYTES)
@@ -84,7 +88,7 @@ class _Record:
             return None
         body += self._read(MAX_PAGE_BYTES + 1 - len(body))
         as_sent = Document(body, self._address, media_type, charset, self._warnings())
-        return Input(self._name, partial(_decoded, as_sent, body, headers), size=len(body))
+        return Input(self._name, partial(_decompress, as_sent, body, headers), size=len(body))
 
     def _warnings(self) -> tuple[str, ...]:
         if b"warc-truncated" in self._headers:
@@ -133,7 +137,7 @@ def _media_type_and_charset(content_type: bytes) -> tuple[str, str]:
     return message.get_content_type(), message.get_content_charset("")
 
 
-def _decoded(page: Document, body: bytes, headers: bytes) -> Document:
+def _decompress(page: Document, body: bytes, headers: bytes) -> Document:
     """Some crawlers undo an encoding and keep its header, so the bytes have the last word."""
     require_size(len(body))
     if _CHUNKED.search(headers):

@@ -1,0 +1,104 @@
+"""The tables of input formats. A new format is one module and one row here.
+
+A module is imported only when a file may be in its format, so a web page loads none of them.
+"""
+
+import re
+from collections.abc import Iterator
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
+
+from dc2marc.readers.input import Input, NotDublinCoreError
+from dc2marc.readers.open_file import OpenFile
+from dc2marc.readers.signatures import other_format, other_records, starts_as_html
+
+if TYPE_CHECKING:
+    from dc2marc.readers.xml.tree import XmlNode
+
+
+class FileFormat(NamedTuple):
+    """A kind of file, and the module that reads it.
+
+    The module defines `read_file(file: OpenFile) -> Iterator[Input]`, which yields a failed input
+    for a bad record, and raises InputError if it cannot go on. If the row has no signature, the
+    module also defines `recognises(file: OpenFile) -> bool`, which may look only at the start.
+    """
+
+    module: str
+    # A regular expression for the first bytes. A format that has one is tried before all others,
+    # and before a file is refused by the name of its format.
+    signature: bytes = b""
+
+
+class XmlFormat(NamedTuple):
+    """A metadata format in XML, and the module that reads one record of it.
+
+    The module defines `read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder`.
+    An InputError that it raises fails only that record. Records are found wherever they are: as
+    the root of a file, in a collection, or in an OAI-PMH response. Of two records that are nested,
+    the outer one is read.
+    """
+
+    name: str  # as xml/other_formats.py has it, if the format is named there
+    module: str
+    elements: tuple[str, ...]  # local names of the element that holds one record
+    namespace: str  # a regular expression to search for; add `|^$` if there may be no namespace
+
+    def has_namespace(self, namespace: str) -> bool:
+        """Tell whether this is one of the format's namespaces. An empty one stands for none."""
+        return bool(re.search(self.namespace, namespace))
+
+
+# The first row that recognises a file reads it. Tables come last, because they are the least sure.
+FILE_FORMATS = [
+    FileFormat("dc2marc.readers.warc", signature=rb"\s*WARC/[01]\.[0-9]+\r?\n"),
+    FileFormat("dc2marc.readers.archives", signature=rb"PK\x03\x04"),
+    FileFormat("dc2marc.readers.mhtml"),
+    FileFormat("dc2marc.readers.xml.documents"),
+    FileFormat("dc2marc.readers.roads"),
+    FileFormat("dc2marc.readers.mcf"),
+    FileFormat("dc2marc.readers.tables.delimited"),
+]
+
+# Dublin Core itself (plain, RDF, EPUB and DSpace) needs no row, because it has no fixed record
+# element. It is found by its content, in xml/documents.py.
+XML_FORMATS: list[XmlFormat] = []
+
+
+def read_file(file: OpenFile) -> Iterator[Input] | None:
+    """Find the file's format, and return the inputs that its reader yields.
+
+    Return None for a web page, and for a file that holds no records, such as a PDF. For records
+    in a format that we know but do not read, the iterator raises NotDublinCoreError.
+    """
+    if starts_as_html(file.head):
+        return None
+    for row in FILE_FORMATS:
+        if row.signature and re.match(row.signature, file.head):
+            return _read_as(row, file)
+    if cause := other_records(file.head):
+        return _refusal(cause)
+    if other_format(file.head) or not file.head.strip():
+        return None
+    for row in FILE_FORMATS:
+        if not row.signature and import_module(row.module).recognises(file):
+            return _read_as(row, file)
+    return None
+
+
+def xml_format_of(node: "XmlNode") -> XmlFormat | None:
+    """Return the format of which this element is one record, if the table has one."""
+    for row in XML_FORMATS:
+        if node.local in row.elements and row.has_namespace(node.namespace):
+            return row
+    return None
+
+
+def _read_as(row: FileFormat, file: OpenFile) -> Iterator[Input]:
+    yield from file.text.with_encoding_warning(import_module(row.module).read_file(file))
+
+
+def _refusal(cause: str) -> Iterator[Input]:
+    """Raise the error only when the inputs are read, as every reader does."""
+    yield from ()
+    raise NotDublinCoreError(cause)
