@@ -28,7 +28,7 @@ _FIRST_MEMBERS = re.compile(rb"application/epub\+zip|xl/(?:workbook|worksheets|t
 _FIRST_MEMBERS_BYTES = 8192
 _ZIP_ERRORS = (OSError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
 
-# EPUB and Office allow no others, and zipfile unpacks others without a bound.
+# EPUB and Office allow only these methods, and zipfile cannot limit memory for the others.
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _CHUNK_BYTES = 64 * 1024
 
@@ -68,7 +68,7 @@ def _read_zip(
 
 
 def _read_book(archive: zipfile.ZipFile, read_rules: ReadRules, address: str) -> Input:
-    """The first package is the default rendition (EPUB 3.3, the rootfile element)."""
+    """Read an EPUB's first package, which is the default rendition (EPUB 3.3, `rootfile`)."""
     nodes = XmlParser([_text(archive, _CONTAINER)])
     if not (path := next((n.attribute("full-path") for n in nodes if n.local == "rootfile"), "")):
         raise InputError(f"a damaged EPUB: {_CONTAINER} names no package")
@@ -96,6 +96,7 @@ def _text(archive: zipfile.ZipFile, name: str) -> str:
 
 
 def _member_chunks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
+    """Yield the decompressed content of one member of the archive, a piece at a time."""
     try:
         if archive.getinfo(name).compress_type not in _METHODS:
             raise InputError("a ZIP archive that is packed by another method than Deflate")

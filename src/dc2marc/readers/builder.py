@@ -1,4 +1,4 @@
-"""The description of one record, while its values are being collected."""
+"""Collects the values of one record, and makes its Description."""
 
 import re
 from hashlib import sha256
@@ -26,7 +26,11 @@ _DSPACE_AUTHORITY = re.compile(r"::([^:]+(?::[^:]+)*)::-?[0-9]{1,3}\s*$")
 
 
 class DescriptionBuilder:
-    """Passing a limit ends the `with` block that fills it, and fails only this record."""
+    """Collects one record's statements, its warnings, and the values that are left out.
+
+    Fill it in a `with` block. An InputError, such as for a limit that is passed, ends the block and
+    fails only this record.
+    """
 
     def __init__(self) -> None:
         self.statements: list[Statement] = []
@@ -43,7 +47,10 @@ class DescriptionBuilder:
         return isinstance(error, InputError)
 
     def add(self, name: str, term: Statement | None, value: str) -> None:
-        """`name` is as written, and `term` is what it stands for, if that is known."""
+        """Add a value. `name` is as the source writes it, and `term` is what that name stands for.
+
+        If `term` is None, the value is reported as not mapped.
+        """
         if term is None:
             self.leave_out(name, value, _UNMAPPED)
         elif value.strip():
@@ -51,16 +58,23 @@ class DescriptionBuilder:
             self.statements.append(term.replace(value=value, origin=origin))
 
     def leave_out(self, name: str, value: str, reason: str, *, is_loss: bool = True) -> None:
+        """Note an unused value and the reason. `is_loss` is false if no one would miss it."""
         if shown := one_line(value):
             origin = Origin("other", name, value, self._next_place())
             self.left_out.append(LeftOut(Statement(name, shown, origin=origin), reason, is_loss))
 
     def to_input(self, label: str, source_id: str = "") -> Input:
+        """Return the record as an input, which is a failed one if an error ended the `with` block.
+
+        `label` says where in its file the record is. `source_id` is its repository's identifier for
+        it.
+        """
         if self.error:
             return failed_input(label, self.error)
         return loaded_input(label, self.description(source_id))
 
     def description(self, source_id: str = "") -> Description:
+        """Return the Description. If nothing identifies the record, a hash of its values does."""
         is_identified = source_id or any(map(_names_one_resource, self.statements))
         return Description(
             tuple(self.statements),
@@ -77,19 +91,23 @@ class DescriptionBuilder:
         return place
 
     def _fingerprint(self) -> str:
-        """Of all that the record says, for two may differ only in a shelfmark that is not mapped.
+        """Hash all the values, even those left out, because two records may differ only in those.
 
-        The control number comes from this, so the recipe must never change.
+        The control number comes from this hash, so the way it is computed must never change.
         """
-        said = [*self.statements, *(left.statement for left in self.left_out)]
-        said.sort(key=lambda s: (key(s.origin.name), s.origin.place))
-        lines = (f"{key(s.origin.name)} {one_line(s.value)}" for s in said)
+        statements = [*self.statements, *(left.statement for left in self.left_out)]
+        statements.sort(key=lambda s: (key(s.origin.name), s.origin.place))
+        lines = (f"{key(s.origin.name)} {one_line(s.value)}" for s in statements)
         return sha256("\n".join(lines).encode()).hexdigest()[:16]
 
 
 def add_dspace_field(
     builder: DescriptionBuilder, name: str, term: Statement | None, value: str
 ) -> None:
+    """Add a value that may be from a DSpace field, such as dc.contributor.author.
+
+    Private fields are left out unless the user's crosswalk maps them, and so is an authority key.
+    """
     is_asked_for = term and term.origin.vocabulary == LOCAL
     if not is_asked_for and (reason := listed("withheld", name.partition("[")[0])):
         builder.leave_out(name, value, reason)

@@ -1,4 +1,7 @@
-"""What the name of a column, an attribute or an element stands for."""
+"""Finds the Dublin Core term that the name of a column, an attribute or an element stands for.
+
+A term is returned as a Statement that has no value yet.
+"""
 
 import re
 import tomllib
@@ -21,38 +24,42 @@ _TERM = lazy_pattern(r"(\w+)\.?([\w.]*)(?:\[(\w+)\])?")
 
 
 def own_term(read_rules: ReadRules, *names: str) -> Statement | None:
-    """What the user's crosswalk says of the first of these names that it knows."""
+    """Return the term that the user's crosswalk gives to the first of these names that it maps."""
     found = (read_rules.names.get(name.lower()) for name in names)
     return next((term for term in found if term and term.origin.vocabulary == LOCAL), None)
 
 
 def listed_term(section: str, name: str) -> Statement | None:
-    """By a section of field_names.toml."""
+    """Return the term that a section of field_names.toml gives to the name, if any."""
     written = _TERM.fullmatch(listed(section, name))
     return qualify(Statement(written[1], ""), [written[2]], written[3] or "") if written else None
 
 
 def prefixed_term(name: str) -> Statement | None:
-    """Such as `dc.date.issued`, `dcterms:issued` or `Dublin Core:Date Issued`."""
+    """Return the term for a name such as `dc.date.issued` or `Dublin Core:Date Issued`."""
     prefix, *path = re.split(r"\s*[.:_]\s*", name, maxsplit=1)
     is_dublin_core = any(path) and (key(prefix) in DC_PREFIXES or key(prefix) == "dublincore")
     return dublin_core_path(path[0]) if is_dublin_core else listed_term("prefixed", name)
 
 
 def listed(section: str, name: str) -> str:
+    """Return the text that a section of field_names.toml has for the name, or "" if it has none."""
     return _sections()[section].get(key(name), "")
 
 
 @lru_cache(NAMES_REMEMBERED)
 def dublin_core_path(path: str) -> Statement:
-    """What follows a prefix of Dublin Core: `date.issued`, `issued` or `Date Issued`."""
+    """Return the term for what follows a Dublin Core prefix: `date.issued` or `Date Issued`."""
     first, *refinements = re.split(r"[.:]", path)
     return qualify(plain_term(first) or dublin_core_term(first), refinements)
 
 
 @lru_cache(NAMES_REMEMBERED)
 def plain_term(name: str) -> Statement | None:
-    """A name that nothing marks as Dublin Core, so it must be spelt right: `Data` is no date."""
+    """Return the term for a name that has no Dublin Core prefix.
+
+    Such a name must be spelt correctly: `Data` is not taken for a mistyped `Date`.
+    """
     if whole := _exact_term(name):
         return whole
     parts = words(name)

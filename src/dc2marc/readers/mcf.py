@@ -42,13 +42,17 @@ class _Unit(NamedTuple):
 
 
 def recognises(file: OpenFile) -> bool:
+    """Tell whether the first line that is not a comment opens the headers of an MCF file."""
     lines = file.head_lines()
-    said = (line.strip() for line in lines if line.strip() and not line.lstrip().startswith(";"))
-    return next(said, "").lower().startswith("begin-headers:")
+    filled = (line.strip() for line in lines if line.strip() and not line.lstrip().startswith(";"))
+    return next(filled, "").lower().startswith("begin-headers:")
 
 
 def read_file(file: OpenFile) -> Iterator[Input]:
-    """A category is no resource. It gives its name to the units under it."""
+    """Yield one input for each unit that describes a resource.
+
+    A category gives no record. Its name is used as a value by the units that refer to it.
+    """
     units = list(_units(file.text.lines()))
     names = {unit.identifier: unit.name for unit in units}
     resources = [u for u in units if not u.identifier.lower().endswith(_CATEGORY_SUFFIXES)]

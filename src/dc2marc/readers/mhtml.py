@@ -45,7 +45,7 @@ def read_file(file: OpenFile) -> Iterator[Input]:
     if boundary := part.get_boundary():
         part, body = _header_and_body(_first_part(body, boundary))
     elif len(data) > MAX_RECORD_CHARACTERS:
-        raise _unended()
+        raise _cut_off_error()
     part.set_payload(body.decode("ascii", "surrogateescape"))
     page = part.get_payload(decode=True)
     assert isinstance(page, bytes)
@@ -71,10 +71,10 @@ def _header_and_body(data: bytes) -> tuple["Message", bytes]:
 def _first_part(body: bytes, boundary: str) -> bytes:
     parts = (b"\n" + body).split(b"\n--" + boundary.encode(errors="replace"), 2)
     if len(parts) < 3:
-        raise _unended()
+        raise _cut_off_error()
     return parts[1].lstrip()
 
 
-def _unended() -> InputError:
+def _cut_off_error() -> InputError:
     limit = f"{MAX_RECORD_CHARACTERS:,} bytes"
     return InputError(f"an MHTML file whose page is cut off, or is larger than {limit}")

@@ -1,4 +1,4 @@
-"""Responses and records of OAI-PMH 2.0."""
+"""Reads the responses and records of OAI-PMH 2.0. Section numbers are the specification's."""
 
 import re
 from itertools import islice
@@ -24,11 +24,11 @@ _PROLOG = re.compile(r"<\?[^<>]*>|<!--[^<>]*-->|<!DOCTYPE[^<>]*>")
 _TOKEN = "resumptionToken"
 _RECORD_VERBS = ("GetRecord", "ListRecords")
 _VERBS = (*_RECORD_VERBS, "Identify", "ListIdentifiers", "ListMetadataFormats", "ListSets")
-# What holds a domain name, or comes from a registry, means the same in every repository.
+# An identifier that holds a domain name, or comes from a registry, is unique everywhere.
 _GLOBAL = re.compile(
     r"(?:oai:|https?://)[\w.-]+\.[a-z]{2,}[:/]|oai:arxiv:|(?:hdl|doi|ark|urn|info):", re.I
 )
-# What repositories call themselves until they are configured.
+# The default identifiers of repository software, which many sites never change.
 _PLACEHOLDER = re.compile(
     r"\w+:/*(?:localhost\b|123456789/|(?:ojs|omp|ops)\.(?:localhost|pkp\.sfu\.ca):"
     r"|generic\.eprints\.org:|default\.must\.change:|[\w.-]+\.(?:local|localdomain)[:/])"
@@ -40,7 +40,9 @@ _PARTS_SEARCHED = 40
 
 
 class OaiResponse(NamedTuple):
-    verb: str  # that it answers; `error` if it only has errors
+    """One response from a repository, with its records already read."""
+
+    verb: str  # the verb that it answers; `error` if it has only errors
     records: list[Input]
     token: str  # empty on the last page
     response_date: str
@@ -51,7 +53,7 @@ class OaiResponse(NamedTuple):
 
 
 def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
-    """Raises InputError if the response is cut off, or is not OAI-PMH."""
+    """Read a whole response. Raise InputError if it is cut off, or is not OAI-PMH."""
     text = TextStream([data])
     whole = "".join(text.pieces())
     if not (start := ROOT_TAG.search(whole)):
@@ -64,7 +66,7 @@ def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
     tokens: list[XmlNode] = []
     for node in parser:
         if node.local == _TOKEN:
-            tokens.append(node)  # now, for it may lie in a record that lacks its end tags
+            tokens.append(node)  # kept now, because it may be in an unclosed record
         elif is_record(node):
             records.append(read_record(node, read_rules, f"record {len(records) + 1}"))
             parser.drop(node)
@@ -94,7 +96,10 @@ def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
 
 
 def without_notice(text: str) -> tuple[list[str], str]:
-    """A warning about what a server put before its response, if anything, and the response."""
+    """Remove any text, such as a PHP notice, that a server put before its response.
+
+    Return a list with a warning about that text, if there was any, and the response.
+    """
     start = ROOT_TAG.search(text)
     before = text[: start.start()] if start else ""
     if notices := _notices(before):
@@ -103,7 +108,7 @@ def without_notice(text: str) -> tuple[list[str], str]:
 
 
 def answer_of(root: XmlNode) -> XmlNode:
-    """The element named after the verb, or else the first error (section 3.2)."""
+    """Return the element named after the verb, or else the first error (section 3.2)."""
     for node in root.walk():
         if node.local in (*_VERBS, "error"):
             return node
@@ -111,34 +116,42 @@ def answer_of(root: XmlNode) -> XmlNode:
 
 
 def errors_of(root: XmlNode) -> list[tuple[str, str]]:
+    """Return the code and the text of each error in a response."""
     errors = filter(_is_error, root.walk())
     return [(node.attribute("code") or NO_CODE, one_line(node.text())) for node in errors]
 
 
 def why_unfinished(root: XmlNode) -> str:
-    """A server that dies in mid-list may still close the response. Empty if all is well."""
+    """Return a message if the list in a response is not closed, or "" if it is.
+
+    A server that crashes in the middle of a list may still close the root element.
+    """
     for node in root.walk():
         if is_answer(node) and not node.is_closed:
             # The parser moves what an unclosed element holds after its text to its parent.
             parts = (node.parent or root).content
             rest = XmlNode(content=parts[parts.index(node) :])
-            said = one_line(rest.text())[:_LONGEST_NOTICE]
+            notice = one_line(rest.text())[:_LONGEST_NOTICE]
             cause = f"cut off inside <{node.name}>, so records may be missing"
-            return f"{cause}; the server says {said!r}" if said else cause
+            return f"{cause}; the server says {notice!r}" if notice else cause
     return ""
 
 
 def is_answer(node: XmlNode) -> bool:
+    """Tell whether the element is a response's answer to a verb, such as <ListRecords>."""
     return node.local in _VERBS and any(above.local == ROOT for above in node.ancestors())
 
 
 def is_cut_short(record: XmlNode) -> bool:
-    """Neither it nor its list was closed."""
+    """Tell whether the response ended before this record and its list were closed."""
     return record.ended_by.rpartition(":")[2] == ROOT and any(map(is_answer, record.ancestors()))
 
 
 def ends_record(node: XmlNode, tag: str) -> bool:
-    """Whether the tag is one that follows a record, and `node` is a record that is complete."""
+    """Tell whether a start tag shows that `node` is a record that lacks its end tag.
+
+    It does if the tag is a resumption token, or opens the next record after a complete one.
+    """
     is_token = tag.rpartition(":")[2] == _TOKEN
     if not ((is_token or tag == node.name) and is_record(node)):
         return False
@@ -148,6 +161,7 @@ def ends_record(node: XmlNode, tag: str) -> bool:
 
 
 def is_record(node: XmlNode) -> bool:
+    """Tell whether the element is an OAI-PMH <record>, and not another format's."""
     if node.local != "record":
         return False
     if header := _header(node):
@@ -156,7 +170,7 @@ def is_record(node: XmlNode) -> bool:
 
 
 def read_record(record: XmlNode, read_rules: ReadRules, position: str) -> Input:
-    """`position` names a record that has no identifier."""
+    """Read one record. `position` is its name if it has no identifier."""
     try:
         return read_record_strictly(record, read_rules, position)
     except NotDublinCoreError as error:
@@ -164,7 +178,7 @@ def read_record(record: XmlNode, read_rules: ReadRules, position: str) -> Input:
 
 
 def read_record_strictly(record: XmlNode, read_rules: ReadRules, position: str) -> Input:
-    """Raises NotDublinCoreError for metadata in another format."""
+    """Do as `read_record`, but raise NotDublinCoreError for a format that we do not read."""
     identifier = identifier_of(record)
     label = identifier or position
     source_id = identifier and _source_id(identifier, record)
@@ -184,12 +198,13 @@ def read_record_strictly(record: XmlNode, read_rules: ReadRules, position: str) 
 
 
 def identifier_of(record: XmlNode) -> str:
+    """Return the identifier in a record's header, or "" if there is none."""
     header = _header(record)
     return one_line(header.child_text("identifier")) if header else ""
 
 
 def _header(record: XmlNode) -> XmlNode | None:
-    """It is sought again for each element of a record, and so only near the start."""
+    """Return the record's header. This is called very often, so it looks only near the start."""
     for part in islice(record.content, _PARTS_SEARCHED):
         if isinstance(part, XmlNode) and part.local == "header":
             return part
@@ -202,7 +217,7 @@ def _is_error(node: XmlNode) -> bool:
 
 
 def _is_quoted(token: XmlNode) -> bool:
-    """In the text of a value, as an abstract about the protocol may have it."""
+    """Tell whether a token is only quoted in a value, as in an abstract about the protocol."""
     parent = token.parent
     is_in_text = parent is not None and parent.is_closed and bool(parent.own_text)
     return is_in_text and any(map(is_record, token.ancestors()))
@@ -220,7 +235,10 @@ def _payload(record: XmlNode) -> XmlNode | None:
 
 
 def _source_id(identifier: str, record: XmlNode) -> str:
-    """Section 2.4 asks only that an identifier be unique within its repository."""
+    """Return an identifier that is unique everywhere, adding the repository's host if needed.
+
+    Section 2.4 requires only that an identifier be unique within its repository.
+    """
     if _GLOBAL.match(identifier) and not _PLACEHOLDER.match(identifier):
         return identifier
     requests = (node.child_text("request") for node in record.ancestors() if node.local == ROOT)
@@ -232,8 +250,8 @@ def _source_id(identifier: str, record: XmlNode) -> str:
 
 
 def _notices(text: str) -> list[str]:
-    said = plain_text(_PROLOG.sub("", text))[:_LONGEST_NOTICE]
-    return [f"the server put a notice outside the XML: {said!r}"] if said else []
+    notice = plain_text(_PROLOG.sub("", text))[:_LONGEST_NOTICE]
+    return [f"the server put a notice outside the XML: {notice!r}"] if notice else []
 
 
 def _what_else(data: bytes, text: str) -> str:

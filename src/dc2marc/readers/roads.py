@@ -36,13 +36,14 @@ class _Attribute(NamedTuple):
 
 
 def recognises(file: OpenFile) -> bool:
-    """The first attribute opens a template, and others follow it."""
+    """Tell whether the first attribute opens a template, and another attribute follows it."""
     lines = file.head_lines()
-    said = [line for line in lines if line.strip() and not line.startswith("#")][:_LINES_SEARCHED]
-    return len(said) > 1 and bool(_OPENING.match(said[0]) and _ATTRIBUTE.match(said[1]))
+    filled = [line for line in lines if line.strip() and not line.startswith("#")][:_LINES_SEARCHED]
+    return len(filled) > 1 and bool(_OPENING.match(filled[0]) and _ATTRIBUTE.match(filled[1]))
 
 
 def read_file(file: OpenFile) -> Iterator[Input]:
+    """Yield one input for each template."""
     attributes: list[_Attribute] = []
     first_line = size = 0
     gap = 0  # how many attributes stand before the last blank line
@@ -84,7 +85,10 @@ def _attribute(line: str, number: int) -> _Attribute:
 
 
 def _attributes_of_next_template(attributes: list[_Attribute], gap: int) -> list[_Attribute]:
-    """A second handle, after a blank line, belongs with the Template-Type under it."""
+    """Return the attributes after the last blank line, if they belong to the next template.
+
+    They do if they include a second Handle, which some files put above the Template-Type.
+    """
     parts = attributes[:gap], attributes[gap:]
     return parts[1] if all(any(key(a.stem) == "handle" for a in part) for part in parts) else []
 
@@ -119,7 +123,7 @@ def _term(stem: str) -> Statement | None:
 
 
 def _qualifiers_of(stem: str) -> tuple[str, str]:
-    """The stems of the attributes that hold this one's type and scheme."""
+    """Return the stems of the attributes that hold this attribute's type and scheme."""
     cluster = key(stem).removesuffix("name").removesuffix("target")
     return f"{cluster}type", f"{key(stem)}scheme"
 

@@ -1,4 +1,4 @@
-"""Naming what is not a web page, so that it is refused and never catalogued."""
+"""Recognises files that are not web pages, so that they can be refused by name."""
 
 import re
 
@@ -40,7 +40,7 @@ _RECORD_SIGNATURES = {
     ),
 }
 _PAGE_TYPES = ("text/html", "application/xhtml+xml")
-# Servers give these to anything, web pages included.
+# Servers give these media types to any file, including web pages.
 _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "application/xml", "text/xml")
 
 
@@ -50,7 +50,10 @@ def starts_as_html(data: bytes) -> bool:
 
 
 def other_format(data: bytes, media_type: str = "") -> str:
-    """Such as `a PDF`. Empty if this may be a web page. The bytes outweigh the media type."""
+    """Return the name of the format, such as `a PDF`, or "" if this may be a web page.
+
+    The bytes count more than the media type.
+    """
     head = narrowed(data[:_SIGNATURE_BYTES])
     if not head.lstrip().startswith(b"<"):
         for name, signature in _SIGNATURES.items():
@@ -61,7 +64,7 @@ def other_format(data: bytes, media_type: str = "") -> str:
 
 
 def other_records(data: bytes) -> str:
-    """What to tell the user of a file of records in a format that is not read. Empty if unknown."""
+    """Return the message that refuses records in a format we do not read, or "" if unknown."""
     start = narrowed(data[:_SIGNATURE_BYTES]).lstrip()
     found = (cause for cause, signature in _RECORD_SIGNATURES.items() if re.match(signature, start))
     return next(found, "")

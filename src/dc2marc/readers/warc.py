@@ -1,4 +1,8 @@
-"""The web pages in a WARC file (ISO 28500), read as a stream."""
+"""Reads the web pages in a WARC file (ISO 28500) as a stream.
+
+We do not use warcio, because it reads a truncated archive without an error, and the missing pages
+would not be reported.
+"""
 
 import io
 import re
@@ -111,7 +115,10 @@ class _WarcRecord:
 
 
 def _read_headers(stream: io.BufferedReader) -> dict[bytes, bytes]:
-    """By names in lower case. The parser of `email` would take longer than converting the page."""
+    """Return a record's headers, by their names in lower case.
+
+    The parser in `email` is not used, because it would take longer than converting the page.
+    """
     fields: list[bytes] = []
     for _ in range(_MAX_HEADER_LINES):
         line = stream.readline(_PIECE_BYTES)
@@ -138,7 +145,10 @@ def _media_type_and_charset(content_type: bytes) -> tuple[str, str]:
 
 
 def _decompress(page: Document, body: bytes, headers: bytes) -> Document:
-    """Some crawlers undo an encoding and keep its header, so the bytes have the last word."""
+    """Undo the transfer and content encodings of a response. This runs in the worker.
+
+    Some crawlers decompress the body but keep the header, so the bytes count more than the header.
+    """
     require_size(len(body))
     if _CHUNKED.search(headers):
         body = _unchunked(body)
@@ -160,7 +170,7 @@ def _unchunked(body: bytes) -> bytes:
 
 
 def _inflated(body: bytes) -> bytes:
-    """As much as there is, for crawlers cut long responses short."""
+    """Decompress as much as there is, because crawlers cut long responses short."""
     with_any_header, with_none = zlib.MAX_WBITS + 32, -zlib.MAX_WBITS
     for window in (with_any_header, with_none):
         try:

@@ -1,4 +1,4 @@
-"""Looking at the start of a stream, and unpacking it, without the need to seek."""
+"""Looks at the start of a stream, and decompresses it, without needing to seek."""
 
 import gzip
 import io
@@ -15,7 +15,10 @@ if TYPE_CHECKING:
 
 
 class PeekedStream:
-    """A stream whose first bytes are known, and can still be read."""
+    """Reads the first bytes of a stream as `head`, while `stream` still starts at the first byte.
+
+    If the stream is gzip, both hold the decompressed content.
+    """
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._original = stream
@@ -41,7 +44,7 @@ def read_whole(stream: IO[bytes]) -> bytes:
 
 
 def _temporary_copy(stream: IO[bytes]) -> IO[bytes]:
-    """In a temporary file, which is gone once it is closed."""
+    """Copy a stream to a temporary file, which is deleted when it is closed."""
     from shutil import copyfileobj
     from tempfile import TemporaryFile
 
@@ -62,7 +65,10 @@ def _peek(stream: IO[bytes]) -> tuple[bytes, io.BufferedReader]:
 
 
 class _ReadAhead(io.RawIOBase):
-    """Raises InputError for any fault, and not before the sound bytes have been read."""
+    """Buffers the start of a stream, and turns any error in reading it into an InputError.
+
+    The error is raised only after all the good bytes before it have been read.
+    """
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._read = getattr(stream, "read1", stream.read)

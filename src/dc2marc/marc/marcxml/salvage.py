@@ -1,4 +1,8 @@
-"""Reads a record that is not well-formed: the tags of MARCXML are markup, and all else is text."""
+"""Reads a MARCXML record that is not well-formed.
+
+Only the tags of MARCXML count as markup, and everything else is text. lxml's recovery mode is not
+used, because it drops text and does not report it.
+"""
 
 import re
 
@@ -21,6 +25,7 @@ _ATTRIBUTE = re.compile(r"""\b(\w++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'/]+
 
 
 def salvage(content: str) -> FieldCollector:
+    """Return the leader and fields that can be read from the content of a <record> element."""
     content = re.sub("\r\n?", "\n", content)  # XML 1.0, 2.11
     parts, start, open_name = FieldCollector(), 0, ""
     for found in _MARKUP.finditer(content):

@@ -1,4 +1,8 @@
-"""Which encoding text is in, when it is not plainly Unicode."""
+"""Finds the encoding of text that is not clearly Unicode.
+
+chardet is asked only to choose among likely encodings, and only when the declared ones do not
+settle the question.
+"""
 
 import codecs
 from collections.abc import Iterable, Iterator
@@ -30,7 +34,7 @@ _MARKUP_AS_BREAKS = bytes.maketrans(b'<>"', b"\n\n\n")
 _SAMPLE_BYTES = 20_000
 _HIGH_RUN = lazy_pattern(rb"[\x80-\xff][\x80-\xff]{2,}")
 _ENOUGH_TO_DOUBT = 8  # bytes beyond ASCII
-_ENOUGH_TO_CONTRADICT = 20  # likewise
+_ENOUGH_TO_CONTRADICT = 20  # bytes beyond ASCII
 _CONFIDENT = 0.25  # chardet gives a whole sentence about 0.4
 _WHOLE_WORD = lazy_pattern(rb"(?<![\w\x80-\xff])[\x80-\xff]{4,}+(?!\w)")
 _SIGNS = bytes(range(0xC0))  # in windows-1252
@@ -39,7 +43,7 @@ _GARBLED_ENOUGH = 3  # fewer may be units or names, such as m³h
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
-    """A stray byte is nearly always windows-1252, pasted in from a word processor."""
+    """Decode invalid bytes as windows-1252, because most are pasted in from a word processor."""
     assert isinstance(error, UnicodeDecodeError)
     stray = error.object[error.start : error.end]
     return "".join(bytes([b]).decode(WESTERN, "ignore") or chr(b) for b in stray), error.end
@@ -49,11 +53,12 @@ codecs.register_error("dc2marc-western", _as_western)
 
 
 def error_handler(codec: str) -> str:
+    """Return the name of the handler for bytes that are invalid in this codec."""
     return "dc2marc-western" if codec in ("utf-8", WESTERN) else "replace"
 
 
 def choose_code_page(data: bytes, labels: Iterable[str]) -> tuple[str, str]:
-    """A codec, and a warning if it is in doubt. `labels` are read no further than is needed."""
+    """Return a codec, and a warning if it is in doubt. `labels` are read only as far as needed."""
     sample = _Sample(data)
     declared: Iterable[str] = _most_trusted_first(labels)
     if is_mostly_utf8(sample.data):
@@ -65,9 +70,9 @@ def choose_code_page(data: bytes, labels: Iterable[str]) -> tuple[str, str]:
             return codec or "utf-8", codec and _declared_but(codec, "it may be utf-8")
     refuted = []
     for codec in declared:
-        if sample.bears_out(codec):
-            rival = sample.rival_of(codec)
-            return codec, rival and _declared_but(codec, f"it looks like {rival}")
+        if sample.supports(codec):
+            alternative = sample.alternative_to(codec)
+            return codec, alternative and _declared_but(codec, f"it looks like {alternative}")
         refuted.append(codec)
     if sample.guess in refuted:
         return sample.guess, ""
@@ -80,7 +85,10 @@ def _declared_but(codec: str, doubt: str) -> str:
 
 
 def _most_trusted_first(labels: Iterable[str]) -> Iterator[str]:
-    """Servers and editors say ISO-8859-1 by default, so any other declaration knows better."""
+    """Yield the codecs for the labels, with windows-1252 last.
+
+    Servers and editors declare ISO-8859-1 by default, so any other label is more likely to be true.
+    """
     seen = {""}
     for codec in map(codec_for, labels):
         if codec not in seen and codec != WESTERN:
@@ -91,7 +99,7 @@ def _most_trusted_first(labels: Iterable[str]) -> Iterator[str]:
 
 
 class _Sample:
-    """The first passages that go beyond ASCII. Markup would drown their words."""
+    """The first passages that are not ASCII, without the markup that would outweigh their words."""
 
     def __init__(self, data: bytes) -> None:
         self.data = b"\n".join(_passages(data))
@@ -102,19 +110,23 @@ class _Sample:
         undefined = self._read_as(codec).count("\ufffd")
         return not codec.startswith("utf") and undefined * 50 <= self._high_bytes
 
-    def bears_out(self, codec: str) -> bool:
+    def supports(self, codec: str) -> bool:
         if not self.fits(codec) or (codec == WESTERN and self._is_other_script()):
             return False
         return not (self._is_garbled(codec) and self._reads_better(self.guess, than=codec))
 
-    def rival_of(self, codec: str) -> str:
-        """Some wrong sets give tidy words that merely mean nothing."""
+    def alternative_to(self, codec: str) -> str:
+        """Return another codec that chardet is confident of, or "".
+
+        Some wrong encodings give words that look normal but mean nothing, which only statistics
+        show.
+        """
         candidates = _EAST_ASIAN + _OTHER_ALPHABETS
         if codec not in candidates or self._high_bytes < _ENOUGH_TO_CONTRADICT:
             return ""
-        rival, confidence = self._detected(candidates)
-        is_other = self._read_as(rival).lower() != self._read_as(codec).lower()
-        return rival if is_other and confidence >= _CONFIDENT else ""
+        alternative, confidence = self._detected(candidates)
+        is_other = self._read_as(alternative).lower() != self._read_as(codec).lower()
+        return alternative if is_other and confidence >= _CONFIDENT else ""
 
     @cached_property
     def guess(self) -> str:
@@ -125,7 +137,7 @@ class _Sample:
         return other if self._reads_better(other, than=usual) else usual
 
     def _is_garbled(self, codec: str) -> bool:
-        """Any bytes fit an 8-bit code page, but the wrong one makes words that no one writes."""
+        """Tell whether the codec gives impossible words. An 8-bit code page never gives errors."""
         if codec in _EAST_ASIAN:
             return False
         words = self._words(codec)
@@ -155,7 +167,7 @@ class _Sample:
         return codecs.lookup(found["encoding"] or WESTERN).name, found["confidence"]
 
     def _is_other_script(self) -> bool:
-        """Western text has an accent here and there; other scripts have words of high bytes."""
+        """Tell whether whole words are beyond ASCII. Western text has only single accents."""
         in_runs = sum(len(run) for run in _HIGH_RUN.findall(self.data) if len(set(run)) > 2)
         is_enough = in_runs >= _ENOUGH_TO_DOUBT or any(
             len(word.translate(None, _SIGNS)) > 1 for word in _WHOLE_WORD.findall(self.data)
@@ -171,7 +183,7 @@ class _Sample:
 
 
 def _passages(data: bytes) -> Iterator[bytes]:
-    high_bits = data.translate(_HIGH_BIT)  # in which a search for one byte finds any high one
+    high_bits = data.translate(_HIGH_BIT)  # so that one search finds any byte beyond ASCII
     end, room = 0, _SAMPLE_BYTES
     while room > 0 and (first := high_bits.find(0x80, end)) >= 0:
         before = data[max(end, first - _CONTEXT_BYTES) : first].translate(_MARKUP_AS_BREAKS)

@@ -1,4 +1,4 @@
-"""A file of any size as text, a piece at a time."""
+"""Decodes a file of any size, a piece at a time."""
 
 import codecs
 import re
@@ -19,24 +19,28 @@ _LINE_END = re.compile(r"[\r\n]")
 
 
 class TextStream:
-    """The encoding is chosen where it first matters, which may be far into the file."""
+    """Decodes chunks of bytes. Afterwards, `warning` holds any doubt about the encoding.
+
+    The encoding is chosen at the first byte that is not ASCII, which may be far into the file.
+    """
 
     def __init__(
         self, chunks: Iterable[bytes], encoding: str | None = None, charset: str = ""
     ) -> None:
-        """`charset` is what a server said; `encoding` is what the user insists on."""
+        """`charset` is what the server declared. `encoding` is the user's --encoding."""
         self._chunks = iter(chunks)
         self._forced = encoding
         self._charset = charset
         self.warning = ""
 
     def pieces(self) -> Iterator[str]:
+        """Yield the text in pieces of any length, without a byte order mark."""
         pieces = filter(None, self._decoded())
         yield next(pieces, "").lstrip(BYTE_ORDER_MARK)
         yield from pieces
 
     def lines(self) -> Iterator[str]:
-        """Each with its ending, which is that of any system."""
+        """Yield each line with its ending, which may be LF, CR or CRLF."""
         held = ""
         for piece in self.pieces():
             held += piece
@@ -51,7 +55,7 @@ class TextStream:
         yield from filter(None, re.split(r"(?<=\r)", held))
 
     def with_encoding_warning(self, records: Iterable[Input]) -> Iterator[Input]:
-        """Tell a doubt about the encoding once, with the first record that it concerns."""
+        """Yield the records, adding `warning` to the first one that has text beyond ASCII."""
         is_told = False
         for record in records:
             if self.warning and not is_told and _goes_beyond_ascii(record):
@@ -67,18 +71,18 @@ class TextStream:
             while chunk and chunk.isascii() and not escaped_codec(chunk):
                 yield chunk.decode()
                 chunk = next(self._chunks, b"")
-        judged, fault = [chunk], None
+        judged, read_error = [chunk], None
         try:
             judged.extend(islice(self._chunks, _CHUNKS_JUDGED - 1))
         except InputError as error:
-            fault = error  # what came before it is sound
+            read_error = error  # raised after the good bytes before it are decoded
         sample = b"".join(judged)
         if len(judged) == _CHUNKS_JUDGED:
             sample = _without_last_character(sample)
         codec, self.warning = choose_codec(sample, declared, self._forced)
         yield from self._decoded_as(codec, chain(judged, self._chunks))
-        if fault:
-            raise fault
+        if read_error:
+            raise read_error
 
     def _decoded_as(self, codec: str, chunks: Iterator[bytes]) -> Iterator[str]:
         decoder = codecs.getincrementaldecoder(codec)()
@@ -95,7 +99,7 @@ class TextStream:
 
 
 def _without_last_character(sample: bytes) -> bytes:
-    """It may have been cut in two, which would count against UTF-8."""
+    """Remove the last character, because it may be cut in two and so look like invalid UTF-8."""
     return sample[:-4] + re.sub(rb"[\xc0-\xff][\x80-\xbf]{0,3}\Z", b"", sample[-4:])
 
 

@@ -1,4 +1,7 @@
-"""Whether bytes are UTF-8. A word or two in a code page can be so by chance, as `SPÓŁKA` is."""
+"""Tells whether bytes are UTF-8.
+
+A word or two in a code page can be valid UTF-8 by chance, as `SPÓŁKA` is in windows-1250.
+"""
 
 from collections.abc import Iterable
 
@@ -6,7 +9,8 @@ from dc2marc.dc.text.patterns import lazy_pattern
 
 _ASCII = bytes(range(128))
 _BEYOND_CHANCE = 24  # bytes of valid sequences
-# Chance gives any of the characters of two bytes. These are past Latin Extended-A.
+# Chance can give any two-byte character. These lead bytes start the rarer ones, which come after
+# Latin Extended-A.
 _LEADS_OF_ODD = bytes(range(0xC6, 0xE0))
 _IN_DAILY_USE = (
     "\u01a0\u01a1\u01af\u01b0\u0218-\u021b\u02b9-\u02bf\u02c6\u02dc\u0300-\u0328"  # with Latin
@@ -19,6 +23,7 @@ _ODD = lazy_pattern(
 
 
 def is_utf8(data: bytes) -> bool:
+    """Tell whether the data is valid UTF-8, even if only by chance."""
     try:
         data.decode()
     except UnicodeDecodeError:
@@ -26,8 +31,8 @@ def is_utf8(data: bytes) -> bool:
     return True
 
 
-def is_plainly_utf8(data: bytes) -> bool:
-    """Valid, and not by chance."""
+def is_clearly_utf8(data: bytes) -> bool:
+    """Tell whether the data is valid UTF-8, and is unlikely to be so by chance."""
     if data.isascii():
         return True
     try:
@@ -40,12 +45,13 @@ def is_plainly_utf8(data: bytes) -> bool:
 
 
 def is_mostly_utf8(data: bytes) -> bool:
+    """Tell whether at least two thirds of the bytes beyond ASCII are valid UTF-8."""
     valid = data.decode(errors="ignore").encode()
     return count_high_bytes(valid) >= 2 * (len(data) - len(valid))
 
 
 def may_be_chance(words: Iterable[bytes]) -> bool:
-    """These words beyond ASCII hold little UTF-8, and in it none is a word that one writes."""
+    """Tell whether these words hold little valid UTF-8, and all look odd when read as UTF-8."""
     valid = 0
     for word in words:
         valid += count_high_bytes(word.decode(errors="ignore").encode())
@@ -55,4 +61,5 @@ def may_be_chance(words: Iterable[bytes]) -> bool:
 
 
 def count_high_bytes(data: bytes) -> int:
+    """Count the bytes that are not ASCII."""
     return len(data.translate(None, _ASCII))

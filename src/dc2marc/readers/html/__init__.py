@@ -1,4 +1,4 @@
-"""Web pages: Dublin Core in META and LINK, and the vocabularies that stand in for it."""
+"""Reads web pages: Dublin Core in META and LINK, and the other vocabularies used as fallbacks."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,10 @@ def read_html(
     charset: str = "",
     encoding: str | None = None,
 ) -> Description:
-    """`media_type` and `charset` are what a server said; `encoding` is what the user insists on."""
+    """Return the Description of a page. Raise InputError if it is empty or is not a web page.
+
+    `media_type` and `charset` are what the server declared. `encoding` is the user's --encoding.
+    """
     if isinstance(page, str):
         return describe_page(scan(page.encode(errors="replace")), read_rules, address)
     if not page or page.isspace():

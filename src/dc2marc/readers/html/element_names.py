@@ -19,6 +19,8 @@ _USUAL_ATTRIBUTES = frozenset({"name", "property", "content", "rel", "href", "ty
 
 
 class ElementName(NamedTuple):
+    """One name of an element: as written, as looked up in a crosswalk, and split into parts."""
+
     written: str
     lookup: str  # in a crosswalk's names
     prefix: str
@@ -29,6 +31,7 @@ class ElementName(NamedTuple):
 def meta_names(
     name: str | None, properties: str | None, header: str | None, item_properties: str | None
 ) -> Sequence[ElementName]:
+    """Return the names in a META's `name`, `property`, `http-equiv` and `itemprop` attributes."""
     names = [name or "", *_listed(properties), header or ""]
     names += [f"<itemprop {name}>" for name in _listed(item_properties)]
     return [_name(name) for name in dict.fromkeys(map(str.strip, names)) if name]
@@ -36,8 +39,9 @@ def meta_names(
 
 @lru_cache(NAMES_REMEMBERED)
 def link_names(relations: str | None, properties: str | None) -> Sequence[ElementName]:
+    """Return the names in a LINK's `rel` and `property` attributes."""
     words = _listed(relations) + _listed(properties)
-    # A crosswalk's `author` is the name of a META, and not of a relation.
+    # A plain name in a crosswalk, such as `author`, means a META and must not match a `rel`.
     bare = (
         _name(word) if word.startswith("<") else _name(word)._replace(lookup="") for word in words
     )
@@ -46,7 +50,7 @@ def link_names(relations: str | None, properties: str | None) -> Sequence[Elemen
 
 @lru_cache(NAMES_REMEMBERED)
 def own_name(tag: str) -> Sequence[ElementName]:
-    """What is not a META goes by a name in angle brackets, such as `<link canonical>`."""
+    """Return the name of an element other than META, which is in angle brackets: `<title>`."""
     return [_name(f"<{tag}>")]
 
 
@@ -67,6 +71,7 @@ def _name(written: str) -> ElementName:
 
 
 def declared_prefixes(elements: list[Element]) -> list[str]:
+    """Return the prefixes that the page binds to a Dublin Core namespace, in lower case."""
     declared = []
     for _, attributes, _ in elements:
         if "rel" in attributes:

@@ -1,6 +1,6 @@
-"""Cutting a page down to the markup that can hold metadata, for the parser to read alone.
+"""Cuts a page down to the markup that can hold metadata, so that the parser has less to read.
 
-Where the rest of the page could change how a piece is read, there is no excerpt.
+If the rest of the page could change how a piece is parsed, the whole page is kept.
 """
 
 import re
@@ -9,11 +9,11 @@ from dc2marc.readers.html.tokens import (
     ATTRIBUTES,
     END_OF_NAME,
     SPACE,
-    UnendedError,
+    UnterminatedError,
     end_of_text,
     is_surely_markup,
     next_token,
-    read_on,
+    skip_to,
 )
 
 _WITH_ATTRIBUTES = ("meta", "link", "base")
@@ -21,7 +21,7 @@ _ONLY_TEXT = ("script", "style", "title", "textarea", "iframe", "noembed", "nofr
 _HEADINGS = ("h1", "h2")
 _HIDING = ("svg", "template")
 _VOID = frozenset(b"area base basefont br img input isindex link meta param".split())
-# Those that end other elements, or are ended, without an end tag.
+# Elements that can end other elements, or be ended, without an end tag.
 _STRUCTURAL = frozenset(
     b"address blockquote body caption center col colgroup dd dir dl dt fieldset form frame "
     b"frameset h1 h2 h3 h4 h5 h6 head hr html legend li listing menu ol optgroup option p "
@@ -35,12 +35,13 @@ _FIRST_LETTERS = "".join(
     for letters in map("".join, zip(*(name[:2] for name in (*_NOTABLE, "!-")), strict=True))
 ).replace("-", r"\-")
 _PLAIN_ATTRIBUTES = r"""(?: [a-z-]++(?:="[^"+&]*+"|='[^'+&]*+')?+)*+"""
-# With no `<` in them, these hide nothing. Without + or &, a script's type is not JSON-LD.
+# Comments, scripts and styles that can be skipped. With no `<` in them they hide no tag, and a
+# script whose type has no + or & is not JSON-LD.
 _HARMLESS = rf"!--[^<>]*+(?<=--)>|(script|style){_PLAIN_ATTRIBUTES}>[^<]*+</\1>"
 _CANDIDATE = re.compile(
     rf"<(?={_FIRST_LETTERS})(?!{_HARMLESS})(?:!--|(?i:{'|'.join(_NOTABLE)}){END_OF_NAME})".encode()
 )
-# What is wanted and needs no closer look, as many in a row as there are.
+# A run of consecutive elements that are kept and need no further check.
 _RUN = re.compile(
     rf"(?:<(?:(?i:{'|'.join(_WITH_ATTRIBUTES)}){END_OF_NAME}{ATTRIBUTES}/?"
     rf"|(h[12]|title){_PLAIN_ATTRIBUTES}>[^<]*+</\1)>{SPACE}*+)++".encode()
@@ -54,10 +55,10 @@ class _NeedsContextError(Exception):
 
 
 def excerpt(page: bytes) -> bytes:
-    """Markup in which the parser finds what it finds in the page; at worst the page itself."""
+    """Return shorter markup in which the parser finds the same metadata, or else the whole page."""
     try:
         return page if b"\0" in page else _excerpt(page)
-    except (_NeedsContextError, UnendedError):
+    except (_NeedsContextError, UnterminatedError):
         return page
 
 
@@ -66,7 +67,7 @@ def _excerpt(page: bytes) -> bytes:
     kept_whole = end = 0
     while candidate := _CANDIDATE.search(page, end):
         start = candidate.start()
-        if not is_surely_markup(page, end, start) and (end := read_on(page, end, start)) > start:
+        if not is_surely_markup(page, end, start) and (end := skip_to(page, end, start)) > start:
             continue
         if run := _RUN.match(page, start):
             pieces.append(run[0])
@@ -91,7 +92,7 @@ def _excerpt(page: bytes) -> bytes:
 
 
 def _end_of_element(page: bytes, name: bytes, end: int) -> tuple[int, bool]:
-    """Where an element ends by its own end tag, and whether META or the like is inside it."""
+    """Return where an element's own end tag ends, and whether META, LINK or BASE is inside it."""
     if name.decode() in _ONLY_TEXT:
         return end_of_text(page, name, end), False
     if name == b"plaintext":
@@ -116,6 +117,6 @@ def _end_of_element(page: bytes, name: bytes, end: int) -> tuple[int, bool]:
 
 def _close(still_open: list[bytes], name: bytes) -> None:
     while (innermost := still_open.pop()) != name:
-        # It would end something further out, or not get past the <div>.
+        # The end tag would close an element further out, or be stopped by the <div>.
         if not still_open or innermost == b"div":
             raise _NeedsContextError

@@ -1,4 +1,4 @@
-"""The schema.org node that describes the page, among those in its JSON-LD."""
+"""Finds the schema.org node that describes the page, among the nodes in its JSON-LD."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -10,7 +10,8 @@ from dc2marc.dc.text.patterns import lazy_pattern
 
 JsonLdNode = dict[str, Any]
 
-# Works first, then the page that holds them. Products, events and embedded media are neither.
+# The types that can describe a page: first works, then the page that holds them. Products, events
+# and embedded media are not used.
 _TIERS = (
     lazy_pattern(r"\w*(article|posting)|book|chapter|thesis|report|dataset|softwaresourcecode|map"),
     lazy_pattern(r"creativework|recipe|review|\w*page"),
@@ -21,12 +22,16 @@ _DECODER = json.JSONDecoder(strict=False)
 
 
 class JsonLdValue(NamedTuple):
+    """A value's text, and for a name, whether it is a person's or a body's and its ORCID."""
+
     text: str
     kind: Kind = Kind.NONE
     orcid: str = ""
 
 
 class Graph:
+    """The JSON-LD of one page. `is_partial` is true if a script was nested too deeply to read."""
+
     def __init__(self, scripts: Iterable[str]) -> None:
         self.is_partial = False
         nodes: list[JsonLdNode] = []
@@ -45,7 +50,7 @@ class Graph:
         ]
 
     def values(self, path: str) -> list[JsonLdValue]:
-        """The values at a path such as `isPartOf.issn`, from the first node that has any."""
+        """Return the values at a path such as `isPartOf.issn`, from the first node that has any."""
         names = path.split(".")[:_MAX_LINKS_FOLLOWED]
         for subject in self._subjects:
             if names[0] not in subject:
@@ -103,7 +108,7 @@ def _types(node: JsonLdNode) -> list[str]:
 
 
 def _one_work(found: list[JsonLdNode]) -> list[JsonLdNode]:
-    """The nodes, unless they are several works, as on a page that lists articles."""
+    """Return the nodes, or none if they describe several works, as in a list of articles."""
     if len(found) < 2:
         return found
     titles = {_title(t) for node in found if (t := node.get("headline") or node.get("name"))}

@@ -1,4 +1,4 @@
-"""The qualifiers of 1997, which lead the value: `(TYPE=email) (SCHEME=x) value`."""
+"""Reads the qualifiers of 1997, which stand before the value: `(TYPE=email) (SCHEME=x) value`."""
 
 import re
 from typing import NamedTuple
@@ -11,6 +11,8 @@ _NEXT_PAIR = lazy_pattern(rf"[,;\s](?={_NAME})", re.I)
 
 
 class Qualified(NamedTuple):
+    """A value, and the qualifiers that stood before it."""
+
     value: str
     types: tuple[str, ...] = ()
     scheme: str = ""
@@ -19,7 +21,10 @@ class Qualified(NamedTuple):
 
 
 def split_qualifiers(content: str) -> Qualified:
-    """Only leading groups with a known name are qualifiers. Other brackets belong to the value."""
+    """Separate a value from its qualifiers.
+
+    Only leading groups with a known name are qualifiers. Other brackets belong to the value.
+    """
     if "=" not in content:
         return Qualified(content)
     found: dict[str, list[str]] = {"type": [], "sche": [], "role": [], "lang": []}

@@ -1,4 +1,4 @@
-"""The elements of a page that can hold metadata, wherever they stand."""
+"""Finds the elements of a page that can hold metadata, in its head or its body."""
 
 import re
 import sys
@@ -22,7 +22,7 @@ _FOREIGN = frozenset({"svg", "template"})
 _OPEN_TITLE = rb"(?i)<title(?:\s[^<>]*)?>[^<]*"
 _END_OF_TITLE = re.compile(rb"</(?i:title)")
 _MAX_HEADINGS = 30
-# Before this, `re` got some possessive repeats wrong.
+# Before Python 3.11.5, `re` matched some possessive repeats wrongly.
 CAN_EXCERPT = sys.version_info >= (3, 11, 5)
 
 # A parser is slow to make, and serves one thread at a time.
@@ -30,18 +30,19 @@ _idle_parsers: list[etree.HTMLParser] = []
 
 
 def scan(page: bytes) -> list[Element]:
-    """The page is in UTF-8."""
+    """Return the elements that can hold metadata. The page must be in UTF-8."""
     if not _END_OF_TITLE.search(page):
-        # Left open, it would swallow the rest of the page.
+        # An unclosed <title> would take the rest of the page as its text.
         page = re.sub(_OPEN_TITLE, rb"\g<0></title>", page, count=1)
     return parse(excerpt(page) if CAN_EXCERPT else page)
 
 
 def parse(markup: bytes) -> list[Element]:
+    """Parse all of the markup with lxml, and return the elements that can hold metadata."""
     try:
         parser = _idle_parsers.pop()
     except IndexError:
-        # Events rather than a tree: libxml2 cuts a deeply nested tree short without a word.
+        # Use events, because libxml2 cuts a deeply nested tree short and does not report it.
         parser = etree.HTMLParser(target=_Collector(), encoding="utf-8", huge_tree=True)  # type: ignore[call-overload]
     elements: list[Element] = etree.fromstring(markup or b" ", parser)  # type: ignore[assignment]
     _idle_parsers.append(parser)

@@ -1,4 +1,4 @@
-"""Statements from a page's elements."""
+"""Makes statements from the elements of a page."""
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -25,6 +25,7 @@ _MAX_TITLES = 20  # of the page itself, to be compared with those of its items
 
 
 def describe_page(elements: list[Element], read_rules: ReadRules, address: str = "") -> Description:
+    """Return the Description that a page's elements give. `address` is the page's, if known."""
     return _PageReader(elements, read_rules).description(address)
 
 
@@ -52,7 +53,7 @@ class _PageReader:
         )
 
     def _statements(self) -> list[tuple[str, Statement]]:
-        """Each with what RDFa says that it is about."""
+        """Return each statement with its RDFa `about`, which is empty if it has none."""
         found: list[tuple[str, Statement]] = []
         known = self._read_rules.names
         for place, (tag, attributes, text) in enumerate(self._elements):
@@ -138,12 +139,12 @@ class _PageReader:
 
 @lru_cache(NAMES_REMEMBERED)
 def _qualified_term(path: tuple[str, ...], scheme: str) -> tuple[Statement, str]:
-    """A statement that lacks only the value, and the element meant if its name is misspelt."""
+    """Return a statement with no value yet, and the intended element if the name is misspelt."""
     return qualify(dublin_core_term(path[0]), path[1:], scheme), element_meant(path[0])
 
 
 def _own_subjects(found: list[tuple[str, Statement]], address: str) -> set[str]:
-    """RDFa's `about` may name the page, or one of the items that the page lists."""
+    """Return the RDFa `about` values that name the page itself, and not an item that it lists."""
     described = {about for about, _ in found if about}
     if not described:
         return {""}

@@ -1,4 +1,4 @@
-"""The values in one cell."""
+"""Reads the values in one cell of a table."""
 
 import re
 
@@ -11,7 +11,7 @@ from dc2marc.readers.builder import DescriptionBuilder, add_dspace_field
 from dc2marc.readers.tables.columns import Column
 
 _DSPACE_COLUMN = re.compile(r"dc(?:terms)?\.", re.I)
-# Omeka parts values with one bar, or with ^^. A bar within an address is the address's own.
+# Omeka separates values with one bar, or with ^^. A bar inside an address belongs to it.
 _OTHER_SEPARATOR = re.compile(r"(https?://[^\s|^]+(?:\|(?![\s|]|https?:|$)[^\s|^]*)*)|\|+|\^\^")
 _LISTS = frozenset({"creator", "contributor", "subject", "identifier", "language"})
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
@@ -24,7 +24,10 @@ _OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
 
 
 def read_linked_cell(builder: DescriptionBuilder, column: Column, cell: str, link: str) -> None:
-    """An address that is shown prevails, for a cell that is copied and edited keeps its link."""
+    """Read a cell that has a hyperlink behind it.
+
+    If the cell shows an address, that is used, because a copied and edited cell keeps its old link.
+    """
     term, shown, address = column.term, one_line(cell), web_address(link.replace(" ", "%20"))
     if not (term and term.term == "identifier" and address) or web_address(shown):
         read_cell(builder, column, cell)
@@ -40,9 +43,10 @@ def read_linked_cell(builder: DescriptionBuilder, column: Column, cell: str, lin
 
 
 def read_cell(builder: DescriptionBuilder, column: Column, cell: str) -> None:
+    """Split a cell into its values and add them, leaving out what is not a real value."""
     if not column.term:
         builder.add(column.name, None, cell)
-    elif reason := _why_spoilt(column.term, cell.strip()):
+    elif reason := _why_misformatted(column.term, cell.strip()):
         builder.leave_out(column.name, cell, reason)
         builder.warnings.append(f"{column.name}: {cell.strip()!r} is {reason}")
     elif reason := _why_no_value(column.name, column.term, cell.strip()):
@@ -58,8 +62,8 @@ def _is_not_as_headed(scheme: str, value: str) -> bool:
     return bool(value) and scheme in ("DOI", "ISBN", "ISSN") and not recognise(value, scheme)
 
 
-def _why_spoilt(term: Statement, cell: str) -> str:
-    """The spreadsheet still has the value, and only shows it wrongly."""
+def _why_misformatted(term: Statement, cell: str) -> str:
+    """Return the reason if a spreadsheet program has shown the value in a wrong format, or ""."""
     if term.element == "identifier" and _ROUNDED_NUMBER.fullmatch(cell):
         return "a number that a spreadsheet has rounded; format the column as text"
     if term.element == "date" and _DAY_NUMBER.fullmatch(cell):

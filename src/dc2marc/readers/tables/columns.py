@@ -1,4 +1,4 @@
-"""What the headings of a table say its columns hold."""
+"""Finds from the headings of a table which term each column holds."""
 
 import re
 from collections.abc import Iterable
@@ -19,18 +19,21 @@ _DECORATION = re.compile(r"(?:[\s_.#-]*[0-9]{1,3}|\s*\(s\)|\s*\*)$")
 _NAME = re.compile(r"[\w\s.:#*@()\[\]-]+")
 _TITLE = re.compile(r"(?:(?:dc|dcterms|dublin core) ?[.:_] ?)?title(?:\[.*\]| @.*)?")
 _LONGEST_HEADING = 100
-# Staff lists have a Title too, and accounts a Date and a Description.
+# These show that a table lists publications. A title or a date does not, because staff lists and
+# accounts have those too.
 _OF_PUBLICATIONS = frozenset({"creator", "contributor", "publisher", "rights", "subject"})
 
 
 class Column(NamedTuple):
+    """A column's heading, and the term that it stands for if that is known."""
+
     name: str
     term: Statement | None = None
     is_explicit: bool = False  # its name could not stand for anything else
 
 
 class Headings:
-    """The header that is in force. Where exports are joined, each may have its own."""
+    """The header that applies to the current rows. In joined exports, each may have its own."""
 
     def __init__(self, columns: list[Column], cells: list[str]) -> None:
         self.columns = columns
@@ -43,7 +46,7 @@ class Headings:
         self.warnings = [warning] if names else []
 
     def replaced_by(self, cells: list[str], read_rules: ReadRules) -> "Headings | None":
-        """None unless the row is another header."""
+        """Return new headings if this row is another header, and otherwise None."""
         filled = [cell.lower() for cell in cells if cell]
         if not any(cell in self._titles or _TITLE.fullmatch(cell) for cell in filled):
             return None
@@ -56,13 +59,14 @@ class Headings:
 
 
 def read_header(cells: Iterable[str], read_rules: ReadRules) -> list[Column]:
+    """Return the columns that a row would define if it were the header."""
     return [_column(one_line(cell), place, read_rules) for place, cell in enumerate(cells, start=1)]
 
 
 def weight(columns: list[Column], *, is_named: bool) -> int:
-    """How much a row looks like a header; 0 if it cannot be one.
+    """Return a score for how much a row looks like a header, or 0 if it cannot be one.
 
-    A table that was only found in a directory must leave no doubt that it describes resources.
+    A table that was only found in a directory must show clearly that it describes resources.
     """
     terms = [column.term for column in columns if column.term]
     known = [term for term in terms if term.element in (*ELEMENTS, LOCAL)]

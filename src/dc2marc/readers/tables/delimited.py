@@ -1,4 +1,8 @@
-"""CSV, with any separator."""
+"""Reads CSV with any separator.
+
+We choose the separator that gives the best header. `csv.Sniffer` is not used, because it guesses
+from the frequency of characters, and can choose a letter such as `t`.
+"""
 
 import csv
 import io
@@ -17,7 +21,7 @@ from dc2marc.readers.open_file import OpenFile
 from dc2marc.readers.tables.columns import ROWS_SEARCHED
 from dc2marc.readers.tables.rows import LONG_CELL, MAX_COLUMNS, Header, Row, find_header, read_rows
 
-# The first is that of a single column, in which a comma is only a comma.
+# The tab is first so that it is chosen for a single column, where a comma is only text.
 _SEPARATORS = "\t,;|"
 _SUFFIXES = (".csv", ".tsv", ".tab")
 _EXCEL_HINT = re.compile(r'"?sep=([^"\r\n])"?\s*', re.I)
@@ -47,7 +51,7 @@ def recognises(file: OpenFile) -> bool:
 
 
 def _is_table(lines: Iterable[str], read_rules: ReadRules, *, is_named: bool) -> bool:
-    """Prose, too, may have a line that reads `Title`, or `Title, Author`."""
+    """Tell a table from prose, which may also have a line that reads `Title` or `Title, Author`."""
     layout = _layout(list(islice(lines, _LINES_SEARCHED)), read_rules, is_named=is_named)
     if not layout or (layout.header.weight == 1 and layout.header.place > 0):
         return False
@@ -72,7 +76,7 @@ def read_file(file: OpenFile) -> Iterator[Input]:
 
 
 def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _CsvLayout | None:
-    """By the separator that makes the best header."""
+    """Return the layout for the separator that gives the best header, or None if none gives one."""
     hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
     layouts = []
     for separator in hint[1] if hint else _SEPARATORS:
@@ -86,7 +90,7 @@ def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _CsvL
 
 
 class _RowParser:
-    """One stray quotation mark must not swallow the rows after it."""
+    """Parses rows with `csv`, and recovers from a stray quotation mark, keeping the later rows."""
 
     def __init__(self, lines: Iterable[str], separator: str) -> None:
         self._lines = iter(lines)
@@ -113,7 +117,8 @@ class _RowParser:
                 yield Row(number, cells, warning=_IN_DOUBT if is_in_doubt else "")
 
     def _next_line(self) -> str:
-        # Quotes that run on into returned lines would only meet the same fault again.
+        # Do not let quotes run on into lines that are being parsed again: they would meet the same
+        # fault.
         if self._taken and (self._returned or self._size > MAX_RECORD_CHARACTERS):
             raise csv.Error("the quotes do not end")
         line = self._returned.popleft() if self._returned else next(self._lines, "")
@@ -126,7 +131,7 @@ class _RowParser:
         return csv.reader(lines, delimiter=self._separator, skipinitialspace=is_spaced, strict=True)
 
     def _is_cut_off(self) -> bool:
-        """The file has ended within quotes, and what they hold does not look like rows."""
+        """Tell whether the file ended inside quotes whose content does not look like rows."""
         line, *others = self._taken
         widths = self._widths - {0, 1}
         if self._taken[-1] or not widths:
@@ -156,7 +161,7 @@ class _RowParser:
 
 
 def _split_at_evident_quotes(line: str, separator: str) -> list[str]:
-    """Only marks at both ends of a cell are taken to quote it."""
+    """Split a line, treating a cell as quoted only if it has a quotation mark at both ends."""
     cells: list[str] = []
     opened = None  # the place of the piece that may begin a quoted cell
     for piece in line.split(separator):

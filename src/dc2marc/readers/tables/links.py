@@ -1,4 +1,4 @@
-"""The addresses behind the cells of a sheet, which openpyxl does not give when it streams."""
+"""Finds the hyperlinks behind a sheet's cells, which openpyxl does not give in read-only mode."""
 
 import re
 from itertools import islice, product
@@ -13,12 +13,12 @@ _MAX_LINKS = 2_000_000  # one link may claim every cell of the sheet
 
 
 def links_of(sheet: Any) -> dict[int, dict[int, str]]:
-    """By the number of the row, and then by the place in it, from 0."""
+    """Return a sheet's links by row number, and then by column index, which starts at 0."""
     archive, path = sheet.parent._archive, sheet._worksheet_path
     folder, _, name = path.rpartition("/")
     relations = f"{folder}/_rels/{name}.rels"
     related = get_dependents(archive, relations) if relations in archive.namelist() else ()
-    finder = _Finder({relation.id: relation.Target for relation in related})
+    finder = _LinkCollector({relation.id: relation.Target for relation in related})
     parser = expat.ParserCreate()
     parser.StartElementHandler = finder.start
     parser.CharacterDataHandler = finder.text
@@ -28,7 +28,7 @@ def links_of(sheet: Any) -> dict[int, dict[int, str]]:
     return finder.links
 
 
-class _Finder:
+class _LinkCollector:
     def __init__(self, targets: dict[str, str]) -> None:
         self.links: dict[int, dict[int, str]] = {}
         self._targets = targets

@@ -1,4 +1,4 @@
-"""Records from the rows under a header."""
+"""Makes records from the rows under a header, for both CSV and workbooks."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -25,6 +25,8 @@ _HEADINGS_QUOTED = 6
 
 
 class Row(NamedTuple):
+    """The cells of one row, or the error that prevented it from being read."""
+
     number: int  # as a spreadsheet program shows it
     cells: Sequence[str]
     warning: str = ""
@@ -34,17 +36,19 @@ class Row(NamedTuple):
 
 
 class EmptyTableError(NotDublinCoreError):
-    """There is nothing in it to lose."""
+    """The table has no rows, so nothing is lost by not reading it."""
 
 
 class Header(NamedTuple):
+    """The row that is a table's header: its score, its index among the rows, and its columns."""
+
     weight: int
     place: int
     columns: list[Column]
 
 
 def find_header(rows: Sequence[Row], read_rules: ReadRules, *, is_named: bool) -> Header | None:
-    """Titles and notes may stand above it."""
+    """Return the row that looks most like a header. Titles and notes may stand above it."""
     best = None
     for place, row in enumerate(rows):
         columns = read_header(row.cells, read_rules)
@@ -56,8 +60,8 @@ def find_header(rows: Sequence[Row], read_rules: ReadRules, *, is_named: bool) -
 
 
 def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> Iterator[Input]:
-    """Raises NotDublinCoreError if there is no header."""
-    filled = filter(_says_something, map(_within_limits, rows))
+    """Yield one input for each row under the header. Raise NotDublinCoreError if there is none."""
+    filled = filter(_has_content, map(_within_limits, rows))
     first = list(islice(filled, ROWS_SEARCHED))
     if not (header := find_header(first, read_rules, is_named=is_named)):
         raise NotDublinCoreError(_no_header(first)) if first else EmptyTableError("empty")
@@ -80,7 +84,7 @@ def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> 
 
 
 def _within_limits(row: Row) -> Row:
-    """Or else a row that fails in its place."""
+    """Return the row, or a row with an error if it passes a limit."""
     if len(row.cells) > MAX_COLUMNS:
         return Row(row.number, (), error=f"more than {MAX_COLUMNS:,} columns")
     if max(map(len, row.cells), default=0) > MAX_VALUE_CHARACTERS:
@@ -88,13 +92,17 @@ def _within_limits(row: Row) -> Row:
     return row
 
 
-def _says_something(row: Row) -> bool:
+def _has_content(row: Row) -> bool:
     text = "".join(row.cells).strip()
     return bool(row.error or row.links or (text and not _NOT_CONTENT.fullmatch(text)))
 
 
 def _trimmed(row: Row) -> list[str]:
-    """The byte order mark of a joined file keeps its first cell from being unquoted."""
+    """Return the cells without surrounding space.
+
+    Where files were joined, a byte order mark stops `csv` from unquoting the first cell, so the
+    mark and the quotes are removed here.
+    """
     return [
         cell.strip('\ufeff \t"' if cell.startswith("\ufeff") else "\ufeff \t") for cell in row.cells
     ]
@@ -141,7 +149,7 @@ def _read_row(row: Row, columns: list[Column]) -> Input:
 
 
 def _is_total(row: Row, columns: list[Column]) -> bool:
-    """A work may be called Total, and then its number is a year or an identifier."""
+    """Tell whether the row is a sum, and not a work called Total with a year or an identifier."""
     return bool(_SUM.fullmatch(" ".join(row.cells).strip())) and not any(
         _YEAR.fullmatch(cell.strip())
         if column.term.element == "date"

@@ -20,17 +20,17 @@ _NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 
 
 def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> Iterator[Input]:
-    """Every visible sheet that has a header."""
+    """Yield the rows of every visible sheet that has a header."""
     try:
         from openpyxl import load_workbook
     except ImportError as error:
         raise InputError(missing_extra("read Excel workbooks", "xlsx")) from error
-    with _quietly():
+    with _openpyxl_errors():
         book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
     with closing(book):
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         tables, refusals, unread = [], [], []
-        # Every header is sought first, so that the first record can name the sheets with none.
+        # Find every header first, so that the first record can warn of the sheets that have none.
         for sheet in sheets:
             prefix = f"sheet {sheet.title}, " if len(sheets) > 1 else ""
             records = read_rows(_rows(sheet), read_rules, is_named=is_named)
@@ -51,8 +51,8 @@ def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> 
 
 
 @contextmanager
-def _quietly() -> Iterator[None]:
-    """openpyxl warns of styles that it ignores, and raises whatever a damaged file leads to."""
+def _openpyxl_errors() -> Iterator[None]:
+    """Hide openpyxl's warnings about styles, and turn any error from it into an InputError."""
     with warnings.catch_warnings(action="ignore"):
         try:
             yield
@@ -63,12 +63,12 @@ def _quietly() -> Iterator[None]:
 def _rows(sheet: Any) -> Iterator[Row]:
     from dc2marc.readers.tables.links import links_of  # it needs openpyxl
 
-    with _quietly():
+    with _openpyxl_errors():
         links = links_of(sheet)
-    sheet.reset_dimensions()  # programs misstate them, and the rows beyond would be lost
+    sheet.reset_dimensions()  # the stated size is often wrong, which would lose rows
     rows = sheet.iter_rows()
     for number in count(1):
-        with _quietly():
+        with _openpyxl_errors():
             if (row := next(rows, None)) is None:
                 return
             cells = [_shown(cell) for cell in row]
@@ -79,7 +79,7 @@ def _rows(sheet: Any) -> Iterator[Row]:
 
 
 def _shown(cell: Any) -> str:
-    """What the cell shows, but with a date in ISO 8601 and a number in full."""
+    """Return what the cell shows, but with a date in ISO 8601 and a number in full."""
     value = cell.value
     if isinstance(value, datetime):
         return _date(value, cell.number_format)
@@ -91,7 +91,10 @@ def _shown(cell: Any) -> str:
 
 
 def _date(moment: datetime, number_format: str) -> str:
-    """Excel stores `March 1997` as the first of March, and only its format says otherwise."""
+    """Return a date only as precisely as its format shows it.
+
+    Excel stores `March 1997` as the first of March, and only the format tells the two apart.
+    """
     shown = _NOT_SHOWN.sub("", number_format).lower()
     if moment.time() != time():
         return moment.isoformat(timespec="seconds")

@@ -1,4 +1,4 @@
-"""Refusing a workbook that would exhaust memory, before openpyxl opens it."""
+"""Refuses a workbook that would exhaust memory, before openpyxl opens it."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -18,11 +18,12 @@ _PARSED = re.compile(
     r"xl/(?:worksheets/.+|sharedStrings|styles|workbook|theme/.+)\.xml"
     r"|.*\.rels|docProps/.+\.xml|\[Content_Types\]\.xml"
 )
-# openpyxl lets go of a row, and of a shared text, before the next. All else it holds to the end.
+# openpyxl frees each row and each shared text after reading it. It keeps everything else.
 _RELEASES = (b"row>", b"<row ", b":row ", b"si>")
 
 
 def require_bounded(workbook: ZipFile, read_member: Callable[[str], Iterable[bytes]]) -> None:
+    """Raise InputError if the workbook passes a limit. `read_member` decompresses one part."""
     sizes = {member.filename: member.file_size for member in workbook.infolist()}
     if len(sizes) > MAX_MEMBERS:
         raise InputError(f"a workbook of more than {MAX_MEMBERS:,} parts; {_ADVICE}")

@@ -1,1 +1,1 @@
-"""Dublin Core in XML."""
+"""Reads records in XML. documents.py is the place to start."""

@@ -1,4 +1,4 @@
-"""DSpace's dublin_core.xml, and DIM, which is the same with other names."""
+"""Reads DSpace's dublin_core.xml, and DIM, which holds the same fields under other names."""
 
 from collections.abc import Iterator, Mapping
 
@@ -24,6 +24,7 @@ class DspaceFinder(RecordFinder):
 
 
 def holds_fields(node: XmlNode) -> bool:
+    """Tell whether any child of the element is a DSpace field."""
     return bool(_fields(node))
 
 
@@ -46,7 +47,7 @@ def _read_fields(node: XmlNode, builder: DescriptionBuilder, read_rules: ReadRul
 
 
 def read_item(files: Mapping[str, TextStream], read_rules: ReadRules) -> Description:
-    """An item of the Simple Archive Format, which has one file for each schema."""
+    """Read an item of the Simple Archive Format, which has one file for each schema."""
     builder = DescriptionBuilder()
     for name, text in files.items():
         parser = XmlParser(text.pieces())

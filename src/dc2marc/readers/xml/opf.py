@@ -39,7 +39,7 @@ class OpfFinder(RecordFinder):
 
 
 def _read_package(metadata: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
-    # The first packages grouped their elements.
+    # The oldest packages put their elements in these two groups.
     groups = [metadata, *filter(None, map(metadata.child, ("dc-metadata", "x-metadata")))]
     nodes = [node for group in groups for node in group.children if node not in groups]
     refinements: defaultdict[str, _Refinements] = defaultdict(dict)
@@ -68,7 +68,7 @@ def _main_title_first(
 def _read(
     node: XmlNode, refining: _Refinements, builder: DescriptionBuilder, read_rules: ReadRules
 ) -> None:
-    """Takes from `refining` what it uses."""
+    """Read one element, and remove from `refining` the refinements that are used."""
     name, value = _name(node), _value(node)
     is_element = name == node.name
     term = (
@@ -105,7 +105,10 @@ def _refined(term: Statement, refining: _Refinements) -> Statement:
 
 
 def _inverted(name: str, filed: str) -> str:
-    """The filing form shows where the surname is, but is often in capitals or without accents."""
+    """Put the surname first, where the filing form shows which part of the name it is.
+
+    The filing form itself is not used, because it is often in capitals or without accents.
+    """
     spelt = {key(word): word for word in name.split()}
     parts = [part.split() for part in filed.split(",")]
     filed_words = sorted(key(word) for part in parts for word in part)

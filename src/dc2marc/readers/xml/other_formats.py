@@ -1,9 +1,12 @@
-"""XML that is not Dublin Core, though it may hold a little."""
+"""Refuses by name the XML formats that we do not read, even if they hold some Dublin Core.
+
+A row in `registry.XML_FORMATS` takes precedence over these refusals.
+"""
 
 from dc2marc.readers.signatures import EXPORT_ADVICE, MARC_ADVICE, SAVE_AS_ADVICE
 from dc2marc.readers.xml.tree import XmlNode
 
-# By a part of the namespace.
+# Each key is a part of the format's namespace.
 _METADATA = {
     "loc.gov/MARC21": "MARCXML",
     "marcxchange": "MARCXML",
@@ -61,12 +64,13 @@ def other_metadata(node: XmlNode) -> str:
 
 
 def other_document(root: XmlNode) -> str:
-    """What to say of a document whose Dublin Core, if it has any, makes no record."""
+    """Return the message that refuses a document such as a feed or a sitemap, or else ""."""
     if "purl.org/rss/" in root.namespaces.get("", ""):
         return _FEED
     return _DOCUMENT_ROOTS.get(root.local, "")
 
 
 def unknown_metadata(node: XmlNode) -> str:
+    """Return the message for an element with no Dublin Core, naming its format if we know it."""
     known = next(filter(None, map(other_metadata, node.walk())), "")
     return known or f"XML (<{node.name}>) with no Dublin Core in it; {EXPORT_ADVICE}"

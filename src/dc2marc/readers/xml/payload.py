@@ -1,4 +1,4 @@
-"""The Dublin Core in an element that is known to hold one record."""
+"""Reads an element that is known to hold one record, such as the metadata of an OAI-PMH record."""
 
 from itertools import chain
 
@@ -13,13 +13,20 @@ from dc2marc.readers.xml.tree import XmlNode
 
 
 def holds_dublin_core(node: XmlNode) -> bool:
-    """Another format may borrow an element or two, and would be mutilated if read for them."""
+    """Tell whether the element's children are Dublin Core or DSpace fields.
+
+    An element of another format does not count, even if it borrows a Dublin Core element or two,
+    because reading only those would lose most of the record.
+    """
     has_terms = any(map(is_dublin_core, node.children)) and not other_metadata(node)
     return has_terms or dspace.holds_fields(node)
 
 
 def read_payload(payload: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
-    """Raises NotDublinCoreError."""
+    """Find the record at or below this element, and read it.
+
+    Raise NotDublinCoreError if there is none in a format that we read.
+    """
     if records := list(registered.outermost_records(payload)):
         builder = registered.read_record(records[0], read_rules)
         if len(records) > 1:
@@ -31,7 +38,8 @@ def read_payload(payload: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
             if found := list(rdf.resources(nodes, read_rules)):
                 return _main_resource(found)
     holders = list(filter(holds_dublin_core, payload.walk()))
-    # A package such as DIDL dates its parts in Dublin Core, before it comes to the record.
+    # Prefer an element with a title, because a package such as DIDL gives Dublin Core dates for its
+    # parts before the record itself.
     whole = (node for node in holders if is_wrapper(node) or any(map(is_title, node.children)))
     if record := next(chain(whole, holders, filter(is_wrapper, [payload])), None):
         return read_element(record, read_rules)
@@ -39,6 +47,7 @@ def read_payload(payload: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
 
 
 def read_element(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
+    """Read the children of an element as one record of Dublin Core or of DSpace fields."""
     if dspace.holds_fields(node):
         return dspace.read_record(node, read_rules)
     with DescriptionBuilder() as builder:
@@ -48,7 +57,10 @@ def read_element(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
 
 
 def _main_resource(builders: list[DescriptionBuilder]) -> DescriptionBuilder:
-    """The first resource with a title is the record's. The others are its files or its set."""
+    """Return the first resource that has a title, and report the others' values as left out.
+
+    The others describe the record's files, or the set that it belongs to.
+    """
     main = max(builders, key=lambda builder: any(s.term == "title" for s in builder.statements))
     with main:
         for statement in (

@@ -1,4 +1,4 @@
-"""Statements from the children of an element, in plain XML and in RDF/XML alike."""
+"""Makes statements from the children of an element, in plain XML and in RDF/XML."""
 
 import re
 from collections.abc import Mapping
@@ -21,7 +21,10 @@ _SCHEME_ATTRIBUTES = ("xsi:type", "rdf:datatype", "scheme", "opf:scheme")
 
 
 class Properties:
-    """`subjects` holds the nodes that a value may refer to, by `subject_of`."""
+    """Reads property elements, such as <dc:title>, into a builder.
+
+    `subjects` holds the RDF nodes that a value may refer to. Its keys come from `subject_of`.
+    """
 
     def __init__(
         self,
@@ -34,11 +37,13 @@ class Properties:
         self._subjects = subjects or {}
 
     def read_all(self, node: XmlNode) -> None:
+        """Read all the properties of an element, whether they are children or attributes."""
         self._builder.leave_out(node.name, node.own_text, "text outside any element")
         for child in (*attribute_properties(node), *node.children):
             self.read(child)
 
     def read(self, node: XmlNode) -> None:
+        """Read one property, or a group of them. An unknown one is reported as not mapped."""
         if term := term_of(node, self._read_rules):
             self.read_as(node, term)
         elif node.local == "type" and node.prefix == "rdf":
@@ -49,6 +54,7 @@ class Properties:
             self._builder.add(node.name, None, node.text(" ").strip() or _resource(node))
 
     def read_as(self, node: XmlNode, term: Statement) -> None:
+        """Read one property whose term the caller has already found."""
         self._read_value(node.name, _qualified(term, node), node)
 
     def _read_value(self, name: str, term: Statement, node: XmlNode) -> None:
@@ -59,18 +65,18 @@ class Properties:
         elif not children:
             self._read_reference(name, term, node)
         elif any(child.local in _LABELS for child in children) or node.attribute("parseType"):
-            self._read_thing(name, term, node)
+            self._read_resource(name, term, node)
         else:
             for child in children:
                 if child.local in _CONTAINERS:
                     for member in child.children:
                         self._read_value(name, term, member)
                 else:
-                    self._read_thing(name, term, child)
+                    self._read_resource(name, term, child)
 
     def _read_reference(self, name: str, term: Statement, node: XmlNode) -> None:
         if thing := self._subjects.get(reference_of(node)):
-            self._read_thing(name, term, thing)
+            self._read_resource(name, term, thing)
         elif resource := _resource(node):
             self._add_address(name, term, resource)
         elif value := node.attribute("value") or node.attribute("content"):
@@ -78,8 +84,8 @@ class Properties:
         else:
             self._builder.leave_out(name, node.attribute("nodeID"), "refers to a node not found")
 
-    def _read_thing(self, name: str, term: Statement, thing: XmlNode) -> None:
-        """A value that is a resource with properties of its own, of which one is its name."""
+    def _read_resource(self, name: str, term: Statement, thing: XmlNode) -> None:
+        """Read a value that is a resource with properties of its own, one of which is its name."""
         address = _absolute(thing, thing.attribute("about"))
         parts = [*attribute_properties(thing), *thing.children]
         label, used = _label(parts)
@@ -111,18 +117,19 @@ class Properties:
 
 
 def subject_of(node: XmlNode) -> str:
-    """What an RDF node describes. Empty if nothing can refer to it."""
+    """Return the name of what an RDF node describes, or "" if nothing can refer to it."""
     if name := node.attribute("ID"):
         return _absolute(node, f"#{name}")
     return _absolute(node, node.attribute("about")) or _blank_node(node)
 
 
 def reference_of(node: XmlNode) -> str:
+    """Return the name of the node that a property refers to, or "" if it refers to none."""
     return _resource(node) or _blank_node(node)
 
 
 def attribute_properties(node: XmlNode) -> list[XmlNode]:
-    """RDF/XML may abbreviate a property to an attribute (RDF 1.1 XML Syntax, 2.5)."""
+    """Return the properties written as attributes, as elements (RDF 1.1 XML Syntax, 2.5)."""
     found = []
     for name, value in node.attributes.items():
         prefix, _, local = name.rpartition(":")
@@ -133,7 +140,10 @@ def attribute_properties(node: XmlNode) -> list[XmlNode]:
 
 
 def _is_group(node: XmlNode) -> bool:
-    """Such as <authors> around dc:creator, but not a property whose value is another resource."""
+    """Tell whether the element only groups properties, as <authors> does around dc:creator.
+
+    A property whose value is another resource is not a group.
+    """
     is_rdf = any(name.startswith("rdf:") for part in node.walk() for name in part.attributes)
     return not is_rdf and any(map(is_dublin_core, node.children))
 
@@ -155,7 +165,7 @@ def _absolute(node: XmlNode, reference: str) -> str:
 
 
 def _label(parts: list[XmlNode]) -> tuple[str, list[XmlNode]]:
-    """The name that some properties give, with those that it was made of."""
+    """Return the name that these properties give to their resource, and the properties used."""
     by_name = {part.local: part for part in reversed(parts) if part.text().strip()}
     texts = {name: part.text(" ").strip() for name, part in by_name.items()}
     if best := next((name for name in _LABELS if name in texts), None):
@@ -167,7 +177,7 @@ def _label(parts: list[XmlNode]) -> tuple[str, list[XmlNode]]:
 
 
 def _qualified(term: Statement, node: XmlNode) -> Statement:
-    """Attributes refine an element only in ways that Dublin Core or the relators know."""
+    """Refine the term by the element's attributes, if Dublin Core or the relators know them."""
     if role := node.attribute("role"):
         term = term.replace(roles=(*term.roles, role))
     if qualifier := node.attributes.get("qualifier", "none").replace("none", ""):
@@ -190,7 +200,7 @@ def _with_scheme(term: Statement, *nodes: XmlNode) -> Statement:
 
 
 def _markup(node: XmlNode) -> str:
-    """With the tags inside it, which say where paragraphs end and what is raised."""
+    """Return the element's text with its tags, which mark paragraphs and superscripts."""
     return "".join(
         part if isinstance(part, str) else f"<{part.local}>{_markup(part)}</{part.local}>"
         for part in node.content

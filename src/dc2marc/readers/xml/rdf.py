@@ -1,4 +1,4 @@
-"""The resources that the nodes of an RDF/XML document describe."""
+"""Reads the resources that the nodes of an RDF/XML document describe."""
 
 import re
 from collections.abc import Iterator
@@ -64,7 +64,10 @@ class RdfFinder(RecordFinder):
 
 
 def resources(nodes: list[XmlNode], read_rules: ReadRules) -> Iterator[DescriptionBuilder]:
-    """A node that has no title, and that another refers to, is a value and no resource."""
+    """Yield a record for each resource that these nodes describe.
+
+    A node that has no title, and that another node refers to, is a value and not a resource.
+    """
     merged = _merged(nodes)
     subjects = {subject: node for node in merged if (subject := subject_of(node))}
     referred_to = {
@@ -87,7 +90,7 @@ def resources(nodes: list[XmlNode], read_rules: ReadRules) -> Iterator[Descripti
 
 
 def _titled_in(node: XmlNode) -> Iterator[XmlNode]:
-    """Such as the members of a list."""
+    """Yield the descendants that have a title, such as the members of a list."""
     for child in node.children:
         if any(map(is_title, child.children)):
             yield child
@@ -96,7 +99,7 @@ def _titled_in(node: XmlNode) -> Iterator[XmlNode]:
 
 
 def _merged(nodes: list[XmlNode]) -> list[XmlNode]:
-    """One subject may be described in several places."""
+    """Merge the nodes that describe the same subject, which RDF allows in several places."""
     first: dict[str | XmlNode, XmlNode] = {}
     for node in nodes:
         kept = first.setdefault(subject_of(node) or node, node)

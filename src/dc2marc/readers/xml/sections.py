@@ -1,4 +1,4 @@
-"""Where a comment or a CDATA section ends, or that its opening was only text."""
+"""Finds where a comment or a CDATA section ends, or finds that its opening was only text."""
 
 import re
 from collections import Counter
@@ -16,6 +16,8 @@ _LANDMARKS = {
 
 
 class Extent(NamedTuple):
+    """Where a section's content ends. It is stray if its opening was only text."""
+
     end: int  # of the content, or where the opening proved to be stray
     is_stray: bool = False
 
@@ -23,10 +25,11 @@ class Extent(NamedTuple):
 def extent(
     text: str, start: int, opening: str, open_names: Callable[[], list[str]]
 ) -> Extent | None:
-    """Of the content from `start`, or None if the text ends too soon to tell.
+    """Return the extent of the content from `start`, or None if the text ends too soon to tell.
 
-    XML that is quoted or commented out closes only what it opens. A stray opening runs on over
-    the end tags of the elements around it, whose names `open_names` gives from the inside out.
+    XML that is quoted or commented out closes only the elements that it opens. After a stray
+    opening, we meet the end tags of the elements around it. `open_names` returns their names, from
+    the innermost outwards.
     """
     inside: Counter[str] = Counter()
     around: list[str] = []

@@ -23,12 +23,15 @@ _WRAPPERS = frozenset({"dc", "dublincore", "oaidc", "qdc", "qualifieddc", "simpl
 
 
 def is_wrapper(node: XmlNode) -> bool:
-    """An element such as oai_dc:dc, whose name says that it holds Dublin Core."""
+    """Tell whether the element's name says that it holds Dublin Core, as oai_dc:dc does."""
     return key(node.local) in _WRAPPERS
 
 
 def is_dublin_core(node: XmlNode) -> bool:
-    """The usual prefixes count whatever they are bound to, for that is often wrong or missing."""
+    """Tell whether the element is a Dublin Core property.
+
+    The usual prefixes count whatever their namespace is, because it is often wrong or missing.
+    """
     if node.prefix.lower() in DC_PREFIXES or _DC_NAMESPACE.match(node.namespace):
         return dublin_core_path(node.local).element in ELEMENTS or not node.children
     is_wrapped = node.parent is not None and is_wrapper(node.parent)
@@ -36,10 +39,12 @@ def is_dublin_core(node: XmlNode) -> bool:
 
 
 def is_title(node: XmlNode) -> bool:
+    """Tell whether the element is a Dublin Core title, or a refinement of one."""
     return is_dublin_core(node) and dublin_core_path(node.local).element == "title"
 
 
 def term_of(node: XmlNode, read_rules: ReadRules) -> Statement | None:
+    """Return the term that an element stands for, or None. The user's crosswalk is asked first."""
     if own := own_term(read_rules, node.name):
         return own
     if is_dublin_core(node):

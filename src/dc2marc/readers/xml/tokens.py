@@ -1,7 +1,8 @@
-"""XML as tags and text, however faulty it is.
+"""Splits XML into tags and text, however faulty it is.
 
-A conforming parser stops at the first fault, and libxml2's recovery drops text without a word.
-Here what is no markup is text. Nothing outside the document can be loaded.
+We do not use lxml here. A conforming parser stops at the first fault, and lxml's recovery mode
+drops text and does not report it: it turns `AT&T` into `AT`. Here, whatever is not valid markup is
+text. Nothing outside the document is ever loaded.
 """
 
 import re
@@ -24,7 +25,8 @@ MAX_ATTRIBUTES = 1000  # of one element
 MAX_ENTITY_CHARACTERS = 1000
 
 _QUOTED = r"""(?:"[^"<]*+"|'[^'<]*+')"""
-# A group that repeats possessively is atomic too, or `re` before Python 3.11.5 loses its place.
+# Each possessive repeat of a group is also atomic, because `re` before Python 3.11.5 otherwise
+# matches it wrongly.
 _MARKUP = re.compile(
     rf"""<(?P<name>{NAME}) (?P<attributes>(?>\s*+{NAME}\s*+=\s*+(?:{_QUOTED}|[^\s"'<>/]++))*+)
         \s*+(?P<empty>/?)>
@@ -33,23 +35,29 @@ _MARKUP = re.compile(
     | <!(?i:DOCTYPE)[^<>\[]*+(?:\[(?P<subset>.*?)\]\s*+)?>""",
     re.VERBOSE | re.DOTALL,
 )
-# What may yet turn out to be markup, once more of the file has been read.
+# Text that may turn out to be markup when more of the file has been read.
 _UNFINISHED = re.compile(r"<!--|<!\[CDATA\[|<!(?i:DOCTYPE)[^<>\[]*+\[|<[^<]*+\Z")
 _ATTRIBUTE = re.compile(rf"""({NAME})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
 _ENTITY_DECLARATION = re.compile(rf"<!ENTITY\s+({NAME})\s+({_QUOTED})")
-_MAX_FAULTS = 100  # that are told of one value
+_MAX_FAULTS = 100  # reported for one value
 
 
 class Start(NamedTuple):
+    """A start tag. An empty element gives a `Start` and an `End`."""
+
     name: str
     attributes: dict[str, str]
 
 
 class End(NamedTuple):
+    """An end tag, which may not match any open element."""
+
     name: str
 
 
 class Fault(NamedTuple):
+    """A warning about a fault in the XML that was repaired."""
+
     message: str
 
 
@@ -57,6 +65,11 @@ Token = Start | End | Fault | str
 
 
 class Tokenizer:
+    """Yields the tokens in XML text that arrives in pieces.
+
+    `open_names` returns the names of the elements that are open, from the innermost outwards.
+    """
+
     def __init__(self, pieces: Iterable[str], open_names: Callable[[], list[str]]) -> None:
         self.line = 1
         self.position = 0
@@ -66,7 +79,7 @@ class Tokenizer:
         self._expanded = 0  # characters that entities have put into the present token
         self._faults: list[Fault] = []
         self._open_names = open_names
-        self._stray_until = dict.fromkeys(CLOSINGS, 0)  # so that nothing is scanned over and over
+        self._stray_until = dict.fromkeys(CLOSINGS, 0)  # avoids scanning text again
         self._cdata_end = -1
 
     def __iter__(self) -> Iterator[Token]:
@@ -94,7 +107,7 @@ class Tokenizer:
             start, self._expanded = end, 0
 
     def _read_more(self, held: int) -> str:
-        """As much again as is held, so that a long token is not scanned over and over."""
+        """Read more text than is already held, so that a long token is not scanned many times."""
         require_record_size(held, self.line, "a value or comment goes on for more than")
         more = ""
         for piece in self._pieces:
@@ -104,7 +117,10 @@ class Tokenizer:
         return more
 
     def _section(self, held: str, start: int) -> tuple[int, str] | None:
-        """The end and the text of a comment or of CDATA, if one starts here and its end is held."""
+        """Return the end and the text of the comment or CDATA section that starts here.
+
+        Return None if none starts here, or if its end has not been read yet.
+        """
         if not held.startswith((COMMENT, CDATA), start):
             return None
         opening = COMMENT if held.startswith(COMMENT, start) else CDATA
@@ -112,7 +128,8 @@ class Tokenizer:
         if self.position < self._stray_until[opening]:
             found: Extent | None = Extent(start, is_stray=True)
         elif opening == CDATA and self.position == self._cdata_end:
-            # Quoted XML is split so where it holds "]]>", and its parts do not balance.
+            # Quoted XML that holds "]]>" is split into adjacent sections, whose tags do not
+            # balance.
             end = held.find(CLOSINGS[CDATA], first)
             found = Extent(end) if end >= 0 else None
         else:
@@ -138,7 +155,8 @@ class Tokenizer:
         elif found["end"]:
             yield End(found["end"])
         elif found["subset"]:
-            # RDF abbreviates its namespaces so. The limit is what keeps nested entities small.
+            # RDF files declare entities for their namespaces. The limit on length stops nested
+            # entities from growing without bound.
             for name, quoted in _ENTITY_DECLARATION.findall(found["subset"]):
                 if len(text := self._text(quoted[1:-1])) <= MAX_ENTITY_CHARACTERS:
                     self._entities.setdefault(name, text)
@@ -177,5 +195,5 @@ class Tokenizer:
 
 
 def _end_of_text(held: str, start: int) -> int:
-    """Where the next markup may begin, or -1 if that cannot be told yet."""
+    """Return where the next markup may begin, or -1 if more text must be read to tell."""
     return -1 if _UNFINISHED.match(held, start) else held.find("<", start + 1)

@@ -1,4 +1,4 @@
-"""Elements, each given as it closes, so that a reader can drop what it has finished with."""
+"""Builds a tree of elements, and yields each as it closes, so that it can be dropped after use."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -14,6 +14,8 @@ MAX_TOKENS = 1_000_000  # tags and texts, from the end of one record to the end 
 
 @dataclass(slots=True, eq=False)
 class XmlNode:
+    """An element, or the document that holds the root. `local` is its name without the prefix."""
+
     name: str = ""  # as written; empty for the document
     prefix: str = ""
     local: str = ""
@@ -27,59 +29,73 @@ class XmlNode:
 
     @property
     def is_closed(self) -> bool:
-        """And not just ended with an element around it."""
+        """Whether it had its own end tag, and was not ended by the end of an element around it."""
         return self.ended_by == self.name
 
     @property
     def namespace(self) -> str:
-        """Empty if the prefix is not declared, as in a record cut out of a larger file."""
+        """Its namespace, or "" if that is not declared, as in a record cut out of a larger file."""
         return self.namespaces.get(self.prefix, "")
 
     @property
     def children(self) -> list["XmlNode"]:
+        """Its child elements, without the text between them."""
         return [part for part in self.content if isinstance(part, XmlNode)]
 
     @property
     def own_text(self) -> str:
+        """The text directly in it, without that of its children, stripped of white space."""
         return "".join(part for part in self.content if isinstance(part, str)).strip()
 
     def text(self, between: str = "") -> str:
+        """Return all the text in it and in its descendants, with `between` joining the parts."""
         parts = (part if isinstance(part, str) else part.text(between) for part in self.content)
         return between.join(parts)
 
     def child(self, local: str) -> "XmlNode | None":
+        """Return the first child with this local name, if there is one."""
         return next((n for n in self.content if isinstance(n, XmlNode) and n.local == local), None)
 
     def child_text(self, local: str) -> str:
+        """Return the stripped text of the first child with this local name, or else ""."""
         child = self.child(local)
         return child.text().strip() if child else ""
 
     def attribute(self, local: str) -> str:
-        """With any prefix or none."""
+        """Return the stripped value of the attribute with this local name, or else ""."""
         found = (v for name, v in self.attributes.items() if name.rpartition(":")[2] == local)
         return next(found, "").strip()
 
     def inherited(self, name: str) -> str:
+        """Return an attribute such as xml:lang from this element or else from an ancestor."""
         nodes = (self, *self.ancestors())
         return next((node.attributes[name] for node in nodes if name in node.attributes), "")
 
     def ancestors(self) -> Iterator["XmlNode"]:
+        """Yield the parent, then its parent, and so on up to the document."""
         node = self.parent
         while node:
             yield node
             node = node.parent
 
     def walk(self) -> Iterator["XmlNode"]:
+        """Yield this element and all its descendants, in document order."""
         yield self
         for child in self.children:
             yield from child.walk()
 
     def all_faults(self) -> list[str]:
+        """Return the parser's warnings about this element and its descendants."""
         return [fault for node in self.walk() for fault in node.faults]
 
 
 class XmlParser:
-    """`is_ended_by` tells whether a start tag shows that the open element lacks its end tag."""
+    """Yields each element as it closes, and repairs missing or stray end tags.
+
+    `is_ended_by` is given the open element and the name of a start tag. It tells whether that tag
+    shows that the element lacks its end tag. Iterating raises InputError if the text is cut off or
+    passes a limit.
+    """
 
     def __init__(
         self, pieces: Iterable[str], is_ended_by: Callable[[XmlNode, str], bool] | None = None
@@ -114,7 +130,7 @@ class XmlParser:
             raise CutOffError(f"cut off at line {self._tokens.line}, so records may be missing")
 
     def drop(self, node: XmlNode) -> None:
-        """Forget the element that has just closed, and the white space before it."""
+        """Remove the element that has just closed from the tree, with the white space before it."""
         siblings = node.parent.content if node.parent else []
         if siblings and siblings[-1] is node:
             siblings.pop()
@@ -165,7 +181,7 @@ class XmlParser:
 
 
 def _end_at_first_child(node: XmlNode, parent: XmlNode) -> None:
-    """A value that lacks its end tag must not swallow the values after it."""
+    """Move the children of an unclosed value to its parent, because they are the next values."""
     if children := node.children:
         first = node.content.index(children[0])
         parent.content += node.content[first:]

@@ -33,6 +33,12 @@ _ADVICE = {
 
 
 class OaiHarvest:
+    """Yields a repository's records page by page, with a checkpoint after each page.
+
+    An interrupted harvest resumes from its last token. After a finished one, the next asks only for
+    what has changed. An error ends the harvest with a failed input.
+    """
+
     def __init__(
         self, repository: Repository, fetcher: HttpClient, history: History, read_rules: ReadRules
     ) -> None:
@@ -62,10 +68,10 @@ class OaiHarvest:
         except InputError as error:
             cause = str(error)
             if self._received or bookmark.started:
-                cause += f"; {self._how_far()}"
+                cause += f"; {self._progress_message()}"
             yield failed_input(self._name, cause)
 
-    def _how_far(self) -> str:
+    def _progress_message(self) -> str:
         received = "1 record" if self._received == 1 else f"{self._received:,} records"
         how = "run the same command again" if self._history.is_persistent else "use --state"
         return f"the harvest is incomplete after {received} ({how} to resume)"
@@ -77,7 +83,8 @@ class OaiHarvest:
         token = bookmark.token
         was_resumed, size = bool(token), 0
         while True:
-            # By content, for some servers give the same token for every page.
+            # Pages are compared by content, because some servers give the same token for every
+            # page.
             page = hash(tuple(record.name for record in response.records) or response.token)
             if page in pages_seen or empty_pages > MAX_EMPTY_PAGES:
                 yield self._move_to(bookmark._replace(token=""))
@@ -87,14 +94,20 @@ class OaiHarvest:
             self._received += len(response.records)
             size = response.list_size or size
             records = response.records
-            # Only a warning, for the size may be an estimate (3.5).
+            # This is only a warning, because the size may be an estimate (3.5).
             if not (response.token or was_resumed) and self._received < size:
-                doubt = f"the list ended after {self._received:,} of the {size:,} records announced"
-                records = [*records[:-1], *(record.with_warnings(doubt) for record in records[-1:])]
+                warning = (
+                    f"the list ended after {self._received:,} of the {size:,} records announced"
+                )
+                records = [
+                    *records[:-1],
+                    *(record.with_warnings(warning) for record in records[-1:]),
+                ]
             yield from (record._replace(name=record.name or self._name) for record in records)
             if not response.token:
                 break
-            # A token that never changes marks no place, so a rerun must not go on from it.
+            # A token that never changes does not mark a position, so a rerun must not resume from
+            # it.
             bookmark = bookmark._replace(token="" if response.token == token else response.token)
             yield self._move_to(bookmark)
             token = response.token
@@ -106,7 +119,8 @@ class OaiHarvest:
 
     def _first_page(self, bookmark: Bookmark) -> _Awaited[tuple[OaiResponse, Bookmark]]:
         if bookmark.token:
-            # Servers refuse an expired token in many ways. The state file knows what came before.
+            # Servers refuse an expired token in many ways. We then start the list again, and the
+            # state file knows which records came before.
             with suppress(InputError):
                 return (yield from self._next_page(bookmark.token)), bookmark
         dates = yield from self._dates(bookmark.finished)
@@ -127,21 +141,24 @@ class OaiHarvest:
         return response
 
     def _dates(self, last_harvest: str) -> _Awaited[dict[str, str]]:
-        """Both in the same granularity, and none finer than the repository's (3.3.1)."""
+        """Return the `from` and `until` arguments.
+
+        Both must have the same granularity, and it must be no finer than the repository's (3.3.1).
+        """
         start, end = self._selection["from"], self._selection["until"]
         since, asked = parse_time(last_harvest), parse_time(start)
         if since and not end and not (asked and asked > since):
             start = last_harvest
-        is_fine = any(map(has_time_of_day, (start, end))) and (yield from self._knows_seconds())
+        is_fine = any(map(has_time_of_day, (start, end))) and (yield from self._accepts_seconds())
         form = "%Y-%m-%dT%H:%M:%SZ" if is_fine else "%Y-%m-%d"
         bounds = {"from": parse_time(start), "until": parse_time(end, at_end=True)}
         return {name: bound.strftime(form) for name, bound in bounds.items() if bound}
 
-    def _knows_seconds(self) -> _Awaited[bool]:
+    def _accepts_seconds(self) -> _Awaited[bool]:
         try:
             return "hh" in (yield from self._request({"verb": "Identify"})).granularity
         except InputError:
-            return False  # every repository must take days
+            return False  # every repository must accept dates without a time
 
     def _list_records(self, arguments: dict[str, str]) -> _Awaited[OaiResponse]:
         response = yield from self._request({"verb": "ListRecords", **arguments})
@@ -156,7 +173,7 @@ class OaiHarvest:
     def _request(self, arguments: dict[str, str]) -> _Awaited[OaiResponse]:
         headers = {"Accept": "text/xml, application/xml, */*"}
         reply = yield from awaited(partial(self._fetcher.get, self._url(arguments), headers))
-        # The body first: errors of the protocol come with any status.
+        # Read the body before the HTTP status, because OAI-PMH errors come with any status.
         try:
             response = read_response(reply.data, self._read_rules)
         except InputError as error:

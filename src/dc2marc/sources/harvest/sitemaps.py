@@ -25,7 +25,7 @@ MAX_NESTING = 4  # the protocol allows one index, and real sites nest them
 
 _ROBOTS_LINE = re.compile(r"^[ \t]*sitemap[ \t]*:\s*(\S+)", re.I | re.M)
 _WEB_PAGE = re.compile(rb"<(!doctype )?html\b", re.I)
-_PIECE = re.compile(rb".{1,65536}[^<]{0,65536}", re.DOTALL)  # cuts no address in two
+_PIECE = re.compile(rb".{1,65536}[^<]{0,65536}", re.DOTALL)  # ends before a tag
 _LINE = re.compile(r"\S[^\r\n]*")
 _LEADING = b"\xef\xbb\xbf \t\r\n"
 
@@ -37,7 +37,7 @@ class _SitemapEntry(NamedTuple):
 
 
 class SitemapWalk:
-    """Gives each page once, and for each entry that leads to none, an Input that says why."""
+    """Yields a link to each page once, and a failed input for each entry that cannot be used."""
 
     def __init__(self, sitemap: Sitemap, fetcher: HttpClient, gate: Gate) -> None:
         self._sitemap = sitemap
@@ -55,7 +55,8 @@ class SitemapWalk:
         try:
             if depth > MAX_NESTING:
                 raise InputError(f"sitemap indexes are nested more than {MAX_NESTING} deep")
-            # The one that the user named is fetched as any address that the user names is.
+            # The sitemap that the user named is exempt from robots.txt, like any address that the
+            # user names.
             gate: Gate = self._gate if depth else nullcontext
             reply = yield from awaited(partial(self._fetcher.get, url, None, gate))
             if reply.problem:
@@ -78,7 +79,7 @@ class SitemapWalk:
                 base, f"the entry {entry.location[:80]!r} is no http or https address"
             )
         elif self._seen.is_new(url):
-            # An index's own lastmod is often stale, so it never rules a sitemap out.
+            # The lastmod in an index is often out of date, so we never skip a sitemap for it.
             if entry.is_sitemap:
                 yield from self._walk(url, depth + 1)
             elif self._sitemap.period.includes(entry.lastmod):
@@ -86,6 +87,7 @@ class SitemapWalk:
 
 
 def _entries(data: bytes) -> Iterator[_SitemapEntry]:
+    """Return the entries of an XML sitemap, a robots.txt, or a plain list of addresses."""
     if _WEB_PAGE.search(data, 0, 1024):
         raise InputError("a web page, not a sitemap")
     if data.lstrip(_LEADING).startswith(b"<") or wide_codec(data):
@@ -117,7 +119,7 @@ def _xml_entries(data: bytes) -> Iterator[_SitemapEntry]:
             texts = {}
         elif name in ("loc", "lastmod") and parent.getparent() is root:
             texts[name] = text
-        # Not the element itself, for the parser may still be adding to its tail.
+        # Free the previous element, not this one, because the parser may still add to its tail.
         if (previous := element.getprevious()) is not None:
             parent.remove(previous)
 
@@ -133,7 +135,7 @@ def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
         remove_pis=True,
     )
     try:
-        # The usual faults: blank lines at the start, bare ampersands, HTML's entities.
+        # Repair the usual faults: blank lines at the start, bare ampersands, HTML's entities.
         for piece in _PIECE.finditer(data if is_wide else data.lstrip(_LEADING)):
             parser.feed(piece[0] if is_wide else escape_references(piece[0]))
             yield from parser.read_events()
@@ -143,7 +145,8 @@ def _events(data: bytes) -> Iterator[tuple[str, etree._Element]]:
     try:
         parser.close()
     except etree.XMLSyntaxError as error:
-        # lxml now ends the open elements itself, and the last may hold half an address.
+        # Drop the remaining events. lxml has closed the open elements itself, and the last may hold
+        # half an address.
         raise _damaged(error) from error
     yield from parser.read_events()
 

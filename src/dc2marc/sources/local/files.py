@@ -24,36 +24,43 @@ _DSPACE_SUPPLEMENTS = "metadata_*.xml"
 
 
 def is_page(name: str) -> bool:
-    # macOS leaves a ._ file of attributes beside each real one on foreign disks.
+    """Tell whether a file's name is that of a web page."""
+    # On other systems' disks, macOS puts a ._ file of attributes beside each real file.
     return name.lower().removesuffix(".gz").endswith(PAGE_SUFFIXES) and not name.startswith("._")
 
 
 class File(NamedTuple):
-    """Not yet opened, so that any process that sees it can do so."""
+    """A file that has not been opened yet, so that a worker process can open it."""
 
     path: str
     address: str = ""
     size: int | None = None  # None unless it is a regular file, which can be read again
-    is_named: bool = False  # it was asked for by name, and not just found in a directory
-    inputs_done: int = 0  # by a worker that then handed it back
+    is_named: bool = False  # the user named it; it was not just found in a directory
+    inputs_done: int = 0  # how many a worker converted before it handed the file back
 
     def inputs(
         self, read_rules: ReadRules, encoding: str | None, start: str = ""
     ) -> Iterator[Input | OtherFile]:
-        """`start` is where a relative path starts. What cannot be read is an input that fails."""
+        """Open the file and yield its inputs. What cannot be read comes as a failed input.
+
+        `start` is the directory that a relative path starts from.
+        """
         found = catch_file_errors(self.path, self._inputs(read_rules, encoding, start))
         return islice(found, self.inputs_done, None)
 
     def only_to_be_read(self) -> "File":
-        """It is read to its end, and gives no input."""
+        """Return a copy that reads the file to its end, but yields no input."""
         return self._replace(inputs_done=sys.maxsize)
 
     def is_visible(self, start: str) -> bool:
-        """To another process, which may lack the file, or have another by that path."""
+        """Tell whether this process sees the same file, judging by its size.
+
+        A worker on another machine may lack the file, or have a different one at that path.
+        """
         return kind_and_size(os.path.join(start, self.path))[1] == self.size
 
     def is_of_interest(self, read_rules: ReadRules, encoding: str | None) -> bool:
-        """Whether it is more than a file to be counted."""
+        """Tell whether the file gives any input, and is not only counted as an `OtherFile`."""
         return self._is_taken_for_a_page() or not isinstance(
             next(self.inputs(read_rules, encoding), None), OtherFile
         )
@@ -67,11 +74,11 @@ class File(NamedTuple):
                 if self._may_be_read_whole() and starts_as_html(stream.peek()):
                     yield loaded_input(self.path, Document(stream.read(), self.address))
                 else:
-                    yield from self._judged_by_content(location, stream, read_rules, encoding)
+                    yield from self._inputs_by_content(location, stream, read_rules, encoding)
         except OSError as error:
             raise self._unreadable(error) from error
 
-    def _judged_by_content(
+    def _inputs_by_content(
         self, location: str, stream: IO[bytes], read_rules: ReadRules, encoding: str | None
     ) -> Iterator[Input | OtherFile]:
         if parts := _dspace_item_files(location):
@@ -87,6 +94,7 @@ class File(NamedTuple):
     def inputs_from(
         self, stream: IO[bytes], read_rules: ReadRules, encoding: str | None
     ) -> Iterator[Input | OtherFile]:
+        """Yield the inputs in the open file, whose format is found from its content."""
         from dc2marc.sources.containers import named_inputs, open_file
         from dc2marc.sources.streams import read_whole
 
@@ -103,7 +111,7 @@ class File(NamedTuple):
             yield other_file(self.path)
 
     def _is_taken_for_a_page(self) -> bool:
-        """Unless its content shows it to be something else."""
+        """Tell whether the file is read as a page if its content shows no other format."""
         return self.is_named or is_page(os.path.basename(self.path))
 
     def _may_be_read_whole(self) -> bool:
@@ -120,16 +128,18 @@ class File(NamedTuple):
 def standard_input(
     address: str, read_rules: ReadRules, encoding: str | None
 ) -> Iterator[Input | OtherFile]:
+    """Yield the inputs on standard input, which is treated as a file that the user named."""
     file = File("standard input", address, is_named=True)
     return catch_file_errors(file.path, file.inputs_from(sys.stdin.buffer, read_rules, encoding))
 
 
 def other_file(path: str) -> OtherFile:
+    """Return the entry that counts a file with nothing to convert."""
     return OtherFile(PurePath(path).suffix.lower())
 
 
 def kind_and_size(path: str) -> tuple[bool, int | None]:
-    """Whether it is a directory, and its size if it is a regular file."""
+    """Return whether the path is a directory, and its size if it is a regular file."""
     try:
         status = os.stat(path)
     except (OSError, ValueError):

@@ -1,4 +1,7 @@
-"""The files that a path stands for. Paths are strings here, for pathlib costs more than a stat."""
+"""Finds the files that a path stands for.
+
+Paths are strings here, because making a pathlib object takes longer than a call to stat.
+"""
 
 import os
 from collections.abc import Collection, Iterator
@@ -21,7 +24,7 @@ from dc2marc.sources.tempstore import sorted_names
 
 Source = str | os.PathLike[str]
 
-# What a saved site holds beside its pages. Only the count of pages trusts these.
+# The files that a saved site holds beside its pages. Only `count_pages` relies on these.
 _ASSET_SUFFIXES = (
     *(".css", ".gif", ".ico", ".jpeg", ".jpg", ".js", ".mp3", ".mp4", ".pdf", ".png", ".svg"),
     *(".ttf", ".webp", ".woff", ".woff2"),
@@ -35,7 +38,10 @@ def local_entries(
     encoding: str | None,
     ignored: Collection[str] = (),
 ) -> Iterator[File | Input | OtherFile]:
-    """For `-`, a file or a directory. What cannot be read comes as an input that fails."""
+    """Yield the entries for a file, a directory, or `-` for standard input.
+
+    What cannot be read comes as a failed input. `ignored` holds the real paths of files to skip.
+    """
     path = PurePath(source)
     if source == "-":
         yield from standard_input(base_url, read_rules, encoding)
@@ -51,7 +57,7 @@ def local_entries(
 
 
 def count_pages(source: Source) -> int | None:
-    """By names alone. None if the source may hold a file of many records."""
+    """Count the pages by their file names, or return None if a file may hold many records."""
     path = PurePath(source)
     if source == "" or not os.path.isdir(path):
         return 1 if is_page(path.name) else None
@@ -93,7 +99,11 @@ def _in_directory(
 def _walk(
     directory: str, ignored: Collection[str] = (), above: tuple[str, ...] = ()
 ) -> Iterator[File | Input | OtherFile]:
-    """In the order of their names. `ignored` holds real paths."""
+    """Yield the files under a directory, in the order of their names.
+
+    `ignored` holds real paths to skip. `above` holds the real paths of the directories that we are
+    inside, so that a symbolic link cannot make a loop.
+    """
     try:
         if (real := os.path.realpath(directory)) in above:
             return
