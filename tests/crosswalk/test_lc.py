@@ -9,7 +9,7 @@ from tests.support.pages import TITLE, as_iso2709, convert, fields, meta, page, 
 URL = "https://example.org/x"
 PERIOD = "start=1929; end=1939-09"
 
-# name | scheme | value | the fields, parted by &
+# name | scheme | value | the fields, separated by &
 ROWS = f"""
 title || Second | 246 33 $a Second
 alternative || Other | 246 33 $a Other

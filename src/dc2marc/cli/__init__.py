@@ -4,14 +4,17 @@ import gc
 import sys
 from typing import NoReturn
 
-# Converting makes many small objects and next to no cycles; Python's default is 700 or 2,000.
+# Converting makes many small objects and almost no reference cycles, so the garbage collector
+# need not run often. Python's default is 700 or 2,000, depending on its version.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main() -> NoReturn:
+    """Run the command line, and exit with its status."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from dc2marc.cli.app import run
 
     status = run()
-    gc.freeze()  # spares the collections at exit, a tenth of the time for one page
+    # Skip the garbage collections at exit. They take a tenth of the time of a run with one page.
+    gc.freeze()
     sys.exit(status)

@@ -18,13 +18,15 @@ from dc2marc.cli.system import (
 from dc2marc.errors import Dc2marcError, UsageError, describe_bug
 from dc2marc.version import __version__
 
-# Each is the `command` of the module of its name, imported only when it is called.
+# Each has a module of the same name in `commands`, which is imported only when it is needed.
 COMMANDS = ("convert", "explain", "crosswalk", "show", "check", "recode", "export", "serve")
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
 
-class _Commands(click.Group):
+class _LazyCommandGroup(click.Group):
+    """Imports each command when it is needed, and runs `convert` if no command is named."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -36,12 +38,13 @@ class _Commands(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args and args[0] not in (*COMMANDS, *ctx.help_option_names, "--version"):
-            _refuse_mistyped(args[0])
+            _reject_mistyped_command(args[0])
             args = ["convert", *args]
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
-        # Left to click, both would end with status 1, which means that an input failed.
+        # Click would end both Ctrl-C and a closed pipe with status 1. That status is ours for
+        # a failed input, so the two are handled here.
         try:
             status = super().invoke(ctx)
             sys.stdout.flush()
@@ -56,7 +59,8 @@ class _Commands(click.Group):
         return status
 
 
-def _refuse_mistyped(word: str) -> None:
+def _reject_mistyped_command(word: str) -> None:
+    """Raise UsageError if the word is not a file and looks like a misspelt command."""
     if word.isalpha() and not os.path.lexists(word):
         from dc2marc.dc.text.spelling import is_one_typo_from
 
@@ -65,7 +69,7 @@ def _refuse_mistyped(word: str) -> None:
                 raise UsageError(f"no command or file is called {word!r}; did you mean {command}?")
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyCommandGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="dc2marc")
 def app() -> None:
     """Turn the Dublin Core in web pages into MARC records.
@@ -79,7 +83,10 @@ def app() -> None:
 
 
 def run() -> int:
-    """The exit status. A command returns its own, or None for 0."""
+    """Run the command, report any error, and return the exit status.
+
+    A command returns its own status, or None for 0.
+    """
     prepare_streams()
     arguments = list(with_wildcards_expanded(sys.argv[1:])) if IS_WINDOWS else sys.argv[1:]
     try:

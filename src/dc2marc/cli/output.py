@@ -1,4 +1,4 @@
-"""Where results go. A file is replaced whole or not at all."""
+"""Output files. An existing file is replaced completely or not at all."""
 
 import io
 import os
@@ -20,6 +20,11 @@ _BUFFER_BYTES = 64 * 1024
 
 
 def choose_form(asked: str | None, path: Path | None) -> str:
+    """Return the output form that was asked for, or else the one that suits the destination.
+
+    A file's form follows from its extension, a terminal gets the tagged text view, and anything
+    else gets ISO 2709.
+    """
     if path is not None and str(path) != "-":
         return asked or form_for(path) or "mrc"
     if not sys.stdout.isatty():
@@ -30,26 +35,37 @@ def choose_form(asked: str | None, path: Path | None) -> str:
 
 
 class OutputFile:
-    """A context manager for a file, or for standard output if there is no path or it is `-`."""
+    """A context manager for an output file, or for standard output if the path is None or `-`.
+
+    The data goes to a temporary file in the same directory. That file replaces the real one when
+    the block ends without an error.
+    """
 
     stream: BinaryIO
 
     def __init__(self, path: Path | None, *, is_sole_writer: bool = False) -> None:
-        """A sole writer takes over the draft that a killed run has left."""
+        """Set `is_sole_writer` if no other run can be writing to the same path.
+
+        The temporary file then has the same name in every run, so one that a killed run left behind
+        is replaced.
+        """
         self._is_sole_writer = is_sole_writer
         self._path = None if str(path) == "-" else path
-        self._draft: Path | None = None
-        self._wanted = True
+        self._temporary: Path | None = None
+        self._is_wanted = True
 
     def discard(self) -> None:
-        """Leave the file as it was before."""
-        self._wanted = False
+        """Throw away what was written, and leave the file as it was before."""
+        self._is_wanted = False
 
     def flush_to_disk(self) -> None:
-        """Meet a full disk now, before another file of the same run is replaced."""
+        """Flush and fsync, so that a full disk fails here.
+
+        Call this before another file of the same run is replaced.
+        """
         self.stream.flush()
-        if self._path and self._draft:
-            with _faults_named(self._path):
+        if self._path and self._temporary:
+            with _errors_naming(self._path):
                 os.fsync(self.stream.fileno())
 
     def __enter__(self) -> "OutputFile":
@@ -66,50 +82,54 @@ class OutputFile:
         if self._path is None:
             return
         try:
-            if self._wanted and kind is None:
-                self._keep(self._path)
+            if self._is_wanted and kind is None:
+                self._commit(self._path)
         finally:
-            # A second fault must not hide the first.
+            # An error in cleaning up must not hide the error that led to it.
             with suppress(OSError, OutputError):
                 self.stream.close()
-            if self._draft:
+            if self._temporary:
                 with suppress(OSError):
-                    self._draft.unlink()
+                    self._temporary.unlink()
 
     def _open(self, path: Path) -> "_NamedFile":
         if path.exists():
             if not path.is_file():
                 return _NamedFile(path, "w", path)  # a device or a pipe cannot be replaced
-            path.open("ab").close()  # replacing must not get round a file's write protection
-        mark = _steady_mark(path) if self._is_sole_writer else os.urandom(6)
-        self._draft = real_path(path).with_name(f"{DRAFT_PREFIX}{mark[:6].hex()}.part")
-        self._draft.unlink(missing_ok=True)
-        return _NamedFile(self._draft, "x", path)
+            path.open("ab").close()  # fails if the file is write-protected; a rename would not
+        unique = _name_hash(path) if self._is_sole_writer else os.urandom(6)
+        self._temporary = real_path(path).with_name(f"{DRAFT_PREFIX}{unique[:6].hex()}.part")
+        self._temporary.unlink(missing_ok=True)
+        return _NamedFile(self._temporary, "x", path)
 
-    def _keep(self, path: Path) -> None:
+    def _commit(self, path: Path) -> None:
         self.flush_to_disk()
-        with _faults_named(path):
-            self.stream.close()  # Windows renames no file that is open
-            if self._draft:
-                with suppress(OSError):  # there is no old file, or the disk knows no modes
-                    self._draft.chmod(stat.S_IMODE(path.stat().st_mode))
-                self._draft.replace(real_path(path))
+        with _errors_naming(path):
+            self.stream.close()  # Windows cannot rename an open file
+            if self._temporary:
+                with suppress(OSError):  # there is no old file, or the file system has no modes
+                    self._temporary.chmod(stat.S_IMODE(path.stat().st_mode))
+                self._temporary.replace(real_path(path))
 
 
 class _NamedFile(io.FileIO):
-    """A run writes several, and the system's errors do not say which."""
+    """A file whose write errors give its name.
 
-    def __init__(self, path: Path, mode: str, known_as: Path) -> None:
+    A run writes several files, and the system's errors do not say which one failed.
+    """
+
+    def __init__(self, path: Path, mode: str, shown_path: Path) -> None:
         super().__init__(path, mode)
-        self._known_as = known_as
+        self._shown_path = shown_path
 
     def write(self, data: "ReadableBuffer", /) -> int:
-        with _faults_named(self._known_as):
+        with _errors_naming(self._shown_path):
             return super().write(data)
 
 
 @contextmanager
-def _faults_named(path: Path) -> Iterator[None]:
+def _errors_naming(path: Path) -> Iterator[None]:
+    """Turn an OSError into an OutputError that names the file."""
     try:
         yield
     except BrokenPipeError:
@@ -119,11 +139,11 @@ def _faults_named(path: Path) -> Iterator[None]:
 
 
 def real_path(path: Path) -> Path:
-    """Unlike Path.resolve, it does not raise for a loop of links."""
+    """Resolve symbolic links. Unlike Path.resolve, this does not raise for a loop of links."""
     return Path(os.path.realpath(path))
 
 
-def _steady_mark(path: Path) -> bytes:
+def _name_hash(path: Path) -> bytes:
     from hashlib import sha256
 
     return sha256(os.fsencode(path.name)).digest()

@@ -1,11 +1,11 @@
-"""What is allowed in a crosswalk, and still unlikely to be meant."""
+"""Finds what is valid in a crosswalk but probably a mistake, such as a rule that never fires."""
 
 from collections.abc import Iterator
 from itertools import groupby
 
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.rules.rule import Rule
-from dc2marc.crosswalk.rules.styles import Style
+from dc2marc.crosswalk.rules.styles import FieldStyle
 from dc2marc.crosswalk.rules.templates import (
     LEADER,
     ControlTemplate,
@@ -30,9 +30,10 @@ _ELEMENTS_BY_KIND = {
 
 
 def advise(crosswalk: Crosswalk) -> list[CrosswalkError]:
+    """Return the warnings about a crosswalk, in order of file and line."""
     advice = [node.error(f"no rule uses {name}") for name, node in crosswalk.unused.items()]
     for rule in crosswalk.rules:
-        if reason := _why_never(rule, crosswalk):
+        if reason := _why_never_fires(rule, crosswalk):
             advice.append(rule.node.error(f"the rule {rule.name} can never fire: {reason}"))
     if _writes_marc21(crosswalk):
         for rule in crosswalk.rules:
@@ -42,14 +43,15 @@ def advise(crosswalk: Crosswalk) -> list[CrosswalkError]:
     return sorted(advice, key=lambda item: (item.file, item.line or 0))
 
 
-def _why_never(rule: Rule, crosswalk: Crosswalk) -> str:
+def _why_never_fires(rule: Rule, crosswalk: Crosswalk) -> str:
+    """Return why the rule can never fire, or "" if it can."""
     if both := {c.written for c in rule.required} & {c.written for c in rule.forbidden}:
         return f"`{min(both)}` stands under both `if` and `unless`"
-    reasons = [_why_never_for(term, rule, crosswalk) for term in rule.terms]
+    reasons = [_why_never_fires_for(term, rule, crosswalk) for term in rule.terms]
     return reasons[0] if reasons and all(reasons) else ""
 
 
-def _why_never_for(term: Term, rule: Rule, crosswalk: Crosswalk) -> str:
+def _why_never_fires_for(term: Term, rule: Rule, crosswalk: Crosswalk) -> str:
     if term.element in HINTS:
         return f"{term} only helps to judge titles and names"
     if term.element in NAMING and term.refinement in (*CONTACTS, "orcid"):
@@ -69,24 +71,28 @@ def _why_never_for(term: Term, rule: Rule, crosswalk: Crosswalk) -> str:
 
 
 def _is_no_narrower(earlier: Rule, rule: Rule) -> bool:
+    """Return whether `earlier` accepts every statement that `rule` accepts."""
     return (
         all(
             facet in rule.facets and rule.facets[facet] <= accepted
             for facet, accepted in earlier.facets.items()
         )
         and earlier.positions in (None, rule.positions)
-        and _matches(earlier) in ("", _matches(rule))
+        and _pattern_text(earlier) in ("", _pattern_text(rule))
         and {c.written for c in earlier.required} <= {c.written for c in rule.required}
         and {c.written for c in earlier.forbidden} <= {c.written for c in rule.forbidden}
     )
 
 
-def _matches(rule: Rule) -> str:
+def _pattern_text(rule: Rule) -> str:
     return rule.pattern.pattern if rule.pattern else ""
 
 
 def _always_takes(rule: Rule, crosswalk: Crosswalk) -> bool:
-    """A rule that can come up empty passes the statement on."""
+    """Return whether the rule consumes every statement that it accepts.
+
+    A rule that writes nothing for a statement passes it on to the next rule.
+    """
     for template in rule.templates:
         style = crosswalk.styles.get(template.tag)
         if (
@@ -106,7 +112,7 @@ def _always_takes(rule: Rule, crosswalk: Crosswalk) -> bool:
 
 
 def _writes_marc21(crosswalk: Crosswalk) -> bool:
-    """MARC 21's leader ends in 4500; UNIMARC's and BLCMP's do not."""
+    """Return whether the leader ends in 4500, as in MARC 21 but not in UNIMARC or BLCMP."""
     templates = (
         t for rule in crosswalk.rules for t in rule.templates if isinstance(t, PositionTemplate)
     )
@@ -119,7 +125,7 @@ def _marc21_problems(rule: Rule, crosswalk: Crosswalk) -> Iterator[str]:
     for template in rule.templates:
         if isinstance(template, DataTemplate):
             indicators = [text.constant for text in template.indicators]
-            joins = crosswalk.styles.get(template.tag, Style()).joins
+            joins = crosswalk.styles.get(template.tag, FieldStyle()).joins
             runs = groupby(code for code, _ in template.subfields)
             codes = [c for code, run in runs for c in ([code] if code in joins else run)]
             yield from template_problems(template.tag, indicators, codes)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from dc2marc.crosswalk.rules.expressions import Scope
 from dc2marc.crosswalk.rules.rule import Rule
-from dc2marc.crosswalk.rules.styles import Style
+from dc2marc.crosswalk.rules.styles import FieldStyle
 from dc2marc.crosswalk.rules.templates import (
     BLANK,
     LEADER,
@@ -17,47 +17,59 @@ from dc2marc.crosswalk.rules.templates import (
 from dc2marc.dc.description import Statement
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 
-_PLAIN = Style()
+_DEFAULT_STYLE = FieldStyle()
 _TAG = attrgetter("tag")
 
 
 class Placement(NamedTuple):
-    """Text at some positions of the leader or a fixed field."""
+    """Text that a rule wrote at some positions of the leader or of a fixed field."""
 
-    place: str
+    place: str  # such as `008/35-37`
     text: str
 
 
 class Provenance(NamedTuple):
+    """The rule that wrote something, and the statements that it came from."""
+
     rule: Rule
-    statements: tuple[Statement, ...]  # the one taken, if any, and those drawn on
+    # First the statement that the rule took, if any. Then those that its placeholders used.
+    statements: tuple[Statement, ...]
 
 
 class TraceEntry(NamedTuple):
+    """One thing that a rule did. `explain` and the workbench show these."""
+
     provenance: Provenance
     output: Field | Placement | None  # None where a rule discards a statement
 
 
-# A field in the making: its template, the statement in hand, its subfields and their cause.
+# A field that still lacks its indicators and punctuation. The statement is kept because the
+# indicators may have placeholders, which are filled only after every rule has run.
 _PendingField = tuple[ControlTemplate | DataTemplate, Statement, list[Subfield], Provenance]
-_Placed = tuple[PositionTemplate, str, Provenance]
+_PendingPlacement = tuple[PositionTemplate, str, Provenance]
 
 
 class RecordBuilder:
+    """Builds one record. Call `run` for each rule that fires, and then `record` once."""
+
     def __init__(
-        self, scope: Scope, styles: Mapping[str, Style], lengths: Mapping[str, int]
+        self, scope: Scope, styles: Mapping[str, FieldStyle], lengths: Mapping[str, int]
     ) -> None:
         self.trace: list[TraceEntry] = []
         self.warnings: list[str] = []
         self._scope = scope
         self._styles = styles
         self._lengths = lengths
-        self._drafts: list[_PendingField] = []
-        self._placed: dict[str, _Placed] = {}
+        self._pending: list[_PendingField] = []
+        self._placed: dict[str, _PendingPlacement] = {}
         self._tags: set[str] = set()
 
     def run(self, rule: Rule, taken: tuple[Statement, ...]) -> bool:
-        """False if every template gives nothing, or finds its place filled already."""
+        """Fill the rule's templates, and return whether anything was written.
+
+        A template writes nothing if its placeholders are empty, or if its positions or its
+        non-repeatable field are filled already.
+        """
         scope = self._scope
         used = scope.used_statements
         wrote = False
@@ -67,10 +79,11 @@ class RecordBuilder:
                 if text := template.text.first(scope):
                     wrote |= self._place(template, text, Provenance(rule, (*taken, *used)))
             elif (
-                template.tag not in self._tags or self._styles.get(template.tag, _PLAIN).repeats
+                template.tag not in self._tags
+                or self._styles.get(template.tag, _DEFAULT_STYLE).repeats
             ) and (subfields := template.fill(scope)):
                 provenance = Provenance(rule, (*taken, *used))
-                self._drafts.append((template, scope.statement, subfields, provenance))
+                self._pending.append((template, scope.statement, subfields, provenance))
                 self._tags.add(template.tag)
                 wrote = True
         if rule.warning and (wrote or not rule.templates):
@@ -78,6 +91,10 @@ class RecordBuilder:
         return wrote
 
     def record(self) -> Record:
+        """Finish the fields, complete `trace`, and return the record.
+
+        The fields are sorted by tag, and exact duplicates are dropped.
+        """
         self._scope.tags = self._tags
         fixed = self._fixed_texts()
         leader = fixed.pop(LEADER, " " * self._lengths[LEADER])
@@ -87,11 +104,12 @@ class RecordBuilder:
             fields.append(
                 DataField(tag, "  ", (Subfield(code, text),)) if code else ControlField(tag, text)
             )
-        fields += dict.fromkeys(self._finished_drafts())
+        fields += dict.fromkeys(self._finished_fields())
         fields.sort(key=_TAG)
         return Record(leader, tuple(fields))
 
     def _place(self, template: PositionTemplate, text: str, provenance: Provenance) -> bool:
+        """Put text at fixed positions. The first rule wins, unless a later one is in an overlay."""
         if len(text) > template.width or not (text.isascii() and text.isprintable()):
             self.warnings.append(
                 f"rule {provenance.rule.name}: {text!r} does not fit in {template.place}"
@@ -104,7 +122,10 @@ class RecordBuilder:
         return True
 
     def _fixed_texts(self) -> dict[str, str]:
-        """The narrower run is written over the wider."""
+        """Return the text of the leader and of each fixed field.
+
+        Where two ranges of positions overlap, the narrower is written over the wider.
+        """
         texts: dict[str, str] = {}
         for template, text, provenance in sorted(self._placed.values(), key=lambda p: -p[0].width):
             whole = texts.get(template.holder) or " " * self._lengths[template.holder]
@@ -115,16 +136,17 @@ class RecordBuilder:
             self.trace.append(TraceEntry(provenance, Placement(template.place, text)))
         return texts
 
-    def _finished_drafts(self) -> Iterator[Field]:
-        groups: list[tuple[str, str, Style, list[Subfield], list[Provenance]]] = []
+    def _finished_fields(self) -> Iterator[Field]:
+        """Yield the pending fields with their indicators, merged and punctuated by their styles."""
+        groups: list[tuple[str, str, FieldStyle, list[Subfield], list[Provenance]]] = []
         merged: dict[str, tuple[list[Subfield], list[Provenance]]] = {}
-        for template, statement, subfields, provenance in self._drafts:
+        for template, statement, subfields, provenance in self._pending:
             tag, indicators, provenances = template.tag, "", [provenance]
             if isinstance(template, DataTemplate):
                 indicators = template.constant_indicators or self._indicators(
                     template, statement, provenance.rule
                 )
-            style = self._styles.get(tag + indicators) or self._styles.get(tag, _PLAIN)
+            style = self._styles.get(tag + indicators) or self._styles.get(tag, _DEFAULT_STYLE)
             if style.merge_order is not None:
                 if earlier := merged.get(tag + indicators):
                     earlier[0].extend(subfields)
@@ -136,7 +158,7 @@ class RecordBuilder:
             finished: Field
             if not indicators:
                 finished = ControlField(tag, subfields[0].value)
-            elif style is _PLAIN:
+            elif style is _DEFAULT_STYLE:
                 finished = DataField(tag, indicators, tuple(subfields))
             else:
                 finished = DataField(tag, indicators, style.finish(subfields))

@@ -1,4 +1,4 @@
-"""dc2marc crosswalk"""
+"""`dc2marc crosswalk`: lists, prints and checks crosswalks."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""dc2marc serve"""
+"""`dc2marc serve`: starts the workbench and the HTTP API."""
 
 import logging
 import os
@@ -15,8 +15,8 @@ from dc2marc.cli.console import print_message
 from dc2marc.errors import UsageError, is_debugging, missing_extra
 from dc2marc.pipeline.parallel.muting import standard_error_muted
 
-_EXTRA = ("cachetools", "flask", "psutil", "waitress")
-_MAX_JOBS = 8  # unless more are asked for
+_WEB_MODULES = ("cachetools", "flask", "psutil", "waitress")
+_MAX_JOBS = 8  # limits only the default; --jobs may ask for more
 
 
 @click.command("serve")
@@ -71,7 +71,7 @@ def command(
         dc2marc serve
         dc2marc serve --host 0.0.0.0 --server-name marc.example.org -c harbour.yaml
     """
-    if not all(map(find_spec, _EXTRA)):
+    if not all(map(find_spec, _WEB_MODULES)):
         raise UsageError(missing_extra("serve", "web"))
     from dc2marc.crosswalk.crosswalk import Crosswalk
     from dc2marc.crosswalk.load.installed import InstalledCrosswalks
@@ -82,20 +82,20 @@ def command(
     from dc2marc.web.server import Server
     from dc2marc.web.service import Service
 
-    Pipeline(Crosswalk())  # a wrong SOURCE_DATE_EPOCH is told here, not in every worker
+    Pipeline(Crosswalk())  # reports a wrong SOURCE_DATE_EPOCH once, and not in every worker
     jobs = jobs or min(usable_cores(), _MAX_JOBS)
     service = Service(
         InstalledCrosswalks(files), list(map(NamedHost.parse, allowed)), jobs, Limits()
     )
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     server_names = [NamedHost.parse(name).name for name in names]
-    with _plain_log(), Server(service, host, port, server_names) as server:
+    with _one_line_log(), Server(service, host, port, server_names) as server:
         print_message(f"The workbench is at {server.url} (Ctrl-C stops it)")
         server.run()
 
 
-class _OneLine(logging.Handler):
-    """What is logged can quote a request, so it is said like any other input."""
+class _OneLineHandler(logging.Handler):
+    """Prints a log record as one line, made safe because it may quote a request."""
 
     def emit(self, record: logging.LogRecord) -> None:
         moment = logging.Formatter().formatTime(record, "%Y-%m-%d %H:%M:%S")
@@ -104,10 +104,10 @@ class _OneLine(logging.Handler):
 
 
 @contextmanager
-def _plain_log() -> Iterator[None]:
-    """Only this process may write to it."""
+def _one_line_log() -> Iterator[None]:
+    """Log to standard error, and keep worker processes from writing to it."""
     if not is_debugging():
-        logging.basicConfig(handlers=[_OneLine()])
+        logging.basicConfig(handlers=[_OneLineHandler()])
     encoding, errors = sys.stderr.encoding, sys.stderr.errors
     with (
         standard_error_muted() as real,

@@ -1,1 +1,1 @@
-"""The way back: MARC 21 to unqualified Dublin Core."""
+"""The reverse crosswalk, from MARC 21 to unqualified Dublin Core."""

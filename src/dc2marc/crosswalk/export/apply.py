@@ -1,4 +1,4 @@
-"""Applies the table to a record."""
+"""Makes Dublin Core elements from a MARC record, by the rules of an export table."""
 
 import re
 from collections.abc import Iterator
@@ -12,16 +12,23 @@ from dc2marc.marc.standard.positions import LENGTH_OF_008
 from dc2marc.marc.text import NON_SORT_MARKS
 
 _SEPARATOR = re.compile(r"(?: [/=]|[:;,])\Z")
-# After a digit, a bracket or a whole word; not after an initial or what may be an abbreviation.
+# A full stop after a digit, a bracket or a whole word. A full stop after an initial, or after a
+# word that is short enough to be an abbreviation, does not match.
 _FINAL_STOP = re.compile(r"(?:(?<=[0-9)\]])|(?<=[^\W\d_]{5})|(?<=[\u0300-\u036f]\w))\.\Z")
 
 
 class Exported(NamedTuple):
+    """The Dublin Core that one record gives."""
+
     elements: list[tuple[str, str]]  # name and value
     unused_tags: list[str]  # of the fields that gave no element
 
 
 def export_record(record: Record, table: ExportTable) -> Exported:
+    """Return the record's elements in the order of the table, without duplicates.
+
+    Raise RecordError if the record is not MARC 21 bibliographic, or if it gives no element.
+    """
     if not is_marc21_bibliographic(record):
         raise RecordError(
             f"the table is for MARC 21 bibliographic, and this is {format_name(record)}"
@@ -31,7 +38,7 @@ def export_record(record: Record, table: ExportTable) -> Exported:
     for field in (ControlField(LEADER, record.leader), *record.fields):
         found = [
             (rule.element, value)
-            for rule in table.rules.get(_meant_tag(field), ())
+            for rule in table.rules.get(_effective_tag(field), ())
             if not rule.types or record.leader[6] in rule.types
             for value in _values(field, rule)
         ]
@@ -45,7 +52,8 @@ def export_record(record: Record, table: ExportTable) -> Exported:
     return Exported(elements, unused)
 
 
-def _meant_tag(field: Field) -> str:
+def _effective_tag(field: Field) -> str:
+    """Return the field's tag or, for an 880, the tag of the field that it is linked to."""
     if field.tag == "880" and isinstance(field, DataField) and field.values("6"):
         return field.values("6")[0][:3]
     return field.tag
@@ -67,7 +75,7 @@ def _values(field: Field, rule: ExportRule) -> Iterator[str]:
 
 def _texts(field: Field, rule: ExportRule) -> list[str]:
     if isinstance(field, ControlField):
-        # In an 008 of the wrong length, a position no longer holds what it should.
+        # The positions of an 008 of the wrong length may be shifted, so they are not read.
         is_shifted = field.tag == "008" and len(field.data) != LENGTH_OF_008
         return [] if is_shifted and rule.positions.stop else [field.data[rule.positions]]
     if rule.indicators and not rule.indicators.fullmatch(field.indicators):
@@ -77,6 +85,7 @@ def _texts(field: Field, rule: ExportRule) -> list[str]:
 
 
 def _joined(subfields: list[Subfield], subdivisions: str) -> str:
+    """Join the subfields with spaces, and with `--` before each subdivision."""
     groups: list[list[str]] = [[]]
     for code, value in subfields:
         if value.strip():
@@ -88,5 +97,5 @@ def _joined(subfields: list[Subfield], subdivisions: str) -> str:
 
 
 def _trimmed(text: str) -> str:
-    """Without the punctuation that only leads on to the next subfield or ends the field."""
+    """Remove the punctuation that only introduces the next subfield or ends the field."""
     return _FINAL_STOP.sub("", _SEPARATOR.sub("", text).rstrip())

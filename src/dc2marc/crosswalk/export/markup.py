@@ -1,4 +1,4 @@
-"""Dublin Core as oai_dc XML, or as META elements for the head of a page."""
+"""Writes Dublin Core as oai_dc XML, or as META elements for the head of a page."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from dc2marc.marc.marcxml import FORBIDDEN
 
-Elements = list[tuple[str, str]]
+Elements = list[tuple[str, str]]  # the name and value of each element of one record
 
 _DC = "http://purl.org/dc/elements/1.1/"
 _OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
@@ -22,7 +22,11 @@ _DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
 
 
 def as_oai_dc(records: Iterable[Elements]) -> Iterator[str]:
-    """One record is a document by itself. Several need a root, which oai_dc does not have."""
+    """Yield the pieces of an oai_dc document.
+
+    One record is a document by itself. Several are wrapped in `<collection>`, because oai_dc
+    defines no root element for them.
+    """
     remaining = iter(records)
     first = list(islice(remaining, 2))
     if not first:
@@ -35,7 +39,7 @@ def as_oai_dc(records: Iterable[Elements]) -> Iterator[str]:
 
 
 def as_html(records: Iterable[Elements]) -> Iterator[str]:
-    """A block for each record, with a blank line between."""
+    """Yield a block of META elements for each record, with a blank line between blocks."""
     for index, elements in enumerate(records):
         quotable = ((name, _text(value).replace('"', "&quot;")) for name, value in elements)
         lines = (f'<meta name="DC.{name}" content="{value}">\n' for name, value in quotable)

@@ -25,6 +25,8 @@ _POSITIONS = re.compile(f"({LEADER}|00[0-9])/([0-9]{{1,2}})(?:-([0-9]{{1,2}}))?"
 
 @dataclass(frozen=True, slots=True)
 class ExportRule:
+    """Says which parts of a MARC field become a value of one Dublin Core element."""
+
     element: str
     positions: slice
     types: str
@@ -39,11 +41,14 @@ class ExportRule:
 
 @dataclass(frozen=True, slots=True)
 class ExportTable:
-    elements: tuple[str, ...]  # in the order they are written in
+    """The rules of an export table, ready to be applied to records."""
+
+    elements: tuple[str, ...]  # in the order of the output
     rules: dict[str, list[ExportRule]]  # by tag, or LEADER
 
 
 def load_table(path: Path = BUNDLED) -> ExportTable:
+    """Read an export table. Raise CrosswalkError, with the line, for any mistake in it."""
     root = read_yaml(path)
     top = root.mapping(("version", "elements"))
     if "version" not in top:
@@ -61,6 +66,7 @@ def load_table(path: Path = BUNDLED) -> ExportTable:
 
 
 def _rules(element: str, node: YamlNode) -> list[tuple[str, ExportRule]]:
+    """Compile one entry of the table into a rule for each tag that it names."""
     keys = node.mapping(_KEYS)
     if "from" not in keys or not keys["from"].items():
         raise node.error("a rule needs `from:`, such as `from: 245`")
@@ -91,14 +97,15 @@ def _rule(element: str, keys: dict[str, YamlNode]) -> ExportRule:
         _indicators(keys["indicators"]) if "indicators" in keys else None,
         subfields,
         subdivisions,
-        each=_is(keys.get("each"), "yes", "no"),
-        keeps_punctuation=_is(keys.get("punctuation"), "keep", "trim"),
+        each=_is_chosen(keys.get("each"), "yes", "no"),
+        keeps_punctuation=_is_chosen(keys.get("punctuation"), "keep", "trim"),
         matching=_pattern(keys["matching"]) if "matching" in keys else None,
         values=None if listed is None else {code: node.text() for code, node in listed.items()},
     )
 
 
 def _sources(node: YamlNode) -> list[tuple[str, slice]]:
+    """Return the tags and positions that `245`, `500-599` or `008/07-10` stands for."""
     text = node.text()
     if found := _TAGS.fullmatch(text):
         tags = range(int(found[1]), int(found[2] or found[1]) + 1)
@@ -127,7 +134,7 @@ def _indicators(node: YamlNode) -> re.Pattern[str]:
     return re.compile("|".join(node.texts()).replace("_", " ").replace("?", "."))
 
 
-def _is(node: YamlNode | None, chosen: str, other: str) -> bool:
+def _is_chosen(node: YamlNode | None, chosen: str, other: str) -> bool:
     return node is not None and node.choice("value", (chosen, other)) == chosen
 
 

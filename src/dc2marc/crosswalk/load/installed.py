@@ -1,4 +1,4 @@
-"""A closed set of crosswalks, for callers who may not name files."""
+"""The crosswalks that the web service offers. Its callers may not name any other file."""
 
 from collections.abc import Iterable
 from operator import attrgetter
@@ -9,13 +9,14 @@ from dc2marc.crosswalk.load.layers import READING, Layer, Layers, bundled_files,
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import UsageError
 
-DRAFT = "your edit"  # what messages call a crosswalk that is no file
+DRAFT = "your edit"  # the name that messages use for a crosswalk typed in the workbench
 
 
 class InstalledCrosswalks:
-    """The bundled crosswalks by name, and the given files by their file names.
+    """The bundled crosswalks by name, and the operator's files by their file names.
 
-    All is read here, so no later call opens a file, and no message holds a directory.
+    Every file is read in the constructor. No later call opens a file, and no later message reveals
+    a directory of the server.
     """
 
     def __init__(self, files: Iterable[Path] = ()) -> None:
@@ -24,20 +25,22 @@ class InstalledCrosswalks:
         for file in files:
             if file.name in self._layers:
                 raise UsageError(f"{file}: another crosswalk is called {file.name}; rename one")
-            Crosswalk(file)  # for its mistakes, told with their full paths
+            Crosswalk(file)  # reports any mistake to the operator, with the full path
             self._layers[file.name] = read_layers(file, label)
 
     @property
     def names(self) -> list[str]:
+        """The names of the crosswalks, with the bundled ones first."""
         return list(self._layers)
 
     def layers(self, name: str) -> Layers:
+        """Return the files of the named crosswalk. Raise UsageError if it is not installed."""
         if name not in self._layers:
             raise UsageError(self._unknown(name))
         return self._layers[name]
 
     def draft(self, text: str) -> Layers:
-        """A crosswalk from text. It can extend only what is installed."""
+        """Parse a crosswalk that is given as text. It can extend only an installed one."""
         top = Layer.parse(text, DRAFT)
         extends = top.sections().get("extends")
         if extends is None:

@@ -1,4 +1,4 @@
-"""A crosswalk file, laid over the files that it extends."""
+"""Finds a crosswalk file and the files that it extends, and merges their sections."""
 
 import os
 from collections.abc import Callable, Iterable
@@ -13,7 +13,7 @@ _PACKAGE = Path(__file__).resolve().parents[2]
 _IN_WHEEL = _PACKAGE / "crosswalks"
 BUNDLED_DIRECTORY = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent.parent / "crosswalks"
 
-# Not a crosswalk by itself: it lies under every crosswalk.
+# reading.yaml is not a crosswalk by itself. It is the bottom layer of every crosswalk.
 READING = "reading"
 
 FORMAT_VERSION = "1"
@@ -25,22 +25,27 @@ SECTIONS = (
 
 
 class Layer(NamedTuple):
-    """One file, parsed."""
+    """One crosswalk file: its parsed YAML and its text."""
 
     root: YamlNode
     text: str
 
     @classmethod
     def parse(cls, text: str, file: str) -> "Layer":
+        """Parse the text. `file` is the name that messages use for it."""
         return cls(parse_yaml(text, file), text)
 
     def sections(self) -> dict[str, YamlNode]:
+        """Return the sections by name, after checking the format version and the names."""
         _check_version(self.root)
         return self.root.mapping(SECTIONS)
 
 
 class Layers:
-    """The files from the bottom up. A later file's entry replaces an earlier one of its name."""
+    """The files of one crosswalk, from the bottom (reading.yaml) to the top (the chosen file).
+
+    An entry in a higher file replaces the entry of the same name in a lower file.
+    """
 
     def __init__(self, stack: Iterable[Layer]) -> None:
         self.stack = tuple(stack)
@@ -48,21 +53,24 @@ class Layers:
         self.files = [layer.sections() for layer in self.stack]
 
     def own_text(self, section: str) -> str:
-        """What the top file says, where nothing is inherited."""
+        """Return the text of a section that is not inherited, from the top file, or ""."""
         node = self.files[-1].get(section)
         return node.content if node and isinstance(node.content, str) else ""
 
     def last(self, section: str) -> YamlNode:
+        """Return the section from the highest file that has it."""
         return next(file[section] for file in reversed(self.files) if section in file)
 
     def nodes(self, section: str) -> list[YamlNode]:
+        """Return the section from each file that has it, from the bottom up."""
         return [file[section] for file in self.files if section in file]
 
     def merged(self, section: str) -> dict[str, YamlNode]:
+        """Return the entries of a section. A higher file replaces an entry as a whole."""
         return merge(self.nodes(section))
 
     def merged_by_entry(self, section: str) -> dict[str, YamlNode]:
-        """For sections whose entries are themselves merged, row by row."""
+        """Like `merged`, but a higher file changes an entry key by key, as in a table's rows."""
         layered: dict[str, list[YamlNode]] = {}
         for node in self.nodes(section):
             for name, entry in node.mapping().items():
@@ -73,7 +81,7 @@ class Layers:
         }
 
     def defining_layer(self, section: str, name: str) -> int:
-        """The number of the file whose entry of this name counts."""
+        """Return the index in `stack` of the highest file that defines this entry."""
         return max(
             number
             for number, file in enumerate(self.files)
@@ -82,11 +90,15 @@ class Layers:
 
 
 def bundled_files() -> dict[str, Path]:
+    """Return the paths of the YAML files that come with dc2marc, by name."""
     return {path.stem: path for path in sorted(BUNDLED_DIRECTORY.glob("*.yaml"))}
 
 
 def read_layers(name: str | os.PathLike[str], label: Callable[[Path], str] = str) -> Layers:
-    """A bundled crosswalk or a file, and all under it. Messages call a file by its `label`."""
+    """Read a bundled crosswalk or a file, and every file that it extends.
+
+    `label` gives the name that messages use for a path.
+    """
     path = _find(name, Path())
     if path is None:
         raise CrosswalkError(f"no such crosswalk or file{_hint(str(name))}", str(name))
@@ -108,6 +120,7 @@ def read_layers(name: str | os.PathLike[str], label: Callable[[Path], str] = str
 
 
 def merge(nodes: Iterable[YamlNode]) -> dict[str, YamlNode]:
+    """Merge mappings in order. A later entry replaces an earlier one, and `drop` removes it."""
     merged: dict[str, YamlNode] = {}
     for node in nodes:
         for name, entry in node.mapping().items():
@@ -130,7 +143,7 @@ def _hint(name: str) -> str:
 
 
 def _check_version(root: YamlNode) -> None:
-    """Before anything else, for a later format may have sections that this one lacks."""
+    """Check the format version first, because a newer format may have sections unknown here."""
     if not (version := root.mapping().get("version")):
         root.mapping(SECTIONS)
         raise root.error(f"a crosswalk starts with the line `version: {FORMAT_VERSION}`")

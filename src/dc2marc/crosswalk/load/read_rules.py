@@ -1,4 +1,4 @@
-"""The sections of a crosswalk that say how a page is read."""
+"""Compiles the sections of a crosswalk that say how an input is read."""
 
 import re
 
@@ -14,6 +14,10 @@ JSON_LD = "json-ld"
 
 
 def compile_read_rules(layers: Layers, terms: Terms) -> ReadRules:
+    """Compile `vocabularies`, `fallbacks`, `names`, `types` and `error-titles`.
+
+    The refinements and schemes that these sections introduce are added to `terms`.
+    """
     vocabularies = {
         vocabulary: {name: terms.declare(node) for name, node in names.mapping().items()}
         for vocabulary, names in layers.merged_by_entry("vocabularies").items()

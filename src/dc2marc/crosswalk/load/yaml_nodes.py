@@ -1,7 +1,10 @@
-"""YAML as nodes that know their line.
+"""Parses YAML into nodes that know their file and line, so that errors can point to them.
 
-Every scalar stays text, so `020` is not octal and `no` is Norwegian. Nothing is constructed
-from tags, so a file cannot run code.
+PyYAML parses the text, but the nodes are built here from its events. Its own loaders drop line
+numbers, accept a key that is given twice, and do not limit what aliases expand to.
+
+Every scalar stays text, so `020` is not an octal number and `no` can mean Norwegian. No object is
+constructed from a YAML tag, so a file cannot run code.
 """
 
 import re
@@ -21,13 +24,14 @@ from dc2marc.errors import CrosswalkError
 MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 12
 MAX_NODES = 200_000  # counted with aliases expanded
+# No-break and wide spaces. They look like a plain space, but YAML does not treat them as one.
 FALSE_SPACE = "[\xa0\u2000-\u200a\u202f\u3000]"
 NOT_A_SPACE = "a no-break or wide space stands where a plain one is needed; type it again"
 
-_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_YamlLoader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = lazy_pattern("\r\n|[\r\n\x85\u2028\u2029]")
 _CUT_BY_COMMENT = lazy_pattern(r"\s+#(\S|.*\$[a-z0-9]\{| *\$|.*\{value)")
-_AT_A_FALSE_SPACE = lazy_pattern(f" *(?:-|[\\w.-]+:)?{FALSE_SPACE}")
+_STARTS_WITH_FALSE_SPACE = lazy_pattern(f" *(?:-|[\\w.-]+:)?{FALSE_SPACE}")
 _SYNTAX_HINTS = {
     "escape": "between double quotes \\ is special: put a pattern in 'single quotes'",
     "tab character": "indent with spaces, not tabs",
@@ -38,27 +42,35 @@ _SYNTAX_HINTS = {
 
 
 class YamlNode(NamedTuple):
+    """A YAML text, list or mapping, with the place where it was written.
+
+    The methods raise CrosswalkError for that place if the content is not what they expect.
+    """
+
     content: "str | list[YamlNode] | dict[str, YamlNode]"
     file: str
     line: int
 
     def error(self, cause: str) -> CrosswalkError:
+        """Return an error that points to this node, for the caller to raise."""
         return CrosswalkError(cause, self.file, self.line)
 
     def text(self) -> str:
+        """Return the content, which must be text."""
         if not isinstance(self.content, str):
             raise self.error("text is expected here; if it starts with { or [, put it in quotes")
         return self.content
 
     def items(self) -> "list[YamlNode]":
-        """The items of a list. A single value stands for a list of one."""
+        """Return the items of a list. A single value counts as a list of one."""
         return self.content if isinstance(self.content, list) else [self]
 
     def texts(self) -> list[str]:
+        """Return the items, each of which must be text."""
         return [item.text() for item in self.items()]
 
     def mapping(self, keys: Collection[str] | None = None) -> "dict[str, YamlNode]":
-        """The `key: value` pairs, with no key outside `keys` if these are given."""
+        """Return the `key: value` pairs. If `keys` is given, any other key is an error."""
         if self.content == "":
             return {}
         if not isinstance(self.content, dict):
@@ -69,17 +81,18 @@ class YamlNode(NamedTuple):
         return self.content
 
     def choice(self, what: str, choices: Collection[str]) -> str:
+        """Return the text, which must be one of `choices`. `what` names it in the error."""
         return self.among(what, self.text(), choices)
 
     def among(self, what: str, text: str, choices: Collection[str]) -> str:
-        """Check a name that is written somewhere in this node."""
+        """Like `choice`, for a name that is only a part of this node's text."""
         if text not in choices:
             raise self.error(f"unknown {what} {text!r}{suggestion(text, choices)}")
         return text
 
 
 def read_text(path: Path) -> str:
-    """The text of a file as editors save it: in UTF-8, UTF-16 or UTF-32."""
+    """Return the text of a file that is in UTF-8, UTF-16 or UTF-32."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -96,12 +109,14 @@ def read_text(path: Path) -> str:
 
 
 def read_yaml(path: Path) -> YamlNode:
+    """Read and parse a YAML file. Raise CrosswalkError if either fails."""
     return parse_yaml(read_text(path), str(path))
 
 
 def parse_yaml(text: str, file: str) -> YamlNode:
+    """Parse one YAML document. `file` is the name that messages use for it."""
     try:
-        return _Composer(text, file).document()
+        return _NodeBuilder(text, file).document()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, text, file) from error
     except yaml.reader.ReaderError as error:
@@ -110,7 +125,7 @@ def parse_yaml(text: str, file: str) -> YamlNode:
 
 
 def excerpt(text: str, line: int) -> str:
-    """The entry that starts on this line, with all that is indented under it."""
+    """Return the entry that starts on this line, with the lines that are indented under it."""
     first, *rest = _LINE_BREAK.split(text)[line - 1 :]
     margin = " " * (len(first) - len(first.lstrip(" ")) + 1)
     below = takewhile(lambda other: other.startswith(margin) or not other.strip(), rest)
@@ -120,7 +135,7 @@ def excerpt(text: str, line: int) -> str:
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> CrosswalkError:
     problem = error.problem or ""
     hint = next((f"; {hint}" for sign, hint in _SYNTAX_HINTS.items() if sign in problem), "")
-    # An open quote is noticed far below the line that opened it.
+    # The parser notices an unclosed quote only many lines later, so point to where it opened.
     mark = (
         error.context_mark
         if re.search("quoted|simple key", error.context or "")
@@ -128,23 +143,25 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> Crosswal
     )
     near = _LINE_BREAK.split(text)[: mark.line + 1] if mark else []
     for number, line in list(enumerate(near, start=1))[-2:]:
-        if cause := _pasting_fault(line):
+        if cause := _paste_problem(line):
             return CrosswalkError(cause, file, number)
     return CrosswalkError(f"not valid YAML: {problem}{hint}", file, mark.line + 1 if mark else None)
 
 
-def _pasting_fault(line: str) -> str:
-    """What comes along from a web page or a word processor, and is hard to see or to suspect."""
+def _paste_problem(line: str) -> str:
+    """Describe a problem that comes from pasting the line from a web page or word processor."""
     if line.startswith("```"):
         return "remove the ``` lines, which only frame an example"
-    if _AT_A_FALSE_SPACE.match(line):
+    if _STARTS_WITH_FALSE_SPACE.match(line):
         return NOT_A_SPACE
     return ""
 
 
-class _Composer:
+class _NodeBuilder:
+    """Builds YamlNodes from the parser's events, within the limits on depth and size."""
+
     def __init__(self, text: str, file: str) -> None:
-        self._events: Iterator[yaml.Event] = yaml.parse(text, _Loader)
+        self._events: Iterator[yaml.Event] = yaml.parse(text, _YamlLoader)
         self._lines = _LINE_BREAK.split(text)
         self._file = file
         self._anchors: dict[str, tuple[YamlNode, int]] = {}

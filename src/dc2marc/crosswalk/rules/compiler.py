@@ -1,4 +1,4 @@
-"""What the names in a crosswalk's placeholders and conditions stand for."""
+"""Compiles the placeholders and conditions of a crosswalk into expressions."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -27,18 +27,32 @@ PLACEHOLDER = lazy_pattern(r"\{(?:[^{}']|'[^']*')*\}")
 _LITERALS = {"{dollar}": "$", "{lcub}": "{", "{rcub}": "}"}
 _STAGE = lazy_pattern(r"(?:[^|']|'[^']*')+")
 _CONDITION = lazy_pattern(r"((?:[^=']|'[^']*')+)(?:=(.*))?")
-_ANSWERS = dict.fromkeys(("yes", "true", "on"), "yes") | dict.fromkeys(
+_YES_OR_NO = dict.fromkeys(("yes", "true", "on"), "yes") | dict.fromkeys(
     ("no", "false", "off", ""), "no"
 )
 _TAG_PATTERN = lazy_pattern(r"has\.([0-9X]{3})")
 
-# What belongs to the statement that a rule is taking.
-OWN = ("value", "element", "refinement", "scheme", "kind", "role", "lang", "orcid", "label")
-# What belongs to the record as a whole.
-FACTS = ("id", "source-id", "today", "version", "dublin-core", "address")
+# The placeholders for the statement that a rule is taking.
+STATEMENT_NAMES = (
+    "value",
+    "element",
+    "refinement",
+    "scheme",
+    "kind",
+    "role",
+    "lang",
+    "orcid",
+    "label",
+)
+# The placeholders for the record as a whole.
+RECORD_NAMES = ("id", "source-id", "today", "version", "dublin-core", "address")
 
 _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
-    **{name: attrgetter(f"statement.{name}") for name in OWN if name not in ("role", "lang")},
+    **{
+        name: attrgetter(f"statement.{name}")
+        for name in STATEMENT_NAMES
+        if name not in ("role", "lang")
+    },
     "lang": attrgetter("statement.language"),
     "id": attrgetter("description.identity"),
     "source-id": attrgetter("description.source_id"),
@@ -55,7 +69,7 @@ _SEVERAL_TEXTS: dict[str, Callable[[Scope], Sequence[str]]] = {
 
 
 class Compiler:
-    """Knows what the names in one crosswalk's placeholders stand for."""
+    """Resolves the names in one crosswalk's placeholders, and notes in `used` which it met."""
 
     def __init__(
         self, terms: Terms, settings: Mapping[str, str], tables: Mapping[str, LookupTable]
@@ -67,9 +81,9 @@ class Compiler:
         self._values: dict[str, list[TextTemplate]] = {}
 
     def define_values(self, nodes: Mapping[str, YamlNode]) -> None:
-        """All at once, so that none can refer to another."""
+        """Compile the `values` section. They are defined together, so none can use another."""
         for name, node in nodes.items():
-            if name in (*OWN, *FACTS, *self.terms.elements):
+            if name in (*STATEMENT_NAMES, *RECORD_NAMES, *self.terms.elements):
                 raise node.error(f"{{{name}}} has a meaning already; choose another name")
         self._values = {
             name: [self.text(item.text(), item, has_statement=True) for item in node.items()]
@@ -77,8 +91,14 @@ class Compiler:
         }
 
     def text(
-        self, written: str, node: YamlNode, *, has_statement: bool, is_late: bool = False
+        self, written: str, node: YamlNode, *, has_statement: bool, is_indicator: bool = False
     ) -> TextTemplate:
+        """Compile a text that may hold placeholders.
+
+        `has_statement` is false in a rule without `from`, which cannot use `{value}` and the like.
+        Only an indicator can use `{has.1XX}`, because indicators are filled after every rule has
+        run.
+        """
         parts: list[str | Expression] = []
         literals = PLACEHOLDER.split(written)
         for literal, placeholder in zip(literals, [*PLACEHOLDER.findall(written), ""], strict=True):
@@ -90,20 +110,23 @@ class Compiler:
             if placeholder in _LITERALS:
                 parts.append(_LITERALS[placeholder])
             elif placeholder:
-                parts.append(self._expression(placeholder[1:-1], node, has_statement, is_late))
+                parts.append(self._expression(placeholder[1:-1], node, has_statement, is_indicator))
         return TextTemplate(parts)
 
     def condition(self, node: YamlNode, *, has_statement: bool) -> Condition:
+        """Compile one item of `if` or `unless`, such as `genre = thesis`."""
         written = _CONDITION.fullmatch(node.text())
         if not written:
             raise node.error("a condition is written like `settings.agency` or `genre = thesis`")
-        expression = self._expression(written[1].strip(" {}"), node, has_statement, is_late=False)
+        expression = self._expression(
+            written[1].strip(" {}"), node, has_statement, is_indicator=False
+        )
         accepted = frozenset(filter(None, map(str.strip, (written[2] or "").casefold().split(","))))
         setting = None
         if expression.name.startswith("settings."):
             name = expression.name.partition(".")[2]
             if accepted == {"yes"}:
-                setting = self._switch(name)
+                setting = self._yes_or_no(name)
             elif not expression.stages:
                 setting = self._settings[name]
         if accepted and expression.name == "language" and not expression.stages:
@@ -111,19 +134,19 @@ class Compiler:
             accepted = frozenset(map(language_code, accepted))
         return Condition(node.text(), expression, accepted, setting)
 
-    def _switch(self, name: str) -> str:
-        answer = _ANSWERS.get(self._settings[name].lower())
+    def _yes_or_no(self, name: str) -> str:
+        answer = _YES_OR_NO.get(self._settings[name].lower())
         if answer is None:
             raise UsageError(f"the setting {name} is yes or no, not {self._settings[name]!r}")
         return answer
 
     def _expression(
-        self, written: str, node: YamlNode, has_statement: bool, is_late: bool
+        self, written: str, node: YamlNode, has_statement: bool, is_indicator: bool
     ) -> Expression:
         name, *stages = [stage.strip() for stage in _STAGE.findall(written)] or [""]
-        if name in OWN and not has_statement:
+        if name in STATEMENT_NAMES and not has_statement:
             raise node.error(f"{{{name}}} needs a statement, and this rule has no `from`")
-        if _TAG_PATTERN.fullmatch(name) and not is_late:
+        if _TAG_PATTERN.fullmatch(name) and not is_indicator:
             raise node.error(f"{{{name}}} can only be an indicator")
         expression = self._named(name, node) or self._other_statements(name, node)
         expression.stages = tuple(self._stage(stage, node) for stage in stages)
@@ -131,7 +154,7 @@ class Compiler:
 
     def _other_statements(self, name: str, node: YamlNode) -> Expression:
         written = TERM.fullmatch(name)
-        known = [*OWN, *FACTS, *self._values, *self.terms.elements]
+        known = [*STATEMENT_NAMES, *RECORD_NAMES, *self._values, *self.terms.elements]
         if not written or written["element"] not in self.terms.elements:
             hint = suggestion(written["element"] if written else name, known)
             if name in self._settings:
@@ -178,7 +201,7 @@ class Compiler:
 
 
 def _alternatives(name: str, choices: list[TextTemplate]) -> Expression:
-    """A name under `values`: the first of its texts that gives something."""
+    """Return the expression for an entry of `values`: the first of its texts that is not empty."""
 
     def one(scope: Scope) -> str:
         for choice in choices:

@@ -1,4 +1,7 @@
-"""Text with placeholders, such as `Vol. {host.volume}` or `{value|year}`, ready to be filled."""
+"""Compiled placeholders, texts and conditions, and the scope in which they are evaluated.
+
+A text with placeholders looks like `Vol. {host.volume}` or `{value|year}`.
+"""
 
 from collections.abc import Callable, Collection, Sequence
 from datetime import date
@@ -12,6 +15,8 @@ NO_STATEMENT = Statement("", "")
 
 
 class Scope:
+    """What placeholders and conditions can see while one record is being made."""
+
     def __init__(self, description: Description, today: date) -> None:
         self.description = description
         self.today = today
@@ -20,14 +25,14 @@ class Scope:
             self.by_element.setdefault(statement.element, []).append(statement)
         # The statement that a rule is taking, if any.
         self.statement = NO_STATEMENT
-        # The other statements that placeholders have drawn on.
+        # The other statements that the placeholders of the current template have used.
         self.used_statements: list[Statement] = []
-        # The tags in the record; known only once every rule has run.
+        # The tags in the record. They are known only after every rule has run.
         self.tags: Collection[str] = ()
 
     @property
     def language(self) -> str:
-        """The MARC code of the language that the statement in hand is in; empty if unknown."""
+        """The MARC language code of the current statement, or else of the resource, or ""."""
         code = self.statement.language and language_code(self.statement.language)
         if not code:
             known = (s.value for s in self.by_element.get("language", ()) if s.kind == "known")
@@ -35,6 +40,7 @@ class Scope:
         return code.replace(UNDETERMINED, "")
 
 
+# One function of a placeholder, such as `year` in `{value|year}`, with its argument bound.
 Stage = Callable[[str, Scope], str]
 
 
@@ -49,23 +55,26 @@ class Expression:
         self.stages: tuple[Stage, ...] = ()
 
     def first(self, scope: Scope) -> str:
+        """Return the first text that is not empty, or "" if there is none."""
         raise NotImplementedError
 
     def texts(self, scope: Scope) -> list[str]:
-        """What stands in for the placeholder."""
+        """Return the texts that replace the placeholder in a template."""
         return [text] if (text := self.first(scope)) else []
 
     def results(self, scope: Scope) -> Sequence[str]:
-        """What a condition looks at."""
+        """Return the texts that a condition tests."""
         return self.texts(scope)
 
-    def _staged(self, text: str, scope: Scope) -> str:
+    def _through_stages(self, text: str, scope: Scope) -> str:
         for stage in self.stages:
             text = text and stage(text, scope)
         return text
 
 
 class OneText(Expression):
+    """A placeholder that gives at most one text, such as `{value}` or `{today}`."""
+
     __slots__ = ("_source",)
 
     def __init__(self, name: str, source: Callable[[Scope], str]) -> None:
@@ -80,7 +89,7 @@ class OneText(Expression):
 
 
 class SeveralTexts(Expression):
-    """Such as the roles of a name."""
+    """A placeholder that can give several texts, such as `{role}` for the roles of a name."""
 
     __slots__ = ("_source",)
     gives_several = True
@@ -95,12 +104,15 @@ class SeveralTexts(Expression):
     def texts(self, scope: Scope) -> list[str]:
         texts = self._source(scope)
         if texts and self.stages:
-            texts = [self._staged(text, scope) for text in texts]
+            texts = [self._through_stages(text, scope) for text in texts]
         return [*filter(None, texts)]
 
 
 class OtherStatements(Expression):
-    """Of the statements of a term, the first that gives something."""
+    """A placeholder that reads the statements of a term, such as `{date.issued}`.
+
+    A template gets the first of them that gives a text. A condition tests them all.
+    """
 
     __slots__ = ("_schemes", "_term")
 
@@ -111,7 +123,7 @@ class OtherStatements(Expression):
 
     def first(self, scope: Scope) -> str:
         for statement in scope.by_element.get(self._term.element, ()):
-            if self._takes(statement) and (text := self._staged(statement.value, scope)):
+            if self._takes(statement) and (text := self._through_stages(statement.value, scope)):
                 scope.used_statements.append(statement)
                 return text
         return ""
@@ -120,7 +132,9 @@ class OtherStatements(Expression):
         if not (statements := scope.by_element.get(self._term.element)):
             return ()
         return [
-            text for s in statements if self._takes(s) and (text := self._staged(s.value, scope))
+            text
+            for s in statements
+            if self._takes(s) and (text := self._through_stages(s.value, scope))
         ]
 
     def _takes(self, statement: Statement) -> bool:
@@ -129,6 +143,12 @@ class OtherStatements(Expression):
 
 
 class TextTemplate:
+    """A sequence of literal texts and placeholders.
+
+    `first(scope)` returns the filled text, or "" if every placeholder is empty. It is an attribute
+    so that the simple cases can use a faster function.
+    """
+
     __slots__ = ("constant", "first", "gives_several", "parts", "uses_value")
 
     def __init__(self, parts: Sequence[str | Expression]) -> None:
@@ -145,7 +165,10 @@ class TextTemplate:
             self.first = expressions[0].first
 
     def render(self, scope: Scope) -> list[str]:
-        """Nothing if every placeholder is empty; several texts for a name with several roles."""
+        """Return the filled texts, or none if every placeholder is empty.
+
+        There are several if a placeholder gives several, as for a name with several roles.
+        """
         if not self.gives_several:
             return [text] if (text := self.first(scope)) else []
         if len(self.parts) == 1 and isinstance(only := self.parts[0], Expression):
@@ -155,10 +178,10 @@ class TextTemplate:
             "".join(
                 part
                 if isinstance(part, str)
-                else "".join(filled[i][turn : turn + 1] or filled[i][:1])
+                else "".join(filled[i][index : index + 1] or filled[i][:1])
                 for i, part in enumerate(self.parts)
             )
-            for turn in range(max(map(len, filled.values())))
+            for index in range(max(map(len, filled.values())))
         ]
 
     def _first(self, scope: Scope) -> str:
@@ -173,21 +196,29 @@ class TextTemplate:
 
 
 class Condition:
-    __slots__ = ("_accepted", "_expression", "settled", "written")
+    """One item of a rule's `if` or `unless`."""
+
+    __slots__ = ("_accepted", "_expression", "constant_result", "written")
 
     def __init__(
         self, written: str, expression: Expression, accepted: frozenset[str], setting: str | None
     ) -> None:
-        """No `accepted` texts stand for any. `setting` is the text, if it never varies."""
+        """If `accepted` is empty, any text satisfies the condition.
+
+        `setting` is the text of the expression if that is the same for every record.
+        """
         self.written = written
         self._expression = expression
         self._accepted = accepted
-        # The answer for every record, if there is one.
-        self.settled = None if setting is None else self._accepts([setting] if setting else [])
+        # None if the result can differ from record to record.
+        self.constant_result = (
+            None if setting is None else self._accepts([setting] if setting else [])
+        )
 
     def holds(self, scope: Scope) -> bool:
-        if self.settled is not None:
-            return self.settled
+        """Return whether the expression gives a text that the condition accepts."""
+        if self.constant_result is not None:
+            return self.constant_result
         return self._accepts(self._expression.results(scope))
 
     def _accepts(self, texts: Sequence[str]) -> bool:

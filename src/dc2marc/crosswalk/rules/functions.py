@@ -1,6 +1,6 @@
 """The functions that a placeholder can pass a value through, as in `{value|year}`.
 
-Each gives nothing when it cannot read its input. None is called with nothing.
+Each returns "" if it cannot read its input. They are never called with an empty text.
 """
 
 from collections.abc import Callable
@@ -20,29 +20,31 @@ _NOT_DIGITS = lazy_pattern("[^0-9]+")
 _TIME_OF_DAY = lazy_pattern("[0-9][:h][0-9]")
 
 
-class Function(NamedTuple):
-    stage: Callable[[str], Stage]  # from the argument
+class PlaceholderFunction(NamedTuple):
+    """How to build a function's stage, and what argument the function takes."""
+
+    stage: Callable[[str], Stage]  # builds the stage from the argument
     argument: str = ""  # a pattern for the argument; empty if it takes none
 
 
-def _of_text(function: Callable[[str], str]) -> Function:
-    return Function(lambda _: lambda text, _: function(text))
+def _of_text(function: Callable[[str], str]) -> PlaceholderFunction:
+    return PlaceholderFunction(lambda _: lambda text, _: function(text))
 
 
-def _in_language(function: Callable[[str, str], object]) -> Function:
-    """The function is given the MARC code of the text's language too."""
-    return Function(lambda _: lambda text, scope: str(function(text, scope.language)))
+def _in_language(function: Callable[[str, str], object]) -> PlaceholderFunction:
+    """Wrap a function that takes the text and the MARC code of its language."""
+    return PlaceholderFunction(lambda _: lambda text, scope: str(function(text, scope.language)))
 
 
-def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> Function:
-    return Function(lambda argument: lambda text, _: function(text, argument), pattern)
+def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> PlaceholderFunction:
+    return PlaceholderFunction(lambda argument: lambda text, _: function(text, argument), pattern)
 
 
-def _of_date(function: Callable[[Date], object]) -> Function:
+def _of_date(function: Callable[[Date], object]) -> PlaceholderFunction:
     def stage(text: str, _: object) -> str:
         return str(function(date) or "") if (date := read_date(text)) else ""
 
-    return Function(lambda _: stage)
+    return PlaceholderFunction(lambda _: stage)
 
 
 def _imprint_date(date: Date) -> str:
@@ -61,7 +63,7 @@ def _date_form(date: Date) -> str:
 
 
 def _without_time(text: str) -> str:
-    """A timestamp as its date, a DCSV Period as its ends, and anything else as it is."""
+    """Shorten a timestamp to its date and a DCSV Period to `start/end`. Keep any other text."""
     date = read_date(text)
     if date and dcsv.scheme_of(text):
         return f"{date.start}/{date.end or ''}"

@@ -23,7 +23,8 @@ KINDS = (
     *("inferred", "uncertain", "unreadable", "known", NONE),
 )
 
-# Each condition on the statement: what it is compared with.
+# A facet is a property of a statement that a rule can ask for. For each facet's key in a rule,
+# this gives the values of the statement that are compared with those in the rule.
 _FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
     "scheme": lambda s: [key(s.scheme)],
     "role": lambda s: s.roles or [""],
@@ -32,7 +33,8 @@ _FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
     "stated-kind": lambda s: [s.stated_kind],
     "vocabulary": lambda s: [s.origin.vocabulary],
 }
-# Statements that agree in these are offered to the same rules.
+# Statements with the same key are offered to the same rules, so the list of rules can be cached.
+# The key must hold the term and every attribute that `_FACETS` reads.
 rule_cache_key = attrgetter(
     "element",
     "refinement",
@@ -43,46 +45,55 @@ rule_cache_key = attrgetter(
     "stated_kind",
     "origin.vocabulary",
 )
-_ABOUT_STATEMENTS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
-RULE_KEYS = ("from", *_ABOUT_STATEMENTS, "if", "unless", "to", "warn")
+_STATEMENT_KEYS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
+RULE_KEYS = ("from", *_STATEMENT_KEYS, "if", "unless", "to", "warn")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Rule:
+    """One compiled entry of a crosswalk's `rules` section."""
+
     name: str
     node: YamlNode
-    layer: int  # higher in an overlay than in what it extends
-    terms: tuple[Term, ...]  # none for a rule that runs once for the record
+    layer: int  # the index of its file; an overlay's is higher than that of the file it extends
+    terms: tuple[Term, ...]  # from `from`; empty if the rule runs once for each record
     facets: dict[str, frozenset[str]]
     positions: range | None
-    pattern: re.Pattern[str] | None
-    required: tuple[Condition, ...]
-    forbidden: tuple[Condition, ...]
-    separators: tuple[str, ...]
+    pattern: re.Pattern[str] | None  # from `matches`
+    required: tuple[Condition, ...]  # from `if`
+    forbidden: tuple[Condition, ...]  # from `unless`
+    separators: tuple[str, ...]  # from `split`
     replacements: tuple[tuple[re.Pattern[str], str], ...]
-    templates: tuple[Template, ...]
+    templates: tuple[Template, ...]  # from `to`; empty for `to: nothing`
     warning: TextTemplate | None
 
     def precedence(self, term: Term) -> tuple[bool, int, int]:
-        """The highest goes first: a named refinement, then more conditions, then the overlay."""
+        """Return a sort key. The rule with the highest key is tried first.
+
+        A named refinement counts most, then the number of conditions, then the layer.
+        """
         conditions = [*self.facets, self.positions, self.pattern, *self.required, *self.forbidden]
         return term.refinement != ANY_REFINEMENT, len(list(filter(None, conditions))), self.layer
 
     @property
     def is_switched_off(self) -> bool:
-        """By the settings, for every record."""
-        return any(c.settled is False for c in self.required) or any(
-            c.settled for c in self.forbidden
+        """Whether the settings keep this rule from firing for any record."""
+        return any(c.constant_result is False for c in self.required) or any(
+            c.constant_result for c in self.forbidden
         )
 
     def fits(self, statement: Statement) -> bool:
-        """By all that the statement is, but for its value and its position."""
+        """Return whether the statement has the facets that the rule asks for."""
         return not any(
             accepted.isdisjoint(_FACETS[f](statement)) for f, accepted in self.facets.items()
         )
 
     def takes(self, scope: Scope, position: int = 0) -> bool:
-        """`position` is the statement's number, from 1, among those of its term and scheme."""
+        """Return whether `position`, `matches`, `if` and `unless` all allow the rule to fire.
+
+        `position` counts from 1 among the statements of the same term. If the rule names a scheme,
+        it counts among those of the same term and scheme.
+        """
         if self.positions is not None and position not in self.positions:
             return False
         if self.pattern and not self.pattern.search(scope.statement.value):
@@ -93,7 +104,7 @@ class Rule:
         return not (self.forbidden and any(c.holds(scope) for c in self.forbidden))
 
     def prepared(self, value: str) -> list[str]:
-        """The value after `split` and `replace`."""
+        """Apply `split` and `replace` to the value, and return the parts that are not empty."""
         if not (self.separators or self.replacements):
             return [value] if value else []
         parts = [value]
@@ -107,6 +118,7 @@ class Rule:
 def compile_rule(
     name: str, node: YamlNode, layer: int, compiler: Compiler, vocabularies: Collection[str]
 ) -> Rule:
+    """Compile one entry of `rules`. Raise CrosswalkError for any mistake in it."""
     if node.content and isinstance(node.content, str):
         node.choice("instruction", ["drop"])
     keys = node.mapping(RULE_KEYS)
@@ -115,7 +127,7 @@ def compile_rule(
         raise node.error(
             f"the rule {name!r} has no `to`; write `to: {DISCARD}` to leave statements out"
         )
-    if not has_statement and (stray := next((k for k in _ABOUT_STATEMENTS if k in keys), None)):
+    if not has_statement and (stray := next((k for k in _STATEMENT_KEYS if k in keys), None)):
         raise keys[stray].error(f"`{stray}` is about a statement, and this rule has no `from`")
 
     def items(name: str) -> list[YamlNode]:
@@ -147,9 +159,10 @@ def compile_rule(
 
 
 def compile_pattern(node: YamlNode, written: str | None = None, flags: int = 0) -> re.Pattern[str]:
+    """Compile the regular expression `written`, or else the node's text. Errors name the node."""
     written = node.text() if written is None else written
     if written.replace(" ", "").isalnum():
-        return lazy_pattern(written, flags)  # plain words hold no mistake to be found now
+        return lazy_pattern(written, flags)  # plain words are always valid, so compile later
     try:
         return re.compile(written, flags)
     except (re.error, OverflowError, RecursionError) as error:
@@ -182,6 +195,7 @@ def _terms(
 def _accepted(
     facet: str, node: YamlNode, compiler: Compiler, vocabularies: Collection[str]
 ) -> frozenset[str]:
+    """Return the values of a facet that one item in a rule accepts."""
     written = node.text()
     if facet == "scheme":
         return compiler.terms.schemes(written, node)

@@ -11,20 +11,23 @@ from dc2marc.marc.record import Subfield
 
 STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
 _SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--|—) ?")
-_LEFT_OVER = " ,;:/="
+_TRAILING_PUNCTUATION = " ,;:/="
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Style:
+class FieldStyle:
+    """One compiled entry of the `fields` section."""
+
     repeats: bool = True
-    merge_order: str | None = None
+    merge_order: str | None = None  # the order of subfield codes; None if fields are not merged
     subdivisions: dict[str, list[re.Pattern[str]]] = field(default_factory=dict)
     joins: dict[str, str] = field(default_factory=dict)
     marks_before: dict[str, str] = field(default_factory=dict)
     end: str = ""
-    closers: str = ""
+    closers: str = ""  # characters after which `end` is not added
 
     def finish(self, subfields: list[Subfield]) -> tuple[Subfield, ...]:
+        """Return the subfields of one field sorted, subdivided, joined and punctuated."""
         if (order := self.merge_order) is not None and len(subfields) > 1:
             subfields = sorted(
                 dict.fromkeys(subfields), key=lambda s: (order + s.code).index(s.code)
@@ -40,14 +43,14 @@ class Style:
     def _subdivided(self, heading: Subfield) -> Iterator[Subfield]:
         main, *parts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]
         yield Subfield(heading.code, main)
-        *_, last_resort = self.subdivisions
+        *_, default_code = self.subdivisions
         for part in parts:
             codes = (
                 code
                 for code, patterns in self.subdivisions.items()
                 if any(pattern.fullmatch(part.rstrip(".")) for pattern in patterns)
             )
-            yield Subfield(next(codes, last_resort), part)
+            yield Subfield(next(codes, default_code), part)
 
     def _joined(self, subfields: list[Subfield]) -> list[Subfield]:
         joined: list[Subfield] = []
@@ -58,9 +61,9 @@ class Style:
         return joined
 
     def _punctuated(self, subfields: list[Subfield]) -> list[Subfield]:
-        # Subfields with a digit for a code are for machines, and stand outside the punctuation.
-        worded = [i for i, subfield in enumerate(subfields) if not subfield.code.isdigit()]
-        for index, following in zip(worded, [*worded[1:], None], strict=False):
+        # Subfields whose code is a digit are control subfields, and take no punctuation.
+        textual = [i for i, subfield in enumerate(subfields) if not subfield.code.isdigit()]
+        for index, following in zip(textual, [*textual[1:], None], strict=False):
             code, value = subfields[index]
             if following is None:
                 mark, closers = self.end, self.closers
@@ -68,14 +71,14 @@ class Style:
                 mark = self.marks_before.get(subfields[following].code, "")
                 closers = "-" if mark == "," else ""  # an open date takes no comma
             if mark:
-                value = value.rstrip(_LEFT_OVER) or value
+                value = value.rstrip(_TRAILING_PUNCTUATION) or value
                 is_closed = value.endswith((mark, *closers))
                 subfields[index] = Subfield(code, value if is_closed else value + mark)
         return subfields
 
 
-def compile_styles(nodes: dict[str, YamlNode]) -> dict[str, Style]:
-    """By tag, or by tag and indicators where those have a style of their own."""
+def compile_styles(nodes: dict[str, YamlNode]) -> dict[str, FieldStyle]:
+    """Compile the `fields` section. A key is a tag, or a tag followed by two indicators."""
     styles = {}
     for name, node in nodes.items():
         if not re.fullmatch("[0-9]{3}( [0-9a-z_]{2})?", name):
@@ -84,7 +87,7 @@ def compile_styles(nodes: dict[str, YamlNode]) -> dict[str, Style]:
     return styles
 
 
-def _style(keys: dict[str, YamlNode]) -> Style:
+def _style(keys: dict[str, YamlNode]) -> FieldStyle:
     def text(name: str, default: str = "") -> str:
         return keys[name].text() if name in keys else default
 
@@ -95,7 +98,7 @@ def _style(keys: dict[str, YamlNode]) -> Style:
                 raise node.error(f"a subfield code is one small letter or digit, not {code!r}")
         return nodes
 
-    return Style(
+    return FieldStyle(
         repeats="repeat" not in keys or keys["repeat"].choice("answer", ["yes", "no"]) == "yes",
         merge_order=text("merge").replace(" ", "") if "merge" in keys else None,
         subdivisions={

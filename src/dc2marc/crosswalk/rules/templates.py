@@ -22,6 +22,8 @@ _SUBFIELD = lazy_pattern(rf"\$(.?)((?:{PLACEHOLDER.pattern}|[^$])*)")
 
 
 class ControlTemplate:
+    """Writes a whole control field, as in `001 {id}`."""
+
     __slots__ = ("tag", "text")
 
     def __init__(self, tag: str, text: TextTemplate) -> None:
@@ -29,16 +31,22 @@ class ControlTemplate:
         self.text = text
 
     def fill(self, scope: Scope) -> list[Subfield]:
-        """One subfield with no code, or nothing."""
+        """Return the text as one subfield with no code, or no subfield if the text is empty."""
         text = self.text.first(scope)
         return [Subfield("", line)] if text and (line := one_line(text)) else []
 
 
 class PositionTemplate:
+    """Writes some positions of the leader or of a fixed field, as in `008/15-17 xxk`.
+
+    `holder` names what holds the positions (`008` or `100$a`), and `place` adds the positions to
+    that (`008/15-17`).
+    """
+
     __slots__ = ("holder", "place", "start", "tag", "text", "width")
 
     def __init__(self, tag: str, code: str, start: int, width: int, text: TextTemplate) -> None:
-        """`code` is that of the subfield, where a data field holds the positions, as in UNIMARC."""
+        """`code` is empty unless a subfield holds the positions, as UNIMARC's 100 $a does."""
         self.tag = tag
         self.start = start
         self.width = width
@@ -49,6 +57,8 @@ class PositionTemplate:
 
 
 class DataTemplate:
+    """Writes a data field, as in `650 _0 $a{value}`."""
+
     __slots__ = ("_parts", "constant_indicators", "indicators", "subfields", "tag")
 
     def __init__(
@@ -71,29 +81,34 @@ class DataTemplate:
         self._parts = [(code, text, text in essential) for code, text in subfields]
 
     def fill(self, scope: Scope) -> list[Subfield]:
-        """Nothing unless `{value}` was written or, in a field without it, some placeholder."""
+        """Return the filled subfields, or none unless an essential subfield has text.
+
+        The essential subfields are those with `{value}`. If there are none, they are those with any
+        placeholder. In a field without placeholders, all are essential.
+        """
         subfields = []
-        has_essence = False
+        has_essential = False
         for code, text, is_essential in self._parts:
             for value in text.render(scope) if text.gives_several else (text.first(scope),):
                 if value:
-                    has_essence |= is_essential
+                    has_essential |= is_essential
                     if line := one_line(value):
                         subfields.append(Subfield(code, line))
-        return subfields if has_essence else []
+        return subfields if has_essential else []
 
 
 Template = ControlTemplate | PositionTemplate | DataTemplate
 
 
 def compile_template(node: YamlNode, compiler: Compiler, *, has_statement: bool) -> Template:
+    """Compile one item of a rule's `to`. Raise CrosswalkError if it is malformed."""
     written = node.text().strip()
     if positions := _POSITIONS.fullmatch(written):
         text = compiler.text(positions["text"], node, has_statement=has_statement)
         return _position_template(positions, text, node)
     tag, _, rest = written.partition(" ")
     if not re.fullmatch("[0-9]{3}", tag):
-        raise node.error(_why_no_tag(tag))
+        raise node.error(_bad_tag_message(tag))
     if is_control_tag(tag):
         if not rest or "$" in PLACEHOLDER.sub("", rest):
             raise node.error(
@@ -124,7 +139,7 @@ def compile_template(node: YamlNode, compiler: Compiler, *, has_statement: bool)
     return DataTemplate(tag, (first, second), tuple(subfields))
 
 
-def _why_no_tag(tag: str) -> str:
+def _bad_tag_message(tag: str) -> str:
     if re.search(FALSE_SPACE, tag):
         return NOT_A_SPACE
     if "/" in tag or tag.upper() in (LEADER, "LEADER"):
@@ -140,7 +155,7 @@ def _indicator(
         written = " "
     elif not re.fullmatch(r"[0-9a-z]|\{.*\}", written):
         raise node.error(f"an indicator is a digit, or _ for a blank, not {written!r}")
-    return compiler.text(written, node, has_statement=has_statement, is_late=True)
+    return compiler.text(written, node, has_statement=has_statement, is_indicator=True)
 
 
 def _position_template(

@@ -13,10 +13,13 @@ TERM = lazy_pattern(
     r"(?P<element>[\w-]+)(?:\.(?P<refinement>[\w.-]+|\*))?(?:\[(?P<scheme>[^\[\]]+)\])?"
 )
 _NARROWER_SCHEMES = {"URI": ("URL", "URN", "DOI", "Handle")}
-_SHORTEST_CHECKED = 4  # NLM and NAL are a slip apart, and both are real
+# Shorter names are not checked for misspelling, because real ones such as NLM and NAL are so alike.
+_MIN_CHECKED_LENGTH = 4
 
 
 class Term(NamedTuple):
+    """An element and its refinement, as a rule names them. The refinement may be "" or `*`."""
+
     element: str
     refinement: str = ""
 
@@ -24,11 +27,12 @@ class Term(NamedTuple):
         return ".".join(filter(None, self))
 
     def covers(self, statement: Statement) -> bool:
+        """Return whether a rule or placeholder for this term applies to the statement."""
         if self.element != statement.element:
             return False
         if self.refinement in (statement.refinement, ANY_REFINEMENT):
             return True
-        # The date of publication was most likely written as a plain date.
+        # Plain `date` covers `date.issued` too, because the input probably gave it as a plain date.
         return not self.refinement and statement.term == "date.issued"
 
 
@@ -41,10 +45,14 @@ class Terms:
 
     @property
     def elements(self) -> list[str]:
+        """The names of the elements that a rule may use."""
         return list(self._elements)
 
     def declare(self, node: YamlNode) -> Statement:
-        """What a META name maps to. Under `local`, and as a refinement, any name will do."""
+        """Register the term that an input's name is mapped to, and return an empty statement of it.
+
+        A crosswalk may invent refinements and schemes here, and may use the element `local`.
+        """
         written = TERM.fullmatch(node.text())
         if not written or written["refinement"] == ANY_REFINEMENT:
             raise node.error(
@@ -60,7 +68,8 @@ class Terms:
         return statement
 
     def term(self, element: str, refinement: str, node: YamlNode) -> Term:
-        # DCMI's terms stand alone as well: `abstract` is `description.abstract`.
+        """Return the term that a rule names. Raise CrosswalkError if it looks like a mistake."""
+        # A DCMI term may be written without its element: `abstract` is `description.abstract`.
         alone = dublin_core_term(element)
         if not refinement and key(alone.refinement) == key(element):
             return Term(alone.element, alone.refinement)
@@ -69,17 +78,17 @@ class Terms:
             return Term(element, refinement)
         read = qualify(Statement(element, ""), [refinement])
         if read.element != element or not read.refinement:
-            raise node.error(f"{element}.{refinement} is read as {_in_rule_words(read)}")
+            raise node.error(f"{element}.{refinement} is read as {_as_rule_keys(read)}")
         known = self._elements[element]
         if read.refinement not in known:
-            _refuse_slip("refinement", refinement, known, node)
+            _reject_misspelling("refinement", refinement, known, node)
         return Term(element, read.refinement)
 
     def schemes(self, written: str, node: YamlNode) -> frozenset[str]:
-        """The keys of the schemes that a condition accepts."""
+        """Return the keys of the named scheme and of narrower ones, such as URL for URI."""
         scheme = "" if written == "none" else scheme_name(written)
         if scheme not in self._schemes:
-            _refuse_slip("scheme", scheme, self._schemes, node)
+            _reject_misspelling("scheme", scheme, self._schemes, node)
         return frozenset(map(key, (scheme, *_NARROWER_SCHEMES.get(scheme, ()))))
 
     def _element(self, written: str, node: YamlNode) -> str:
@@ -92,17 +101,21 @@ class Terms:
         raise node.error(f"unknown element {written!r}{hint}")
 
 
-def _refuse_slip(what: str, written: str, known: set[str], node: YamlNode) -> None:
-    """Pages invent refinements and schemes, so only what is close to a known one is a mistake."""
+def _reject_misspelling(what: str, written: str, known: set[str], node: YamlNode) -> None:
+    """Raise CrosswalkError if the name is one typing mistake away from a known name.
+
+    Any other unknown name is allowed, because pages invent their own refinements and schemes.
+    """
     for name in sorted(known):
-        if len(written) >= _SHORTEST_CHECKED and is_one_typo_from(key(written), key(name)):
+        if len(written) >= _MIN_CHECKED_LENGTH and is_one_typo_from(key(written), key(name)):
             raise node.error(
                 f"unknown {what} {written!r}; did you mean {name!r}? "
                 "If it is your own, declare it under `names`"
             )
 
 
-def _in_rule_words(statement: Statement) -> str:
+def _as_rule_keys(statement: Statement) -> str:
+    """Return the keys that a rule needs to take this statement, for an error message."""
     conditions = {
         "scheme": statement.scheme,
         "kind": statement.kind,
