@@ -8,8 +8,9 @@ from openapi_spec_validator import validate
 
 from dc2marc.crosswalk.load.installed import InstalledCrosswalks
 from dc2marc.marc import dialects, writer
-from dc2marc.web import forms, parameters
+from dc2marc.web import parameters
 from dc2marc.web.app import create_app
+from dc2marc.web.jobs import writing
 from dc2marc.web.limits import Limits
 from dc2marc.web.service import Service
 from tests.support.pages import SAMPLES, TITLE, page
@@ -233,8 +234,8 @@ def test_the_description_holds_all_but_the_workbench(spec):
     assert public == {(path, key) for path, key in described if key != "parameters"}
 
     shared = spec["components"]["parameters"]
-    assert set(shared) == {"url", *parameters.RECIPE, *parameters.OUTPUT, *parameters.UPLOAD}
-    assert shared["to"]["schema"]["enum"] == list(writer.FORMS) == list(forms.FORMS)
+    assert set(shared) == {"url", *parameters.OPTIONS, *parameters.OUTPUT, *parameters.UPLOAD}
+    assert shared["to"]["schema"]["enum"] == list(writer.FORMS) == list(writing.DOWNLOAD_FORMS)
     dialect = spec["paths"]["/api/check"]["post"]["parameters"][1]
     assert shared["charset"]["schema"]["enum"] == list(writer.CHARSETS)
     assert set(dialect["schema"]["enum"]) == set(dialects.DIALECTS)

@@ -9,13 +9,13 @@ import pytest
 
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import INTERNAL, ProblemError
-from dc2marc.web.workers import Workers
+from dc2marc.web.workers import LimitedPool
 
 
 @pytest.fixture
 def workers():
     """A worker's context is its process id, which the job `int` returns."""
-    pool = Workers(1, Limits(), os.getpid)
+    pool = LimitedPool(1, Limits(), os.getpid)
     yield pool
     pool.close()
 
@@ -49,7 +49,7 @@ def test_a_wait_for_a_turn_ends_and_so_does_a_job_when_the_server_stops(caplog):
             has_turn.set()
             return getattr, (time.sleep, "__call__")
 
-    pool = Workers(1, Limits(seconds=0.1), os.getpid)
+    pool = LimitedPool(1, Limits(seconds=0.1), os.getpid)
     with ThreadPoolExecutor() as threads:
         first = threads.submit(pool.run, Endless(), 60)
         assert has_turn.wait(60)

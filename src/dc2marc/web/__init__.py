@@ -1,1 +1,1 @@
-"""The workbench and the HTTP API. What a caller sends is only ever parsed in a worker process."""
+"""The workbench and the HTTP API. Documents and crosswalks are parsed only in worker processes."""

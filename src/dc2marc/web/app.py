@@ -7,18 +7,19 @@ from http import HTTPStatus
 from flask import Flask, Response
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 
-from dc2marc.web import api, current, problems, protection, workbench
+from dc2marc.web import api, problems, protection, workbench
 from dc2marc.web.problems import ProblemError
-from dc2marc.web.service import Service
+from dc2marc.web.service import Service, attach_service, current_service
 
 _RETRY_SECONDS = "2"
 
 
 def create_app(service: Service, server_names: Collection[str]) -> Flask:
+    """Build the Flask application. `server_names` are the host names that it answers to."""
     app = Flask(__name__, static_folder=None)
     app.config.update(MAX_CONTENT_LENGTH=service.limits.body_bytes, MAX_FORM_PARTS=4)
     app.json.sort_keys = False  # type: ignore[attr-defined]
-    current.attach(app, service)
+    attach_service(app, service)
     app.before_request(partial(protection.check_host, server_names))
     app.before_request(partial(protection.check_site, server_names))
     app.after_request(_with_headers)
@@ -47,7 +48,7 @@ def _problem_response(error: Exception) -> Response:
 def _problem(error: Exception) -> ProblemError:
     match error:
         case RequestEntityTooLarge():
-            return problems.too_large("the request", current.service().limits.body_bytes)
+            return problems.too_large("the request", current_service().limits.body_bytes)
         case NotFound():
             detail = "nothing is at this address; /openapi.json lists the routes"
             return ProblemError(HTTPStatus.NOT_FOUND, detail)

@@ -22,6 +22,8 @@ _log = logging.getLogger(__name__)
 
 
 class ProblemError(Dc2marcError):
+    """An error with an HTTP status. `place` adds members such as `file` and `line` to the body."""
+
     def __init__(self, status: int, detail: str, place: dict[str, object] | None = None) -> None:
         super().__init__(status, detail, place)
         self.status = HTTPStatus(status)
@@ -32,12 +34,13 @@ class ProblemError(Dc2marcError):
         return self.detail
 
     def body(self) -> bytes:
+        """Return the JSON body of the response."""
         problem = {"title": self.status.phrase, "status": self.status, "detail": self.detail}
         return json.dumps(problem | self.place).encode()
 
 
 def as_problem(error: Exception) -> ProblemError:
-    """An error that is not the caller's to see goes to the log."""
+    """Turn any error into a ProblemError. A bug is logged, and its details are withheld."""
     match error:
         case ProblemError():
             return error
@@ -53,13 +56,14 @@ def as_problem(error: Exception) -> ProblemError:
 
 
 def without_internals(source: str, cause: str | None) -> str | None:
-    """Likewise for why one input failed, which the pipeline gives as text."""
+    """Return why an input failed. If the cause is a bug, log it and return a general message."""
     if cause is None or INTERNAL_ERROR not in cause:
         return cause
     _log.error("%s: %s", source, cause)
     return INTERNAL
 
 
-def too_large(what: str, most: int) -> ProblemError:
-    cause = f"{what} is larger than the limit of {in_units(most)}"
+def too_large(what: str, max_bytes: int) -> ProblemError:
+    """Return the error for something that is over a size limit."""
+    cause = f"{what} is larger than the limit of {in_units(max_bytes)}"
     return ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)

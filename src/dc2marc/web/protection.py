@@ -1,4 +1,4 @@
-"""What keeps other sites from using the service, or a visitor's browser, against it."""
+"""Keeps other web sites from abusing the service through a visitor's browser."""
 
 from collections.abc import Collection
 from http import HTTPStatus
@@ -9,7 +9,7 @@ from flask import request
 
 from dc2marc.web.problems import ProblemError
 
-_POLICY = (
+_CONTENT_SECURITY_POLICY = (
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
@@ -18,13 +18,14 @@ _POLICY = (
     "base-uri 'none'",
     "form-action 'none'",
     "frame-ancestors 'none'",
-    # With no policy to make them trusted, strings cannot become markup or script at all.
+    # No Trusted Types policy is allowed, so the browser never turns a string into markup or script.
     "require-trusted-types-for 'script'",
     "trusted-types 'none'",
 )
-# No Cross-Origin-Opener-Policy: it would cut the bookmarklet's line to the window that it opens.
+# Cross-Origin-Opener-Policy is left out, because the bookmarklet must be able to send a message
+# to the window that it opens.
 HEADERS = {
-    "Content-Security-Policy": "; ".join(_POLICY),
+    "Content-Security-Policy": "; ".join(_CONTENT_SECURITY_POLICY),
     "Cross-Origin-Resource-Policy": "same-origin",
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
@@ -32,23 +33,27 @@ HEADERS = {
 
 
 def check_host(server_names: Collection[str]) -> None:
-    """A stranger can point a name at this server (DNS rebinding), but not a number."""
+    """Reject a request whose Host header is an unknown name.
+
+    An attacker can point a name of their own at this server (DNS rebinding). That cannot be done
+    with an IP address, so every IP address is accepted.
+    """
     name = _host_in(f"//{request.headers.get('Host', '')}")
-    if name != "localhost" and name not in server_names and not _is_number(name):
+    if name != "localhost" and name not in server_names and not _is_ip_address(name):
         cause = f"this server does not answer to {name!r}; the operator can add --server-name"
         raise ProblemError(HTTPStatus.MISDIRECTED_REQUEST, cause)
 
 
 def check_site(server_names: Collection[str]) -> None:
-    """Another site's page may link here, but not put the service to work unseen."""
+    """Reject a request that another site's page makes, unless the visitor followed a link."""
     site, origin = request.headers.get("Sec-Fetch-Site"), request.headers.get("Origin")
     if site:
         is_link = request.method == "GET" and request.headers.get("Sec-Fetch-Dest") == "document"
-        is_welcome = site in ("same-origin", "none") or is_link
+        is_allowed = site in ("same-origin", "none") or is_link
     else:  # browsers send Sec-Fetch-Site only to https and to the loopback interface
         is_own = origin is None or origin.partition("://")[2] == request.headers.get("Host")
-        is_welcome = is_own or _host_in(origin or "") in server_names
-    if not is_welcome:
+        is_allowed = is_own or _host_in(origin or "") in server_names
+    if not is_allowed:
         raise ProblemError(HTTPStatus.FORBIDDEN, "pages of other sites may not call this server")
 
 
@@ -59,7 +64,7 @@ def _host_in(url: str) -> str:
         return ""
 
 
-def _is_number(host: str) -> bool:
+def _is_ip_address(host: str) -> bool:
     try:
         ip_address(host)
     except ValueError:

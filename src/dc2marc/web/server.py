@@ -1,4 +1,4 @@
-"""The HTTP server, which is waitress."""
+"""Runs the application in the waitress HTTP server."""
 
 import logging
 import socket
@@ -20,12 +20,17 @@ from dc2marc.web.limits import in_units
 from dc2marc.web.service import Service
 
 _SPARE_THREADS = 4  # so that pages and the health route answer while every worker is busy
-_BAD_ADDRESS = "Bad URI"  # as waitress words it
-_BODY_MARGIN = 2  # times the limit is received, for a client that is cut off may never read why
+_BAD_ADDRESS = "Bad URI"  # waitress's own message
+# Waitress receives bodies of up to this many times the limit, and the application rejects them.
+# A client that is cut off while it is still sending may never read the error.
+_BODY_MARGIN = 2
 
 
 class Server:
-    """Listens from the start. Use as a context manager, which ends the workers."""
+    """The HTTP server. It listens as soon as it is created.
+
+    Use it as a context manager, so that the worker processes are stopped at the end.
+    """
 
     def __init__(self, service: Service, host: str, port: int, names: Collection[str] = ()) -> None:
         listener = _listen(host, port)
@@ -35,7 +40,7 @@ class Server:
         self._service = service
         limits = service.limits
         self._sockets: dict[int, Any] = {}
-        # It warns of a queue whenever a request comes before its threads have started.
+        # Waitress warns of a queue whenever a request arrives before its threads have started.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         waitress: Any = create_server(
             create_app(service, {name.lower() for name in (host, *names)}),
@@ -48,9 +53,9 @@ class Server:
             cleanup_interval=limits.idle_seconds // 3,
             max_request_header_size=limits.header_bytes,
             max_request_body_size=_BODY_MARGIN * limits.body_bytes,
-            asyncore_use_poll=True,  # where there is one; select stops at 1,024 open files
+            asyncore_use_poll=True,  # where poll exists; select handles only 1,024 open files
         )
-        waitress.channel_class = _Channel
+        waitress.channel_class = _ProblemChannel
         self._waitress = waitress
 
     def __enter__(self) -> Self:
@@ -62,19 +67,21 @@ class Server:
         close_all(self._sockets)
 
     def run(self) -> None:
-        """Until KeyboardInterrupt, SystemExit or `stop`."""
+        """Serve requests until KeyboardInterrupt, SystemExit or a call of `stop`."""
         self._waitress.run()
 
     def stop(self) -> None:
-        """From another thread. The loop ends when it has no socket left."""
-        was_pulled = threading.Event()
+        """Make `run` return, by closing all its sockets. Call this from another thread."""
+        trigger_pulled = threading.Event()
 
         def close() -> None:
-            was_pulled.wait()  # a loop that is awake would close the trigger under our hands
+            # A busy loop may run this at once. Wait, or it would close the trigger's socket
+            # while `pull_trigger` is still about to write to it.
+            trigger_pulled.wait()
             close_all(self._sockets)
 
         self._waitress.trigger.pull_trigger(close)
-        was_pulled.set()
+        trigger_pulled.set()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -90,7 +97,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 class _ProblemTask(ErrorTask):
-    """For what waitress refuses before the application sees it."""
+    """Sends problem details for a request that waitress rejects before the application sees it."""
 
     def execute(self) -> None:
         error = self.request.error  # type: ignore[attr-defined]
@@ -102,27 +109,29 @@ class _ProblemTask(ErrorTask):
         self.content_length = len(body)
         self.write(body)
 
-    def _detail(self, status: int, said: str) -> str:
+    def _detail(self, status: int, message: str) -> str:
         settings = self.channel.adj
         if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
-            most = settings.max_request_body_size // _BODY_MARGIN
-            return problems.too_large("the request", most).detail
+            max_bytes = settings.max_request_body_size // _BODY_MARGIN
+            return problems.too_large("the request", max_bytes).detail
         if status == HTTPStatus.REQUEST_HEADER_FIELDS_TOO_LARGE:
             limit = in_units(settings.max_request_header_size)
             return f"the address and the headers are larger than the limit of {limit}"
-        if said == _BAD_ADDRESS:
+        if message == _BAD_ADDRESS:
             return "the address is malformed; percent-encode all that is not ASCII"
-        return problems.INTERNAL if status == HTTPStatus.INTERNAL_SERVER_ERROR else said
+        return problems.INTERNAL if status == HTTPStatus.INTERNAL_SERVER_ERROR else message
 
 
-class _Parser(HTTPRequestParser):
+class _RequestParser(HTTPRequestParser):
+    """Turns a malformed URL into a 400 response."""
+
     def parse_header(self, header_plus: bytes) -> None:
         try:
             super().parse_header(header_plus)
-        except ValueError as error:  # waitress would hang up, and log a traceback
+        except ValueError as error:  # waitress would close the connection and log a traceback
             raise ParsingError(_BAD_ADDRESS) from error
 
 
-class _Channel(HTTPChannel):
+class _ProblemChannel(HTTPChannel):
     error_task_class = _ProblemTask
-    parser_class = _Parser
+    parser_class = _RequestParser

@@ -7,6 +7,7 @@ from http import HTTPStatus
 from typing import TypeVar
 
 from cachetools import TTLCache
+from flask import Flask, current_app
 
 from dc2marc.crosswalk.load.installed import InstalledCrosswalks
 from dc2marc.sources.entries import Document
@@ -14,16 +15,21 @@ from dc2marc.sources.http.ssrf import NamedHost
 from dc2marc.web.jobs import converting, fetching
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
-from dc2marc.web.workers import OverrunError, Workers
+from dc2marc.web.workers import LimitedPool, OverrunError
 
-_Answer = TypeVar("_Answer")
-_Job = Callable[[converting.WorkerContext], _Answer]
+_JobResult = TypeVar("_JobResult")
+_ConversionJob = Callable[[converting.WorkerContext], _JobResult]
 
-_ENTRY_BYTES = 4096  # about what an empty page costs to keep
+_EXTENSION_KEY = "dc2marc"
+_ENTRY_BYTES = 4096  # roughly the memory that a cache entry takes besides its page
 
 
 class Service:
-    """Slow sites and runaway drafts have workers of their own, so they hold up nothing else."""
+    """Runs the jobs of all routes in three pools of worker processes.
+
+    Fetching and draft crosswalks have pools of their own, so that a slow site or a draft that never
+    finishes cannot delay ordinary conversions.
+    """
 
     def __init__(
         self,
@@ -34,47 +40,69 @@ class Service:
     ) -> None:
         self.installed = installed
         self.limits = limits
-        bench = partial(converting.prepare, installed, limits)
-        self._converters = Workers(jobs, limits, bench)
-        self._drafters = Workers(limits.draft_workers, limits, bench)
-        self._fetchers = Workers(limits.fetchers, limits, partial(fetching.Policy, allowed, limits))
-        self._pools = (self._converters, self._drafters, self._fetchers)
-        self._kept: TTLCache[str, Document] = TTLCache(
+        prepare = partial(converting.prepare, installed, limits)
+        self._converters = LimitedPool(jobs, limits, prepare)
+        self._draft_converters = LimitedPool(limits.draft_workers, limits, prepare)
+        self._fetchers = LimitedPool(
+            limits.fetchers, limits, partial(fetching.FetchContext, allowed, limits)
+        )
+        self._pools = (self._converters, self._draft_converters, self._fetchers)
+        self._page_cache: TTLCache[str, Document] = TTLCache(
             limits.kept_bytes, limits.kept_seconds, getsizeof=lambda d: len(d.data) + _ENTRY_BYTES
         )
-        self._keeping = threading.Lock()
+        self._cache_lock = threading.Lock()
 
     @property
     def capacity(self) -> int:
         """How many requests can be running or waiting."""
         return sum(pool.capacity for pool in self._pools)
 
-    def run(self, job: _Job[_Answer]) -> _Answer:
+    def run(self, job: _ConversionJob[_JobResult]) -> _JobResult:
+        """Run a job that uses only installed crosswalks, and return its result."""
         return self._converters.run(job)
 
-    def run_draft(self, job: _Job[_Answer], seconds: float | None = None) -> _Answer:
+    def run_draft(
+        self, job: _ConversionJob[_JobResult], seconds: float | None = None
+    ) -> _JobResult:
+        """Run a job that uses a draft crosswalk. `seconds` replaces the usual time limit."""
         try:
-            return self._drafters.run(job, seconds)
+            return self._draft_converters.run(job, seconds)
         except OverrunError as error:
             hint = "look for a pattern that backtracks, or for replacements that multiply a value"
             raise ProblemError(error.status, f"the crosswalk was {error}; {hint}") from error
 
     def fetch(self, url: str) -> Document:
+        """Fetch a URL in a worker process."""
         try:
             return self._fetchers.run(partial(fetching.fetch, url))
         except OverrunError as error:
             raise ProblemError(HTTPStatus.GATEWAY_TIMEOUT, f"not fetched: {error}") from error
 
-    def fetch_and_keep(self, url: str, *, may_reuse: bool) -> Document:
-        """Without this, a site would be asked for its page at each keystroke in a crosswalk."""
-        with self._keeping:
-            document = self._kept.get(url) if may_reuse else None
+    def fetch_cached(self, url: str, *, may_reuse: bool) -> Document:
+        """Fetch a URL and cache the page. With `may_reuse`, return a cached page if there is one.
+
+        Without the cache, the site would be asked for the page at each edit of a crosswalk.
+        """
+        with self._cache_lock:
+            document = self._page_cache.get(url) if may_reuse else None
         if document is None:
             document = self.fetch(url)
-            with self._keeping:
-                self._kept[url] = document
+            with self._cache_lock:
+                self._page_cache[url] = document
         return document
 
     def close(self) -> None:
+        """Stop all worker processes."""
         for pool in self._pools:
             pool.close()
+
+
+def attach_service(app: Flask, current_service: Service) -> None:
+    """Store the service in the application, where `current_service` finds it."""
+    app.extensions[_EXTENSION_KEY] = current_service
+
+
+def current_service() -> Service:
+    """Return the service of the application that is handling the current request."""
+    attached: Service = current_app.extensions[_EXTENSION_KEY]
+    return attached

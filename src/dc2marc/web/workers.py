@@ -1,7 +1,12 @@
-"""Processes that are ended when a job takes too much time or memory.
+"""A pool of worker processes that are killed when a job takes too much time or memory.
 
-Nothing less can stop a regular expression or a parser in mid-course, and the executors of the
-standard library cannot end one job without failing the others.
+Only killing its process can stop a regular expression or a parser that is running. The executors of
+the standard library cannot kill one job without failing the others.
+
+Pebble's ProcessPool can kill one job at a time limit, but it has no memory limit, and its public
+API does not say which process runs a job, so we could not watch the memory from outside. It also
+starts all its workers together, replaces them after a number of jobs and not by their size, and
+puts no bound on its queue.
 """
 
 import faulthandler
@@ -22,10 +27,10 @@ import psutil
 from dc2marc.web.limits import Limits, in_units
 from dc2marc.web.problems import INTERNAL, ProblemError, as_problem
 
-_Context = TypeVar("_Context")
-_Answer = TypeVar("_Answer")
+_JobContext = TypeVar("_JobContext")
+_Returned = TypeVar("_Returned")
 
-_WATCH_SECONDS = 0.02
+_POLL_SECONDS = 0.02
 _START_SECONDS = 60
 _ORPHAN_GRACE_SECONDS = 10
 
@@ -33,39 +38,47 @@ _log = logging.getLogger(__name__)
 
 
 class OverrunError(ProblemError):
-    """A job was stopped at a limit."""
+    """A job was stopped because it went over a limit on time, memory or the size of its result."""
 
 
-class Workers(Generic[_Context]):
-    """At most `size` processes, started when needed. Each calls `prepare` once, for its context."""
+class LimitedPool(Generic[_JobContext]):
+    """A pool of at most `size` processes, which are started when they are needed.
 
-    def __init__(self, size: int, limits: Limits, prepare: Callable[[], _Context]) -> None:
+    Each process calls `prepare` once, and passes the result to every job as its context.
+    """
+
+    def __init__(self, size: int, limits: Limits, prepare: Callable[[], _JobContext]) -> None:
         self.capacity = size + limits.waiting
         self._limits = limits
         self._prepare = prepare
-        self._admissions = threading.Semaphore(self.capacity)
-        self._turns = threading.Semaphore(size)
-        self._idle: list[_Worker] = []
-        self._started: set[_Worker] = set()
+        self._running_or_waiting = threading.Semaphore(self.capacity)
+        self._running = threading.Semaphore(size)
+        self._idle: list[_LimitedProcess] = []
+        self._started: set[_LimitedProcess] = set()
         self._is_closed = False
 
-    def run(self, job: Callable[[_Context], _Answer], seconds: float | None = None) -> _Answer:
-        """The job must be picklable. Whatever goes wrong is raised as a ProblemError."""
-        with self._turn():
-            worker = self._take()
+    def run(
+        self, job: Callable[[_JobContext], _Returned], seconds: float | None = None
+    ) -> _Returned:
+        """Run the job in a worker, and return its result. The job must be picklable.
+
+        Raise ProblemError if the job fails or goes over a limit, or if the pool is too busy.
+        """
+        with self._slot():
+            worker = self._idle_or_new_worker()
             try:
-                answer: _Answer | ProblemError = worker.run(job, seconds or self._limits.seconds)
+                answer: _Returned | ProblemError = worker.run(job, seconds or self._limits.seconds)
             except (EOFError, OSError) as error:
-                self._end(worker)
+                self._kill(worker)
                 self._require_open()
                 _log.error("a worker ended unasked, with status %s", worker.exit_status)
                 raise ProblemError(HTTPStatus.INTERNAL_SERVER_ERROR, INTERNAL) from error
             except BaseException:
-                self._end(worker)
+                self._kill(worker)
                 raise
-            # What one job leaves behind must not count against the next.
+            # Replace a large worker, so that memory left by one job does not count for the next.
             if worker.memory() > self._limits.worker_bytes / 2:
-                self._end(worker)
+                self._kill(worker)
             else:
                 self._idle.append(worker)
         if isinstance(answer, ProblemError):
@@ -73,13 +86,15 @@ class Workers(Generic[_Context]):
         return answer
 
     def close(self) -> None:
+        """Kill every worker, even in the middle of a job, and reject further jobs."""
         self._is_closed = True
         for worker in list(self._started):
-            self._end(worker)
+            self._kill(worker)
 
     @contextmanager
-    def _turn(self) -> Iterator[None]:
-        with _holding(self._admissions, 0), _holding(self._turns, self._limits.seconds):
+    def _slot(self) -> Iterator[None]:
+        """Wait until a worker is free. Fail at once if too many requests are waiting already."""
+        with _acquired(self._running_or_waiting, 0), _acquired(self._running, self._limits.seconds):
             self._require_open()
             yield
 
@@ -87,23 +102,23 @@ class Workers(Generic[_Context]):
         if self._is_closed:
             raise ProblemError(HTTPStatus.SERVICE_UNAVAILABLE, "the server is stopping")
 
-    def _take(self) -> "_Worker":
+    def _idle_or_new_worker(self) -> "_LimitedProcess":
         with suppress(IndexError):
             while not (worker := self._idle.pop()).is_alive():
-                self._end(worker)
+                self._kill(worker)
             return worker
-        worker = _Worker(self._prepare, self._limits)
+        worker = _LimitedProcess(self._prepare, self._limits)
         self._started.add(worker)
         return worker
 
-    def _end(self, worker: "_Worker") -> None:
+    def _kill(self, worker: "_LimitedProcess") -> None:
         self._started.discard(worker)
-        worker.end()
+        worker.kill()
 
 
 @contextmanager
-def _holding(semaphore: threading.Semaphore, patience: float) -> Iterator[None]:
-    if not semaphore.acquire(timeout=patience):
+def _acquired(semaphore: threading.Semaphore, timeout: float) -> Iterator[None]:
+    if not semaphore.acquire(timeout=timeout):
         raise ProblemError(HTTPStatus.SERVICE_UNAVAILABLE, "the server is busy; try again shortly")
     try:
         yield
@@ -111,20 +126,24 @@ def _holding(semaphore: threading.Semaphore, patience: float) -> Iterator[None]:
         semaphore.release()
 
 
-class _Worker:
+class _LimitedProcess:
+    """One worker process, whose time and memory are watched while it runs a job."""
+
     def __init__(self, prepare: Callable[[], object], limits: Limits) -> None:
         # Forking would copy the server's sockets, and locks that its other threads hold.
         spawning = multiprocessing.get_context("spawn")
-        self._pipe, far_end = spawning.Pipe()
-        self._process = spawning.Process(target=_work, args=(far_end, prepare, limits), daemon=True)
+        self._pipe, child_pipe = spawning.Pipe()
+        self._process = spawning.Process(
+            target=_worker_main, args=(child_pipe, prepare, limits), daemon=True
+        )
         self._process.start()
-        far_end.close()
-        self._gauge = psutil.Process(self._process.pid)
+        child_pipe.close()
+        self._monitor = psutil.Process(self._process.pid)
         self._limits = limits
         self._is_ready = False
 
     def run(self, job: object, seconds: float) -> Any:
-        """Raises EOFError or OSError if the process has gone."""
+        """Return the job's result or its ProblemError. Raise EOFError or OSError if it died."""
         if not self._is_ready:
             self._is_ready = self._receive(_START_SECONDS)
         self._pipe.send((job, seconds))
@@ -138,24 +157,25 @@ class _Worker:
         return self._process.is_alive()
 
     def memory(self) -> int:
+        """Return the resident memory of the process in bytes, or 0 if it has ended."""
         try:
-            return self._gauge.memory_info().rss
+            return self._monitor.memory_info().rss
         except psutil.NoSuchProcess:
             return 0
 
-    def end(self) -> None:
+    def kill(self) -> None:
         self._process.kill()
         self._process.join()
         self._pipe.close()
 
     def _receive(self, seconds: float) -> Any:
         deadline = time.monotonic() + seconds
-        while isinstance(message := self._next_message(deadline, seconds), _Remark):
+        while isinstance(message := self._next_message(deadline, seconds), _LogMessage):
             _log.error("%s", message.text)
         return message
 
     def _next_message(self, deadline: float, seconds: float) -> Any:
-        while not self._pipe.poll(_WATCH_SECONDS):
+        while not self._pipe.poll(_POLL_SECONDS):
             if self.memory() > self._limits.worker_bytes:
                 raise _overrun(f"{in_units(self._limits.worker_bytes)} of memory")
             if time.monotonic() > deadline:
@@ -163,47 +183,50 @@ class _Worker:
         return self._pipe.recv()
 
 
-class _Remark(NamedTuple):
+class _LogMessage(NamedTuple):
+    """A line for the log. A worker sends it through the same pipe as its results."""
+
     text: str
 
 
-class _Relay(logging.Handler):
-    """Hands what a worker logs to the server, which alone writes the log."""
+class _PipeLogHandler(logging.Handler):
+    """Sends a worker's log messages to the server, because only the server writes the log."""
 
     def __init__(self, pipe: Connection) -> None:
         super().__init__()
         self._pipe = pipe
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._pipe.send(_Remark(record.getMessage()))
+        self._pipe.send(_LogMessage(record.getMessage()))
 
 
 def _overrun(limit: str) -> OverrunError:
     return OverrunError(HTTPStatus.UNPROCESSABLE_ENTITY, f"stopped at the limit of {limit}")
 
 
-def _work(pipe: Connection, prepare: Callable[[], object], limits: Limits) -> None:
+def _worker_main(pipe: Connection, prepare: Callable[[], object], limits: Limits) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server to handle
-    logging.getLogger(__package__).addHandler(_Relay(pipe))
+    logging.getLogger(__package__).addHandler(_PipeLogHandler(pipe))
     context = prepare()
     with suppress(EOFError, OSError):
         pipe.send(True)
         while True:
-            _answer_one(pipe, context, limits)
+            _run_next_job(pipe, context, limits)
 
 
-def _answer_one(pipe: Connection, context: object, limits: Limits) -> None:
+def _run_next_job(pipe: Connection, context: object, limits: Limits) -> None:
     job, seconds = pipe.recv()
-    # Ends a runaway job even if the server has been killed. This timer needs no interpreter lock.
+    # This timer ends a job that never finishes, even if the server has been killed. It works
+    # while the job holds the interpreter lock, which a Python thread would not.
     faulthandler.dump_traceback_later(seconds + _ORPHAN_GRACE_SECONDS, exit=True)
-    answer = pickle.dumps(_outcome(job, context))
+    answer = pickle.dumps(_result_or_problem(job, context))
     if len(answer) > limits.answer_bytes:
         answer = pickle.dumps(_overrun(f"{in_units(limits.answer_bytes)} for an answer"))
     faulthandler.cancel_dump_traceback_later()
     pipe.send_bytes(answer)
 
 
-def _outcome(job: Callable[[object], object], context: object) -> object:
+def _result_or_problem(job: Callable[[object], object], context: object) -> object:
     try:
         return job(context)
     except Exception as error:

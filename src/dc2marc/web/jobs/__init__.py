@@ -1,4 +1,4 @@
-"""What runs in the workers. A job takes its worker's context as the last argument."""
+"""The jobs that run in worker processes. Each takes its worker's context as the last argument."""
 
 from typing import Any
 

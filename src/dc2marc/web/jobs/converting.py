@@ -23,106 +23,126 @@ from dc2marc.web.problems import ProblemError, without_internals
 
 
 class WorkerContext(NamedTuple):
+    """What a worker process keeps from one job to the next."""
+
     installed: InstalledCrosswalks
     limits: Limits
 
 
 class ConversionOptions(NamedTuple):
+    """The caller's choices that decide what the records hold."""
+
     crosswalk: str = DEFAULT
     settings: tuple[tuple[str, str], ...] = ()
     fallback: bool = True
     encoding: str | None = None
-    draft: str | None = None  # YAML that stands in for the crosswalk
+    draft: str | None = None  # the text of a crosswalk to use in place of `crosswalk`
 
 
 class ConversionRequest(NamedTuple):
+    """A document to convert, the name that messages use for it, and the options."""
+
     name: str
     document: Document
-    recipe: ConversionOptions
+    options: ConversionOptions
 
 
 def prepare(installed: InstalledCrosswalks, limits: Limits) -> WorkerContext:
-    """Load the tables that a first job would, so that they do not count against its time."""
-    bench = WorkerContext(installed, limits)
+    """Return the context for a new worker.
+
+    A small page is converted first. That loads the modules and tables, so that loading them does
+    not count towards the time limit of the first job.
+    """
+    context = WorkerContext(installed, limits)
     page = Document(b'<html lang="en"><meta name="DC.creator" content="Ann Roe">')
-    explain(ConversionRequest("page", page, ConversionOptions()), bench)
+    explain(ConversionRequest("page", page, ConversionOptions()), context)
     advise(_crosswalk(ConversionOptions(), installed))
-    return bench
+    return context
 
 
-def convert(order: ConversionRequest, output: OutputOptions, bench: WorkerContext) -> Download:
-    return write((conversion.result for conversion in _all(order, bench)), output)
+def convert(request: ConversionRequest, output: OutputOptions, context: WorkerContext) -> Download:
+    """Convert the document, and return its records as one file."""
+    return write((conversion.result for conversion in _convert_all(request, context)), output)
 
 
-def explain(order: ConversionRequest, bench: WorkerContext) -> list[Json]:
-    crosswalk = _crosswalk(order.recipe, bench.installed)
-    return [shapes.explained(conversion, crosswalk) for conversion in _all(order, bench)]
+def explain(request: ConversionRequest, context: WorkerContext) -> list[Json]:
+    """Convert the document, and return each result with its explanation."""
+    crosswalk = _crosswalk(request.options, context.installed)
+    return [
+        shapes.explained(conversion, crosswalk) for conversion in _convert_all(request, context)
+    ]
 
 
-def list_results(order: ConversionRequest, bench: WorkerContext) -> list[Json]:
-    return [shapes.listed(conversion.result) for conversion in _all(order, bench)]
+def list_results(request: ConversionRequest, context: WorkerContext) -> list[Json]:
+    """Convert the document, and return each result without an explanation."""
+    return [shapes.listed(conversion.result) for conversion in _convert_all(request, context)]
 
 
-def examine(order: ConversionRequest, index: int, bench: WorkerContext) -> Json:
-    """One result, explained. For a draft, also the fields that it would have without the draft."""
-    crosswalk = _crosswalk(order.recipe, bench.installed)
-    answer = shapes.explained(_one(order, index, bench), crosswalk)
-    if order.recipe.draft is not None:
+def examine(request: ConversionRequest, index: int, context: WorkerContext) -> Json:
+    """Return one result with its explanation.
+
+    For a draft, `before` holds the fields that the crosswalk which it extends would give.
+    """
+    crosswalk = _crosswalk(request.options, context.installed)
+    answer = shapes.explained(_convert_one(request, index, context), crosswalk)
+    if request.options.draft is not None:
         base = crosswalk.extends or DEFAULT
-        recipe = order.recipe._replace(crosswalk=base, draft=None)
+        options = request.options._replace(crosswalk=base, draft=None)
         with suppress(UsageError):  # the base may lack a setting that the draft adds
-            before = _one(order._replace(recipe=recipe), index, bench).result.record
+            before = _convert_one(request._replace(options=options), index, context).result.record
             answer["before"] = {"crosswalk": base, "fields": shapes.fields(before)}
     return answer
 
 
-def review(draft: str, bench: WorkerContext) -> list[Json]:
-    """Raises for a mistake in the draft, and returns the advice on it."""
-    advice = advise(_crosswalk(ConversionOptions(draft=draft), bench.installed))
+def review(draft: str, context: WorkerContext) -> list[Json]:
+    """Return the warnings about a draft crosswalk. Raise CrosswalkError if it has a mistake."""
+    advice = advise(_crosswalk(ConversionOptions(draft=draft), context.installed))
     return [{"line": item.line, "cause": item.cause} for item in advice if item.file == DRAFT]
 
 
 @lru_cache(maxsize=8)
-def _crosswalk(recipe: ConversionOptions, installed: InstalledCrosswalks) -> Crosswalk:
-    draft = recipe.draft
-    layers = installed.layers(recipe.crosswalk) if draft is None else installed.draft(draft)
-    return Crosswalk(layers, dict(recipe.settings))
+def _crosswalk(options: ConversionOptions, installed: InstalledCrosswalks) -> Crosswalk:
+    draft = options.draft
+    layers = installed.layers(options.crosswalk) if draft is None else installed.draft(draft)
+    return Crosswalk(layers, dict(options.settings))
 
 
-def _one(order: ConversionRequest, index: int, bench: WorkerContext) -> Conversion:
-    """The records before it are read, but not converted."""
-    for conversion in _converted(islice(_inputs(order, bench), index, None), order.recipe, bench):
+def _convert_one(request: ConversionRequest, index: int, context: WorkerContext) -> Conversion:
+    """Convert the input at this index. Those before it are read, but not converted."""
+    for conversion in _convert_inputs(
+        islice(_inputs(request, context), index, None), request.options, context
+    ):
         return conversion
-    raise ProblemError(HTTPStatus.NOT_FOUND, f"{order.name} has no record {index + 1}")
+    raise ProblemError(HTTPStatus.NOT_FOUND, f"{request.name} has no record {index + 1}")
 
 
-def _all(order: ConversionRequest, bench: WorkerContext) -> Iterator[Conversion]:
-    """Too many are refused before any is converted."""
-    most = bench.limits.records
-    inputs = list(islice(_inputs(order, bench), most + 1))
-    if len(inputs) > most:
-        cause = f"more than {most:,} records; split the file, or use the command line"
+def _convert_all(request: ConversionRequest, context: WorkerContext) -> Iterator[Conversion]:
+    """Convert every input. If there are too many, fail before any is converted."""
+    limit = context.limits.records
+    inputs = list(islice(_inputs(request, context), limit + 1))
+    if len(inputs) > limit:
+        cause = f"more than {limit:,} records; split the file, or use the command line"
         raise ProblemError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, cause)
-    return _converted(inputs, order.recipe, bench)
+    return _convert_inputs(inputs, request.options, context)
 
 
-def _inputs(order: ConversionRequest, bench: WorkerContext) -> Iterator[Input]:
-    """The page, or each record of any other file."""
-    name, document, recipe = order
+def _inputs(request: ConversionRequest, context: WorkerContext) -> Iterator[Input]:
+    """Return the document's inputs: one for a page, and one for each record of any other file."""
+    name, document, options = request
     if isinstance(document.data, bytes):
         try:
-            document = document._replace(data=gunzip(document.data, bench.limits.body_bytes))
+            document = document._replace(data=gunzip(document.data, context.limits.body_bytes))
         except InputError as error:
             raise InputError(f"{name}: {error}") from error
-    read_rules = _crosswalk(recipe, bench.installed).read_rules
-    return split_into_records(loaded_input(name, document), read_rules, recipe.encoding)
+    read_rules = _crosswalk(options, context.installed).read_rules
+    return split_into_records(loaded_input(name, document), read_rules, options.encoding)
 
 
-def _converted(
-    inputs: Iterable[Input], recipe: ConversionOptions, bench: WorkerContext
+def _convert_inputs(
+    inputs: Iterable[Input], options: ConversionOptions, context: WorkerContext
 ) -> Iterator[Conversion]:
-    crosswalk = _crosswalk(recipe, bench.installed)
-    pipeline = Pipeline(crosswalk, fallback=recipe.fallback, encoding=recipe.encoding)
+    crosswalk = _crosswalk(options, context.installed)
+    pipeline = Pipeline(crosswalk, fallback=options.fallback, encoding=options.encoding)
     for conversion in map(pipeline.convert, inputs):
         result = conversion.result
         error = without_internals(result.source, result.error)

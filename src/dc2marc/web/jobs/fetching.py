@@ -13,16 +13,19 @@ from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
 
 
-class Policy(NamedTuple):
+class FetchContext(NamedTuple):
+    """The limits of a fetching worker, and the hosts it may reach although they are not public."""
+
     allowed: Collection[NamedHost]
     limits: Limits
 
 
-def fetch(url: str, policy: Policy) -> Document:
-    # A new one each time, so that no caller gets another's cookies.
+def fetch(url: str, context: FetchContext) -> Document:
+    """Fetch the URL once, without retries. Raise ProblemError if that is forbidden or fails."""
+    # Each fetch has a new client, so that no caller gets another caller's cookies.
     fetcher = HttpClient(
-        GuardedAdapter(policy.allowed),
-        max_bytes=policy.limits.body_bytes,
+        GuardedAdapter(context.allowed),
+        max_bytes=context.limits.body_bytes,
         pauses=(),
     )
     with closing(fetcher):

@@ -1,15 +1,18 @@
-// The sources that were given, and what the current recipe makes of them.
+// The sources that the user has added, and their results with the current options.
 
-import { recipe } from "./choices.js";
+import { conversionOptions } from "./choices.js";
 import { titleOf } from "./record.js";
 import { outcome } from "./server.js";
 import { listResults } from "./sources.js";
 
-const AT_A_TIME = 3;
+const MAX_PARALLEL_REQUESTS = 3;
 
-const currentRecipe = () => JSON.stringify(recipe());
+const currentOptions = () => JSON.stringify(conversionOptions());
 
-/** An entry is `{ source, index, result, madeWith }`. It lacks the last two until it is converted. */
+/**
+ * Holds an entry `{ source, index, result, optionsJson }` for each record.
+ * An entry has no `result` and no `optionsJson` until its source has been converted.
+ */
 class Batch extends EventTarget {
   #entriesBySource = new Map();
   #run = null;
@@ -24,7 +27,7 @@ class Batch extends EventTarget {
     return own?.[this.#selected.index] ?? own?.[0];
   }
 
-  /** Null when nothing is being converted. */
+  /** `{ done, total }`, or null when nothing is being converted. */
   get progress() {
     const total = this.#entriesBySource.size;
     return this.#run && { done: total - this.#outdated().length, total };
@@ -51,29 +54,29 @@ class Batch extends EventTarget {
     this.#changed();
   }
 
-  /** Gives up the sources that are not done. */
+  /** Stops converting, and marks the unfinished sources as failed. */
   stop() {
     this.#abort();
     for (const source of this.#outdated()) {
-      this.#keep(source, [failure(source, "stopped before it was done")], currentRecipe());
+      this.#store(source, [failure(source, "stopped before it was done")], currentOptions());
     }
     this.#changed();
   }
 
-  /** Brings every source up to date with the recipe, and resolves when they are. */
+  /** Converts each source that has no result with the current options. Resolves when all do. */
   async convert() {
-    if (this.#run?.madeWith !== currentRecipe()) {
+    if (this.#run?.optionsJson !== currentOptions()) {
       this.#abort();
-      if (this.#outdated().length) this.#start(currentRecipe());
+      if (this.#outdated().length) this.#start(currentOptions());
       this.#changed();
     }
     while (this.#run) await this.#run.finished;
   }
 
-  #start(madeWith) {
-    const run = { madeWith, controller: new AbortController(), taken: new Set() };
+  #start(optionsJson) {
+    const run = { optionsJson, controller: new AbortController(), taken: new Set() };
     this.#run = run;
-    const workers = Array.from({ length: AT_A_TIME }, () => this.#work(run));
+    const workers = Array.from({ length: MAX_PARALLEL_REQUESTS }, () => this.#work(run));
     run.finished = Promise.all(workers).finally(() => {
       if (this.#run !== run) return;
       this.#run = null;
@@ -81,27 +84,28 @@ class Batch extends EventTarget {
     });
   }
 
-  async #work({ madeWith, controller: { signal }, taken }) {
+  async #work({ optionsJson, controller: { signal }, taken }) {
     let source;
-    while ((source = this.#outdated(madeWith).find((other) => !taken.has(other)))) {
+    while ((source = this.#outdated(optionsJson).find((other) => !taken.has(other)))) {
       taken.add(source);
-      const { answer, problem } = await outcome(listResults(source, JSON.parse(madeWith), signal));
+      const call = listResults(source, JSON.parse(optionsJson), signal);
+      const { answer, problem } = await outcome(call);
       taken.delete(source);
       if (signal.aborted) return;
       const results = answer?.length ? answer : [failure(source, problem?.message ?? "no records")];
-      if (this.#entriesBySource.has(source)) this.#keep(source, results, madeWith);
+      if (this.#entriesBySource.has(source)) this.#store(source, results, optionsJson);
       this.#changed();
     }
   }
 
-  #keep(source, results, madeWith) {
-    const entries = results.map((result, index) => ({ source, index, result, madeWith }));
+  #store(source, results, optionsJson) {
+    const entries = results.map((result, index) => ({ source, index, result, optionsJson }));
     this.#entriesBySource.set(source, entries);
   }
 
-  #outdated(madeWith = currentRecipe()) {
+  #outdated(optionsJson = currentOptions()) {
     const firsts = [...this.#entriesBySource.values()].map(([first]) => first);
-    return firsts.filter((entry) => entry.madeWith !== madeWith).map(({ source }) => source);
+    return firsts.filter((entry) => entry.optionsJson !== optionsJson).map(({ source }) => source);
   }
 
   #abort() {

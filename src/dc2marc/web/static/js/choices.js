@@ -1,4 +1,4 @@
-// What the cataloguer has chosen and typed. It outlives a reload.
+// What the cataloguer has chosen and typed. It is stored in the browser, to survive a reload.
 
 import { setup } from "./setup.js";
 
@@ -17,15 +17,15 @@ export const choices = {
 };
 
 /** False if the browser refuses to store the choices. */
-export let areKept = true;
+export let areStored = true;
 
 export function choose(chosen) {
   Object.assign(choices, chosen);
   try {
     localStorage.setItem(KEY, JSON.stringify(choices));
-    areKept = true;
+    areStored = true;
   } catch {
-    areKept = false;
+    areStored = false;
   }
   changes.dispatchEvent(new Event("change"));
 }
@@ -47,8 +47,11 @@ export function changedSettings() {
   );
 }
 
-/** All that decides a record. A draft holds its settings itself, so that its download is whole. */
-export function recipe(draft = choices.usesDraft ? choices.draft : null) {
+/**
+ * Returns the options that decide what a record holds. No settings are sent with a draft:
+ * they are written in it, so that the downloaded file gives the same records.
+ */
+export function conversionOptions(draft = choices.usesDraft ? choices.draft : null) {
   const { fallback } = choices;
   if (draft !== null) return { draft, fallback };
   const set = changedSettings().map((pair) => pair.join("="));
@@ -63,7 +66,7 @@ function stored() {
   }
 }
 
-// Otherwise a second tab would write its older draft over this one's.
+// Take over changes from other tabs. Otherwise this tab would overwrite them with an older draft.
 addEventListener("storage", ({ key }) => {
   if (key !== KEY) return;
   Object.assign(choices, stored());

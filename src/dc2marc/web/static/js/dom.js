@@ -1,8 +1,8 @@
 // Making elements. Strings become text nodes, so nothing that was harvested can become markup.
 
-const LONGEST_QUOTE = 120;
-// Controls and direction marks would be unseen, or would reorder what stands around them.
-const UNSEEN = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const MAX_QUOTE_LENGTH = 120;
+// Control characters are invisible, and direction marks would reorder the text around them.
+const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 const BREAKS = /[\t\n\r]/g;
 
 export const byId = (id) => document.getElementById(id);
@@ -19,7 +19,7 @@ export function element(selector, attributes = {}, ...children) {
   return fill(made, children);
 }
 
-/** Strings have their unseen characters spelt out. A Text node is left as it is. */
+/** Replaces the children. Invisible characters are spelt out in strings, but not in Text nodes. */
 export function fill(parent, ...children) {
   const content = new DocumentFragment();
   for (const child of children.flat(Infinity).filter(Boolean)) {
@@ -29,26 +29,26 @@ export function fill(parent, ...children) {
   return parent;
 }
 
-/** Offers [value, label] pairs, and keeps the chosen value if it is among them. */
-export function offer(select, pairs, chosen = select.value) {
+/** Fills a select from [value, label] pairs, and keeps the chosen value if it is among them. */
+export function fillSelect(select, pairs, chosen = select.value) {
   fill(
     select,
     pairs.map(([value, label]) => new Option(visible(label), value, false, value === chosen)),
   );
 }
 
-export function counted(number, noun) {
+export function pluralise(number, noun) {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 export function brief(text) {
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
 }
 
-export const withoutUnseen = (text) => text.replace(UNSEEN, "");
+export const withoutInvisible = (text) => text.replace(INVISIBLE, "");
 
-/** For a field of a record, where even a tab or a line break is a fault to be seen. */
+/** Spells out tabs and line breaks, because in a MARC field they are faults that must be seen. */
 export const withBreaksShown = (text) => text.replace(BREAKS, spelt);
 
-const visible = (text) => text.replace(UNSEEN, spelt);
+const visible = (text) => text.replace(INVISIBLE, spelt);
 const spelt = (character) => `‹${character.codePointAt(0).toString(16).toUpperCase()}›`;

@@ -1,35 +1,36 @@
 // Choosing a form, and saving files.
 
-import { counted, element, fill, offer } from "./dom.js";
+import { pluralise, element, fill, fillSelect } from "./dom.js";
 import { folded, notice } from "./notices.js";
 import { outcome } from "./server.js";
 import { setup } from "./setup.js";
 
 const URL_LIFETIME_MS = 60_000;
-const LONGEST_STEM = 50; // characters of up to 4 bytes, in a name of at most 255
+const MAX_STEM_LENGTH = 50; // a character takes up to 4 bytes, and a file name at most 255
 
-/** Fills two selects, and keeps the character sets to those that the form can hold. */
-export function offerForms(formSelect, charsetSelect, { form, charset }, firstCharsets = []) {
-  const offerCharsets = (chosen) => {
+/** Fills the two selects. Only the character sets that the chosen form allows are offered. */
+export function fillFormSelects(formSelect, charsetSelect, { form, charset }, firstCharsets = []) {
+  const fillCharsets = (chosen) => {
     const names = formCalled(formSelect.value).charsets;
-    offer(charsetSelect, [...firstCharsets, ...names.map((n) => [n, n.toUpperCase()])], chosen);
+    const pairs = [...firstCharsets, ...names.map((n) => [n, n.toUpperCase()])];
+    fillSelect(charsetSelect, pairs, chosen);
   };
-  offer(
+  fillSelect(
     formSelect,
     setup.forms.map(({ name, label }) => [name, label]),
     form,
   );
-  offerCharsets(charset);
-  formSelect.addEventListener("change", () => offerCharsets());
+  fillCharsets(charset);
+  formSelect.addEventListener("change", () => fillCharsets());
 }
 
-/** The words of a text in any script, as part of a file name that every system takes. */
+/** Joins the words of a text, in any script, into a file name that is valid on every system. */
 export function fileStem(text) {
   const words = text.normalize().match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ["untitled"];
-  return [...words.join("-")].slice(0, LONGEST_STEM).join("").replace(/-$/, "");
+  return [...words.join("-")].slice(0, MAX_STEM_LENGTH).join("").replace(/-$/, "");
 }
 
-/** Saves the records that a call gives, and tells in `notices` how that went. */
+/** Saves the records that a call to the server returns, and reports the result in `notices`. */
 export async function saveRecords(call, stem, form, notices) {
   fill(notices, notice("note", "Writing the file…"));
   const { answer, problem } = await outcome(call);
@@ -44,7 +45,7 @@ export async function saveRecords(call, stem, form, notices) {
   );
   fill(
     notices,
-    notice("done", `${counted(answer.records, "record")} saved as ${name}`),
+    notice("done", `${pluralise(answer.records, "record")} saved as ${name}`),
     folded([
       ...answer.omissions.map((text) => notice("error", `Left out: ${text}`)),
       ...answer.warnings.map((text) => notice("warning", text)),

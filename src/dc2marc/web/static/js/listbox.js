@@ -1,4 +1,4 @@
-// A list that takes one stop of the Tab key, and is walked with the arrows.
+// A list that is a single stop for the Tab key. The arrow keys move within it.
 
 const PAGE = 10;
 
@@ -8,7 +8,7 @@ export class Listbox {
   #index = -1;
   #made = 0;
 
-  /** `onPoint` hears of the option under the pointer, and of -1 when the pointer leaves. */
+  /** `onPoint` is called with the index under the pointer, and with -1 when the pointer leaves. */
   constructor(box, onSelect, onPoint = () => {}) {
     this.#box = box;
     this.#onSelect = onSelect;
@@ -23,7 +23,7 @@ export class Listbox {
     });
   }
 
-  /** Options that are there already, in the same order, are left alone: a list may be long. */
+  /** Shows the options. Those already shown stay in place, because the list may be long. */
   show(options, selected = -1) {
     this.select(-1);
     const wanted = new Set(options);
@@ -46,7 +46,7 @@ export class Listbox {
     else this.#box.removeAttribute("aria-activedescendant");
   }
 
-  light(indexes) {
+  highlight(indexes) {
     [...this.#box.children].forEach((option, index) => {
       option.classList.toggle("lit", indexes.includes(index));
     });

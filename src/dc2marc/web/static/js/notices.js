@@ -7,7 +7,7 @@ const LABELS = {
   note: "Note",
   done: "Done",
 };
-const MOST_IN_SIGHT = 6;
+const MAX_UNFOLDED = 6;
 
 export function notice(kind, ...content) {
   return element(
@@ -18,10 +18,10 @@ export function notice(kind, ...content) {
   );
 }
 
-/** The first few notices, and the rest behind a summary. */
+/** Returns the first few notices, followed by the rest in a closed `details` element. */
 export function folded(notices) {
-  const rest = notices.slice(MOST_IN_SIGHT);
+  const rest = notices.slice(MAX_UNFOLDED);
   const summary = element("summary", {}, `${rest.length.toLocaleString("en")} more`);
   const more = element("details", {}, summary, element("div.notices", {}, rest));
-  return [notices.slice(0, MOST_IN_SIGHT), rest.length && more];
+  return [notices.slice(0, MAX_UNFOLDED), rest.length && more];
 }

@@ -1,6 +1,6 @@
 // A record's fields, as rows of the tagged view.
 
-import { element, withBreaksShown, withoutUnseen } from "./dom.js";
+import { element, withBreaksShown, withoutInvisible } from "./dom.js";
 
 const TITLE_TAGS = ["245", "200"];
 
@@ -26,5 +26,5 @@ export function fieldRow({ tag, data, indicators, subfields }) {
 export function titleOf({ fields, source }) {
   const field = fields.find(({ tag }) => TITLE_TAGS.includes(tag));
   const title = field?.subfields.find(({ code }) => code === "a")?.value;
-  return withoutUnseen(title ?? "").replace(/\s*[.:/;=]$/, "") || source;
+  return withoutInvisible(title ?? "").replace(/\s*[.:/;=]$/, "") || source;
 }

@@ -14,7 +14,7 @@ export class RuleStrip {
     this.#onTune = onTune;
   }
 
-  /** `steps` are some of those in the `explained` result. */
+  /** Shows the rules of `steps`, which are some of `explained.steps`, or else the hint. */
   show(explained, steps, hint = this.#hint) {
     const byRule = Map.groupBy(steps, (step) => step.rule);
     const cards = [...byRule].map(([name, own]) => this.#card(name, own, explained));
@@ -23,10 +23,10 @@ export class RuleStrip {
 
   #card(name, steps, { rules, statements }) {
     const rule = rules[name];
-    const drawnOn = steps.flatMap((step) => step.statements.map((index) => statements[index].name));
+    const names = steps.flatMap((step) => step.statements.map((index) => statements[index].name));
     const facts = [
       `${rule.file}, line ${rule.line}`,
-      drawnOn.length && `from ${[...new Set(drawnOn)].join(", ")}`,
+      names.length && `from ${[...new Set(names)].join(", ")}`,
       steps
         .map((step) => step.positions)
         .filter(Boolean)
@@ -45,7 +45,7 @@ export class RuleStrip {
   }
 }
 
-/** The lines of a rule without its name, to be run together in little room. */
+/** Returns the lines of a rule without its name and its comments, for compact display. */
 function clausesOf(name, yaml) {
   const lines = yaml.replace(`${name}:`, "").split("\n");
   return lines.map((line) => line.trim()).filter((line) => line && !line.startsWith("#"));

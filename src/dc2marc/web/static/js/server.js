@@ -3,7 +3,7 @@
 const BUSY = 503;
 const RETRIES = 3;
 
-/** RFC 9457. A mistake in a crosswalk also has `file`, `line` and `cause`. */
+/** A server error (RFC 9457). A mistake in a crosswalk also has `file`, `line` and `cause`. */
 export class Problem extends Error {
   constructor({ detail, ...details }) {
     super(detail);
@@ -34,7 +34,7 @@ export async function post(path, query, body, signal) {
   return response.json();
 }
 
-/** The answer or the Problem, as `{ answer }` or `{ problem }`. */
+/** Waits for a call, and returns `{ answer }` if it succeeds or `{ problem }` if it fails. */
 export async function outcome(call) {
   try {
     return { answer: await call };

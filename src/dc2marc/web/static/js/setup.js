@@ -14,11 +14,11 @@ if (problem) {
 
 export const setup = { ...answer[0], ...answer[1] };
 
-/** Spares the upload of a file that the server would refuse. */
+/** Throws a Problem if the server would refuse the file, so that it is not uploaded in vain. */
 export function requireSmallEnough(file) {
-  const most = setup.body_bytes;
-  if (file.size > most) {
-    const detail = `larger than the limit of ${most / 2 ** 20} MiB; use the command line for it`;
+  const limit = setup.body_bytes;
+  if (file.size > limit) {
+    const detail = `larger than the limit of ${limit / 2 ** 20} MiB; use the command line for it`;
     throw new Problem({ detail });
   }
 }

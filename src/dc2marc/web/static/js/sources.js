@@ -1,5 +1,5 @@
 // A source is `{ name, url }`, or `{ name, read, address }` where `read` gives a Blob.
-// Either may have an `encoding`, which outweighs detection.
+// Either may have an `encoding`, which is used in place of the detected one.
 
 import { getBlob, post } from "./server.js";
 import { requireSmallEnough, setup } from "./setup.js";
@@ -19,24 +19,24 @@ export function fromFile(file, encoding) {
 }
 
 export function fromText(text, address) {
-  // The text is decoded already. The mark outweighs any encoding that the page declares.
+  // The text is decoded already. A byte order mark overrides any encoding that the page declares.
   const page = new Blob(["\ufeff", text]);
   return { name: address || "Pasted page", address, read: () => page };
 }
 
-export async function listResults(source, recipe, signal) {
-  return (await submit("workbench/results", source, recipe, {}, signal)).results;
+export async function listResults(source, options, signal) {
+  return (await submit("workbench/results", source, options, {}, signal)).results;
 }
 
-export function examine({ source, index }, recipe) {
-  return submit("workbench/examine", source, recipe, { index });
+export function examine({ source, index }, options) {
+  return submit("workbench/examine", source, options, { index });
 }
 
 export async function review(draft) {
   return (await post("workbench/review", {}, formWith(draft))).advice;
 }
 
-async function submit(path, source, { draft, ...recipe }, query, signal) {
+async function submit(path, source, { draft, ...options }, query, signal) {
   const { name, address, url, encoding } = source;
   const body = formWith(draft);
   if (!url) {
@@ -45,7 +45,7 @@ async function submit(path, source, { draft, ...recipe }, query, signal) {
     body.append("document", content);
   }
   const where = url ? { url, reuse: source.wasFetched } : { name, address };
-  const answer = await post(path, { ...where, ...recipe, encoding, ...query }, body, signal);
+  const answer = await post(path, { ...where, ...options, encoding, ...query }, body, signal);
   source.wasFetched = true;
   return answer;
 }

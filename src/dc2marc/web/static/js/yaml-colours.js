@@ -1,4 +1,4 @@
-// Colours one line of a crosswalk. It only helps the eye: the server is the judge of the syntax.
+// Colours one line of a crosswalk. This is only for display; the server checks the syntax.
 
 import { element } from "./dom.js";
 

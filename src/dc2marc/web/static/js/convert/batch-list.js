@@ -1,7 +1,7 @@
 // The list of the batch, and its progress.
 
 import { batch, nameOf } from "../batch.js";
-import { byId, counted, element } from "../dom.js";
+import { byId, pluralise, element } from "../dom.js";
 import { Listbox } from "../listbox.js";
 
 const list = new Listbox(byId("entries"), (index) => batch.select(batch.entries[index]));
@@ -34,7 +34,7 @@ function summary(entries) {
   const results = entries.map(({ result }) => result).filter(Boolean);
   const { converted = [], ...others } = Object.groupBy(results, ({ status }) => status);
   const counts = Object.entries(others).map(([status, own]) => `${own.length} ${status}`);
-  return [counted(converted.length, "record"), ...counts].join(", ");
+  return [pluralise(converted.length, "record"), ...counts].join(", ");
 }
 
 function rowOf(entry) {
@@ -43,13 +43,13 @@ function rowOf(entry) {
 }
 
 function entryRow(entry) {
-  const [state, remark] = stateOf(entry.result);
+  const [state, detail] = stateOf(entry.result);
   return element(
     `div.entry.${state}`,
     {},
     element("span.title", {}, nameOf(entry)),
     " ",
-    element("span.hint", {}, remark),
+    element("span.hint", {}, detail),
   );
 }
 
@@ -57,13 +57,13 @@ function stateOf(result) {
   if (!result) return ["waiting", "waiting"];
   const { status, fields, warnings, unused } = result;
   if (status !== "converted") return ["error", status];
-  const remarks = [
-    counted(fields.length - 1, "field"),
-    warnings.length && counted(warnings.length, "warning"),
+  const details = [
+    pluralise(fields.length - 1, "field"),
+    warnings.length && pluralise(warnings.length, "warning"),
     unused.length && `${unused.length} not used`,
   ];
   return [
     warnings.length || unused.length ? "warning" : "done",
-    remarks.filter(Boolean).join(" · "),
+    details.filter(Boolean).join(" · "),
   ];
 }

@@ -1,4 +1,5 @@
-// Sending the page being viewed. It opens the workbench, which asks it for its markup.
+// The bookmarklet sends the page being viewed. It opens the workbench, and the workbench then
+// asks the page for its markup.
 
 import { batch } from "../batch.js";
 import { byId } from "../dom.js";
@@ -24,7 +25,10 @@ export function startBookmarklet() {
   if (location.hash.startsWith(FRAGMENT)) receivePage();
 }
 
-/** Runs in the other site's page, and stays in people's bookmarks: keep to its messages. */
+/**
+ * Runs in the other site's page. Copies of it stay in people's bookmarks, so the messages
+ * that it sends and expects must never change.
+ */
 function sendPage(address, request) {
   const { origin } = new URL(address);
   const workbench = open(address + encodeURIComponent(location.href));
@@ -38,7 +42,7 @@ function sendPage(address, request) {
 function receivePage() {
   const address = new URLSearchParams(location.hash.slice(1)).get("page");
   history.replaceState(null, "", "#convert");
-  // Some sites cut the line between windows. Then the address is left to be fetched.
+  // Some sites block messages between windows. The address then stays in the box, to be fetched.
   byId("addresses").value = address;
   addEventListener("message", function receive({ source, origin, data }) {
     if (source !== window.opener || typeof data?.html !== "string") return;

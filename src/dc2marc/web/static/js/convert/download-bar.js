@@ -3,7 +3,7 @@
 import { batch, nameOf } from "../batch.js";
 import { choices, choose } from "../choices.js";
 import { byId, fill } from "../dom.js";
-import { fileStem, offerForms, saveRecords } from "../downloads.js";
+import { fileStem, fillFormSelects, saveRecords } from "../downloads.js";
 import { post } from "../server.js";
 import { requireSmallEnough } from "../setup.js";
 
@@ -11,11 +11,11 @@ const [form, charset, notices] = ["form", "charset", "download-notices"].map(byI
 const hasRecord = (entry) => entry?.result?.fields.length > 0;
 
 export function startDownloads() {
-  offerForms(form, charset, choices);
+  fillFormSelects(form, charset, choices);
   for (const select of [form, charset]) {
     select.addEventListener("change", () => choose({ form: form.value, charset: charset.value }));
   }
-  // A setting that was changed a moment ago must be in the records.
+  // Convert first, so that the records reflect a setting that was changed a moment ago.
   byId("download-one").addEventListener("click", async () => {
     await batch.convert();
     if (batch.selected) download([batch.selected], fileStem(nameOf(batch.selected)));

@@ -1,6 +1,6 @@
-// Statements beside fields. Pointing at either lights up the other, and the rules between them.
+// Statements beside fields. Pointing at either highlights the other, and shows the rules used.
 
-import { brief, byId, counted, element, fill } from "../dom.js";
+import { brief, byId, pluralise, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
 import { fieldRow } from "../record.js";
 import { RuleStrip } from "../rules.js";
@@ -9,7 +9,7 @@ import { tuneRule } from "../tune/tune.js";
 const HINT = "Point at a field or a statement to see its rule. A click keeps it here.";
 
 let explained = { statements: [], fields: [], steps: [] };
-let kept = {}; // { field } or { statement }: what is lit while the pointer is elsewhere
+let pinned = {}; // { field } or { statement }: what is highlighted while the pointer is elsewhere
 
 const strip = new RuleStrip(byId("rules"), HINT, tuneRule);
 const statements = linkedList("statements", "statement");
@@ -22,30 +22,30 @@ export function showExplanation(given) {
   statements.show(explained.statements.map(statementRow));
   fields.show(explained.fields.map(fieldRow));
   showPassedOver(explained.passed_over);
-  keep({});
+  pin({});
 }
 
 function linkedList(id, side) {
   return new Listbox(
     byId(id),
-    (index) => keep({ [side]: index }),
-    (index) => light(index < 0 ? kept : { [side]: index }),
+    (index) => pin({ [side]: index }),
+    (index) => highlight(index < 0 ? pinned : { [side]: index }),
   );
 }
 
-function keep(chosen) {
-  kept = chosen;
-  statements.select(kept.statement);
-  fields.select(kept.field);
-  light(kept);
+function pin(chosen) {
+  pinned = chosen;
+  statements.select(pinned.statement);
+  fields.select(pinned.field);
+  highlight(pinned);
 }
 
-function light({ field, statement }) {
+function highlight({ field, statement }) {
   const steps = explained.steps.filter(
     (s) => s.field === field || s.statements.includes(statement),
   );
-  statements.light(field === undefined ? [statement] : steps.flatMap((step) => step.statements));
-  fields.light(steps.map((step) => step.field));
+  statements.highlight(field === undefined ? [statement] : steps.flatMap((s) => s.statements));
+  fields.highlight(steps.map((step) => step.field));
   const reasons = explained.statements[statement]?.left_out.join("; ");
   strip.show(explained, steps, reasons ? `Left out: ${reasons}` : undefined);
 }
@@ -55,7 +55,7 @@ function statementRow({ name, text, term, value, facets, left_out }, index, all)
   const tags = new Set(steps.map((step) => explained.fields[step.field].tag).sort());
   const isSibling = (other) => other?.name === name && other.text === text;
   const continues = isSibling(all[index - 1]);
-  // What was split up is shown part by part, and all else as it was written.
+  // A value that was split is shown part by part. Any other is shown as it was written.
   const isPart = continues || (isSibling(all[index + 1]) && text.includes(value));
   const shown = (isPart ? value : text) || text || value;
   const reading = [
@@ -88,7 +88,7 @@ function statementRow({ name, text, term, value, facets, left_out }, index, all)
 function showPassedOver(fallbacks) {
   const [summary, list] = byId("passed-over").children;
   byId("passed-over").hidden = !fallbacks.length;
-  summary.textContent = `${counted(fallbacks.length, "fallback")} passed over`;
+  summary.textContent = `${pluralise(fallbacks.length, "fallback")} passed over`;
   const item = ({ name, reason }) => element("li", {}, element("code", {}, name), ` ${reason}`);
   fill(list, fallbacks.map(item));
 }

@@ -1,9 +1,9 @@
-// The selected result: its title, what is amiss, and the call for its explanation.
+// The selected result: its title, its notices, and the request for its explanation.
 
 import { batch, nameOf } from "../batch.js";
 import { byId, fill } from "../dom.js";
 import { notice } from "../notices.js";
-import { remarksOn } from "../remarks.js";
+import { resultNotices } from "../result-notices.js";
 import { outcome } from "../server.js";
 import { examine } from "../sources.js";
 import { showExplanation } from "./explanation.js";
@@ -25,13 +25,13 @@ async function show() {
   const { result } = entry;
   fill(byId("result-title"), nameOf(entry));
   fill(byId("result-source"), result ? result.source : "Converting…");
-  fill(byId("result-notices"), result && remarksOn(result));
+  fill(byId("result-notices"), result && resultNotices(result));
   if (!result || result.status === "failed") {
     showExplanation(null);
     return;
   }
   byId("explanation").ariaBusy = true;
-  const { answer, problem } = await outcome(examine(entry, JSON.parse(entry.madeWith)));
+  const { answer, problem } = await outcome(examine(entry, JSON.parse(entry.optionsJson)));
   if (shown !== entry) return;
   byId("explanation").ariaBusy = false;
   showExplanation(answer);

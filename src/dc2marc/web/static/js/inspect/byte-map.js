@@ -26,8 +26,8 @@ export class ByteMap {
     );
   }
 
-  /** Lights the field, and its directory entry, that is the `occurrence`th of its tag, from 0. */
-  light(tag, occurrence) {
+  /** Highlights a field and its directory entry. `occurrence` counts fields of the tag from 0. */
+  highlight(tag, occurrence) {
     for (const lit of this.#box.querySelectorAll(".lit")) lit.classList.remove("lit");
     for (const selector of [".part", ".directory-entry", ".proportions > *"]) {
       const own = [...this.#box.querySelectorAll(selector)].filter((e) => e.dataset.name === tag);

@@ -1,7 +1,7 @@
 // Opening a MARC file, going through its records, and saving it repaired.
 
-import { byId, counted, element, fill, offer } from "../dom.js";
-import { fileStem, offerForms, saveRecords } from "../downloads.js";
+import { byId, pluralise, element, fill, fillSelect } from "../dom.js";
+import { fileStem, fillFormSelects, saveRecords } from "../downloads.js";
 import { acceptFiles } from "../files.js";
 import { folded, notice } from "../notices.js";
 import { getBlob, outcome } from "../server.js";
@@ -22,8 +22,8 @@ let report;
 let current = 1;
 
 export function startInspect() {
-  offer(dialect, [["", "detected"], ...setup.dialects.map((name) => [name, name])]);
-  offerForms(form, charset, {}, [["", "Automatic"]]);
+  fillSelect(dialect, [["", "detected"], ...setup.dialects.map((name) => [name, name])]);
+  fillFormSelects(form, charset, {}, [["", "Automatic"]]);
   acceptFiles(byId("marc-file"), ([file]) => openAndFocus(file));
   for (const override of [encoding, dialect]) {
     override.addEventListener("change", () => marc && open(marc.file));
@@ -87,11 +87,11 @@ function showReport() {
     byId("marc-notices"),
     folded(findings.filter(({ record }) => !record).map(findingNotice)),
     unlisted &&
-      notice("note", `The jumps to findings leave out the last ${counted(unlisted, "finding")}`),
+      notice("note", `The jumps to findings leave out the last ${pluralise(unlisted, "finding")}`),
     Object.entries(summary.structure_only).map(([format, count]) =>
       notice(
         "note",
-        `${counted(count, "record")} in ${format}: only structure and encoding checked`,
+        `${pluralise(count, "record")} in ${format}: only structure and encoding checked`,
       ),
     ),
   );
@@ -106,10 +106,10 @@ function kindRow({ severity, kind, count }) {
   const label = own.some(({ record }) => record)
     ? element("button.quiet", { click: () => goToNext(own) }, kind)
     : kind;
-  return element(`li.${severity}`, {}, label, element("span.hint", {}, counted(count, severity)));
+  return element(`li.${severity}`, {}, label, element("span.hint", {}, pluralise(count, severity)));
 }
 
-/** Goes round to the first, after the last. */
+/** Goes to the next record with one of the findings. After the last, it starts again. */
 function goToNext(findings) {
   const numbers = findings.map(({ record }) => record).filter(Boolean);
   goTo(numbers.find((number) => number > current) ?? numbers[0]);

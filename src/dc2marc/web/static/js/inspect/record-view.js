@@ -8,19 +8,19 @@ import { ByteMap } from "./byte-map.js";
 import { structureTables } from "./tables.js";
 
 let fields = [];
-let kept = -1;
+let pinned = -1;
 
 const byteMap = new ByteMap(byId("byte-map"));
 const tagged = new Listbox(
   byId("tagged"),
-  (index) => light((kept = index)),
-  (index) => light(index < 0 ? kept : index),
+  (index) => highlight((pinned = index)),
+  (index) => highlight(index < 0 ? pinned : index),
 );
 
 export function showRecord(record) {
   const { findings, structure } = record;
   fields = record.fields;
-  kept = -1;
+  pinned = -1;
   fill(byId("marc-place"), [record.place, record.format].filter(Boolean).join(" · "));
   fill(
     byId("record-findings"),
@@ -37,9 +37,9 @@ export function findingNotice({ severity, tag, message }) {
   return notice(severity, tag && [element("code", {}, tag), ": "], message);
 }
 
-function light(index) {
+function highlight(index) {
   const tag = fields[index]?.tag;
   const occurrence = fields.slice(0, index).filter((field) => field.tag === tag).length;
-  tagged.light([index]);
-  byteMap.light(index === 0 ? "leader" : tag, occurrence);
+  tagged.highlight([index]);
+  byteMap.highlight(index === 0 ? "leader" : tag, occurrence);
 }

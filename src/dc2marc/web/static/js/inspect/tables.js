@@ -16,8 +16,8 @@ function meaningRow({ label, value, name, meaning }) {
 }
 
 function entryRow({ tag, length, start, real, name, fits }) {
-  const amiss = real ? `really length ${real[0]}, start ${real[1]}` : "no such field";
-  return [code(tag), code(length ?? "?"), code(start ?? "?"), fits ? name : fault(amiss)];
+  const mismatch = real ? `really length ${real[0]}, start ${real[1]}` : "no such field";
+  return [code(tag), code(length ?? "?"), code(start ?? "?"), fits ? name : fault(mismatch)];
 }
 
 const code = (text) => element("code", {}, String(text));

@@ -1,6 +1,6 @@
-// Comparing a record with what it was.
+// Compares a record with the one that the unedited crosswalk gives.
 
-/** Rows of `{ field, index, change, was }`. A removed field has no index. */
+/** Returns rows of `{ field, index, change, was }`. A removed field has no index. */
 export function compare(before, after) {
   const unmatched = new Set(before);
   const byText = Map.groupBy(before, (field) => JSON.stringify(field));

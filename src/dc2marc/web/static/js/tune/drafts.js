@@ -27,7 +27,10 @@ export function fileName(draft) {
   return base ? `${fileStem(base)}-local.yaml` : "local.yaml";
 }
 
-/** The draft with the rule under `rules`, unless it has one of that name, and that rule's line. */
+/**
+ * Adds the rule under `rules`, unless the draft has a rule of that name already.
+ * Returns the new text and the line of the rule.
+ */
 export function withRule(draft, { name, yaml }) {
   const lines = draft.trimEnd().split("\n");
   let start = lines.findIndex((line) => line.startsWith("rules:"));

@@ -1,4 +1,4 @@
-// A plain textarea, over a coloured and numbered copy of its text. Tab still leaves it.
+// A plain textarea over a coloured and numbered copy of its text. Tab still moves the focus.
 
 import { element, fill } from "../dom.js";
 import { colouredYaml } from "../yaml-colours.js";
@@ -29,7 +29,7 @@ export class Editor {
     this.#paint();
   }
 
-  /** As if typed, so that it can be undone. */
+  /** Replaces the text as if it were typed, so that the user can undo the change. */
   replace(text) {
     this.#area.focus();
     this.#area.select();

@@ -4,7 +4,7 @@ import { byId, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
 import { notice } from "../notices.js";
 import { fieldRow } from "../record.js";
-import { remarksOn } from "../remarks.js";
+import { resultNotices } from "../result-notices.js";
 import { RuleStrip } from "../rules.js";
 import { compare } from "./changes.js";
 
@@ -13,30 +13,30 @@ const HINT = "Click a field to see its rule. Tune then copies that rule into you
 export class Preview {
   #explained = { steps: [] };
   #rows = [];
-  #kept = -1;
+  #pinned = -1;
   #strip;
   #list = new Listbox(
     byId("preview-fields"),
-    (index) => this.#light((this.#kept = index)),
-    (index) => this.#light(index < 0 ? this.#kept : index),
+    (index) => this.#highlight((this.#pinned = index)),
+    (index) => this.#highlight(index < 0 ? this.#pinned : index),
   );
 
   constructor(onTune) {
     this.#strip = new RuleStrip(byId("preview-rules"), HINT, onTune);
-    this.#light(-1);
+    this.#highlight(-1);
   }
 
   show(explained) {
     const { fields, before } = explained;
     this.#explained = explained;
     this.#rows = compare(before?.fields ?? fields, fields);
-    this.#list.show(this.#rows.map(changeRow), this.#kept);
-    this.#light(this.#kept);
+    this.#list.show(this.#rows.map(changeRow), this.#pinned);
+    this.#highlight(this.#pinned);
     byId("changes").textContent = before ? summary(this.#rows, before.crosswalk) : "";
-    fill(byId("preview-notices"), remarksOn(explained));
+    fill(byId("preview-notices"), resultNotices(explained));
   }
 
-  /** The record stays, to be referred to while the mistake is mended. */
+  /** Marks the record as outdated. It stays visible while the user corrects the mistake. */
   showAsOutdated() {
     byId("changes").textContent = this.#rows.length ? "as it was before the mistake" : "";
   }
@@ -46,9 +46,9 @@ export class Preview {
     fill(byId("preview-notices"), notice("error", message));
   }
 
-  #light(row) {
+  #highlight(row) {
     const field = this.#rows[row]?.index;
-    this.#list.light([row]);
+    this.#list.highlight([row]);
     this.#strip.show(
       this.#explained,
       this.#explained.steps.filter((step) => step.field === field),

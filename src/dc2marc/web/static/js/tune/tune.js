@@ -2,15 +2,15 @@
 
 import { batch, nameOf } from "../batch.js";
 import {
-  areKept,
+  areStored,
   changedSettings,
   choices,
   choose,
   chosenCrosswalk,
   onChoice,
-  recipe,
+  conversionOptions,
 } from "../choices.js";
-import { byId, element, fill, offer } from "../dom.js";
+import { byId, element, fill, fillSelect } from "../dom.js";
 import { save } from "../downloads.js";
 import { folded, notice } from "../notices.js";
 import { outcome } from "../server.js";
@@ -27,10 +27,10 @@ const editor = new Editor(byId("draft"), byId("draft-lines"), () => {
   choose({ draft: editor.text, usesDraft: true });
 });
 const preview = new Preview(tuneRule);
-let specimens = [];
+let previewEntries = [];
 let timer;
 let latest = Promise.resolve();
-let turn = 0;
+let lastRefresh = 0;
 
 export function startTune() {
   byId("specimen").addEventListener("change", refresh);
@@ -41,7 +41,7 @@ export function startTune() {
     }
   });
   onOpen("tune", () => {
-    offerSpecimens();
+    listPreviewEntries();
     showDraft();
   });
   onChoice(() => isOpen("tune") && showDraft());
@@ -55,14 +55,14 @@ export function tuneRule(rule) {
   editor.goTo(line);
 }
 
-function offerSpecimens() {
+function listPreviewEntries() {
   const own = batch.entries.filter(({ result }) => result);
   const others = samples.filter((sample) => !own.some(({ source }) => source === sample));
-  specimens = [...own, ...others.map((source) => ({ source, index: 0 }))];
+  previewEntries = [...own, ...others.map((source) => ({ source, index: 0 }))];
   const selected = own.indexOf(batch.selected);
-  offer(
+  fillSelect(
     byId("specimen"),
-    specimens.map((entry, n) => [n, nameOf(entry)]),
+    previewEntries.map((entry, n) => [n, nameOf(entry)]),
     selected,
   );
 }
@@ -74,10 +74,10 @@ function showDraft() {
   timer = setTimeout(refresh, PAUSE_MS);
 }
 
-/** One call at a time, so that a slow draft takes one worker however fast it is typed. */
+/** Makes one request at a time, so that fast typing cannot make a slow draft fill the workers. */
 function refresh() {
-  const own = ++turn;
-  const attempt = () => own === turn && tryDraft(() => own === turn);
+  const own = ++lastRefresh;
+  const attempt = () => own === lastRefresh && tryDraft(() => own === lastRefresh);
   latest = latest.then(attempt, attempt);
 }
 
@@ -87,28 +87,29 @@ async function tryDraft(isCurrent) {
   if (!isCurrent()) return;
   if (mistake) {
     const isInDraft = mistake.file === setup.draft;
-    showRemarks([{ kind: "error", ...(isInDraft ? mistake : { cause: mistake.message }) }]);
+    showMessages([{ kind: "error", ...(isInDraft ? mistake : { cause: mistake.message }) }]);
     preview.showAsOutdated();
     return;
   }
-  showRemarks(advice.map((item) => ({ kind: "warning", ...item })));
-  const specimen = specimens[byId("specimen").value];
-  const { answer, problem } = await outcome(examine(specimen, recipe(draft)));
+  showMessages(advice.map((item) => ({ kind: "warning", ...item })));
+  const entry = previewEntries[byId("specimen").value];
+  const { answer, problem } = await outcome(examine(entry, conversionOptions(draft)));
   if (!isCurrent()) return;
   if (problem) preview.showProblem(problem.message);
   else preview.show(answer);
 }
 
-function showRemarks(remarks) {
+function showMessages(messages) {
   const link = (line) =>
     element("button.quiet", { click: () => editor.goTo(line) }, `Line ${line}`);
-  const told = remarks.map(({ kind, line, cause }) =>
+  const notices = messages.map(({ kind, line, cause }) =>
     notice(kind, line && [link(line), " "], cause),
   );
-  editor.mark(remarks.filter(({ line }) => line));
+  editor.mark(messages.filter(({ line }) => line));
   fill(
     byId("draft-notices"),
-    told.length ? folded(told) : element("p.hint", {}, "No mistakes"),
-    !areKept && notice("warning", "This browser will not store your edit; download it to keep it"),
+    notices.length ? folded(notices) : element("p.hint", {}, "No mistakes"),
+    !areStored &&
+      notice("warning", "This browser will not store your edit; download it to keep it"),
   );
 }

@@ -7,7 +7,7 @@ import { fromAddress, fromFile, fromText, samples } from "../sources.js";
 
 const encoding = () => byId("source-encoding").value.trim();
 
-export function startIntake() {
+export function startAddSources() {
   onSubmit(byId("address-form"), () => {
     const lines = byId("addresses").value.split("\n");
     return lines

@@ -2,13 +2,13 @@
 
 import { batch } from "../batch.js";
 import { changedSettings, choices, choose, chosenCrosswalk, onChoice } from "../choices.js";
-import { byId, element, fill, offer } from "../dom.js";
+import { byId, element, fill, fillSelect } from "../dom.js";
 import { setup } from "../setup.js";
 import { isOpen, onOpen } from "../views.js";
 
 const DRAFT = ""; // no installed crosswalk can have this name
 
-export function startRecipeBar() {
+export function startOptionsBar() {
   byId("crosswalk").addEventListener("change", ({ target: { value } }) => {
     choose(value === DRAFT ? { usesDraft: true } : { usesDraft: false, crosswalk: value });
   });
@@ -23,7 +23,7 @@ function update() {
   const { name, description } = chosenCrosswalk();
   const pairs = setup.crosswalks.map((crosswalk) => [crosswalk.name, crosswalk.name]);
   if (choices.draft !== null) pairs.push([DRAFT, "Your edit"]);
-  offer(byId("crosswalk"), pairs, choices.usesDraft ? DRAFT : name);
+  fillSelect(byId("crosswalk"), pairs, choices.usesDraft ? DRAFT : name);
   byId("crosswalk-description").textContent = choices.usesDraft
     ? "The crosswalk that you have edited under Tune, with the settings written there"
     : description;
@@ -34,7 +34,7 @@ function update() {
 
 function showSettings({ name, settings }) {
   const box = byId("settings");
-  // Made anew only for another crosswalk, or the focus would be lost after each setting.
+  // Rebuild the inputs only for another crosswalk, because rebuilding them loses the focus.
   if (box.dataset.crosswalk !== name) {
     box.dataset.crosswalk = name;
     fill(

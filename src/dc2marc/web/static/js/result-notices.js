@@ -1,10 +1,10 @@
-// What a cataloguer should know of one result.
+// The error, the warnings and the unused statements of one result.
 
 import { brief, element } from "./dom.js";
 import { folded, notice } from "./notices.js";
 
-export function remarksOn({ status, error, fields, dublin_core, warnings, unused }) {
-  const remarks = [
+export function resultNotices({ status, error, fields, dublin_core, warnings, unused }) {
+  const notices = [
     !fields.length && notice("error", `No record: ${error ?? status}`),
     fields.length && !dublin_core && notice("note", "No Dublin Core; made from other metadata"),
     ...warnings.map((warning) => notice("warning", warning)),
@@ -18,5 +18,5 @@ export function remarksOn({ status, error, fields, dublin_core, warnings, unused
       ),
     ),
   ];
-  return folded(remarks.filter(Boolean));
+  return folded(notices.filter(Boolean));
 }
