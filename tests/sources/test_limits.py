@@ -13,7 +13,7 @@ from dc2marc.errors import InputError
 from dc2marc.sources.harvest.sitemaps import MAX_NESTING
 from dc2marc.sources.http import client
 from tests.readers.html.test_limits import cap
-from tests.sources.test_warc import HTML, response, titled, warc
+from tests.readers.test_warc import HTML, response, titled, warc
 from tests.support.outcomes import titles
 from tests.support.server import respond, serving
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 
 from dc2marc.pipeline.parallel.runner import BACKLOG
-from tests.sources.test_warc import HTML, response, warc
+from tests.readers.test_warc import HTML, response, warc
 from tests.support.files import oai, oai_record
 from tests.support.pages import page
 

@@ -15,8 +15,8 @@ from dc2marc.sources.entries import OtherFile
 from dc2marc.sources.local.paths import count_pages, local_entries
 from tests.readers.tables.test_tables import TABLE, workbook
 from tests.readers.test_roads_mcf import MCF, TEMPLATE
+from tests.readers.test_warc import TIDES, warc
 from tests.readers.xml.test_records import epub, rdf
-from tests.sources.test_warc import TIDES, warc
 from tests.support.files import (
     DC,
     converted,
