@@ -1,4 +1,4 @@
-"""The command: runs the chosen cases and prints the report."""
+"""Run the chosen benchmark cases and print the report."""
 
 import sys
 import time
@@ -28,25 +28,27 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     type=click.FloatRange(min=0, min_open=True),
     default=1.0,
     metavar="FACTOR",
-    help="Multiply the number of pages and records, as by 0.1 for a quick look.",
+    help="Multiply the number of pages and records, for example by 0.1 for a quick look.",
 )
 @click.option(
     "--rounds",
     type=click.IntRange(min=1),
     metavar="N",
-    help="Timed runs of each contender. Default: 3 to 21, by case.",
+    help="Timed runs of each program. Default: 3 to 21, by case.",
 )
 @click.option(
     "--pages",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="Time copies of the .html files below this directory, not generated pages.",
 )
-@click.option("--marc", type=_FILE, help="Time copies of these ISO 2709 records likewise.")
+@click.option(
+    "--marc", type=_FILE, help="Time copies of these ISO 2709 records, not generated ones."
+)
 @click.option(
     "--baseline",
     type=_FILE,
     metavar="SCRIPT",
-    help="The rival for local pages, called as: python SCRIPT FILE_OR_DIRECTORY > out.mrc",
+    help="A rival for local pages, run as: python SCRIPT FILE_OR_DIRECTORY > out.mrc",
 )
 def main(
     names: tuple[str, ...],
@@ -73,7 +75,7 @@ def main(
 
 
 def _attempt(name: str, settings: Settings) -> list[Finding]:
-    """A case that is refused finds nothing, and costs the other cases nothing."""
+    """Run one case. If a run fails, say so and return nothing, so that the other cases go on."""
     click.echo(f"{name} ... ", nl=False, err=True)
     start = time.monotonic()
     try:

@@ -28,6 +28,7 @@ _LATENCY = 0.1
 
 
 def many_pages(jobs: int | None, settings: Settings, scratch: Path) -> list[Comparison]:
+    """Time the conversion of a directory of pages."""
     count = settings.scaled(2_000)
     directory = write_directory(scratch / "pages", settings.pages(count))
     size = mean(page.stat().st_size for page in directory.iterdir())
@@ -42,7 +43,10 @@ def many_pages(jobs: int | None, settings: Settings, scratch: Path) -> list[Comp
 
 
 def one_page(settings: Settings, scratch: Path) -> list[Comparison]:
-    """Another page in each round, for some need libraries that are slow to import."""
+    """Time the conversion of a single page, from the start of the process to its exit.
+
+    Each round takes a different page, because only some pages need the slower imports.
+    """
     by_size = sorted(settings.pages(200), key=len)
     rounds = settings.rounds or 21
     file = scratch / "page.html"
@@ -85,6 +89,7 @@ def to_marcxml(settings: Settings, scratch: Path) -> list[Comparison]:
 
 
 def addresses(settings: Settings, scratch: Path) -> list[Comparison]:
+    """Time fetching and converting a list of URLs from several slow servers."""
     count = max(_HOSTS, settings.scaled(500))
     pages = {f"/{number}.html": page for number, page in enumerate(settings.pages(count))}
     site = partial(serving, pages.get, "text/html", latency=_LATENCY)
@@ -103,11 +108,14 @@ def addresses(settings: Settings, scratch: Path) -> list[Comparison]:
 
 
 def memory(source: str, batch: Batch, settings: Settings, scratch: Path) -> list[Growth]:
+    """Measure the peak memory for a batch, and for one that is ten times as large."""
+
     def peak(size: int) -> Peak:
         with batch(Path(mkdtemp(dir=scratch)), size) as arguments:
             return measure_peak(_dc2marc(*arguments), Expected(size))
 
-    peak(settings.scaled(1_000))  # compiling bytecode would swell the first peak, and hide growth
+    # A warm-up run. Compiling bytecode would raise the first peak, and so hide any growth.
+    peak(settings.scaled(1_000))
     small = settings.scaled(10_000)
     return [Growth(source, peak(small), peak(10 * small))]
 

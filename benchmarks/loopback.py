@@ -1,4 +1,4 @@
-"""A web server on the loopback interface that adds no delay but the one asked for."""
+"""A web server on the loopback interface that answers after a chosen delay."""
 
 import threading
 import time
@@ -10,7 +10,7 @@ from socketserver import ThreadingTCPServer
 
 
 class _Server(ThreadingTCPServer):
-    """Not an HTTPServer, which would look its own address up in the DNS."""
+    """A plain TCP server, because HTTPServer looks up its own address in the DNS."""
 
     daemon_threads = True
     request_queue_size = 128  # a connection that finds the queue full waits a second to retry
@@ -24,11 +24,11 @@ def serving(
     host_number: int = 1,
     latency: float = 0,
 ) -> Iterator[str]:
-    """Yield the origin of a site. Where `content_at` has nothing for a target, it answers 404."""
+    """Run a site and yield its URL. It answers 404 where `content_at(path)` returns None."""
 
     class Handler(BaseHTTPRequestHandler):
         protocol_version = "HTTP/1.1"
-        # Or the body would wait some 40 ms for the delayed acknowledgement of the headers.
+        # Otherwise the body waits about 40 ms for the client to acknowledge the headers.
         disable_nagle_algorithm = True
 
         def handle(self) -> None:
@@ -46,7 +46,7 @@ def serving(
 
     try:
         server = _Server((f"127.0.0.{host_number}", 0), Handler)
-    except OSError:  # macOS has only 127.0.0.1, and there the port tells sites apart
+    except OSError:  # macOS has only 127.0.0.1, so there the sites differ only in their ports
         server = _Server(("127.0.0.1", 0), Handler)
     with server:
         threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.1}).start()

@@ -1,4 +1,4 @@
-"""Watches the resident memory of a run, its workers included."""
+"""Measure the resident memory of a run, including its workers."""
 
 import re
 import subprocess
@@ -10,14 +10,17 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.processes import Contender, Expected, family, run
+from benchmarks.processes import Contender, Expected, process_tree, run
 
 _SECONDS_BETWEEN_SAMPLES = 0.05
 
 
 @dataclass
 class Peak:
-    """In bytes. The sum is an upper bound, for it counts shared memory once for each process."""
+    """The most memory that a run used, in bytes.
+
+    `all_processes` is an upper bound, because it counts shared memory once for each process.
+    """
 
     records: int
     largest_process: int = 0
@@ -26,6 +29,8 @@ class Peak:
 
 @dataclass(frozen=True)
 class Growth:
+    """The peak memory for a small and for a large batch from one kind of source."""
+
     source: str
     small: Peak
     large: Peak
@@ -52,16 +57,19 @@ def measure_peak(contender: Contender, expected: Expected) -> Peak:
 def _peak_sizes(pid: int) -> list[int]:
     sizes = []
     with suppress(psutil.Error):
-        for process in family(psutil.Process(pid)):
+        for process in process_tree(psutil.Process(pid)):
             with suppress(psutil.Error, OSError):  # it has just exited
                 sizes.append(_peak_size(process))
     return sizes
 
 
 def _peak_size(process: psutil.Process) -> int:
-    """The system's own high-water mark, where it has one, so no spike falls between samples."""
+    """Return the peak memory of a process, or its present memory if the system records no peak.
+
+    The recorded peak is better, because it includes a short rise between two samples.
+    """
     if sys.platform == "linux":
-        # Not ru_maxrss, which a child inherits from this much larger process.
+        # ru_maxrss would be wrong, because a child inherits it from this much larger process.
         status = Path(f"/proc/{process.pid}/status").read_bytes()
         mark = re.search(rb"VmHWM:\s*(\d+) kB", status)
         return 1024 * int(mark[1]) if mark else 0

@@ -1,4 +1,4 @@
-"""Runs contenders, all in the same way, and refuses a run that did not do the work."""
+"""Run each program in the same way, and refuse a run that did not do the work."""
 
 import os
 import re
@@ -17,7 +17,7 @@ ISO_2709_END = re.compile(rb"\x1d")
 MARCXML_END = re.compile(rb"</(?:\w+:)?record>")
 
 _DISTORTING_VARIABLES = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
-_LINES_OF_COMPLAINT = 5
+_ERROR_LINES_SHOWN = 5
 
 
 class RefusedRunError(Exception):
@@ -26,18 +26,22 @@ class RefusedRunError(Exception):
 
 @dataclass(frozen=True)
 class Contender:
+    """A program to measure: dc2marc, or one that it is compared with."""
+
     name: str
     command: Sequence[str | Path]
 
 
 @dataclass(frozen=True)
 class Expected:
+    """How many records a run must write, and the pattern by which they are counted."""
+
     records: int
     record_end: re.Pattern[bytes] = ISO_2709_END
 
 
 def environment() -> dict[str, str]:
-    """Ours, but with bytecode cached, output buffered, a fixed date and no proxy."""
+    """Return the environment for a run: cached bytecode, buffered output, fixed date, no proxy."""
     kept = {
         name: value
         for name, value in os.environ.items()
@@ -46,7 +50,7 @@ def environment() -> dict[str, str]:
     return {**kept, "NO_PROXY": "*", "SOURCE_DATE_EPOCH": "1767225600"}
 
 
-def family(process: psutil.Process) -> list[psutil.Process]:
+def process_tree(process: psutil.Process) -> list[psutil.Process]:
     return [process, *process.children(recursive=True)]
 
 
@@ -55,7 +59,7 @@ def run(
     expected: Expected,
     watch: Callable[[subprocess.Popen[bytes]], None] | None = None,
 ) -> float:
-    """The seconds from start to exit. `watch` is given the process while it runs."""
+    """Run a program and return the seconds it took. `watch` is called with the running process."""
     variables = environment()
     with TemporaryFile() as output, TemporaryFile() as messages:
         start = time.perf_counter()
@@ -75,10 +79,10 @@ def run(
         written = len(expected.record_end.findall(output.read()))
         if status or written != expected.records:
             messages.seek(0)
-            complaint = messages.read().decode(errors="replace").splitlines()
+            error_lines = messages.read().decode(errors="replace").splitlines()
             verdict = (
                 f"{contender.name} wrote {written:,} of {expected.records:,} records"
                 f" and exited with status {status}"
             )
-            raise RefusedRunError("\n    ".join([verdict, *complaint[-_LINES_OF_COMPLAINT:]]))
+            raise RefusedRunError("\n    ".join([verdict, *error_lines[-_ERROR_LINES_SHOWN:]]))
     return seconds

@@ -1,4 +1,4 @@
-"""The findings as Markdown, in ASCII so that any console and any redirection can carry it."""
+"""Format the results as Markdown. It is all ASCII, so that it prints in any encoding."""
 
 from collections.abc import Iterable, Sequence
 from statistics import median

@@ -1,4 +1,4 @@
-"""Load a `dc2marc serve` of its own, on the loopback interface, and watch its memory.
+"""Start `dc2marc serve` on the loopback interface, send it many requests, and watch its memory.
 
 Fails if any answer differs from the command line's, or if memory grows after the warm-up.
 """
@@ -21,7 +21,7 @@ import psutil
 import requests
 
 from benchmarks import machine
-from benchmarks.processes import DC2MARC, environment, family
+from benchmarks.processes import DC2MARC, environment, process_tree
 
 SAMPLES = sorted((Path(__file__).resolve().parent.parent / "samples").glob("*.html"))
 ROUNDS = 10
@@ -64,7 +64,7 @@ class Clients(threading.local):
         self._session.trust_env = False
 
     def convert(self, case: Case) -> tuple[float, bool]:
-        """The seconds that it took, and whether the answer was right."""
+        """Post a page. Return the seconds that it took, and whether the answer was right."""
         start = time.perf_counter()
         try:
             answer = self._session.post(self._url, case.page, params=case.query, timeout=60)
@@ -89,7 +89,7 @@ def main() -> int:
             left = start + MAX_SECONDS - time.perf_counter()
             share = islice(work, options.conversions // ROUNDS)
             outcomes += pool.map(clients.convert, share, timeout=left)
-            running = family(server)
+            running = process_tree(server)
             memory.append(sum(process.memory_info().rss for process in running) / MIB)
             processes.update(process.pid for process in running)
         seconds = time.perf_counter() - start

@@ -1,4 +1,4 @@
-"""What the user chose, for every case."""
+"""The command-line options, which apply to every case."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

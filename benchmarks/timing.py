@@ -1,4 +1,4 @@
-"""Times dc2marc and its rivals on the same work."""
+"""Time dc2marc and other programs on the same work."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,14 +22,15 @@ class Comparison:
 def compare(
     work: str, ours: Contender, rivals: Sequence[Contender], expected: Expected, rounds: int
 ) -> list[Comparison]:
+    """Run the programs in turn, `rounds` times, and return a comparison with each rival."""
     seconds: list[list[float]] = [[] for _ in (ours, *rivals)]
     turns = list(zip((ours, *rivals), seconds, strict=True))
-    for contender, _ in turns:  # to fill the caches of bytecode and of files
+    for contender, _ in turns:  # a warm-up run fills the bytecode and file caches
         run(contender, expected)
     for _ in range(rounds):
         for contender, times in turns:
             times.append(run(contender, expected))
-        turns.reverse()  # so that a machine that speeds up or slows down favours nobody
+        turns.reverse()  # so that a change in the machine's speed affects all programs alike
     our_seconds, *rivals_seconds = seconds
     return [
         Comparison(work, rival.name, rival_seconds, our_seconds)

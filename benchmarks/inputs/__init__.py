@@ -1,1 +1,1 @@
-"""What the contenders are given: invented from a seed, or copied from the user's own files."""
+"""The inputs of the benchmarks, generated from a seed or copied from the user's own files."""

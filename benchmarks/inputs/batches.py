@@ -1,4 +1,7 @@
-"""A number of small records, as each kind of source. Each yields dc2marc's arguments for it."""
+"""Batches of small records, one for each kind of source.
+
+Each context manager makes its batch and yields the arguments with which dc2marc reads it.
+"""
 
 import csv
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""All in a page that is not metadata: scripts, styles, comments, navigation and body markup."""
+"""The parts of a page that are not metadata: scripts, styles, comments, navigation and body."""
 
 from collections.abc import Callable
 from random import Random
@@ -9,7 +9,7 @@ _VARIANTS = 500
 
 
 class Stock:
-    """Fragments of one kind, made once, for making each afresh would outlast the benchmark."""
+    """Fragments of one kind. Pages reuse them, because making new ones would take too long."""
 
     def __init__(self, make: Callable[[Random], str]) -> None:
         random = Random(make.__name__)
@@ -17,7 +17,7 @@ class Stock:
         self._mean_length = sum(map(len, self._fragments)) / _VARIANTS
 
     def draw(self, random: Random, length: float) -> list[str]:
-        """Fragments of about this length together."""
+        """Return random fragments whose lengths add up to about `length`."""
         return random.choices(self._fragments, k=round(length / self._mean_length))
 
 

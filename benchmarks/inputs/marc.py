@@ -1,4 +1,4 @@
-"""ISO 2709 records. pymarc writes the invented ones, so they owe nothing to dc2marc."""
+"""ISO 2709 records. pymarc writes the invented ones, so they do not depend on dc2marc."""
 
 from collections.abc import Iterator
 from itertools import cycle

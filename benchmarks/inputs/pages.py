@@ -18,7 +18,7 @@ _SHARE_WITH_META_IN_BODY = 0.12
 
 
 def copied_pages(directory: Path) -> Iterator[bytes]:
-    """Each page in turn, and then all again, so that copies are never neighbours."""
+    """Repeat the directory's pages in a cycle, so that a page is not followed by its own copy."""
     return cycle(path.read_bytes() for path in pages_in(directory))
 
 

@@ -60,7 +60,7 @@ class Work:
 
 
 def works() -> Iterator[Work]:
-    """Always the same endless series. Names seldom repeat, so a cache of them gains little."""
+    """Yield the same endless series every time. Names seldom repeat, so caching gains little."""
     random = Random(2709)
     for number in count(1):
         place = name(random)
