@@ -1,16 +1,17 @@
 """The errors that dc2marc raises on purpose. Each message is written for the user."""
 
 import os
+import sys
 
 INTERNAL_ERROR = "internal error, please report it"
 
 
 class Dc2marcError(Exception):
-    """The base of all of them."""
+    """The base class of every error that dc2marc raises on purpose."""
 
 
 class UsageError(Dc2marcError):
-    """The call itself is wrong, so no input can be converted."""
+    """An option or argument is wrong, so no input can be converted."""
 
 
 class CrosswalkError(UsageError):
@@ -32,7 +33,7 @@ class InputError(Dc2marcError):
 
 
 class RecordError(Dc2marcError):
-    """One record cannot be written in the form asked for."""
+    """One record cannot be written in the chosen output format."""
 
 
 class OutputError(Dc2marcError):
@@ -40,19 +41,42 @@ class OutputError(Dc2marcError):
 
 
 class ClusterError(Dc2marcError):
-    """A cluster can no longer do the work."""
+    """The Dask cluster has failed, for example by losing its scheduler or all its workers."""
 
 
 def missing_extra(purpose: str, extra: str) -> str:
-    return f'to {purpose}, run: pip install "dc2marc[{extra}]"'
+    """Return advice on how to install an extra, with a command that works from any directory.
+
+    The command names the extra's own packages, because dc2marc is in no package registry. It
+    names the running Python, because the `pip` on the PATH may belong to another environment.
+    """
+    # These are slow to import, and every run imports this module.
+    import shlex
+    import subprocess
+    from importlib import metadata, util
+
+    quote = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    python = quote([sys.executable])
+    install = f"{python} -m pip install"
+    try:
+        installed = metadata.distribution("dc2marc")
+    except metadata.PackageNotFoundError:  # it runs from a clone, without being installed
+        return f'to {purpose}, run this in the clone of dc2marc: {install} ".[{extra}]"'
+    if (installed.read_text("INSTALLER") or "").strip() == "uv" and not util.find_spec("pip"):
+        install = f"uv pip install --python {python}"
+    # Each requirement of an extra has the form: openpyxl>=3.1.3; extra == 'xlsx'
+    requirements = (line.replace('"', "'").partition(";") for line in installed.requires or ())
+    packages = [f'"{name}"' for name, _, marker in requirements if f"extra == '{extra}'" in marker]
+    return f"to {purpose}, run: {install} {' '.join(packages)}"
 
 
 def is_debugging() -> bool:
+    """Return whether DC2MARC_DEBUG is set, so that a bug shows its traceback."""
     return bool(os.environ.get("DC2MARC_DEBUG"))
 
 
 def describe_bug(error: Exception) -> str:
-    """What to tell the user of a fault of ours. While debugging, it is raised instead."""
+    """Return the message for an unexpected exception, or raise it again while debugging."""
     if is_debugging():
         raise error
     return f"{INTERNAL_ERROR}: {error!r}"

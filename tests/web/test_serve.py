@@ -7,6 +7,7 @@ from contextlib import suppress
 import psutil
 import pytest
 
+from dc2marc.errors import missing_extra
 from tests.support.pages import TITLE
 from tests.web.running import command, problem
 
@@ -87,4 +88,4 @@ def test_without_its_extra_it_names_the_install_command():
         [sys.executable, "-c", script, "serve"], capture_output=True, text=True, timeout=60
     )
     assert done.returncode == 2
-    assert 'pip install "dc2marc[web]"' in done.stderr
+    assert missing_extra("serve", "web") in done.stderr

@@ -177,4 +177,4 @@ def test_scheduler_that_does_not_answer(dc2marc):
 def test_without_dask_the_install_command_is_named(dc2marc, tmp_path):
     (tmp_path / "distributed.py").write_text("raise ImportError")
     done = dc2marc("a.html", "--scheduler", "tcp://127.0.0.1:0")
-    assert (done.returncode, 'pip install "dc2marc[dask]"' in done.stderr) == (2, True)
+    assert (done.returncode, 'install "distributed>=' in done.stderr) == (2, True)

@@ -242,7 +242,7 @@ def test_every_sheet_with_a_header_is_read():
 def test_workbook_without_the_extra(monkeypatch):
     book = workbook(A=[["Title"], ["Tides"]])
     monkeypatch.setitem(sys.modules, "openpyxl", None)
-    assert only(book).error.endswith('pip install "dc2marc[xlsx]"')
+    assert 'install "openpyxl>=' in only(book).error
 
 
 def test_sheet_with_data_and_no_header_is_named():
