@@ -70,10 +70,11 @@ def test_jobs_change_nothing_in_a_harvest_with_state(everything, server, probe, 
     urls = [server.at(f"/{n}", outcomes.titled(f"Page {n}")) for n in range(60)]
     (tmp_path / "urls.txt").write_text("\n".join(urls))
     arguments = "--urls", "urls.txt", "--urls", "urls.txt", "--oai", repository.url, "--deleted"
+    env = probe.env | {"PROBE_COMPANY": "yes"}
 
     def both():
         alone = everything(*arguments, "--state", "1.db", "-j1")
-        assert everything(*arguments, "--state", "2.db", "-j2", env=probe.env) == alone
+        assert everything(*arguments, "--state", "2.db", "-j2", env=env) == alone
         return outcomes.records(alone[1])
 
     assert len(both()) == PAGES + 60

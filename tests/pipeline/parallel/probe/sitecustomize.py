@@ -1,10 +1,12 @@
-"""Python loads this into every process of a test, to note who converts and to make trouble.
+"""Python loads this into every process of a test, to note which convert and to cause faults.
 
 The name of an input says what becomes of the process that reads or converts it. PROBE is a
 directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe. With
-PROBE_COMPANY, a process waits for another before it converts, or it might finish all alone.
+PROBE_COMPANY, a worker waits until a second process converts, so that it cannot do all the work
+before the others have started. The main process never waits, because it starts the workers.
 """
 
+import multiprocessing
 import os
 import signal
 import threading
@@ -16,7 +18,7 @@ from dc2marc.sources.local.files import File
 
 NOTES = Path(os.environ["PROBE"])
 KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
-END_OF_PATIENCE = time.monotonic() + 30
+DEADLINE = time.monotonic() + 30
 convert, inputs = Pipeline.convert, File.inputs
 
 
@@ -29,8 +31,8 @@ def probed(pipeline, source):
     if "endless" in source.name:
         (NOTES / "stuck").touch()
         time.sleep(600)
-    if os.environ.get("PROBE_COMPANY"):
-        while len(list(NOTES.glob("*.pid"))) < 2 and time.monotonic() < END_OF_PATIENCE:
+    if os.environ.get("PROBE_COMPANY") and multiprocessing.parent_process():
+        while len(list(NOTES.glob("*.pid"))) < 2 and time.monotonic() < DEADLINE:
             time.sleep(0.01)
     return convert(pipeline, source)
 
