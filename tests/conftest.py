@@ -1,3 +1,4 @@
+import compileall
 import os
 import subprocess
 import sys
@@ -6,6 +7,7 @@ from textwrap import dedent
 import pytest
 from hypothesis import settings
 
+from tests.support.pages import ROOT
 from tests.support.server import serving
 
 settings.register_profile(
@@ -14,6 +16,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 EPOCH = "1767225600"  # 2026-01-01
+
+
+def pytest_sessionstart():
+    """Compile the package once, as pip does when it installs one.
+
+    Where PYTHONDONTWRITEBYTECODE is set, as in many containers, every process that a test starts
+    would otherwise compile it again, and take twice as long.
+    """
+    compileall.compile_dir(ROOT / "src", quiet=2)
 
 
 @pytest.fixture(autouse=True)

@@ -279,8 +279,10 @@ def test_sitemap_without_pages(server):
     ]
 
 
-def test_rules_for_a_robot_with_a_shorter_name(server, url_list):
-    server.at("/robots.txt", respond("User-agent: dc\nDisallow: /\n\nUser-agent: *\nAllow: /"))
+@pytest.mark.parametrize("name", ["dc", "marc"])
+def test_rules_for_a_robot_with_a_shorter_name(server, url_list, name):
+    rules = f"User-agent: {name}\nDisallow: /\n\nUser-agent: *\nAllow: /"
+    server.at("/robots.txt", respond(rules))
     assert harvest(url_list(server.at("/a", titled("A")))) == ["A"]
 
 
