@@ -112,7 +112,7 @@ def write() -> Json:
 def describe_records() -> Json:
     """Return one page of a MARC file's records, with their structure and findings."""
     number = parameters.number("number", minimum=1)
-    job = partial(inspecting.take_apart, parameters.marc_file(), number)
+    job = partial(inspecting.describe_records, parameters.marc_file(), number)
     return {"records": current_service().run(job)}
 
 

@@ -16,7 +16,7 @@ from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion
 from dc2marc.sources.containers import split_into_records
 from dc2marc.sources.entries import Document, Input, gunzip, loaded_input
-from dc2marc.web.jobs import Json, shapes
+from dc2marc.web.jobs import Json, json_format
 from dc2marc.web.jobs.writing import Download, OutputOptions, write
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError, without_internals
@@ -69,13 +69,17 @@ def explain(request: ConversionRequest, context: WorkerContext) -> list[Json]:
     """Convert the document, and return each result with its explanation."""
     crosswalk = _crosswalk(request.options, context.installed)
     return [
-        shapes.explained(conversion, crosswalk) for conversion in _convert_all(request, context)
+        json_format.explanation_as_json(conversion, crosswalk)
+        for conversion in _convert_all(request, context)
     ]
 
 
 def list_results(request: ConversionRequest, context: WorkerContext) -> list[Json]:
     """Convert the document, and return each result without an explanation."""
-    return [shapes.listed(conversion.result) for conversion in _convert_all(request, context)]
+    return [
+        json_format.result_as_json(conversion.result)
+        for conversion in _convert_all(request, context)
+    ]
 
 
 def examine(request: ConversionRequest, index: int, context: WorkerContext) -> Json:
@@ -84,13 +88,13 @@ def examine(request: ConversionRequest, index: int, context: WorkerContext) -> J
     For a draft, `before` holds the fields that the crosswalk which it extends would give.
     """
     crosswalk = _crosswalk(request.options, context.installed)
-    answer = shapes.explained(_convert_one(request, index, context), crosswalk)
+    answer = json_format.explanation_as_json(_convert_one(request, index, context), crosswalk)
     if request.options.draft is not None:
         base = crosswalk.extends or DEFAULT
         options = request.options._replace(crosswalk=base, draft=None)
         with suppress(UsageError):  # the base may lack a setting that the draft adds
             before = _convert_one(request._replace(options=options), index, context).result.record
-            answer["before"] = {"crosswalk": base, "fields": shapes.fields(before)}
+            answer["before"] = {"crosswalk": base, "fields": json_format.fields_as_json(before)}
     return answer
 
 

@@ -15,7 +15,7 @@ from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.recoding import Recoder
 from dc2marc.marc.structure import RecordStructure, describe_structure
-from dc2marc.web.jobs import Json, shapes
+from dc2marc.web.jobs import Json, json_format
 from dc2marc.web.jobs.writing import Download, OutputOptions, require_records
 
 PAGE_RECORDS = 20
@@ -66,7 +66,7 @@ def check(file: MarcFile, max_findings: int, _context: object) -> Json:
     return {"findings": listed, "unlisted": unlisted, "summary": summary_as_json(totals)}
 
 
-def take_apart(file: MarcFile, number: int, _context: object) -> list[Json]:
+def describe_records(file: MarcFile, number: int, _context: object) -> list[Json]:
     """Return the structure of each record on the page that holds record `number` (from 1)."""
     start = (number - 1) // PAGE_RECORDS * PAGE_RECORDS
     return list(map(_record_as_json, islice(file.parsed_records(), start, start + PAGE_RECORDS)))
@@ -99,7 +99,7 @@ def _record_as_json(parsed: ParsedRecord) -> Json:
         "number": parsed.number,
         "place": parsed.place(),
         "format": f"{format_name(record)}, {charset_name(parsed.charset)}" if record else "",
-        "fields": shapes.fields(record),
+        "fields": json_format.fields_as_json(record),
         "findings": [finding_as_json(finding, parsed) for finding in check_parsed_record(parsed)],
         "structure": _structure(describe_structure(parsed)),
     }

@@ -12,7 +12,7 @@ from dc2marc.marc.writer import EncodedWriter
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.encoder import ResultEncoder
 from dc2marc.pipeline.result import Result
-from dc2marc.web.jobs import shapes
+from dc2marc.web.jobs import json_format
 from dc2marc.web.problems import ProblemError, without_internals
 
 _MAX_REASONS = 3
@@ -70,7 +70,11 @@ def write_json_records(
     """Write records that the workbench sends as JSON, so that it saves exactly what it showed."""
     try:
         results = [
-            Result(source=item["source"], status="converted", record=shapes.record(item["fields"]))
+            Result(
+                source=item["source"],
+                status="converted",
+                record=json_format.record_from_json(item["fields"]),
+            )
             for item in json.loads(body)
         ]
     except (ValueError, LookupError, TypeError, RecursionError) as error:

@@ -1,4 +1,4 @@
-"""Records and explanations as JSON."""
+"""Records, results and explanations in the JSON of the API and the workbench."""
 
 from collections.abc import Iterator
 
@@ -12,18 +12,22 @@ from dc2marc.pipeline.result import Conversion, Result
 from dc2marc.web.jobs import Json
 
 
-def fields(record: Record | None) -> list[Json]:
-    """The leader comes first, as a field with the tag LDR."""
-    return list(map(_field, _leader_and_fields(record)))
+def fields_as_json(record: Record | None) -> list[Json]:
+    """Return the record's fields. The leader comes first, as a field with the tag LDR."""
+    return list(map(_field_as_json, _leader_and_fields(record)))
 
 
-def record(listed_fields: list[Json]) -> Record:
-    """The reverse of `fields`. Raises TypeError, ValueError or LookupError for anything else."""
-    leader, *others = listed_fields
-    return Record(_text(leader["data"]), tuple(map(_read_field, others)))
+def record_from_json(fields: list[Json]) -> Record:
+    """Rebuild a record from what `fields_as_json` returned.
+
+    Raise TypeError, ValueError or LookupError for any other JSON.
+    """
+    leader, *others = fields
+    return Record(_text(leader["data"]), tuple(map(_field_from_json, others)))
 
 
-def listed(result: Result) -> Json:
+def result_as_json(result: Result) -> Json:
+    """Return one result with its fields, its warnings and its unused statements."""
     return {
         "source": result.source,
         "status": result.status,
@@ -31,18 +35,21 @@ def listed(result: Result) -> Json:
         "dublin_core": result.has_dublin_core,
         "warnings": result.warnings,
         "unused": [statement._asdict() for statement in result.unused],
-        "fields": fields(result.record),
+        "fields": fields_as_json(result.record),
     }
 
 
-def explained(conversion: Conversion, crosswalk: Crosswalk) -> Json:
+def explanation_as_json(conversion: Conversion, crosswalk: Crosswalk) -> Json:
+    """Return one result with its statements, its rules, and the steps that link them to fields."""
     explanation = explain(conversion.trace, conversion.left_out)
     traces = [traced for _, own in explanation.found for traced in own]
     steps = [step for step in conversion.trace if step.output]
     rules = {step.provenance.rule.name: step.provenance.rule for step in steps}
-    return listed(conversion.result) | {
-        "statements": list(map(_statement, traces)),
-        "steps": list(_steps(steps, [f.statement for f in traces], conversion.result.record)),
+    return result_as_json(conversion.result) | {
+        "statements": list(map(_statement_as_json, traces)),
+        "steps": list(
+            _steps_as_json(steps, [t.statement for t in traces], conversion.result.record)
+        ),
         "rules": {
             name: {
                 "file": rule.node.file,
@@ -59,14 +66,14 @@ def _leader_and_fields(record: Record | None) -> list[Field]:
     return [ControlField(LEADER, record.leader), *record.fields] if record else []
 
 
-def _field(field: Field) -> Json:
+def _field_as_json(field: Field) -> Json:
     if isinstance(field, ControlField):
         return {"tag": field.tag, "data": field.data}
     subfields = [subfield._asdict() for subfield in field.subfields]
     return {"tag": field.tag, "indicators": field.indicators, "subfields": subfields}
 
 
-def _read_field(field: Json) -> Field:
+def _field_from_json(field: Json) -> Field:
     if "data" in field:
         return ControlField(_text(field["tag"]), _text(field["data"]))
     subfields = (Subfield(_text(s["code"]), _text(s["value"])) for s in field["subfields"])
@@ -79,7 +86,7 @@ def _text(value: object) -> str:
     return value
 
 
-def _statement(traced: StatementTrace) -> Json:
+def _statement_as_json(traced: StatementTrace) -> Json:
     statement = traced.statement
     return {
         "name": statement.origin.name,
@@ -91,9 +98,10 @@ def _statement(traced: StatementTrace) -> Json:
     }
 
 
-def _steps(
+def _steps_as_json(
     steps: list[TraceEntry], statements: list[Statement], record: Record | None
 ) -> Iterator[Json]:
+    """Yield each trace entry, with its statements and its field given as indexes."""
     statement_numbers = {statement: number for number, statement in enumerate(statements)}
     numbered = list(enumerate(_leader_and_fields(record)))
     field_numbers = {field: number for number, field in numbered}
