@@ -27,7 +27,7 @@ def read_html(page, *arguments, sound=conversion.read_html, **options):
     print("\x1b[2J, says a library", file=sys.stderr)
     return fail() if b"Tides" in page else sound(page, *arguments, **options)
 
-api._described, inspecting.CheckTotals, conversion.read_html = fail, fail, read_html
+api._crosswalk_as_json, inspecting.CheckTotals, conversion.read_html = fail, fail, read_html
 if __name__ == "__main__":
     cli.main()
 """
