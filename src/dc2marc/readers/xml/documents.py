@@ -105,9 +105,10 @@ class _XmlDriver:
         yield from self._plain.remaining_records()
 
     def _may_hold_records(self, node: XmlNode) -> bool:
+        """Rule out most leaf elements quickly, so that the finders need not be asked."""
         if node.children or node in self._scan.collections:
             return True
-        return any(finder.may_be_childless(node) for finder in self._finders)
+        return oai.is_record(node) or registered.is_record(node) or self._rdf.may_be_childless(node)
 
     def _any_read_whole(self, nodes: Iterable[XmlNode]) -> bool:
         return any(finder.reads_whole(node) for node in nodes for finder in self._finders)

@@ -67,7 +67,3 @@ class RecordFinder(ABC):
     def reads_whole(self, node: XmlNode) -> bool:
         """Tell whether an open element is read as a whole, so nothing inside it is a record."""
         return False
-
-    def may_be_childless(self, node: XmlNode) -> bool:
-        """Tell whether an element may be a record even though it has no child elements."""
-        return False

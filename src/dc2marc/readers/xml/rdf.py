@@ -38,7 +38,7 @@ class RdfFinder(RecordFinder):
         return self.accepts(node)
 
     def may_be_childless(self, node: XmlNode) -> bool:
-        # RDF can give all of a resource's properties as attributes.
+        """Tell whether the element may be a resource whose properties are all attributes."""
         return (node.parent is not None and node.parent.local == "RDF") or self.accepts(node)
 
     def read(self, node: XmlNode) -> Iterator[Input]:

@@ -23,9 +23,6 @@ class RegisteredFinder(RecordFinder):
     def reads_whole(self, node: XmlNode) -> bool:
         return is_record(node)
 
-    def may_be_childless(self, node: XmlNode) -> bool:
-        return is_record(node)
-
     def read(self, node: XmlNode) -> Iterator[Input]:
         yield self._scan.take_record(node, read_record(node, self._scan.read_rules))
 

@@ -23,9 +23,6 @@ class OaiFinder(RecordFinder):
     def reads_whole(self, node: XmlNode) -> bool:
         return oai.is_record(node)
 
-    def may_be_childless(self, node: XmlNode) -> bool:
-        return oai.is_record(node)
-
     def read(self, node: XmlNode) -> Iterator[Input]:
         if node.local == oai.ROOT:
             yield from self._end_of_response(node)
