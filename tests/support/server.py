@@ -1,7 +1,6 @@
 """A real web server on the loopback interface, scripted by each test."""
 
 import threading
-import time
 from contextlib import contextmanager, suppress
 from email.message import Message
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -26,8 +25,10 @@ def hang_up(_handler):
     pass
 
 
-def stay_silent(_handler):
-    time.sleep(1)
+def stay_silent(handler):
+    """Send nothing until the client gives up."""
+    handler.connection.settimeout(60)
+    handler.rfile.read(1)
 
 
 class Request(NamedTuple):

@@ -21,7 +21,8 @@ from tests.pipeline.parallel.watching import (
 )
 from tests.support.outcomes import titles
 
-IMPATIENT = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "3s"}
+CONNECT_TIMEOUT = "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT"
+IMPATIENT = {CONNECT_TIMEOUT: "3s"}  # but long enough to connect on a busy machine
 ON_LOOPBACK = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
 
 
@@ -169,7 +170,7 @@ def test_scheduler_that_does_not_answer(dc2marc):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
-        done = dc2marc("a.html", "--scheduler", address, env=IMPATIENT)
+        done = dc2marc("a.html", "--scheduler", address, env={CONNECT_TIMEOUT: "0.2s"})
     assert done.returncode == 2
     assert done.stderr.startswith(f"dc2marc: no Dask scheduler answers at {address}")
 
