@@ -34,12 +34,12 @@ def input_options(command: _MarcCommand) -> _MarcCommand:
     dialect = click.option(
         "--dialect",
         type=click.Choice(DIALECTS, case_sensitive=False),
-        help="Take the records as this dialect. It concerns structure, and translates no tags.",
+        help="Take the records as this dialect. This affects their structure; no tag is changed.",
     )
     encoding = click.option(
         "--encoding",
         metavar="NAME",
-        help="Of the input, where detection is not wanted: marc-8, iso-5426, cp1251 ...",
+        help="The encoding of the input, such as marc-8, iso-5426 or cp1251. Default: detect it.",
     )
     files = click.argument("files", metavar="FILE...", nargs=-1, required=True)
     return files(encoding(dialect(with_source)))

@@ -44,7 +44,9 @@ _PIPELINE_OPTIONS = (
         callback=_settings,
         help="A setting of the crosswalk, such as agency=XxU. May be repeated.",
     ),
-    click.option("--encoding", metavar="NAME", help="Of the input, where detection is not wanted."),
+    click.option(
+        "--encoding", metavar="NAME", help="The encoding of the input. Default: detect it."
+    ),
     click.option("--base-url", metavar="URL", help="Where a local file or directory is published."),
     click.option("--no-fallback", is_flag=True, help="Read Dublin Core and nothing else."),
     click.option(
@@ -71,16 +73,25 @@ _PIPELINE_OPTIONS = (
         multiple=True,
         help="Only this set of the repository. May be repeated.",
     ),
-    click.option("--oai-prefix", metavar="PREFIX", default="", help="Default: oai_dc."),
+    click.option(
+        "--oai-prefix",
+        metavar="PREFIX",
+        default="",
+        help="The metadata format to harvest. Default: oai_dc.",
+    ),
     click.option(
         "--from",
         "start",
         metavar="DATE",
         default="",
-        help="With --oai or --sitemap: only what changed since.",
+        help="With --oai or --sitemap: only what has changed since this date.",
     ),
     click.option(
-        "--until", "end", metavar="DATE", default="", help="Likewise: only what changed until."
+        "--until",
+        "end",
+        metavar="DATE",
+        default="",
+        help="With --oai or --sitemap: only what has changed until this date.",
     ),
     click.option("--deleted", is_flag=True, help="Write deleted records, with leader/05 d."),
 )

@@ -121,7 +121,9 @@ def _fixed_lengths(rules: Iterable[Rule], top: YamlNode) -> dict[str, int]:
     for template, rule in placed:
         length = lengths.get(template.holder, 0)
         if template.start + template.width > length:
-            extent = f"which ends at {length - 1:02}" if length else "for no rule writes it from 00"
+            extent = (
+                f"which ends at {length - 1:02}" if length else "because no rule writes it from 00"
+            )
             raise rule.node.error(f"{template.place} lies outside {template.holder}, {extent}")
     return lengths
 

@@ -40,7 +40,7 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
     "--charset",
     type=click.Choice(CHARSETS, case_sensitive=False),
     default=CHARSETS[0],
-    help="Of the output.",
+    help="The character set of the output.",
 )
 @click.option("--report", type=_FILE, help="Write a line of JSON for each input.")
 @click.option(
@@ -54,7 +54,7 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
     "--jobs",
     metavar="N",
     type=click.IntRange(min=1),
-    help="Convert in so many processes. Default: one for each core.",
+    help="Convert in this many processes. Default: one for each core.",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Convert on this Dask cluster.")
 @click.option("-q", "--quiet", is_flag=True, help="Name only the inputs that give no record.")

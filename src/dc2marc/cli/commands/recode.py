@@ -20,7 +20,7 @@ from dc2marc.marc.writer import CHARSETS, FORMS
 @click.option(
     "--charset",
     type=click.Choice(CHARSETS, case_sensitive=False),
-    help="Of the output. Default: utf-8, except that MARC-8 stays so in mrc.",
+    help="The character set of the output. Default: utf-8, except that MARC-8 stays so in mrc.",
 )
 @click.option(
     "--normalize",

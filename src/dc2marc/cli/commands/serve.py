@@ -26,7 +26,7 @@ _MAX_JOBS = 8  # limits only the default; --jobs may ask for more
     type=click.IntRange(0, 65535),
     default=2709,
     show_default=True,
-    help="0 takes any that is free.",
+    help="The port to listen on. With 0, any free port is used.",
 )
 @click.option(
     "-c",
@@ -49,7 +49,7 @@ _MAX_JOBS = 8  # limits only the default; --jobs may ask for more
     "allowed",
     metavar="HOST[:PORT]",
     multiple=True,
-    help="A host that callers may have fetched although it is not public. May be repeated.",
+    help="Allow fetching from this host, although it is not public. May be repeated.",
 )
 @click.option(
     "-j",

@@ -222,7 +222,7 @@ def _positions(node: YamlNode) -> range:
 
 def _separator(node: YamlNode) -> str:
     if not node.text():
-        raise node.error('`split` takes the text that parts the values, in quotes: ";"')
+        raise node.error('`split` takes the text between the values, in quotes: ";"')
     return node.text()
 
 

@@ -9,7 +9,7 @@ from typing import TypeVar
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 
-_Name = TypeVar("_Name", bound=str)
+_RowName = TypeVar("_RowName", bound=str)
 
 _WORD = lazy_pattern(r"[^\W_]+")
 _MAX_CHOICES_LISTED = 12
@@ -38,7 +38,7 @@ def key(text: str) -> str:
     return "".join(_WORD.findall(decomposed.casefold()))
 
 
-def by_spelling(rows: dict[_Name, str]) -> dict[str, _Name]:
+def by_spelling(rows: dict[_RowName, str]) -> dict[str, _RowName]:
     """Invert a table of synonyms: map the `key` of each word in a row to the row's name."""
     return {key(word): row for row, text in rows.items() for word in text.split()}
 
