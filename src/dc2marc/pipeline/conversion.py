@@ -22,7 +22,8 @@ from dc2marc.pipeline.result import (
 )
 from dc2marc.readers.charset.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.sources.entries import Checkpoint, Document, Input, OtherFile, Signal, UnchangedError
+from dc2marc.readers.input import Document, Input, UnchangedError
+from dc2marc.sources.entries import Checkpoint, OtherFile, Signal
 from dc2marc.sources.history import History
 from dc2marc.sources.inputs import Entry, Inputs
 from dc2marc.sources.local.files import File

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Result
-from dc2marc.sources.entries import Document, loaded_input
+from dc2marc.readers.input import Document, loaded_input
 from dc2marc.sources.inputs import Inputs, checked_address
 from dc2marc.sources.local.paths import Source
 

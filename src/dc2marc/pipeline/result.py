@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from dc2marc.crosswalk.builder import TraceEntry
 from dc2marc.dc.description import Description, LeftOut
 from dc2marc.marc.record import Record, overwrite
-from dc2marc.sources.entries import Visit
+from dc2marc.readers.input import Visit
 
 Status = Literal["converted", "skipped", "failed", "deleted", "unchanged"]
 

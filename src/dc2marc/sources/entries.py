@@ -5,35 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
 from dc2marc.errors import Dc2marcError, InputError, describe_bug
-from dc2marc.readers.input import (
-    Document,
-    Input,
-    UnchangedError,
-    Visit,
-    failed_input,
-    input_raising,
-    loaded_input,
-)
-from dc2marc.readers.limits import HEAD_BYTES, MAX_PAGE_BYTES, gunzip, require_size
-
-__all__ = [
-    "HEAD_BYTES",
-    "MAX_PAGE_BYTES",
-    "Checkpoint",
-    "Document",
-    "Input",
-    "OtherFile",
-    "Signal",
-    "UnchangedError",
-    "Visit",
-    "catch_bugs",
-    "catch_file_errors",
-    "failed_input",
-    "gunzip",
-    "input_raising",
-    "loaded_input",
-    "require_size",
-]
+from dc2marc.readers.input import Input, failed_input
 
 _T = TypeVar("_T")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dc2marc.sources.entries import Input, Visit
+from dc2marc.readers.input import Input, Visit
 
 
 class Bookmark(NamedTuple):

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import escape_stray_bytes, web_address
 from dc2marc.errors import UsageError
-from dc2marc.sources.entries import Checkpoint, Input, OtherFile, Signal, catch_bugs
+from dc2marc.readers.input import Input
+from dc2marc.sources.entries import Checkpoint, OtherFile, Signal, catch_bugs
 from dc2marc.sources.history import History
 from dc2marc.sources.local.files import File
 from dc2marc.sources.local.paths import Source, count_pages, local_entries

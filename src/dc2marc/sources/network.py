@@ -5,8 +5,9 @@ from contextlib import ExitStack, closing
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import without_credentials
+from dc2marc.readers.input import Input
 from dc2marc.sources.containers import split_into_records
-from dc2marc.sources.entries import Checkpoint, Input, Signal, catch_bugs
+from dc2marc.sources.entries import Checkpoint, Signal, catch_bugs
 from dc2marc.sources.harvest.sitemaps import MAX_SITEMAP_BYTES, SitemapWalk
 from dc2marc.sources.harvest.targets import HarvestTarget, Repository, UrlList
 from dc2marc.sources.harvest.url_lists import read_url_list

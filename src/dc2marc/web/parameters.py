@@ -11,7 +11,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.writer import require_form
 from dc2marc.readers.charset.decoding import require_codec
-from dc2marc.sources.entries import Document
+from dc2marc.readers.input import Document
 from dc2marc.sources.inputs import checked_address
 from dc2marc.web.jobs.converting import ConversionOptions
 from dc2marc.web.jobs.inspecting import MarcFile

@@ -10,7 +10,7 @@ from cachetools import TTLCache
 from flask import Flask, current_app
 
 from dc2marc.crosswalk.load.installed import InstalledCrosswalks
-from dc2marc.sources.entries import Document
+from dc2marc.readers.input import Document
 from dc2marc.sources.http.ssrf import NamedHost
 from dc2marc.web.jobs import converting, fetching
 from dc2marc.web.limits import Limits

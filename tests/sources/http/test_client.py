@@ -9,7 +9,7 @@ import pytest
 import trustme
 
 from dc2marc import Converter, Dc2marcError
-from dc2marc.sources.entries import MAX_PAGE_BYTES
+from dc2marc.readers.limits import MAX_PAGE_BYTES
 from dc2marc.sources.http import client
 from tests.support.pages import TITLE, page, values
 from tests.support.server import hang_up, respond, serving, stay_silent

@@ -1,7 +1,8 @@
 import threading
 from functools import partial
 
-from dc2marc.sources.entries import Input, Signal
+from dc2marc.readers.input import Input
+from dc2marc.sources.entries import Signal
 from dc2marc.sources.http.prefetch import MAX_AT_ONCE, MAX_BYTES_HELD, prefetch
 
 

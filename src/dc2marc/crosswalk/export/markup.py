@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import chain, islice
 
-from dc2marc.marc.marcxml import FORBIDDEN
+from dc2marc.xml_repair import FORBIDDEN
 
 Elements = list[tuple[str, str]]  # the name and value of each element of one record
 

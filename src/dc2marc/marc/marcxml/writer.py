@@ -7,8 +7,9 @@ import re
 from functools import lru_cache
 
 from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, replace_codes
-from dc2marc.marc.marcxml import FORBIDDEN, LEVEL_INSTRUCTION
+from dc2marc.marc.marcxml import LEVEL_INSTRUCTION
 from dc2marc.marc.record import NO_LEVEL, ControlField, Record
+from dc2marc.xml_repair import FORBIDDEN
 
 _SPECIAL = f"[&<>\r{FORBIDDEN}]"  # compiled on use: that is slow, and flat records never need it
 _REFERENCES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}

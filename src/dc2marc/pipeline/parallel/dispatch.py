@@ -6,7 +6,8 @@ from typing import Generic, NamedTuple, Protocol
 
 from dc2marc.dc.text import cache
 from dc2marc.pipeline.parallel.job import Chunk, ChunkResult, Job, T
-from dc2marc.sources.entries import Checkpoint, Input, OtherFile, Signal
+from dc2marc.readers.input import Input
+from dc2marc.sources.entries import Checkpoint, OtherFile, Signal
 from dc2marc.sources.inputs import Entry
 from dc2marc.sources.local.files import File
 

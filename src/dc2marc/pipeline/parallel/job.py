@@ -5,7 +5,8 @@ from typing import Generic, TypeVar
 
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion, failure
-from dc2marc.sources.entries import Input, OtherFile
+from dc2marc.readers.input import Input
+from dc2marc.sources.entries import OtherFile
 from dc2marc.sources.inputs import Entry
 from dc2marc.sources.local.files import File
 

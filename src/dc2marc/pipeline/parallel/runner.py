@@ -7,7 +7,8 @@ from itertools import chain
 from pathlib import Path
 
 from dc2marc.pipeline.parallel.job import Job, T
-from dc2marc.sources.entries import Input, OtherFile, Signal
+from dc2marc.readers.input import Input
+from dc2marc.sources.entries import OtherFile, Signal
 from dc2marc.sources.inputs import Entry
 
 # Fewer inputs or bytes than these are converted in less time than a worker needs to start.

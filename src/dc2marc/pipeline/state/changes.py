@@ -10,7 +10,7 @@ from dc2marc.dc.values.identifiers import link
 from dc2marc.errors import InputError
 from dc2marc.pipeline.result import Conversion, Result
 from dc2marc.pipeline.state.stored_results import dump_result
-from dc2marc.sources.entries import Visit
+from dc2marc.readers.input import Visit
 
 # These stand in place of a digest: for a deletion that was written, and for one that was not.
 DELETED, WITHHELD = "deleted", "withheld"

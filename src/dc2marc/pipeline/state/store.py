@@ -18,7 +18,7 @@ from dc2marc.errors import OutputError, UsageError
 from dc2marc.pipeline.result import CORRECTED_RECORD, Result, with_status
 from dc2marc.pipeline.state.changes import DELETED, WITHHELD, StateUpdate
 from dc2marc.pipeline.state.stored_results import load_result
-from dc2marc.sources.entries import Input, Visit, loaded_input
+from dc2marc.readers.input import Input, Visit, loaded_input
 from dc2marc.sources.history import Bookmark, History
 
 FORMAT_VERSION = 1

@@ -12,8 +12,9 @@ from pathlib import Path
 from dc2marc.dc.values.identifiers import link, recognise
 from dc2marc.errors import InputError
 from dc2marc.readers.charset.stream import TextStream
+from dc2marc.readers.input import Input, failed_input
+from dc2marc.readers.limits import HEAD_BYTES
 from dc2marc.readers.signatures import other_format
-from dc2marc.sources.entries import HEAD_BYTES, Input, failed_input
 from dc2marc.sources.http.crawl import Link
 from dc2marc.sources.tempstore import SeenKeys
 

@@ -17,7 +17,8 @@ from requests.adapters import HTTPAdapter
 
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import MAX_PAGE_BYTES, Document, gunzip, require_size
+from dc2marc.readers.input import Document
+from dc2marc.readers.limits import MAX_PAGE_BYTES, gunzip, require_size
 from dc2marc.sources.http.deadline import Deadline, TimedAdapter
 from dc2marc.version import __version__
 

@@ -8,14 +8,8 @@ from typing import NamedTuple
 
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import (
-    Input,
-    Signal,
-    UnchangedError,
-    Visit,
-    input_raising,
-    loaded_input,
-)
+from dc2marc.readers.input import Input, UnchangedError, Visit, input_raising, loaded_input
+from dc2marc.sources.entries import Signal
 from dc2marc.sources.harvest.targets import has_time_of_day
 from dc2marc.sources.history import History
 from dc2marc.sources.http.client import Gate, HttpClient

@@ -10,7 +10,8 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from heapq import heappop, heappush
 from typing import Generic, TypeVar
 
-from dc2marc.sources.entries import Input, Signal
+from dc2marc.readers.input import Input
+from dc2marc.sources.entries import Signal
 
 T = TypeVar("T")
 

@@ -14,8 +14,9 @@ from dc2marc.crosswalk.load.installed import DRAFT, InstalledCrosswalks
 from dc2marc.errors import InputError, UsageError
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion
+from dc2marc.readers.input import Document, Input, loaded_input
+from dc2marc.readers.limits import gunzip
 from dc2marc.sources.containers import split_into_records
-from dc2marc.sources.entries import Document, Input, gunzip, loaded_input
 from dc2marc.web.jobs import Json, json_format
 from dc2marc.web.jobs.writing import Download, OutputOptions, write
 from dc2marc.web.limits import Limits

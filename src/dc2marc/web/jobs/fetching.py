@@ -6,7 +6,7 @@ from http import HTTPStatus
 from typing import NamedTuple
 
 from dc2marc.errors import InputError
-from dc2marc.sources.entries import Document
+from dc2marc.readers.input import Document
 from dc2marc.sources.http.client import HttpClient
 from dc2marc.sources.http.ssrf import ForbiddenAddressError, GuardedAdapter, NamedHost
 from dc2marc.web.limits import Limits
