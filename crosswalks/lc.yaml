@@ -86,6 +86,12 @@ rules:
     position: first
     if: settings.headings = yes
     to: "110 2_ $a{value}$e{creator-role}"
+  meeting:
+    case-of: creator-body
+    from: [creator, contributor]
+    kind: meeting
+    if: settings.headings = yes
+    to: "711 2_ $a{value|meeting-name}$n{value|meeting-number}$d{value|meeting-date}$c{value|meeting-place}$j{role}"
   creator-person:
     from: creator
     kind: person
@@ -151,6 +157,10 @@ rules:
   description-other:
     from: description.*
     to: "500 __ $a{value}"
+  dissertation-note:
+    case-of: description-other
+    from: description.thesis
+    to: "502 __ $a{value}"
 
   # ---- Publisher ----
   # Departure: the `fields` section below merges publisher and date into one 260.
@@ -187,6 +197,11 @@ rules:
   date:
     from: date.issued
     to: "260 __ $c{value|without-time}"
+  date-other-calendar:
+    case-of: date
+    from: date.issued
+    if: label
+    to: "260 __ $c{label} [{value|year}]"
   # Departure: a date that is used in place of the date of publication is put in brackets.
   date-inferred:
     from: date.issued
@@ -208,7 +223,7 @@ rules:
     if: date.issued
     to:
       - "008/06 {date.issued|date-form|lookup date-types}"
-      - "008/07-10 {date.issued|year}"
+      - "008/07-10 {publication-start}"
       - "008/11-14 {publication-end}"
   # A date that cannot be read is kept as written, and stays out of 008.
   date-unreadable:
@@ -234,6 +249,10 @@ rules:
   date-available:
     from: date.available
     to: "307 __ $a{value|without-time}"
+  # Departure: no row.
+  embargo:
+    from: date.embargoEnd
+    to: "506 1_ $aEmbargoed until {value|date}.$g{value|full-date|digits}"
   date-copyrighted:
     from: date.dateCopyrighted
     kind: none
@@ -390,7 +409,7 @@ rules:
     to: "787 0_ $o{value}"
   is-part-of:
     from: [relation.isPartOf, relation.series]
-    to: "773 0_ $n{value}"
+    to: "773 0_ $n{value}$g{label}"
   is-part-of-uri:
     from: [relation.isPartOf, relation.series]
     scheme: [URI, ISBN, ISSN]
@@ -459,7 +478,7 @@ rules:
   # Departure: the host journal or book, from Source.ISSN, citation_journal_title and similar names.
   host:
     if: host-name
-    to: "773 0_ $t{host.title}$gVol. {host.volume}$gno. {host.issue}$gp. {host.pages}$x{host.issn|issn}$z{host.isbn|isbn}"
+    to: "773 0_ $t{host.title}$gVol. {host.volume}$gno. {host.issue}$gp. {host.pages}$garticle {host.articleNumber}$x{host.issn|issn}$z{host.isbn|isbn}"
 
   # ---- Coverage ----
 
@@ -557,7 +576,7 @@ fields:
           Interviews, Juvenile (fiction|literature), Maps, Newspapers, Periodicals,
           Personal narratives, Photographs, Pictorial works, Poetry, Sources, Statistics, Textbooks]
       y: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
-      z: [(North |South |Central |Latin )America, '(South )?Africa', Antarctica, Asia, Europe,
+      z: ["{place}", (North |South |Central |Latin )America, '(South )?Africa', Antarctica, Asia, Europe,
           Middle East, Argentina, Australia, Austria, Belgium, Brazil, Canada, Chile, China,
           Colombia, Denmark, Egypt, England, Finland, France, Germany, Ghana, Great Britain, Greece,
           Hungary, India, Indonesia, Iran, Iraq, '(Northern )?Ireland', Israel, Italy, Japan, Kenya,
@@ -573,6 +592,7 @@ fields:
       x: []
   700: {before: {c: ",", d: ",", e: ","}, end: .}
   710: {before: {e: ","}, end: .}
+  711: {before: {j: ","}, end: ., closed-by: ".?!)"}
   773: {join: {g: ", "}}
 
 # Named placeholders. The first alternative that is not empty is used.
@@ -585,6 +605,7 @@ values:
   carrier: ["{address|lookup carriers}", "{type[DCMIType]|lookup carriers}", online]
   host-name: ["{host.title}", "{host.issn}"]
   date-label: ["{refinement|lookup date-labels}", Date]
+  publication-start: ["{date.issued|year}", uuuu]
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
 
 tables:
@@ -605,6 +626,7 @@ tables:
   # 008/18-34 for each Leader/06. The form of item is "online", and | marks what is not known.
   online-material:
     a: "|||||o||||||||_||"
+    c: "|||||o||||||||_|_"
     e: "||||||_|__|o_|_||"
     g: "|||_|_____|o___||"
     i: "|||||o||||||||_|_"
@@ -614,7 +636,7 @@ tables:
     p: "_____o___________"
     r: "nnn_|_____|o___|n"
     "*": "|||||||||||||||||"
-  date-types: {single: s, approximate: s, range: m, open: m, between: q}
+  date-types: {single: s, approximate: s, range: m, open: m, between: q, before: q}
   open-ends: {open: 9999, "*": ____}
   date-labels:
     created: Date created

@@ -15,6 +15,11 @@ settings:
   # `no` puts every name in 720.
   headings: yes
 
+# Row numbers, a site's keywords and the like go to the report and not into the record.
+junk: leave-out
+
+# A rule with `case-of` is a special case of the rule that it names. If your overlay replaces or
+# drops that rule, its special cases are dropped too.
 rules:
   # ---- Leader and control fields ----
 
@@ -22,6 +27,23 @@ rules:
     if: host-name
     unless: type[DCMIType] = Collection
     to: "LDR/07 a"
+  article-level:
+    case-of: component-level
+    if: genre = article, chapter
+    unless: type[DCMIType] = Collection
+    to: "LDR/07 a"
+  serial-level:
+    if: [genre = serial, record-type = a]
+    to:
+      - "LDR/07 s"
+      - "008/06 {serial-status}"
+      - "008/18-34 ||_||o||||||___||"
+  fixed-copyright-date:
+    case-of: fixed-dates
+    if: [date.issued|date-form = single, date.dateCopyrighted|year]
+    to:
+      - "008/06 t"
+      - "008/11-14 {date.dateCopyrighted|year}"
   electronic-resource:
     unless: [record-type = m, carrier = object]
     to:
@@ -49,12 +71,36 @@ rules:
     scheme: Handle
     to:
       - "024 7_ $a{value|handle}$2hdl"
-      - "856 40 $u{value|link}"
+      - "856 40 $u{value|link}$yView by Handle$7{access-status}"
+  doi:
+    from: identifier
+    scheme: DOI
+    to:
+      - "024 7_ $a{value|doi}$2doi"
+      - "856 40 $u{value|link}$yView by DOI"
   address:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}0 $u{value}"
+    to: "856 {access-method}0 $u{value}$yView online$7{access-status}"
+  identifier-url:
+    from: identifier
+    scheme: URL
+    to: "856 {access-method}0 $u{value}$yView at another address"
+  related-url:
+    case-of: identifier-url
+    from: identifier
+    kind: related
+    to: "856 {access-method}2 $3Related resource$u{value|link}"
+  full-text:
+    from: identifier.fullText
+    to: "856 {access-method}0 $3{content|lookup file-labels}$u{value|link}$7{access-status}"
+  copy:
+    from: identifier.copy
+    to: "856 {access-method}1 $3Another copy$u{value|link}"
+  citation:
+    from: identifier.bibliographicCitation
+    to: "524 __ $a{value}"
   address-as-handle:
     to: "024 7_ $a{address|handle}$2hdl"
   urn:
@@ -88,6 +134,19 @@ rules:
     position: first
     if: settings.headings = yes
     to: "110 2_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
+  creator-meeting-first:
+    case-of: creator-body-first
+    from: creator
+    kind: meeting
+    position: first
+    if: settings.headings = yes
+    to: "111 2_ $a{value|meeting-name}$n{value|meeting-number}$d{value|meeting-date}$c{value|meeting-place}$j{creator-role}$4{creator-role|relator-code}"
+  meeting:
+    case-of: creator-body
+    from: [creator, contributor]
+    kind: meeting
+    if: settings.headings = yes
+    to: "711 2_ $a{value|meeting-name}$n{value|meeting-number}$d{value|meeting-date}$c{value|meeting-place}$j{role}$4{role|relator-code}"
   creator-person:
     from: creator
     kind: person
@@ -123,7 +182,11 @@ rules:
     to: "245 {has.1XX}{value|nonfiling} $a{value|title-proper}$b{value|subtitle}$b{title.subtitle}"
   title-other:
     from: [title, title.alternative, title.*]
-    to: "246 3_ $a{value}"
+    to: "246 3_ $a{value|without-article}"
+  title-parallel:
+    case-of: title-other
+    from: title.parallel
+    to: "246 31 $a{value|without-article|title-proper}$b{value|subtitle}"
   subtitle:
     from: title.subtitle
     position: first
@@ -132,6 +195,10 @@ rules:
 
   # ---- Publication ----
 
+  edition:
+    case-of: description-other
+    from: description.edition
+    to: "250 __ $a{value}"
   publisher-place:
     from: publisher.place
     to: "264 _1 $a{value}"
@@ -152,6 +219,11 @@ rules:
     from: date.issued
     kind: none
     to: "264 _1 $c{value|imprint-date}"
+  date-other-calendar:
+    case-of: date
+    from: date.issued
+    if: label
+    to: "264 _1 $c{label} [{value|year}]"
   date-inferred:
     from: date.issued
     kind: inferred
@@ -213,7 +285,12 @@ rules:
 
   dissertation:
     if: genre|lookup degrees
+    unless: description.thesis
     to: "502 __ $g{genre|lookup degrees}$b{thesis.degree}$c{thesis.institution}$d{date.issued|year}"
+  bibliography:
+    case-of: description-other
+    from: description.bibliography
+    to: "504 __ $a{value}"
   abstract:
     from: description.abstract
     to: "520 3_ $a{value}"
@@ -222,32 +299,146 @@ rules:
     to: "536 __ $a{value}"
   open-access:
     from: [rights, rights.accessRights]
-    matches: '(?i)^(\S*/)?(open[ -]?access|acesso aberto|acceso abierto|accès libre|open|unrestricted|c_abf2)\.?$'
-    to: "506 0_ $a{value}$fUnrestricted online access$2star"
+    kind: open
+    to: "506 0_ $a{in-words}$fUnrestricted online access$2star"
   restricted-access:
     from: [rights, rights.accessRights]
-    matches: '(?i)^(\S*/)?((restricted|closed|embargoed)([ -]?access)?|c_16ec|c_f1cf)\.?$'
-    to: "506 1_ $a{value}"
+    kind: restricted
+    to: "506 1_ $a{in-words}"
   licence:
     from: [rights, rights.license]
-    if: value|licence
-    to: "540 __ $a{value}$f{value|licence}$2cc$u{value|licence-link}"
+    if: uri|licence
+    to: "540 __ $a{in-words}$f{uri|licence}$2cc$u{uri}"
   licence-uri:
     from: [rights, rights.license]
     scheme: URL
     if: value|licence
-    to: "540 __ $aCreative Commons licence$f{value|licence}$2cc$u{value}"
+    to: "540 __ $a{terms-of-use}$f{value|licence}$2cc$u{value}"
+  rights:
+    from: [rights, rights.license, rights.*]
+    to: "540 __ $a{in-words}$u{uri}"
+  rights-uri:
+    from: [rights, rights.license, rights.*]
+    scheme: URL
+    to: "540 __ $a{terms-of-use}$u{value}"
   source-of-description:
     to: "588 0_ $aDescription based on the resource's own metadata, converted by machine on {today}."
   conversion:
     to: "884 __ $adc2marc {version}$g{today}$k{converted-from}$q{settings.agency}"
 
+  # ---- Subjects ----
+
+  subject-lcsh:
+    from: subject
+    scheme: LCSH
+    to: "650 _0 $a{value}$0{uri}"
+  subject-lcsh-person:
+    case-of: subject-lcsh
+    from: subject
+    scheme: LCSH
+    kind: person
+    to: "600 {subject-name-order}0 $a{value|main-heading|inverted}$c{value|main-heading|generation}$q{value|main-heading|fuller-form}$d{value|main-heading|life-dates}$x{value|subdivisions}$0{uri}"
+  subject-lcsh-body:
+    case-of: subject-lcsh
+    from: subject
+    scheme: LCSH
+    kind: body
+    to: "610 20 $a{value}$0{uri}"
+  subject-lcsh-place:
+    case-of: subject-lcsh
+    from: subject
+    scheme: LCSH
+    kind: place
+    to: "651 _0 $a{value}$0{uri}"
+  subject-mesh:
+    from: subject
+    scheme: MeSH
+    to: "650 _2 $a{value}$0{uri}"
+  subject-from-thesaurus:
+    case-of: subject
+    from: subject
+    scheme: [AAT, FAST, TGM]
+    kind: none
+    to: "650 _7 $a{value}$2{scheme|lookup thesauri}$0{uri}"
+  # The second indicator 4 says that a heading's thesaurus is not known.
+  subject-subdivided:
+    case-of: subject
+    from: subject
+    kind: none
+    matches: '\S ?-- ?\S'
+    to: "650 _4 $a{value}"
+  subject-person:
+    case-of: subject
+    from: subject
+    kind: person
+    to: "600 {subject-name-order}4 $a{value|main-heading|inverted}$c{value|main-heading|generation}$q{value|main-heading|fuller-form}$d{value|main-heading|life-dates}$x{value|subdivisions}$0{uri}"
+  subject-body:
+    case-of: subject
+    from: subject
+    kind: body
+    to: "610 24 $a{value}$0{uri}"
+  subject-place:
+    case-of: subject
+    from: subject
+    kind: place
+    to: "651 _4 $a{value}$0{uri}"
+  coverage-place:
+    case-of: coverage
+    from: coverage
+    kind: place
+    to: "651 _4 $a{value}"
+  coverage-spatial-place:
+    case-of: coverage-spatial
+    from: coverage.spatial
+    kind: place
+    to: "651 _4 $a{value}"
+  coverage-time:
+    case-of: coverage
+    from: coverage
+    kind: period
+    to: "648 _4 $a{value}"
+  coverage-temporal-time:
+    case-of: coverage-temporal
+    from: coverage.temporal
+    kind: period
+    to: "648 _4 $a{value}"
+
   # ---- Genre and relations ----
 
+  # The leader and 336 give the DCMI type. It is not a genre.
+  type-dcmi:
+    from: type
+    scheme: DCMIType
+    to: nothing
   type-inferred: drop
+  type:
+    from: [type, type.*]
+    to: "655 _4 $a{value|capitalised}"
+  type-from-thesaurus:
+    case-of: type
+    from: type
+    scheme: [AAT, FAST, LCGFT, TGM]
+    to: "655 _7 $a{value}$2{scheme|lookup thesauri}$0{uri}"
+  genre-lcgft:
+    case-of: type
+    from: genre
+    if: value|lookup lcgft-terms
+    to: "655 _7 $a{value|lookup lcgft-terms}.$2lcgft"
+  genre-other:
+    case-of: type
+    from: genre
+    if: value|lookup other-genre-terms
+    to: "655 _4 $a{value|lookup other-genre-terms}."
+  genre-from-dcmi-type:
+    case-of: type
+    if: content|lookup lcgft-terms
+    to: "655 _7 $a{content|lookup lcgft-terms}.$2lcgft"
+  host:
+    if: host-name
+    to: "773 0_ $t{host.title}$gVol. {host.volume}$gno. {host.issue}$g({host-year})$gp. {host.pages}$garticle {host.articleNumber}$x{host.issn|issn}$z{host.isbn|isbn}"
   series:
     from: relation.series
-    to: "490 0_ $a{value}"
+    to: "490 0_ $a{value}$v{label}"
   is-part-of:
     from: relation.isPartOf
     to: "773 0_ $t{value}"
@@ -265,6 +456,9 @@ rules:
 fields:
   041 0_: drop
   041 __: {merge: a}
+  111: {repeat: no, before: {j: ","}, end: ., closed-by: ".?!)"}
+  246: {before: {b: " :"}}
+  250: {end: .}
   264 _1:
     merge: a b c
     before: {b: " :", c: ","}
@@ -272,7 +466,11 @@ fields:
     closed-by: ".?!])-"
   300: {repeat: no}
   347: {merge: b c}
+  490: {before: {v: " ;"}}
   502: {end: .}
+  600: {subdivide: 650, before: {c: ",", d: ","}}
+  610: {subdivide: 650}
+  651: {subdivide: 650}
   720: {before: {e: ","}, end: .}
 
 values:
@@ -280,12 +478,68 @@ values:
   record-type: ["{genre|lookup special-content|lookup record-types}", "{type[DCMIType]|lookup record-types}", a]
   creator-role: ["{role}", "{type[DCMIType]|lookup creator-roles}", author]
   converted-from: ["{source-id}", "{address}"]
-  contributor-role: ["{role}", contributor]
+  contributor-role: ["{role|translate current-roles}", contributor]
+  subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
+  serial-status: ["{date.issued|date-form|lookup serial-statuses}", "|"]
+  host-year: ["{host.date|year}", "{date.issued|year}"]
+  access-status: "{access|lookup access-statuses}"
+  in-words: ["{label}", "{value}"]
+  terms-of-use: ["{label}", Terms of use]
 
 tables:
-  special-content: {map: Map}
+  special-content: {map: Map, score: Score}
+  serial-statuses: {open: c, range: d}
+  # 856 $7
+  access-statuses: {open: 0, restricted: 1}
+  file-labels: {Text: Full text, Event: Full text, Image: Image, StillImage: Image, Map: Image,
+                MovingImage: Video, Sound: Audio, "*": File}
+  # The relator list has replaced this term.
+  current-roles: {thesis advisor: degree supervisor}
+  thesauri: {AAT: aat, FAST: fast, LCGFT: lcgft, TGM: gmgpc}
+  # From a genre or a DCMI type to its term in Library of Congress Genre/Form Terms.
+  lcgft-terms:
+    thesis: Academic theses
+    doctoral thesis: Academic theses
+    master's thesis: Academic theses
+    bachelor's thesis: Academic theses
+    annual report: Annual reports
+    bibliography: Bibliographies
+    book review: Book reviews
+    conference paper: Conference papers and proceedings
+    conference poster: Conference materials
+    correspondence: Personal correspondence
+    Dataset: Data sets
+    diary: Diaries
+    drawing: Drawings
+    editorial: Editorials
+    interview: Interviews
+    lecture: Lectures
+    map: Maps
+    minutes: Minutes (Records)
+    MovingImage: Video recordings
+    newsletter: Newsletters
+    newspaper: Newspapers
+    oral history: Oral histories
+    painting: Paintings
+    periodical: Periodicals
+    photograph: Photographs
+    podcast: Podcasts
+    poem: Poetry
+    postcard: Postcards
+    press release: Press releases
+    score: Scores
+    short story: Short stories
+    Software: Software
+    Sound: Sound recordings
+    speech: Speeches
+    teaching material: Instructional and educational works
+    technical report: Technical reports
+    textbook: Textbooks
+    yearbook: Yearbooks
+  other-genre-terms: {patent: Patents, preprint: Preprints, presentation: Presentations,
+                      working paper: Working papers}
   # An event is treated as text, because the online resource is a text about the event.
-  record-types: {Event: a, Map: e}
+  record-types: {Event: a, Map: e, Score: c}
   creator-roles: {Image: creator, StillImage: creator, MovingImage: creator, Sound: creator,
                   PhysicalObject: creator, "*": author}
   name-kinds: {person: 1, body: 2, meeting: 2}
@@ -299,13 +553,14 @@ tables:
     StillImage: still image
     MovingImage: two-dimensional moving image
     Map: cartographic image
+    Score: notated music
     Sound: sounds
     Dataset: computer dataset
     Software: computer program
     PhysicalObject: three-dimensional form
     "*": unspecified
   content-codes: {Text: txt, Event: txt, Image: sti, StillImage: sti, MovingImage: tdi, Map: cri,
-                  Sound: snd, Dataset: cod, Software: cop, PhysicalObject: tdf, "*": zzz}
+                  Score: ntm, Sound: snd, Dataset: cod, Software: cop, PhysicalObject: tdf, "*": zzz}
   encoding-formats:
     application/epub+zip: EPUB
     application/pdf: PDF

@@ -178,67 +178,109 @@ vocabularies:
     <link canonical>: identifier[URL]
     og:url: identifier[URL]
     application-name: site
+    generator: generator
     <h1>: heading
     <h2>: heading
 
-# Genres, each with its DCMI type and other words for it. The whole value is matched, or else its
-# last word, ignoring case, accents and punctuation. Rules see the name of the entry as `genre`.
-# Words such as c_6501 are COAR resource types.
+# Genres, each with its DCMI type and other words for it. A value is matched as a whole, or else
+# by its last or its first word. Case, accents, punctuation and a plural -s are ignored. A COAR
+# code counts as its label. Rules see the name as `genre`, and the `broader` name too.
 types:
   article:
     is: Text
-    words: [Text.Serial.Journal, OriginalPaper, ReviewPaper, editorial, review, Artikel, Aufsatz,
-            artículo, artigo, articolo, c_6501]
+    words: [Text.Serial.Journal, OriginalPaper, ReviewPaper, review, Artikel, Aufsatz, artículo,
+            artigo, articolo, makale, статья, contribution to journal, contribution to periodical,
+            corrigendum, commentary, data paper, software paper, letter to the editor, postprint,
+            Journal (Paginated), Journal (On-line/Unpaginated), original research]
+  book review: {is: Text, broader: article, words: [Rezension, reseña, resenha, compte rendu]}
+  editorial: {is: Text, broader: article}
   book:
     is: Text
-    words: [monograph, e-book, Buch, livre, libro, livro, c_2f33]
+    words: [monograph, e-book, Buch, livre, libro, livro]
+  textbook: {is: Text, broader: book}
   chapter:
     is: Text
-    words: [bookPart, book section, c_3248]
+    words: [bookPart, book section, incollection, inbook, Buchkapitel, capítulo, chapitre]
   conference paper:
     is: Text
-    words: [conferenceObject, conference item, inproceedings]
+    words: [conferenceObject, conference item, inproceedings, conference output, proceeding,
+            conference paper not in proceedings, conference or workshop item, Konferenzbeitrag,
+            conference contribution, ponencia]
+  conference poster: {is: Text, words: [conference poster not in proceedings]}
+  presentation: {is: Text, words: [slideshow]}
+  lecture: {is: Text}
+  speech: {is: Text, words: [speeches, inaugural address]}
   report:
     is: Text
-    words: [working paper, preprint, techreport, Bericht, rapport, informe, relatório]
+    words: [Bericht, rapport, informe, relatório, project deliverable, memorandum, report part,
+            report to funding agency]
+  technical report: {is: Text, broader: report, words: [techreport]}
+  annual report: {is: Text, broader: report}
+  working paper: {is: Text, broader: report, words: [discussion paper, Arbeitspapier]}
+  preprint: {is: Text, broader: report}
   thesis:
     is: Text
-    words: [theses, dissertation, ETD, thèse, tesis, tese, tesi, dissertação, Hochschulschrift]
+    words: [theses, dissertation, ETD, thèse, tesis, tese, tesi, dissertação, Hochschulschrift,
+            Abschlussarbeit, диссертация]
   doctoral thesis:
     is: Text
-    words: [PhD, doctoral, PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit, thèse de doctorat,
-            tesis doctoral, tese de doutorado, proefschrift, c_db06]
+    words: [PhD, doctoral, PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit,
+            thèse de doctorat, tesis doctoral, tese de doutorado, proefschrift, tesi di dottorato]
   master's thesis:
     is: Text
     words: [masters, master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
-            tesis de maestría, dissertação de mestrado, c_bdcc]
+            tesis de maestría, dissertação de mestrado]
   bachelor's thesis:
     is: Text
-    words: [bachelor thesis, Bachelorarbeit]
+    words: [bachelor thesis, Bachelorarbeit, honors thesis, honours thesis, senior thesis,
+            undergraduate thesis]
+  periodical: {is: Text, words: [journal, magazine, serial, Zeitschrift, revue, revista]}
+  newspaper: {is: Text}
+  newsletter: {is: Text}
+  yearbook: {is: Text}
+  bibliography: {is: Text, words: [bibliographies]}
+  patent: {is: Text, words: [PCT application, utility model, software patent]}
+  press release: {is: Text, words: [news release]}
+  correspondence: {is: Text}
+  diary: {is: Text, words: [diaries]}
+  minutes: {is: Text}
+  poem: {is: Text, words: [poetry]}
+  short story: {is: Text, words: [short stories]}
+  interview: {is: Text}
+  oral history: {is: Text, words: [oral histories]}
+  teaching material: {is: Text, words: [learning object, course material, syllabus, lesson plan]}
+  score: {is: Text, words: [notated music, musical notation, sheet music, musical score]}
   Text:
     is: Text
-    words: [document, paper, letter, manuscript, news, newsletter, page, posting, site map]
+    words: [document, paper, letter, manuscript, news, page, posting, site map, annotation, texto,
+            blog post, data management plan, peer review, research proposal, research protocol,
+            technical documentation, transcription, clinical study]
   Dataset:
     is: Dataset
-    words: [data, data set, database, Forschungsdaten, c_ddb1]
+    words: [data, data set, database, Forschungsdaten, laboratory notebook]
   Software:
     is: Software
-    words: [source code, SoftwareSourceCode, computer program]
+    words: [source code, SoftwareSourceCode, computer program, workflow]
   map:
     is: StillImage
-    words: [cartographic material, atlas]
+    words: [cartographic material, cartographic, atlas, Landkarte]
   photograph:
     is: StillImage
-    words: [photo, Foto, fotografía, photographie]
+    words: [photo, Foto, fotografía, photographie, photographic print]
+  postcard: {is: StillImage}
+  drawing: {is: StillImage}
+  painting: {is: StillImage}
   StillImage:
     is: StillImage
-    words: [drawing, illustration, painting, picture, postcard]
+    words: [illustration, picture, ImageObject]
+  podcast: {is: Sound}
   MovingImage:
     is: MovingImage
     words: [video, video recording, VideoObject, film, motion picture, animation]
   Sound:
     is: Sound
-    words: [audio, audio recording, sound recording, AudioObject, podcast]
+    words: [audio, audio recording, sound recording, AudioObject, "Recording, oral",
+            "Recording, musical", "Recording, acoustical"]
 
 # A page with such a title and no author is an error page, even if the server answered 200 or the
 # page is a saved file. These are regular expressions, and must match the whole title.

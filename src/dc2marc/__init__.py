@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from dc2marc.marc.record import ControlField, DataField, Record, Subfield
     from dc2marc.marc.writer import RecordWriter
     from dc2marc.pipeline.converter import Converter
-    from dc2marc.pipeline.result import Result, Unused
+    from dc2marc.pipeline.result import Guess, Result, Unused
 
 __all__ = [
     "ControlField",
@@ -18,6 +18,7 @@ __all__ = [
     "CrosswalkError",
     "DataField",
     "Dc2marcError",
+    "Guess",
     "Record",
     "RecordError",
     "RecordWriter",
@@ -33,7 +34,7 @@ _MODULES = {
     **dict.fromkeys(("ControlField", "DataField", "Record", "Subfield"), "marc.record"),
     "RecordWriter": "marc.writer",
     "Converter": "pipeline.converter",
-    **dict.fromkeys(("Result", "Unused"), "pipeline.result"),
+    **dict.fromkeys(("Guess", "Result", "Unused"), "pipeline.result"),
 }
 
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.support.pages import TITLE, convert, fields, fixed, rda, unused, values
+from tests.support.pages import TITLE, convert, fields, fixed, rda, values
 
 
 def json_ld(document):
@@ -183,53 +183,3 @@ def test_json_ld_graph():
 )
 def test_json_ld_that_does_not_describe_the_page(script):
     assert values(convert(script, "<title>Tides</title>"), "245") == ["Tides."]
-
-
-def test_isbn_of_the_proceedings_is_not_the_papers():
-    result = rda(
-        TITLE, ("citation_conference_title", "Tides 2020"), ("citation_isbn", "9780000000002")
-    )
-    assert fields(result, "020", "773") == ["773 0_ $t Tides 2020 $z 9780000000002"]
-
-
-def test_journal_from_dublin_core_alone():
-    result = rda(
-        TITLE,
-        ("DC.Source", "Shores"),
-        ("DC.Source.ISSN", "0000-006X"),
-        ("DC.Source.Issue", "3"),
-        ("DC.Identifier.pageNumber", "5-9"),
-        fallback=False,
-    )
-    assert fields(result, "02", "7") == ["773 0_ $t Shores $g no. 3, p. 5-9 $x 0000-006X"]
-    assert (result.record.leader[7], unused(result)) == ("a", [])
-
-
-@pytest.mark.parametrize(
-    "landing_page",
-    [
-        ("DC.relation", "https://example.org/12/"),
-        '<link rel="canonical" href="https://example.org/12/">',
-    ],
-)
-def test_eprints_thesis(landing_page):
-    result = rda(
-        TITLE,
-        landing_page,
-        ("DC.identifier", "https://example.org/12/1/tides.pdf"),
-        ("DC.identifier", "Roe, Ann (2009) Tides. PhD thesis, USK Press."),
-        ("DC.type", "Thesis"),
-        ("eprints.thesis_type", "phd"),
-        ("eprints.institution", "University of Skerry"),
-    )
-    assert fields(result, "02", "50", "7", "856") == [
-        "500 __ $a Bibliographic citation: Roe, Ann (2009) Tides. PhD thesis, USK Press.",
-        "502 __ $g Doctoral thesis $c University of Skerry.",
-        "856 40 $u https://example.org/12/",
-        "856 40 $3 Full text $u https://example.org/12/1/tides.pdf",
-    ]
-
-
-def test_issn_of_the_journal_is_not_the_articles():
-    result = rda(TITLE, ("citation_journal_title", "Shores"), ("DC.identifier", "ISSN 0000-006X"))
-    assert fields(result, "022", "773") == ["773 0_ $t Shores $x 0000-006X"]

@@ -18,7 +18,7 @@ from dc2marc.dc.vocabulary import AGENTS, CONTACTS, HINTS, NAMING
 from dc2marc.errors import CrosswalkError
 
 _ELEMENTS_BY_KIND = {
-    **dict.fromkeys(("person", "body", "meeting"), AGENTS),
+    **dict.fromkeys(("person", "body", "meeting"), (*AGENTS, "subject")),
     "address": ("identifier",),
     "invalid": ("identifier", "source", "relation"),
     "host": ("source", "relation"),
@@ -26,6 +26,9 @@ _ELEMENTS_BY_KIND = {
     "uncertain": ("date",),
     "unreadable": ("date",),
     "known": ("language",),
+    **dict.fromkeys(("place", "period"), ("subject", "coverage")),
+    **dict.fromkeys(("open", "restricted"), ("rights",)),
+    "related": ("identifier",),
 }
 
 

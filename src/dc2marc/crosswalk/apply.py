@@ -27,12 +27,18 @@ def apply(
     builder = RecordBuilder(scope, crosswalk.styles, crosswalk.lengths)
     reasons = []
     seen: dict[object, int] = {}
-    for statement in description.statements:
+    junk = {entry.statement: entry for entry in description.junk}
+    statements = description.with_junk
+    for statement in statements:
         term, with_scheme = statement.term, (statement.term, statement.scheme)
         in_term = seen[term] = seen.get(term, 0) + 1
         in_scheme = seen[with_scheme] = seen.get(with_scheme, 0) + 1
         reason: _Reason = "no rule takes {term}", None
         for rule in crosswalk.fitting_rules(statement):
+            sees_junk = rule.layer > crosswalk.top_clean_layer
+            if not sees_junk and statement in junk:
+                continue
+            scope.show_junk(sees_junk)
             position = in_scheme if "scheme" in rule.facets else in_term
             scope.statement = statement
             if rule.takes(scope, position):
@@ -42,17 +48,20 @@ def apply(
         reasons.append(reason)
     scope.statement = NO_STATEMENT
     for rule in crosswalk.record_rules:
+        scope.show_junk(rule.layer > crosswalk.top_clean_layer)
         if rule.takes(scope):
             builder.run(rule, ())
+    scope.show_junk(False)
     record = builder.record()
     written = {s for provenance, output in builder.trace if output for s in provenance.statements}
     unwritten = [
-        LeftOut(
+        junk.get(s)
+        or LeftOut(
             s,
             text.format(term=s.term, rule=rule and rule.name),
             is_loss=not s.derived and s.kind != "host",
         )
-        for s, (text, rule) in zip(description.statements, reasons, strict=True)
+        for s, (text, rule) in zip(statements, reasons, strict=True)
         if s not in written
     ]
     description = replace(

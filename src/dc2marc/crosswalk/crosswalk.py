@@ -43,10 +43,13 @@ class Crosswalk:
         compiler = Compiler(terms, _settings(layers, self._settings), tables)
         compiler.define_values(layers.merged("values"))
         vocabularies = [DUBLIN_CORE, LOCAL, COMPUTED, *layers.merged("vocabularies")]
-        self.rules = [
+        rules = [
             compile_rule(name, node, layers.defining_layer("rules", name), compiler, vocabularies)
             for name, node in layers.merged("rules").items()
         ]
+        self.rules = [rule for rule in rules if not _is_superseded(rule, layers)]
+        # The rules of this layer and of those below it are not offered junk.
+        self.top_clean_layer = _top_clean_layer(layers)
         self.styles = compile_styles(layers.merged_by_entry("fields"))
         self.lengths = _fixed_lengths(self.rules, layers.top)
         self.unused = _unused_entries(layers, compiler.used)
@@ -57,7 +60,15 @@ class Crosswalk:
         self._fitting: dict[object, list[Rule]] = {}
         self._by_element: dict[str, list[tuple[Term, Rule]]] = {}
         pairs = [(term, rule) for rule in self.rules for term in rule.terms]
-        for term, rule in sorted(pairs, key=lambda pair: pair[1].precedence(pair[0]), reverse=True):
+        by_name = {rule.name: rule for rule in self.rules}
+
+        def precedence(pair: tuple[Term, Rule]) -> tuple[object, ...]:
+            """A special case is tried just before its general rule."""
+            term, rule = pair
+            general = by_name.get(rule.case_of.text(), rule) if rule.case_of else rule
+            return general.precedence(term), general is not rule, rule.precedence(term)
+
+        for term, rule in sorted(pairs, key=precedence, reverse=True):
             self._by_element.setdefault(term.element, []).append((term, rule))
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -92,6 +103,26 @@ class Crosswalk:
         if rule.name not in self._written:
             self._written[rule.name] = excerpt(self._layers.stack[rule.layer].text, rule.node.line)
         return self._written[rule.name]
+
+
+def _is_superseded(rule: Rule, layers: Layers) -> bool:
+    """Tell whether the rule is a special case of one that an overlay has replaced or dropped."""
+    if not rule.case_of:
+        return False
+    files = [file["rules"].mapping() if "rules" in file else {} for file in layers.files]
+    known = [name for names in files[: rule.layer + 1] for name in names if name != rule.name]
+    general = rule.case_of.among("rule", rule.case_of.text(), known)
+    return any(general in names for names in files[rule.layer + 1 :])
+
+
+def _top_clean_layer(layers: Layers) -> int:
+    """Return the last layer that has the section `junk`, if it says `leave-out`, and else -1."""
+    top = -1
+    for number, file in enumerate(layers.files):
+        if "junk" in file:
+            is_kept = file["junk"].choice("choice", ("keep", "leave-out")) == "keep"
+            top = -1 if is_kept else number
+    return top
 
 
 def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:

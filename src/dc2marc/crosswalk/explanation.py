@@ -46,6 +46,7 @@ def facets(statement: Statement) -> dict[str, str]:
         "kind": statement.kind,
         "role": " and ".join(statement.roles),
         "language": statement.language,
+        "guess": statement.guess and f"({statement.guess})",
     }
     return {name: value for name, value in known.items() if value}
 

@@ -35,9 +35,9 @@ class Kind(StrEnum):
     NONE = ""
     """Nothing special is known. This member is false, and a crosswalk calls it `none`."""
     PERSON = "person"
-    """The name of a person."""
+    """The name of a person, also as a subject."""
     BODY = "body"
-    """The name of a corporate body."""
+    """The name of a corporate body, also as a subject."""
     MEETING = "meeting"
     """The name of a conference or another meeting."""
     ADDRESS = "address"
@@ -54,6 +54,16 @@ class Kind(StrEnum):
     """A date that could not be parsed."""
     KNOWN = "known"
     """A language that has a MARC code."""
+    PLACE = "place"
+    """A subject or a coverage that names a place."""
+    PERIOD = "period"
+    """A subject or a coverage that names a period of time."""
+    OPEN = "open"
+    """A rights statement that says that anyone can access the resource."""
+    RESTRICTED = "restricted"
+    """A rights statement that says that access is limited, or closed."""
+    RELATED = "related"
+    """A link to another version of the resource, or to a page about it."""
 
 
 _Parameters = ParamSpec("_Parameters")
@@ -88,7 +98,11 @@ class Statement:
     kind: Final[Kind] = Kind.NONE
     stated_kind: Final[Kind] = Kind.NONE  # person, body or meeting, if the input itself says so
     orcid: Final[str] = ""
-    label: Final[str] = ""  # the text of a link, if the value is an address
+    # Words to show with the value: the text of a link, the name of a licence, the number within a
+    # series, or a year as another calendar counts it.
+    label: Final[str] = ""
+    uri: Final[str] = ""  # the address of the licence or the authority record that the value names
+    guess: Final[str] = ""  # if the input does not state this plainly, how it was concluded
     origin: Final[Origin] = _NO_ORIGIN
     # True if it was concluded from another statement, so that nothing is lost if no rule uses it.
     derived: Final[bool] = False
@@ -148,12 +162,20 @@ class Description:
     # A hash that stays the same from run to run. The record's control number is made from it.
     identity: str = ""
     left_out: tuple[LeftOut, ...] = ()
+    # What the input states but a cataloguer would not want, such as a row number or the site's
+    # keywords. Each crosswalk decides whether its rules are offered these statements.
+    junk: tuple[LeftOut, ...] = ()
     warnings: tuple[str, ...] = ()
 
     @property
     def has_dublin_core(self) -> bool:
         """Whether any statement comes from Dublin Core rather than from another vocabulary."""
-        return any(s.origin.vocabulary == DUBLIN_CORE for s in self.statements)
+        return any(s.origin.vocabulary == DUBLIN_CORE for s in self.with_junk)
+
+    @property
+    def with_junk(self) -> tuple[Statement, ...]:
+        """The statements, followed by those that were set aside as junk."""
+        return (*self.statements, *[junk.statement for junk in self.junk])
 
 
 MAX_STATEMENTS = 100_000  # checked again after lists of values are split

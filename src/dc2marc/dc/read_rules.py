@@ -16,6 +16,7 @@ class Genre(NamedTuple):
 
     name: str
     dcmi_type: str
+    broader: str = ""  # a genre that this is one sort of, as a preprint is of a report
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -10,7 +10,7 @@ from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
-HINTS = ("site", "heading")  # used to check titles and names; never put in a record
+HINTS = ("site", "heading", "generator")  # used to check titles and names; never put in a record
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")
 DCMI_TYPES = (
     *("Collection", "Dataset", "Event", "Image", "InteractiveResource", "MovingImage"),
@@ -45,18 +45,20 @@ _DCMI = {
 }
 # Elements and refinements that are not DCMI terms, but that real pages need.
 _EXTENSIONS = {
-    "title": "subtitle",
+    "title": "parallel subtitle",
     "creator": " ".join((*CONTACTS, "orcid")),
     "contributor": " ".join((*CONTACTS, "orcid")),
     "publisher": " ".join((*CONTACTS, "place")),
-    "description": "note sponsorship",
-    "date": "accessioned",
+    "description": "bibliography edition note sponsorship thesis",
+    "date": "accessioned embargoEnd",
     "identifier": "copy fullText reportNumber thumbnail",
     "language": "computer",
     "relation": "series",
-    "host": "title issn isbn volume issue pages firstPage lastPage",
+    "host": "title issn isbn volume issue date pages firstPage lastPage articleNumber",
     "thesis": "degree institution",
     "genre": "",
+    "access": "",
+    "generator": "",
     "site": "",
     "heading": "",
 }
@@ -152,8 +154,8 @@ _SCHEME_SYNONYMS = {
 }
 SCHEMES = (
     *("AAT", "Box", "Computer", "DCMIType", "DDC", "DOI", "FAST", "Handle", "IMT", "IP", "ISBN"),
-    *("ISO3166", "ISO639-1", "ISO639-2", "ISO639-3", "ISSN", "LCC", "LCSH", "MeSH", "NLM"),
-    *("Period", "PMID", "Point", "RFC1766", "RFC3066", "RFC4646", "RFC5646", "SICI", "TGN"),
+    *("ISO3166", "ISO639-1", "ISO639-2", "ISO639-3", "ISSN", "LCC", "LCGFT", "LCSH", "MeSH", "NLM"),
+    *("Period", "PMID", "Point", "RFC1766", "RFC3066", "RFC4646", "RFC5646", "SICI", "TGM", "TGN"),
     *("UDC", "URI", "URL", "URN", "W3CDTF", "arXiv"),
 )
 _SCHEME_PREFIX = lazy_pattern(

@@ -92,6 +92,7 @@ def _report_line(encoded: EncodedResult) -> bytes:
         "dublin_core": encoded.has_dublin_core,
         "warnings": encoded.warnings,
         "unused": [statement._asdict() for statement in encoded.unused],
+        "guesses": [guess._asdict() for guess in encoded.guesses],
     }
     text = json.dumps(line, ensure_ascii=False)
     # Undecodable bytes of a file name, line breaks and terminal controls must be escaped.

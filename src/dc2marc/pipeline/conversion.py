@@ -15,6 +15,7 @@ from dc2marc.errors import InputError, UsageError, describe_bug
 from dc2marc.pipeline.result import (
     DELETED_RECORD,
     Conversion,
+    Guess,
     Result,
     Unused,
     failure,
@@ -148,7 +149,7 @@ class Pipeline:
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:
             return self._deletion(name, description)
-        if not any(map(_is_descriptive, description.statements)):
+        if not any(map(_is_descriptive, description.with_junk)):
             return self._skipped(name, description)
         record, description, trace = apply(self._crosswalk, description, self._today())
         result = Result(
@@ -158,6 +159,7 @@ class Pipeline:
             warnings=description.warnings,
             unused=_unused(description),
             has_dublin_core=description.has_dublin_core,
+            guesses=_guesses(description),
         )
         return Conversion(result, description, trace)
 
@@ -169,7 +171,7 @@ class Pipeline:
         return Conversion(Result(source=name, status="deleted", record=record), description)
 
     def _skipped(self, name: str, description: Description) -> Conversion:
-        stated = (s for s in description.statements if s.origin.vocabulary != COMPUTED)
+        stated = (s for s in description.with_junk if s.origin.vocabulary != COMPUTED)
         too_little = (LeftOut(s, "too little for a record", not s.is_fallback) for s in stated)
         description = replace(description, left_out=(*description.left_out, *too_little))
         others = ", and no title, author or description" if self._fallback else ""
@@ -205,6 +207,13 @@ def _unused(description: Description) -> tuple[Unused, ...]:
         for s, reason, is_loss in description.left_out
         if is_loss
     )
+
+
+def _guesses(description: Description) -> tuple[Guess, ...]:
+    if not (guessed := [s for s in description.statements if s.guess]):
+        return ()
+    unwritten = {left.statement for left in description.left_out}
+    return tuple(Guess(s.term, s.value, s.guess) for s in guessed if s not in unwritten)
 
 
 def _source_date() -> date | None:

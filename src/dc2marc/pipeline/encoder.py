@@ -8,6 +8,7 @@ from dc2marc.pipeline.result import (
     CORRECTED_RECORD,
     RECORD_STATUS,
     Conversion,
+    Guess,
     Result,
     Status,
     Unused,
@@ -27,6 +28,7 @@ class EncodedResult(NamedTuple):
     data: bytes = b""  # the record, in the form of the output
     control_number: str | None = None
     is_changed: bool = False
+    guesses: tuple[Guess, ...] = ()  # empty unless there is a report
 
 
 class ResultEncoder:
@@ -58,6 +60,7 @@ class ResultEncoder:
             data,
             record.control_number,
             record.leader[RECORD_STATUS] == CORRECTED_RECORD,
+            result.guesses if self._has_report else (),
         )
 
     def _without_record(self, result: Result, status: Status, error: str | None) -> EncodedResult:

@@ -24,6 +24,14 @@ class Unused(NamedTuple):
     reason: str
 
 
+class Guess(NamedTuple):
+    """A value in the record that the input does not state plainly. A cataloguer may check it."""
+
+    term: str
+    value: str
+    reason: str
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
     """The record made from one input, or the reason why there is none."""
@@ -35,6 +43,7 @@ class Result:
     warnings: tuple[str, ...] = ()
     unused: tuple[Unused, ...] = ()
     has_dublin_core: bool = False
+    guesses: tuple[Guess, ...] = ()
 
 
 class Conversion(NamedTuple):

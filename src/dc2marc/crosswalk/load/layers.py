@@ -19,8 +19,8 @@ READING = "reading"
 FORMAT_VERSION = "1"
 DROP = "drop"
 SECTIONS = (
-    *("version", "description", "extends", "settings", "rules", "fields", "values", "tables"),
-    *("names", "fallbacks", "vocabularies", "types", "error-titles"),
+    *("version", "description", "extends", "settings", "junk", "rules", "fields", "values"),
+    *("tables", "names", "fallbacks", "vocabularies", "types", "error-titles"),
 )
 
 

@@ -46,11 +46,15 @@ def compile_read_rules(layers: Layers, terms: Terms) -> ReadRules:
 
 def _genres(layers: Layers) -> dict[str, Genre]:
     genres = {}
-    for name, node in layers.merged("types").items():
-        keys = node.mapping(["is", "words"])
+    entries = layers.merged("types")
+    # An overlay's entries come last, so that its words replace those of the bundled genres.
+    for name in sorted(entries, key=lambda name: layers.defining_layer("types", name)):
+        node = entries[name]
+        keys = node.mapping(["is", "broader", "words"])
         if "is" not in keys:
             raise node.error(f"{name!r} needs its DCMI type, as in `is: Text`")
-        genre = Genre(name, keys["is"].choice("DCMI type", DCMI_TYPES))
+        broader = keys["broader"].text() if "broader" in keys else ""
+        genre = Genre(name, keys["is"].choice("DCMI type", DCMI_TYPES), broader)
         for word in (name, *(keys["words"].texts() if "words" in keys else ())):
             genres[key(word)] = genre
     return genres

@@ -43,9 +43,12 @@ STATEMENT_NAMES = (
     "lang",
     "orcid",
     "label",
+    "uri",
 )
 # The placeholders for the record as a whole.
 RECORD_NAMES = ("id", "source-id", "today", "version", "dublin-core", "address")
+# These names are newer than format version 1, so a crosswalk may have its own `values` for them.
+_REDEFINABLE_NAMES = ("access", "generator", "uri")
 
 _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     **{
@@ -82,8 +85,9 @@ class Compiler:
 
     def define_values(self, nodes: Mapping[str, YamlNode]) -> None:
         """Compile the `values` section. They are defined together, so none can use another."""
+        taken = {*STATEMENT_NAMES, *RECORD_NAMES, *self.terms.elements} - {*_REDEFINABLE_NAMES}
         for name, node in nodes.items():
-            if name in (*STATEMENT_NAMES, *RECORD_NAMES, *self.terms.elements):
+            if name in taken:
                 raise node.error(f"{{{name}}} has a meaning already; choose another name")
         self._values = {
             name: [self.text(item.text(), item, has_statement=True) for item in node.items()]
@@ -144,7 +148,7 @@ class Compiler:
         self, written: str, node: YamlNode, has_statement: bool, is_indicator: bool
     ) -> Expression:
         name, *stages = [stage.strip() for stage in _STAGE.findall(written)] or [""]
-        if name in STATEMENT_NAMES and not has_statement:
+        if name in STATEMENT_NAMES and name not in self._values and not has_statement:
             raise node.error(f"{{{name}}} needs a statement, and this rule has no `from`")
         if _TAG_PATTERN.fullmatch(name) and not is_indicator:
             raise node.error(f"{{{name}}} can only be an indicator")

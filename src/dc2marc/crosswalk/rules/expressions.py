@@ -20,15 +20,20 @@ class Scope:
     def __init__(self, description: Description, today: date) -> None:
         self.description = description
         self.today = today
-        self.by_element: dict[str, list[Statement]] = {}
-        for statement in description.statements:
-            self.by_element.setdefault(statement.element, []).append(statement)
+        self._clean = self._with_junk = _by_element(description.statements)
+        if description.junk:
+            self._with_junk = _by_element(description.with_junk)
+        self.by_element = self._clean
         # The statement that a rule is taking, if any.
         self.statement = NO_STATEMENT
         # The other statements that the placeholders of the current template have used.
         self.used_statements: list[Statement] = []
         # The tags in the record. They are known only after every rule has run.
         self.tags: Collection[str] = ()
+
+    def show_junk(self, is_shown: bool) -> None:
+        """Choose whether placeholders see the statements that were set aside as junk."""
+        self.by_element = self._with_junk if is_shown else self._clean
 
     @property
     def language(self) -> str:
@@ -38,6 +43,13 @@ class Scope:
             known = (s.value for s in self.by_element.get("language", ()) if s.kind == "known")
             code = language_code(next(known, ""))
         return code.replace(UNDETERMINED, "")
+
+
+def _by_element(statements: Sequence[Statement]) -> dict[str, list[Statement]]:
+    by_element: dict[str, list[Statement]] = {}
+    for statement in statements:
+        by_element.setdefault(statement.element, []).append(statement)
+    return by_element
 
 
 # One function of a placeholder, such as `year` in `{value|year}`, with its argument bound.

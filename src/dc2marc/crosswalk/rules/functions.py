@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from dc2marc.crosswalk.rules.expressions import Stage
+from dc2marc.dc.names import meetings
 from dc2marc.dc.names.headings import heading
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import main_script
@@ -14,6 +15,7 @@ from dc2marc.dc.values import dcsv, identifiers, languages, licences, relators, 
 from dc2marc.dc.values.dates import Date, read_date
 
 LookupTable = dict[str, str]
+_VAGUE_FORMS = ("approximate", "between", "before")
 ANY_OTHER = "*"
 
 _NOT_DIGITS = lazy_pattern("[^0-9]+")
@@ -55,11 +57,33 @@ def _imprint_date(date: Date) -> str:
         "range": f"{first}-{last}" if first != last else f"{first}",
         "between": f"[between {first} and {last}?]",
         "open": f"{first}-",
+        "before": f"[not after {first}]",
     }[date.form]
 
 
 def _date_form(date: Date) -> str:
     return "single" if date.end and date.end.year == date.start.year else date.form
+
+
+def _end_year(date: Date) -> int | None:
+    if date.form == "before":
+        return date.start.year
+    return date.end.year if date.end and _date_form(date) != "single" else None
+
+
+def _meeting_qualifiers(text: str) -> list[str]:
+    """Return the number, date and place, punctuated as in `(49th : 2015 : Skerry)`."""
+    _, *parts = meetings.parse_meeting(text)
+    given = [index for index, part in enumerate(parts) if part]
+    for index in given:
+        parts[index] = "(" * (index == given[0]) + parts[index]
+        parts[index] += ")" if index == given[-1] else " :"
+    return parts
+
+
+def _subdivisions(text: str) -> str:
+    _, sign, rest = text.partition("--")
+    return sign + rest
 
 
 def _without_time(text: str) -> str:
@@ -86,6 +110,7 @@ FUNCTIONS = {
     "suffix": _with_argument(lambda text, suffix: text + suffix),
     "script": _of_text(main_script),
     "nonfiling": _in_language(titles.nonfiling_count),
+    "without-article": _in_language(titles.without_article),
     "title-proper": _of_text(lambda text: titles.split_title(text)[0]),
     "subtitle": _of_text(lambda text: titles.split_title(text)[1]),
     "inverted": _in_language(lambda text, language: heading(text, language).name),
@@ -99,10 +124,16 @@ FUNCTIONS = {
     "generation": _in_language(lambda text, language: heading(text, language).generation),
     "fuller-form": _in_language(lambda text, language: heading(text, language).fuller_form),
     "life-dates": _in_language(lambda text, language: heading(text, language).dates),
+    "meeting-name": _of_text(lambda text: meetings.parse_meeting(text).name),
+    "meeting-number": _of_text(lambda text: _meeting_qualifiers(text)[0]),
+    "meeting-date": _of_text(lambda text: _meeting_qualifiers(text)[1]),
+    "meeting-place": _of_text(lambda text: _meeting_qualifiers(text)[2]),
+    "main-heading": _of_text(lambda text: text.partition("--")[0].strip()),
+    "subdivisions": _of_text(_subdivisions),
     "relator-code": _of_text(relators.relator_code),
-    "year": _of_date(lambda date: date.start.year),
-    "end-year": _of_date(lambda date: _date_form(date) != "single" and date.end and date.end.year),
-    "date": _of_date(lambda date: date.form not in ("approximate", "between") and date.start),
+    "year": _of_date(lambda date: date.form != "before" and date.start.year),
+    "end-year": _of_date(_end_year),
+    "date": _of_date(lambda date: date.form not in _VAGUE_FORMS and date.start),
     "end-date": _of_date(lambda date: date.form == "range" and date.end),
     "full-date": _of_date(lambda date: date.start.day and date.start),
     "date-form": _of_date(_date_form),

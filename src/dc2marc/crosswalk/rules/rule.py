@@ -10,7 +10,7 @@ from dc2marc.crosswalk.rules.compiler import Compiler
 from dc2marc.crosswalk.rules.expressions import Condition, Scope, TextTemplate
 from dc2marc.crosswalk.rules.templates import Template, compile_template
 from dc2marc.crosswalk.rules.terms import ANY_REFINEMENT, TERM, Term
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.languages import language_code
@@ -18,10 +18,7 @@ from dc2marc.dc.values.relators import relator_term
 
 DISCARD = "nothing"
 NONE = "none"
-KINDS = (
-    *("person", "body", "meeting", "address", "invalid", "host"),
-    *("inferred", "uncertain", "unreadable", "known", NONE),
-)
+KINDS = (*(kind.value for kind in Kind if kind), NONE)
 
 # A facet is a property of a statement that a rule can ask for. For each facet's key in a rule,
 # this gives the values of the statement that are compared with those in the rule.
@@ -46,7 +43,7 @@ rule_cache_key = attrgetter(
     "origin.vocabulary",
 )
 _STATEMENT_KEYS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
-RULE_KEYS = ("from", *_STATEMENT_KEYS, "if", "unless", "to", "warn")
+RULE_KEYS = ("case-of", "from", *_STATEMENT_KEYS, "if", "unless", "to", "warn")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -66,6 +63,7 @@ class Rule:
     replacements: tuple[tuple[re.Pattern[str], str], ...]
     templates: tuple[Template, ...]  # from `to`; empty for `to: nothing`
     warning: TextTemplate | None
+    case_of: YamlNode | None  # the name of the rule of which this is a special case
 
     def precedence(self, term: Term) -> tuple[bool, int, int]:
         """Return a sort key. The rule with the highest key is tried first.
@@ -155,6 +153,7 @@ def compile_rule(
         _replacements(keys["replace"]) if "replace" in keys else (),
         tuple(compile_template(item, compiler, has_statement=has_statement) for item in targets),
         compiler.text(warning.text(), warning, has_statement=has_statement) if warning else None,
+        keys.get("case-of"),
     )
 
 

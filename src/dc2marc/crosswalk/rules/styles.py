@@ -1,17 +1,19 @@
 """The `fields` section: how the fields of a tag are merged, subdivided and punctuated."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.rule import compile_pattern
 from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values.places import is_place
 from dc2marc.marc.record import Subfield
 
 STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
 _SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--|—) ?")
 _TRAILING_PUNCTUATION = " ,;:/="
+_ANY_PLACE = "{place}"  # in `subdivide`, stands for every place name that we know
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -20,7 +22,7 @@ class FieldStyle:
 
     repeats: bool = True
     merge_order: str | None = None  # the order of subfield codes; None if fields are not merged
-    subdivisions: dict[str, list[re.Pattern[str]]] = field(default_factory=dict)
+    subdivisions: dict[str, list[Callable[[str], object]]] = field(default_factory=dict)
     joins: dict[str, str] = field(default_factory=dict)
     marks_before: dict[str, str] = field(default_factory=dict)
     end: str = ""
@@ -33,7 +35,15 @@ class FieldStyle:
                 dict.fromkeys(subfields), key=lambda s: (order + s.code).index(s.code)
             )
         if self.subdivisions:
-            subfields = [*self._subdivided(subfields[0]), *subfields[1:]]
+            subfields = [
+                part
+                for index, subfield in enumerate(subfields)
+                for part in (
+                    self._subdivided(subfield)
+                    if index == 0 or subfield.value.startswith("--")
+                    else [subfield]
+                )
+            ]
         if self.joins:
             subfields = self._joined(subfields)
         if self.marks_before or self.end:
@@ -41,14 +51,15 @@ class FieldStyle:
         return tuple(subfields)
 
     def _subdivided(self, heading: Subfield) -> Iterator[Subfield]:
-        main, *parts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]
-        yield Subfield(heading.code, main)
+        parts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]
+        if heading.code not in self.subdivisions:
+            yield Subfield(heading.code, parts.pop(0))
         *_, default_code = self.subdivisions
         for part in parts:
             codes = (
                 code
-                for code, patterns in self.subdivisions.items()
-                if any(pattern.fullmatch(part.rstrip(".")) for pattern in patterns)
+                for code, tests in self.subdivisions.items()
+                if any(fits(part.rstrip(".")) for fits in tests)
             )
             yield Subfield(next(codes, default_code), part)
 
@@ -56,7 +67,9 @@ class FieldStyle:
         joined: list[Subfield] = []
         for code, value in subfields:
             if code in self.joins and joined and joined[-1].code == code:
-                value = joined.pop().value + self.joins[code] + value
+                # What is in brackets qualifies the text before it, as in "Vol. 4 (2011)".
+                between = " " if value.startswith("(") else self.joins[code]
+                value = joined.pop().value + between + value
             joined.append(Subfield(code, value))
         return joined
 
@@ -83,8 +96,26 @@ def compile_styles(nodes: dict[str, YamlNode]) -> dict[str, FieldStyle]:
     for name, node in nodes.items():
         if not re.fullmatch("[0-9]{3}( [0-9a-z_]{2})?", name):
             raise node.error(f'a tag is expected, such as 245 or "264 _4", not {name!r}')
-        styles[name.replace(" ", "").replace("_", " ")] = _style(node.mapping(STYLE_KEYS))
+        keys = node.mapping(STYLE_KEYS)
+        if "subdivide" in keys and isinstance(keys["subdivide"].content, str):
+            keys = {**keys, "subdivide": _subdivisions_of(keys["subdivide"], nodes)}
+        styles[name.replace(" ", "").replace("_", " ")] = _style(keys)
     return styles
+
+
+def _subdivisions_of(tag: YamlNode, nodes: dict[str, YamlNode]) -> YamlNode:
+    """Resolve `subdivide: 650`. If an overlay has dropped that tag's subdivisions, so are these."""
+    if not re.fullmatch("[0-9]{3}", tag.text()):
+        raise tag.error("`subdivide` takes subfield codes with their patterns, or another tag")
+    other = nodes[tag.text()].mapping() if tag.text() in nodes else {}
+    return other.get("subdivide") or tag._replace(content={})
+
+
+def _subdivision_test(node: YamlNode) -> Callable[[str], object]:
+    if node.text() == _ANY_PLACE:
+        return is_place
+    pattern = compile_pattern(node, flags=re.I)
+    return lambda text: pattern.fullmatch(text)  # a lazy pattern is compiled only when it is used
 
 
 def _style(keys: dict[str, YamlNode]) -> FieldStyle:
@@ -102,7 +133,7 @@ def _style(keys: dict[str, YamlNode]) -> FieldStyle:
         repeats="repeat" not in keys or keys["repeat"].choice("answer", ["yes", "no"]) == "yes",
         merge_order=text("merge").replace(" ", "") if "merge" in keys else None,
         subdivisions={
-            code: [compile_pattern(item, flags=re.I) for item in node.items()]
+            code: [_subdivision_test(item) for item in node.items()]
             for code, node in by_code("subdivide").items()
         },
         joins={code: node.text() for code, node in by_code("join").items()},

@@ -8,12 +8,24 @@ To add a step, write it in the subpackage for its subject and list it in `_STEPS
 
 from dataclasses import replace
 
-from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description
+from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut
 from dc2marc.dc.interpret.agents import authors, names, publisher
 from dc2marc.dc.interpret.cleanup import compound_values, plain_values, redundant
-from dc2marc.dc.interpret.content import dates, languages, subjects, titles, types
+from dc2marc.dc.interpret.content import (
+    coverage,
+    dates,
+    languages,
+    notes,
+    parallel_titles,
+    rights,
+    site,
+    subjects,
+    theses,
+    titles,
+    types,
+)
 from dc2marc.dc.interpret.identity import identity
-from dc2marc.dc.interpret.links import hosts, identifiers, own_address
+from dc2marc.dc.interpret.links import citations, hosts, identifiers, own_address, relations
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text import cache
@@ -22,17 +34,26 @@ from dc2marc.dc.text import cache
 # depend on the type, and the date depends on the language.
 _STEPS = (
     compound_values.split_compound_values,
+    languages.read_language_marks,
+    notes.sort_notes,
+    citations.read_citations,
     own_address.choose_address,
     hosts.complete_host,
     titles.choose_title,
     languages.choose_languages,
+    parallel_titles.choose_title_language,
     types.choose_types,
     names.read_names,
     names.attach_orcids,
     authors.choose_authors,
     publisher.choose_publisher,
     dates.choose_publication_date,
-    subjects.split_subjects,
+    theses.complete_thesis,
+    subjects.read_subjects,
+    coverage.read_coverage,
+    rights.read_rights,
+    relations.sort_relations,
+    site.set_aside_site_values,
     redundant.drop_unneeded_fallbacks,
     redundant.drop_repeats,
 )
@@ -65,5 +86,11 @@ def interpret(
         statements=tuple(sheet.statements),
         identity=resource,
         left_out=tuple(sorted(sheet.left_out, key=IN_DOCUMENT_ORDER)),
+        junk=_each_once(sheet.junk),
         warnings=tuple(dict.fromkeys(sheet.warnings)),
     )
+
+
+def _each_once(junk: list[LeftOut]) -> tuple[LeftOut, ...]:
+    by_value = {(entry.statement.term, entry.statement.value): entry for entry in reversed(junk)}
+    return tuple(sorted(by_value.values(), key=IN_DOCUMENT_ORDER))

@@ -5,6 +5,7 @@ from functools import cached_property
 from operator import attrgetter
 
 from dc2marc.dc.description import Description, LeftOut, Statement, require_few_statements
+from dc2marc.dc.platforms import Platform, detect_platform
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import host_of
@@ -30,6 +31,7 @@ class Worksheet:
         self.source_id = description.source_id
         self.is_record = description.is_record
         self.left_out = list(description.left_out)
+        self.junk = list(description.junk)
         self.warnings = list(description.warnings)
         self.statements: list[Statement] = []  # changed only by the methods here
         self._by_term: dict[str, list[Statement]] = {}
@@ -129,10 +131,28 @@ class Worksheet:
             self.left_out += [
                 LeftOut(s, reason, is_loss and not (s.is_fallback or s.derived)) for s in chosen
             ]
-            gone = frozenset(chosen)
-            self.statements = [s for s in self.statements if s not in gone]
-            for term in {s.term for s in chosen}:
-                self._by_term[term] = [s for s in self._by_term[term] if s not in gone]
+            self._remove(chosen)
+
+    def note_junk(self, statement: Statement, reason: str, *, is_loss: bool = True) -> None:
+        """Record a statement as junk. The caller must remove it, or never add it.
+
+        A crosswalk that keeps junk, as `lc` does, still writes it. No crosswalk wants junk from a
+        fallback, so that is simply left out.
+        """
+        if statement.is_fallback or statement.derived:
+            self.note_left_out(statement, reason)
+        else:
+            self.junk.append(LeftOut(statement, reason, is_loss))
+
+    def set_aside(self, chosen: list[Statement], reason: str, *, is_loss: bool = True) -> None:
+        """Remove the chosen statements, and record them as `note_junk` does.
+
+        Give `is_loss=False` if the record says the same in another field.
+        """
+        for statement in chosen:
+            self.note_junk(statement, reason, is_loss=is_loss)
+        if chosen:
+            self._remove(chosen)
 
     def keep_most_trusted(self, candidates: list[Statement]) -> None:
         """Leave out the candidates that do not come from the most trusted source among them."""
@@ -141,6 +161,12 @@ class Worksheet:
             worse = [s for s in candidates if s.origin.rank > best.rank]
             self.leave_out(worse, f"{best.name} is preferred")
 
+    def _remove(self, chosen: list[Statement]) -> None:
+        gone = frozenset(chosen)
+        self.statements = [s for s in self.statements if s not in gone]
+        for term in {s.term for s in chosen}:
+            self._by_term[term] = [s for s in self._by_term[term] if s not in gone]
+
     def _update(self, statements: list[Statement], changed_terms: Collection[str]) -> None:
         if len(changed_terms) > _MAX_TERMS_REINDEXED:
             self.replace_all(statements)
@@ -148,6 +174,11 @@ class Worksheet:
         self.statements = statements
         for term in changed_terms:
             self._by_term[term] = [s for s in statements if s.term == term]
+
+    @cached_property
+    def platform(self) -> Platform:
+        """The publishing software that made the input. Its name is empty if it is not known."""
+        return detect_platform(self.statements, self.address)
 
     @cached_property
     def site_names(self) -> list[str]:

@@ -3,6 +3,7 @@
 import tomllib
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from dc2marc.dc.text.spelling import by_spelling
 
@@ -10,7 +11,7 @@ from dc2marc.dc.text.spelling import by_spelling
 @cache
 def table(file: str, name: str) -> dict[str, str]:
     """Return the table `[name]` of `file`.toml."""
-    found: dict[str, str] = _load(file)[name]
+    found: dict[str, str] = sections(file)[name]
     return found
 
 
@@ -27,5 +28,6 @@ def reverse_table(file: str, name: str) -> dict[str, str]:
 
 
 @cache
-def _load(file: str) -> dict[str, dict[str, str]]:
+def sections(file: str) -> dict[str, dict[str, Any]]:
+    """Return all the tables of `file`.toml."""
     return tomllib.loads(Path(__file__).with_name(f"{file}.toml").read_text("utf-8"))

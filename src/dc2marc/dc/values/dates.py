@@ -14,7 +14,7 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import words
 from dc2marc.dc.values import dcsv
 
-DateForm = Literal["single", "approximate", "range", "between", "open"]
+DateForm = Literal["single", "approximate", "range", "between", "open", "before"]
 
 _MAX_LENGTH = 200
 _YEAR = r"(?<![0-9])(1[0-9]{3}|20[0-9]{2})(?![0-9])"

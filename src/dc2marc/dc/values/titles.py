@@ -37,6 +37,14 @@ def nonfiling_count(title: str, language: str) -> int:
     return 0
 
 
+def without_article(title: str, language: str) -> str:
+    """Return the title without its initial article, for a field that has no non-filing count."""
+    count = nonfiling_count(title, language)
+    if not count or not title[:count].strip().replace("’", "'").rstrip("'-").isalpha():
+        return title  # a quotation mark before the article would lose its partner
+    return title[count].upper() + title[count + 1 :]
+
+
 def split_title(title: str) -> tuple[str, str]:
     """Return the title proper and the other title information.
 

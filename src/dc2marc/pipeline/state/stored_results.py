@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
-from dc2marc.pipeline.result import Result, Unused
+from dc2marc.pipeline.result import Guess, Result, Unused
 
 
 def dump_result(result: Result) -> str:
@@ -18,6 +18,7 @@ def dump_result(result: Result) -> str:
             "warnings": result.warnings,
             "unused": result.unused,
             "dublin_core": result.has_dublin_core,
+            "guesses": result.guesses,
         }
     )
 
@@ -33,6 +34,7 @@ def load_result(text: str) -> Result:
         warnings=tuple(stored["warnings"]),
         unused=tuple(Unused(*statement) for statement in stored["unused"]),
         has_dublin_core=stored["dublin_core"],
+        guesses=tuple(Guess(*guess) for guess in stored.get("guesses", ())),
     )
 
 

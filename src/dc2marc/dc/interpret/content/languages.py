@@ -89,3 +89,7 @@ def _overrule_template_default(sheet: Worksheet) -> None:
             [s for s in sheet.by_term("language") if _code(s) not in ("", found)],
             "the text is in another language",
         )
+
+
+def read_language_marks(sheet: Worksheet) -> None:
+    """Move a language mark at the start of a value into the statement's language."""

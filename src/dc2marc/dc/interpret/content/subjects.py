@@ -21,7 +21,7 @@ _COMMA_IN_NUMBER = lazy_pattern(r",(?<![0-9]{4},)(?<=[0-9],)(?=[0-9](?![0-9])|[0
 _MAX_HEADING_PARTS = 5  # parts between commas
 
 
-def split_subjects(sheet: Worksheet) -> None:
+def read_subjects(sheet: Worksheet) -> None:
     """Make one statement for each subject, and for each class number and its caption."""
     if not (subjects := sheet.by_element("subject")):
         return

@@ -6,84 +6,151 @@ from collections.abc import Iterator, Mapping
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.read_rules import Genre
+from dc2marc.dc.tables import table
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.dates import read_date
 from dc2marc.dc.vocabulary import DCMI_TYPES
 
 _DCMI_TYPES = {key(name): name for name in DCMI_TYPES}
 _NAMESPACE = lazy_pattern(
     r"^(https?://\S+[/#]|info:\S+/|dcmitype:|dctype:|doc-type:|status-type:)", re.I
 )
+_COAR_CODE = lazy_pattern(r"c_[0-9a-z]{4,8}|[0-9A-Z]{4}-[0-9A-Z]{4}")
+_WORD_BOUNDARY = lazy_pattern(r"[ ._/-]+|(?<=[a-z])(?=[A-Z])")
+# Thesauri name genres in the plural: "Stereographs", "Glass plate negatives".
+_THESAURUS_TERM = lazy_pattern(r"(?:[A-Za-z][a-z-]+ ){0,3}[A-Za-z][a-z-]+(?<![isu]|ic)s")
+_GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 _BROAD_TYPES = ("Image", "Collection")
+_SERIAL_GENRES = ("periodical", "newspaper", "newsletter", "yearbook")
+_PART_GENRES = ("article", "chapter", "conference paper")
 
 
 def choose_types(sheet: Worksheet) -> None:
     """Derive DCMI types and genres from the stated types, and put the most specific type first."""
     sheet.rewrite(sheet.by_element("type"), lambda s: _read_type(sheet, s))
-    genres = {s.value for s in sheet.ranked("genre")}
+    _choose_genres(sheet)
+    _choose_dcmi_type(sheet)
+
+
+def _choose_genres(sheet: Worksheet) -> None:
+    genres = {s.value for s in sheet.by_term("genre")}
     if not genres and (hints := sheet.ranked("thesis.degree", "thesis.institution")):
         sheet.add(Statement("genre", "thesis", origin=hints[0].origin, derived=True))
-    broader = {genre.rpartition(" ")[2] for genre in genres if " " in genre}
-    sheet.leave_out(
-        [s for s in sheet.by_term("genre") if s.value in broader], "a narrower genre is known"
+    if any(genre.endswith(" thesis") for genre in genres):
+        plain = [s for s in sheet.by_term("genre") if s.value == "thesis"]
+        sheet.leave_out(plain, "a narrower genre is known")
+    if serials := [s for s in sheet.by_term("genre") if s.value in _SERIAL_GENRES]:
+        has_author = bool(sheet.by_term("creator") and sheet.by_term("description.abstract"))
+        if has_author or sheet.by_term("host.pages") or not genres.isdisjoint(_PART_GENRES):
+            sheet.leave_out(serials, "the type of the host, not of the item")
+        elif _is_whole_run(sheet):
+            sheet.add(serials[0].replace(value="serial"))
+
+
+def _is_whole_run(sheet: Worksheet) -> bool:
+    """Tell a periodical as a whole from one of its issues."""
+    if sheet.by_terms(("host.title", "host.volume", "host.issue")):
+        return False
+    dates = [date for s in sheet.ranked("date", "date.issued") if (date := read_date(s.value))]
+    if dates:
+        return any(date.form in ("open", "range") for date in dates)
+    return bool(sheet.by_term("accrualPeriodicity")) or any(
+        s.scheme == "ISSN" for s in sheet.by_term("identifier")
     )
+
+
+def _choose_dcmi_type(sheet: Worksheet) -> None:
     sheet.keep_most_trusted([s for s in sheet.statements if s.scheme == "DCMIType"])
     types = [s for s in sheet.ranked("type") if s.scheme == "DCMIType"]
     if best := min(types, key=lambda s: (s.value in _BROAD_TYPES, s.derived), default=None):
         sheet.put_first(best, instead_of=best)
     stated = {s.value for s in types if not s.derived}
     sheet.leave_out(
-        [
-            s
-            for s in sheet.statements
-            if s.scheme == "DCMIType" and s.derived and s is not best and s.value in stated
-        ],
-        "said before",
+        [s for s in types if s.derived and s is not best and s.value in stated], "said before"
     )
 
 
 def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
-    """Yield the type in readable form, followed by the genres and DCMI types that it implies."""
-    listed = [_NAMESPACE.sub("", item) for item in split_list(statement.value, ",;")]
+    """Yield the genres and DCMI types that a type implies, and the type itself if it is a genre."""
+    listed = [_label(item) for item in split_list(statement.value, ",;")]
     if not statement.refinement and listed and all(key(item) in _DCMI_TYPES for item in listed):
         for item in listed:
             yield statement.replace(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
         return
+    genres = _genres_in(sheet, statement, listed)
     if statement.is_fallback:
         sheet.note_left_out(statement, "only helps to find the DCMI type")
+    elif _is_genre_term(sheet, statement, genres):
+        yield statement
+    elif readable := _in_plain_words(statement):
+        reason = "the leader or a genre term says this" if genres else "not a genre"
+        sheet.note_junk(readable, reason, is_loss=not genres)
     else:
-        yield from _as_readable_type(sheet, statement)
-    for genre in filter(None, (_genre(item, sheet.read_rules.genres) for item in listed)):
-        derived_genre = Statement("genre", genre.name, origin=statement.origin, derived=True)
-        if genre.name not in DCMI_TYPES:
-            yield derived_genre
-        yield derived_genre.replace(
+        sheet.note_left_out(statement, "a version or a code, not a word for a type")
+    for genre in genres:
+        derived = Statement("genre", origin=statement.origin, derived=True)
+        for name in (genre.name, genre.broader):
+            if name and name not in DCMI_TYPES:
+                yield derived.replace(value=name)
+        yield derived.replace(
             element="type", value=genre.dcmi_type, scheme="DCMIType", kind=Kind.INFERRED
         )
 
 
-def _as_readable_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
-    """Yield the type in plain words: `info:eu-repo/semantics/bookPart` becomes `book part`."""
-    name = _NAMESPACE.sub("", statement.value)
+def _genres_in(sheet: Worksheet, statement: Statement, listed: list[str]) -> list[Genre]:
+    known = sheet.read_rules.genres
+    if whole := known.get(key(statement.value)):
+        genres = [whole]
+    else:
+        parts = (part for item in listed for part in item.split(" / "))
+        genres = [*dict.fromkeys(filter(None, (_genre(part, known) for part in parts)))]
+    if statement.refinement and "type-is-section" in sheet.platform.habits:
+        # A journal's section "Theses" or "Books" holds articles about them.
+        return [genre for genre in genres if "article" in (genre.name, genre.broader)]
+    return genres
+
+
+def _is_genre_term(sheet: Worksheet, statement: Statement, genres: list[Genre]) -> bool:
+    """Tell whether a type is a thesaurus term that says more than our own genres do."""
+    if statement.scheme in _GENRE_SCHEMES:
+        return "/" not in statement.value
+    is_plain = sheet.is_record and not (genres or statement.refinement or statement.scheme)
+    return (
+        is_plain
+        and bool(_THESAURUS_TERM.fullmatch(statement.value))
+        and not statement.value.lower().endswith(("others", "items", "materials", "resources"))
+        and "type-is-section" not in sheet.platform.habits
+    )
+
+
+def _label(text: str) -> str:
+    """Return a type without its namespace, and a COAR code as its label."""
+    name = _NAMESPACE.sub("", text)
+    return table("types", "coar").get(name, name) if _COAR_CODE.fullmatch(name) else name
+
+
+def _in_plain_words(statement: Statement) -> Statement | None:
+    """Return the type in words: `info:eu-repo/semantics/bookPart` becomes `book part`."""
+    name = _label(statement.value)
     if name == statement.value:
         is_misdeclared = statement.scheme in ("DCMIType", "URI")
-        yield statement.replace(scheme="") if is_misdeclared else statement
-    elif name.isalpha() and not name.endswith("Version"):
-        yield statement.replace(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
-    elif genre := sheet.read_rules.genres.get(key(name)):
-        yield statement.replace(value=genre.name, scheme="")
-    else:
-        sheet.note_left_out(statement, "a version or a code, not a word for a type")
+        return statement.replace(scheme="") if is_misdeclared else statement
+    if not name.replace(" ", "").isalpha() or name.endswith("Version"):
+        return None
+    return statement.replace(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
 
 
 def _genre(text: str, genres: Mapping[str, Genre]) -> Genre | None:
-    """Look up a genre by the whole phrase, or else by its last word, as in `NewsArticle`."""
-    phrase = re.sub(r"\(.*", "", text).strip()
-    last_word = re.split(r"[ ._/-]|(?<=[a-z])(?=[A-Z])", phrase)[-1]
-    for candidate in map(key, (text, phrase, last_word, last_word.removesuffix("s"))):
-        if candidate in genres:
-            return genres[candidate]
+    """Look up a genre by the whole phrase, or else by its last words, as in `NewsArticle`."""
+    words = _WORD_BOUNDARY.split(re.sub(r"\(.*", "", text).strip("[] "))
+    # In "Thesis - Open Access" and "Article de revue", the noun comes first.
+    first = words[0] if re.match(r"\w+ (?:[-–:]|(?:d[aeiou]l?|en|in|to|on)\b)", text) else ""
+    phrases = text, "".join(words), first, "".join(words[-2:]), words[-1]
+    for candidate in map(key, phrases):
+        if genre := genres.get(candidate) or genres.get(candidate.removesuffix("s")):
+            return genre
     # The 1997 drafts refined a type with dots: Image.Graphic, Text.Serial.
     broad = _DCMI_TYPES.get(key(text.partition(".")[0]))
     return Genre(broad, broad) if broad else None

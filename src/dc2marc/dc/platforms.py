@@ -1,0 +1,61 @@
+"""What we know of the software that sites and repositories run. The facts are in a table."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.tables import sections
+from dc2marc.dc.text.spelling import key
+
+
+class Platform(NamedTuple):
+    """One publishing platform. tables/platforms.toml explains the habits."""
+
+    name: str = ""
+    habits: frozenset[str] = frozenset()
+
+
+def detect_platform(statements: Iterable[Statement], address: str) -> Platform:
+    """Return the platform whose signs are in the generator, the addresses or the META names."""
+    evidence = {address}
+    for s in statements:
+        evidence.add(s.value if s.element == "generator" or s.scheme == "URL" else s.origin.name)
+    found = _any_platform("signs").search("\n".join(sorted(evidence)))
+    if not (found and found.lastgroup):
+        return Platform()
+    facts = sections("platforms")[found.lastgroup]
+    return Platform(found.lastgroup, frozenset(facts.get("habits", ())))
+
+
+def is_software(name: str) -> bool:
+    """Tell whether a name is that of a platform, with or without a version number."""
+    return key(re.sub(r" v?[0-9][0-9.]*$", "", name)) in _software_names()
+
+
+def is_full_text_address(address: str) -> bool:
+    """Tell whether a platform serves an item's file at such an address."""
+    return bool(_any_platform("files").search(address))
+
+
+def is_thumbnail_address(address: str) -> bool:
+    """Tell whether a platform serves a small picture of an item at such an address."""
+    return bool(_any_platform("thumbnails").search(address))
+
+
+@cache
+def _software_names() -> frozenset[str]:
+    platforms = sections("platforms").values()
+    return frozenset(key(name) for facts in platforms for name in facts.get("names", ()))
+
+
+@cache
+def _any_platform(fact: str) -> re.Pattern[str]:
+    """Join the patterns of all platforms for one fact. Each group is named after its platform."""
+    groups = (
+        f"(?P<{name}>{'|'.join(facts[fact])})"
+        for name, facts in sections("platforms").items()
+        if fact in facts
+    )
+    return re.compile("|".join(groups), re.MULTILINE)
