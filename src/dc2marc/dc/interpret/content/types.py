@@ -20,7 +20,7 @@ _NAMESPACE = lazy_pattern(
 _COAR_CODE = lazy_pattern(r"c_[0-9a-z]{4,8}|[0-9A-Z]{4}-[0-9A-Z]{4}")
 _WORD_BOUNDARY = lazy_pattern(r"[ ._/-]+|(?<=[a-z])(?=[A-Z])")
 # Thesauri name genres in the plural: "Stereographs", "Glass plate negatives".
-_THESAURUS_TERM = lazy_pattern(r"(?:[A-Za-z][a-z-]+ ){0,3}[A-Za-z][a-z-]+(?<![isu]|ic)s")
+_THESAURUS_TERM = lazy_pattern(r"(?:[A-Za-z][a-z-]+ ){0,3}[A-Za-z][a-z-]+(?<![isu])(?<!ic)s")
 _GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 _BROAD_TYPES = ("Image", "Collection")
 _SERIAL_GENRES = ("periodical", "newspaper", "newsletter", "yearbook")
