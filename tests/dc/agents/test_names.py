@@ -309,3 +309,8 @@ def test_prose_about_funding_is_a_note():
 def test_structured_publisher():
     result = convert(TITLE, ("DC.publisher", "corporateName=Tides Office; address=Box 9 Skerry"))
     assert fields(result, "26", "27") == ["260 __ $b Tides Office", "270 __ $a Box 9 Skerry"]
+
+
+@pytest.mark.parametrize("name", ["ScholarWorks@USkerry Northport", "DigitalCommons@USK"])
+def test_an_at_sign_in_a_name_is_no_mail_address(name):
+    assert fields(convert(TITLE, ("DC.publisher", name)), "26", "27") == [f"260 __ $b {name}"]

@@ -14,8 +14,11 @@ from dc2marc.dc.values import dcsv
 
 _CONTACTS = {
     "email": lazy_pattern(
-        r"(?:e-?mail: ?|mailto:)?(?<![\w.+'-])[\w.+'-]+(?:@| ?[(\[]at[)\]] ?)[\w-]+(?:\.[\w-]+)*",
-        re.I,
+        r"""(?:e-?mail:\ ?|mailto:)?(?<![\w.+'-])
+        (?:[\w.+'-]+(?:@|\ ?[(\[]at[)\]]\ ?)[\w-]+(?:\.[\w-]+)+
+        # Without a full domain, capitals show a name such as DigitalCommons@USK.
+        |(?-i:[a-z0-9_.+-]+@[a-z][a-z0-9-]*\b))""",
+        re.I | re.VERBOSE,
     ),
     "homepage": lazy_pattern(r"(?:https?://|\bwww\.)[^\s<>()\[\],;]+", re.I),
     "phone": lazy_pattern(

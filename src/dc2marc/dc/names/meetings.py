@@ -2,6 +2,12 @@
 
 from typing import NamedTuple
 
+from dc2marc.dc.text.patterns import lazy_pattern
+
+_QUALIFIED = lazy_pattern(r"(?P<name>.+) \((?P<qualifiers>[^()]+)\)\.?")
+_NUMBER = lazy_pattern(r"[0-9]{1,3}(?:st|nd|rd|th|d|e|er|re|ème|[oaºª°])?\.?")
+_DATE = lazy_pattern(r"[0-9]{4}(?:-[0-9]{2,4})?(?:,? \w+\.? [0-9][0-9-]*)?")
+
 
 class Meeting(NamedTuple):
     """The parts of a meeting's name, without brackets or colons."""
@@ -13,5 +19,15 @@ class Meeting(NamedTuple):
 
 
 def parse_meeting(text: str) -> Meeting:
-    """Return the parts of a meeting's name."""
-    return Meeting(text)
+    """Return the parts of a name such as `Kelp Forum (3rd : 2015 : Skerry)`.
+
+    Brackets with neither a number nor a date stay in the name, because they may hold an acronym.
+    """
+    if not (found := _QUALIFIED.fullmatch(text)):
+        return Meeting(text)
+    parts = [part.strip() for part in found["qualifiers"].split(":")]
+    number = parts.pop(0) if _NUMBER.fullmatch(parts[0]) else ""
+    date = parts.pop(0) if parts and _DATE.fullmatch(parts[0]) else ""
+    if not (number or date):
+        return Meeting(text)
+    return Meeting(found["name"], number, date, " : ".join(parts))
