@@ -13,19 +13,29 @@ settings:
   # The language of cataloguing, for 100/22-24. It is the language of the fixed text in this file.
   language: eng
 
+# Row numbers, a site's keywords and the like go to the report and not into the record.
+junk: leave-out
+
 rules:
   # ---- Label and coded data ----
 
   leader:
     to:
       - "LDR/00-23 00000nam__22000003n_450_"
-      - "LDR/06 {type[DCMIType]|lookup record-types}"
+      - "LDR/06 {record-type}"
   collection-level:
     if: type[DCMIType] = Collection
     to: "LDR/07 c"
   component-level:
     if: host.title
     to: "LDR/07 a"
+  article-level:
+    case-of: component-level
+    if: genre = article, chapter
+    to: "LDR/07 a"
+  serial-level:
+    if: genre = serial
+    to: "LDR/07 s"
   control-number:
     to: "001 dc{id}"
   # Positions 26-27 give the character set, and 50 means Unicode.
@@ -79,7 +89,7 @@ rules:
     scheme: DOI
     to:
       - "017 70 $a{value|doi}$2doi"
-      - "856 4_ $u{value|link}"
+      - "856 4_ $u{value|link}$2View by DOI"
   identifier:
     from: [identifier, identifier.reportNumber]
     to: "017 80 $a{value}"
@@ -91,11 +101,19 @@ rules:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}_ $u{value}$q{format}"
+    to: "856 {access-method}_ $u{value}$q{format}$2View online"
   identifier-url:
     from: [identifier, identifier.copy]
     scheme: [URL, Handle]
-    to: "856 {access-method}_ $u{value|link}"
+    to: "856 {access-method}_ $u{value|link}$2View at another address"
+  related-url:
+    case-of: identifier-url
+    from: identifier
+    kind: related
+    to: "856 {access-method}_ $u{value|link}$zRelated resource"
+  thumbnail:
+    from: identifier.thumbnail
+    to: "856 {access-method}_ $u{value|link}$zThumbnail"
   full-text:
     from: identifier.fullText
     to: "856 {access-method}_ $u{value|link}$zFull text"
@@ -122,6 +140,18 @@ rules:
   title-other:
     from: title.*
     to: "517 1_ $a{value}"
+  title-parallel:
+    case-of: title-other
+    from: title.parallel
+    to: "510 1_ $a{value|title-proper}$e{value|subtitle}$z{lang|language-code}"
+  edition:
+    case-of: note
+    from: description.edition
+    to: "205 __ $a{value}"
+  series:
+    case-of: relation
+    from: relation.series
+    to: "225 1_ $a{value}$v{label}"
   publisher-place:
     from: publisher.place
     to: "210 __ $a{value}"
@@ -136,6 +166,11 @@ rules:
     from: date.issued
     kind: none
     to: "210 __ $d{value|imprint-date}"
+  date-other-calendar:
+    case-of: date
+    from: date.issued
+    if: label
+    to: "210 __ $d{label} [{value|year}]"
   date-inferred:
     from: date.issued
     kind: inferred
@@ -164,6 +199,22 @@ rules:
   source-other:
     from: source
     to: "300 __ $aSource: {value}"
+  bibliography:
+    case-of: note
+    from: description.bibliography
+    to: "320 __ $a{value}"
+  dissertation:
+    if: genre|lookup degrees
+    unless: description.thesis
+    to: "328 _0 $b{degree}$e{thesis.institution}$d{date.issued|year}"
+  dissertation-note:
+    case-of: note
+    from: description.thesis
+    to: "328 _1 $a{value}"
+  funding:
+    case-of: note
+    from: description.sponsorship
+    to: "338 __ $a{value}"
   contents:
     from: description.tableOfContents
     to: "327 __ $a{value}"
@@ -181,16 +232,35 @@ rules:
     to: "337 __ $a{value}"
   access-rights:
     from: rights.accessRights
-    to: "371 0_ $a{value}"
+    to: "371 0_ $a{in-words}"
+  access-status:
+    case-of: rights
+    from: rights.*
+    kind: [open, restricted]
+    to: "371 0_ $a{in-words}"
+  embargo:
+    from: date.embargoEnd
+    to: "371 0_ $aEmbargoed until {value|date}"
   rights:
     from: [rights.*, rightsHolder]
-    to: "371 1_ $a{value}"
+    to: "371 1_ $a{in-words}{uri|prefix ' ('|suffix ')'}"
 
   # ---- Links ----
 
   host:
     if: host.title
-    to: "461 _1 $t{host.title}$x{host.issn|issn}$y{host.isbn|isbn}$vvol. {host.volume}$vno. {host.issue}$vp. {host.pages}"
+    unless: host-is-book
+    to: "461 _1 $t{host.title}$x{host.issn|issn}$vvol. {host.volume}$vno. {host.issue}$v({host-year})$vp. {host.pages}$varticle {host.articleNumber}"
+  host-book:
+    case-of: host
+    if: [host.title, host-is-book]
+    to: "463 _1 $t{host.title}$y{host.isbn|isbn}$x{host.issn|issn}$d{host-year}$vvol. {host.volume}$vp. {host.pages}"
+  # The rule `host` has said this already.
+  host-again:
+    case-of: host
+    from: [source, relation.isPartOf]
+    kind: host
+    to: nothing
   relation:
     from: relation.*
     to: "488 _1 $t{value}"
@@ -209,6 +279,34 @@ rules:
     from: subject
     scheme: [LCSH, MeSH]
     to: "606 __ $a{value}$2{scheme|lookup subject-systems}"
+  subject-heading-person:
+    case-of: subject-heading
+    from: subject
+    scheme: LCSH
+    kind: person
+    to: "600 _{subject-name-order} $a{value|main-heading|surname}$b{value|main-heading|forenames}$f{value|main-heading|life-dates}$x{value|subdivisions}$2lc"
+  subject-heading-body:
+    case-of: subject-heading
+    from: subject
+    scheme: LCSH
+    kind: body
+    to: "601 02 $a{value}$2lc"
+  subject-heading-place:
+    case-of: subject-heading
+    from: subject
+    scheme: LCSH
+    kind: place
+    to: "607 __ $a{value}$2lc"
+  subject-place:
+    case-of: subject
+    from: subject.*
+    kind: place
+    to: "607 __ $a{value}"
+  coverage-place:
+    case-of: note
+    from: coverage
+    kind: place
+    to: "607 __ $a{value}"
   place:
     from: coverage.spatial
     unless: scheme = Box, Point
@@ -216,6 +314,17 @@ rules:
   type:
     from: type.*
     to: "608 __ $a{value}"
+  # The label and 135 give the DCMI type. It is not a genre.
+  type-dcmi:
+    case-of: type
+    from: type
+    scheme: DCMIType
+    to: nothing
+  genre:
+    case-of: type
+    from: genre
+    unless: value = article, book, chapter, report, serial
+    to: "608 __ $a{value|capitalised}"
   subject-udc:
     from: subject
     scheme: UDC
@@ -235,15 +344,15 @@ rules:
     from: creator
     kind: person
     position: first
-    to: "700 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid}$4{role-code}"
+    to: "700 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid|last 19|prefix 'ORCID'}$4{role-code}"
   creator-person:
     from: creator
     kind: person
-    to: "701 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid}$4{role-code}"
+    to: "701 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid|last 19|prefix 'ORCID'}$4{role-code}"
   contributor-person:
     from: contributor
     kind: person
-    to: "702 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid}$4{role-code}"
+    to: "702 _{name-order} $a{value|surname}$b{value|forenames}$c{value|generation}$f{value|life-dates}$o{orcid|last 19|prefix 'ORCID'}$4{role-code}"
   creator-body-first:
     from: creator
     kind: body
@@ -257,6 +366,22 @@ rules:
     from: contributor
     kind: body
     to: "712 02 $a{value}$4{role-code}"
+  creator-meeting-first:
+    case-of: creator-body-first
+    from: creator
+    kind: meeting
+    position: first
+    to: "710 12 $a{value}$4{role-code}"
+  creator-meeting:
+    case-of: creator-body
+    from: creator
+    kind: meeting
+    to: "711 12 $a{value}$4{role-code}"
+  contributor-meeting:
+    case-of: contributor-body
+    from: contributor
+    kind: meeting
+    to: "712 12 $a{value}$4{role-code}"
   name:
     from: [creator, contributor]
     to: "730 0_ $a{value}$4{role-code}"
@@ -267,13 +392,24 @@ fields:
   200: {repeat: no}
   210: {merge: a c d}
   461: {join: {v: ", "}}
+  463: {join: {v: ", "}}
+  600: {subdivide: 606}
+  601: {subdivide: 606}
   # In UNIMARC $z is a period and $y a place, the reverse of MARC 21.
   606:
     subdivide:
       z: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
+      y: ["{place}"]
       x: []
+  607: {subdivide: 606}
 
 values:
+  record-type: ["{genre|lookup genre-types}", "{type[DCMIType]|lookup record-types}"]
+  degree: ["{thesis.degree}", "{genre|lookup degrees}"]
+  host-is-book: ["{host.isbn}", "{genre|lookup parts-of-books}"]
+  host-year: ["{host.date|year}", "{date.issued|year}"]
+  in-words: ["{label}", "{value}"]
+  subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
   name-order: "{value|name-order|lookup name-orders}"
   role-code: ["{role|lookup roles}", "{element|lookup roles}"]
   access-method: "{value|protocol|lookup access-methods}"
@@ -282,14 +418,22 @@ values:
 tables:
   record-types: {Dataset: l, InteractiveResource: l, Service: l, Software: l, Image: k,
                  StillImage: k, MovingImage: g, Sound: i, PhysicalObject: r, "*": a}
+  genre-types: {map: e, score: c}
+  parts-of-books: {chapter: yes}
+  degrees: {thesis: Thesis, doctoral thesis: Doctoral thesis, master's thesis: Master's thesis,
+            bachelor's thesis: Bachelor's thesis}
   resource-types: {Text: d, Software: b, Image: c, StillImage: c, MovingImage: c, Sound: h,
                    InteractiveResource: i, Service: j, "*": u}
-  date-types: {single: d, approximate: d, between: f, range: g, open: g}
+  date-types: {single: d, approximate: d, between: f, before: f, range: g, open: g}
   open-ends: {open: 9999}
   scripts: {latin: ba, cyrillic: ca, kana: da, cjk: ea, arabic: fa, greek: ga, hebrew: ha,
             thai: ia, devanagari: ja, hangul: ka, "*": zz}
   subject-systems: {LCSH: lc, MeSH: mesh}
   roles: {creator: 070, author: 070, contributor: 205, editor: 340, illustrator: 440,
-          photographer: 600, publisher: 650, translator: 730, "*": 570}
+          photographer: 600, publisher: 650, translator: 730, artist: 040,
+          cartographer: 180, compiler: 220, composer: 230, degree granting institution: 295,
+          director: 300, interviewee: 460, interviewer: 470, issuing body: 475, lyricist: 520,
+          narrator: 550, opponent: 555, performer: 590, producer: 630, sponsor: 723,
+          thesis advisor: 727, degree supervisor: 727, "*": 570}
   name-orders: {inverted: 1, direct: 0}
   access-methods: {ftp: 1, "*": 4}
