@@ -57,7 +57,7 @@ def test_jobs_change_nothing(everything, tmp_path, probe, env, options, crosswal
     mine = crosswalk_file('rules: {own: {to: "590 __ $aHarbour Studies."}}', extends="rda")
     arguments = "site", "missing.html", "site/000.html", "-c", mine, "--set", "agency=XxU", *options
     alone = everything(*arguments, "-j1")
-    assert everything(*arguments, "-j3", env=env | {"PROBE_COMPANY": "yes"}) == alone
+    assert everything(*arguments, "-j3", env=env | {"PROBE_COMPANY": "site"}) == alone
     assert len(probe.converters()) > 1
     status, records, messages, _ = alone
     assert (status, records.count(b"Harbour Studies") > PAGES) == (1, True)
@@ -70,7 +70,8 @@ def test_jobs_change_nothing_in_a_harvest_with_state(everything, server, probe, 
     urls = [server.at(f"/{n}", outcomes.titled(f"Page {n}")) for n in range(60)]
     (tmp_path / "urls.txt").write_text("\n".join(urls))
     arguments = "--urls", "urls.txt", "--urls", "urls.txt", "--oai", repository.url, "--deleted"
-    env = probe.env | {"PROBE_COMPANY": "yes"}
+    # Only the repository keeps two workers busy at once; the pages may come in a single chunk.
+    env = probe.env | {"PROBE_COMPANY": "oai"}
 
     def both():
         alone = everything(*arguments, "--state", "1.db", "-j1")

@@ -1,9 +1,9 @@
 """Python loads this into every process of a test, to note which convert and to cause faults.
 
 The name of an input says what becomes of the process that reads or converts it. PROBE is a
-directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe. With
-PROBE_COMPANY, a worker waits until a second process converts, so that it cannot do all the work
-before the others have started. The main process never waits, because it starts the workers.
+directory for notes, and PROBE_THREAD starts a thread, after which forking is not safe.
+A worker that gets an input with PROBE_COMPANY in its name waits until a second process converts,
+so that it cannot do all the work alone. The main process, which starts the workers, never waits.
 """
 
 import multiprocessing
@@ -31,7 +31,8 @@ def probed(pipeline, source):
     if "endless" in source.name:
         (NOTES / "stuck").touch()
         time.sleep(600)
-    if os.environ.get("PROBE_COMPANY") and multiprocessing.parent_process():
+    part = os.environ.get("PROBE_COMPANY")
+    if part and part in source.name and multiprocessing.parent_process():
         while len(list(NOTES.glob("*.pid"))) < 2 and time.monotonic() < DEADLINE:
             time.sleep(0.01)
     return convert(pipeline, source)
