@@ -54,11 +54,15 @@ rules:
   title:
     from: title
     position: first
-    to: "245 {has.1XX}{value|nonfiling} $a{value}"
+    to: "245 {has.1XX}{value|nonfiling} $a{value}$c{title.responsibility}"
   # Departure: a record needs a 245. This one is written only if no title has produced a 245.
   untitled:
     to: "245 {has.1XX}0 $a[Untitled]"
     warn: no title
+  responsibility:
+    case-of: title
+    from: title.responsibility
+    to: nothing
   title-other:
     from: [title, title.alternative, title.*]
     to: "246 33 $a{value}"
@@ -603,7 +607,7 @@ values:
   access-method: "{value|protocol|lookup access-methods}"
   file-format: ["{format[IMT]}", "{format|lookup file-formats}"]
   carrier: ["{address|lookup carriers}", "{type[DCMIType]|lookup carriers}", online]
-  host-name: ["{host.title}", "{host.issn}"]
+  host-name: ["{host.title}", "{host.issn}", "{host.isbn}"]
   date-label: ["{refinement|lookup date-labels}", Date]
   publication-start: ["{date.issued|year}", uuuu]
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]

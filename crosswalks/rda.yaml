@@ -101,6 +101,10 @@ rules:
   citation:
     from: identifier.bibliographicCitation
     to: "524 __ $a{value}"
+  no-link:
+    if: carrier = online
+    unless: any-link
+    warn: the record has no link to the resource
   address-as-handle:
     to: "024 7_ $a{address|handle}$2hdl"
   urn:
@@ -179,7 +183,11 @@ rules:
   title:
     from: title
     position: first
-    to: "245 {has.1XX}{value|nonfiling} $a{value|title-proper}$b{value|subtitle}$b{title.subtitle}"
+    to: "245 {has.1XX}{value|nonfiling} $a{value|title-proper}$b{value|subtitle}$b{title.subtitle}$c{title.responsibility}"
+  responsibility:
+    case-of: title
+    from: title.responsibility
+    to: nothing
   title-other:
     from: [title, title.alternative, title.*]
     to: "246 3_ $a{value|without-article}"
@@ -482,6 +490,7 @@ values:
   subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
   serial-status: ["{date.issued|date-form|lookup serial-statuses}", "|"]
   host-year: ["{host.date|year}", "{date.issued|year}"]
+  any-link: ["{address}", "{identifier|link}", "{identifier.fullText}", "{identifier.copy}"]
   access-status: "{access|lookup access-statuses}"
   in-words: ["{label}", "{value}"]
   terms-of-use: ["{label}", Terms of use]

@@ -124,7 +124,7 @@ rules:
     from: title
     position: first
     to:
-      - "200 1_ $a{value|title-proper}$e{value|subtitle}$e{title.subtitle}"
+      - "200 1_ $a{value|title-proper}$e{value|subtitle}$e{title.subtitle}$f{title.responsibility}"
       - "304 __ $aTitle from the resource's own metadata"
   untitled:
     unless: title
@@ -136,6 +136,10 @@ rules:
     from: title.subtitle
     position: first
     if: title
+    to: nothing
+  responsibility:
+    case-of: title
+    from: title.responsibility
     to: nothing
   title-other:
     from: title.*

@@ -17,9 +17,9 @@ class Platform(NamedTuple):
     habits: frozenset[str] = frozenset()
 
 
-def detect_platform(statements: Iterable[Statement], address: str) -> Platform:
-    """Return the platform whose signs are in the generator, the addresses or the META names."""
-    evidence = {address}
+def detect_platform(statements: Iterable[Statement], address: str, source_id: str) -> Platform:
+    """Return the platform whose signs are in the generator, identifiers or META names."""
+    evidence = {address, source_id}
     for s in statements:
         evidence.add(s.value if s.element == "generator" or s.scheme == "URL" else s.origin.name)
     found = _any_platform("signs").search("\n".join(sorted(evidence)))

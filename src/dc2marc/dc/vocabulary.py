@@ -45,7 +45,7 @@ _DCMI = {
 }
 # Elements and refinements that are not DCMI terms, but that real pages need.
 _EXTENSIONS = {
-    "title": "parallel subtitle",
+    "title": "parallel responsibility subtitle",
     "creator": " ".join((*CONTACTS, "orcid")),
     "contributor": " ".join((*CONTACTS, "orcid")),
     "publisher": " ".join((*CONTACTS, "place")),

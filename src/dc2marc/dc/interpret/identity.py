@@ -15,6 +15,8 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.addresses import address_key
 from dc2marc.dc.values.identifiers import bare_doi, bare_handle
 
+# These fallback vocabularies are newer than the first control numbers, and so have no part in them.
+_IGNORED_VOCABULARIES = ("omeka", "other-meta", "body")
 _CANONICAL = "<link canonical>"
 _JOURNAL_DOI = lazy_pattern(r"10\.[0-9]+/\W?(issn)?\W?[0-9]{4}-[0-9]{3}[0-9X]$", re.I)
 
@@ -29,7 +31,7 @@ def _identifying_values(sheet: Worksheet) -> list[str]:
         return ["source", sheet.source_id]
     # Do not sort by rank, because a crosswalk can change the ranks.
     identifiers = sorted(
-        (s for s in sheet.by_term("identifier") if not _JOURNAL_DOI.search(s.value)),
+        (s for s in _counted(sheet.by_term("identifier")) if not _JOURNAL_DOI.search(s.value)),
         key=lambda s: (s.is_fallback, s.origin.name != _CANONICAL),
     )
     for scheme, bare in (("Handle", bare_handle), ("DOI", bare_doi)):
@@ -45,12 +47,12 @@ def _identifying_values(sheet: Worksheet) -> list[str]:
             return ["URL", address_key(canonical)]
     # People copy a DC.identifier from page to page with the template, so it identifies a page only
     # together with the title.
-    titles = sorted({s.value for s in sheet.by_term("title")})
+    titles = sorted({s.value for s in _counted(sheet.by_term("title"))})
     names = [s.value for s in identifiers if s.scheme in ("URN", "ISBN")]
     names += [address_key(s.value) for s in addresses if not s.is_fallback]
     if titles and names:
         return ["named", *names, *titles]
-    return sorted({f"{s.term} {s.value}" for s in sheet.statements if _is_stable(s)})
+    return sorted({f"{s.term} {s.value}" for s in _counted(sheet.statements) if _is_stable(s)})
 
 
 def _is_below_home_page(address: str) -> bool:
@@ -63,3 +65,7 @@ def _is_stable(statement: Statement) -> bool:
     if statement.origin.vocabulary == DUBLIN_CORE:
         return statement.term != "date.modified"
     return statement.is_fallback and statement.element in ("title", "creator", "description")
+
+
+def _counted(statements: list[Statement]) -> list[Statement]:
+    return [s for s in statements if s.origin.vocabulary not in _IGNORED_VOCABULARIES]

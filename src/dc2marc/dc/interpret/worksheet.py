@@ -178,7 +178,7 @@ class Worksheet:
     @cached_property
     def platform(self) -> Platform:
         """The publishing software that made the input. Its name is empty if it is not known."""
-        return detect_platform(self.statements, self.address)
+        return detect_platform(self.statements, self.address, self.source_id)
 
     @cached_property
     def site_names(self) -> list[str]:

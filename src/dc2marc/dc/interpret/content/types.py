@@ -34,6 +34,15 @@ def choose_types(sheet: Worksheet) -> None:
     _choose_dcmi_type(sheet)
 
 
+def stated_genres(sheet: Worksheet) -> set[Genre]:
+    """Return the genres and DCMI types that the types name, for steps before `choose_types`."""
+    return {
+        genre
+        for s in sheet.by_element("type")
+        for genre in _genres_in(sheet, s, [_label(item) for item in split_list(s.value, ",;")])
+    }
+
+
 def _choose_genres(sheet: Worksheet) -> None:
     genres = {s.value for s in sheet.by_term("genre")}
     if not genres and (hints := sheet.ranked("thesis.degree", "thesis.institution")):
