@@ -1,0 +1,23 @@
+"""Make patterns from the word lists in tables/citations.toml."""
+
+import re
+from functools import cache
+
+from dc2marc.dc.tables import table
+
+
+def any_of(name: str) -> str:
+    """Return a regular expression for any entry of a list, which tries the longest first."""
+    entries = sorted(table("citations", "words")[name].split(), key=len, reverse=True)
+    return f"(?:{'|'.join(entries)})"
+
+
+@cache
+def word_pattern(name: str) -> re.Pattern[str]:
+    """Return a pattern that matches any entry of a list as a whole word, in any case."""
+    return re.compile(rf"\b{any_of(name)}(?!\w)", re.I)
+
+
+def has_word(name: str, text: str) -> bool:
+    """Tell whether the text contains an entry of the list."""
+    return bool(word_pattern(name).search(text))

@@ -1,0 +1,331 @@
+"""Take a citation or a source line apart, to find the journal or book that it names.
+
+The libraries for this job, such as GROBID and AnyStyle, need a server or a trained model, because
+they know nothing about the cited work. We know its title, and so where the host's name begins.
+"""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.values.citation_words import any_of, has_word, word_pattern
+from dc2marc.dc.values.identifiers import bare_doi, is_valid_isbn, is_valid_issn
+from dc2marc.dc.values.numbering import (
+    YEAR,
+    Numbering,
+    find_numbering,
+    labelled_pages,
+    leading_numbering,
+    page_range,
+)
+
+MAX_CITATION_CHARACTERS = 3000  # room for a long list of authors
+_MAX_DESCRIPTION_CHARACTERS = 500
+_MAX_NAME_WORDS = 30
+_MIN_PARTIAL_TITLE_WORDS = 4
+_MAX_ARTICLE_PAGES = 200
+
+_WORD = lazy_pattern(r"[^\W_]+")
+_IDENTIFIER = lazy_pattern(
+    r"(?:\bdoi\b[:. ]*)?(?:https?://(?:dx\.)?doi\.org\.?/(?:doi:)?|\b)"
+    r"(?P<doi>10\.[0-9]{4,9}/[^\s⟩]+)"
+    r"|(?:\b(?:doi|url)\b[:. ]*)?(?:https?://|www\.)\S+"
+    r"|\b(?:e-?)?isbn(?:-1[03])?[: ]*(?P<isbn>[0-9][0-9-]{8,15}[0-9X])"
+    r"|(?P<label>\b(?:[ep]-?|print |online )?issn(?: ?\(\w+\))?[: ]*)?"
+    r"(?<![\w-])(?P<issn>[0-9]{4}-[0-9]{3}[0-9X])(?![\w-])(?: ?\((?:print|online|electronic)\))?"
+    r"|⟨(?!10\.)[^⟩]{0,60}⟩",
+    re.I,
+)
+_LEFTOVER = lazy_pattern(r"\\text(?:bf|it)|[{}⟨⟩]|\( *\)|< *>|\[[^\[\]0-9]{0,60}\]")
+# "Roe, A.", "Roe AB,", "A. B. Roe,", "ROE, Ann" or "et al."
+_AUTHORS = lazy_pattern(
+    r"^[^\W\d][\w'’-]+(?: [\w'’-]+)?, (?:[A-Z]\.|[A-Z]{1,3}[,;& ])"
+    r"|^[A-Z][a-z'’-]+ [A-Z]{1,3}, [^\W\d]"
+    r"|^(?:[A-Z]\.[ -]?){1,3}[A-Z][a-z]+(?:,| and| &) [A-Z]"
+    r"|^[A-ZÀ-Ý]{3,}(?: [A-ZÀ-Ý]+)?, [A-Z][a-z]+(?: \w+){0,3}[.;] [^\W\d]|\bet al\b"
+)
+_YEAR_THEN_TITLE = lazy_pattern(r"[ (](?:1[89]|20)[0-9]{2}[a-z]?\)?[.,:]? ['\"“‘«]?\w+ \w+ \w+")
+_QUOTED_TITLE = lazy_pattern(r"[\"“«][^\"“”«»]{10,}[\"”»]")
+# A full stop after a short or capitalised word may belong to an abbreviation.
+_END_OF_TITLE = lazy_pattern(r"(?: [a-zß-ÿ-]{3,40}\.|[?!])[\"”’]? |[\"”»][.,]? ")
+_END_OF_SENTENCE = lazy_pattern(r"(?<=[\w)]{3})(?<!Proc)(?<!Conf)(?<!Int)(?<!Symp)\. ")
+_IMPRINT = lazy_pattern(r"^[A-Z][\w .,]{2,30} ?: [A-Z]|\b(?:Press|Verlag|Publishers?|Publishing)$")
+_PLACE_AT_END = lazy_pattern(r"(?:, [A-ZÀ-Ý][\w.]*(?: [A-ZÀ-Ý][\w.]*){0,2}){1,3}$")
+_EDGES = " .,;:/–-\"'“”‘’«»"
+_OPENURL_KEYS = {
+    "jtitle": "name",
+    "btitle": "name",
+    "stitle": "name",
+    "volume": "volume",
+    "issue": "issue",
+    "date": "date",
+    "pages": "pages",
+    "artnum": "articleNumber",
+}
+
+
+class Citation(NamedTuple):
+    """What a citation says about the host of the work that it cites."""
+
+    name: str = ""
+    numbering: Numbering = Numbering()
+    # The wording shows that this is a host: by "In:", or by labels such as "vol." and "pp.".
+    is_explicit: bool = False
+
+
+class CitedIdentifiers(NamedTuple):
+    """The identifiers that stood in a citation, and the text that is left without them."""
+
+    text: str
+    doi: str = ""
+    issn: str = ""
+    isbn: str = ""
+
+
+def looks_like_citation(text: str, titles: Iterable[str] = ()) -> bool:
+    """Tell whether a text is a citation or a source line, and not a sentence about something.
+
+    `titles` are those of the item, which its own citation repeats.
+    """
+    if len(text) > _MAX_DESCRIPTION_CHARACTERS or not YEAR.search(text):
+        return False
+    text = take_identifiers(text).text
+    rest = after_title(text, titles)
+    if rest is None and has_authors(text):
+        rest = after_any_title(text)
+    citation = read_host(text if rest is None else rest)
+    is_placed = citation.numbering.locators > (0 if rest and citation.is_explicit else 1)
+    return is_placed and bool(citation.name) and not _is_sentence(citation.name)
+
+
+def take_identifiers(text: str) -> CitedIdentifiers:
+    """Take the identifiers, addresses and closing remarks out of a citation."""
+    found: dict[str, str] = {}
+
+    def take(match: re.Match[str]) -> str:
+        if doi := match["doi"]:
+            doi = doi.rstrip(".,;>]")
+            found.setdefault("doi", bare_doi(doi[:-1] if doi.count(")") > doi.count("(") else doi))
+        elif match["isbn"] and is_valid_isbn(match["isbn"]):
+            found.setdefault("isbn", match["isbn"])
+        elif issn := match["issn"]:
+            if not match["label"] and (_could_be_pages(issn) or not is_valid_issn(issn)):
+                return match[0]
+            if is_valid_issn(issn):
+                found.setdefault("issn", issn)
+        return ""
+
+    text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
+    return CitedIdentifiers(" ".join(text.split()), **found)
+
+
+def after_title(text: str, titles: Iterable[str]) -> str | None:
+    """Return what follows one of the titles in a citation, or None if none is there.
+
+    A long title is also found if only its first and last words agree, because formulas and
+    quotation marks are often written in different ways.
+    """
+    folded = " ".join(("", *words(text), ""))
+    for title in titles:
+        whole = words(title)
+        main = words(title.partition(":")[0])
+        size = _MIN_PARTIAL_TITLE_WORDS
+        if (end := _end_of(whole, folded)) < 0 and len(whole) > size:
+            start = _end_of(whole[:size], folded)
+            end = _end_of(whole[1 - size :], folded, start) if start >= 0 else -1
+        is_main_only = end < 0 and len(main) >= size
+        if is_main_only:
+            end = _end_of(main, folded)
+        if end >= 0:
+            rest = _without_words(text, folded.count(" ", 0, end))
+            # Otherwise the words are only a part of a longer title or name.
+            if not re.match(r" ?[:\w]" if is_main_only else r" (?!in\b)[a-z]", rest):
+                return rest
+    return None
+
+
+def after_any_title(text: str) -> str:
+    """Return the host and numbering at the end of a citation whose title we do not know, or ""."""
+    if quoted := _QUOTED_TITLE.search(text):
+        return text[quoted.end() :]
+    year = _YEAR_THEN_TITLE.search(text)
+    body = text[year.end() :] if year else text
+    run = find_numbering(body)
+    ends = [*_END_OF_TITLE.finditer(body, 0, max(run.start - 3, 0))] if run else []
+    return body[ends[-1].end() :] if ends else ""
+
+
+def has_authors(text: str) -> bool:
+    """Tell a full citation, which names authors and a title, from a line that names only a host."""
+    return bool(_AUTHORS.search(text) or _QUOTED_TITLE.search(text) or _has_year_then_title(text))
+
+
+def read_host(text: str) -> Citation:
+    """Read the part of a citation that follows the title, or a line that names only the host."""
+    if closing := word_pattern("closing").search(text):
+        text = text[: closing.start()]
+    text = text.lstrip(_EDGES + ")]?!").rstrip(" ,;:([")
+    year = ""
+    if (run := leading_numbering(text)) and not run.numbering.locators and text[0] == "(":
+        year, text = run.numbering.date, text[run.end :].lstrip(_EDGES)
+    lead_in = _lead_in().match(text)
+    text = text[lead_in.end() :] if lead_in else text
+    citation = _read_source_line(text) or (_read_book(text) if lead_in else _read_journal(text))
+    name = _clean_name(citation.name)
+    if len(name.split()) > _MAX_NAME_WORDS or has_word("no-host", name) or _AUTHORS.search(name):
+        return Citation()
+    numbering = citation.numbering._replace(date=citation.numbering.date or year)
+    return Citation(name, numbering, citation.is_explicit)
+
+
+def read_openurl(text: str) -> tuple[Citation, CitedIdentifiers]:
+    """Read a citation in the key and value form of OpenURL (Z39.88), which DCMI recommends."""
+    pairs = {name.removeprefix("rft."): value.strip() for name, value in parse_qsl(text)}
+    found = {field: pairs[name] for name, field in reversed(_OPENURL_KEYS.items()) if name in pairs}
+    found.setdefault("pages", "-".join(filter(None, (pairs.get("spage"), pairs.get("epage")))))
+    name = found.pop("name", "") if "atitle" in pairs or "btitle" not in pairs else ""
+    found.pop("name", None)
+    issn, isbn = pairs.get("issn") or pairs.get("eissn", ""), pairs.get("isbn", "")
+    return Citation(name, Numbering(**found), is_explicit=True), CitedIdentifiers(
+        "",
+        bare_doi(pairs.get("rft_id", "")),
+        issn if is_valid_issn(issn) else "",
+        isbn if is_valid_isbn(isbn) else "",
+    )
+
+
+def is_same_name(one: str, other: str) -> bool:
+    """Tell whether two names of a journal agree, though one may be abbreviated or cut short."""
+    short, full = sorted((words(one), words(other)), key=lambda name: len("".join(name)))
+    short, full = short[short[:1] == ("the",) :], full[full[:1] == ("the",) :]
+    if not (short and full) or short[0][0] != full[0][0]:
+        return False
+    if len(short) == 1 and short[0] != full[0]:
+        initials = "".join(word[0] for word in full if len(word) > 3)
+        return len(short[0]) > 2 and initials.startswith(short[0])
+    remaining = iter(full)
+    return all(any(w.startswith(part) for w in remaining) for part in short if part != "and")
+
+
+def _read_source_line(text: str) -> Citation | None:
+    """Read the form of OJS and DSpace: `Journal; Vol. 4 No. 2 (2011): Title of issue; 5-9`."""
+    name, *parts = (part.strip() for part in text.split(";"))
+    if not parts or re.search(r"[0-9]{4}(?: \w{3,9}(?: [0-9]{1,2})?)?$|[0-9][,)]", name):
+        return None
+    last = leading_numbering(parts[-1])
+    is_whole = bool(last and last.end == len(parts[-1]))
+    if len(parts) > 2 and (run := find_numbering(text)) and not run.is_labelled:
+        return None  # every number stands between semicolons
+    run = leading_numbering(parts[0].partition(": ")[0])
+    if not (run or (is_whole and len(parts) > 1)):
+        return None
+    numbering = run.numbering if run else Numbering()
+    if len(parts) > 1 and last and is_whole:
+        place = leading_numbering(f"p. {parts[-1]}") or last
+        numbering = numbering._replace(
+            pages=place.numbering.pages, articleNumber=place.numbering.articleNumber
+        )
+    return Citation(name, numbering, bool(run and run.is_labelled) or len(parts) > 1)
+
+
+def _read_journal(text: str) -> Citation:
+    run = find_numbering(text)
+    if not run:
+        is_name = not (_IMPRINT.search(text.rstrip(".")) or re.search("[,.] [0-9]", text))
+        return Citation(text if is_name else "")
+    name, numbering = text[: run.start].rstrip(" ,;:(["), run.numbering
+    if not (numbering.volume or numbering.issue) and _IMPRINT.search(name.rstrip(".")):
+        return Citation()
+    if numbering.volume and run.is_labelled:
+        name = _PLACE_AT_END.sub("", name) if re.search(r", v\. ?[0-9]", text) else name
+    if not numbering.pages and (pages := labelled_pages(text[run.end :])):
+        numbering = numbering._replace(pages=pages)
+    return Citation(name, numbering, run.is_labelled)
+
+
+def _read_book(text: str) -> Citation:
+    """Read what follows "In:", which is a book with its editors and imprint, or a journal."""
+    if editors := _editors().match(text):
+        text = text[editors.end() :].lstrip(_EDGES)
+    journal = _read_journal(text)
+    is_numbered = journal.numbering.issue or journal.numbering.locators > 1
+    if is_numbered and not (editors or has_word("edited-by", journal.name)):
+        return journal._replace(is_explicit=True)
+    ends = _END_OF_SENTENCE.search(text), _end_of_book_title().search(text)
+    run = find_numbering(text)
+    end = min([run.start if run else len(text), *(found.start() for found in ends if found)])
+    ranges = (page_range(part.strip()) for part in re.split(r"[,.:] ", text[end:]))
+    pages = labelled_pages(text) or next((r for r in ranges if r and not YEAR.match(r)), "")
+    # The year of a meeting or an edition is often the last word of the title.
+    if run and end == run.start and text[end - 2 : end - 1].isalpha() and YEAR.match(text, end):
+        end += 4
+    return Citation(text[:end], Numbering(pages=pages), is_explicit=True)
+
+
+def _clean_name(name: str) -> str:
+    """Strip the punctuation around a name, but keep the full stop of a last abbreviation."""
+    name = name.rstrip(" ,;:([–-")
+    is_abbreviated = name.endswith(".") and ". " in name and len(name.split()[-1]) < 9
+    name = name.strip(_EDGES) + "." * is_abbreviated
+    if name.count("(") > name.count(")"):
+        name = name.rpartition("(")[0].strip(_EDGES)
+    return name if len(key(name)) > 1 and any(map(str.isalpha, name)) else ""
+
+
+def _could_be_pages(issn: str) -> bool:
+    first, _, last = issn.partition("-")
+    return last.isdigit() and 0 < int(last) - int(first) < _MAX_ARTICLE_PAGES and first[0] != "0"
+
+
+def _has_year_then_title(text: str) -> bool:
+    found = _YEAR_THEN_TITLE.search(text)
+    if not found or "," not in text[: found.start()] or ";" in text:
+        return False
+    run = leading_numbering(text[found.start() + 1 :])
+    return not (run and run.numbering.locators)
+
+
+def _is_sentence(name: str) -> bool:
+    return bool(re.search(r"(?i)^(?:this|the \w+ (?:is|was))\b|\b(?:is|was|were|has|been)\b", name))
+
+
+def _end_of(phrase: tuple[str, ...], folded: str, start: int = 0) -> int:
+    """Return where a phrase ends in the folded words of a text, or -1 if it is not there."""
+    wanted = " ".join(("", *phrase, ""))
+    position = folded.find(wanted, max(start - len(wanted), 0)) if phrase else -1
+    return position + len(wanted) - 1 if position >= 0 else -1
+
+
+def _without_words(text: str, count: int) -> str:
+    """Return the text without its first `count` words, as `words` counts them."""
+    for found in _WORD.finditer(text):
+        count -= 1 if found[0].isascii() else len(words(found[0]))
+        if count <= 0:
+            return text[found.end() :]
+    return ""
+
+
+@cache
+def _lead_in() -> re.Pattern[str]:
+    without_colon = "(?-i:[Ii]n|Dans) (?!vi[tv]|practice)"  # "In Vitro" is a journal
+    return re.compile(rf"{any_of('lead-in')}\b:? |{any_of('in')} ?: ?|{without_colon}", re.I)
+
+
+@cache
+def _editors() -> re.Pattern[str]:
+    mark = any_of("editors")
+    after_names = rf"\({mark}\.?\)|, {mark}\.(?=[,:]| [^:]{{30}})(?! by)"
+    return re.compile(rf".{{3,300}}?(?:{after_names})", re.I)
+
+
+@cache
+def _end_of_book_title() -> re.Pattern[str]:
+    return re.compile(
+        rf"[,./(] ?{any_of('edited-by')}(?!\w)|[,(] ?{any_of('pages')}\.? ?[0-9]"
+        rf"|, [0-9]{{1,2}}(?:st|nd|rd|th)?(?: ?[-–.,]| {any_of('month')}\b)|, {any_of('month')}\b",
+        re.I,
+    )
