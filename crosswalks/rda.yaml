@@ -374,7 +374,13 @@ rules:
     from: subject
     kind: none
     matches: '\S ?-- ?\S'
-    to: "650 _4 $a{value}"
+    to: "650 _4 $a{value}$0{uri}"
+  subject-with-uri:
+    case-of: subject
+    from: subject
+    kind: none
+    if: uri
+    to: "650 _4 $a{value}$0{uri}"
   subject-person:
     case-of: subject
     from: subject
@@ -390,6 +396,28 @@ rules:
     from: subject
     kind: place
     to: "651 _4 $a{value}$0{uri}"
+  subject-mesh-place:
+    case-of: subject-mesh
+    from: subject
+    scheme: MeSH
+    kind: place
+    to: "651 _2 $a{value}$0{uri}"
+  subject-fast-place:
+    case-of: subject
+    from: subject
+    scheme: FAST
+    kind: place
+    to: "651 _7 $a{value}$2fast$0{uri}"
+  coverage:
+    from: coverage
+    to: "500 __ $aCoverage: {value}"
+  coverage-keyword:
+    case-of: coverage
+    from: coverage
+    kind: none
+    scheme: none
+    matches: '^.{1,60}$'
+    to: "653 __ $a{value}"
   coverage-place:
     case-of: coverage
     from: coverage

@@ -144,7 +144,9 @@ class Pipeline:
         return page
 
     def _interpret(self, description: Description) -> Description:
-        return interpret(description, self._crosswalk.read_rules, fallback=self._fallback)
+        return interpret(
+            description, self._crosswalk.read_rules, self._today(), fallback=self._fallback
+        )
 
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:

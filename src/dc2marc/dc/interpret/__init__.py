@@ -7,6 +7,7 @@ To add a step, write it in the subpackage for its subject and list it in `_STEPS
 """
 
 from dataclasses import replace
+from datetime import date
 
 from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut
 from dc2marc.dc.interpret.agents import authors, names, publisher
@@ -60,7 +61,7 @@ _STEPS = (
 
 
 def interpret(
-    description: Description, read_rules: ReadRules, *, fallback: bool = True
+    description: Description, read_rules: ReadRules, today: date, *, fallback: bool = True
 ) -> Description:
     """Return the description with its statements cleaned and chosen, and its identity set.
 
@@ -68,7 +69,7 @@ def interpret(
     error page or exceeds a limit.
     """
     cache.clear_caches()
-    sheet = Worksheet(description, read_rules)
+    sheet = Worksheet(description, read_rules, today)
     plain_values.load_statements(sheet, description.statements)
     identifiers.read_identifiers(sheet)
     # The identity is computed before any value is chosen, so that no option can change it. A change

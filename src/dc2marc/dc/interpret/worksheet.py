@@ -1,6 +1,7 @@
 """The Worksheet, which holds the statements of one description while the steps change them."""
 
 from collections.abc import Callable, Collection, Iterable
+from datetime import date
 from functools import cached_property
 from operator import attrgetter
 
@@ -24,8 +25,9 @@ class Worksheet:
     a list that a method returns, because it may be part of the index.
     """
 
-    def __init__(self, description: Description, read_rules: ReadRules) -> None:
+    def __init__(self, description: Description, read_rules: ReadRules, today: date) -> None:
         self.read_rules = read_rules
+        self.today = today
         self.address = description.address
         self.base = description.base
         self.source_id = description.source_id
