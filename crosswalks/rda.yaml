@@ -260,7 +260,7 @@ rules:
 
   extent:
     from: format.extent
-    to: "300 __ $a1 online resource ({value})"
+    to: "300 __ $a1 online resource ({in-words})"
   object-extent:
     from: format.extent
     if: carrier = object
@@ -292,9 +292,14 @@ rules:
   # ---- Notes ----
 
   dissertation:
-    if: genre|lookup degrees
+    if: [genre|lookup degrees, degree]
     unless: description.thesis
-    to: "502 __ $g{genre|lookup degrees}$b{thesis.degree}$c{thesis.institution}$d{date.issued|year}"
+    to: "502 __ $b{degree}$c{thesis.institution}$d{degree-year}"
+  dissertation-without-degree:
+    case-of: dissertation
+    if: genre|lookup degrees
+    unless: [degree, description.thesis]
+    to: "502 __ $g{genre|lookup degrees}$c{thesis.institution}$d{degree-year}"
   bibliography:
     case-of: description-other
     from: description.bibliography
@@ -517,6 +522,8 @@ values:
   contributor-role: ["{role|translate current-roles}", contributor]
   subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
   serial-status: ["{date.issued|date-form|lookup serial-statuses}", "|"]
+  degree: ["{thesis.degree}", "{genre|lookup theses-with-level|lookup degrees}"]
+  degree-year: ["{thesis.year}", "{date.issued|year}"]
   host-year: ["{host.date|year}", "{date.issued|year}"]
   any-link: ["{address}", "{identifier|link}", "{identifier.fullText}", "{identifier.copy}"]
   access-status: "{access|lookup access-statuses}"
@@ -525,6 +532,8 @@ values:
 
 tables:
   special-content: {map: Map, score: Score}
+  theses-with-level: {doctoral thesis: doctoral thesis, master's thesis: master's thesis,
+                      bachelor's thesis: bachelor's thesis}
   serial-statuses: {open: c, range: d}
   # 856 $7
   access-statuses: {open: 0, restricted: 1}
@@ -600,15 +609,33 @@ tables:
                   Score: ntm, Sound: snd, Dataset: cod, Software: cop, PhysicalObject: tdf, "*": zzz}
   encoding-formats:
     application/epub+zip: EPUB
+    application/msword: Word
     application/pdf: PDF
+    application/postscript: PostScript
+    application/rtf: RTF
+    application/vnd.ms-excel: Excel
+    application/vnd.ms-powerpoint: PowerPoint
+    application/vnd.openxmlformats-officedocument.presentationml.presentation: PowerPoint
+    application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: Excel
+    application/vnd.openxmlformats-officedocument.wordprocessingml.document: Word
     application/xhtml+xml: XHTML
+    application/xml: XML
+    application/zip: ZIP
+    audio/mp3: MP3
     audio/mpeg: MP3
+    audio/wav: WAV
+    audio/x-wav: WAV
     html: HTML
     image/gif: GIF
     image/jpeg: JPEG
+    image/jp2: JPEG 2000
+    image/jpg: JPEG
     image/png: PNG
     image/tiff: TIFF
     text/csv: CSV
     text/html: HTML
+    text/plain: plain text
     text/xml: XML
     video/mp4: MPEG-4
+    video/mpeg: MPEG
+    video/quicktime: QuickTime

@@ -210,7 +210,7 @@ rules:
   dissertation:
     if: genre|lookup degrees
     unless: description.thesis
-    to: "328 _0 $b{degree}$e{thesis.institution}$d{date.issued|year}"
+    to: "328 _0 $b{degree}$e{thesis.institution}$d{degree-year}"
   dissertation-note:
     case-of: note
     from: description.thesis
@@ -410,6 +410,7 @@ fields:
 values:
   record-type: ["{genre|lookup genre-types}", "{type[DCMIType]|lookup record-types}"]
   degree: ["{thesis.degree}", "{genre|lookup degrees}"]
+  degree-year: ["{thesis.year}", "{date.issued|year}"]
   host-is-book: ["{host.isbn}", "{genre|lookup parts-of-books}"]
   host-year: ["{host.date|year}", "{date.issued|year}"]
   in-words: ["{label}", "{value}"]

@@ -55,7 +55,7 @@ _EXTENSIONS = {
     "language": "computer",
     "relation": "series",
     "host": "title issn isbn volume issue date pages firstPage lastPage articleNumber",
-    "thesis": "degree institution",
+    "thesis": "degree department institution year",
     "genre": "",
     "access": "",
     "generator": "",
