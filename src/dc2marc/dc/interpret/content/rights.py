@@ -1,7 +1,157 @@
-"""Put rights and access conditions into words."""
+"""Put rights and access conditions into words, and keep one statement for each thing they say."""
 
-from dc2marc.dc.interpret.worksheet import Worksheet
+from collections.abc import Iterator
+from datetime import UTC, date, datetime
+
+from dc2marc.dc.description import Kind, Statement
+from dc2marc.dc.interpret.worksheet import RANK, Worksheet
+from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.values.dates import read_date
+from dc2marc.dc.values.licences import Licence
+from dc2marc.dc.values.rights import (
+    EMBARGOED_ACCESS,
+    Rights,
+    holder_and_year,
+    is_notice,
+    read_rights_text,
+)
+
+_MAX_LICENCES_COMPARED = 20
 
 
 def read_rights(sheet: Worksheet) -> None:
-    """Put rights and access conditions into words."""
+    """Set aside rights statements that say nothing, and mark the licence and the access."""
+    if holders := sheet.by_term("rightsHolder"):
+        sheet.rewrite(holders, lambda s: _read_holder(sheet, s))
+    if statements := sheet.by_element("rights"):
+        names = sheet.site_keys | sheet.keys("publisher", "creator", "host.title", "title")
+        sheet.rewrite(statements, lambda s: _put_in_words(sheet, s, names))
+    if len(statements) > 1:
+        _merge_licences(sheet)
+        _set_aside_repeats(sheet)
+    if statements or sheet.by_term("date.embargoEnd"):
+        _settle_access(sheet)
+
+
+def _meaning(statement: Statement) -> Rights:
+    return read_rights_text(statement.value, is_about_access=statement.refinement == "accessRights")
+
+
+def _read_holder(sheet: Worksheet, holder: Statement) -> Iterator[Statement]:
+    """Keep the name of a rights holder. A whole copyright notice is a rights statement."""
+    if reason := _meaning(holder).why_junk:
+        sheet.note_junk(holder, reason)
+    elif is_notice(holder.value) and not holder.value.startswith("Copyright Clearance"):
+        yield holder.replace(element="rights")
+    else:
+        yield holder
+
+
+def _put_in_words(sheet: Worksheet, statement: Statement, names: set[str]) -> Iterator[Statement]:
+    meaning = _meaning(statement)
+    if meaning.why_junk:
+        sheet.note_junk(statement, meaning.why_junk)
+        return
+    if key(statement.value) in names and not (is_notice(statement.value) or meaning.wording):
+        sheet.note_junk(statement, "only a name, not a rights statement", is_loss=False)
+        return
+    # An open licence belongs with the terms of use, even if its text says "open access".
+    is_access = meaning.is_only_access or (
+        meaning.access == Kind.RESTRICTED and not meaning.licence
+    )
+    if is_access and (statement.refinement or statement.scheme):
+        statement = statement.replace(refinement="accessRights", scheme="")
+    elif meaning.is_only_licence and statement.refinement == "accessRights":
+        statement = statement.replace(refinement="license")
+    yield statement.replace(
+        kind=meaning.access if is_access else Kind.NONE,
+        label=meaning.wording or statement.label,
+        uri=meaning.licence.address if meaning.licence else statement.uri,
+    )
+
+
+def _merge_licences(sheet: Worksheet) -> None:
+    """Keep one statement for each licence, and give it the fullest name and the address."""
+    statements = sorted(sheet.by_element("rights"), key=RANK)
+    licences = {s: licence for s in statements if (licence := _meaning(s).licence)}
+    if not licences:
+        return
+    fullest_first = sorted({*licences.values()}, key=lambda x: (-len(x.code), not x.address, x))
+    groups: dict[Licence, list[Statement]] = {}
+    for statement, licence in licences.items():
+        fuller = (x for x in fullest_first[:_MAX_LICENCES_COMPARED] if x.includes(licence))
+        groups.setdefault(next(fuller, licence), []).append(statement)
+    # A page's link to its licence adds to a copyright notice, unless the notice contradicts it.
+    best = statements[0].origin.rank
+    is_overruled = len(groups) > 1 or any(
+        "allrightsreserved" in key(s.value) for s in statements if s.origin.rank == best
+    )
+    for licence, group in groups.items():
+        _merge_group(sheet, licence, group, group[0].origin.rank if is_overruled else best)
+
+
+def _merge_group(sheet: Worksheet, licence: Licence, group: list[Statement], rank: int) -> None:
+    trusted = [s for s in group if s.origin.rank == group[0].origin.rank]
+    kept = next((s for s in trusted if not _meaning(s).is_only_licence), group[0])
+    repeats = [s for s in group if s is not kept and _meaning(s).is_only_licence]
+    sheet.set_aside(repeats, "another statement gives the same licence", is_loss=False)
+    merged = kept.replace(
+        label=licence.name if _meaning(kept).is_only_licence else kept.label,
+        uri=licence.address,
+        origin=kept.origin._replace(rank=rank),
+    )
+    sheet.rewrite(group, lambda s: [merged if s is kept else s.replace(uri="")])
+
+
+def _set_aside_repeats(sheet: Worksheet) -> None:
+    """Set aside what is said twice, such as a notice in each language of a journal."""
+    first: dict[object, Statement] = {}
+    repeats = [
+        s
+        for s in sorted(sheet.by_element("rights"), key=RANK)
+        if first.setdefault(holder_and_year(s.label or s.value) + words(s.uri), s) is not s
+    ]
+    sheet.set_aside(repeats, "said before in other words", is_loss=False)
+
+
+def _settle_access(sheet: Worksheet) -> None:
+    """Weigh the statements about access, and add the `access` that they agree on."""
+    is_embargoed = _read_embargo(sheet)
+    meanings = {s: _meaning(s) for s in sheet.by_element("rights")}
+    if not sheet.is_record and any(m.licence and m.licence.code for m in meanings.values()):
+        # Journal platforms print one value on every page, also on those of open articles.
+        doubtful = [s for s in meanings if key(s.value) == "restricted"]
+        sheet.set_aside(doubtful, "the page's open licence contradicts it")
+        meanings = {s: m for s, m in meanings.items() if s not in doubtful}
+    stated = {s: m for s, m in meanings.items() if m.access}
+    kinds = {m.access for m in stated.values()} | ({Kind.RESTRICTED} if is_embargoed else set())
+    # Without its date, nobody knows whether an embargo still holds.
+    is_unsure = not is_embargoed and any(m.is_temporary for m in stated.values())
+    if len(kinds) == 1 and not is_unsure:
+        source = [*stated, *sheet.by_term("date.embargoEnd")][0]
+        sheet.add(Statement("access", kinds.pop().value, origin=source.origin, derived=True))
+
+
+def _read_embargo(sheet: Worksheet) -> bool:
+    """Set aside an embargo that has ended, and return whether one still holds."""
+    if not (ends := sheet.by_term("date.embargoEnd")):
+        return False
+    sheet.set_aside([s for s in ends if _is_past(s.value)], "the embargo has ended", is_loss=False)
+    is_embargoed = bool(sheet.by_term("date.embargoEnd"))
+    sheet.set_aside(
+        [s for s in sheet.by_element("rights") if s.label == EMBARGOED_ACCESS],
+        "the embargo is given with its date" if is_embargoed else "the embargo has ended",
+        is_loss=False,
+    )
+    return is_embargoed
+
+
+def _is_past(text: str) -> bool:
+    if not (found := read_date(text)):
+        return False
+    year, month, day = found.start
+    return (year, month or 12, day or 31) < _today().timetuple()[:3]
+
+
+def _today() -> date:
+    return datetime.now(UTC).date()
