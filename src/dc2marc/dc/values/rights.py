@@ -92,7 +92,9 @@ def _mended(text: str) -> str:
     """Remove what a template left in a statement, and restore a lost copyright sign."""
     text = _GRANTED_BY.sub("", _UNFILLED.sub("", text), count=1).lstrip(".,;: ")
     lost = _LOST_SIGN.match(text)
-    return f"© {text[lost.end() :]}" if lost and "©" not in text else text
+    if not lost or "©" in text or text[lost.end() :].split()[1].islower():
+        return text
+    return f"© {text[lost.end() :]}"
 
 
 def _why_junk(text: str, plain: str) -> str:

@@ -1,7 +1,7 @@
 """Put rights and access conditions into words, and keep one statement for each thing they say."""
 
 from collections.abc import Iterator
-from datetime import UTC, date, datetime
+from datetime import date
 
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import RANK, Worksheet
@@ -24,7 +24,7 @@ def read_rights(sheet: Worksheet) -> None:
     if holders := sheet.by_term("rightsHolder"):
         sheet.rewrite(holders, lambda s: _read_holder(sheet, s))
     if statements := sheet.by_element("rights"):
-        names = sheet.site_keys | sheet.keys("publisher", "creator", "host.title", "title")
+        names = sheet.site_keys | sheet.keys("publisher", "creator", "host.title")
         sheet.rewrite(statements, lambda s: _put_in_words(sheet, s, names))
     if len(statements) > 1:
         _merge_licences(sheet)
@@ -136,7 +136,8 @@ def _read_embargo(sheet: Worksheet) -> bool:
     """Set aside an embargo that has ended, and return whether one still holds."""
     if not (ends := sheet.by_term("date.embargoEnd")):
         return False
-    sheet.set_aside([s for s in ends if _is_past(s.value)], "the embargo has ended", is_loss=False)
+    past = [s for s in ends if _is_past(s.value, sheet.today)]
+    sheet.set_aside(past, "the embargo has ended", is_loss=False)
     is_embargoed = bool(sheet.by_term("date.embargoEnd"))
     sheet.set_aside(
         [s for s in sheet.by_element("rights") if s.label == EMBARGOED_ACCESS],
@@ -146,12 +147,8 @@ def _read_embargo(sheet: Worksheet) -> bool:
     return is_embargoed
 
 
-def _is_past(text: str) -> bool:
+def _is_past(text: str, today: date) -> bool:
     if not (found := read_date(text)):
         return False
     year, month, day = found.start
-    return (year, month or 12, day or 31) < _today().timetuple()[:3]
-
-
-def _today() -> date:
-    return datetime.now(UTC).date()
+    return (year, month or 12, day or 31) < today.timetuple()[:3]
