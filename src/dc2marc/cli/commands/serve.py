@@ -15,7 +15,7 @@ from dc2marc.cli.console import print_message
 from dc2marc.errors import UsageError, is_debugging, missing_extra
 from dc2marc.pipeline.parallel.muting import standard_error_muted
 
-_WEB_MODULES = ("cachetools", "flask", "psutil", "waitress")
+_WEB_MODULES = ("cachetools", "flask", "openpyxl", "psutil", "waitress")
 _MAX_JOBS = 8  # limits only the default; --jobs may ask for more
 
 
