@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 import click
 
+from dc2marc.cli.charset_check import require_charset
 from dc2marc.cli.console import print_message, progress
 from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import OutputFile, choose_form, real_path
@@ -82,6 +83,7 @@ def command(
     if jobs and scheduler is not None:
         raise click.UsageError("With --scheduler, the cluster's workers take the place of --jobs.")
     form = choose_form(to, output)
+    require_charset(pipeline, charset)
     _refuse_clashes(pipeline, inputs, output, report, state_file)
     # No bar is needed when the records themselves scroll past on the terminal.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
