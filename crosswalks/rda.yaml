@@ -118,6 +118,12 @@ rules:
     from: language
     kind: known
     to: "041 __ $a{value|language-code}"
+  no-language-code:
+    case-of: language-code
+    from: language
+    kind: known
+    if: value|language-code = und, zxx
+    to: nothing
   language:
     from: language
     to: "546 __ $a{value}"
