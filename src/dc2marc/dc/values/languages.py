@@ -4,15 +4,21 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from dc2marc.dc.tables import reverse_table, table
+from dc2marc.dc.tables import reverse_table, table, word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
-from dc2marc.dc.text.spelling import key
+from dc2marc.dc.text.spelling import key, words
 
+ENGLISH = "eng"
+NO_LINGUISTIC_CONTENT = "zxx"
 UNDETERMINED = "und"
 
 _TAG = lazy_pattern(r"([A-Za-z]{2,3})((?:[-_][A-Za-z0-9]{2,8})*)(?:\.utf-?8)?", re.I)
-_LABEL = lazy_pattern(r"^(?:iso|rfc) ?[\d-]+[a-z]?[ :]+|^https?://\S+/", re.I)
+_LABEL = lazy_pattern(
+    r"^(?:iso|rfc) ?[\d-]+[a-z]?[ :]+|^https?://\S+/|^info:\S+/|[\"']? scheme=.*", re.I
+)
+# ISO 639-1 gives this code to Nauruan, but in metadata it means "not applicable".
+_NOT_APPLICABLE = "na"
 
 
 @lru_cache(maxsize=256)
@@ -20,7 +26,11 @@ def language_code(text: str) -> str:
     """Return the MARC code for a language's code, tag or name, or "" if it has none."""
     text = _LABEL.sub("", text).strip(" .,;")
     tag = _TAG.fullmatch(text)
+    if not tag and (code := _code_of_qualified_name(text)):
+        return code
     name = tag[1].lower() if tag else text.partition(" (")[0].title()
+    if name == _NOT_APPLICABLE:
+        return ""
     if code := reverse_table("languages", "names").get(key(name)):
         return code
     language = _look_up(name)
@@ -47,23 +57,40 @@ def language_tag(text: str) -> str:
 def split_languages(text: str) -> list[str]:
     """Split a list of languages. Any other text is returned whole, as the only item."""
     if language_code(text):
-        return [text.strip(" ,;")]
+        return [text.partition(" scheme=")[0].strip(" ,;\"'")]
     run_together = re.findall("...", text) if re.fullmatch("(?:[a-z]{3})+", text) else []
     listed = split_list(re.sub(r" (and|&) ", ";", text), ",;/|+")
     for items in (listed, text.split(), run_together):
-        if items and all(map(language_code, items)):
+        if items and all(map(language_code, items)) and not _is_phrase(items):
             return items
     return [text]
 
 
-def language_of_text(text: str) -> str:
-    """Guess the MARC code of the language that a text is written in.
+def _is_phrase(items: list[str]) -> bool:
+    """Tell whether short words that are also codes, like `not` and `set`, only form a phrase."""
+    return key("".join(items)) in word_set("languages", "placeholders")
 
-    The guess is good enough to choose between two declared languages, but not to be used alone.
-    """
-    import chardet
 
-    return language_code(chardet.detect(text.encode())["language"] or "")
+def languages_named_in(text: str) -> list[str]:
+    """Return the MARC codes of the common languages that a sentence names, in order."""
+    codes = (_code_of_name(word) for word in re.findall(r"[^\W\d_]{4,}", text))
+    return [*dict.fromkeys(filter(None, codes))]
+
+
+def _code_of_name(name: str) -> str:
+    common = _common_languages().get(name.title())
+    return common.marc_code if common else reverse_table("languages", "names").get(key(name), "")
+
+
+def _code_of_qualified_name(text: str) -> str:
+    """Read a name such as `English, Old (ca. 450-1100)`, in whatever order its words come."""
+    return _qualified_names().get(frozenset(filter(str.isalpha, words(text))) - {"ca", "to"}, "")
+
+
+@cache
+def _qualified_names() -> dict[frozenset[str], str]:
+    rows = table("languages", "qualified").items()
+    return {frozenset(words(name)): code for code, row in rows for name in row.split(";")}
 
 
 class _Language(NamedTuple):

@@ -10,6 +10,7 @@ _NOT_ARTICLES = lazy_pattern(
     r"a (?:la|l'|priori|posteriori|cappella|to z|is|and|or|vs|&|b c)(?!\w)|an (?:de[mnr]|die|das) "
     r"|el (?:niño|nino|paso|salvador)\b|la (?:niña|nina|paz|plata|salle)\b|le (?:havre|mans)\b"
     r"|las (?:palmas|vegas)\b|los (?:alamos|angeles|ángeles)\b|lo (?:cual|que) |o que |den haag\b"
+    r"|de (?:novo|facto|jure|profundis)\b|a coruña\b"
 )
 # A colon between digits is a time, a ratio or a verse, and has no space after it.
 _SUBTITLE_SEPARATOR = lazy_pattern(r" ?: (?=\S)")

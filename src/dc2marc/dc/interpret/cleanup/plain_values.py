@@ -13,6 +13,7 @@ from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import REPLACEMENT_CHARACTER, one_line, plain_text
 from dc2marc.dc.text.spelling import key
+from dc2marc.dc.text.tex import without_tex
 from dc2marc.dc.values import dcsv
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.relators import relator_term
@@ -25,6 +26,7 @@ _MEDIA_TYPE = lazy_pattern(
     r"(application|audio|font|image|model|multipart|text|video)/[\w.+-]+", re.I
 )
 _FILE_SIZE = lazy_pattern(r"[0-9][0-9.,]* ?([kmg]i?b|bytes)", re.I)
+_PROSE = frozenset({"contributor", "creator", "description", "publisher", "subject", "title"})
 _WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})
 
 
@@ -47,6 +49,26 @@ def load_statements(sheet: Worksheet, statements: Sequence[Statement]) -> None:
         else:
             kept.append(statement)
     sheet.replace_all(kept)
+
+
+def read_typesetting(sheet: Worksheet) -> None:
+    """Turn TeX into plain text, and remove the `^` with which ProQuest ends an abstract.
+
+    Only records and journal articles are read so. Elsewhere a backslash is seldom TeX.
+    """
+    if sheet.is_record or sheet.by_term("host.title"):
+        marked = [
+            s
+            for s in sheet.statements
+            if ("\\" in s.value or "$" in s.value or s.value[-1:] == "^") and s.element in _PROSE
+        ]
+        sheet.rewrite(marked, lambda s: [s.with_value(_without_typesetting(s.value))])
+
+
+def _without_typesetting(text: str) -> str:
+    if text.endswith((" ^", ".^")):
+        text = text[:-1]
+    return one_line(without_tex(text)) or text
 
 
 def _within_limits(sheet: Worksheet, statements: Sequence[Statement]) -> Sequence[Statement]:
