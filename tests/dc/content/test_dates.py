@@ -51,11 +51,11 @@ def test_single_dates(text, expected):
         "12/1/20",
         "0000-00-00",
         "1970-01-01T00:00:00Z",
-        "before 1900",
+        "after 1900",
+        "MONTHS_WITHHELD:1200",
         "1200 BC",
         "1589204711",
         "1901, 1950 or 1960",
-        "۱۳۸۹/۱۱/۲۳",
     ],
 )
 def test_no_guess(text):
@@ -106,7 +106,7 @@ def test_ranges_and_vague_dates(text, coded, imprint):
         ([("DC.date", "2002"), ("article:published_time", "2019-01-01")], "2002"),
         ([("DC.date", "someday"), ("article:published_time", "2019-01-01")], "2019"),
         ([("citation_online_date", "2014/12/21"), ("citation_publication_date", "2015")], "2015"),
-        ([("DC.language", "fa"), ("DC.date.issued", "1389/10/01")], "uuuu"),
+        ([("DC.language", "fa"), ("DC.date.issued", "1389/10/01")], "2010"),
         ([("DC.date", "2021-03-04T09:10:11Z"), ("citation_date", "1987")], "1987"),
         ([("DC.date", "1970-01-01"), ("citation_date", "2015")], "2015"),
         ([("DC.date", "1384/05/12")], "uuuu"),
@@ -120,7 +120,7 @@ def test_date_of_publication_among_several(dates, year):
 def test_modification_date_stands_in_openly():
     result = rda(TITLE, ("DCTERMS.modified", "2020-02-03"))
     assert values(result, "264", "c") == ["[2020?]"]
-    assert result.warnings == ("no date of publication; DCTERMS.modified stands in for it",)
+    assert "no date of publication; DCTERMS.modified stands in for it" in result.warnings
 
 
 def test_unreadable_date_is_kept_as_text():

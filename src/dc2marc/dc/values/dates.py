@@ -5,6 +5,7 @@ ranges, decades or approximate dates.
 """
 
 import re
+import unicodedata
 from datetime import date
 from typing import Literal, NamedTuple
 
@@ -35,16 +36,29 @@ _YEAR_FIRST = lazy_pattern(
 _YEAR_LAST = lazy_pattern(rf"(?<![0-9])(?:([0-9]{{1,2}})[-/.] ?)?([0-9]{{1,2}})[-/.] ?{_YEAR}")
 _MAIL_DATE = lazy_pattern(r"([A-Za-z]{3}, [0-9]{1,2} [A-Za-z]{3} )([0-9]{2})(?= |$)")
 _SHORT_RANGE = lazy_pattern(rf"{_YEAR} ?[-–/] ?(1[3-9]|[2-9][0-9])")
-_DECADE = lazy_pattern(r"(1[0-9]{2}|20[0-9])(?:0'?s|[-uxX?]\??)")
+_DECADE = lazy_pattern(r"(?:(?:ca?\.?|circa) ?)?(1[0-9]{2}|20[0-9])(?:0['’]?s|0er|[-uxX?])\??")
 _CENTURY = lazy_pattern(r"(1[0-9]|20)(?:--|uu|xx|XX|\?\?)\??")
 _NAMED_CENTURY = lazy_pattern(r"(1[1-9]|2[01])(?:st|th) century", re.I)
 _RANGE_SEPARATOR = lazy_pattern(rf" - | to | and | bis |--|[–—]|[-/](?= ?{_YEAR})")
 _APPROXIMATE = lazy_pattern(
     r"\b(ca|circa|about|approx\w*|around|probably|um|vers)\b|c\.|[?~]", re.I
 )
-_NOT_THIS_YEAR = lazy_pattern(r"\b(before|after|pre|post|until|b\.?c|bce|a\.?h)\b", re.I)
-# Timestamps of zero, which software writes when it has no date.
-_EPOCH_TIMESTAMP = lazy_pattern(r"(1970-01-01|1969-12-31|1900-01-01|1601-01-01)[T ][0-9]")
+_BEFORE = lazy_pattern(
+    r"\[?(?:before|not after|no later than|prior to|pre|vor|avant|antes de|prima del|voor)[ -]",
+    re.I,
+)
+# Signs that the year is only a limit or is in another era, and tokens like `MONTHS_LEFT:1200`.
+_NOT_THIS_YEAR = lazy_pattern(
+    r"\b(before|after|pre|post|until|nach|après|después|b\.?c|bce|a\.?h)\b|embargo|[a-z]_[a-z]+:",
+    re.I,
+)
+# Timestamps of zero, which software writes when it has no date. The exception is midnight in
+# California, which is how Digital Commons writes the year 1970.
+_EPOCH_TIMESTAMP = lazy_pattern(
+    r"(?!1970-01-01T08:00:00Z)(1970-01-01|1969-12-31|1900-01-01|1601-01-01)[T ][0-9]"
+)
+_YEAR_LIST = lazy_pattern(r"[0-9]{4}(?:[;,] ?[0-9]{4})+")
+_OTHER_DIGIT = lazy_pattern(r"(?![0-9])\d")
 
 
 class Day(NamedTuple):
@@ -62,7 +76,7 @@ class Date(NamedTuple):
     """A single date or a span of time.
 
     A `range` lasts from start to end, `between` is one unknown date within those limits, and an
-    `open` span has no end yet.
+    `open` span has no end yet. A date of the form `before` is no later than its start.
     """
 
     start: Day
@@ -82,19 +96,37 @@ def read_date(text: str) -> Date | None:
         return Date(_day(*map(int, w3c.groups("0"))))
     if dcsv.scheme_of(text) == "Period":
         return _read_period(text)
-    if len(text) > _MAX_LENGTH or _EPOCH_TIMESTAMP.match(text) or _NOT_THIS_YEAR.search(text):
+    if len(text) > _MAX_LENGTH or _EPOCH_TIMESTAMP.match(text):
         return None
+    text = with_ascii_digits(text)
+    before = _BEFORE.match(text)
+    text = text[before.end() :] if before else text
+    if _NOT_THIS_YEAR.search(text):
+        return None
+    if before:
+        return Date(day, "before") if (day := _read_day(text)) else None
+    return _read_written_date(text)
+
+
+def with_ascii_digits(text: str) -> str:
+    """Return the text with the digits of other scripts, such as `۱۳۹۵`, written as 0 to 9."""
+    if text.isascii():
+        return text
+    return _OTHER_DIGIT.sub(lambda digit: str(unicodedata.digit(digit[0])), text)
+
+
+def _read_written_date(text: str) -> Date | None:
     if compact := _COMPACT.fullmatch(text):
         return Date(_day(*map(int, compact.groups())))
     # RFC 2822, section 4.3, settles the century of a two-digit year in a mail date.
     text = _MAIL_DATE.sub(lambda m: m[1] + ("19" if m[2] >= "50" else "20") + m[2], text)
     had_time = has_time(text)
-    text = _TIME.sub(" ", text).strip("[] ")
-    if span := _read_decade_or_century(text) or _read_range(text):
+    text = _TIME.sub(" ", text).strip("[]() ")
+    if span := _read_decade_or_century(text) or _read_year_list(text) or _read_range(text):
         return span
     if not (day := _read_day(text)):
         return None
-    if text.endswith(("-", "–", "/..")) and not had_time:
+    if text.endswith(("-", "–", "/..", "-present", "- present")) and not had_time:
         return Date(day, "open")
     return Date(day, "approximate" if _APPROXIMATE.search(text) else "single")
 
@@ -120,6 +152,14 @@ def _read_decade_or_century(text: str) -> Date | None:
     else:
         return None
     return Date(Day(first), "between", Day(first + years - 1))
+
+
+def _read_year_list(text: str) -> Date | None:
+    """Read consecutive years, as in `1881; 1882; 1883`, which is how CONTENTdm writes a range."""
+    years = [*map(int, re.findall(_YEAR, text))] if _YEAR_LIST.fullmatch(text) else []
+    if len(years) > 1 and years == [*range(years[0], years[-1] + 1)]:
+        return Date(Day(years[0]), "range", Day(years[-1]))
+    return None
 
 
 def _read_range(text: str) -> Date | None:

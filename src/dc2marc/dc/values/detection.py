@@ -8,7 +8,7 @@ title, so its answer counts only if the text's function words, such as `the` and
 from functools import cache
 from typing import Any
 
-from dc2marc.dc.tables import table
+from dc2marc.dc.tables import reverse_table, table, word_set
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import main_script
@@ -18,6 +18,8 @@ _SAMPLE_LENGTH = 400
 _LONG_TEXT = 120
 # Anything shorter may be only a name.
 _SHORTEST_FOR_MODEL = 25
+_SHORTEST_ON_ONE_CLUE = 40
+_FEWEST_WORDS = 4
 _FEWEST_LETTERS_OF_SCRIPT = 4
 # Japanese has no run of this many characters without kana.
 _LONG_CHINESE_TEXT = 30
@@ -42,7 +44,7 @@ def detect_language(text: str) -> str:
     counts = _function_words(text)
     leader, lead = _leader(counts)
     # English has no close relative that the lists could mistake for it.
-    if leader == ENGLISH and lead >= _CLEAR_LEAD:
+    if leader == ENGLISH and (lead >= _CLEAR_LEAD or (lead and _is_plain_english(text, script))):
         return ENGLISH
     code = _confirmed_by_model(text, script, counts) if len(text) >= _SHORTEST_FOR_MODEL else ""
     return code or (leader if lead >= _CLEAR_LEAD and len(text) < _LONG_TEXT else "")
@@ -73,8 +75,20 @@ def fits_language(text: str, sample: str) -> bool:
 
 def are_alike(code: str, other: str) -> bool:
     """Tell whether two languages are the same, or too alike to be told apart safely."""
-    return code == other or any(
-        code in group and other in group for group in table("detection", "alike").values()
+    groups = reverse_table("detection", "alike")
+    return groups.get(code, code) == groups.get(other, other)
+
+
+def _is_plain_english(text: str, script: str) -> bool:
+    """Tell whether a title has a word that only English has, and nothing of another language."""
+    words = text.lower().split()
+    languages = _languages_by_word()
+    return (
+        script == "latin"
+        and len(words) >= _FEWEST_WORDS
+        and not word_set("detection", "only-english").isdisjoint(words)
+        and all(ENGLISH in languages[word] for word in words if word in languages)
+        and not _ACCENTED_LOWER_CASE_WORD.search(text)
     )
 
 
@@ -97,7 +111,8 @@ def _confirmed_by_model(text: str, script: str, counts: dict[str, int]) -> str:
         return ""
     if code == ENGLISH or script != "latin":
         return code
-    is_supported = own or _ACCENTED_LOWER_CASE_WORD.search(text)
+    has_clue = own or _ACCENTED_LOWER_CASE_WORD.search(text)
+    is_supported = has_clue and len(text) >= _SHORTEST_ON_ONE_CLUE
     return code if is_supported and ENGLISH not in counts else ""
 
 

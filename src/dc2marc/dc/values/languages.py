@@ -31,7 +31,7 @@ def language_code(text: str) -> str:
     name = tag[1].lower() if tag else text.partition(" (")[0].title()
     if name == _NOT_APPLICABLE:
         return ""
-    if code := reverse_table("languages", "names").get(key(name)):
+    if code := reverse_table("languages", "names").get(key(name), ""):
         return code
     language = _look_up(name)
     return language.marc_code if language else ""

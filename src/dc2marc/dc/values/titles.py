@@ -4,6 +4,7 @@ from dc2marc.dc.tables import table
 from dc2marc.dc.text.patterns import lazy_pattern
 
 _MAX_NONFILING = 9
+_NO_ONE_LANGUAGE = ("", "mul", "zxx")
 _LEADING_MARKS = lazy_pattern(r"[\s\"'“”„‘’«»(\[¿¡.…*-]*")
 # Titles whose first word looks like an article but is not one, or is part of a name.
 _NOT_ARTICLES = lazy_pattern(
@@ -26,7 +27,10 @@ def nonfiling_count(title: str, language: str) -> int:
     articles = table("languages", "articles")
     # Always try "the". English titles are common on pages in any language, and the word does not
     # begin titles in other languages.
-    candidates = ["the", *articles.get(language or "eng", "").split()]
+    candidates = [
+        "the",
+        *articles.get("eng" if language in _NO_ONE_LANGUAGE else language, "").split(),
+    ]
     for start in (0, _end_of_marks(text, 0)):
         if _NOT_ARTICLES.match(text, start):
             return 0

@@ -23,6 +23,7 @@ _SITE_WIDE_VOCABULARIES = ("open-graph", "html")
 _MAX_TEXTS = 4
 # A shorter description is more often a note by the cataloguer than the author's summary.
 _SHORTEST_SUMMARY = 60
+_LONG_TITLE = 50
 _LONGEST_NOTE = 300
 # The title and summary of such a resource are in the cataloguer's language, not in its own.
 _NOT_TEXT = frozenset({"Image", "MovingImage", "PhysicalObject", "Software", "Sound", "StillImage"})
@@ -196,7 +197,9 @@ def _overrule_default(sheet: Worksheet, stated: list[Statement]) -> None:
     in_summaries = {*map(detect_language, summaries)}
     witnesses = [s for s in stated if _code(s) == found]
     if is_site_wide:
-        is_plain = code not in in_summaries or (code == ENGLISH and found in in_summaries)
+        # A short English title may be that of a film or a product that the page is about.
+        is_telling = found != ENGLISH or len(titles[0]) >= _LONG_TITLE
+        is_plain = found in in_summaries or (is_telling and code not in in_summaries)
     else:
         is_plain = found in in_summaries and found == detect_language(titles[0])
     if not (witnesses or (is_plain and _is_text(sheet))):

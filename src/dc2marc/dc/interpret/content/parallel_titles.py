@@ -4,10 +4,12 @@ from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.detection import are_alike, detect_language, likely_language
-from dc2marc.dc.values.languages import ENGLISH, UNDETERMINED, language_code
+from dc2marc.dc.values.languages import ENGLISH, NO_LINGUISTIC_CONTENT, UNDETERMINED, language_code
+from dc2marc.dc.values.titles import nonfiling_count
 
 _TRANSLATED = ("title.translated", "title.translation", "title.parallel")
 _TITLES = ("title", "title.alternative", *_TRANSLATED)
+_NO_ONE_LANGUAGE = ("mul", NO_LINGUISTIC_CONTENT, UNDETERMINED)
 _MAX_TITLES = 20
 
 
@@ -19,9 +21,9 @@ def choose_title_language(sheet: Worksheet) -> None:
     if not sheet.by_term("title"):
         return
     known = [language_code(s.value) for s in sheet.by_term("language") if s.kind == Kind.KNOWN]
-    codes = [code for code in known if code != UNDETERMINED]
+    codes = [code for code in known if code not in _NO_ONE_LANGUAGE]
     of_work = codes[0] if codes else ""
-    sheet.rewrite(sheet.by_terms(_TITLES)[:_MAX_TITLES], lambda s: [_with_language(s, of_work)])
+    sheet.rewrite(sheet.by_terms(_TITLES)[:_MAX_TITLES], lambda s: [_with_language(s, codes)])
     main = sheet.by_term("title")[0]
     if codes and _code(main) not in codes and (original := _original(sheet, main, of_work)):
         sheet.left_out[:] = [entry for entry in sheet.left_out if entry.statement is not original]
@@ -39,16 +41,20 @@ def _code(title: Statement) -> str:
     return title.language and language_code(title.language).replace(UNDETERMINED, "")
 
 
-def _with_language(title: Statement, of_work: str) -> Statement:
+def _with_language(title: Statement, of_work: list[str]) -> Statement:
     """Set the language that the title's words show.
 
     A stated language gives way only to a certain one, because DSpace tags every value alike.
     """
     stated = _code(title)
     found = detect_language(title.value) if stated else likely_language(title.value)
+    if not (found or stated) and len(of_work) > 1:
+        found = next((code for code in of_work if nonfiling_count(title.value, code)), "")
     if not found or (stated and are_alike(found, stated)):
         return title
-    return title.replace(language=of_work if are_alike(found, of_work) else found)
+    if found not in of_work:
+        found = next((code for code in of_work if are_alike(found, code)), found)
+    return title.replace(language=found)
 
 
 def _is_translation(title: Statement, of_main: str) -> bool:
@@ -70,7 +76,7 @@ def _original(sheet: Worksheet, main: Statement, of_work: str) -> Statement | No
             title.term == "title"
             and title.origin.vocabulary == "highwire"
             and key(title.value) != key(main.value)
-            and _code(_with_language(title, of_work)) == of_work
+            and _code(_with_language(title, [of_work])) == of_work
         ):
             return title
     # Beside an English title, a second title of no evident language is in the work's language.
