@@ -10,16 +10,45 @@ description: "No crosswalk, but what lies under each: fallbacks, META names and 
 names: {}
 
 # If Dublin Core has no value for an element, the first of these vocabularies that has one is used.
-fallbacks: [highwire, eprints, bepress, prism, json-ld, open-graph, html]
+fallbacks: [omeka, highwire, eprints, bepress, prism, json-ld, open-graph, html, other-meta, body]
 
 # Within a vocabulary, the first name that has a usable value is used.
+# A name in angle brackets stands for a part of the page that is not a META element. The terms
+# `site`, `heading` and `generator` help to judge other values, and are never put in a record.
+#
+# The titles, creators, descriptions and identifiers of a vocabulary can decide a record's control
+# number, except in `omeka`, `other-meta` and `body`. So add new names for them only to these three.
 vocabularies:
+  # The elements that Omeka shows in the body of an item's page.
+  omeka:
+    <omeka title>: title
+    <omeka alternative title>: title.alternative
+    <omeka creator>: creator
+    <omeka contributor>: contributor
+    <omeka publisher>: publisher
+    <omeka date>: date
+    <omeka date issued>: date.issued
+    <omeka date created>: date.created
+    <omeka abstract>: description.abstract
+    <omeka description>: description
+    <omeka subject>: subject
+    <omeka coverage>: coverage
+    <omeka spatial coverage>: coverage.spatial
+    <omeka temporal coverage>: coverage.temporal
+    <omeka language>: language
+    <omeka type>: type
+    <omeka rights>: rights
+    <omeka license>: rights.license
+
   highwire:
     citation_title: title
     citation_author: creator.personalName
     citation_authors: creator.personalName
     citation_author_orcid: creator.orcid
     citation_editor: contributor.editor
+    citation_translator: contributor.translator
+    citation_advisor: contributor.advisor
+    citation_dissertation_advisor: contributor.advisor
     citation_publication_date: date.issued
     citation_date: date.issued
     citation_cover_date: date.issued
@@ -41,13 +70,19 @@ vocabularies:
     citation_pdf_url: identifier.fullText[URL]
     citation_fulltext_html_url: identifier.fullText[URL]
     citation_journal_title: host.title
-    citation_conference_title: host.title
     citation_inbook_title: host.title
+    citation_book_title: host.title
+    citation_conference_title: host.title
+    citation_conference: host.title
+    citation_journal_abbrev: site.abbreviation
+    citation_series_title: relation.series
     citation_issn: host.issn
+    citation_eissn: host.issn
     citation_volume: host.volume
     citation_issue: host.issue
     citation_firstpage: host.firstPage
     citation_lastpage: host.lastPage
+    citation_article_number: host.articleNumber
     citation_dissertation_name: thesis.degree
     citation_dissertation_institution: thesis.institution
     citation_article_type: type
@@ -57,6 +92,8 @@ vocabularies:
     eprints.creators_name: creator.personalName
     eprints.corp_creators: creator.corporateName
     eprints.editors_name: contributor.editor
+    eprints.supervisors_name: contributor.advisor
+    eprints.advisors_name: contributor.advisor
     eprints.date: date.issued
     eprints.publisher: publisher
     eprints.place_of_pub: publisher.place
@@ -70,12 +107,16 @@ vocabularies:
     eprints.document_url: identifier.fullText[URL]
     eprints.publication: host.title
     eprints.book_title: host.title
+    eprints.event_title: host.title
+    eprints.series: relation.series
     eprints.issn: host.issn
     eprints.volume: host.volume
     eprints.number: host.issue
     eprints.pagerange: host.pages
+    eprints.article_number: host.articleNumber
     eprints.thesis_type: type
     eprints.thesis_name: thesis.degree
+    eprints.qualification_name: thesis.degree
     eprints.institution: thesis.institution
 
   bepress:
@@ -85,10 +126,15 @@ vocabularies:
     bepress_citation_publication_date: date.issued
     bepress_citation_online_date: date.available
     bepress_citation_publisher: publisher
+    bepress_citation_technical_report_institution: publisher
+    bepress_citation_technical_report_number: identifier.reportNumber
+    bepress_citation_keywords: subject
+    bepress_citation_language: language
     bepress_citation_doi: identifier[DOI]
     bepress_citation_abstract_html_url: identifier[URL]
     bepress_citation_pdf_url: identifier.fullText[URL]
     bepress_citation_journal_title: host.title
+    bepress_citation_inbook_title: host.title
     bepress_citation_conference_title: host.title
     bepress_citation_issn: host.issn
     bepress_citation_volume: host.volume
@@ -133,8 +179,12 @@ vocabularies:
     keywords: subject
     inLanguage: language
     license: rights.license
+    license.url: rights.license
+    copyrightNotice: rights
     "@type": type
     inSupportOf: thesis.degree
+    pageStart: host.firstPage
+    pageEnd: host.lastPage
 
   open-graph:
     og:title: title
@@ -145,8 +195,8 @@ vocabularies:
     og:description: description
     article:tag: subject
     og:site_name: site
+    article:section: site.section
 
-  # A name in angle brackets stands for a part of the page that is not a META element.
   html:
     <title>: title
     title: title
@@ -177,10 +227,74 @@ vocabularies:
     og:locale: language
     <link canonical>: identifier[URL]
     og:url: identifier[URL]
-    application-name: site
+    application-name: site.application
     generator: generator
     <h1>: heading
     <h2>: heading
+
+  other-meta:
+    twitter:title: title
+    parsely-title: title
+    sailthru.title: title
+    og:author: creator
+    og:article:author: creator
+    authors: creator
+    article.author: creator
+    article_author: creator
+    author_name: creator
+    cXenseParse:author: creator
+    <itemprop author>: creator
+    article:published: date.issued
+    article:published_date: date.issued
+    article.published: date.issued
+    article_date_original: date.issued
+    og:published_time: date.issued
+    og:pubdate: date.issued
+    og:release_date: date.issued
+    published_time: date.issued
+    published-date: date.issued
+    published: date.issued
+    publish_date: date.issued
+    publishedDate: date.issued
+    publicationDate: date.issued
+    publication-date: date.issued
+    pub_date: date.issued
+    datePublished: date.issued
+    date_published: date.issued
+    firstPublished: date.issued
+    first-published-at: date.issued
+    govuk:first-published-at: date.issued
+    originalPublicationDate: date.issued
+    rnews:datePublished: date.issued
+    cXenseParse:publishtime: date.issued
+    cXenseParse:recs:publishtime: date.issued
+    <itemprop dateCreated>: date.created
+    created: date.created
+    creation_date: date.created
+    twitter:description: description
+    parsely-tags: subject
+    <json-ld doi>: identifier[DOI]
+    <json-ld journal name>: host.title
+    <json-ld journal issn>: host.issn
+    <json-ld journal volumeNumber>: host.volume
+    <json-ld journal issueNumber>: host.issue
+    <json-ld site name>: site
+    <json-ld site description>: site.description
+    site_name: site
+    twitter:site: site.account
+    apple-mobile-web-app-title: site.application
+
+  # The body is read only for what the vocabularies above do not give.
+  body:
+    <body author>: creator  # microdata, RDFa or h-entry
+    <a author>: creator
+    <byline>: creator
+    <body published>: date.issued  # microdata, RDFa, hAtom, h-entry or `pubdate`
+    <time>: date.issued
+    <date>: date.issued  # an element whose class says that it is a date
+    <a license>: rights.license[URL]
+    <logo>: site.logo
+    <example>: heading.example  # a META that the page shows as an example of markup
 
 # Genres, each with its DCMI type and other words for it. A value is matched as a whole, or else
 # by its last or its first word. Case, accents, punctuation and a plural -s are ignored. A COAR

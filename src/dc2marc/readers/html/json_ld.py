@@ -17,6 +17,9 @@ _TIERS = (
     lazy_pattern(r"creativework|recipe|review|\w*page"),
 )
 _WRAPPING = lazy_pattern(r"^\s*(?://|/\*)?\s*(?:<!\[CDATA\[|<!--)?\s*(?:\*/)?")
+_DOI = lazy_pattern(r"(?:https?://(?:dx\.)?doi\.org/|doi:)?(10\.[0-9]{4,9}/\S+)")
+_PARTS_OF_JOURNAL = frozenset({"periodical", "publicationvolume", "publicationissue"})
+_MAX_IDENTIFIERS = 10
 _MAX_LINKS_FOLLOWED = 3
 _DECODER = json.JSONDecoder(strict=False)
 
@@ -43,6 +46,7 @@ class Graph:
         self._by_id = {n["@id"]: n for n in nodes if isinstance(n.get("@id"), str) and len(n) > 1}
         nodes += [entity for node in nodes for entity in _nodes(node.get("mainEntity"))]
         typed = [(node, _types(node)) for node in nodes]
+        self._sites = [node for node, types in typed if "website" in types][:1]
         self._subjects = [
             subject
             for tier in _TIERS
@@ -70,6 +74,32 @@ class Graph:
             if values := [value for value in map(_value, found) if value.text]:
                 return values
         return []
+
+    def related_values(self) -> Iterator[tuple[str, str]]:
+        """Yield, each with a name, what no plain path leads to: the site, the journal, the DOI."""
+        for site in self._sites:
+            for name in ("name", "description"):
+                if text := _text(site.get(name)):
+                    yield f"site {name}", text
+        yield from self._journal_values()
+        # An identifier is a text, an address or a PropertyValue. `sameAs` may be another version.
+        for path in ("identifier", "identifier.value", "@id"):
+            for value in self.values(path)[:_MAX_IDENTIFIERS]:
+                if doi := _DOI.fullmatch(value.text):
+                    yield "doi", doi[1]
+                    return
+
+    def _journal_values(self) -> Iterator[tuple[str, str]]:
+        """Follow `isPartOf` through an issue and a volume. It often leads to a site instead."""
+        node = self._subjects[0] if self._subjects else {}
+        for _ in range(_MAX_LINKS_FOLLOWED):
+            wholes = _nodes([*map(self._resolved, _as_list(node.get("isPartOf"))[:1])])
+            if not wholes or _PARTS_OF_JOURNAL.isdisjoint(types := _types(node := wholes[0])):
+                return
+            names = ("name", "issn") if "periodical" in types else ()
+            for name in (*names, "volumeNumber", "issueNumber"):
+                for value in _as_list(node.get(name))[:_MAX_IDENTIFIERS]:
+                    yield f"journal {name}", _text(value)
 
     def _resolved(self, value: object) -> object:
         if isinstance(value, dict) and "name" not in value and isinstance(value.get("@id"), str):

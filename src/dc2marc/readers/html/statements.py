@@ -17,16 +17,23 @@ from dc2marc.dc.text.plain import plain_text
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import AGENTS, dublin_core_term, element_meant, qualify
 from dc2marc.readers.field_names import DC_PREFIXES, NAMES_REMEMBERED
+from dc2marc.readers.html.body import body_values
 from dc2marc.readers.html.element_names import declared_prefixes, link_names, meta_names, own_name
+from dc2marc.readers.html.fragments import BodyValue
 from dc2marc.readers.html.qualifiers import split_qualifiers
 from dc2marc.readers.html.scan import Element
 
 _MAX_TITLES = 20  # of the page itself, to be compared with those of its items
 
 
-def describe_page(elements: list[Element], read_rules: ReadRules, address: str = "") -> Description:
-    """Return the Description that a page's elements give. `address` is the page's, if known."""
-    return _PageReader(elements, read_rules).description(address)
+def describe_page(
+    elements: list[Element], read_rules: ReadRules, address: str = "", page: bytes = b""
+) -> Description:
+    """Return the Description that a page's elements give. `address` is the page's, if known.
+
+    `page` is the whole markup in UTF-8. Its body is read for what the elements do not give.
+    """
+    return _PageReader(elements, read_rules).description(address, page)
 
 
 class _PageReader:
@@ -36,12 +43,13 @@ class _PageReader:
         self._prefixes = DC_PREFIXES.union(declared_prefixes(elements))
         self._warnings: list[str] = []
 
-    def description(self, address: str) -> Description:
+    def description(self, address: str, page: bytes) -> Description:
         found = self._statements()
         own = _own_subjects(found, address)
         bases = [attributes.get("href") for tag, attributes, _ in self._elements if tag == "base"]
+        head = [*[s for about, s in found if about in own], *self._json_ld()]
         return Description(
-            (*[s for about, s in found if about in own], *self._json_ld()),
+            (*head, *self._body(page, head)),
             address=address,
             base=next(filter(None, bases), "").strip(),
             left_out=tuple(
@@ -135,6 +143,23 @@ class _PageReader:
                 yield mapped.replace(
                     value=text, kind=kind or mapped.kind, orcid=orcid, origin=origin
                 )
+        for name, text in graph.related_values():
+            place += 1
+            yield from self._named(BodyValue(f"json-ld {name}", text), place)
+
+    def _body(self, page: bytes, head: list[Statement]) -> Iterator[Statement]:
+        first_place = max(len(self._elements), head[-1].origin.place if head else 0) + 1
+        for place, value in enumerate(body_values(page, head), first_place):
+            require_few_statements(place)
+            yield from self._named(value, place)
+
+    def _named(self, value: BodyValue, place: int) -> Iterator[Statement]:
+        """Yield the statement that the crosswalk makes of a value, if it knows the value's name."""
+        name = f"<{value.name}>"
+        if mapped := self._read_rules.names.get(name.lower()):
+            vocabulary, _, _, _, rank = mapped.origin
+            origin = Origin(vocabulary, name, value.text, place, rank)
+            yield mapped.replace(value=value.text, guess=value.guess, origin=origin)
 
 
 @lru_cache(NAMES_REMEMBERED)
