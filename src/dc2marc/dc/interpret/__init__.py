@@ -20,6 +20,7 @@ from dc2marc.dc.interpret.content import (
     parallel_titles,
     rights,
     site,
+    site_names,
     subjects,
     theses,
     titles,
@@ -34,10 +35,12 @@ from dc2marc.dc.text import cache
 # The order matters, because a step may use what earlier steps chose. For example, the authors
 # depend on the type, and the date depends on the language.
 _STEPS = (
+    site.leave_out_examples,
     compound_values.split_compound_values,
     languages.read_language_marks,
     notes.sort_notes,
     citations.read_citations,
+    site_names.separate_site_from_titles,
     own_address.choose_address,
     hosts.complete_host,
     titles.choose_title,

@@ -9,6 +9,9 @@ from dc2marc.dc.vocabulary import HINTS
 _EQUIVALENT_TERMS = {"description.abstract": "description", "rights.license": "rights"}
 # These elements have steps of their own that choose between sources.
 _ELEMENTS_CHOSEN_EARLIER = frozenset({"title", "language", "creator", "date", "type"})
+_SUMMARIES = ("description", "description.abstract")
+_MAX_SUMMARIES_COMPARED = 12
+_MIN_SUMMARY_LENGTH = 30  # a shorter text may start another by chance
 
 
 def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
@@ -19,29 +22,48 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
     hints = [s for s in sheet.statements if s.element in HINTS]
     sheet.leave_out(hints, "only helps to judge titles and names")
     title_and_site = sheet.site_keys | sheet.keys("title")
-    repetitive = dict.fromkeys(
-        [s for s in sheet.by_element("description") if key(s.value) in title_and_site]
-    )
-    sheet.leave_out(
-        [s for s in repetitive if s.is_fallback], "only repeats the title or the site's name"
-    )
+    repetitive = [s for s in sheet.by_element("description") if key(s.value) in title_and_site]
+    sheet.set_aside(repetitive, "only repeats the title or the site's name", is_loss=False)
     if keywords := [s for s in sheet.by_element("subject") if s.is_fallback]:
         not_subjects = sheet.site_keys | sheet.keys("creator", "host.title")
         sheet.leave_out(
             [s for s in keywords if key(s.value) in not_subjects],
             "a keyword that only names the author, the journal or the site",
         )
+    _set_aside_shortened_summaries(sheet, is_fallback=True)
     groups: dict[object, list[Statement]] = {}
     for s in sheet.statements:
-        if (
-            s.element not in _ELEMENTS_CHOSEN_EARLIER
-            and s.kind != Kind.ADDRESS
-            and s not in repetitive
-        ):
+        if s.element not in _ELEMENTS_CHOSEN_EARLIER and s.kind != Kind.ADDRESS:
             scheme = s.scheme if s.term == "identifier" else ""
+            # A notice of copyright does not replace the licence that another source names.
+            scheme = "licence" if s.element == "rights" and s.uri else scheme
             group_key = _EQUIVALENT_TERMS.get(s.term, s.term), scheme, s.roles
             groups.setdefault(group_key, []).append(s)
     _keep_most_trusted_in_each(sheet, [group for group in groups.values() if len(group) > 1])
+    _set_aside_shortened_summaries(sheet, is_fallback=False)
+
+
+def _set_aside_shortened_summaries(sheet: Worksheet, *, is_fallback: bool) -> None:
+    """Set aside a summary that is another one again, or only its start.
+
+    Fallbacks are compared before the most trusted is chosen, so that a full one is not lost.
+    """
+    summaries = [s for s in sheet.by_terms(_SUMMARIES) if s.is_fallback == is_fallback]
+    if not 1 < len(summaries) <= _MAX_SUMMARIES_COMPARED:
+        return
+    kept: list[str] = []
+    shortened = []
+    for s in sorted(summaries, key=lambda s: (-len(key(s.value)), s.origin.rank, not s.refinement)):
+        text = key(s.value)
+        is_cut = not is_fallback or s.value.endswith(("...", "…", "[…]")) or s.value[-1].isalnum()
+        if is_cut and any(
+            text == full or (len(text) >= _MIN_SUMMARY_LENGTH and full.startswith(text))
+            for full in kept
+        ):
+            shortened.append(s)
+        else:
+            kept.append(text)
+    sheet.set_aside(shortened, "the summary again, or its start", is_loss=False)
 
 
 def _keep_most_trusted_in_each(sheet: Worksheet, groups: list[list[Statement]]) -> None:

@@ -1,0 +1,68 @@
+"""Recognise the words and forms by which a page speaks of its site."""
+
+from functools import cache
+from unicodedata import normalize
+
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.tables import sections
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.values.addresses import address_key
+
+_DOMAIN = lazy_pattern(
+    r"(?:https?://|www\.)\S+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|edu|gov|int|info|example|ar|at|au"
+    r"|be|br|ca|ch|cl|cn|co|cz|de|dk|es|eu|fi|fr|gr|hu|id|ie|in|ir|it|jp|kr|mx|nl|no|nz|pl|pt|ro|ru"
+    r"|se|tr|ua|uk|us|za)/?"
+)
+_HOME_ADDRESS = lazy_pattern(
+    r"[^/?#]+(?:/[a-z]{2}(?:[-_][a-zA-Z]{2})?)?(?:/(?:index|home)(?:\.\w+)?)?"
+)
+_STEM_LENGTH = 5
+_MIN_WORD_LENGTH = 4  # most shorter words are articles and prepositions
+_FIRST_EAST_ASIAN_LETTER = "\u1100"
+
+
+@cache
+def phrases(group: str, name: str) -> frozenset[str]:
+    """Return the `key` of each phrase in one list of tables/sites.toml."""
+    return frozenset(map(key, sections("sites")[group][name]))
+
+
+def is_domain(text: str) -> bool:
+    """Tell whether a text is only a domain name or an address. `ASP.NET` is not."""
+    return "." in text and bool(_DOMAIN.fullmatch(text))
+
+
+def is_section(text: str) -> bool:
+    """Tell whether a text is the name of a usual part of a site, such as `News` or `Home`."""
+    name = key(text)
+    return name in phrases("titles", "sections") or name in phrases("titles", "front-page")
+
+
+def name_keys(sheet: Worksheet) -> set[str]:
+    """Return the `key` of every name that the site, its software or its journal goes by."""
+    return sheet.site_keys | sheet.keys(
+        "site.application", "site.holder", "site.logo", "host.title"
+    )
+
+
+def is_home_address(sheet: Worksheet) -> bool:
+    """Tell whether the page's own address is known, and is that of a site's home page."""
+    links = [s.value for s in sheet.by_term("identifier") if s.scheme == "URL"]
+    address = sheet.address or next(iter(links), "")
+    return bool(address and _HOME_ADDRESS.fullmatch(address_key(address)))
+
+
+def stems(text: str) -> set[str]:
+    """Return the starts of a text's longer words, to tell whether two texts share a topic.
+
+    Chinese and Japanese have no spaces, so there each pair of characters counts as a word.
+    """
+    found: set[str] = set()
+    for word in words(text):
+        if max(word) >= _FIRST_EAST_ASIAN_LETTER:
+            word = normalize("NFC", word)
+            found.update(word[i : i + 2] for i in range(len(word) - 1))
+        elif len(word) >= _MIN_WORD_LENGTH:
+            found.add(word.removesuffix("s")[:_STEM_LENGTH])
+    return found - phrases("topics", "common-stems")
