@@ -412,7 +412,7 @@ rules:
     scheme: [URI, ISBN, ISSN]
     to: "787 0_ $o{value}"
   is-part-of:
-    from: [relation.isPartOf, relation.series]
+    from: [relation.isPartOf, relation.series, relation.collection]
     to: "773 0_ $n{value}$g{label}"
   is-part-of-uri:
     from: [relation.isPartOf, relation.series]

@@ -486,6 +486,10 @@ rules:
   series:
     from: relation.series
     to: "490 0_ $a{value}$v{label}"
+  collection:
+    case-of: is-part-of
+    from: relation.collection
+    to: "580 __ $aForms part of: {value}"
   is-part-of:
     from: relation.isPartOf
     to: "773 0_ $t{value}"
@@ -515,6 +519,7 @@ fields:
   347: {merge: b c}
   490: {before: {v: " ;"}}
   502: {end: .}
+  580: {end: .}
   600: {subdivide: 650, before: {c: ",", d: ","}}
   610: {subdivide: 650}
   651: {subdivide: 650}

@@ -265,6 +265,10 @@ rules:
     from: [source, relation.isPartOf]
     kind: host
     to: nothing
+  collection:
+    case-of: relation
+    from: relation.collection
+    to: "311 __ $aForms part of: {value}"
   relation:
     from: relation.*
     to: "488 _1 $t{value}"

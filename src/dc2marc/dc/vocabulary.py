@@ -53,7 +53,7 @@ _EXTENSIONS = {
     "date": "accessioned embargoEnd",
     "identifier": "copy fullText reportNumber thumbnail",
     "language": "computer",
-    "relation": "series",
+    "relation": "collection series",
     "host": "title issn isbn volume issue date pages firstPage lastPage articleNumber",
     "thesis": "degree department institution year",
     "genre": "",
@@ -236,7 +236,8 @@ def _refine(statement: Statement, refinement: str) -> Statement:
         if word in _KINDS:
             kind = _KINDS[word] or statement.kind
             return statement.replace(kind=kind, stated_kind=kind)
-        if role := relator_term(word):
+        # In `DC.creator.eng` the last part is a language, and not the code for an engineer.
+        if role := word != "eng" and relator_term(word):
             return statement.replace(roles=(*statement.roles, role))
     if word in _SCHEMES:
         return statement.replace(scheme=_SCHEMES[word])
