@@ -1,7 +1,215 @@
-"""Find the degree and the institution of a thesis."""
+"""Recognise a thesis, and find its level, its degree and the institution that granted it."""
 
+from collections.abc import Iterator
+
+from dc2marc.dc.description import Kind, Statement
+from dc2marc.dc.interpret.content.types import stated_genres
 from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.addresses import path_of
+from dc2marc.dc.values.degrees import (
+    ThesisFacts,
+    calls_itself_thesis,
+    degree_in,
+    may_mention_thesis,
+    names_keeper,
+    names_thesis_collection,
+    read_thesis_statement,
+    thesis_level,
+    university_in,
+)
+
+_PARTS = ("thesis.degree", "thesis.institution")
+_COLLECTIONS = ("source", "relation", "relation.isPartOf", "relation.series")
+_ADVISORS = frozenset({"thesis advisor", "degree supervisor", "degree committee member"})
+_GRANTOR = "degree granting institution"
+# Repositories give these types to theses too.
+_VAGUE_GENRES = frozenset({"Text", "book", "report"})
+_MAX_COLLECTION_WORDS = 12
+_MAX_DEGREE_LENGTH = 80
+_MAX_CITATION_LENGTH = 1000
+_UNLISTED_DEGREE = lazy_pattern(r"M[AES][A-Z]{1,4}")
+_SENTENCE_START = lazy_pattern(r"(?<=[.?!\]]) (?=[^\W\d])")
+_IN_DISSERTATION_NOTE = "the dissertation note says this"
+
+
+def recognise_thesis(sheet: Worksheet) -> None:
+    """If the item is a thesis, read its statements into their parts and add a type for it."""
+    genres = {genre.name for genre in stated_genres(sheet)}
+    is_typed = any(name.endswith("thesis") for name in genres)
+    notes = _thesis_statements(sheet)
+    if not (is_typed or sheet.by_term("thesis.degree")) and (
+        genres - _VAGUE_GENRES or sheet.by_term("host.title")
+    ):
+        # An article or a data set may say which thesis it belongs to.
+        described = [s for s in notes if s.term == "description"]
+        sheet.rewrite(described, lambda s: [s.replace(refinement="note")])
+        return
+    degrees = _bare_degrees(sheet)
+    evidence = [
+        *(sheet.by_element("type") if is_typed else ()),
+        *notes,
+        *sheet.by_term("thesis.degree"),
+        *(s for s in degrees if " " in s.value or key(s.value) == "phd"),  # "MS" is not enough
+    ]
+    collections = _collections(sheet)
+    guess = ""
+    if not evidence and genres <= {"Text"}:
+        evidence, guess = _weak_evidence(sheet, collections)
+    if not evidence:
+        return
+    sheet.rewrite(notes, lambda s: _as_parts(sheet, s, notes[s]))
+    sheet.rewrite(degrees, lambda s: _as_degree(sheet, s))
+    if not sheet.by_terms(("date", "date.issued")) and (years := sheet.by_term("thesis.year")):
+        sheet.add(years[0].replace(element="date", refinement="", guess="the year of the degree"))
+    if not any(name.endswith(" thesis") for name in genres):
+        level = _level(sheet, [*notes.values()], collections)
+        if level or not is_typed:
+            origin = evidence[0].origin
+            sheet.add(
+                Statement("type", level or "thesis", origin=origin, derived=True, guess=guess)
+            )
 
 
 def complete_thesis(sheet: Worksheet) -> None:
-    """Find the degree and the institution of a thesis."""
+    """Give a thesis one degree and one institution. Look for the institution if none is stated."""
+    if not any(s.value.endswith("thesis") for s in sheet.by_term("genre")):
+        return
+    for term in _PARTS:
+        if len(stated := sheet.ranked(term)) > 1:
+            best = min(stated, key=lambda s: (not degree_in(s.value), s.derived))
+            others = [s for s in stated if s is not best]
+            sheet.leave_out(others, f"{best.value} is preferred", is_loss=False)
+    if not sheet.by_term("thesis.institution") and (grantor := _find_grantor(sheet)):
+        sheet.add(grantor)
+
+
+def _thesis_statements(sheet: Worksheet) -> dict[Statement, ThesisFacts]:
+    """Return the notes, citations and types that call the item a thesis, with the facts in each."""
+    terms = ("description", "description.note", "description.thesis", "source")
+    found = {s: read_thesis_statement(s.value) for s in sheet.by_terms(terms) if not s.is_fallback}
+    for s in sheet.by_term("identifier.bibliographicCitation"):
+        found[s] = _facts_in_citation(s.value)
+    for s in sheet.by_term("type"):
+        if " " in s.value and (facts := read_thesis_statement(s.value)) and facts.degree:
+            found[s] = facts
+    return {s: facts for s, facts in found.items() if facts}
+
+
+def _facts_in_citation(text: str) -> ThesisFacts | None:
+    """Read the end of a citation such as `Roe, A. (2009) Tides. PhD thesis, Yale University.`."""
+    if len(text) > _MAX_CITATION_LENGTH or not may_mention_thesis(text):
+        return None
+    endings = (text[found.end() :] for found in _SENTENCE_START.finditer(text))
+    return next(filter(None, map(read_thesis_statement, endings)), None)
+
+
+def _bare_degrees(sheet: Worksheet) -> list[Statement]:
+    """Return the descriptions and types that are only the name of a degree."""
+    return [
+        s
+        for s in sheet.by_terms(("description", "type"))
+        if len(s.value) <= _MAX_DEGREE_LENGTH and s.value[0] in "BDELMPS" and not s.is_fallback
+        if degree_in(s.value).rstrip(".") == s.value.rstrip(".")
+        or _UNLISTED_DEGREE.fullmatch(s.value)
+    ]
+
+
+def _collections(sheet: Worksheet) -> list[Statement]:
+    return [
+        s
+        for s in sheet.by_terms(_COLLECTIONS)
+        if not s.scheme and s.value.count(" ") < _MAX_COLLECTION_WORDS
+        if may_mention_thesis(s.value) and names_thesis_collection(s.value)
+    ]
+
+
+def _weak_evidence(sheet: Worksheet, collections: list[Statement]) -> tuple[list[Statement], str]:
+    """Return the statements that suggest a thesis where none says so, and the reasoning."""
+    if collections:
+        return collections, "the item is in a collection of theses"
+    summaries = sheet.by_terms(("description", "description.abstract"))
+    calling = [s for s in summaries if calls_itself_thesis(s.value)]
+    is_likely = calling and (
+        any(not _ADVISORS.isdisjoint(s.roles) for s in sheet.by_term("contributor"))
+        or sheet.by_term("thesis.year")
+        or any(map(_is_address_of_thesis, sheet.by_element("identifier")))
+        or (sheet.is_record and any(_university(s) for s in sheet.by_term("publisher")))
+    )
+    return calling if is_likely else [], "the summary calls the item a thesis"
+
+
+def _is_address_of_thesis(s: Statement) -> bool:
+    return (
+        s.scheme == "URL"
+        and may_mention_thesis(s.value)
+        and names_thesis_collection(path_of(s.value))
+    )
+
+
+def _level(sheet: Worksheet, facts: list[ThesisFacts], collections: list[Statement]) -> str:
+    """Return the genre for the level that the best evidence gives, or else ""."""
+    named = (*sheet.ranked("thesis.degree"), *sheet.by_element("type"))
+    # In "Master's Theses and Dissertations", the level does not hold for every item.
+    unmixed = [s for s in collections if not ("hes" in s.value and "issert" in s.value)]
+    levels = (
+        *(thesis.level for thesis in facts),
+        *(thesis_level(s.value) for s in (*named, *unmixed)),
+    )
+    return next(filter(None, levels), "")
+
+
+def _as_parts(sheet: Worksheet, statement: Statement, facts: ThesisFacts) -> Iterator[Statement]:
+    """Yield the facts of a thesis statement, each as a statement of its own."""
+    if statement.element in ("identifier", "type"):
+        yield statement
+    elif facts.says_more and statement.element == "description":
+        # With an institution it is a note. Without one, it may be a summary that begins "Thesis."
+        is_note = facts.institution or statement.refinement
+        yield statement.replace(refinement="note") if is_note else statement
+    else:
+        note = statement.replace(element="description", refinement="thesis")
+        sheet.note_junk(note, _IN_DISSERTATION_NOTE, is_loss=facts.says_more)
+    for name in ("degree", "institution", "department", "year"):
+        if value := getattr(facts, name):
+            yield Statement("thesis", value, name, origin=statement.origin, derived=True)
+
+
+def _as_degree(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    sheet.note_junk(statement, _IN_DISSERTATION_NOTE, is_loss=False)
+    guess = "" if degree_in(statement.value) else "an abbreviation in a thesis's record"
+    yield statement.replace(element="thesis", refinement="degree", derived=True, guess=guess)
+
+
+def _find_grantor(sheet: Worksheet) -> Statement | None:
+    """Take the grantor from the contributors and publishers, if they point to one university."""
+    bodies = [s for s in sheet.by_term("contributor") if s.kind != Kind.PERSON]
+    grantors = {s.value: s for s in bodies if _GRANTOR in s.roles}
+    # A name that only ends with a university may be an examiner's, with the affiliation.
+    contributing = {
+        name: s
+        for s in bodies
+        if not s.roles and (name := _university(s)) and s.value.startswith(name)
+    }
+    publishing = {name: s for s in sheet.ranked("publisher") if (name := _university(s))}
+    if grantors:
+        candidates, guess = grantors, ""
+    elif contributing and publishing:
+        keys = {*map(key, publishing)}
+        candidates = {name: s for name, s in contributing.items() if key(name) in keys}
+        guess = ""
+    elif contributing:
+        candidates, guess = contributing, "the only university among the contributors"
+    else:
+        candidates, guess = publishing, "the university that published the thesis"
+    if len({*map(key, candidates)}) != 1:
+        return None
+    name, source = next(iter(candidates.items()))
+    return Statement("thesis", name, "institution", origin=source.origin, derived=True, guess=guess)
+
+
+def _university(statement: Statement) -> str:
+    """Return the university that a name belongs to, unless it is a library's or a repository's."""
+    name = university_in(statement.value)
+    return "" if not name or names_keeper(statement.value) else name
