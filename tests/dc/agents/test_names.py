@@ -139,20 +139,20 @@ def test_logins_and_notices_are_reported(value):
         ("DC.creator", "Ann B. Roe, M.D.", "100 1_ $a Roe, Ann B.,"),
         ("DC.creator", "Ann Roe MA", "100 1_ $a Roe, Ann,"),
         ("DC.creator", "Press, Ann", "100 1_ $a Press, Ann,"),
-        ("DC.creator", "Roe, KSK", "720 __ $a Roe, KSK,"),
+        ("DC.creator", "Roe, KSK", "100 1_ $a Roe, KSK,"),
         ("DC.creator", "Роев И. И.", "100 1_ $a Роев, И. И.,"),
         ("DC.creator.personalName", "Роев Иван Иванович", "100 1_ $a Роев, Иван Иванович,"),
-        ("DC.creator", "Blue Harbour", "720 __ $a Blue Harbour,"),
-        ("DC.creator", "Ann Roe, Ben Poe", "720 __ $a Ann Roe, Ben Poe,"),
+        ("DC.creator", "Quiet Harbour", "110 2_ $a Quiet Harbour,"),
+        ("DC.creator", "Zorvath", "720 __ $a Zorvath,"),
     ],
 )
 def test_heading_only_where_the_kind_is_known(name, value, expected):
     assert fields(rda(TITLE, (name, value)), "1", "7") == [f"{expected} $e author. $4 aut"]
 
 
-def test_spanish_double_surname_is_not_guessed():
+def test_spanish_double_surname():
     result = rda(TITLE, ("DC.language", "es"), ("citation_author", "Ana Pereira Roe"))
-    assert fields(result, "100") == ["100 0_ $a Ana Pereira Roe, $e author. $4 aut"]
+    assert fields(result, "100") == ["100 1_ $a Pereira Roe, Ana, $e author. $4 aut"]
 
 
 @pytest.mark.parametrize(
@@ -283,7 +283,7 @@ def test_company_does_not_make_a_body_a_person():
     result = rda(
         TITLE, ("DC.creator", "Roe, Ann"), ("DC.creator", "Tides Canada"), ("DC.creator", "Ben Poe")
     )
-    assert (values(result, "700"), values(result, "720")) == (["Poe, Ben,"], ["Tides Canada,"])
+    assert (values(result, "700"), values(result, "710")) == (["Poe, Ben,"], ["Tides Canada,"])
 
 
 @pytest.mark.parametrize(

@@ -9,39 +9,76 @@ from functools import cache
 from itertools import filterfalse
 
 from dc2marc.dc.description import Kind
-from dc2marc.dc.tables import word_set
+from dc2marc.dc.names.lexicon import uses_of
+from dc2marc.dc.names.meetings import parse_meeting
+from dc2marc.dc.tables import table
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 
 LIFE_DATES = lazy_pattern(
-    r",? \(?((?:[bd]\. |ca\. |approximately |active )?[0-9]{3,4}\??(?: ?[-–] ?(?:[0-9]{3,4}\??)?)?"
-    r"|-[0-9]{3,4})\)?\.?$"
+    r",? \(?((?:[bd]\. |ca\. |fl\. |approximately |active )?[0-9]{3,4}\??"
+    r"(?: ?[-–] ?(?:(?:ca\. |approximately )?[0-9]{3,4}\??)?)?|-[0-9]{3,4})\)?\.{0,4}\)?$"
 )
-FULLER_FORM = lazy_pattern(r"(?<=\.) (\([^()]+\))$")
-_NAME_WORD = lazy_pattern(r"[^\W\d_](?:[^\W\d_]|[-‐'’.\u200c\u0300-\u036f\u0900-\u0dff])*")
+_BRACKETS_AT_END = lazy_pattern(r" (\([^()]+\))$")
+# A question mark or U+FFFD stands where the source has lost a letter.
+_NAME_WORD = lazy_pattern(
+    r"[^\W\d_](?:[^\W\d_]|[-‐'’ʻ.?\ufffd\ufe20-\ufe23\u200c\u0300-\u036f\u0900-\u0dff])*"
+)
 _INITIALS = lazy_pattern(r"(?:[^\W\d_]\.[-‐]?)+[^\W\d_]?|[^\W\d_]")
 _DOMAIN = lazy_pattern(r"[\w-]{2}\.[a-z]{2,4}\b")
 # Case and full stops matter in these patterns, because J.R. and D.R. are initials.
-_TITLES = lazy_pattern(r"^(?:(?:Dr|Prof)\.? )+(?=\S+ \S)")
-_GENERATION = lazy_pattern(r"[JS]r\.?|II|III|IV|J[uú]nior|Filho|Neto")
-_DEGREE = lazy_pattern(r"Ph\.?D\.?|DPhil|Esq\.?|M\.?D\.?|MA|MBA|MLI?S|MPH|MSc?|BSc|RN")
+_TITLE = lazy_pattern(
+    r"(?:Dra?|Drs|[Pp]rofa?|dr|Mrs?|Ms|Mme|Assoc|Asst|Doç|Dott|Dipl\.-\w+|Univ\.-Prof|Dr\.-Ing)\.?"
+    r"|Professor|Miss|(?:DR|PROF|MRS?|Ing|Mag|Lic|Mgr|Ir|med|phil|rer|nat|habil|hab|inż)\."
+    r"|(?:Capt|Col|Gov|Hon|Lt|Sen)\.|Ph\.?D\.?"
+)
+_SIGN_OF_TITLE = lazy_pattern(
+    r"[DdPpMAUICGHLS][a-zRO]{1,8}\.|\b(?:Dra?s?|Prof|Mr|Ms|Mme|Miss|Ass|Do[çt])"
+)
+# A catalogue keeps these beside the name, as it keeps a generation.
+_HONORIFIC = lazy_pattern(r"Sir|Dame|Saint|Rev\.|Mrs\.?")
+_GENERATION = lazy_pattern(r"[JS]r\.?|II|III|IV|2nd|3rd")
+_DEGREE = lazy_pattern(
+    r"Ph\.? ?D\.?|PHD|D\.?Phil\.?|Ed\.?D\.?|Psy\.?D\.?|Pharm\.?D\.?|Esq\.?|M\.? ?D\.?|MA|MBA"
+    r"|MLI?S|MPH|MS|[BDM]\.?Sc\.?|RN|DDS|DVM|MSW|MFA|MBBS|FRCP|FRS|OBE"
+    r"|M\.(?:Pd|Si|Kom|Hum|Kes|Ed)\.?|S\.Pd\.?"
+)
 _SUFFIX = lazy_pattern(rf"{_GENERATION.pattern}|{_DEGREE.pattern}|[JS]R\.")
 _SURNAME_AND_INITIALS = lazy_pattern(
     r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
 )
+_BODY_QUALIFIER = lazy_pattern(r"\(([^():]+)(?::[^()]*)?\)")
+_SIGN_OF_MEETING = lazy_pattern(
+    r"[0-9]|\b(?:on|sur|sobre|über|annual|[IVX]+|interna[ct]ional\w*)\b|^(?:col+o|s[iy]mpo|jorn)"
+    r"|(?:ium|ence|ence\))$",
+    re.I,
+)
 _ACCOUNT = lazy_pattern(r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*")
-_MAX_WORDS = 5
+_MAX_WORDS = 6
+_MAX_INITIALS = 3
 
 
 def has_word(text: str, word_list: str) -> bool:
     """Return whether any word of the text is in the named word list."""
-    return not word_set("names", word_list).isdisjoint(words(text))
+    return not _word_set(word_list).isdisjoint(words(text))
 
 
 def is_word(text: str, word_list: str) -> bool:
     """Return whether the whole text is one of the words in the named word list."""
-    return key(text) in word_set("names", word_list)
+    return key(text) in _word_set(word_list)
+
+
+@cache
+def endings(word_list: str) -> tuple[str, ...]:
+    """Return the named word list in the form that `str.endswith` takes."""
+    return tuple(_word_set(word_list))
+
+
+@cache
+def _word_set(word_list: str) -> frozenset[str]:
+    listed = table("names", "words")[word_list].split()
+    return frozenset(word if word.isascii() else key(word) for word in listed)
 
 
 def is_initials(word: str) -> bool:
@@ -53,20 +90,52 @@ def is_initials(word: str) -> bool:
 def is_body(name: str) -> bool:
     """Return whether the name has a word, legal form or domain name that marks a corporate body."""
     surname, comma, forenames = name.partition(", ")
-    if comma and is_word(surname, "also-surnames"):
-        name = forenames
-    own, endings = words(name), _body_endings()
-    if not word_set("names", "body").isdisjoint(own):
+    if not _has_mark_of_body(name):
+        return False
+    if comma and " " not in surname and not _has_mark_of_body(forenames):
+        return not _is_surname_after_all(surname, forenames)
+    return True
+
+
+def _has_mark_of_body(name: str) -> bool:
+    own, body_endings = words(name), endings("body-endings")
+    if not _word_set("body").isdisjoint(own):
         return True
     for word in own:
-        if word.endswith(endings):
+        if word.endswith(body_endings):
             return True
+    if "(" in name and any(is_word(q, "body-qualifiers") for q in _BODY_QUALIFIER.findall(name)):
+        return True
     return ends_in_legal_form(name) or ("." in name and bool(_DOMAIN.search(name)))
 
 
-@cache
-def _body_endings() -> tuple[str, ...]:
-    return tuple(word_set("names", "body-endings"))
+def _is_surname_after_all(word: str, forenames: str) -> bool:
+    """Return whether a word for a body is a surname here, as in `Service, Ann W.`."""
+    if is_word(word, "also-surnames"):
+        return True
+    return not is_word(word, "never-surnames") and _are_given_names(bare_name(forenames))
+
+
+def _are_given_names(text: str) -> bool:
+    return all(is_initials(w) or w.islower() or uses_of(w).is_given for w in text.split())
+
+
+def is_meeting(name: str) -> bool:
+    """Return whether the name is that of a conference or a similar event.
+
+    The word alone does not show it, because the Library of Congress is no meeting.
+    """
+    if name.endswith((")", ").")) and ":" in name:
+        meeting = parse_meeting(name)
+        if meeting.date and (meeting.number or meeting.place):
+            return True
+    if not has_word(name, "meetings") or is_inverted(name):
+        return False
+    # In "Forum on Library Services", the words after "on" are only the topic.
+    head = name.partition(" on ")[0]
+    if has_word(head, "organizers") or any(word.startswith("organi") for word in words(head)):
+        return False
+    return bool(_SIGN_OF_MEETING.search(name))
 
 
 def ends_in_legal_form(name: str) -> bool:
@@ -84,6 +153,11 @@ def is_account(name: str) -> bool:
     return is_word(name, "placeholders") or bool(is_login)
 
 
+def is_title(text: str) -> bool:
+    """Return whether the text is only titles, such as `Prof. Dr.` or `Sir`."""
+    return all(_TITLE.fullmatch(word) or _HONORIFIC.fullmatch(word) for word in text.split())
+
+
 def is_suffix(word: str, after: str) -> bool:
     """Return whether the word is a generation or a degree when it follows the name `after`.
 
@@ -97,24 +171,46 @@ def is_suffix(word: str, after: str) -> bool:
 @cached_per_description
 def split_generation(name: str) -> tuple[str, str]:
     """Return the name without dates, titles and degrees, and separately its `Jr.` or `III`."""
+    has_dates = not name[-1:].isalpha() and bool(LIFE_DATES.search(name))
     name, generation = bare_name(name), ""
-    if name.startswith(("Dr", "Prof")):
-        name = _TITLES.sub("", name)
+    if _SIGN_OF_TITLE.search(name) or "Sir" in name or "Saint" in name:
+        name, generation = _without_titles(name, has_dates=has_dates)
     for _ in range(_MAX_WORDS):
-        rest, _, last = name.rpartition(" ")
+        rest, _, last = name.replace(", M. D.", ", M.D.").rpartition(" ")
         if not is_suffix(last, rest := rest.rstrip(",")):
             break
         name, generation = rest, generation if _DEGREE.fullmatch(last) else last
     return name, generation
 
 
+def _without_titles(name: str, *, has_dates: bool) -> tuple[str, str]:
+    """Return the name without titles such as `Dr.`, and separately a title that a heading keeps."""
+    rest, _, last = name.rpartition(", ")
+    # With life dates, "Mrs." is part of a catalogue's heading and may follow a husband's name.
+    if "," in rest and _HONORIFIC.fullmatch(last) and (has_dates or not _TITLE.fullmatch(last)):
+        return rest, last
+    if name.startswith(("Sir ", "Rev. ")) and name.count(" ") > 1:
+        honorific, _, rest = name.partition(" ")
+        return rest, honorific
+    name = name.replace("Ph. D", "Ph.D")
+    parts = [
+        " ".join(filterfalse(_TITLE.fullmatch, part.split()))
+        for part in re.sub(r"\b(Dr|Prof)\.(?=\w)", r"\1. ", name).split(",")
+    ]
+    untitled = ", ".join(filter(None, parts))
+    # "Dr. Roe" is all that is known of that name.
+    return (untitled if " " in untitled else name), ""
+
+
 def split_initials(name: str) -> tuple[str, str] | None:
     """Split a name in citation form, `Roe AB` or `Roe A. B.`, into surname and initials."""
     found = _SURNAME_AND_INITIALS.fullmatch(name)
-    if not found or found["surname"].isupper() or _GENERATION.fullmatch(found["initials"]):
+    if not found or _GENERATION.fullmatch(found["initials"]):
+        return None
+    if found["surname"].isupper() and "." not in found["initials"]:
         return None
     letters = found["initials"].replace(".", "").replace(" ", "")
-    if not (letters.isalpha() and letters.isupper() and len(letters) <= 3):
+    if not (letters.isalpha() and letters.isupper() and len(letters) <= _MAX_INITIALS):
         return None
     return found["surname"], " ".join(f"{letter}." for letter in letters)
 
@@ -123,16 +219,20 @@ def split_initials(name: str) -> tuple[str, str] | None:
 def could_be_personal(text: str) -> bool:
     """Return whether the words could be a person's name, or one side of an inverted name."""
     parts = text.split()
-    if not 0 < len(parts) <= _MAX_WORDS:
+    if not parts or (len(parts) > _MAX_WORDS and _count_without_particles(parts) > _MAX_WORDS):
         return False
     for part in parts:
         if not (part.isalpha() or _NAME_WORD.fullmatch(part)):
             return False
         if part.islower() and not is_word(part, "particles"):
             return False
-        if "." not in part and key(part) in word_set("names", "joining"):
+        if "." not in part and key(part) in _word_set("joining"):
             return False
     return not (is_body(text) or has_word(text, "job"))
+
+
+def _count_without_particles(parts: list[str]) -> int:
+    return sum(not is_word(part, "particles") for part in parts)
 
 
 @cached_per_description
@@ -160,28 +260,62 @@ def is_inverted(name: str) -> bool:
     if len(parts) != 2 or not could_be_personal(parts[1]):
         return False
     surname, forenames = parts
-    if not (could_be_personal(surname) or is_word(surname, "also-surnames")):
+    if not could_be_personal(surname) and (is_body(name) or not _has_mark_of_body(surname)):
         return False
-    if any(map(is_initials, surname.split()[1:])):
+    if any(map(is_initials, surname.split()[1:])) and not _ends_in_abbreviated_surname(parts):
         return False
     is_acronym = forenames.isalpha() and forenames.isupper() and not surname.isupper()
-    if is_acronym and len(forenames) > (1 if could_be_full_name(surname) else 2):
+    if is_acronym and len(forenames) > (1 if _begins_with_forename(surname) else _MAX_INITIALS):
         return False
-    return not all(map(could_be_full_name, parts))
+    if has_word(forenames, "disciplines"):
+        return False
+    if not all(map(could_be_full_name, parts)):
+        return True
+    # "Pereira Roe, Ana María" is one name, because only given names follow the comma.
+    last = forenames.rpartition(" ")[2]
+    return _are_given_names(forenames) and (
+        uses_of(last).is_only_given or not _begins_with_forename(surname)
+    )
+
+
+def _begins_with_forename(text: str) -> bool:
+    first = text.partition(" ")[0]
+    return could_be_full_name(text) and (is_initials(first) or uses_of(first).is_given)
+
+
+def _ends_in_abbreviated_surname(parts: list[str]) -> bool:
+    """Return whether the parts are like `Olmedo R., Marco`, with the second surname cut short."""
+    surnames = parts[0].split()
+    is_cut_short = len(surnames) == 2 and len(surnames[1]) == 2 and not is_initials(surnames[0])
+    return is_cut_short and uses_of(parts[1].partition(" ")[0]).is_given
 
 
 def bare_name(name: str) -> str:
     """Return the name without life dates and without the fuller form in brackets."""
     if name[-1:].isalpha():
         return name
-    return FULLER_FORM.sub("", LIFE_DATES.sub("", name))
+    name = LIFE_DATES.sub("", name)
+    return name.removesuffix(f" {fuller_form(name)}")
+
+
+def fuller_form(name: str) -> str:
+    """Return the brackets that spell out the forenames, as in `Roe, A. Beth (Ann Beth)`, or ""."""
+    if not (found := _BRACKETS_AT_END.search(name := LIFE_DATES.sub("", name))):
+        return ""
+    before, inside = name[: found.start()], found[1][1:-1]
+    forenames = before.partition(", ")[2] or before
+    is_fuller = key(inside)[:1] == key(forenames)[:1] and could_be_personal(inside)
+    is_short = "." in forenames or ("," in before and _are_given_names(inside))
+    return found[1] if is_fuller and is_short and not inside.isupper() else ""
 
 
 def kind_of(name: str) -> Kind:
-    """Return the kind of name that the form shows: person, body or none.
+    """Return the kind of name that the form shows: person, body, meeting or none.
 
     A plain name has no kind, because `Ann Roe` and `Blue Harbour` have the same form.
     """
+    if is_meeting(name):
+        return Kind.MEETING
     if is_body(name):
         return Kind.BODY
     if is_inverted(name):
@@ -193,17 +327,21 @@ def kind_of(name: str) -> Kind:
     if "." in core and split_initials(core) and could_be_personal(core):
         return Kind.PERSON
     has_initial = "." in core and any(w.count(".") == 1 and is_initials(w) for w in core.split())
-    return (
-        Kind.PERSON
-        if (has_initial or core != bare_name(name)) and could_be_full_name(core)
-        else Kind.NONE
-    )
+    if (has_initial or core != bare_name(name)) and could_be_full_name(core):
+        # "B. Roe Seeds" has an initial too.
+        last = core.rpartition(" ")[2]
+        is_firm = not is_initials(core.split()[-2]) and uses_of(last).is_impersonal
+        return Kind.NONE if is_firm else Kind.PERSON
+    return Kind.NONE
 
 
 @cached_per_description
 def name_key(name: str) -> tuple[str, ...]:
     """Return a key that is equal for `Roe, Ann` and `Ann Roe`, but different for `Ann, Roe`."""
-    surname, _, forenames = split_generation(name)[0].partition(",")
+    name = split_generation(name)[0]
+    surname, _, forenames = name.partition(", ")
+    if name[-1:].isupper() or not forenames:
+        surname, forenames = split_initials(name.replace(",", "")) or (surname, forenames)
     return words(" ".join(_without_generations(f"{forenames} {surname}")))
 
 

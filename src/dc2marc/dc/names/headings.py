@@ -1,15 +1,29 @@
 """Split a person's name into the parts of a catalogue heading."""
 
+import re
 from typing import NamedTuple
 
-from dc2marc.dc.names import forms
+from dc2marc.dc.names import forms, kinds
+from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key
 
 # Languages whose names have two surnames, or begin with the surname.
 _TWO_SURNAMES = frozenset({"baq", "cat", "glg", "spa"})
 _SURNAME_FIRST = frozenset({"chi", "hun", "jpn", "kor", "vie"})
+# Languages that share surnames with Spanish, but whose names are filed under the last one.
+_LAST_SURNAME = frozenset({"ita", "por"})
 _PATRONYMIC_LAST = lazy_pattern(r"(\S+) (\S+ \S+(?:вич|вна|ична))")
+# "Ilo de Araujo Roe" is filed under Roe, except in the languages below.
+_PORTUGUESE_END = lazy_pattern(r" d[aeo]s? [A-ZÀ-Ý]\w{3,} [A-ZÀ-Ý]\w+$")
+_KEEP_PARTICLE_PHRASE = _TWO_SURNAMES | {"dut", "fre"}
+_PINYIN_GIVEN_NAME = lazy_pattern(
+    r"(?:(?:[zcs]h|[b-df-hj-np-tw-z])[aeiou]{1,3}(?:ng?)?-?){2}", re.I
+)
+_ARABIC_OR_HEBREW = lazy_pattern(r"[\u0590-\u06ff\u200c ]+")
+_WORD_IN_CAPITALS = lazy_pattern(r"[^\W\d_]{2,}")
+_MAX_UNSPACED_INITIALS = 3
 
 
 class Heading(NamedTuple):
@@ -29,31 +43,181 @@ def heading(text: str, language: str = "") -> Heading:
     If it is not clear which part is the surname, the name stays in direct order.
     """
     dates = forms.LIFE_DATES.search(text)
-    fuller_form = forms.FULLER_FORM.search(forms.LIFE_DATES.sub("", text))
     name, generation = forms.split_generation(text)
-    parts = [part.strip("\u200c ") for part in name.split(",")]
-    name = ", ".join(filter(None, parts)) if len(parts) > 1 else _invert(name, language)
+    if "," in name:
+        parts = [part.strip("\u200c ") for part in name.split(",")]
+        name = _in_usual_case(_joined([*filter(None, parts)], language), language)
+    else:
+        name = _in_usual_case(_invert(name, language), language)
     return Heading(
         name,
-        "," in name,
+        "," in name or kinds.begins_with_cjk_surname(name),
         generation,
-        fuller_form[1] if fuller_form else "",
+        forms.fuller_form(text),
         dates[1].replace(" - ", "-").replace("–", "-") if dates else "",
     )
 
 
+def _joined(parts: list[str], language: str) -> str:
+    """Join the parts of an inverted name, and undo two ways of filling in a form wrongly."""
+    if len(parts) != 2:
+        return ", ".join(parts)
+    surname, forenames = parts
+    # Indonesians who have one name type it twice, because forms demand two.
+    if surname == forenames and language == "ind":
+        return surname
+    is_swapped = "." in surname and all(map(forms.is_initials, surname.split()))
+    return f"{forenames}, {surname}" if is_swapped and "." not in forenames else ", ".join(parts)
+
+
+def _in_usual_case(name: str, language: str) -> str:
+    """Give usual capitals to a name that is all in lower case, or has its surname in capitals."""
+    surname, comma, forenames = name.partition(", ")
+    if not comma:
+        return name
+    if name.islower():
+        return _capitalised(name.upper(), language)
+    if surname.islower() and surname.isalpha():
+        return f"{surname.capitalize()}, {forenames}"
+    # Greek capitals have no accents, so the small letters cannot be restored.
+    if not surname.isupper() or "Α" <= surname[0] <= "Ω":
+        return name
+    is_initials = len(forenames) <= _MAX_UNSPACED_INITIALS and not uses_of(forenames).is_given
+    if forenames.isupper() and not is_initials:
+        return _capitalised(name, language)
+    return f"{_capitalised(surname, language)}, {forenames}"
+
+
+def _capitalised(text: str, language: str) -> str:
+    is_turkish = language in ("aze", "tur") or "İ" in text or "Ğ" in text
+
+    def recased(found: re.Match[str]) -> str:
+        word = found[0]
+        if found.start() and forms.is_word(word, "particles") and not uses_of(word).is_given:
+            return word.lower()
+        if word.startswith("MC"):
+            return f"Mc{word[2:].capitalize()}"
+        rest = word[1:].replace("I", "ı").replace("İ", "i") if is_turkish else word[1:]
+        return word[0] + rest.lower()
+
+    return _WORD_IN_CAPITALS.sub(recased, text)
+
+
 def _invert(name: str, language: str) -> str:
+    """Return a name that has no comma as `surname, forenames`, or unchanged if that is unclear."""
+    if name.lower() == name.upper():
+        return _invert_caseless(name)
     if cited := forms.split_initials(name):
-        return ", ".join(cited)
+        return _invert_before_initials(name, *cited)
     if formal := _PATRONYMIC_LAST.fullmatch(name):
         return ", ".join(formal.groups())
-    if language in _SURNAME_FIRST or not (forms.could_be_full_name(name) and _is_alphabetic(name)):
+    if name.islower() or name.isupper():
+        usual = _capitalised(name.upper(), language)
+        if " " in name and forms.could_be_full_name(usual) and not "Α" <= usual[0] <= "Ω":
+            name = usual
+    return _invert_full_name(name, language) if forms.could_be_full_name(name) else name
+
+
+def _invert_full_name(name: str, language: str) -> str:
+    parts = name.split()
+    if len(parts) > 2 and forms.is_word(parts[-1], "kinship"):
+        return _invert(" ".join(parts[:-1]), language).replace(",", f" {parts[-1]},", 1)
+    if count := _leading_surnames(parts):
+        return f"{' '.join(parts[:count])}, {' '.join(parts[count:])}"
+    if language in _SURNAME_FIRST and not _is_in_western_order(parts):
         return name
+    if start := _start_of_capitals(parts) or _start_of_two_surnames(parts, language):
+        return f"{' '.join(parts[start:])}, {' '.join(parts[:start])}"
+    if len(parts) == 2 or (language not in _KEEP_PARTICLE_PHRASE and _PORTUGUESE_END.search(name)):
+        return f"{parts[-1]}, {' '.join(parts[:-1])}"
+    return _invert_by_parser(name)
+
+
+def _invert_before_initials(name: str, before: str, initials: str) -> str:
+    """Invert `Roe A. B.`, or `Marco Olmedo R.`, where the initial stands for a second surname."""
+    forenames, _, surname = before.rpartition(" ")
+    first = uses_of(forenames.partition(" ")[0]) if forenames else None
+    if first and first.is_given and name.endswith(f"{surname} {initials}") and len(initials) == 2:
+        is_particle = forms.is_word(forenames, "particles")
+        if not is_particle and (first.is_spanish_given or first.is_only_given):
+            return f"{surname} {initials}, {forenames}"
+    return f"{before}, {initials}"
+
+
+def _leading_surnames(parts: list[str]) -> int:
+    """Return how many words at the start are the surname, as in `ROE Ann`. Usually none are."""
+    capitals = next((i for i, part in enumerate(parts) if not _is_in_capitals(part)), 0)
+    if capitals and len(parts[capitals - 1]) > _MAX_UNSPACED_INITIALS:
+        return capitals
+    if len(parts) != 2 or forms.is_initials(parts[0]):
+        return 0
+    if forms.is_word(parts[0], "east-asian-surnames"):
+        return int(bool(_PINYIN_GIVEN_NAME.fullmatch(parts[1])))
+    first, last = map(uses_of, parts)
+    if first.is_given or not last.is_given:
+        return 0
+    is_cyrillic = "Ѐ" <= parts[0][0] <= "ӿ"
+    return int(is_cyrillic or (last.is_only_given and kinds.has_surname_ending(parts[0])))
+
+
+def _is_in_western_order(parts: list[str]) -> bool:
+    first, last = uses_of(parts[0]), uses_of(parts[-1])
+    is_first_a_forename = forms.is_initials(parts[0]) or first.is_only_given
+    return is_first_a_forename or (last.is_surname and not last.is_given)
+
+
+def _is_in_capitals(word: str) -> bool:
+    return word.isupper() and not forms.is_initials(word)
+
+
+def _start_of_capitals(parts: list[str]) -> int:
+    """Return where the surname starts if capitals mark it, as in `Ann LE ROE`, or else 0."""
+    start = len(parts)
+    while start and _is_in_capitals(parts[start - 1]):
+        start -= 1
+    return start % len(parts)
+
+
+def _start_of_two_surnames(parts: list[str], language: str) -> int:
+    """Return where the first of two Spanish surnames is, or 0 if there seems to be only one."""
+    main = [i for i, part in enumerate(parts) if not part.islower()]
+    if len(main) < 3 or language in _LAST_SURNAME or forms.is_initials(parts[main[-2]]):
+        return 0
+    first, middle, last = (uses_of(parts[i]) for i in (0, *main[-2:]))
+    if forms.is_word(parts[main[-2]], "particles"):
+        return 0
+    if parts[-2] in ("y", "i"):
+        has_two = True
+    elif language in _TWO_SURNAMES:
+        is_forename = middle.is_spanish_given or middle.is_only_given
+        has_two = not is_forename or (middle.is_spanish_surname and len(main) > 3)
+    else:
+        are_spanish = middle.is_spanish_surname and last.is_spanish_surname
+        # Portuguese shares many surnames with Spanish, but not those in -ez.
+        has_ez = any(key(parts[i]).endswith("ez") for i in main[-2:])
+        has_two = are_spanish and has_ez and not (middle.is_spanish_given or first.is_impersonal)
+    return main[-2] if has_two else 0
+
+
+def _invert_caseless(name: str) -> str:
+    """Invert a name in Arabic or Hebrew script, or split the halves of an East Asian name."""
+    parts = name.split()
+    if len(parts) == 2 and kinds.begins_with_cjk_surname(name) and uses_of(parts[0]).is_surname:
+        return ", ".join(parts)
+    if len(parts) < 2 or not _ARABIC_OR_HEBREW.fullmatch(name):
+        return name
+    start = len(parts) - (2 if forms.is_word(parts[-2], "arabic-prefixes") else 1)
+    forenames = [part for part in parts[:start] if not forms.is_word(part, "arabic-prefixes")]
+    if not (forenames and all(uses_of(part).is_given for part in forenames)):
+        return name
+    return f"{' '.join(parts[start:])}, {' '.join(parts[:start])}"
+
+
+def _invert_by_parser(name: str) -> str:
     from nameparser import parse
 
     parsed = parse(name)
-    middle = [word for word in parsed.middle.split() if not forms.is_initials(word)]
-    if not (parsed.given and parsed.family) or (language in _TWO_SURNAMES and middle):
+    if not (parsed.given and parsed.family):
         return name
     if parsed.suffix or parsed.nickname:
         # What nameparser takes for a suffix or a nickname may really be the surname.
@@ -64,11 +228,3 @@ def _invert(name: str, language: str) -> str:
     return (
         f"{surname}, {' '.join(filter(None, (parsed.title, parsed.given, parsed.middle, moved)))}"
     )
-
-
-def _is_alphabetic(name: str) -> bool:
-    """Return whether the name's script has upper and lower case, as Latin and Cyrillic do.
-
-    Names in other scripts follow other customs, so they are not inverted.
-    """
-    return name.lower() != name.upper()

@@ -5,26 +5,42 @@ from typing import NamedTuple
 
 from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
+from dc2marc.dc.names.kinds import is_place, judge_name
+from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.values.identifiers import ORCID, orcid_in
-from dc2marc.dc.values.relators import relator_term
+from dc2marc.dc.values.relators import role_in_words
 
 _BYLINE = lazy_pattern(
-    r"(?:(?:(?P<verb>\w+) )?by:?|(?P<foreign>von|par|por|door|autor:|author:)) (?P<names>.+)", re.I
+    r"(?:(?P<verb>\w+\.?(?: la direction| cura| and \w+)?) )?"
+    r"(?:by|(?P<foreign>von|v\.|par|por|door|de|di|av)):? (?P<names>.+)",
+    re.I,
+)
+_LABEL = lazy_pattern(r"(?P<role>[^:：]{1,30}?)(?:\([as]\))? ?[:：] ?(?P<names>.+)")
+_ROLE_AFTER_CJK_NAME = lazy_pattern(r"(?P<name>[\u3400-\u9fff가-힣 ]{2,7}) (?P<role>\S{1,4})")
+# What software and typists add to a name: DSpace's authority keys, marks of writing direction,
+# language tags, and the marks of footnotes.
+_MARKS = lazy_pattern(
+    r"::.*|[\u200e\u200f\u202a-\u202e]|(?<=\.) (?=-\w\.)|(?:@| ?\[)[a-z]{2}[_-][A-Z]{2}\]?$"
+    r"|(?<=[^\W\d_]{2}) ?[*†‡¹²³⁴⁵]+(?=[,;]|$)|, [-.]$|^[-.],? "
 )
 _COPYRIGHT_OR_CREDIT = lazy_pattern(
     r"\(c\)|copyright\b(?! (?:office|agency|clearance))"
     r"|(?:developed|designed|powered|generated|hosted) by\b",
     re.I,
 )
-_AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/) ")
-_ET_AL = lazy_pattern(r",? (?:et al\.?|and others)$")
-_BRACKETED = lazy_pattern(r"(?P<name>[^()\[\]]+?) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
+_AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/|и|και) ")
+_ET_AL = lazy_pattern(r",? (?:\[?et\.? al\.?\]?|and others|u\. ?a\.|и др\.)$")
+_BRACKETED = lazy_pattern(r"(?P<name>.*?[^ ]) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
 _PLAIN_WORD = r"(?:[^\W\d_]\.|[^\W\d_]++(?:[-'’][^\W\d_]++)*)"
 _PLAIN = lazy_pattern(rf"(?:{_PLAIN_WORD}, )?{_PLAIN_WORD}(?: {_PLAIN_WORD})*")
 _FINAL_FULL_STOP = lazy_pattern(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
+_BEFORE_REMARK = lazy_pattern(r"(?<=[^\W\d_]{4}|[0-9]{4}|...\))\. | [-–—] ")
+_INVERTED_BODY = lazy_pattern(r"(\w+), ((?:[Tt]he )?[\w-]+(?: [\w-]+){0,3})")
+_MAX_ACRONYM = 8
+_MAX_BRACKETS = 50  # each pair may cost one level of recursion
 
 
 class Name(NamedTuple):
@@ -32,7 +48,7 @@ class Name(NamedTuple):
 
     text: str
     kind: Kind = Kind.NONE
-    role: str = ""
+    roles: tuple[str, ...] = ()
     orcid: str = ""
     remark: str = ""  # an affiliation or a job title
 
@@ -47,25 +63,32 @@ def is_notice(text: str) -> bool:
 
 
 @cached_per_description
-def find_names(text: str, *, in_direct_order: bool = False) -> list[Name]:
-    """Split a value into its names, each with its kind, role, ORCID iD and affiliation.
+def find_names(
+    text: str, *, in_direct_order: bool = False, has_one_author: bool = False
+) -> list[Name]:
+    """Split a value into its names, each with its kind, roles, ORCID iD and affiliation.
 
     Set `in_direct_order` if the source never puts the surname first. Its commas then separate
-    names.
+    names. Set `has_one_author` if the source writes an affiliation after a semicolon.
     """
     if _is_one_plain_name(text):
         return [Name(text, forms.kind_of(text))]
-    listed, role = _without_byline(_ET_AL.sub("", text))
-    is_direct = in_direct_order or not text.startswith(listed)
-    names = []
+    text = _MARKS.sub("", text)
+    listed, roles = _without_byline(_ET_AL.sub("", text))
+    is_direct = in_direct_order or not (roles or text.startswith(listed))
+    names: list[Name] = []
     for item in split_list(listed, ";；、"):
         bare = " ".join(re.sub(r"[(\[<] *[)\]>]", "", ORCID.sub("", item)).split())
+        bare = bare.removesuffix(" -")
         found = _split_at_bars(bare, is_direct)
+        if names and _is_affiliation(bare, found, names[-1], has_one_author):
+            remark = "; ".join(filter(None, (names[-1].remark, bare)))
+            names[-1], found = names[-1]._replace(remark=remark), []
         names += found
         if names and len(found) <= 1 and (orcid := orcid_in(item)):
-            names[-1] = names[-1]._replace(orcid=orcid, kind=Kind.PERSON)
+            names[-1] = names[-1]._replace(orcid=orcid, kind=names[-1].kind or Kind.PERSON)
     return [
-        name._replace(role=name.role or role, kind=_kind_from_job_title(name)) for name in names
+        name._replace(roles=name.roles or roles, kind=_kind_from_job_title(name)) for name in names
     ]
 
 
@@ -73,7 +96,24 @@ def _is_one_plain_name(text: str) -> bool:
     """Return whether the value is like `Ann B. Roe` or `Roe, Ann B.`, and needs no splitting."""
     if not _PLAIN.fullmatch(text) or _AND.search(text) or _BYLINE.fullmatch(text):
         return False
-    return "," not in text or (forms.is_inverted(text) and not _uniform_list(text.split(", ")))
+    if "," not in text:
+        return text[0] < "\u3400"  # a role may follow an East Asian name after a space
+    surname, forenames = text.split(", ")
+    return forms.is_inverted(text) and not _uniform_list([surname, forenames])
+
+
+def _is_affiliation(text: str, found: list[Name], previous: Name, has_one_author: bool) -> bool:
+    """Return whether the text after a semicolon tells where the person before it works."""
+    if not found or judge_name(previous.text).kind != Kind.PERSON:
+        return False
+    if any(name.roles for name in found):
+        return False
+    if judge_name(found[0].text) == (Kind.PERSON, "") and not is_place(text):
+        return False
+    is_acronym = text.isupper() and text.isalpha() and len(text) <= _MAX_ACRONYM
+    is_workplace = forms.has_word(text, "affiliations") or forms.has_word(text, "job")
+    is_address = bool(previous.remark) and (is_place(text) or not judge_name(text).kind)
+    return has_one_author or is_acronym or is_workplace or is_address
 
 
 def _kind_from_job_title(name: Name) -> Kind:
@@ -81,18 +121,30 @@ def _kind_from_job_title(name: Name) -> Kind:
     return name.kind or (Kind.PERSON if has_job else Kind.NONE)
 
 
-def _without_byline(text: str) -> tuple[str, str]:
-    """Remove an opening such as `Edited by`. Return the names and the role that it gives."""
-    byline = _BYLINE.fullmatch(text)
-    if not byline:
-        return text, ""
-    role = relator_term(byline["verb"] or "")
-    is_other_phrase = (
-        byline["verb"] and not role and byline["verb"].lower() not in ("posted", "text")
-    )
-    # In "Von Braun, Wernher", "Von" is part of the name and does not mean "by".
-    is_particle = byline["foreign"] and " " not in byline["names"].partition(",")[0]
-    return (text, "") if is_other_phrase or is_particle else (byline["names"], role)
+def _without_byline(text: str) -> tuple[str, tuple[str, ...]]:
+    """Remove an opening such as `Edited by` or `Editor:`. Return the names and their roles."""
+    if (label := _LABEL.fullmatch(text)) and (roles := _roles_in(label["role"])):
+        return label["names"], roles
+    if not (byline := _BYLINE.fullmatch(text)):
+        return text, ()
+    verb, names = byline["verb"] or "", byline["names"]
+    if roles := _roles_in(verb):
+        return names, roles
+    if byline["foreign"]:
+        # In "Von Braun, Wernher" and "De Roe Poe, Ana", the first word is part of the name.
+        first, *others = names.partition(",")[0].split() or [""]
+        is_byline = not verb and others and uses_of(first).is_given and not forms.is_inverted(text)
+    else:
+        is_byline = verb.lower() in ("", "posted", "text", "story", "words")
+    return (names if is_byline else text), ()
+
+
+def _roles_in(text: str) -> tuple[str, ...]:
+    """Return the roles if the text names only roles, as `ed.` and `Author, Editor` do."""
+    if role := role_in_words(text):
+        return (role,)
+    roles = tuple(role_in_words(part.strip()) for part in re.split(r"[,/&]| and ", text))
+    return roles if all(roles) else ()
 
 
 def _split_at_bars(text: str, is_direct: bool) -> list[Name]:
@@ -108,6 +160,12 @@ def _split_at_bars(text: str, is_direct: bool) -> list[Name]:
 def _split_at_commas(text: str, is_direct: bool) -> list[Name]:
     """Split at the commas and conjunctions that separate names, and not at those within a name."""
     text = _FINAL_FULL_STOP.sub("", text.strip(" ,")) or text
+    if (bracketed := _BRACKETED.fullmatch(text)) and (roles := _roles_in(bracketed["remark"])):
+        return _with_roles(bracketed, roles, is_direct)
+    if (inverted := _INVERTED_BODY.fullmatch(text)) and _is_inverted_body(inverted):
+        return [Name(f"{inverted[2]} {inverted[1]}", Kind.BODY)]
+    if bracketed and _AND.search(bracketed["remark"]) and "(" not in bracketed["name"]:
+        return [_read_one_name(text)]
     parts = _comma_parts(_AND.sub(", ", text))
     if uniform := _uniform_list(parts):
         return uniform
@@ -115,6 +173,20 @@ def _split_at_commas(text: str, is_direct: bool) -> list[Name]:
     if all(forms.is_inverted(name.text) for name in joined):
         return joined
     return _people_in(parts, joined, is_direct) or [_read_one_name(text)]
+
+
+def _is_inverted_body(parts: re.Match[str]) -> bool:
+    return forms.is_word(parts[1], "never-surnames") and not forms.is_body(parts[2])
+
+
+def _with_roles(bracketed: re.Match[str], roles: tuple[str, ...], is_direct: bool) -> list[Name]:
+    """Return the names before roles in brackets. A plural, such as `eds.`, is for all of them."""
+    if bracketed["name"].count("(") > _MAX_BRACKETS:
+        return [Name(bracketed[0])]
+    *others, last = _split_at_commas(bracketed["name"], is_direct)
+    if bracketed["remark"].lower().rstrip(".").endswith(("s", "hrsg", "hg")):
+        others = [name._replace(roles=name.roles or roles) for name in others]
+    return [*others, last._replace(roles=(*last.roles, *roles))]
 
 
 def _uniform_list(parts: list[str]) -> list[Name]:
@@ -141,31 +213,47 @@ def _people_in(parts: list[str], joined: list[Name], is_direct: bool) -> list[Na
     Return an empty list if they cannot be read in that way.
     """
     names = [_read_one_name(part) for part in parts]
-    is_full = [forms.could_be_full_name(name.text) for name in names]
+    is_full = [_could_be_person(name.text) for name in names]
     count = is_full.index(False) if False in is_full else len(names)
     people, rest = names[:count], ", ".join(parts[count:])
     has_and = len(joined) > 1
     if not rest:
         # Two parts may be two people, or one person with a double surname. They are two people if
         # "and" joins them, if the source never inverts names, or if each is clearly a whole name.
-        is_certain = has_and or is_direct or all(name.kind for name in people)
+        is_certain = has_and or is_direct or all(map(_is_whole_name, people))
         return people if count > 2 or (count == 2 and is_certain) else []
     if not people or forms.is_word(rest, "legal-forms") or forms.LIFE_DATES.fullmatch(f" {rest}"):
         return []
     if has_and and rest == joined[-1].text:
-        return names if count > 1 else []
-    if role := relator_term(rest) if len(rest) > 3 or rest.endswith(".") else "":
-        return [name._replace(role=role) for name in people]
+        is_second_name = " " in rest and judge_name(people[0].text) == (Kind.PERSON, "")
+        return names if count > 1 or is_second_name else []
+    if count == 1 and forms.is_inverted(", ".join(parts[:2])):
+        return []
+    # After a comma, "Director" or "Reporter" is more often a job than a part in this work.
+    is_job = rest.istitle() and forms.has_word(rest, "job") and not rest.startswith("Editor")
+    if not is_job and (roles := _roles_in(rest)):
+        return [name._replace(roles=roles) for name in people]
+    if has_and and count == 1 and joined[0].text == people[0].text:
+        return []
     # Keep all the rest as one remark. After "Ann Roe, Harbour Trust" there may be a place, which
     # would look like another name.
     return [*people[:-1], people[-1]._replace(remark=rest)]
+
+
+def _could_be_person(text: str) -> bool:
+    return forms.could_be_full_name(text) and judge_name(text).kind != Kind.BODY
+
+
+def _is_whole_name(name: Name) -> bool:
+    return bool(name.kind) or uses_of(name.text.partition(" ")[0]).is_given
 
 
 def _comma_parts(text: str) -> list[str]:
     """Split at commas, but keep a suffix such as `Jr.` with the name before it."""
     parts: list[str] = []
     for part in split_list(text, ",،，"):
-        if parts and forms.is_suffix(part, parts[-1]) and not _is_all_initials(parts[-1]):
+        is_suffix = parts and forms.is_suffix(part, parts[-1]) and not _is_all_initials(parts[-1])
+        if is_suffix or (parts and forms.is_title(part)):
             parts[-1] += f", {part}"
         else:
             parts.append(part)
@@ -173,34 +261,54 @@ def _comma_parts(text: str) -> list[str]:
 
 
 def _read_one_name(text: str) -> Name:
-    """Split a name from a role or remark that follows in brackets, or after an inverted name."""
+    """Split a name from the roles and the remark that follow it."""
+    if (cjk := _ROLE_AFTER_CJK_NAME.fullmatch(text)) and (roles := _roles_in(cjk["role"])):
+        return Name(cjk["name"], forms.kind_of(cjk["name"]), roles)
     name, remark = text, ""
     if (bracketed := _BRACKETED.fullmatch(text)) and not _belongs_to_name(bracketed):
         name, remark = bracketed["name"], bracketed["remark"]
-    elif not forms.is_inverted(text):
-        parts = text.split(", ")
-        for length in (3, 2):
-            head = ", ".join(parts[:length])
-            # In "Roe, Ann, Poe, Ben" the rest may be another name.
-            is_remark = not all(map(forms.could_be_personal, parts[length:]))
-            if forms.is_inverted(head) and (is_remark or relator_term("".join(parts[length:]))):
-                name, remark = head, ", ".join(parts[length:])
-                break
-    if role := relator_term(remark):
-        return Name(name, forms.kind_of(name), role)
-    if not (forms.is_inverted(name) or forms.could_be_full_name(name)):
+    name, after = _split_after_name(name)
+    roles = _roles_in(after) + _roles_in(remark)
+    remark = ", ".join(part for part in (after, remark) if part and not _roles_in(part))
+    if remark and not (forms.is_inverted(name) or _could_be_person(name)):
         return Name(text, forms.kind_of(text))
-    return Name(name, forms.kind_of(name), remark=remark)
+    return Name(name, forms.kind_of(name), roles, remark=remark)
+
+
+def _split_after_name(text: str) -> tuple[str, str]:
+    """Return a name, and the role or remark that follows a comma, a full stop or a dash."""
+    if forms.is_inverted(text):
+        return text, ""
+    if len(pieces := _BEFORE_REMARK.split(text, 1)) == 2:
+        name, rest = pieces
+        # A full stop also comes before a subordinate body, as in "Skerry, Ronay. Harbour Board".
+        is_remark = text[len(name)] != "." or forms.has_word(rest, "job")
+        if _roles_in(rest) or (is_remark and judge_name(name) == (Kind.PERSON, "")):
+            return name, rest
+    parts = text.split(", ")
+    for length in (4, 3, 2):
+        head, rest = ", ".join(parts[:length]), ", ".join(parts[length:])
+        # In "Roe, Ann, Poe, Ben" the rest may be another name.
+        is_remark = not all(map(forms.could_be_personal, parts[length:]))
+        if (
+            forms.is_inverted(head)
+            and not _BEFORE_REMARK.search(head)
+            and (is_remark or _roles_in(rest))
+        ):
+            return head, rest
+    if len(parts) > 1 and parts[-1].islower() and _roles_in(parts[-1]):
+        return ", ".join(parts[:-1]), parts[-1]
+    return text, ""
 
 
 def _belongs_to_name(bracketed: re.Match[str]) -> bool:
-    """Return whether the brackets hold life dates or the fuller form of the initials."""
+    """Return whether the brackets hold life dates, a fuller form, or a word such as `Firm`."""
     remark = bracketed["remark"]
-    forenames = bracketed["name"].partition(", ")[2]
-    is_fuller = (
-        forenames.endswith(".") and remark[0] == forenames[0] and forms.could_be_personal(remark)
+    return bool(
+        forms.LIFE_DATES.fullmatch(f" {remark}")
+        or forms.is_word(remark.partition(":")[0], "body-qualifiers")
+        or (forms.fuller_form(bracketed[0].rstrip(".")) and not _roles_in(remark))
     )
-    return is_fuller or bool(forms.LIFE_DATES.fullmatch(f" {remark}"))
 
 
 def _is_all_initials(text: str) -> bool:

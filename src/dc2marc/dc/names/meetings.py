@@ -6,6 +6,7 @@ from dc2marc.dc.text.patterns import lazy_pattern
 
 _QUALIFIED = lazy_pattern(r"(?P<name>.+) \((?P<qualifiers>[^()]+)\)\.?")
 _NUMBER = lazy_pattern(r"[0-9]{1,3}(?:st|nd|rd|th|d|e|er|re|ème|[oaºª°])?\.?")
+_LEADING_NUMBER = lazy_pattern(r"(?:The )?([0-9]{1,3}(?:st|nd|rd|th|e|ème|[ºª°.])) (.+)")
 _DATE = lazy_pattern(r"[0-9]{4}(?:-[0-9]{2,4})?(?:,? \w+\.? [0-9][0-9-]*)?")
 
 
@@ -24,7 +25,8 @@ def parse_meeting(text: str) -> Meeting:
     Brackets with neither a number nor a date stay in the name, because they may hold an acronym.
     """
     if not (found := _QUALIFIED.fullmatch(text)):
-        return Meeting(text)
+        numbered = _LEADING_NUMBER.fullmatch(text)
+        return Meeting(numbered[2], numbered[1]) if numbered else Meeting(text)
     parts = [part.strip() for part in found["qualifiers"].split(":")]
     number = parts.pop(0) if _NUMBER.fullmatch(parts[0]) else ""
     date = parts.pop(0) if parts and _DATE.fullmatch(parts[0]) else ""

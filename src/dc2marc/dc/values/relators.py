@@ -2,13 +2,15 @@
 
 from functools import cache
 
-from dc2marc.dc.tables import reverse_table, table
+from dc2marc.dc.tables import reverse_table, table, word_set
 from dc2marc.dc.text.spelling import key
 
 # The roles of those who are responsible for the work itself.
 CREATIVE_ROLES = frozenset(
     {"architect", "artist", "author", "cartographer", "composer", "creator", "dissertant"}
 )
+_CODE_LENGTH = 3
+_ABBREVIATIONS = ("ed", "eds", "hg", "hgg", "ill", "org", "red", "tr")
 
 
 def relator_code(role: str) -> str:
@@ -19,6 +21,21 @@ def relator_code(role: str) -> str:
 def relator_term(role: str) -> str:
     """Return the term, such as `editor`, for a role's term, synonym, code or URI, or else ""."""
     return table("relators", "terms").get(relator_code(role), "")
+
+
+def role_in_words(text: str) -> str:
+    """Return the role that words beside a name give, such as `ed.` or `Translator`, or else "".
+
+    Most codes also spell a name or an acronym (Ann, ARC), so a code counts only in lower case.
+    """
+    word = key(text)
+    if word in word_set("relators", "uncoded"):
+        return text.lower().rstrip(".")
+    is_short = len(word) <= _CODE_LENGTH and word.isascii()
+    if is_short and not (text.islower() or (text.istitle() and word in _ABBREVIATIONS)):
+        return ""
+    # As an abbreviation, "org." stands for organizador and not for the code of originator.
+    return relator_term(reverse_table("relators", "synonyms").get(word, text))
 
 
 @cache

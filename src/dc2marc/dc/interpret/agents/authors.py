@@ -9,8 +9,10 @@ from collections import Counter
 from collections.abc import Callable
 
 from dc2marc.dc.description import Kind, Statement
+from dc2marc.dc.interpret.agents import contributors
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.forms import could_be_full_name, has_word, is_initials, name_key
+from dc2marc.dc.names.forms import could_be_full_name, is_initials, name_key
+from dc2marc.dc.names.kinds import judge_name
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.vocabulary import NAMING
 
@@ -23,6 +25,7 @@ def choose_authors(sheet: Worksheet) -> None:
         return
     fallbacks = [s for s in sheet.ranked("creator") if s.is_fallback]
     listed = [s for s in fallbacks if s.origin.rank == fallbacks[0].origin.rank]
+    contributors.set_aside_non_names(sheet)
     _promote_contributors(sheet, listed)
     if _stated_creators(sheet) and any(s.kind == Kind.PERSON for s in listed):
         _drop_creators_replaced_by_list(sheet, listed)
@@ -37,7 +40,9 @@ def choose_authors(sheet: Worksheet) -> None:
             is_loss=False,
         )
     _merge_repeats(sheet)
-    _infer_persons_from_other_names(sheet)
+    _decide_kinds(sheet)
+    _drop_contributors_who_are_creators(sheet)
+    contributors.infer_advisor(sheet)
 
 
 def _stated_creators(sheet: Worksheet) -> list[Statement]:
@@ -76,13 +81,7 @@ def _promote_contributors(sheet: Worksheet, listed: list[Statement]) -> None:
     """
     if not sheet.by_term("contributor"):
         return
-    has_doi = any(s.scheme == "DOI" for s in sheet.ranked("identifier"))
-    # The contributors to a thesis are its advisors, and those to a book are its editors.
-    is_other_work = any(s.value.endswith(("thesis", "book")) for s in sheet.ranked("genre")) or any(
-        s.value != "Text" for s in sheet.ranked("type") if s.scheme == "DCMIType"
-    )
-    is_article = (has_doi or sheet.ranked("host.title")) and not is_other_work
-    all_are_authors = is_article and not sheet.ranked("creator")
+    all_are_authors = contributors.is_article(sheet) and not sheet.ranked("creator")
     is_listed = _matcher(listed)
     sheet.rewrite(
         [
@@ -203,19 +202,46 @@ def _are_different_people(one: Statement, other: Statement) -> bool:
     return bool(differ_in_orcid or (first and second and first != second))
 
 
-def _infer_persons_from_other_names(sheet: Worksheet) -> None:
-    """Mark a name of unknown kind as a person's, if the names beside it suggest that.
+def _drop_contributors_who_are_creators(sheet: Worksheet) -> None:
+    """Leave out a contributor without a role who is a creator under a shorter or longer name."""
+    others = [s for s in sheet.by_term("contributor") if s.kind == Kind.PERSON and not s.roles]
+    if not others:
+        return
+    creators: dict[tuple[str, ...], list[Statement]] = {}
+    for creator in sheet.by_term("creator"):
+        creators.setdefault(_initial_and_surname(creator), []).append(creator)
 
-    They do if one of them is a person's, or if there are enough of them to be a list of authors.
-    """
+    def is_creator(s: Statement) -> bool:
+        alike = creators.get(_initial_and_surname(s), [])
+        if len(alike) != 1 or _are_different_people(s, alike[0]):
+            return False
+        forenames = zip(name_key(s.value)[:-1], name_key(alike[0].value)[:-1], strict=False)
+        return all(a == b or a == b[0] or a[0] == b for a, b in forenames)
+
+    sheet.leave_out([*filter(is_creator, others)], "the same name again", is_loss=False)
+
+
+def _decide_kinds(sheet: Worksheet) -> None:
+    """Give a kind to each name that has none, from its words or else from the names beside it."""
     for term in NAMING:
-        names = sheet.by_term(term)
-        if len(names) < 2:
-            continue
-        plain = {
-            s
-            for s in names
-            if not s.kind and could_be_full_name(s.value) and not has_word(s.value, "impersonal")
-        }
-        if len(plain) >= _MIN_NAMES_IN_AUTHOR_LIST or any(s.kind == Kind.PERSON for s in names):
-            sheet.rewrite(plain, lambda s: [s.replace(kind=Kind.PERSON)])
+        if undecided := [s for s in sheet.by_term(term) if not s.kind]:
+            sheet.rewrite(undecided, _judged)
+            _infer_persons_from_company(sheet, term)
+
+
+def _judged(statement: Statement) -> list[Statement]:
+    kind, guess = judge_name(statement.value)
+    return [statement.replace(kind=kind, guess=statement.guess or guess) if kind else statement]
+
+
+def _infer_persons_from_company(sheet: Worksheet, term: str) -> None:
+    """Take a name for a person's if it is among persons, in a long list, or on a scholarly work."""
+    names = sheet.by_term(term)
+    plain = [s for s in names if not s.kind and could_be_full_name(s.value)]
+    if len(plain) >= _MIN_NAMES_IN_AUTHOR_LIST or any(s.kind == Kind.PERSON for s in names):
+        guess = "taken for a person, like the names beside it"
+    elif contributors.is_thesis(sheet) or contributors.is_article(sheet):
+        guess = "taken for a person, because it stands on an article or a thesis"
+    else:
+        return
+    sheet.rewrite(plain, lambda s: [s.replace(kind=Kind.PERSON, guess=guess)])

@@ -7,7 +7,10 @@ from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.contacts import split_contacts, split_structured
+from dc2marc.dc.names.kinds import is_job_title, judge_name
+from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.names.lists import Name, find_names, is_notice
+from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.identifiers import ORCID, orcid_in
@@ -18,6 +21,12 @@ _MAX_NAME_LENGTH = 250
 _BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html")
 _CONTACT_TERMS = frozenset(
     f"{element}.{refinement}" for element in NAMING for refinement in CONTACTS
+)
+_ENDS_IN_DOMAIN = lazy_pattern(r"(?:^| [-–|] )[\w-]{2,}(?:\.[\w-]+)*\.[a-z]{2,4}$")
+# A photographer is the creator of a photograph but a contributor to a book. With such a role, a
+# name keeps the element that the input gave.
+_ROLES_OF_EITHER = frozenset(
+    {"correspondent", "interviewee", "photographer", "reporter", "researcher", "speaker"}
 )
 _FUNDING_WORDS = lazy_pattern(r"\b(?:[Ff]unded|funding|[Ss]upported|received|grants?|thanks?)\b")
 
@@ -70,7 +79,12 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
         return
     is_one_name = statement.kind not in (Kind.NONE, Kind.PERSON) and ";" not in text
     is_byline = statement.origin.vocabulary in _BYLINE_VOCABULARIES
-    listed = [] if is_one_name else find_names(text, in_direct_order=is_byline)
+    has_one_author = ";" in text and "affiliation-follows-name" in sheet.platform.habits
+    listed = (
+        []
+        if is_one_name
+        else find_names(text, in_direct_order=is_byline, has_one_author=has_one_author)
+    )
     for name in listed or [Name(text)]:
         if name.remark:
             yield statement.replace(refinement="affiliation", value=name.remark)
@@ -80,6 +94,8 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
         )
         if reason := _why_not_a_name(name.text, statement, is_site=is_site):
             sheet.note_left_out(statement.with_value(name.text), reason)
+        elif name.kind != Kind.PERSON and (reason := _why_junk(name.text)):
+            sheet.note_junk(statement.with_value(name.text), reason)
         else:
             yield _as_statement(name, statement, is_site=is_site)
 
@@ -95,6 +111,15 @@ def _why_not_a_name(text: str, statement: Statement, *, is_site: bool) -> str:
     return ""
 
 
+def _why_junk(text: str) -> str:
+    """Return the reason why a cataloguer would not take the text for a name, or else ""."""
+    if "." in text and _ENDS_IN_DOMAIN.search(text):
+        return "a web site's domain, not a name"
+    if is_software(text) and not uses_of(text).is_given:
+        return "the site's software, not a name"
+    return "a job title, not a name" if is_job_title(text) else ""
+
+
 def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Statement:
     """Return the statement for one name, with its kind decided and the element for its role."""
     kind = statement.kind or name.kind
@@ -105,18 +130,18 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
             forms.split_generation(name.text)[0].replace(",", "")
         )
         is_mononym = " " not in name.text and "," not in name.text and name.text.isascii()
+        if statement.origin.vocabulary in _BYLINE_VOCABULARIES:
+            is_plausible = is_plausible and judge_name(name.text).kind != Kind.BODY
         if not is_plausible or (is_mononym and statement.is_fallback):
             kind = name.kind
+    elif kind == Kind.BODY and name.kind == Kind.MEETING:
+        kind = Kind.MEETING
     elif not kind and is_site and not forms.could_be_full_name(name.text):
         kind = Kind.BODY
-    roles = statement.roles or ((name.role,) if name.role else ())
+    roles = statement.roles or name.roles
     element = statement.element
-    if roles:
+    if not _ROLES_OF_EITHER.issuperset(roles):
         element = "contributor" if CREATIVE_ROLES.isdisjoint(roles) else "creator"
-    if roles == ("photographer",):
-        # A photographer is the creator of a photograph but a contributor to a book, so keep the
-        # element that the input gave.
-        element = statement.element
     orcid = name.orcid or orcid_in(statement.orcid)
     return statement.replace(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
 
@@ -143,6 +168,8 @@ def attach_orcids(sheet: Worksheet) -> None:
                     statements[index] = statements[index].replace(orcid=orcid, kind=Kind.PERSON)
             else:
                 names = list(run)
+                if statements[names[-1]].kind in (Kind.BODY, Kind.MEETING):
+                    names = []  # only a person has an iD
     sheet.replace_all([s for s in statements if not _is_orcid(s)])
 
 

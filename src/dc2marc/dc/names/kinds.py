@@ -1,0 +1,195 @@
+"""Judge from its words whether a plain name is that of a person or of a body.
+
+`forms.kind_of` answers where the form of a name shows its kind. This module is for the rest, such
+as `Ann Roe` and `Blue Harbour`, which have the same form.
+"""
+
+from typing import NamedTuple
+
+from dc2marc.dc.description import Kind
+from dc2marc.dc.names import forms
+from dc2marc.dc.names.lexicon import WordUses, uses_of
+from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key, words
+
+_HAN_OR_HANGUL = lazy_pattern(
+    r"[\u3400-\u9fff々ヶ][\u3041-\u30ff\u3400-\u9fff々 ]{1,6}|[가-힣 ]{2,5}"
+)
+_ACRONYM = lazy_pattern(r"[A-Z][A-Z0-9&/-]{1,7}")
+# A subordinate unit (Skerry. Harbour Watch), a place with its state (Skerry (Ariz.)), or a firm.
+_PUNCTUATION_OF_BODY = lazy_pattern(r"[^\W\d_]{5}\. \w+ |\([A-Z][\w. ]*\.\)|\w ?& ?\w")
+_QUALIFIER = lazy_pattern(r" ?\([^()]*\)")
+_MAX_CHINESE_GIVEN_NAME = 2
+_MAX_JAPANESE_SURNAME = 3
+_MAX_UNKNOWN_WORDS = 3
+_MIN_WORDS_OF_PHRASE = 4
+
+
+class Judgement(NamedTuple):
+    """The kind of a name, and the evidence in plain words if that evidence is thin."""
+
+    kind: Kind = Kind.NONE
+    guess: str = ""
+
+
+_PERSON = Judgement(Kind.PERSON)
+_LIKELY_PERSON = Judgement(Kind.PERSON, "taken for a person, because it has a personal name in it")
+_SHAPED_LIKE_PERSON = Judgement(Kind.PERSON, "taken for a person, only because of its form")
+_LIKELY_MEETING = Judgement(Kind.MEETING, "taken for a meeting, because of a word in its name")
+_LIKELY_BODY = Judgement(Kind.BODY, "taken for a body, because it does not read as a personal name")
+
+
+@cached_per_description
+def judge_name(name: str) -> Judgement:
+    """Return the kind of a name, from its form or else from its words. The kind may be none."""
+    if kind := forms.kind_of(name):
+        return Judgement(kind)
+    name = forms.split_generation(name)[0]
+    if _HAN_OR_HANGUL.fullmatch(name):
+        return _LIKELY_PERSON if begins_with_cjk_surname(name) else Judgement()
+    if forms.has_word(name, "meetings"):
+        # "Kelp Workshop" may as well be a firm.
+        return _LIKELY_MEETING if name.count(" ") > 1 else _LIKELY_BODY
+    if _PUNCTUATION_OF_BODY.search(name):
+        return _LIKELY_BODY
+    name = _QUALIFIER.sub("", name)
+    if name.islower():
+        name = name.title()
+    if _is_carelessly_inverted(name):
+        return _LIKELY_PERSON
+    parts = [
+        part
+        for part in name.replace(",", " ").split()
+        if not (forms.is_initials(part) or (part.islower() and forms.is_word(part, "particles")))
+    ]
+    if not parts:
+        return Judgement()
+    if " " not in name:
+        return _judge_one_word(name)
+    if forms.could_be_personal(name.replace(",", "")):
+        return _judge_personal_form(parts, is_inverted="," in name)
+    return _judge_phrase(parts)
+
+
+def _is_carelessly_inverted(name: str) -> bool:
+    """Return whether the name is like `roe, Ann` or `Roe, a`, with only its capitals amiss."""
+    if name.count(",") != 1 or not forms.is_inverted(name.title()):
+        return False
+    forenames = name.title().partition(",")[2].split()
+    return forms.is_initials(forenames[0]) or uses_of(forenames[0]).is_given
+
+
+def _judge_one_word(word: str) -> Judgement:
+    uses = uses_of(word)
+    if uses.is_given and not (uses.is_common or uses.is_region or word.isupper()):
+        return _LIKELY_PERSON
+    return _LIKELY_BODY if uses.is_impersonal or _ACRONYM.fullmatch(word) else Judgement()
+
+
+def _judge_personal_form(parts: list[str], *, is_inverted: bool) -> Judgement:
+    """Judge a few capitalised words, without their initials and particles."""
+    if len(parts) > 2 and forms.is_word(parts[-1], "kinship"):
+        parts = parts[:-1]
+    uses = [uses_of(part) for part in parts]
+    first = uses[0]
+    impersonal = sum(word.is_impersonal for word in uses)
+    ends_like_body = forms.is_word(parts[-1], "body-or-surname")
+    if first.is_given and not is_inverted:
+        if not (impersonal or ends_like_body or (first.is_common and uses[-1].is_common)):
+            return _PERSON
+        # Any common word may be a surname, but only given names come before it.
+        has_only_given_names = all(word.is_given for word in uses[:-1])
+        if has_only_given_names and not (first.is_common or first.is_region):
+            return _LIKELY_PERSON
+    if ends_like_body or forms.is_word(parts[-1], "disciplines"):
+        return _LIKELY_BODY
+    if len(parts) == 2 and not first.is_common and forms.is_word(parts[1], "east-asian-surnames"):
+        return _LIKELY_PERSON
+    if impersonal:
+        return _judge_mixed_words(parts, uses)
+    if not first.is_given and all(word.is_common for word in uses):
+        return Judgement()
+    return _judge_uncommon_words(parts, uses)
+
+
+def _judge_uncommon_words(parts: list[str], uses: list[WordUses]) -> Judgement:
+    """Judge words of which none is a common word only. No list has every personal name."""
+    if _has_acronym(parts) and not any(word.is_given and not word.is_region for word in uses):
+        return Judgement()
+    if len(parts) > _MAX_UNKNOWN_WORDS and not (uses[0].is_name or uses[-1].is_name):
+        return Judgement()
+    if any(word.is_name for word in uses) or has_surname_ending(parts[-1]):
+        return _LIKELY_PERSON
+    is_plain = all(part[1:].replace("-", "").islower() or "-" in part for part in parts)
+    return _SHAPED_LIKE_PERSON if is_plain and not any(w.is_town for w in uses) else Judgement()
+
+
+def _judge_mixed_words(parts: list[str], uses: list[WordUses]) -> Judgement:
+    """Judge words of which at least one is a common word that no list has as a name."""
+    is_common = [word.is_common or word.is_region for word in uses]
+    if all(is_common) or sum(word.is_impersonal for word in uses) > 1:
+        # Nothing tells "Rose Tarn" from "Rose Nursery".
+        is_doubtful = len(uses) == 2 and uses[0].is_given
+        return Judgement() if is_doubtful else _LIKELY_BODY
+    if uses[-1].is_impersonal:
+        is_marked = len(uses) > 2 or parts[-1].endswith("s") or uses[0].is_town
+        return _LIKELY_BODY if is_marked or _has_acronym(parts) else Judgement()
+    return _LIKELY_PERSON if uses[-1].is_surname and not uses[-1].is_common else Judgement()
+
+
+def _judge_phrase(parts: list[str]) -> Judgement:
+    """Judge words that lack the form of a personal name, as with digits or words in lower case."""
+    uses = [uses_of(part) for part in parts]
+    impersonal = sum(word.is_impersonal for word in uses)
+    if not impersonal and uses[0].is_given and uses[-1].is_name and all(map(str.isalpha, parts)):
+        return _LIKELY_PERSON
+    is_mostly_names = 2 * sum(word.is_name and not word.is_common for word in uses) >= len(uses)
+    if not is_mostly_names and (impersonal or len(parts) >= _MIN_WORDS_OF_PHRASE):
+        return _LIKELY_BODY
+    return Judgement()
+
+
+def _has_acronym(parts: list[str]) -> bool:
+    return any(map(_ACRONYM.fullmatch, parts)) and not all(map(str.isupper, parts))
+
+
+def has_surname_ending(word: str) -> bool:
+    """Return whether the word ends as surnames do, such as in -ova, -escu or -opoulos."""
+    return key(word).endswith(forms.endings("surname-endings"))
+
+
+def begins_with_cjk_surname(name: str) -> bool:
+    """Return whether a short name in Chinese, Japanese or Korean script begins with a surname."""
+    if not _HAN_OR_HANGUL.fullmatch(name):
+        return False
+    letters = name.replace(" ", "")
+    shortest = 1 if len(letters) <= 1 + _MAX_CHINESE_GIVEN_NAME else 2
+    longest = min(_MAX_JAPANESE_SURNAME, len(letters) - 1)
+    return any(uses_of(letters[:end]).is_surname for end in range(shortest, longest + 1))
+
+
+def is_discipline(name: str) -> bool:
+    """Return whether the name is only that of an academic subject, such as `Applied Physics`."""
+    if not forms.has_word(name, "disciplines"):
+        return False
+    others = [w for w in words(_QUALIFIER.sub("", name)) if not forms.is_word(w, "disciplines")]
+    return all(
+        (uses_of(word).is_common or forms.is_word(word, "particles")) and not forms.is_body(word)
+        for word in others
+    )
+
+
+def is_job_title(name: str) -> bool:
+    """Return whether the name is only that of a job, such as `Senior Science Editor`."""
+    title = name.partition(",")[0].partition(" of ")[0].split()
+    if not (title and forms.is_word(title[-1], "job")):
+        return False
+    if len(title) == 1:
+        return not forms.is_inverted(name)
+    return all(uses_of(word).is_common for word in title[:-1]) and not uses_of(title[0]).is_given
+
+
+def is_place(name: str) -> bool:
+    """Return whether each part of the name between commas is a known town, state or country."""
+    return all(uses.is_town or uses.is_region for uses in map(uses_of, name.split(",")))

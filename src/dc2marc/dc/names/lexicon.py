@@ -1,0 +1,88 @@
+"""Look up whether a word is known as a given name, a surname, a place or a common word.
+
+The table is a sorted text file that is searched as it is, because parsing it would take longer than
+converting a page. tools/build_lexicon.py makes it, and tables/lexicon-notice.txt has its licences.
+"""
+
+from bisect import bisect_left
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.spelling import key
+
+TABLE = Path(__file__).parents[1] / "tables" / "lexicon.txt"
+
+
+class Letter(StrEnum):
+    """The letters that follow a word in the table, in the order of the fields of `WordUses`."""
+
+    GIVEN = "g"
+    SURNAME = "s"
+    SPANISH_GIVEN = "G"
+    SPANISH_SURNAME = "S"
+    COMMON = "c"
+    REGION = "r"
+    TOWN = "t"
+
+
+class WordUses(NamedTuple):
+    """The known uses of one word. A word may have several uses, or none."""
+
+    is_given: bool
+    is_surname: bool
+    is_spanish_given: bool
+    is_spanish_surname: bool
+    is_common: bool
+    is_region: bool  # a country, a state or a province
+    is_town: bool
+
+    @property
+    def is_name(self) -> bool:
+        """Whether the word is a given name or a surname."""
+        return self.is_given or self.is_surname
+
+    @property
+    def is_only_given(self) -> bool:
+        """Whether the word is a given name and not a surname."""
+        return self.is_given and not self.is_surname
+
+    @property
+    def is_impersonal(self) -> bool:
+        """Whether the word is a common word or a region, and not also a person's name."""
+        return (self.is_common or self.is_region) and not self.is_name
+
+
+@cached_per_description
+def uses_of(word: str) -> WordUses:
+    """Return the uses of a word or a place name. `Jean-Luc` is a name because `Jean` is one."""
+    letters = _letters_of(key(word))
+    if not letters and "-" in word:
+        parts = [set(_letters_of(key(part))) for part in word.split("-", 2)]
+        is_common = all(Letter.COMMON in part for part in parts)
+        names = (parts[0] | parts[1]) - {Letter.COMMON, Letter.REGION, Letter.TOWN}
+        letters = "".join(sorted(names)) + Letter.COMMON * is_common
+    return _decoded(letters)
+
+
+@cache
+def _decoded(letters: str) -> WordUses:
+    return WordUses(*(letter in letters for letter in Letter))
+
+
+def _letters_of(word_key: str) -> str:
+    """Find the word's line by a binary search over the positions of the table's bytes."""
+    table, wanted = _table(), f"{word_key} ".encode()
+
+    def line_at(position: int) -> bytes:
+        return table[table.rfind(b"\n", 0, position) + 1 : table.find(b"\n", position)]
+
+    line = line_at(bisect_left(range(len(table) - 1), wanted, key=line_at))
+    return line[len(wanted) :].decode().strip() if line.startswith(wanted) else ""
+
+
+@cache
+def _table() -> bytes:
+    return TABLE.read_bytes()
