@@ -35,6 +35,7 @@ from dc2marc.dc.text import cache
 # The order matters, because a step may use what earlier steps chose. For example, the authors
 # depend on the type, and the date depends on the language.
 _STEPS = (
+    plain_values.read_typesetting,
     site.leave_out_examples,
     compound_values.split_compound_values,
     languages.read_language_marks,

@@ -14,16 +14,20 @@ from dc2marc.dc.text.patterns import lazy_pattern
 if TYPE_CHECKING:
     from bs4 import Tag
 
-_VALUE = r"""(?:"[^"<]*+"(?=[\s/>\w])|'[^'<]*+'(?=[\s/>])|[^\s<>]++)"""
+_ATTRIBUTE = r"""\s++[\w:-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++)"""
+# In order: what holds no text; a tag, whose attributes may be in disorder; and the start of a
+# comment, a style sheet or a tag whose end was cut off with the end of the value.
 _TOKEN = lazy_pattern(
-    rf"""(?P<comment><!--(?:.*?-->|(?=\[if|\s*[/@<.]).*)|<!\[(?:end)?if[^<>]*+>|<!\[CDATA\[|\]\]>$
-        |<(?:\?xml|!DOCTYPE)[^<>]*+>)
+    rf"""<!--(?:[^<-]++|<(?!!--)|-(?!->))*+-->|<!\[(?:end)?if[^<>]*+>|<!\[CDATA\[|\]\]>$
+    |<(?:\?xml|!DOCTYPE)[^<>]*+>
     |<(?P<closing>/?)(?P<name>[a-z][\w:-]*+)
-        (?P<attributes>(?:(?:\s++|(?<="))[\w:-]++(?:\s*+=\s*+{_VALUE})?)*+)\s*+(?P<empty>/?)>
-    |(?P<cut_off><(?:/[a-z][\w:]*+(?:\.\.\.|…)?|[a-z][\w:]*+\s++[a-z:-]{{2,}}+=["'][^<>]*+
-        |(?:a\s+href|img\s+src|(?:div|p|span)\s+(?:class|style))[^<>]*+)$)""",
+        (?:(?P<attributes>(?:{_ATTRIBUTE})*+)\s*+(?P<empty>/?)|(?P<disorder>\s[^<>]*+))>
+    |<!--(?:\[if|\s*+[/@<.]|$).*|<style\b[^<>]*+>(?=[^<{{]*+\{{)[^<]*+$
+    |<(?:/[\w:]*+(?:\.\.\.|…)?|[a-z][\w:]*+\s++[a-z:-]{{2,}}+=["'][^<>]*+
+        |(?:a\s++href|img\s++src|(?:div|p|span)\s++(?:class|style))[^<>]*+)$""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
+_HTML_ATTRIBUTE = lazy_pattern(r"""[a-z]{2}=["']|\b(?:class|href|lang|src|style)=""", re.I)
 _NEVER_CLOSED = frozenset({"br", "hr", "li", "p"})
 # A value that was cut short may open one of these and never close it.
 _FORMATTING = frozenset({"b", "div", "em", "i", "span", "strong"})
@@ -33,7 +37,23 @@ _BLOCK = lazy_pattern(
 )
 # What these hold is not text for a reader. Word puts its settings in `xml`.
 _HIDDEN = frozenset({"annotation", "annotation-xml", "iframe", "script", "style", "xml"})
-_RAISED_OR_LOWERED = frozenset({"msub", "msup", "sub", "sup"})
+_FORMULA_PARTS = frozenset(
+    {
+        "alternatives",
+        "math",
+        "tex-math",
+        "mfrac",
+        "mi",
+        "mn",
+        "mo",
+        "mrow",
+        "msub",
+        "msup",
+        "sub",
+        "sup",
+    }
+)
+# Further elements lose only their tags, because a deep tree is slow to build.
 _MAX_ELEMENTS = 2_000
 _SIGNS = "0123456789+-−–"
 _SMALL_SIGNS = {
@@ -57,7 +77,7 @@ def without_markup(text: str) -> str:
         local_name = name.rpartition(":")[2]
         gap = " " if not name or _BLOCK.fullmatch(local_name) else ""
         if _needs_parser(local_name, name in closed) and (elements := elements + 1) < _MAX_ELEMENTS:
-            gap += f"<{token['closing']}{local_name}{token['empty']}>"
+            gap += f"<{token['closing']}{local_name}{token['empty'] or ''}>"
         pieces.append(gap)
     pieces.append(text[end:])
     if not elements:
@@ -73,24 +93,22 @@ def small_signs(text: str, position: str) -> str:
 
 def _opens_formatting(token: re.Match[str]) -> bool:
     """Tell `<i>Fucus` from a mention, as in `the <i> element`."""
-    before, after = token.string[token.start() - 1 : token.start()], token.string[token.end() :][:1]
-    is_plain = (token["name"] or "").lower() in _FORMATTING and not token["attributes"]
-    return is_plain and not before.isalnum() and after.isalpha()
+    text, (start, end) = token.string, token.span()
+    is_bare = token[0][1:-1].lower() in _FORMATTING
+    return is_bare and not text[start - 1 : start].isalnum() and text[end : end + 1].isalpha()
 
 
 def _is_tag(token: re.Match[str], used: set[str]) -> bool:
-    name, attributes = token["name"].lower(), token["attributes"]
-    if "=" in attributes or token["empty"]:
-        return True
-    if attributes:  # without values, so they may be the words of `a<b and c>d`
-        return name in _HIDDEN or (name in used and len(name) > 1)
-    return name in used
+    name = token["name"].lower()
+    if disorder := token["disorder"]:  # it may be the words of `a<b and c>d`
+        is_known = name in _HIDDEN or (name in used and len(name) > 1)
+        return is_known or bool(_HTML_ATTRIBUTE.search(disorder))
+    return bool(token["attributes"] or token["empty"]) or name in used
 
 
 def _needs_parser(local_name: str, is_closed: bool) -> bool:
     """Tell whether the text depends on where this element ends. Other tags are simply dropped."""
-    is_math = local_name in ("mfrac", "mi", "mn", "mo", "mrow")
-    return is_closed and (is_math or local_name in _HIDDEN or local_name in _RAISED_OR_LOWERED)
+    return is_closed and (local_name in _HIDDEN or local_name in _FORMULA_PARTS)
 
 
 def _parsed_text(markup: str) -> str:
@@ -110,6 +128,8 @@ def _text_of(element: "Tag") -> str:
     if element.name in _SMALL_SIGNS:
         return small_signs(text, element.name) or text
     parts = [*element.stripped_strings]
+    if element.name == "alternatives":  # JATS gives one formula in TeX and then in MathML
+        return "".join(parts[-1:])
     if element.name == "mfrac":
         return "/".join(part if part.isalnum() else f"({part})" for part in parts)
     if element.name in ("msub", "msup") and len(parts) == 2:

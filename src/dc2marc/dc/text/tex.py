@@ -25,10 +25,9 @@ _SYMBOLS = {
     "simeq": "≃", "subset": "⊂", "times": "×", "to": "→", "lambda": "λ", "Lambda": "Λ",
 }  # fmt: skip
 # Unicode spells lambda otherwise, so it is among the symbols.
-_GREEK = lazy_pattern(
+_GREEK = (
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi"
-    "|chi|psi|omega",
-    re.I,
+    "|chi|psi|omega"
 )
 _ACCENT = lazy_pattern(
     r"(\{)?\\([`'^~=.\"]|[uvrHdck](?=[ {])) ?(\{)?(?:\\(i)\b ?|([A-Za-z]))(?(3)\})(?(1)\})"
@@ -41,7 +40,12 @@ _STYLED = lazy_pattern(
 )
 _ESCAPED_SIGN = lazy_pattern(r"\\([%&#])")
 # As in Pandoc, a dollar sign opens no formula before a space, and closes none before a digit.
-_FORMULA = lazy_pattern(r"(\$\$?)(?!\s)([^$]{1,200})(?<![\s\\])\1(?![0-9])|\\\(([^$]{1,200}?)\\\)")
+_FORMULA = lazy_pattern(
+    r"(\$\$?)(?!\s)([^$]{1,200})(?<![\s\\])\1(?![0-9])|\\\(([^$]{1,200}?)\\\)"
+    rf"|(\\(?i:lambda|{_GREEK}))(?![A-Za-z_^])(?:\\(?= ))?"
+)
+# Some publishers wrap each formula in a whole document.
+_DOCUMENT = lazy_pattern(r"\\documentclass[^$]{1,600}?\\begin\{document\}|\\end\{document\}")
 _COMMAND = lazy_pattern(r"\\([A-Za-z]+)")
 _INDEX = lazy_pattern(r"([_^])(?:\{([^{}]+)\}|(.))")
 _WORD = lazy_pattern(r"(?<![\\A-Za-z])[A-Za-z]{3}")
@@ -49,7 +53,7 @@ _WORD = lazy_pattern(r"(?<![\\A-Za-z])[A-Za-z]{3}")
 
 def without_tex(text: str) -> str:
     """Return the text with TeX's accents, type styles and simple formulas in Unicode."""
-    text = _FORMULA.sub(_formula, text)
+    text = _FORMULA.sub(_formula, _DOCUMENT.sub("", text))
     if "\\" not in text:
         return text
     if not _ESCAPED_QUOTE.search(text):
@@ -66,7 +70,7 @@ def _accented(found: re.Match[str]) -> str:
 
 def _formula(found: re.Match[str]) -> str:
     """Return a formula in Unicode if all of it can be written so, and otherwise unchanged."""
-    formula = found[2] or found[3]
+    formula = found[2] or found[3] or found[4]
     if _WORD.search(formula):
         return found[0]
     formula = _INDEX.sub(_index, _COMMAND.sub(_symbol, formula))
@@ -75,7 +79,7 @@ def _formula(found: re.Match[str]) -> str:
 
 def _symbol(command: re.Match[str]) -> str:
     name = command[1]
-    if _GREEK.fullmatch(name):
+    if name.lower() in _GREEK.split("|"):
         return unicodedata.lookup(f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name}")
     return _SYMBOLS.get(name, command[0])
 

@@ -5,7 +5,9 @@ wheels for Intel Macs, Linux on ARM or Python 3.14. CLD3 alone is often sure and
 title, so its answer counts only if the text's function words, such as `the` and `und`, allow it.
 """
 
+from collections import Counter
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from dc2marc.dc.tables import reverse_table, table, word_set
@@ -58,7 +60,7 @@ def likely_language(text: str) -> str:
     leader, lead = _leader(counts)
     if leader == ENGLISH and lead and text[:4].lower() == "the ":
         return ENGLISH
-    return leader if lead and counts[leader] > 1 and _outweighs_english(leader, counts) else ""
+    return leader if lead and counts[leader] > 1 and _outweighs_english(text, leader) else ""
 
 
 def fits_language(text: str, sample: str) -> bool:
@@ -82,12 +84,11 @@ def are_alike(code: str, other: str) -> bool:
 def _is_plain_english(text: str, script: str) -> bool:
     """Tell whether a title has a word that only English has, and nothing of another language."""
     words = text.lower().split()
-    languages = _languages_by_word()
     return (
         script == "latin"
         and len(words) >= _FEWEST_WORDS
         and not word_set("detection", "only-english").isdisjoint(words)
-        and all(ENGLISH in languages[word] for word in words if word in languages)
+        and all(ENGLISH in codes for codes in _languages_of_words(text))
         and not _ACCENTED_LOWER_CASE_WORD.search(text)
     )
 
@@ -100,7 +101,9 @@ def _confirmed_by_model(text: str, script: str, counts: dict[str, int]) -> str:
         return ""
     code = language_code(answer.language)
     own, most = counts.get(code, 0), max(counts.values(), default=0)
-    if own == most > 1 and _outweighs_english(code, counts):
+    if not _outweighs_english(text, code):
+        return ""
+    if own == most > 1:
         return code
     if answer.probability < _SURE:
         return ""
@@ -109,16 +112,18 @@ def _confirmed_by_model(text: str, script: str, counts: dict[str, int]) -> str:
         return code if is_long and most <= _CLEAR_LEAD else ""
     if own < most:
         return ""
-    if code == ENGLISH or script != "latin":
+    if script != "latin" or (code == ENGLISH and own):
         return code
-    has_clue = own or _ACCENTED_LOWER_CASE_WORD.search(text)
-    is_supported = has_clue and len(text) >= _SHORTEST_ON_ONE_CLUE
-    return code if is_supported and ENGLISH not in counts else ""
+    has_clue = own or code == ENGLISH or _ACCENTED_LOWER_CASE_WORD.search(text)
+    return code if has_clue and len(text) >= _SHORTEST_ON_ONE_CLUE else ""
 
 
-def _outweighs_english(code: str, counts: dict[str, int]) -> bool:
+def _outweighs_english(text: str, code: str) -> bool:
     """Tell whether the words are more than a foreign name or phrase in an English text."""
-    return code == ENGLISH or counts[code] - counts.get(ENGLISH, 0) >= _CLEAR_LEAD
+    found = _languages_of_words(text)
+    english = sum(ENGLISH in codes and code not in codes for codes in found)
+    own = sum(code in codes and ENGLISH not in codes for codes in found)
+    return not english or own - english >= _CLEAR_LEAD
 
 
 def _script(text: str) -> str:
@@ -132,19 +137,24 @@ def _is_chinese(text: str) -> bool:
     """Tell Chinese from Japanese without kana, by length or by characters that Japanese lacks."""
     characters = "".join(_BEYOND_LATIN.findall(text))
     not_japanese = characters.encode("cp932", "replace").count(b"?")
-    return not_japanese > 1 or len(characters) >= _LONG_CHINESE_TEXT
+    return (
+        not_japanese > 1
+        or len(characters) >= _LONG_CHINESE_TEXT
+        or not word_set("detection", "only-chinese").isdisjoint(characters)
+    )
 
 
 @cached_per_description
 def _function_words(text: str) -> dict[str, int]:
     """Count, for each language, how many of its function words the text has."""
+    return Counter(chain.from_iterable(_languages_of_words(text)))
+
+
+def _languages_of_words(text: str) -> list[list[str]]:
+    """Return, for each function word in the text, the languages that have it."""
     languages = _languages_by_word()
-    counts: dict[str, int] = {}
     # Punctuation is not removed, so that the initial `A.` is not taken for a word.
-    for word in languages.keys() & text.lower().split():
-        for code in languages[word]:
-            counts[code] = counts.get(code, 0) + 1
-    return counts
+    return [languages[word] for word in languages.keys() & text[:_SAMPLE_LENGTH].lower().split()]
 
 
 def _leader(counts: dict[str, int]) -> tuple[str, int]:

@@ -26,6 +26,12 @@ _MEDIA_TYPE = lazy_pattern(
     r"(application|audio|font|image|model|multipart|text|video)/[\w.+-]+", re.I
 )
 _FILE_SIZE = lazy_pattern(r"[0-9][0-9.,]* ?([kmg]i?b|bytes)", re.I)
+# What is left of text pasted from Word, after a repository has removed only the tags.
+_WORD_SETTINGS = lazy_pattern(
+    r"(?:[0-9.]{1,8} ){0,9}\bNormal 0 (?:(?:[0-9]{1,4}|false|true) ){3,8}"
+    r"(?:(?:[A-Z]{2}(?:-[A-Z]{2,4})?|X-NONE)\b ?){0,3}(?:MicrosoftInternetExplorer4)?"
+    r"|/\* \w+ Definitions \*/|(?:@font-face|@page \w+|(?:\b\w{0,5}\.Mso\w++,? ?){1,5}) ?\{[^{}]{0,2000}\}"
+)
 _PROSE = frozenset({"contributor", "creator", "description", "publisher", "subject", "title"})
 _WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})
 
@@ -52,23 +58,28 @@ def load_statements(sheet: Worksheet, statements: Sequence[Statement]) -> None:
 
 
 def read_typesetting(sheet: Worksheet) -> None:
-    """Turn TeX into plain text, and remove the `^` with which ProQuest ends an abstract.
+    """Turn TeX into plain text, and remove what Word and ProQuest leave in an abstract.
 
     Only records and journal articles are read so. Elsewhere a backslash is seldom TeX.
     """
     if sheet.is_record or sheet.by_term("host.title"):
-        marked = [
-            s
-            for s in sheet.statements
-            if ("\\" in s.value or "$" in s.value or s.value[-1:] == "^") and s.element in _PROSE
-        ]
+        marked = [s for s in sheet.statements if s.element in _PROSE and _has_typesetting(s.value)]
         sheet.rewrite(marked, lambda s: [s.with_value(_without_typesetting(s.value))])
 
 
+def _has_typesetting(text: str) -> bool:
+    return "\\" in text or "$" in text or text[-1:] == "^" or _has_word_settings(text)
+
+
+def _has_word_settings(text: str) -> bool:
+    return "false false" in text or "mso-" in text
+
+
 def _without_typesetting(text: str) -> str:
-    if text.endswith((" ^", ".^")):
-        text = text[:-1]
-    return one_line(without_tex(text)) or text
+    plain = text[:-1] if text.endswith((" ^", ".^")) else text  # ProQuest's end of paragraph
+    if _has_word_settings(plain):
+        plain = _WORD_SETTINGS.sub(" ", plain)
+    return one_line(without_tex(plain)) or text
 
 
 def _within_limits(sheet: Worksheet, statements: Sequence[Statement]) -> Sequence[Statement]:

@@ -143,9 +143,8 @@ def _titles(sheet: Worksheet) -> list[str]:
 
 def _summaries(sheet: Worksheet) -> list[str]:
     found = sheet.ranked("description.abstract", "description")
-    return [*dict.fromkeys(s.value for s in found if len(s.value) >= _SHORTEST_SUMMARY)][
-        :_MAX_TEXTS
-    ]
+    summaries = [s.value for s in found if len(s.value) >= _SHORTEST_SUMMARY]
+    return [*dict.fromkeys(summaries or [s.value for s in sheet.by_term("paragraph")])][:_MAX_TEXTS]
 
 
 def _language_of_work(titles: list[str], summaries: list[str]) -> str:
