@@ -101,7 +101,8 @@ def _confirmed_by_model(text: str, script: str, counts: dict[str, int]) -> str:
         return ""
     code = language_code(answer.language)
     own, most = counts.get(code, 0), max(counts.values(), default=0)
-    if not _outweighs_english(text, code):
+    is_suspect = code in word_set("detection", "often-mistaken") and not _leader(counts)[1]
+    if is_suspect or not _outweighs_english(text, code):
         return ""
     if own == most > 1:
         return code
