@@ -3,6 +3,7 @@
 import re
 
 from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import by_spelling
 
 _LABELS = {
     "Period": {"start", "end"},
@@ -13,6 +14,21 @@ _COMPONENT = lazy_pattern(r"(?:\\.|[^;\\])+")
 # Before mid-2000 the label was followed by a colon.
 _LABELLED = lazy_pattern(r"\s*([A-Za-z][\w.]*)\s*[=:](.*)")
 _DECIMAL = lazy_pattern(r"[-+]?\d{1,3}(\.\d+)?")
+# A number with minutes or seconds does not match.
+_COORDINATE = lazy_pattern(
+    r"\b(?P<label>[A-Za-z]{1,20}) ?[=:] ?(?P<sign>[-+]?)(?P<number>[0-9]{1,3}(?:\.[0-9]+)?)"
+    r" ?°? ?(?P<hemisphere>[NSEW]\b(?! ?[=:]))?(?=[,;]? ?[A-Za-z]|[,;)]?$)"
+)
+_COORDINATE_LABELS = by_spelling(
+    {
+        "northlimit": "northlimit north n maxy ymax maxlat northboundlatitude",
+        "southlimit": "southlimit south s miny ymin minlat southboundlatitude",
+        "eastlimit": "eastlimit east e maxx xmax maxlon eastboundlongitude",
+        "westlimit": "westlimit west w minx xmin minlon westboundlongitude",
+        "latitude": "latitude lat",
+        "longitude": "longitude lon long lng",
+    }
+)
 
 
 def labelled(text: str) -> list[tuple[str, str]]:
@@ -54,6 +70,23 @@ def coordinates(text: str) -> str:
     if not all(longitudes + latitudes):
         return ""
     return f"({'--'.join(longitudes)}/{'--'.join(latitudes)})"
+
+
+def box_in(text: str) -> str:
+    """Return as a DCMI Box or Point the coordinates that a text labels in another way, or "".
+
+    It reads `MinX: -3.5, MaxX: ...`, `N: 41°N, S: ...`, `westBoundLongitude=...` and `lat=...`.
+    """
+    limits = {}
+    for found in _COORDINATE.finditer(text):
+        if label := _COORDINATE_LABELS.get(found["label"].lower()):
+            is_negative = found["sign"] == "-" or found["hemisphere"] in ("S", "W")
+            limits[label] = "-" * is_negative + found["number"]
+    if limits.keys() == {"latitude", "longitude"}:
+        return f"east={limits['longitude']}; north={limits['latitude']}"
+    if limits.keys() == _LABELS["Box"]:
+        return "; ".join(f"{label}={number}" for label, number in limits.items())
+    return ""
 
 
 def _degrees(number: str, hemispheres: str, limit: int) -> str:

@@ -1,0 +1,155 @@
+"""Set aside subjects that do not say what the resource is about."""
+
+import re
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.content.subjects.schemes import has_lc_class
+from dc2marc.dc.interpret.worksheet import RANK, Worksheet
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.values.subjects import is_in_list, is_placeholder
+
+_CLASSIFICATIONS = ("DDC", "LCC", "UDC")
+_TYPE = "the type of the resource, not a subject"
+_CLASS_CODE = "a number, or a code of a classification that has no field"
+_CODE = (
+    r"[0-9]{2}[A-Z-](?:[0-9]{2}|xx|XX)"  # Mathematics Subject Classification
+    r"|[0-9]{2}\.[0-9]{2}\.[-+A-Za-z]{1,2}"  # PACS
+    r"|[A-K]\.[0-9m](?:\.[0-9m]{1,2})?"  # ACM
+    r"|[A-Z]{1,3}[0-9]{1,4}(?:\.[0-9]+)?-[0-9][0-9.]*"  # a range of LC classes
+)
+# One code or several, in a value that has no word besides a label.
+_CODES = lazy_pattern(rf"(?<![\w.-])(?:{_CODE})(?![\w-])")
+_CODE_LABELS = lazy_pattern(r"(?i)\b(?:primary|secondary|classifications?|codes?|class|numbers?)\b")
+_LABELLED_CODE = lazy_pattern(
+    r"info:|lcsh:|(?:jel|msc|pacs|ams|acm|rvk|bk|udc|ddc)(?:[0-9]{4})?\b\D{0,20}[0-9]", re.I
+)
+_LONG_WORD = lazy_pattern(r"[^\W\d_]{4}")
+# A JEL code looks like vitamin B12, so it counts only beside another code.
+_POSSIBLE_CODE = lazy_pattern(r"[A-Z](?: ?[0-9]{2,3})?|[A-Z]{1,2} [0-9][0-9.]*|[0-9]+ [A-Z]")
+_NUMBER = lazy_pattern(r"(?![12][0-9]{3} ?[-–/] ?[0-9]{2,4}$|9/11$)[\W\d_]+")
+_IDENTIFIER = lazy_pattern(
+    r"(?:https?://|www\.|urn:|10\.[0-9]{4,9}/)\S+|[\w.+-]+@[\w-]+\.[\w.]+"
+    r"|(?:doi|pmid|pmcid|pmc|isbn|e?issn|arxiv|hdl|orcid|grant)[: ]{0,2}(?:PMC)?[0-9]{2}\S*",
+    re.I,
+)
+_LICENCE_TOKEN = lazy_pattern(r"cc[- ]?(?:by(?:[- ](?:nc|nd|sa))*|zero|0)(?:[- ][0-9.]+)?", re.I)
+_THESIS_TYPE = lazy_pattern(
+    r"(?:(?:doctoral|masters?|bachelors?|honou?rs|ph ?d|m ?sc?|m ?a|senior|undergraduate) (?:s )?)"
+    r"(?:thes[ie]s|dissertations?)"
+    r"|(?:thesis|tesis|tese|dissertacao|these) (?:de )?"
+    r"(?:ph ?d|m ?sc?|m ?a|masters?|doctoral(?:es)?|doctora(?:do|t)|doutorado|mestrado|maestria)"
+)
+_JOURNAL = lazy_pattern(r"(?:[A-Z]\w+ ){0,2}Journal of [A-Z]")
+_MAX_WORDS = 25
+_MAX_CHARACTERS = 300
+_MIN_TITLE_WORDS = 4
+_NAMING_TERMS = ("creator", "publisher", "host.title")
+
+
+def set_aside_names(sheet: Worksheet) -> None:
+    """Set aside keywords that repeat the title, or name an author, the publisher or the journal.
+
+    A name is a real subject if it is a heading, if the title has it, or if a picture may show it.
+    """
+    keywords = [s for s in sheet.by_element("subject") if not (s.scheme or s.kind)]
+    titles = sheet.keys("title")
+    names = {_in_any_order(s.value) for s in sheet.by_terms(_NAMING_TERMS)}
+    names |= {_in_any_order(s.origin.text) for s in sheet.by_term("publisher")}
+    repeats = [
+        s for s in keywords if key(s.value) in titles and s.value.count(" ") >= _MIN_TITLE_WORDS
+    ]
+    sheet.set_aside(repeats, "only repeats the title", is_loss=False)
+    named = [s for s in keywords if _in_any_order(s.value) in names or _JOURNAL.match(s.value)]
+    if named and not any("Image" in s.value for s in sheet.by_term("type")):
+        in_title = {word for s in sheet.by_element("title") for word in words(s.value)}
+        one_word_journals = {
+            key(s.value) for s in sheet.by_term("host.title") if " " not in s.value
+        }
+        sheet.set_aside(
+            [
+                s
+                for s in named
+                if not in_title.issuperset(words(s.value))
+                # A journal called "Hydrology" has articles on hydrology.
+                and (s.is_fallback or key(s.value) not in one_word_journals)
+            ],
+            "only names the author, the publisher or the journal",
+            is_loss=False,
+        )
+
+
+def set_aside_junk(sheet: Worksheet) -> None:
+    """Set aside codes, identifiers, types, placeholders and repeats."""
+    subjects = [s for s in sheet.by_element("subject") if s.scheme not in _CLASSIFICATIONS]
+    junk: dict[str, list[Statement]] = {}
+    for subject in subjects:
+        if reason := _why_junk(subject):
+            junk.setdefault(reason, []).append(subject)
+    if len(subjects) == 1 and is_in_list(subjects[0].value, "types-if-alone"):
+        junk.setdefault(_TYPE, []).extend(s for s in subjects if not s.scheme)
+    if codes := _doubtful_codes(subjects, has_other_codes=_CLASS_CODE in junk):
+        junk[_CLASS_CODE] = [*dict.fromkeys(junk.get(_CLASS_CODE, []) + codes)]
+    for reason, statements in junk.items():
+        sheet.set_aside(statements, reason)
+    _leave_out_repeats(sheet)
+
+
+def _in_any_order(name: str) -> frozenset[str]:
+    return frozenset(words(name))
+
+
+def _why_junk(subject: Statement) -> str:
+    text = subject.value
+    if is_placeholder(text) and not subject.scheme:
+        return "a placeholder, not a subject"
+    if len(text) > _MAX_CHARACTERS or (text.count(" ") > _MAX_WORDS and "--" not in text):
+        return "too long for a subject"
+    if not subject.scheme and (
+        is_in_list(text, "types") or _THESIS_TYPE.fullmatch(" ".join(words(text)))
+    ):
+        return _TYPE
+    if _LICENCE_TOKEN.fullmatch(text):
+        return "a licence, not a subject"
+    if text.replace(" ", "").isalpha():
+        return ""
+    if _IDENTIFIER.fullmatch(text):
+        return "an identifier, not a subject"
+    return _CLASS_CODE if _is_code(text) else ""
+
+
+def _is_code(text: str) -> bool:
+    if _NUMBER.fullmatch(text) or (" " not in text and _LABELLED_CODE.match(text)):
+        return True
+    has_code = _CODES.search(text) or _LABELLED_CODE.match(text)
+    return bool(has_code) and not _LONG_WORD.search(_CODE_LABELS.sub("", text)[4:])
+
+
+def _doubtful_codes(subjects: list[Statement], *, has_other_codes: bool) -> list[Statement]:
+    """Return the short values that their neighbours show to be codes."""
+    short = [s for s in subjects if len(s.value) < 12 and not s.value[1:2].islower()]
+    codes = [s for s in short if _POSSIBLE_CODE.fullmatch(s.value)]
+    numbered = [s for s in codes if len(s.value) > 1]
+    if numbered and (has_other_codes or len(numbered) > 1):
+        return codes
+    # An LC class is often given beside its caption: "Botany", "QK".
+    letters = {s.value for s in short if len(s.value) <= 2 and s.value.isupper()}
+    classes = {c for c in letters if any(has_lc_class(s.value, c) for s in subjects[:50])}
+    return [s for s in short if s.value in classes]
+
+
+def _leave_out_repeats(sheet: Worksheet) -> None:
+    """Of subjects that differ only in spelling or scheme, keep the most trusted and controlled."""
+    groups: dict[tuple[object, ...], list[Statement]] = {}
+    for s in sheet.by_element("subject"):
+        # `key` ignores the signs that tell C from C++, and 5.1 from 51.
+        text = s.value if s.scheme in _CLASSIFICATIONS else key(s.value)
+        groups.setdefault((text, s.value.count("+"), "#" in s.value), []).append(s)
+    repeats = []
+    for group in groups.values():
+        if len(group) > 1:
+            kept = min(group, key=lambda s: (RANK(s), not s.scheme))
+            # A fallback is left for the step that chooses between whole sources.
+            same_source = [s for s in group if RANK(s) == RANK(kept)]
+            repeats += [s for s in same_source if not s.scheme and s is not kept]
+    sheet.leave_out(repeats, "said before", is_loss=False)
