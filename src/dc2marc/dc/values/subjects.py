@@ -11,13 +11,15 @@ from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import places
 
-_SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--|‐‐|—) ?")
+_SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--(?!-)|—) ?")
 _LOOSE_DASH = lazy_pattern(r" [-–] ")
 _FULL_STOP = lazy_pattern(r"(?<=[\w)])\. ")
 _DATED_HEADING = lazy_pattern(r", (?:approximately )?[0-9]{4}-([0-9]{4})?(?![0-9])")
 _SERIAL_COMMA = lazy_pattern(r", (and|or|&) [^,]*$")
-# As in 2,4-D and 20,000 leagues.
-_COMMA_IN_NUMBER = lazy_pattern(r",(?<![0-9]{4},)(?<=[0-9],)(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))")
+# As in 2,4-D and 20,000 leagues, and in Weirs, Inc.
+_INNER_COMMA = lazy_pattern(
+    r",(?<![0-9]{4},)(?<=[0-9],)(?=[0-9](?![0-9])|[0-9]{3}(?![0-9]))|,(?= (?i:jr|sr|inc|ltd)\b)"
+)
 _MAX_HEADING_PARTS = 5  # parts between commas
 _MAX_HEADING_CHARACTERS = 300
 _MIN_LIFE, _MAX_LIFE = 15, 115
@@ -132,7 +134,7 @@ def _split_at_full_stops(text: str) -> list[str]:
 
 def _ends_subject(text: str) -> bool:
     """Return whether a full stop after this text ends it, and is not that of an abbreviation."""
-    last = text.rpartition(" ")[2].lstrip("(")
+    last = text.rpartition(" ")[2].rpartition("--")[2].lstrip("(")
     return (
         (len(last) > 2 or last[-1:].isdigit() or (len(last) == 2 and last.isupper()))
         and "." not in last
@@ -142,8 +144,8 @@ def _ends_subject(text: str) -> bool:
 
 def _split_at_commas(text: str, *, is_itemised: bool, is_comma_list: bool = False) -> list[str]:
     """Split a list of keywords at its commas, but keep a heading that contains commas whole."""
-    # Hide the commas in numbers as line breaks while splitting. A cleaned value has no line breaks.
-    listed = split_list(_COMMA_IN_NUMBER.sub("\n", text), ",，、،")
+    # Hide the inner commas as line breaks while splitting. A cleaned value has no line breaks.
+    listed = split_list(_INNER_COMMA.sub("\n", text), ",，、،")
     items = [item.replace("\n", ",") for item in listed]
     if len(items) > _MAX_HEADING_PARTS:
         return [*items[:-1], re.sub("^(?:and|&) ", "", items[-1])]
@@ -163,7 +165,7 @@ def _is_name(items: list[str]) -> bool:
         return False
     last = items[-1]
     return (
-        key(last) in ("jr", "sr", "inc", "ltd")
+        _INNER_COMMA.search(last) is not None
         or (len(items) == 2 and last.endswith(".") and forms.is_initials(last.split()[-1]))
         or any(item.endswith(" of") for item in items)  # Orm, Battle of, 1801
     )

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.tables import word_set
+from dc2marc.dc.tables import reverse_table, word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import dcsv
 from dc2marc.dc.values.addresses import web_address
-from dc2marc.dc.values.dates import read_date
 from dc2marc.dc.values.places import is_everywhere, is_place
 from dc2marc.dc.values.subjects import is_placeholder, subdivisions_of
 
@@ -20,7 +19,6 @@ _MAX_PERIOD_WORDS = 4
 _WORD = lazy_pattern(r"[^\W\d_]{3}")
 _YEAR = lazy_pattern(r"(?<![0-9.])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 _COORDINATES = lazy_pattern(r"[0-9] ?[°º]|[0-9]\.[0-9]+[ ,;]+[-+]?[0-9]+\.[0-9]|^[0-9.]+ ?[NSEW]$")
-_ISO_DATES = lazy_pattern(r"[-0-9/ ]+")
 
 
 def read_coverage(sheet: Worksheet) -> None:
@@ -89,20 +87,15 @@ def _is_period(text: str) -> bool:
     parts = words(text)
     if len(parts) <= _MAX_PERIOD_WORDS and not word_set("places", "periods").isdisjoint(parts):
         return not is_place(text)
-    if not (_YEAR.search(text) and read_date(text)):
-        return False
-    # "Kenya, 1990-1995" and a sentence with a year in it are more than a period.
-    others = [word for word in text.replace(",", " ").split() if not _YEAR.search(word)]
-    return bool(_ISO_DATES.fullmatch(text)) or (
-        len(others) <= _MAX_PERIOD_WORDS
-        and not is_place(_YEAR.split(text)[0].rstrip(" ,(-"))
-        and all(len(word) <= len("approximately") for word in others)
+    months, date_words = reverse_table("months", "names"), word_set("places", "date-words")
+    return bool(_YEAR.search(text)) and all(
+        word[0].isdigit() or word in months or word in date_words for word in parts
     )
 
 
 def _as_place(statement: Statement) -> str:
     """Return the value as a heading for a place, or "" if it is not known to be one."""
-    text = statement.value.replace(", (", " (")
+    text = statement.value[0].upper() + statement.value[1:].replace(", (", " (")
     parts = subdivisions_of(text.replace(" - ", "--").replace(" > ", "--"))
     is_known = len(words(text)) <= 2 * _MAX_WORDS and is_place(parts[0])
     return "--".join(parts) if is_known or _is_name_under("spatial", statement) else ""

@@ -23,7 +23,8 @@ _FIELD_LABEL = lazy_pattern(
 )
 # A bar after a class number only starts its caption, as in `570 | Biology`.
 _BAR_AFTER_CLASS = lazy_pattern(r"(?<=::[0-9]{3}) \|")
-_OTHER_SEPARATOR = lazy_pattern(r">>>|[•·] | // ")
+_OTHER_SEPARATOR = lazy_pattern(r">>>|[•·] | //? ")
+_CODE_AT_END = lazy_pattern(r" \([A-Z]{3,5} ?:? 0[0-9]{3}\)$")
 _THESAURI = ("FAST", "LCSH")
 
 
@@ -82,7 +83,9 @@ def _headings(subject: Statement) -> Iterator[Statement]:
     if subject.scheme in ("DDC", "LCC", "UDC"):
         yield subject
         return
-    text = subjects.without_full_stop(subject.value.replace("‐‐", "--")).lstrip("#").strip(" ,:")
+    text = _CODE_AT_END.sub("", subject.value).lstrip("#").strip(" ,:")
+    # The hyphen of an open date must not be taken for a part of the dashes that follow it.
+    text = subjects.without_full_stop(text.replace("‐‐", "--").replace("---", "- --"))
     if text.startswith(('"', "“")) and text.endswith(('"', "”")):
         text = text[1:-1]
     for heading in subjects.mesh_headings(text or subject.value, is_mesh=subject.scheme == "MeSH"):
