@@ -37,7 +37,7 @@ def is_surely_place(text: str) -> bool:
     if not _could_be_name(text):
         return False
     if "(" in text:
-        return is_qualified_place(text)
+        return _is_qualified(text)
     return is_well_known_place(text) or _is_part_of_place(text) or _is_feature(text)
 
 
@@ -49,23 +49,15 @@ def is_well_known_place(text: str) -> bool:
     )
 
 
-def is_qualified_place(text: str) -> bool:
-    """Return whether the text has the form of a heading for a place, such as `Denver (Colo.)`."""
-    if not (_could_be_name(text) and (found := _QUALIFIED.fullmatch(text.rstrip(".")))):
+def is_place_among_keywords(text: str) -> bool:
+    """Return whether a free keyword is a heading for a place, such as `Denver (Colo.)`.
+
+    `Education (India)` has that form too, so the name or the qualifier must give more evidence.
+    """
+    if not (_could_be_name(text) and _is_qualified(text)):
         return False
-    name, qualifier = found[1], found[2].partition(" : ")[0]
-    if key(qualifier) in word_set("places", "jurisdictions"):
-        return _is_listed(name)
-    if not (_is_proper_name(name) or _is_feature(name)) or re.search("[0-9]{4}", text):
-        return False
-    larger = qualifier.rpartition(", ")[2]
-    last = re.split("-| and ", larger)[-1]
-    if "." in last and _is_abbreviation(last):
-        return True
-    # A keyword such as "Education (India)" has this form too, so the name must give more evidence.
-    return (_is_listed(larger) or _is_listed(last)) and (
-        "," in qualifier or _is_listed(name) or _is_feature(name) or _is_part_of_place(name)
-    )
+    name, _, qualifier = text.partition(" (")
+    return "." in qualifier or "," in qualifier or is_place(name)
 
 
 def is_everywhere(text: str) -> bool:
@@ -75,6 +67,20 @@ def is_everywhere(text: str) -> bool:
 
 def _could_be_name(text: str) -> bool:
     return 1 < len(text) <= _MAX_CHARACTERS and text[0].isalpha() and not text[0].islower()
+
+
+def _is_qualified(text: str) -> bool:
+    """Return whether the text is a proper name with a larger place after it in brackets."""
+    if not (found := _QUALIFIED.fullmatch(text.rstrip("."))):
+        return False
+    name, qualifier = found[1], found[2].partition(" : ")[0]
+    if key(qualifier) in word_set("places", "jurisdictions"):
+        return _is_listed(name)
+    if not (_is_proper_name(name) or _is_feature(name)) or re.search("[0-9]{4}", text):
+        return False
+    larger = qualifier.rpartition(", ")[2]
+    last = re.split("-| and ", larger)[-1]
+    return ("." in last and _is_abbreviation(last)) or _is_listed(larger) or _is_listed(last)
 
 
 def _is_listed(text: str) -> bool:

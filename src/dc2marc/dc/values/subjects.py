@@ -5,6 +5,7 @@ from functools import cache
 
 from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
+from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.tables import sections, word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
@@ -90,7 +91,7 @@ def kind_of_heading(text: str, *, is_controlled: bool) -> Kind:
     if ", " in main and _is_person(main, is_heading=is_heading):
         return Kind.PERSON
     if not is_heading:
-        return Kind.PLACE if "(" in main and places.is_qualified_place(main) else Kind.NONE
+        return Kind.PLACE if "(" in main and places.is_place_among_keywords(main) else Kind.NONE
     if places.is_surely_place(main) or (", " in main and _is_town_and_state(main)):
         return Kind.PLACE
     return Kind.BODY if _is_body(main) else Kind.NONE
@@ -165,7 +166,7 @@ def _is_name(items: list[str]) -> bool:
         return False
     last = items[-1]
     return (
-        _INNER_COMMA.search(last) is not None
+        key(last.partition(", ")[2]) in ("jr", "sr", "inc", "ltd")
         or (len(items) == 2 and last.endswith(".") and forms.is_initials(last.split()[-1]))
         or any(item.endswith(" of") for item in items)  # Orm, Battle of, 1801
     )
@@ -183,18 +184,18 @@ def _is_person(name: str, *, is_heading: bool) -> bool:
         or forms.is_body(bare)
     ):
         return False
-    has_initial = any(word.endswith(".") and len(word) == 2 for word in forenames.split())
+    if dates and not _could_be_life(dates[1]):
+        return False
+    if any(word.endswith(".") and len(word) == 2 for word in forenames.split()):
+        return bool(dates) or (is_heading and not places.is_place(name))
+    # Topics are inverted too, as in "Art, Christian" and "Poetry, Japanese, 1868-1912".
+    forename, is_topic = uses_of(forenames.split()[0]), uses_of(surname).is_common
     if dates:
-        return _could_be_life(dates[1]) and (has_initial or _has_forename(forenames))
-    return (
-        is_heading
-        and "(" not in name.replace(". (", "")
-        and (has_initial or (_has_forename(forenames) and not places.is_place(bare)))
-    )
-
-
-def _has_forename(forenames: str) -> bool:
-    return True
+        is_town = places.is_well_known_place(forenames) and places.is_place(surname)
+        is_topic = is_topic and not forename.is_given
+        return not (is_town or is_topic or forename.is_impersonal)
+    is_plain = "(" not in name and not (is_topic or forename.is_common or places.is_place(name))
+    return is_heading and is_plain and forename.is_given
 
 
 def _could_be_life(dates: str) -> bool:
