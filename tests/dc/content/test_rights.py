@@ -117,10 +117,11 @@ def test_prose_takes_the_address_of_its_licence():
     ]
 
 
-@pytest.mark.parametrize(("notice", "count"), [("© Ann Roe", 2), ("All rights reserved", 1)])
-def test_linked_licence_adds_to_a_notice_that_allows_it(notice, count):
-    link = f'<link rel="license" href="{CC}licenses/by/4.0/">'
-    assert len(fields(rda(TITLE, ("DC.rights", notice), link), "540")) == count
+@pytest.mark.parametrize(("stated", "count"), [("© Ann Roe", 2), ("CC BY", 1)])
+def test_linked_licence_adds_to_what_is_stated(stated, count):
+    result = rda(TITLE, ("DC.rights", stated), f'<link rel="license" href="{CC}licenses/by/4.0/">')
+    assert len(fields(result, "540")) == count
+    assert values(result, "540", "u") == [f"{CC}licenses/by/4.0/"]
 
 
 def test_notice_is_given_once():

@@ -26,7 +26,8 @@ def is_place(text: str) -> bool:
     if _is_listed(text) or is_surely_place(text):
         return True
     name, _, larger = text.rpartition(", ")  # as in "Ormby, Scotland"
-    return _is_proper_name(name) and (_is_listed(larger) or _is_abbreviation(larger))
+    is_town = "(" not in text and _is_proper_name(name)
+    return is_town and (_is_listed(larger) or _is_abbreviation(larger))
 
 
 def is_surely_place(text: str) -> bool:

@@ -16,6 +16,7 @@ _SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--(?!-)|—) ?")
 _LOOSE_DASH = lazy_pattern(r" [-–] ")
 _FULL_STOP = lazy_pattern(r"(?<=[\w)])\. ")
 _DATED_HEADING = lazy_pattern(r", (?:approximately )?[0-9]{4}-([0-9]{4})?(?![0-9])")
+_NESTED_BRACKETS = lazy_pattern(r"\([^()]*\(")
 _SERIAL_COMMA = lazy_pattern(r", (and|or|&) [^,]*$")
 # As in 2,4-D and 20,000 leagues, and in Weirs, Inc.
 _INNER_COMMA = lazy_pattern(
@@ -50,7 +51,7 @@ def split_keywords(text: str, *, is_itemised: bool, is_comma_list: bool) -> list
     """
     if heading := _with_lost_subdivisions(text):
         return [heading]
-    if len(subdivisions_of(text)) > 1:
+    if len(subdivisions_of(text)) > 1 or _NESTED_BRACKETS.search(text):
         return [text]
     if len(dashed := _LOOSE_DASH.split(text)) > 2 and text.count(",") < len(dashed):
         return dashed
@@ -168,7 +169,9 @@ def _is_name(items: list[str]) -> bool:
     return (
         key(last.partition(", ")[2]) in ("jr", "sr", "inc", "ltd")
         or (len(items) == 2 and last.endswith(".") and forms.is_initials(last.split()[-1]))
-        or any(item.endswith(" of") for item in items)  # Orm, Battle of, 1801
+        or "etc." in items[:-1]
+        or any(item.endswith((" of", " of the")) for item in items)  # Orm, Battle of, 1801
+        or (last.isdigit() and key(items[0].split()[-1]) in word_set("subjects", "events"))
     )
 
 
@@ -181,6 +184,7 @@ def _is_person(name: str, *, is_heading: bool) -> bool:
         "," in forenames
         or not (forms.could_be_personal(surname) and forms.could_be_personal(forenames))
         or not word_set("subjects", "events").isdisjoint(words(bare))
+        or not word_set("subjects", "not-names").isdisjoint(words(bare))
         or forms.is_body(bare)
     ):
         return False
@@ -189,13 +193,16 @@ def _is_person(name: str, *, is_heading: bool) -> bool:
     if any(word.endswith(".") and len(word) == 2 for word in forenames.split()):
         return bool(dates) or (is_heading and not places.is_place(name))
     # Topics are inverted too, as in "Art, Christian" and "Poetry, Japanese, 1868-1912".
-    forename, is_topic = uses_of(forenames.split()[0]), uses_of(surname).is_common
+    forename, last = uses_of(forenames.split()[0]), uses_of(surname)
     if dates:
         is_town = places.is_well_known_place(forenames) and places.is_place(surname)
-        is_topic = is_topic and not forename.is_given
+        is_topic = last.is_common and not forename.is_given
         return not (is_town or is_topic or forename.is_impersonal)
-    is_plain = "(" not in name and not (is_topic or forename.is_common or places.is_place(name))
-    return is_heading and is_plain and forename.is_given
+    is_topic = "(" in name or last.is_impersonal or forename.is_common
+    is_adjective = key(forenames) in word_set("subjects", "adjectives")
+    return (
+        is_heading and forename.is_given and not (is_topic or is_adjective or places.is_place(name))
+    )
 
 
 def _could_be_life(dates: str) -> bool:
@@ -212,7 +219,7 @@ def _is_town_and_state(name: str) -> bool:
 
 def _is_body(name: str) -> bool:
     """Return whether a heading is a body, going by the capitals that mark a proper name."""
-    if name.isupper():
+    if name.isupper() or name[-4:].isdigit():
         return False
     first, *units = _SUBORDINATE_BODY.split(name.partition(" (")[0], maxsplit=1)
     if units and places.is_well_known_place(first):

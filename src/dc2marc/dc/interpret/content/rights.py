@@ -74,23 +74,16 @@ def _merge_licences(sheet: Worksheet) -> None:
     """Keep one statement for each licence, and give it the fullest name and the address."""
     statements = sorted(sheet.by_element("rights"), key=RANK)
     licences = {s: licence for s in statements if (licence := _meaning(s).licence)}
-    if not licences:
-        return
     fullest_first = sorted({*licences.values()}, key=lambda x: (-len(x.code), not x.address, x))
     groups: dict[Licence, list[Statement]] = {}
     for statement, licence in licences.items():
         fuller = (x for x in fullest_first[:_MAX_LICENCES_COMPARED] if x.includes(licence))
         groups.setdefault(next(fuller, licence), []).append(statement)
-    # A page's link to its licence adds to a copyright notice, unless the notice contradicts it.
-    best = statements[0].origin.rank
-    is_overruled = len(groups) > 1 or any(
-        "allrightsreserved" in key(s.value) for s in statements if s.origin.rank == best
-    )
     for licence, group in groups.items():
-        _merge_group(sheet, licence, group, group[0].origin.rank if is_overruled else best)
+        _merge_group(sheet, licence, group)
 
 
-def _merge_group(sheet: Worksheet, licence: Licence, group: list[Statement], rank: int) -> None:
+def _merge_group(sheet: Worksheet, licence: Licence, group: list[Statement]) -> None:
     trusted = [s for s in group if s.origin.rank == group[0].origin.rank]
     kept = next((s for s in trusted if not _meaning(s).is_only_licence), group[0])
     repeats = [s for s in group if s is not kept and _meaning(s).is_only_licence]
@@ -98,7 +91,6 @@ def _merge_group(sheet: Worksheet, licence: Licence, group: list[Statement], ran
     merged = kept.replace(
         label=licence.name if _meaning(kept).is_only_licence else kept.label,
         uri=licence.address,
-        origin=kept.origin._replace(rank=rank),
     )
     sheet.rewrite(group, lambda s: [merged if s is kept else s.replace(uri="")])
 
