@@ -574,25 +574,22 @@ fields:
   650:
     # Each part after a -- gets the first code that has a matching pattern, or else the last code.
     subdivide:
-      v: [Atlases, Bibliography, Biography, Case studies, Catalogs, Congresses, Correspondence,
-          Databases, Diaries, Dictionaries, Directories, Drama, Early works to 1800,
-          Encyclopedias, Exhibitions, Fiction, Guidebooks, "Handbooks, manuals, etc", Indexes,
-          Interviews, Juvenile (fiction|literature), Maps, Newspapers, Periodicals,
-          Personal narratives, Photographs, Pictorial works, Poetry, Sources, Statistics, Textbooks]
-      y: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
-      z: ["{place}", (North |South |Central |Latin )America, '(South )?Africa', Antarctica, Asia, Europe,
-          Middle East, Argentina, Australia, Austria, Belgium, Brazil, Canada, Chile, China,
-          Colombia, Denmark, Egypt, England, Finland, France, Germany, Ghana, Great Britain, Greece,
-          Hungary, India, Indonesia, Iran, Iraq, '(Northern )?Ireland', Israel, Italy, Japan, Kenya,
-          'Korea( \(.*)?', Mexico, Netherlands, New Zealand, Nigeria, Norway, Pakistan, Peru,
-          Philippines, Poland, Portugal, 'Russia( \(.*)?', Scotland, Soviet Union, Spain, Sweden,
-          Switzerland, Turkey, Ukraine, United States, Vietnam, Wales, Alabama, Alaska, Arizona,
-          Arkansas, California, Colorado, Connecticut, Delaware, Florida, Georgia, Hawaii, Idaho,
-          Illinois, Indiana, Iowa, Kansas, Kentucky, Louisiana, Maine, Maryland, Massachusetts,
-          Michigan, Minnesota, Mississippi, Missouri, Montana, Nebraska, Nevada,
-          New (Hampshire|Jersey|Mexico), (New York|Washington) \(.*, (North|South) (Carolina|Dakota),
-          Ohio, Oklahoma, Oregon, Pennsylvania, Rhode Island, Tennessee, Texas, Utah, Vermont,
-          '(West )?Virginia', Wisconsin, Wyoming]
+      v: [Abstracts, Aerial photographs, Anecdotes, Archives, Atlases, Bibliography,
+          Bio-bibliography, Biography, Blogs, Calendars, Caricatures and cartoons, Case studies,
+          Catalogs, "Charts, diagrams, etc", Chronology, "Comic books, strips, etc", Concordances,
+          Congresses, Correspondence, Cross-cultural studies, Databases, Designs and plans, Diaries,
+          Dictionaries, Directories, Discography, Drama, Drawings, Early works to 1800,
+          Encyclopedias, Excerpts, Exhibitions, Facsimiles, Fiction, Folklore, Genealogy,
+          "Glossaries, vocabularies, etc", Guidebooks, "Handbooks, manuals, etc", Humor,
+          Illustrations, Indexes, Interviews, Juvenile (fiction|literature), Laboratory manuals,
+          Longitudinal studies, Maps, "Maps, Topographic", Newsletters, Newspapers,
+          "Outlines, syllabi, etc", Patents, Periodicals, Personal narratives,
+          "Personal narratives, .*", Photographs, Pictorial works, Poetry, Popular works, Portraits,
+          Posters, "Problems, exercises, etc", Quotations, Registers, Reviews, Scores, Sermons,
+          Software, Songs and music, Sources, Specimens, Statistics, Study guides, Tables,
+          Terminology, Textbooks, Translations into .*]
+      y: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century( B\.C)?', '\d{4}s']
+      z: ["{place}"]
       x: []
   700: {before: {c: ",", d: ",", e: ","}, end: .}
   710: {before: {e: ","}, end: .}

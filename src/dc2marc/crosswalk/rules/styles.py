@@ -11,7 +11,7 @@ from dc2marc.dc.values.places import is_place
 from dc2marc.marc.record import Subfield
 
 STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
-_SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--|—) ?")
+_SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--(?!-)|—) ?")
 _TRAILING_PUNCTUATION = " ,;:/="
 _ANY_PLACE = "{place}"  # in `subdivide`, stands for every place name that we know
 

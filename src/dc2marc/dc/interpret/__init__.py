@@ -97,5 +97,7 @@ def interpret(
 
 
 def _each_once(junk: list[LeftOut]) -> tuple[LeftOut, ...]:
-    by_value = {(entry.statement.term, entry.statement.value): entry for entry in reversed(junk)}
+    by_value: dict[tuple[str, str], LeftOut] = {}
+    for entry in junk:
+        by_value.setdefault((entry.statement.term, entry.statement.value), entry)
     return tuple(sorted(by_value.values(), key=IN_DOCUMENT_ORDER))
