@@ -9,10 +9,11 @@ lexicon-notice.txt, beside the table, has the licences of these three sources.
 
 import json
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 from importlib.resources import files
+from itertools import permutations
 from pathlib import Path
 
 from dc2marc.dc.names.lexicon import TABLE, Letter
@@ -23,6 +24,7 @@ Source = tuple[str, Iterable[str]]  # the letters to give, and the words that ge
 # Other languages' lists of common words in Mimesis are mixed with names.
 COMMON_WORD_LOCALES = ("de", "es", "fr", "it", "pt")
 MIN_FOREIGN_WORD_LENGTH = 5  # a shorter word is too often a name in another language
+MIN_RATIO_OF_MAIN_USE = 4
 
 
 def strings_in(data: object) -> Iterator[str]:
@@ -74,15 +76,26 @@ def from_mimesis() -> Iterator[Source]:
             yield Letter.COMMON, (word for word in long_enough if key(word) not in given_here)
 
 
+def main_uses(counts: Counter[str]) -> str:
+    """Return a word's letters, given how many lists have it under each letter.
+
+    Nearly any surname is a given name somewhere, and the reverse, so a much rarer use is dropped.
+    """
+    for rare, usual in permutations((Letter.GIVEN, Letter.SURNAME)):
+        if counts[rare] * MIN_RATIO_OF_MAIN_USE <= counts[usual]:
+            del counts[rare]
+    return "".join(sorted(counts))
+
+
 def main(english_lists: list[str]) -> None:
     """Write the table: one key on each line with its letters, in the order of the keys' bytes."""
     listed = " ".join(Path(path).read_text("utf-8") for path in english_lists)
     english = [w for w in listed.split() if w.isalpha() and w.islower()]
-    letters: defaultdict[bytes, set[str]] = defaultdict(set)
+    letters: defaultdict[bytes, Counter[str]] = defaultdict(Counter)
     for marks, words in (*from_faker(), *from_mimesis(), (Letter.COMMON, english)):
-        for word in filter(None, map(key, words)):
+        for word in {*filter(None, map(key, words))}:
             letters[word.encode()].update(marks)
-    lines = (b"%s %s\n" % (word, "".join(sorted(letters[word])).encode()) for word in letters)
+    lines = (b"%s %s\n" % (word, main_uses(letters[word]).encode()) for word in letters)
     TABLE.write_bytes(b"".join(sorted(lines)))
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from dc2marc.dc.names import lexicon
+from dc2marc.dc.names import kinds, lexicon
 from tests.support.pages import TITLE, fields, rda, unused
 
 THESIS = ("DC.type", "Thesis")
@@ -42,6 +42,12 @@ def test_the_table_is_sorted_and_searched_to_both_ends():
         ("Paulo Tarnes Filho", "100 1_ $a Tarnes Filho, Paulo"),
         ("Zhang Haichao", "100 1_ $a Zhang, Haichao"),
         ("Haichao Zhang", "100 1_ $a Zhang, Haichao"),
+        ("Nguyen Van Bien", "100 1_ $a Nguyen, Van Bien"),
+        ("Kim Ba-da", "100 1_ $a Kim, Ba-da"),
+        ("Abu Tarn, Siti Ormiza", "100 1_ $a Abu Tarn, Siti Ormiza"),
+        ('Alan "Al" Roe', "100 1_ $a Roe, Alan"),
+        ("Roe, Ann.", "100 1_ $a Roe, Ann"),
+        ("Le Quotidien", "110 2_ $a Le Quotidien"),
         ("Иван Роев", "100 1_ $a Роев, Иван"),
         ("Роев Иван", "100 1_ $a Роев, Иван"),
         ("Ελένη Ροοπούλου", "100 1_ $a Ροοπούλου, Ελένη"),
@@ -111,7 +117,9 @@ def test_roles_in_words(value, roles):
     assert [field.rpartition("$4 ")[2] for field in found] == roles
 
 
-@pytest.mark.parametrize("value", ["Senior Science Editor", "Harbour.example.org", "WordPress"])
+@pytest.mark.parametrize(
+    "value", ["Senior Science Editor", "Harbour.example.org", "WordPress", "Unknown photographer"]
+)
 def test_no_name_at_all(value):
     result = rda(TITLE, ("DC.creator", value))
     assert (fields(result, "1", "7"), unused(result)) == ([], [value])
@@ -132,6 +140,14 @@ def test_no_name_at_all(value):
 def test_contributors_without_a_role(genre, contributors, kept):
     others = [("DC.contributor", name) for name in contributors]
     assert entries(genre, ("DC.creator", "Roe, Ann"), *others) == ["100 1_ $a Roe, Ann", *kept]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("Ohio. Harbour Board", True), ("Skerry (Ariz.)", True), ("Ohio Harbour Board", False)],
+)
+def test_government(name, expected):
+    assert kinds.is_government(name) is expected
 
 
 def test_a_meeting_gets_no_orcid():

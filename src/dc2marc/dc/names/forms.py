@@ -48,6 +48,7 @@ _SUFFIX = lazy_pattern(rf"{_GENERATION.pattern}|{_DEGREE.pattern}|[JS]R\.")
 _SURNAME_AND_INITIALS = lazy_pattern(
     r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
 )
+_NICKNAME = lazy_pattern(r'(?<=[\w.]) ["“(][A-Z][a-z]+["”)](?= [^\W\d_]+$)')
 _BODY_QUALIFIER = lazy_pattern(r"\(([^():]+)(?::[^()]*)?\)")
 _SIGN_OF_MEETING = lazy_pattern(
     r"[0-9]|\b(?:on|sur|sobre|über|annual|[IVX]+|interna[ct]ional\w*)\b|^(?:col+o|s[iy]mpo|jorn)"
@@ -150,7 +151,10 @@ def ends_in_legal_form(name: str) -> bool:
 def is_account(name: str) -> bool:
     """Return whether the name looks like a login or a placeholder, such as `admin`."""
     is_login = _ACCOUNT.fullmatch(name) and not is_word(name, "body")
-    return is_word(name, "placeholders") or bool(is_login)
+    if is_login or is_word(name, "placeholders"):
+        return True
+    others = [word for word in words(name) if word not in _word_set("placeholders")]
+    return len(others) < len(words(name)) and _word_set("placeholder-parts").issuperset(others)
 
 
 def is_title(text: str) -> bool:
@@ -170,9 +174,11 @@ def is_suffix(word: str, after: str) -> bool:
 
 @cached_per_description
 def split_generation(name: str) -> tuple[str, str]:
-    """Return the name without dates, titles and degrees, and separately its `Jr.` or `III`."""
+    """Return the name without dates, titles and degrees, and separately its `Jr.` or `Sir`."""
     has_dates = not name[-1:].isalpha() and bool(LIFE_DATES.search(name))
     name, generation = bare_name(name), ""
+    if not name.isascii() or '"' in name or "(" in name:
+        name = _NICKNAME.sub("", name)
     if _SIGN_OF_TITLE.search(name) or "Sir" in name or "Saint" in name:
         name, generation = _without_titles(name, has_dates=has_dates)
     for _ in range(_MAX_WORDS):
@@ -189,6 +195,8 @@ def _without_titles(name: str, *, has_dates: bool) -> tuple[str, str]:
     # With life dates, "Mrs." is part of a catalogue's heading and may follow a husband's name.
     if "," in rest and _HONORIFIC.fullmatch(last) and (has_dates or not _TITLE.fullmatch(last)):
         return rest, last
+    if ", Sir " in name:
+        return name.replace(", Sir ", ", ", 1), "Sir"
     if name.startswith(("Sir ", "Rev. ")) and name.count(" ") > 1:
         honorific, _, rest = name.partition(" ")
         return rest, honorific
@@ -271,16 +279,22 @@ def is_inverted(name: str) -> bool:
         return False
     if not all(map(could_be_full_name, parts)):
         return True
-    # "Pereira Roe, Ana María" is one name, because only given names follow the comma.
-    last = forenames.rpartition(" ")[2]
-    return _are_given_names(forenames) and (
-        uses_of(last).is_only_given or not _begins_with_forename(surname)
-    )
+    return _are_surnames_and_forenames(surname, forenames)
+
+
+def _are_surnames_and_forenames(before: str, after: str) -> bool:
+    """Tell one name such as `Pereira Roe, Ana María` from two such as `Ann Roe, Ben Poe`."""
+    last = uses_of(after.rpartition(" ")[2])
+    if not _begins_with_forename(before):
+        return last.is_given or not last.is_surname
+    return uses_of(before.partition(" ")[0]).is_surname and _are_given_names(after)
 
 
 def _begins_with_forename(text: str) -> bool:
     first = text.partition(" ")[0]
-    return could_be_full_name(text) and (is_initials(first) or uses_of(first).is_given)
+    if not could_be_full_name(text) or is_word(first, "surname-prefixes"):
+        return False
+    return is_initials(first) or uses_of(first).is_given
 
 
 def _ends_in_abbreviated_surname(parts: list[str]) -> bool:

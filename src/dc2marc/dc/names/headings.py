@@ -14,7 +14,7 @@ _TWO_SURNAMES = frozenset({"baq", "cat", "glg", "spa"})
 _SURNAME_FIRST = frozenset({"chi", "hun", "jpn", "kor", "vie"})
 # Languages that share surnames with Spanish, but whose names are filed under the last one.
 _LAST_SURNAME = frozenset({"ita", "por"})
-_PATRONYMIC_LAST = lazy_pattern(r"(\S+) (\S+ \S+(?:вич|вна|ична))")
+_PATRONYMIC_LAST = lazy_pattern(r"(\S+) (\S+ \S+(?:вич|вна|ична))", re.I)
 # "Ilo de Araujo Roe" is filed under Roe, except in the languages below.
 _PORTUGUESE_END = lazy_pattern(r" d[aeo]s? [A-ZÀ-Ý]\w{3,} [A-ZÀ-Ý]\w+$")
 _KEEP_PARTICLE_PHRASE = _TWO_SURNAMES | {"dut", "fre"}
@@ -44,6 +44,7 @@ def heading(text: str, language: str = "") -> Heading:
     """
     dates = forms.LIFE_DATES.search(text)
     name, generation = forms.split_generation(text)
+    name = _without_final_full_stop(name)
     if "," in name:
         parts = [part.strip("\u200c ") for part in name.split(",")]
         name = _in_usual_case(_joined([*filter(None, parts)], language), language)
@@ -56,6 +57,14 @@ def heading(text: str, language: str = "") -> Heading:
         forms.fuller_form(text),
         dates[1].replace(" - ", "-").replace("–", "-") if dates else "",
     )
+
+
+def _without_final_full_stop(name: str) -> str:
+    """Remove the full stop after a whole name, as in `Roe, Ann.`, but not after an abbreviation."""
+    last = name.rpartition(" ")[2]
+    if len(last) <= len("Yu.") or not (last.endswith(".") and last[:-1].isalpha()):
+        return name
+    return name[:-1] if uses_of(last).is_name and not forms.is_word(last, "abbreviations") else name
 
 
 def _joined(parts: list[str], language: str) -> str:
@@ -125,7 +134,7 @@ def _invert_full_name(name: str, language: str) -> str:
     if count := _leading_surnames(parts):
         return f"{' '.join(parts[:count])}, {' '.join(parts[count:])}"
     if language in _SURNAME_FIRST and not _is_in_western_order(parts):
-        return name
+        return name.replace(" ", ", ", 1) if uses_of(parts[0]).is_surname else name
     if start := _start_of_capitals(parts) or _start_of_two_surnames(parts, language):
         return f"{' '.join(parts[start:])}, {' '.join(parts[:start])}"
     if len(parts) == 2 or (language not in _KEEP_PARTICLE_PHRASE and _PORTUGUESE_END.search(name)):
@@ -149,10 +158,14 @@ def _leading_surnames(parts: list[str]) -> int:
     capitals = next((i for i, part in enumerate(parts) if not _is_in_capitals(part)), 0)
     if capitals and len(parts[capitals - 1]) > _MAX_UNSPACED_INITIALS:
         return capitals
+    if forms.is_word(parts[0], "leading-surnames"):
+        return int(not forms.is_word(parts[-1], "east-asian-surnames"))
     if len(parts) != 2 or forms.is_initials(parts[0]):
         return 0
     if forms.is_word(parts[0], "east-asian-surnames"):
-        return int(bool(_PINYIN_GIVEN_NAME.fullmatch(parts[1])))
+        is_pinyin = _PINYIN_GIVEN_NAME.fullmatch(parts[1]) and not uses_of(parts[1]).is_surname
+        is_hyphenated = parts[1].partition("-")[2].islower()
+        return int(is_hyphenated or bool(is_pinyin and key(parts[0]) not in ("kim", "lee")))
     first, last = map(uses_of, parts)
     if first.is_given or not last.is_given:
         return 0

@@ -19,6 +19,8 @@ _HAN_OR_HANGUL = lazy_pattern(
 _ACRONYM = lazy_pattern(r"[A-Z][A-Z0-9&/-]{1,7}")
 # A subordinate unit (Skerry. Harbour Watch), a place with its state (Skerry (Ariz.)), or a firm.
 _PUNCTUATION_OF_BODY = lazy_pattern(r"[^\W\d_]{5}\. \w+ |\([A-Z][\w. ]*\.\)|\w ?& ?\w")
+_NAMED_AFTER_PLACE = lazy_pattern(r"\w+ d[eiao] \w+")
+_PLACE_IN_STATE = lazy_pattern(r"[\w-]+(?: County)? \([A-Z][\w. ]*\.\)(?:\.|$)")
 _QUALIFIER = lazy_pattern(r" ?\([^()]*\)")
 _MAX_CHINESE_GIVEN_NAME = 2
 _MAX_JAPANESE_SURNAME = 3
@@ -53,7 +55,12 @@ def judge_name(name: str) -> Judgement:
         return _LIKELY_MEETING if name.count(" ") > 1 else _LIKELY_BODY
     if _PUNCTUATION_OF_BODY.search(name):
         return _LIKELY_BODY
-    name = _QUALIFIER.sub("", name)
+    if name.endswith(")") and is_place(name[:-1].rpartition("(")[2]) and name.count(" ") == 1:
+        return _LIKELY_BODY
+    return _judge_words(_QUALIFIER.sub("", name))
+
+
+def _judge_words(name: str) -> Judgement:
     if name.islower():
         name = name.title()
     if _is_carelessly_inverted(name):
@@ -67,7 +74,12 @@ def judge_name(name: str) -> Judgement:
         return Judgement()
     if " " not in name:
         return _judge_one_word(name)
-    if forms.could_be_personal(name.replace(",", "")):
+    if len(parts) == 2 and forms.is_word(parts[0], "articles"):
+        second = uses_of(parts[1])
+        return Judgement() if second.is_name and not second.is_common else _LIKELY_BODY
+    if _NAMED_AFTER_PLACE.fullmatch(name) and uses_of(parts[0]).is_common and is_place(parts[-1]):
+        return _LIKELY_BODY
+    if name.count(",") < 2 and forms.could_be_personal(name.replace(",", "")):
         return _judge_personal_form(parts, is_inverted="," in name)
     return _judge_phrase(parts)
 
@@ -116,7 +128,8 @@ def _judge_personal_form(parts: list[str], *, is_inverted: bool) -> Judgement:
 def _judge_uncommon_words(parts: list[str], uses: list[WordUses]) -> Judgement:
     """Judge words of which none is a common word only. No list has every personal name."""
     if _has_acronym(parts) and not any(word.is_given and not word.is_region for word in uses):
-        return Judgement()
+        has_initials = len(parts) == 2 and len(parts[0]) == 2 and not is_place(parts[1])
+        return _SHAPED_LIKE_PERSON if has_initials else Judgement()
     if len(parts) > _MAX_UNKNOWN_WORDS and not (uses[0].is_name or uses[-1].is_name):
         return Judgement()
     if any(word.is_name for word in uses) or has_surname_ending(parts[-1]):
@@ -188,6 +201,12 @@ def is_job_title(name: str) -> bool:
     if len(title) == 1:
         return not forms.is_inverted(name)
     return all(uses_of(word).is_common for word in title[:-1]) and not uses_of(title[0]).is_given
+
+
+def is_government(name: str) -> bool:
+    """Return whether a body is named under a jurisdiction, as `Ohio. Harbour Board` is."""
+    head = name.partition(". ")[0]
+    return uses_of(head).is_region or bool(_PLACE_IN_STATE.match(name))
 
 
 def is_place(name: str) -> bool:

@@ -31,14 +31,18 @@ _COPYRIGHT_OR_CREDIT = lazy_pattern(
     r"|(?:developed|designed|powered|generated|hosted) by\b",
     re.I,
 )
-_AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/|и|και) ")
+_AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/|with|и|και) ")
 _ET_AL = lazy_pattern(r",? (?:\[?et\.? al\.?\]?|and others|u\. ?a\.|и др\.)$")
 _BRACKETED = lazy_pattern(r"(?P<name>.*?[^ ]) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
 _PLAIN_WORD = r"(?:[^\W\d_]\.|[^\W\d_]++(?:[-'’][^\W\d_]++)*)"
 _PLAIN = lazy_pattern(rf"(?:{_PLAIN_WORD}, )?{_PLAIN_WORD}(?: {_PLAIN_WORD})*")
 _FINAL_FULL_STOP = lazy_pattern(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
-_BEFORE_REMARK = lazy_pattern(r"(?<=[^\W\d_]{4}|[0-9]{4}|...\))\. | [-–—] ")
+_BEFORE_REMARK = lazy_pattern(
+    r"(?<=[^\W\d_]{4}|[0-9]{4}|...\))\. | [-–—] | for |(?<=[a-z])/(?=[A-Z]{2})"
+)
 _INVERTED_BODY = lazy_pattern(r"(\w+), ((?:[Tt]he )?[\w-]+(?: [\w-]+){0,3})")
+_FOOTNOTE_NUMBERS = lazy_pattern(r"(?<=[a-z]{2})[0-9](?:,[0-9])*(?=[,;]|$| and )")
+_VERBS_OF_AUTHORS = ("", "posted", "story", "text", "words")
 _MAX_ACRONYM = 8
 _MAX_BRACKETS = 50  # each pair may cost one level of recursion
 
@@ -74,6 +78,8 @@ def find_names(
     if _is_one_plain_name(text):
         return [Name(text, forms.kind_of(text))]
     text = _MARKS.sub("", text)
+    if _FOOTNOTE_NUMBERS.search(text) and uses_of(text.partition(" ")[0]).is_given:
+        text = _FOOTNOTE_NUMBERS.sub("", text)
     listed, roles = _without_byline(_ET_AL.sub("", text))
     is_direct = in_direct_order or not (roles or text.startswith(listed))
     names: list[Name] = []
@@ -97,7 +103,8 @@ def _is_one_plain_name(text: str) -> bool:
     if not _PLAIN.fullmatch(text) or _AND.search(text) or _BYLINE.fullmatch(text):
         return False
     if "," not in text:
-        return text[0] < "\u3400"  # a role may follow an East Asian name after a space
+        # A role may follow an East Asian name after a space.
+        return text[0] < "\u3400" and " for " not in text
     surname, forenames = text.split(", ")
     return forms.is_inverted(text) and not _uniform_list([surname, forenames])
 
@@ -108,7 +115,7 @@ def _is_affiliation(text: str, found: list[Name], previous: Name, has_one_author
         return False
     if any(name.roles for name in found):
         return False
-    if judge_name(found[0].text) == (Kind.PERSON, "") and not is_place(text):
+    if _is_surely_person(found[0].text) and not is_place(text):
         return False
     is_acronym = text.isupper() and text.isalpha() and len(text) <= _MAX_ACRONYM
     is_workplace = forms.has_word(text, "affiliations") or forms.has_word(text, "job")
@@ -123,8 +130,10 @@ def _kind_from_job_title(name: Name) -> Kind:
 
 def _without_byline(text: str) -> tuple[str, tuple[str, ...]]:
     """Remove an opening such as `Edited by` or `Editor:`. Return the names and their roles."""
-    if (label := _LABEL.fullmatch(text)) and (roles := _roles_in(label["role"])):
-        return label["names"], roles
+    if label := _LABEL.fullmatch(text):
+        roles = _roles_in(label["role"])
+        if roles or label["role"].lower() in _VERBS_OF_AUTHORS:
+            return label["names"], roles
     if not (byline := _BYLINE.fullmatch(text)):
         return text, ()
     verb, names = byline["verb"] or "", byline["names"]
@@ -135,7 +144,7 @@ def _without_byline(text: str) -> tuple[str, tuple[str, ...]]:
         first, *others = names.partition(",")[0].split() or [""]
         is_byline = not verb and others and uses_of(first).is_given and not forms.is_inverted(text)
     else:
-        is_byline = verb.lower() in ("", "posted", "text", "story", "words")
+        is_byline = verb.lower() in _VERBS_OF_AUTHORS
     return (names if is_byline else text), ()
 
 
@@ -170,7 +179,8 @@ def _split_at_commas(text: str, is_direct: bool) -> list[Name]:
     if uniform := _uniform_list(parts):
         return uniform
     joined = [_read_one_name(part) for part in _AND.split(text)]
-    if all(forms.is_inverted(name.text) for name in joined):
+    is_byline_list = is_direct and len(parts) == 2 and all(map(_is_surely_person, parts))
+    if not is_byline_list and all(forms.is_inverted(name.text) for name in joined):
         return joined
     return _people_in(parts, joined, is_direct) or [_read_one_name(text)]
 
@@ -194,7 +204,10 @@ def _uniform_list(parts: list[str]) -> list[Name]:
     if len(parts) < 2:
         return []
     pairs = [", ".join(pair) for pair in zip(parts[::2], parts[1::2], strict=False)]
-    alternates = len(parts) == 2 * len(pairs) and all(map(_is_all_initials, parts[1::2]))
+    alternates = len(parts) == 2 * len(pairs) and (
+        all(map(_is_all_initials, parts[1::2]))
+        or (len(pairs) > 1 and " " not in "".join(parts[::2]) and _are_forenames(parts[1::2]))
+    )
     if alternates and all(map(forms.is_inverted, pairs)):
         return [Name(pair, Kind.PERSON) for pair in pairs]
     if all(map(forms.ends_in_legal_form, parts)):
@@ -225,7 +238,7 @@ def _people_in(parts: list[str], joined: list[Name], is_direct: bool) -> list[Na
     if not people or forms.is_word(rest, "legal-forms") or forms.LIFE_DATES.fullmatch(f" {rest}"):
         return []
     if has_and and rest == joined[-1].text:
-        is_second_name = " " in rest and judge_name(people[0].text) == (Kind.PERSON, "")
+        is_second_name = " " in rest and _is_surely_person(people[0].text)
         return names if count > 1 or is_second_name else []
     if count == 1 and forms.is_inverted(", ".join(parts[:2])):
         return []
@@ -242,6 +255,14 @@ def _people_in(parts: list[str], joined: list[Name], is_direct: bool) -> list[Na
 
 def _could_be_person(text: str) -> bool:
     return forms.could_be_full_name(text) and judge_name(text).kind != Kind.BODY
+
+
+def _is_surely_person(text: str) -> bool:
+    return judge_name(text) == (Kind.PERSON, "")
+
+
+def _are_forenames(parts: list[str]) -> bool:
+    return all(_is_all_initials(p) or uses_of(p.partition(" ")[0]).is_given for p in parts)
 
 
 def _is_whole_name(name: Name) -> bool:
@@ -283,7 +304,7 @@ def _split_after_name(text: str) -> tuple[str, str]:
         name, rest = pieces
         # A full stop also comes before a subordinate body, as in "Skerry, Ronay. Harbour Board".
         is_remark = text[len(name)] != "." or forms.has_word(rest, "job")
-        if _roles_in(rest) or (is_remark and judge_name(name) == (Kind.PERSON, "")):
+        if _roles_in(rest) or (is_remark and _is_surely_person(name)):
             return name, rest
     parts = text.split(", ")
     for length in (4, 3, 2):
