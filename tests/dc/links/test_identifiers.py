@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.pages import TITLE, fields, meta, rda, unused, values
 
-DOI = ["024 7_ $a 10.5555/Ab.1 $2 doi", "856 40 $u https://doi.org/10.5555/Ab.1"]
+DOI = ["024 7_ $a 10.5555/Ab.1 $2 doi", "856 40 $u https://doi.org/10.5555/Ab.1 $y View by DOI"]
 
 
 @pytest.mark.parametrize(
@@ -15,21 +15,24 @@ DOI = ["024 7_ $a 10.5555/Ab.1 $2 doi", "856 40 $u https://doi.org/10.5555/Ab.1"
         (
             "hdl:0000/12",
             "",
-            ["024 7_ $a 0000/12 $2 hdl", "856 40 $u https://hdl.handle.net/0000/12"],
+            [
+                "024 7_ $a 0000/12 $2 hdl",
+                "856 40 $u https://hdl.handle.net/0000/12 $y View by Handle",
+            ],
         ),
         ("urn:nbn:xx:1-2", "URI", ["024 7_ $a urn:nbn:xx:1-2 $2 urn"]),
         ("978-0-00-000000-2", "", ["020 __ $a 9780000000002"]),
         ("urn:isbn:0-00-000006-X", "", ["020 __ $a 000000006X"]),
         ("ISBN 9780000000002 (pdf)", "", ["020 __ $a 9780000000002 $q pdf"]),
         ("9780000000003", "ISBN", ["020 __ $z 9780000000003"]),
-        ("0000000019", "", ["024 8_ $a 0000000019"]),
+        ("0000000019", "", []),
         ("ISSN 0000-006x", "", ["022 __ $a 0000-006X"]),
         ("0000-0061", "ISSN", ["022 __ $y 0000-0061"]),
-        ("2009-2016", "", ["024 8_ $a 2009-2016"]),
-        ("pending", "DOI", ["024 8_ $a pending"]),
-        ("www.example.org/t", "", ["856 40 $u http://www.example.org/t"]),
-        ("ftp://example.org/t", "", ["856 10 $u ftp://example.org/t"]),
-        ("scan_04.pdf", "", ["024 8_ $a scan_04.pdf"]),
+        ("2009-2016", "", []),
+        ("pending", "DOI", []),
+        ("www.example.org/t", "", ["856 40 $u http://www.example.org/t $y View online"]),
+        ("ftp://example.org/t", "", ["856 10 $u ftp://example.org/t $y View online"]),
+        ("scan_04.pdf", "", []),
     ],
 )
 def test_identifiers(value, scheme, expected):

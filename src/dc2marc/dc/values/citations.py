@@ -5,7 +5,7 @@ they know nothing about the cited work. We know its title, and so where the host
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 from urllib.parse import parse_qsl
@@ -44,17 +44,21 @@ _LEFTOVER = lazy_pattern(r"\\text(?:bf|it)|[{}⟨⟩]|\( *\)|< *>|\[[^\[\]0-9]{0
 # "Roe, A.", "Roe AB,", "A. B. Roe,", "ROE, Ann" or "et al."
 _AUTHORS = lazy_pattern(
     r"^[^\W\d][\w'’-]+(?: [\w'’-]+)?, (?:[A-Z]\.|[A-Z]{1,3}[,;& ])"
-    r"|^[A-Z][a-z'’-]+ [A-Z]{1,3}, [^\W\d]"
+    r"|^[A-Z][a-zß-ž'’-]+ [A-Z]{1,3}, [^\W\d]+ [A-Z]{1,3}\b"
     r"|^(?:[A-Z]\.[ -]?){1,3}[A-Z][a-z]+(?:,| and| &) [A-Z]"
     r"|^[A-ZÀ-Ý]{3,}(?: [A-ZÀ-Ý]+)?, [A-Z][a-z]+(?: \w+){0,3}[.;] [^\W\d]|\bet al\b"
 )
 _YEAR_THEN_TITLE = lazy_pattern(r"[ (](?:1[89]|20)[0-9]{2}[a-z]?\)?[.,:]? ['\"“‘«]?\w+ \w+ \w+")
-_QUOTED_TITLE = lazy_pattern(r"[\"“«][^\"“”«»]{10,}[\"”»]")
+_QUOTED_TITLE = lazy_pattern(r"(?<=[.,:)] )[\"“«][^\"“”«»]{10,500}[\"”»]")
+_FIRST_AUTHOR = lazy_pattern(r"(?P<name>[^\W\d][\w'’-]+)(?:,? [A-Z. ]{1,5})?(?:,? et al\.?,?|\.) ")
+_YEAR_IN_NAME = lazy_pattern(r"\((?:19|20)[0-9]{2}\) \w|[.,] (?:19|20)[0-9]{2}[.;]")
 # A full stop after a short or capitalised word may belong to an abbreviation.
 _END_OF_TITLE = lazy_pattern(r"(?: [a-zß-ÿ-]{3,40}\.|[?!])[\"”’]? |[\"”»][.,]? ")
 _END_OF_SENTENCE = lazy_pattern(r"(?<=[\w)]{3})(?<!Proc)(?<!Conf)(?<!Int)(?<!Symp)\. ")
 _IMPRINT = lazy_pattern(r"^[A-Z][\w .,]{2,30} ?: [A-Z]|\b(?:Press|Verlag|Publishers?|Publishing)$")
 _PLACE_AT_END = lazy_pattern(r"(?:, [A-ZÀ-Ý][\w.]*(?: [A-ZÀ-Ý][\w.]*){0,2}){1,3}$")
+_LEADING_YEAR = lazy_pattern(r"\(?((?:19|20)[0-9]{2})(?:\)[.,:]?|[.,]) (?=[^\W\d]{2})(?![Vv]ol|pp)")
+_EDITED_BY = lazy_pattern(r", (?:[Ee]dited by|[Ee]ds?\.(?: by)?) [A-Z]")
 _EDGES = " .,;:/–-\"'“”‘’«»"
 _OPENURL_KEYS = {
     "jtitle": "name",
@@ -137,13 +141,16 @@ def after_title(text: str, titles: Iterable[str]) -> str | None:
         if (end := _end_of(whole, folded)) < 0 and len(whole) > size:
             start = _end_of(whole[:size], folded)
             end = _end_of(whole[1 - size :], folded, start) if start >= 0 else -1
+        if end < 0 and len(whole) > 2 * size and (start := _end_of(whole[:-size], folded)) >= 0:
+            end = _end_of(whole[-1:], folded, start)
         is_main_only = end < 0 and len(main) >= size
         if is_main_only:
             end = _end_of(main, folded)
         if end >= 0:
             rest = _without_words(text, folded.count(" ", 0, end))
             # Otherwise the words are only a part of a longer title or name.
-            if not re.match(r" ?[:\w]" if is_main_only else r" (?!in\b)[a-z]", rest):
+            is_short = len(whole) < size
+            if not re.match(r" ?[:\w]" if is_main_only or is_short else r" (?!in\b)[a-z]", rest):
                 return rest
     return None
 
@@ -159,6 +166,16 @@ def after_any_title(text: str) -> str:
     return body[ends[-1].end() :] if ends else ""
 
 
+def after_first_author(text: str, surnames: Collection[str]) -> str:
+    """Return the host of a short citation that has no title: "Roe et al. Shores 3, 1-9", or ""."""
+    found = _FIRST_AUTHOR.match(text)
+    if not found or key(found["name"]) not in surnames:
+        return ""
+    rest = text[found.end() :]
+    name = read_host(rest).name
+    return rest if name and not _END_OF_TITLE.search(name) and len(name.split()) < 12 else ""
+
+
 def has_authors(text: str) -> bool:
     """Tell a full citation, which names authors and a title, from a line that names only a host."""
     return bool(_AUTHORS.search(text) or _QUOTED_TITLE.search(text) or _has_year_then_title(text))
@@ -170,16 +187,14 @@ def read_host(text: str) -> Citation:
         text = text[: closing.start()]
     text = text.lstrip(_EDGES + ")]?!").rstrip(" ,;:([")
     year = ""
-    if (run := leading_numbering(text)) and not run.numbering.locators and text[0] == "(":
-        year, text = run.numbering.date, text[run.end :].lstrip(_EDGES)
+    if found := _LEADING_YEAR.match(text):
+        year, text = found[1], text[found.end() :]
     lead_in = _lead_in().match(text)
     text = text[lead_in.end() :] if lead_in else text
-    citation = _read_source_line(text) or (_read_book(text) if lead_in else _read_journal(text))
-    name = _clean_name(citation.name)
-    if len(name.split()) > _MAX_NAME_WORDS or has_word("no-host", name) or _AUTHORS.search(name):
-        return Citation()
+    is_book = lead_in or _EDITED_BY.search(text)
+    citation = read_source_line(text) or (_read_book(text) if is_book else _read_journal(text))
     numbering = citation.numbering._replace(date=citation.numbering.date or year)
-    return Citation(name, numbering, citation.is_explicit)
+    return Citation(_clean_name(citation.name), numbering, citation.is_explicit)
 
 
 def read_openurl(text: str) -> tuple[Citation, CitedIdentifiers]:
@@ -211,7 +226,7 @@ def is_same_name(one: str, other: str) -> bool:
     return all(any(w.startswith(part) for w in remaining) for part in short if part != "and")
 
 
-def _read_source_line(text: str) -> Citation | None:
+def read_source_line(text: str) -> Citation | None:
     """Read the form of OJS and DSpace: `Journal; Vol. 4 No. 2 (2011): Title of issue; 5-9`."""
     name, *parts = (part.strip() for part in text.split(";"))
     if not parts or re.search(r"[0-9]{4}(?: \w{3,9}(?: [0-9]{1,2})?)?$|[0-9][,)]", name):
@@ -229,7 +244,7 @@ def _read_source_line(text: str) -> Citation | None:
         numbering = numbering._replace(
             pages=place.numbering.pages, articleNumber=place.numbering.articleNumber
         )
-    return Citation(name, numbering, bool(run and run.is_labelled) or len(parts) > 1)
+    return Citation(_clean_name(name), numbering, bool(run and run.is_labelled) or len(parts) > 1)
 
 
 def _read_journal(text: str) -> Citation:
@@ -240,8 +255,14 @@ def _read_journal(text: str) -> Citation:
     name, numbering = text[: run.start].rstrip(" ,;:(["), run.numbering
     if not (numbering.volume or numbering.issue) and _IMPRINT.search(name.rstrip(".")):
         return Citation()
-    if numbering.volume and run.is_labelled:
-        name = _PLACE_AT_END.sub("", name) if re.search(r", v\. ?[0-9]", text) else name
+    # ABNT puts the place after a journal's name, and most styles put it after that of a meeting.
+    place = _PLACE_AT_END.search(name)
+    is_meeting = place and place[0].count(",") > 1 and not has_word("proceedings", place[0])
+    if place and (
+        re.search(r", [vn]\. ?[0-9]+, [np]\. ", text)
+        or (is_meeting and has_word("proceedings", name))
+    ):
+        name = name[: place.start()]
     if not numbering.pages and (pages := labelled_pages(text[run.end :])):
         numbering = numbering._replace(pages=pages)
     return Citation(name, numbering, run.is_labelled)
@@ -267,13 +288,27 @@ def _read_book(text: str) -> Citation:
 
 
 def _clean_name(name: str) -> str:
-    """Strip the punctuation around a name, but keep the full stop of a last abbreviation."""
-    name = name.rstrip(" ,;:([–-")
+    """Return the name without the punctuation around it, or "" if it cannot be that of a host."""
+    if len(name.split()) > _MAX_NAME_WORDS or has_word("no-host", name) or _AUTHORS.search(name):
+        return ""
+    if _YEAR_IN_NAME.search(name):
+        return ""
+    name = _without_abbreviation(name.rstrip(" ,;:([–-"))
     is_abbreviated = name.endswith(".") and ". " in name and len(name.split()[-1]) < 9
     name = name.strip(_EDGES) + "." * is_abbreviated
     if name.count("(") > name.count(")"):
         name = name.rpartition("(")[0].strip(_EDGES)
     return name if len(key(name)) > 1 and any(map(str.isalpha, name)) else ""
+
+
+def _without_abbreviation(name: str) -> str:
+    """Keep the full name if a citation tool has written its abbreviation before or after it."""
+    parts = name.split()
+    for cut in range(2, len(parts) - 1):
+        one, other = " ".join(parts[:cut]), " ".join(parts[cut:])
+        if parts[cut][0] == name[0] and is_same_name(one, other):
+            return max(one, other, key=len)
+    return name
 
 
 def _could_be_pages(issn: str) -> bool:
@@ -283,9 +318,9 @@ def _could_be_pages(issn: str) -> bool:
 
 def _has_year_then_title(text: str) -> bool:
     found = _YEAR_THEN_TITLE.search(text)
-    if not found or "," not in text[: found.start()] or ";" in text:
+    if not found or ";" in text or not ("," in text[: found.start()] or found[0][0] == "("):
         return False
-    run = leading_numbering(text[found.start() + 1 :])
+    run = leading_numbering(text[found.start() :])
     return not (run and run.numbering.locators)
 
 

@@ -17,9 +17,12 @@ YEAR = lazy_pattern(rf"(?<![0-9]){_YEAR}(?![0-9])")
 _DASH = r" ?(?:-{1,2}|[‐‑–—−]|\?{1,3}) ?"  # a dash that was lost in recoding is a question mark
 _PAGE = r"[A-Za-z]{0,2}[0-9]{1,9}"
 _ANY_DASH = lazy_pattern(_DASH)
-_ARTICLE_NUMBER = lazy_pattern(r"e[0-9]+|0[0-9]+|[A-Za-z]*[0-9]{5,}|[A-Z][0-9]+")
+_ARTICLE_NUMBER = lazy_pattern(r"e[0-9]+|0[0-9]+|[A-Za-z]*[0-9]{5,}")
 _PREPOSITION_AT_END = lazy_pattern(r" (?:d[aeiou]l?|of|the|la|el) $")
-_MAX_VOLUME_DIGITS = 4
+_SECTION_LETTER = lazy_pattern(r"[A-Z]\.? ")
+_LABELLED = ("volume", "issue", "pages", "articleNumber")
+_VOLUME = lazy_pattern(r"[0-9]{1,4}|[A-E][0-9]{1,3}")
+_MAX_PAGES = 5000
 _PUNCTUATION = " .,;:()[]/–-"
 
 
@@ -83,23 +86,33 @@ def is_article_number(text: str) -> bool:
 def _runs(text: str) -> Iterator[Run]:
     position = 0
     while first := _token().search(text, position):
-        if first["date"] and _PREPOSITION_AT_END.search(text, 0, first.start()):
-            position = first.start() + 1  # "Revista del Mar" does not end in a month
+        if _belongs_to_name(text, first):
+            position = first.start() + 1
             continue
         if run := _run_at(text, first.start()):
             yield run
         position = max(first.end(), run.end if run else 0)
 
 
+def _belongs_to_name(text: str, token: re.Match[str]) -> bool:
+    """Tell whether a token only looks like numbering: "Revista del Mar" or "Math. Z. 278"."""
+    if token["date"]:
+        return bool(_PREPOSITION_AT_END.search(text, 0, token.start()))
+    follows_comma = text[: token.start()].rstrip()[-1:] in ",;:("
+    return bool(_SECTION_LETTER.match(token[0])) and not follows_comma
+
+
 def _run_at(text: str, start: int) -> Run | None:
     tokens = []
     end = start
     while token := _token_after(text, end):
-        tokens.append((token.lastgroup or "", token[token.lastgroup or 0]))
+        kind = token.lastgroup or ""
+        tokens.append((kind, _with_hyphen(token[kind])))
         end = token.end()
-    if not tokens or any(kind == "extent" for kind, _ in tokens):
-        return None
-    is_labelled = any(kind in Numbering._fields and kind != "date" for kind, _ in tokens)
+    kinds = {kind for kind, _ in tokens} - {"date", "number"}
+    if not tokens or (kinds == {"extent"} and len(tokens) < 3):
+        return None  # "2011, 245 pp." describes a book
+    is_labelled = any(kind in _LABELLED for kind, _ in tokens)
     return Run(start, end, _assign(tokens), is_labelled)
 
 
@@ -115,28 +128,24 @@ def _token_after(text: str, position: int) -> re.Match[str] | None:
 
 def _assign(tokens: list[tuple[str, str]]) -> Numbering:
     """Give each token its meaning: first those with a label, and then the others in order."""
-    found: dict[str, str] = {}
-    bare = []
-    for kind, value in tokens:
-        if kind == "date":
-            if year := YEAR.search(value):
-                found.setdefault(kind, year[0])
-        elif kind in Numbering._fields:
-            found.setdefault(kind, _with_hyphen(value))
-        elif kind != "supplement":
-            bare.append((kind, _with_hyphen(value)))
-    if "date" not in found and (years := [t for t in bare if YEAR.fullmatch(t[1])]):
+    found = {kind: value for kind, value in reversed(tokens) if kind in _LABELLED}
+    bare = [token for token in tokens if token[0] in ("bracketed", "range", "number")]
+    dates = (YEAR.search(value) for kind, value in tokens if kind == "date")
+    if year := next(filter(None, dates), None):
+        found["date"] = year[0]
+    elif years := [token for token in bare if YEAR.fullmatch(token[1])]:
         found["date"] = years[0][1]
         bare.remove(years[0])
     for position, (kind, value) in enumerate(bare):
         is_last = position == len(bare) - 1 and not found.keys() & {"pages", "articleNumber"}
         if meaning := _meaning(kind, value, found, is_last=is_last):
             found.setdefault(meaning, value)
+    if "pages" in found:
+        found["pages"] = _plausible_pages(found["pages"])
     if is_article_number(found.get("pages", "")):
         found.setdefault("articleNumber", found.pop("pages"))
-    for kind, value in tokens:
-        if kind == "supplement" and "volume" in found and "issue" in found:
-            found["issue"] += f", {value}"
+    if "issue" in found:
+        found["issue"] += "".join(f", {value}" for kind, value in tokens if kind == "supplement")
     return Numbering(**found)
 
 
@@ -144,7 +153,7 @@ def _meaning(kind: str, value: str, found: dict[str, str], *, is_last: bool) -> 
     """Return the field for a number without a label, given the fields that are already known."""
     is_placed = "volume" in found or "issue" in found
     if kind == "bracketed":
-        return "articleNumber" if is_article_number(value) and len(value) > 3 else "issue"
+        return "articleNumber" if is_article_number(value) and len(value) > 2 else "issue"
     if kind == "range":
         first, _, last = value.partition("-")
         is_double = first.isdigit() and last.isdigit() and int(last) == int(first) + 1
@@ -153,11 +162,20 @@ def _meaning(kind: str, value: str, found: dict[str, str], *, is_last: bool) -> 
         return "issue" if is_placed else "volume"
     if value == found.get("date") and is_placed:
         return ""
-    if not is_placed and value.isdigit() and len(value) <= _MAX_VOLUME_DIGITS:
+    if not is_placed and _VOLUME.fullmatch(value):
         return "volume"
-    if is_last or is_article_number(value):
+    if is_last or (is_article_number(value) and len(value) > 3):
         return "pages"
     return "issue" if "volume" in found else "volume"
+
+
+def _plausible_pages(pages: str) -> str:
+    """Return only the first page of a range with a false end, and "" for what is no range."""
+    first, _, last = pages.partition("-")
+    if last in (first, "0"):
+        return first
+    is_too_long = first.isdigit() and last.isdigit() and int(last) - int(first) > _MAX_PAGES
+    return "" if is_too_long else pages
 
 
 def _with_hyphen(value: str) -> str:
@@ -174,7 +192,7 @@ def _token() -> re.Pattern[str]:
     alternatives = (
         rf"{any_of('volume')}{label_end}(?P<volume>{number})",
         rf"{any_of('issue')}{label_end}(?P<issue>{number})",
-        rf"(?:pp|{any_of('pages')}{label_end})(?P<pages>{_PAGE}(?:{_DASH}{_PAGE})?"
+        rf"(?!(?-i:[PS])[0-9])(?:pp|{any_of('pages')}{label_end})(?P<pages>{_PAGE}(?:{_DASH}{_PAGE})?"
         rf"|[ivxl]{{1,6}}{_DASH}[ivxl]{{1,6}})",
         rf"{any_of('article')}{label_end}(?P<articleNumber>{_PAGE})",
         rf"(?P<supplement>{any_of('supplement')}\b\.?(?: ?(?:[0-9]{{1,2}}|(?-i:[A-Z]))\b)?)",

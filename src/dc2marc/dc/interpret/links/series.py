@@ -1,0 +1,86 @@
+"""Recognise a series with its number, and the number of a report."""
+
+import re
+from collections.abc import Iterator
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.links.levels import Level, level_of
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values.citation_words import has_word, word_pattern
+from dc2marc.dc.values.citations import has_authors, take_identifiers
+
+_TERMS = ("relation", "relation.series", "relation.isPartOf", "source", "identifier")
+_MAX_CHARACTERS = 200
+_MAX_WORDS = 14
+_LABEL = r"(?:(?:no|nr|n|núm|num|number|vol|volume|v|bd|band|heft)\b\.? ?|n\.?[º°] ?|# ?)"
+_NUMBER = r"[\w./:-]{0,20}[0-9][\w./:-]{0,20}"
+# DSpace joins the two with a semicolon, and ISBD does too.
+_WITH_SEMICOLON = lazy_pattern(r"(?P<name>[^;]*[^\W\d][^;]*);(?P<number>[^;]{0,40});?")
+_NUMBER_AT_END = lazy_pattern(
+    rf"(?P<name>[^;]+?)[ ,.:(]+(?P<number>{_LABEL}?{_NUMBER})\)?\.?", re.I
+)
+# "WP 2015-324", "NASA-TM-104114", "CS-TR-98-07"
+_REPORT_NUMBER = lazy_pattern(
+    r"[A-Z]{2,12}(?:[-/ ][A-Z]{1,12}){0,4}[-/ ]{1,2}[0-9]+(?:[-/][0-9A-Z]+)*"
+)
+_REPORT_LABEL = lazy_pattern(r"(?i:report (?:no|number|#))[.: ]+(?P<number>\S.{1,40})")
+_REPORT_CODE = lazy_pattern(r"\b(?:WP|DP|TR|TM|RR|CR|TN)\b")
+_ENDS_AS_SERIES = lazy_pattern(r"\w (?:series|(?:working|discussion) papers)$", re.I)
+
+
+def is_series(name: str) -> bool:
+    """Tell whether a name has a word that marks a series, such as "working papers"."""
+    return has_word("series", name) or has_word("workflow", name)
+
+
+def read_series(sheet: Worksheet) -> None:
+    """Make a series of each value that names one, with its number as the label."""
+    sheet.rewrite(
+        [s for s in sheet.by_terms(_TERMS) if not s.scheme and len(s.value) <= _MAX_CHARACTERS],
+        lambda s: _read_series(sheet, s),
+    )
+
+
+def report_number(sheet: Worksheet, statement: Statement) -> str:
+    """Return the value without its label if it is the number of a report, or else ""."""
+    if labelled := _REPORT_LABEL.fullmatch(statement.value):
+        return labelled["number"]
+    if not _REPORT_NUMBER.fullmatch(statement.value):
+        return ""
+    is_report = "report" in [s.value for s in sheet.by_term("genre")]
+    return statement.value if is_report or _REPORT_CODE.search(statement.value) else ""
+
+
+def _read_series(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    name, number = _name_and_number(sheet, statement)
+    if not name or statement.label:
+        yield statement
+    elif word_pattern("workflow").fullmatch(name):
+        sheet.note_junk(statement, "a number from the repository's own work, not a series")
+    else:
+        yield statement.replace(element="relation", refinement="series", value=name, label=number)
+
+
+def _name_and_number(sheet: Worksheet, statement: Statement) -> tuple[str, str]:
+    """Return the name of the series and the number within it. The name is "" if there is none."""
+    is_stated = statement.refinement == "series"
+    if not (is_stated or ";" in statement.value or has_word("series", statement.value)):
+        return "", ""
+    text = take_identifiers(statement.value).text
+    if has_authors(text) and not is_stated:
+        return "", ""
+    found = _WITH_SEMICOLON.fullmatch(text)
+    is_numbered = found and (not found["number"] or any(map(str.isdigit, found["number"])))
+    if found and is_numbered and (statement.element == "relation" or is_series(found["name"])):
+        name, number = found["name"].strip(" ,"), found["number"].strip()
+        is_shelf = has_word("no-host", number) and not is_series(name) and "iss" not in number
+        return ("", "") if is_shelf else (name, number)
+    is_long = len(text.split()) > _MAX_WORDS or "#" in text.partition(". ")[0] != text
+    if not is_stated and (";" in text or is_long or has_word("no-host", text)):
+        return "", ""
+    found = _NUMBER_AT_END.fullmatch(text)
+    if found and (is_stated or is_series(found["name"])) and " " in found["name"]:
+        return found["name"], found["number"].rstrip(".")
+    is_named = statement.element == "relation" and level_of(sheet) is not Level.PART
+    return (text if is_stated or (is_named and _ENDS_AS_SERIES.search(text)) else ""), ""
