@@ -82,6 +82,7 @@ vocabularies:
     citation_issue: host.issue
     citation_firstpage: host.firstPage
     citation_lastpage: host.lastPage
+    citation_pages: host.pages
     citation_article_number: host.articleNumber
     citation_dissertation_name: thesis.degree
     citation_dissertation_institution: thesis.institution
@@ -196,6 +197,7 @@ vocabularies:
     article:tag: subject
     og:site_name: site
     article:section: site.section
+    og:type: site.page
 
   html:
     <title>: title
@@ -294,6 +296,7 @@ vocabularies:
     <date>: date.issued  # an element whose class says that it is a date
     <a license>: rights.license[URL]
     <logo>: site.logo
+    <paragraph>: paragraph  # from which the language is told, if the page states none
     <example>: heading.example  # a META that the page shows as an example of markup
 
 # Genres, each with its DCMI type and other words for it. A value is matched as a whole, or else

@@ -42,7 +42,11 @@ def test_site_as_publisher(elements, publisher):
 
 
 def test_journal_from_the_end_of_the_title_element():
-    article = ("dc.Type", "research-article"), ("dc.Identifier", "10.5555/t.1")
+    article = (
+        ("dc.Type", "research-article"),
+        ("dc.Identifier", "10.5555/t.1"),
+        ("dc.Publisher", "Marea"),
+    )
     result = rda(window("Tides | Shores"), ("dc.Title", "Tides"), *article)
     assert values(result, "773", "t") == ["Shores"]
 
@@ -109,6 +113,10 @@ def test_summary_that_is_cut_short(names):
 def test_keywords(keywords, expected):
     result = rda(TITLE, SITE, ("description", FULL), ("keywords", keywords))
     assert values(result, "653") == expected
+
+
+def test_summary_that_is_written_twice():
+    assert values(rda(TITLE, ("DC.description", f"{FULL} {FULL}")), "520") == [FULL]
 
 
 def test_bare_name_is_no_statement_of_rights():

@@ -34,6 +34,10 @@ def titles(*elements):
             window(f"The Old Harbour Trust - {KELP}"),
             '<h1><a href="/">The Old Harbour Trust</a></h1>',
         ],
+        [window(f"Skerry Repository: {KELP}"), f"<h1>{KELP}</h1>"],
+        [window(f"{KELP} | The Skerry Island Council"), "<h1>The Skerry Island Council</h1>"],
+        [window(f"University of the Northern Isles | {KELP}"), f"<h1>{KELP}</h1>"],
+        [window(KELP), ("DC.title", "Skerry Council website"), f"<h1>{KELP}</h1>"],
         [window(KELP), ("DC.title", "www.skerry.org")],
         [window(KELP), ("DC.title", "Press releases"), ("og:title", KELP), f"<h1>{KELP}</h1>"],
         [window("Search results"), ("DC.title", KELP), "<h1>Search results</h1>"],
@@ -53,7 +57,8 @@ def test_chinese_title_without_spaces(separator):
 
 
 @pytest.mark.parametrize(
-    "text", ["Kelp beds of the sound - Part 2", "Skerry - Ronay", "海带——北港的历史", "ASP.NET"]
+    "text",
+    ["Kelp beds of the sound - Part 2", "Skerry - Ronay", "海带——北港的历史", "ASP.NET", "P(A|B)"],
 )
 def test_title_that_is_whole(text):
     assert titles(window(text)) == [text]

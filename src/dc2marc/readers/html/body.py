@@ -16,6 +16,7 @@ from dc2marc.dc.vocabulary import NAMING
 from dc2marc.readers.html.fragments import BodyValue, is_commented_out
 
 _MAX_HEADINGS = 40
+_MAX_PARAGRAPHS = 3
 _MAX_TITLES = 10
 _MAX_LICENCE_LINKS = 10
 _HEADING = lazy_pattern(rb"<[hH]([12])\b([^<>]{0,1000}+)>(.{0,3000}?)</[hH]\1", re.DOTALL)
@@ -27,6 +28,7 @@ _LINK = lazy_pattern(rb"""<a\s[^<>]*?\bhref=["']?(https?://[^\s"'<>]++)""")
 _EXAMPLE = lazy_pattern(rb"<(pre|code)\b[^<>]*+>[^<]*+((?:<meta\s[^<>]*+>[^<]*+)++)", re.I)
 _CONTENT = lazy_pattern(rb"""\bcontent\s*=\s*(?:"([^"]*+)"|'([^']*+)')""", re.I)
 _SEPARATOR = lazy_pattern(r" [-–—·»] |\|")
+_PARAGRAPH = lazy_pattern(rb"<(?i:p|div|td|span|font|br|li)\b[^<>]*+>\s*+([^<>{}]{120,400}+)")
 _YEAR = lazy_pattern(r"\d{4}")
 _DATES_OF_PUBLICATION = frozenset({"date", "date.issued", "date.created"})
 
@@ -44,6 +46,8 @@ def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
             return  # A byline or a date elsewhere on the page would be the exhibition's.
     if _has_title_that_page_lacks(titles):
         yield from _examples(page)
+    if "language" not in terms:
+        yield from _paragraphs(page)
     is_landing_page = any(s.element in ("host", "thesis") for s in head)
     if not any(s.element == "rights" and "://" in s.value for s in head):
         yield from _licence_link(page, is_landing_page=is_landing_page)
@@ -76,7 +80,7 @@ def _logo_and_main_heading(
         level, attributes, content = heading.groups()
         text = html.unescape(_TAG.sub(b" ", content).decode(errors="replace"))
         name = key(text)
-        if level == b"1" and (_LOGO.search(attributes) or _HOME_LINK.search(content)):
+        if level == b"1" and _is_logo(attributes, content):
             logo = logo or (text if any(name in title for title in titles) else "")
         elif (
             len(name) > len(best)
@@ -88,6 +92,11 @@ def _logo_and_main_heading(
             if name in titles:
                 break
     return logo, start
+
+
+def _is_logo(attributes: bytes, content: bytes) -> bool:
+    is_linked_name = b"<a " in content and b"site-title" in attributes
+    return is_linked_name or bool(_LOGO.search(attributes) or _HOME_LINK.search(content))
 
 
 def _is_main_part(heading: str, title: str) -> bool:
@@ -113,6 +122,13 @@ def _licence_link(page: bytes, *, is_landing_page: bool) -> Iterator[BodyValue]:
             addresses[address.partition("://")[2].rstrip("/")] = address
     if len(addresses) == 1:
         yield BodyValue("a license", *addresses.values())
+
+
+def _paragraphs(page: bytes) -> Iterator[BodyValue]:
+    """Yield the first long runs of text, from which the page's language can be told."""
+    for found in islice(_PARAGRAPH.finditer(page), _MAX_PARAGRAPHS):
+        if not is_commented_out(page, found.start()):
+            yield BodyValue("paragraph", html.unescape(found[1].decode(errors="ignore")))
 
 
 def _is_inside(tag: bytes, page: bytes, position: int) -> bool:

@@ -30,6 +30,7 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
             [s for s in keywords if key(s.value) in not_subjects],
             "a keyword that only names the author, the journal or the site",
         )
+    sheet.rewrite(sheet.by_terms(_SUMMARIES), _said_once)
     _set_aside_shortened_summaries(sheet, is_fallback=True)
     groups: dict[object, list[Statement]] = {}
     for s in sheet.statements:
@@ -41,6 +42,14 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
             groups.setdefault(group_key, []).append(s)
     _keep_most_trusted_in_each(sheet, [group for group in groups.values() if len(group) > 1])
     _set_aside_shortened_summaries(sheet, is_fallback=False)
+
+
+def _said_once(summary: Statement) -> list[Statement]:
+    """Halve a summary that a template wrote twice in one value."""
+    middle = len(summary.value) // 2
+    half = summary.value[:middle]
+    is_doubled = middle >= _MIN_SUMMARY_LENGTH and summary.value.endswith(f" {half}")
+    return [summary.with_value(half) if is_doubled else summary]
 
 
 def _set_aside_shortened_summaries(sheet: Worksheet, *, is_fallback: bool) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Origin, Statement
-from dc2marc.dc.interpret.content.site_words import is_domain, is_section
+from dc2marc.dc.interpret.content.site_words import has_site_word, is_domain, is_section
 from dc2marc.dc.interpret.content.title_segments import (
     SplitTitle,
     TitleSplitter,
@@ -96,6 +96,8 @@ def _site_among(split: SplitTitle, evidence: set[str], *, has_host: bool) -> str
     # A subtitle looks like a name too, so a guess is not enough. A name in a script that a host
     # name cannot show gets the benefit of the doubt.
     outermost = outermost_first[0] if outermost_first else ""
+    if has_site_word(outermost) and looks_like_name(outermost):
+        return outermost
     is_doubtful = split.guess and (split.before or (has_host and outermost.isascii()))
     return outermost if looks_like_name(outermost) and not is_doubtful else ""
 
@@ -133,6 +135,8 @@ def _keep_true_names(
 def _add_name_from_title(sheet: Worksheet, window: Statement, name: str, split: SplitTitle) -> None:
     if is_software(name) or key(name) in {key(split.title), *sheet.keys("site.section")}:
         return
+    if " " in name and key(name) in sheet.keys("creator") and not has_site_word(name):
+        return  # some sites put the author's name there
     guess = "taken from the title element"
     if split.after[-1:] == (name,) and _is_article_without_journal(sheet, name):
         sheet.add(window.replace(element="host", refinement="title", value=name, guess=guess))
@@ -144,21 +148,30 @@ def _add_name_from_title(sheet: Worksheet, window: Statement, name: str, split: 
     )
     origin = Origin(window.origin.vocabulary, "<title>", name, window.origin.place, rank)
     # A repository or a journal's site holds the item, but is not its publisher.
-    is_holder = sheet.platform.name not in ("", "omeka") or any(
-        s.origin.vocabulary in _SCHOLARLY_VOCABULARIES for s in sheet.by_term("title")
-    )
-    refinement = "holder" if is_holder else ""
+    refinement = "holder" if _is_repository(sheet) else ""
     sheet.add(Statement("site", name, refinement, guess=guess, origin=origin, derived=True))
 
 
 def _is_article_without_journal(sheet: Worksheet, name: str) -> bool:
-    """Tell whether the page is an article with a DOI, and `name` can be the journal it lacks."""
+    """Tell whether the page is an article with a DOI, and `name` can be the journal that it lacks.
+
+    The page must state a publisher of another name, because a repository has none, or itself.
+    """
+    types = [s for s in sheet.by_term("type") if not s.is_fallback] or sheet.by_term("site.page")
+    publishers = {key(s.value) for s in sheet.by_term("publisher") if not s.is_fallback}
     return (
         not sheet.by_term("host.title")
         and any(s.scheme == "DOI" for s in sheet.by_term("identifier"))
-        and any("article" in key(s.value) and not s.is_fallback for s in sheet.by_term("type"))
-        and not (is_domain(name) or key(name) in sheet.keys("publisher", "site"))
-        and not sheet.platform.name
+        and any("article" in key(s.value) for s in types)
+        and bool(publishers)
+        and not (is_domain(name) or key(name) in publishers or _is_repository(sheet))
+    )
+
+
+def _is_repository(sheet: Worksheet) -> bool:
+    """Tell whether the site runs a repository's or a journal's software, or writes its META."""
+    return sheet.platform.name not in ("", "omeka") or any(
+        s.origin.vocabulary in _SCHOLARLY_VOCABULARIES for s in sheet.by_term("title")
     )
 
 

@@ -5,6 +5,7 @@ from unicodedata import normalize
 
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.tables import sections
+from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import address_key
@@ -17,6 +18,7 @@ _DOMAIN = lazy_pattern(
 _HOME_ADDRESS = lazy_pattern(
     r"[^/?#]+(?:/[a-z]{2}(?:[-_][a-zA-Z]{2})?)?(?:/(?:index|home)(?:\.\w+)?)?"
 )
+_MAX_NAME_WORDS = 6
 _STEM_LENGTH = 5
 _MIN_WORD_LENGTH = 4  # most shorter words are articles and prepositions
 _FIRST_EAST_ASIAN_LETTER = "\u1100"
@@ -39,6 +41,12 @@ def is_section(text: str) -> bool:
     return name in phrases("titles", "sections") or name in phrases("titles", "front-page")
 
 
+def has_site_word(text: str) -> bool:
+    """Tell whether a text is short and has a word that is usual in the names of sites."""
+    parts = words(text)
+    return len(parts) <= _MAX_NAME_WORDS and not phrases("titles", "site-words").isdisjoint(parts)
+
+
 def name_keys(sheet: Worksheet) -> set[str]:
     """Return the `key` of every name that the site, its software or its journal goes by."""
     return sheet.site_keys | sheet.keys(
@@ -53,16 +61,17 @@ def is_home_address(sheet: Worksheet) -> bool:
     return bool(address and _HOME_ADDRESS.fullmatch(address_key(address)))
 
 
-def stems(text: str) -> set[str]:
+@cached_per_description
+def stems(text: str) -> frozenset[str]:
     """Return the starts of a text's longer words, to tell whether two texts share a topic.
 
     Chinese and Japanese have no spaces, so there each pair of characters counts as a word.
     """
     found: set[str] = set()
     for word in words(text):
-        if max(word) >= _FIRST_EAST_ASIAN_LETTER:
+        if not word.isascii() and max(word) >= _FIRST_EAST_ASIAN_LETTER:
             word = normalize("NFC", word)
             found.update(word[i : i + 2] for i in range(len(word) - 1))
         elif len(word) >= _MIN_WORD_LENGTH:
             found.add(word.removesuffix("s")[:_STEM_LENGTH])
-    return found - phrases("topics", "common-stems")
+    return frozenset(found) - phrases("topics", "common-stems")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.content.site_words import (
+    has_site_word,
     is_domain,
     is_home_address,
     is_section,
@@ -81,13 +82,11 @@ class TitleSplitter:
         if is_template and first < last:
             if confirmed := self._confirmed_run(pieces, first, last):
                 first, last = confirmed
-            elif statement.origin.vocabulary == "html" and self._is_only_witness(
-                pieces, first, last
-            ):
-                likely = self._likely_run(pieces, first, last)
-                if likely != (first, last):
-                    first, last = likely
-                    guess = "the rest of the title element looks like the site's name"
+            elif self._may_guess(statement, pieces, first, last) and (
+                likely := self._likely_run(pieces, first, last)
+            ) != (first, last):
+                first, last = likely
+                guess = "the rest of the page's title looks like the site's name"
         title = "".join(pieces[2 * first : 2 * last + 1])
         before, after = tuple(segments[:first]), tuple(segments[last + 1 :])
         if name := self._name_of_home_page(title, (*before, *after)):
@@ -120,7 +119,7 @@ class TitleSplitter:
         first, last = 0, len(segments) - 1
         while first < last and is_site(last):
             last -= 1
-        while first < last and is_site(first):
+        while first < last and (is_site(first) or segments[first] == segments[first + 1]):
             first += 1
         if not is_template:
             return first, last
@@ -163,9 +162,7 @@ class TitleSplitter:
                 if whole in self._main_headings and "|" not in run:
                     return first, last
                 continue
-            is_likely = len(run) >= longest_segment or self._is_where_titles_are(
-                pieces, start, stop
-            )
+            is_likely = self._can_be_title(pieces, start, stop, len(run) >= longest_segment)
             if is_likely and key(run) in self._witnesses:
                 runs[start, stop - 1] = (1, len(run))
             elif key(run) in self._stated:
@@ -174,20 +171,34 @@ class TitleSplitter:
                 runs[start, stop - 1] = (0 if is_after_bar else 2, len(run))
         return max(runs, key=runs.__getitem__, default=None)
 
-    def _is_where_titles_are(self, pieces: list[str], start: int, stop: int) -> bool:
-        """Tell whether a short run of segments can be the title. Elsewhere it may be a logo."""
+    def _can_be_title(self, pieces: list[str], start: int, stop: int, is_longest: bool) -> bool:
+        """Tell whether a heading that equals these segments is the item's, and not a logo."""
         run = "".join(pieces[2 * start : 2 * stop - 1])
-        if start > 0:
-            return 2 * stop > len(pieces) and pieces[2 * start - 1].strip() in _TRAIL_SEPARATORS
-        return bool(_TEMPLATE_SEPARATOR.search(pieces[2 * stop - 1])) or (
-            key(run) not in self._subheadings
-            and (len(words(run)) > 2 or looks_like_name(pieces[-1]))
+        if start == 0:
+            is_before_site = looks_like_name(pieces[-1]) or has_site_word(pieces[-1])
+            is_main = key(run) not in self._subheadings and (len(words(run)) > 2 or is_before_site)
+            return is_longest or is_main or bool(_TEMPLATE_SEPARATOR.search(pieces[2 * stop - 1]))
+        if 2 * stop < len(pieces):
+            return is_longest
+        is_after_site = (
+            has_site_word(pieces[0]) or pieces[2 * start - 1].strip() in _TRAIL_SEPARATORS
         )
+        return is_after_site or (is_longest and not (has_site_word(run) and looks_like_name(run)))
 
-    def _is_only_witness(self, pieces: list[str], first: int, last: int) -> bool:
-        """Tell whether no site's name was found in the title, or a template's separator is left."""
+    def _may_guess(self, title: Statement, pieces: list[str], first: int, last: int) -> bool:
+        """Tell whether what is left of a title is likely to hold more of the site's template.
+
+        It is if a template's separator is left, or if no site's name was found in a fallback.
+        """
+        if title.origin.vocabulary not in ("html", "open-graph"):
+            return title.value in self._window_titles and " | " in "".join(
+                pieces[2 * first : 2 * last]
+            )
         inner = "".join(pieces[2 * first + 1 : 2 * last : 2])
-        return 2 * (last - first) + 1 == len(pieces) or bool(_TEMPLATE_SEPARATOR.search(inner))
+        if _TEMPLATE_SEPARATOR.search(inner):
+            return " " in inner or not title.value.isascii()  # the bar in P(A|B) separates nothing
+        is_unchanged = 2 * (last - first) + 1 == len(pieces)
+        return is_unchanged and (title.origin.vocabulary == "html" or not self._site_names)
 
     def _likely_run(self, pieces: list[str], first: int, last: int) -> tuple[int, int]:
         """Return the segments that are most likely the title, judged by their form alone."""
@@ -197,7 +208,10 @@ class TitleSplitter:
             lengths = [len("".join(pieces[2 * a : 2 * b + 1])) for a, b in runs]
             # Most sites put the title first, but a trail such as `Site » Title` ends with it.
             is_trail = pieces[2 * cuts[0] + 1].strip() in _TRAIL_SEPARATORS
-            is_last = lengths[-1] > lengths[0] * (1 if is_trail else 3)
+            end = pieces[2 * last]
+            is_last = lengths[-1] > lengths[0] * (1 if is_trail else 2) and not (
+                looks_like_name(end) or has_site_word(end)
+            )
             return runs[-1] if is_last else runs[0]
         rest, end = "".join(pieces[2 * first : 2 * last - 1]), pieces[2 * last]
         is_site = (
@@ -224,7 +238,11 @@ class TitleSplitter:
 
     def _names_site(self, text: str) -> bool:
         ends = [p[-1] for p in map(split_at_separators, self._window_titles) if len(p) > 1]
-        return key(text) in self._sites or any(key(end).startswith(key(text)) for end in ends)
+        return (
+            key(text) in self._sites
+            or has_site_word(text)
+            or any(key(end).startswith(key(text)) for end in ends)
+        )
 
 
 def looks_like_name(segment: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.content.site_words import (
+    has_site_word,
     is_domain,
     is_home_address,
     name_keys,
@@ -114,15 +115,16 @@ def _leave_out_generic_titles(sheet: Worksheet) -> None:
 def _set_aside_outvoted_titles(sheet: Worksheet) -> None:
     """Set aside a Dublin Core title that is the template's, because the page agrees on another.
 
-    The heading, the title element and Open Graph or JSON-LD must all agree. An article is exempt,
-    because its other title is more likely a translation.
+    The heading and the title element must agree. So must Open Graph or JSON-LD, unless the Dublin
+    Core title looks like a site's name. An article is exempt, because its other title is more
+    likely a translation.
     """
     stated = [s for s in sheet.by_term("title") if not s.is_fallback]
     fallbacks = [s for s in sheet.ranked("title") if s.is_fallback]
-    if not (stated and fallbacks) or fallbacks[0].origin.vocabulary not in (
-        "json-ld",
-        "open-graph",
-    ):
+    if not (stated and fallbacks):
+        return
+    has_third_witness = fallbacks[0].origin.vocabulary in ("json-ld", "open-graph")
+    if not (has_third_witness or has_site_word(stated[0].value)):
         return
     agreed = fallbacks[0].value
     in_window = {key(s.value) for s in fallbacks if s.origin.vocabulary == "html"}
