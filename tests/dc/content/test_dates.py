@@ -1,6 +1,7 @@
 import pytest
 
 from dc2marc.dc.values.dates import read_date
+from tests.support.files import oai, oai_record, only
 from tests.support.pages import TITLE, convert, fields, fixed, rda, unused, values
 
 
@@ -77,6 +78,9 @@ def test_no_guess(text):
         ("1920s", "q19201929", "[between 1920 and 1929?]"),
         ("between 1901 and 1905", "q19011905", "[between 1901 and 1905?]"),
         ("19th century", "q18001899", "[between 1800 and 1899?]"),
+        ("1881; 1882; 1883", "m18811883", "1881-1883."),
+        ("before 1945", "quuuu1945", "[not after 1945]"),
+        ("circa 1920s", "q19201929", "[between 1920 and 1929?]"),
         ("undated", "nuuuuuuuu", "[date of publication not identified]"),
     ],
 )
@@ -132,3 +136,82 @@ def test_unreadable_date_is_kept_as_text():
 
 def test_rival_date_is_reported():
     assert unused(convert(TITLE, ("DC.date", "1987"), ("DCTERMS.issued", "1990"))) == ["1987"]
+
+
+def record(*dates, more=""):
+    elements = "".join(f"<dc:date>{date}</dc:date>" for date in dates)
+    return only(oai(oai_record("oai:example.org:1", f"<dc:title>Tides</dc:title>{elements}{more}")))
+
+
+@pytest.mark.parametrize(
+    ("dates", "imprint"),
+    [
+        (["2016-03-15T18:31:01Z", "MONTHS_WITHHELD:1200", "2007-08-01"], "2007."),
+        (["2016-03-15T18:31:01Z", "NO_RESTRICTION", "undated"], "[2016?]"),
+        (["2014-12-22", "2007-09-13"], "2007."),
+        (["1970-01-01T08:00:00Z"], "1970."),
+        (["2014-12-31T23:00:00Z"], "2015."),
+        (["2016-03-15T18:31:01Z", "2099-01-01"], "[2016?]"),
+        (["2016-03-15T18:31:01Z", "info:eu-repo/date/embargoEnd/2018-01-01"], "[2016?]"),
+    ],
+)
+def test_plain_dates_of_a_repository_give_one_year_and_no_note(dates, imprint):
+    result = record(*dates)
+    assert (values(result, "264", "c"), fields(result, "500")) == ([imprint], [])
+
+
+@pytest.mark.parametrize(
+    "embargo", ["info:eu-repo/date/embargoEnd/2099-01-02", "Embargoed until 2 January 2099"]
+)
+def test_end_of_an_embargo(embargo):
+    result = record("2021", embargo)
+    assert (fixed(result, 7, 10), values(result, "506", "g")) == ("2021", ["20990102"])
+
+
+@pytest.mark.parametrize(
+    ("dates", "year"),
+    [
+        (["2016-03-15T18:31:01Z"], "2011"),
+        (["2016-03-15"], "2011"),
+        (["2010-12-01", "2011-02-01"], "2011"),
+        ([], "2011"),
+        (["2012"], "2012"),
+    ],
+)
+def test_year_of_the_issue_is_a_witness(dates, year):
+    source = "<dc:source>Weir Studies; Vol. 4 No. 2 (2011); 5-9</dc:source>"
+    assert fixed(record(*dates, more=source), 7, 10) == year
+
+
+def test_late_upload_of_an_issue_is_not_its_publication():
+    dates = [("DC.Date.created", "2011-10-03"), ("DC.Date.issued", "2012-02-23")]
+    cited = [("citation_date", "2011/10/03"), ("citation_journal_title", "Weir Studies")]
+    assert fixed(rda(TITLE, *dates, *cited), 7, 10) == "2011"
+
+
+def test_year_of_digitisation_gives_way_to_that_of_the_original():
+    more = "<dcterms:issued>2009</dcterms:issued><dcterms:created>1923</dcterms:created>"
+    assert fixed(record(more=more), 7, 10) == "1923"
+
+
+@pytest.mark.parametrize(
+    ("date", "language", "imprint"),
+    [
+        ("۱۳۹۵/۰۳/۱۰ - ۱۰:۱۵", "", "1395 [2016]"),
+        ("1395/11/20", "fa", "1395 [2017]"),
+        ("1437/01/05", "ar", "1437 [2015]"),
+        ("1437/09/01", "ar", "1437 [2016]"),
+        ("2558", "th", "2558 [2015]"),
+        ("平成28年3月", "", "平成28 [2016]"),
+        ("٢٠١٦", "ar", "2016."),
+        ("1350", "ar", "[date of publication not identified]"),
+    ],
+)
+def test_other_calendars(date, language, imprint):
+    result = rda(TITLE, ("DC.date", date), ("DC.language", language))
+    assert values(result, "264", "c") == [imprint]
+
+
+def test_only_the_last_change_is_recorded():
+    result = rda(TITLE, *[("DC.date.modified", day) for day in ("2003", "2009-06-02", "2005")])
+    assert (values(result, "046", "j"), fields(result, "500")) == (["2009-06-02"], [])

@@ -58,9 +58,10 @@ def likely_language(text: str) -> str:
         return code
     counts = _function_words(text[:_SAMPLE_LENGTH])
     leader, lead = _leader(counts)
-    if leader == ENGLISH and lead and text[:4].lower() == "the ":
-        return ENGLISH
-    return leader if lead and counts[leader] > 1 and _outweighs_english(text, leader) else ""
+    if leader == ENGLISH:
+        return ENGLISH if lead and (counts[ENGLISH] > 1 or text[:4].lower() == "the ") else ""
+    own = sum(leader in codes and ENGLISH not in codes for codes in _languages_of_words(text))
+    return leader if lead and own > 1 and _outweighs_english(text, leader) else ""
 
 
 def fits_language(text: str, sample: str) -> bool:
@@ -69,10 +70,17 @@ def fits_language(text: str, sample: str) -> bool:
     if _script(text).replace("cjk", "kana") != _script(sample).replace("cjk", "kana"):
         return False
     code, counts = detect_language(sample), _function_words(text)
-    if counts:
+    if code in counts:
         # One foreign word is allowed, because names have them: `van`, `de`.
-        return max(counts.values()) - counts.get(code, 0) <= (code in counts or code == ENGLISH)
-    return code != ENGLISH or text.isascii() or not _ACCENTED_LOWER_CASE_WORD.search(text)
+        return max(counts.values()) - counts[code] <= 1
+    if code == ENGLISH and _ACCENTED_LOWER_CASE_WORD.search(text):
+        return False
+    answer = _model().FindLanguage(text)
+    found = language_code(answer.language)
+    if are_alike(found, code):
+        return True
+    is_other = answer.probability >= _SURE and len(text) >= _SHORTEST_FOR_MODEL
+    return not counts and not (is_other and found in table("detection", "function-words"))
 
 
 def are_alike(code: str, other: str) -> bool:

@@ -30,7 +30,8 @@ _FILE_SIZE = lazy_pattern(r"[0-9][0-9.,]* ?([kmg]i?b|bytes)", re.I)
 _WORD_SETTINGS = lazy_pattern(
     r"(?:[0-9.]{1,8} ){0,9}\bNormal 0 (?:(?:[0-9]{1,4}|false|true) ){3,8}"
     r"(?:(?:[A-Z]{2}(?:-[A-Z]{2,4})?|X-NONE)\b ?){0,3}(?:MicrosoftInternetExplorer4)?"
-    r"|/\* \w+ Definitions \*/|(?:@font-face|@page \w+|(?:\b\w{0,5}\.Mso\w++,? ?){1,5}) ?\{[^{}]{0,2000}\}"
+    r"|/\* \w+ Definitions \*/"
+    r"|(?:@font-face|@page \w+|(?:\b\w{0,5}\.Mso\w++,? ?){1,5}) ?\{[^{}]{0,2000}\}"
 )
 _PROSE = frozenset({"contributor", "creator", "description", "publisher", "subject", "title"})
 _WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})

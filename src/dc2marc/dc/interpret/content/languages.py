@@ -195,12 +195,12 @@ def _overrule_default(sheet: Worksheet, stated: list[Statement]) -> None:
         return
     in_summaries = {*map(detect_language, summaries)}
     witnesses = [s for s in stated if _code(s) == found]
-    if is_site_wide:
-        # A short English title may be that of a film or a product that the page is about.
-        is_telling = found != ENGLISH or len(titles[0]) >= _LONG_TITLE
-        is_plain = found in in_summaries or (is_telling and code not in in_summaries)
+    if found in in_summaries:
+        is_plain = is_site_wide or found == likely_language(titles[0])
     else:
-        is_plain = found in in_summaries and found == detect_language(titles[0])
+        # A short title may be that of a film or a book that the work is about.
+        is_telling = len(titles[0]) >= _LONG_TITLE or (is_site_wide and code == ENGLISH)
+        is_plain = is_telling and code not in in_summaries
     if not (witnesses or (is_plain and _is_text(sheet))):
         return
     finding = f"{first.origin.name} says {first.value!r}, but the text is {language_name(found)}"
