@@ -108,10 +108,12 @@ def _confirmed_by_model(text: str, script: str, counts: dict[str, int]) -> str:
     if answer.probability < _LIKELY or "-" in answer.language:
         return ""
     code = language_code(answer.language)
-    own, most = counts.get(code, 0), max(counts.values(), default=0)
-    is_suspect = code in word_set("detection", "often-mistaken") and not _leader(counts)[1]
-    if is_suspect or not _outweighs_english(text, code):
+    leader, lead = _leader(counts)
+    if code in word_set("detection", "often-mistaken"):
+        code = leader if lead and are_alike(code, leader) else ""
+    if not (code and _outweighs_english(text, code)):
         return ""
+    own, most = counts.get(code, 0), counts.get(leader, 0)
     if own == most > 1:
         return code
     if answer.probability < _SURE:
