@@ -34,13 +34,14 @@ def read_html(
     `media_type` and `charset` are what the server declared. `encoding` is the user's --encoding.
     """
     if isinstance(page, str):
-        return describe_page(scan(page.encode(errors="replace")), read_rules, address)
+        markup = page.encode(errors="replace")
+        return describe_page(scan(markup), read_rules, address, markup)
     if not page or page.isspace():
         raise InputError("empty")
     if name := other_format(page, media_type):
         raise InputError(f"{name}, not a web page")
     markup, warning = in_utf8(page, _declared_encodings(page, charset), encoding)
-    description = describe_page(scan(markup), read_rules, address)
+    description = describe_page(scan(markup), read_rules, address, markup)
     return (
         replace(description, warnings=(warning, *description.warnings)) if warning else description
     )
