@@ -177,3 +177,23 @@ def test_any_jumble_of_parts_gives_at_most_one_host():
         texts = (" ".join(chance.choices(parts.split("|"), k=chance.randint(1, 12))) for _ in "123")
         result = kelp(**dict(zip(("identifier", "source", "relation"), texts, strict=True)))
         assert len(fields(result, "773")) <= 1
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        ["Journal: Skerry Studies ; Volume: 3 ; Year: 2011 ; Issue: 2 ; Pages: 1-9"],
+        ["journal:Skerry Studies", "volume:3", "issue:2", "firstpage:1", "lastpage:9", "year:2011"],
+        ["Roe А. Kelp beds / А. Roe // Skerry Studies. – 2011. – Т. 3, № 2. – С. 1-9."],
+        ["Roe , A 2011 , ' Kelp beds ' , Skerry Studies , vol. 3 , no. 2 , pp. 1-9 ."],
+        ["Skerry Studies; 3. évf. 2. szám (2011); 1-9"],
+    ],
+)
+def test_labelled_and_national_forms(parts):
+    assert links(relation=parts) == [JOURNAL]
+
+
+@pytest.mark.parametrize("start", ["See also", "Supplement to:", "Reprinted from"])
+def test_pointer_to_another_work_is_no_host(start):
+    text = f"{start} Skerry Studies, vol. 3, no. 2"
+    assert links(relation=text) == [f"787 0_ $n {text}"]

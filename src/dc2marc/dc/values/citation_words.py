@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from dc2marc.dc.tables import table
+from dc2marc.dc.text.cache import cached_per_description
 
 
 def any_of(name: str) -> str:
@@ -18,6 +19,7 @@ def word_pattern(name: str) -> re.Pattern[str]:
     return re.compile(rf"\b{any_of(name)}(?!\w)", re.I)
 
 
+@cached_per_description
 def has_word(name: str, text: str) -> bool:
     """Tell whether the text contains an entry of the list."""
     return bool(word_pattern(name).search(text))

@@ -8,7 +8,6 @@ import re
 from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple
-from urllib.parse import parse_qsl
 
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
@@ -40,7 +39,7 @@ _IDENTIFIER = lazy_pattern(
     r"|⟨(?!10\.)[^⟩]{0,60}⟩",
     re.I,
 )
-_LEFTOVER = lazy_pattern(r"\\text(?:bf|it)|[{}⟨⟩]|\( *\)|< *>|\[[^\[\]0-9]{0,60}\]")
+_LEFTOVER = lazy_pattern(r"\\text(?:bf|it)|[{}⟨⟩]|\( *\)|< *>|\[[^\[\]0-9]{0,200}\]")
 # "Roe, A.", "Roe AB,", "A. B. Roe,", "ROE, Ann" or "et al."
 _AUTHORS = lazy_pattern(
     r"^[^\W\d][\w'’-]+(?: [\w'’-]+)?, (?:[A-Z]\.|[A-Z]{1,3}[,;& ])"
@@ -50,6 +49,7 @@ _AUTHORS = lazy_pattern(
 )
 _YEAR_THEN_TITLE = lazy_pattern(r"[ (](?:1[89]|20)[0-9]{2}[a-z]?\)?[.,:]? ['\"“‘«]?\w+ \w+ \w+")
 _QUOTED_TITLE = lazy_pattern(r"(?<=[.,:)] )[\"“«][^\"“”«»]{10,500}[\"”»]")
+_QUOTED_AFTER_SENTENCE = lazy_pattern(r'\. "([^"]{10,300})"\.')
 _FIRST_AUTHOR = lazy_pattern(r"(?P<name>[^\W\d][\w'’-]+)(?:,? [A-Z. ]{1,5})?(?:,? et al\.?,?|\.) ")
 _YEAR_IN_NAME = lazy_pattern(r"\((?:19|20)[0-9]{2}\) \w|[.,] (?:19|20)[0-9]{2}[.;]")
 # A full stop after a short or capitalised word may belong to an abbreviation.
@@ -59,17 +59,9 @@ _IMPRINT = lazy_pattern(r"^[A-Z][\w .,]{2,30} ?: [A-Z]|\b(?:Press|Verlag|Publish
 _PLACE_AT_END = lazy_pattern(r"(?:, [A-ZÀ-Ý][\w.]*(?: [A-ZÀ-Ý][\w.]*){0,2}){1,3}$")
 _LEADING_YEAR = lazy_pattern(r"\(?((?:19|20)[0-9]{2})(?:\)[.,:]?|[.,]) (?=[^\W\d]{2})(?![Vv]ol|pp)")
 _EDITED_BY = lazy_pattern(r", (?:[Ee]dited by|[Ee]ds?\.(?: by)?) [A-Z]")
+# Hungarian, and sometimes German, put the label after the number.
+_NUMBER_THEN_LABEL = lazy_pattern(r"\b([0-9]{1,3})\. (évf\.|szám\b|Jg\.|Jahrgang\b)")
 _EDGES = " .,;:/–-\"'“”‘’«»"
-_OPENURL_KEYS = {
-    "jtitle": "name",
-    "btitle": "name",
-    "stitle": "name",
-    "volume": "volume",
-    "issue": "issue",
-    "date": "date",
-    "pages": "pages",
-    "artnum": "articleNumber",
-}
 
 
 class Citation(NamedTuple):
@@ -124,7 +116,8 @@ def take_identifiers(text: str) -> CitedIdentifiers:
         return ""
 
     text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
-    return CitedIdentifiers(" ".join(text.split()), **found)
+    text = " ".join(text.split()).replace(" ,", ",").replace(" . ", ". ")
+    return CitedIdentifiers(_NUMBER_THEN_LABEL.sub(r"\2 \1", text), **found)
 
 
 def after_title(text: str, titles: Iterable[str]) -> str | None:
@@ -185,6 +178,7 @@ def read_host(text: str) -> Citation:
     """Read the part of a citation that follows the title, or a line that names only the host."""
     if closing := word_pattern("closing").search(text):
         text = text[: closing.start()]
+    text = text.rpartition(" // ")[2]  # ISBD and GOST put this mark before the host
     text = text.lstrip(_EDGES + ")]?!").rstrip(" ,;:([")
     year = ""
     if found := _LEADING_YEAR.match(text):
@@ -195,22 +189,6 @@ def read_host(text: str) -> Citation:
     citation = read_source_line(text) or (_read_book(text) if is_book else _read_journal(text))
     numbering = citation.numbering._replace(date=citation.numbering.date or year)
     return Citation(_clean_name(citation.name), numbering, citation.is_explicit)
-
-
-def read_openurl(text: str) -> tuple[Citation, CitedIdentifiers]:
-    """Read a citation in the key and value form of OpenURL (Z39.88), which DCMI recommends."""
-    pairs = {name.removeprefix("rft."): value.strip() for name, value in parse_qsl(text)}
-    found = {field: pairs[name] for name, field in reversed(_OPENURL_KEYS.items()) if name in pairs}
-    found.setdefault("pages", "-".join(filter(None, (pairs.get("spage"), pairs.get("epage")))))
-    name = found.pop("name", "") if "atitle" in pairs or "btitle" not in pairs else ""
-    found.pop("name", None)
-    issn, isbn = pairs.get("issn") or pairs.get("eissn", ""), pairs.get("isbn", "")
-    return Citation(name, Numbering(**found), is_explicit=True), CitedIdentifiers(
-        "",
-        bare_doi(pairs.get("rft_id", "")),
-        issn if is_valid_issn(issn) else "",
-        isbn if is_valid_isbn(isbn) else "",
-    )
 
 
 def is_same_name(one: str, other: str) -> bool:
@@ -235,7 +213,10 @@ def read_source_line(text: str) -> Citation | None:
     is_whole = bool(last and last.end == len(parts[-1]))
     if len(parts) > 2 and (run := find_numbering(text)) and not run.is_labelled:
         return None  # every number stands between semicolons
-    run = leading_numbering(parts[0].partition(": ")[0])
+    issue = parts[0].partition(": ")[0]
+    run = leading_numbering(issue)
+    if not run and (inner := find_numbering(parts[0])) and inner.is_labelled and is_whole:
+        run = inner  # the title of the issue holds its numbering
     if not (run or (is_whole and len(parts) > 1)):
         return None
     numbering = run.numbering if run else Numbering()
@@ -270,6 +251,8 @@ def _read_journal(text: str) -> Citation:
 
 def _read_book(text: str) -> Citation:
     """Read what follows "In:", which is a book with its editors and imprint, or a journal."""
+    if quoted := _QUOTED_AFTER_SENTENCE.search(text):  # ISO 690 in plain text, for italics
+        text = f"{quoted[1]}. {text[quoted.end() :]}"
     if editors := _editors().match(text):
         text = text[editors.end() :].lstrip(_EDGES)
     journal = _read_journal(text)
@@ -291,7 +274,7 @@ def _clean_name(name: str) -> str:
     """Return the name without the punctuation around it, or "" if it cannot be that of a host."""
     if len(name.split()) > _MAX_NAME_WORDS or has_word("no-host", name) or _AUTHORS.search(name):
         return ""
-    if _YEAR_IN_NAME.search(name):
+    if _YEAR_IN_NAME.search(name) or word_pattern("other-work").match(name):
         return ""
     name = _without_abbreviation(name.rstrip(" ,;:([–-"))
     is_abbreviated = name.endswith(".") and ". " in name and len(name.split()[-1]) < 9
@@ -321,7 +304,7 @@ def _has_year_then_title(text: str) -> bool:
     if not found or ";" in text or not ("," in text[: found.start()] or found[0][0] == "("):
         return False
     run = leading_numbering(text[found.start() :])
-    return not (run and run.numbering.locators)
+    return not (run and run.numbering.locators) and not text[: found.start()].strip()[-1:].isdigit()
 
 
 def _is_sentence(name: str) -> bool:

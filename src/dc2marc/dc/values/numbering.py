@@ -19,6 +19,7 @@ _PAGE = r"[A-Za-z]{0,2}[0-9]{1,9}"
 _ANY_DASH = lazy_pattern(_DASH)
 _ARTICLE_NUMBER = lazy_pattern(r"e[0-9]+|0[0-9]+|[A-Za-z]*[0-9]{5,}")
 _PREPOSITION_AT_END = lazy_pattern(r" (?:d[aeiou]l?|of|the|la|el) $")
+_DIGIT = lazy_pattern("[0-9]")
 _SECTION_LETTER = lazy_pattern(r"[A-Z]\.? ")
 _LABELLED = ("volume", "issue", "pages", "articleNumber")
 _VOLUME = lazy_pattern(r"[0-9]{1,4}|[A-E][0-9]{1,3}")
@@ -52,7 +53,7 @@ class Run(NamedTuple):
 
 def find_numbering(text: str) -> Run | None:
     """Return the first run that ends the text, or that is too full to be part of a name."""
-    for run in _runs(text):
+    for run in _runs(text) if _DIGIT.search(text) else ():
         numbering = run.numbering
         is_full = numbering.locators + bool(numbering.date) + run.is_labelled >= 3
         if is_full or numbering.locators > 1 or not text[run.end :].strip(_PUNCTUATION):
@@ -62,7 +63,7 @@ def find_numbering(text: str) -> Run | None:
 
 def leading_numbering(text: str) -> Run | None:
     """Return the run with which the text begins, if it does."""
-    return _run_at(text, 0)
+    return _run_at(text, 0) if _DIGIT.search(text) else None
 
 
 def labelled_pages(text: str) -> str:
@@ -187,7 +188,7 @@ def _token() -> re.Pattern[str]:
     number = r"(?:[0-9]{1,5}[A-Za-z]?(?:[-–/][0-9]{1,4}(?![0-9]))?|(?-i:[IVXLC]{1,8}))"
     day = r"[0-3]?[0-9](?:st|nd|rd|th)?"
     days = rf"{day}(?:{_DASH}{day})?"
-    months = rf"{any_of('month')}\b\.?(?: ?[-–/] ?{any_of('month')}\b\.?)?"
+    months = rf"(?:(?: ?[-–/] ?)?{any_of('month')}\b\.?){{1,2}}"
     label_end = r"(?![^\W\d_º])[.:]{0,2} ?"
     alternatives = (
         rf"{any_of('volume')}{label_end}(?P<volume>{number})",
@@ -197,8 +198,8 @@ def _token() -> re.Pattern[str]:
         rf"{any_of('article')}{label_end}(?P<articleNumber>{_PAGE})",
         rf"(?P<supplement>{any_of('supplement')}\b\.?(?: ?(?:[0-9]{{1,2}}|(?-i:[A-Z]))\b)?)",
         rf"(?P<date>\({_YEAR}(?:[-–/][0-9]{{1,4}}){{0,2}}\)|{_YEAR}-[01][0-9]-[0-3][0-9]"
-        rf"|[01]?[0-9][-/]{_YEAR}|(?:{days}\.? (?:de )?)?{months}(?: {days}\b)?,? (?:de )?{_YEAR}"
-        rf"|{_YEAR},? {months}(?: {day}(?=[;:)]))?|{months})",
+        rf"|[01]?[0-9][-/]{_YEAR}|(?:{_YEAR},? |{days}\.? (?:de )?)?{months}"
+        rf"(?: {days}(?=,? {_YEAR}|[;:)]))?(?:,? (?:de )?{_YEAR})?)",
         r"(?P<extent>[0-9]{1,4} ?(?:pp?|f|h|s|pages|leaves)\b(?!\.? ?[A-Za-z]?[0-9]))",
         rf"\((?P<bracketed>{_PAGE}(?:[-–/][0-9]{{1,4}})?)\)",
         rf"(?P<range>{_PAGE}{_DASH}{_PAGE})",

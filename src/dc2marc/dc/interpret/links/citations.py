@@ -1,5 +1,6 @@
 """Make one host from the citations and source lines in identifier, source and relation."""
 
+from collections import ChainMap
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -13,14 +14,16 @@ from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import citations
 from dc2marc.dc.values.citation_words import has_word, word_pattern
 from dc2marc.dc.values.citations import Citation, CitedIdentifiers, is_same_name
-from dc2marc.dc.values.numbering import YEAR
+from dc2marc.dc.values.labelled_citations import from_parts, labelled_parts
+from dc2marc.dc.values.numbering import YEAR, leading_numbering
 
 _CITATION = "identifier.bibliographicCitation"
 _TERMS = (_CITATION, "identifier", "source", "relation", "relation.isPartOf", "relation.series")
 _TERMS_WITH_REFERENCES = (*_TERMS, "relation.references")
 _MIN_REFERENCE_LIST = 3
-_CITATION_WITHOUT_SPACE = lazy_pattern(r";|^ctx_ver=|\.[A-Z]?[0-9]+:[0-9-]+,[0-9]{4}$")
-_YEAR_IN_BRACKETS = lazy_pattern(r" \((?:19|20)[0-9]{2}\)[ ,:]+[0-9]")
+_CITATION_WITHOUT_SPACE = lazy_pattern(r";|\([0-9]{4}\)|\.[A-Z]?[0-9]+:[0-9-]+,[0-9]{4}$")
+_YEAR_IN_BRACKETS = lazy_pattern(r"^[^\W\d]{2}.{0,80}[0-9] ?\((?:19|20)[0-9]{2}\)")
+_MORE_THAN_A_NAME = lazy_pattern(r"[0-9;]|\. |^In:")
 _CLASS_NUMBER = lazy_pattern(r"\b[A-Z]{1,4} ?[0-9]+\.[0-9]")
 _OJS_REFERENCE_MARK = "/*ref*/"
 _DESCRIBING_ELEMENTS = ("publisher", "type", "date", "creator", "title", "thesis")
@@ -45,9 +48,14 @@ class _Line(NamedTuple):
 def read_citations(sheet: Worksheet) -> None:
     """Read the host and the series, and set aside the citations that then say nothing new."""
     find_standard_numbers(sheet)
+    _read_labelled_parts(sheet)
     texts = [s for s in sheet.by_terms(_TERMS_WITH_REFERENCES) if _may_be_citation(s)]
-    if not texts:
-        return
+    if texts:
+        _read_lines(sheet, texts)
+    series.read_series(sheet)
+
+
+def _read_lines(sheet: Worksheet, texts: list[Statement]) -> None:
     titles = [s.value for s in sheet.by_element("title")]
     lines = _without_reference_list(sheet, [_read_line(sheet, s, titles) for s in texts])
     lines = [line for line in lines if line.statement.term in _TERMS]
@@ -57,25 +65,58 @@ def read_citations(sheet: Worksheet) -> None:
     for line in lines:
         if line.statement in remaining:
             _sort_unused_line(sheet, line)
-    series.read_series(sheet)
+
+
+def _read_labelled_parts(sheet: Worksheet) -> None:
+    """Read a host whose parts have labels, whether they stand in one value or in several."""
+    texts = [
+        s for s in sheet.by_terms(_TERMS) if not s.scheme and (":" in s.value or "=" in s.value)
+    ]
+    found = {s: parts for s in texts if (parts := labelled_parts(s.value))}
+    if not found:
+        return
+    citation, identifiers = from_parts(ChainMap(*found.values()))
+    is_itself = key(citation.name) in sheet.keys("title")
+    if citation.name and not (is_itself or level_of(sheet).stands_alone):
+        _add_host(
+            sheet, _Line(next(iter(found)), _Cites.HOST, citation, identifiers), citation.name
+        )
+        sheet.set_aside([*found], hosts.IN_HOST, is_loss=False)
+    else:
+        sheet.set_aside(
+            [s for s in found if "ctx_ver=" in s.value], "an OpenURL that names no host"
+        )
+
+
+def _add_host(sheet: Worksheet, line: _Line, name: str) -> None:
+    guess = "from a citation whose title differs" if line.cites is _Cites.OTHER else ""
+    hosts.add_to_host(sheet, line.statement, name, line.citation.numbering, guess)
+    hosts.add_numbers_to_host(sheet, line.statement, line.identifiers)
+    add_doi(sheet, line.statement, line.identifiers.doi)
 
 
 def _may_be_citation(s: Statement) -> bool:
-    return (
-        not s.scheme
-        and len(s.value) <= citations.MAX_CITATION_CHARACTERS
-        and (" " in s.value or bool(_CITATION_WITHOUT_SPACE.search(s.value)))
-    )
+    if s.scheme or len(s.value) > citations.MAX_CITATION_CHARACTERS:
+        return False
+    if " " not in s.value:
+        return bool(_CITATION_WITHOUT_SPACE.search(s.value))
+    return s.term == _CITATION or bool(_MORE_THAN_A_NAME.search(s.value))
 
 
 def _read_line(sheet: Worksheet, statement: Statement, titles: list[str]) -> _Line:
-    if "ctx_ver=Z39.88" in statement.value:
-        return _Line(statement, _Cites.ITEM, *citations.read_openurl(statement.value))
     identifiers = citations.take_identifiers(statement.value)
     text = identifiers.text
     has_authors = citations.has_authors(text)
     # An issue may have the same title as its article, so a source line is tried first.
-    if ";" in text and not has_authors and (host := citations.read_source_line(text)):
+    is_ojs_line = statement.term == "source" and "source-is-host" in sheet.platform.habits
+    if (
+        ";" in text
+        and (is_ojs_line or not has_authors)
+        and (host := citations.read_source_line(text))
+    ):
+        return _Line(statement, _Cites.HOST, host, identifiers)
+    if ";" in text and is_ojs_line and not has_authors:
+        host = Citation(text.partition(";")[0].strip(), is_explicit=True)
         return _Line(statement, _Cites.HOST, host, identifiers)
     if (rest := citations.after_title(text, titles)) is not None:
         citation = _with_year_of_citation(citations.read_host(rest), text, titles)
@@ -146,12 +187,9 @@ def _read_host(sheet: Worksheet, lines: list[_Line]) -> None:
     ]
     if not agreeing:
         return
-    guess = "from a citation whose title differs" if best.cites is _Cites.OTHER else ""
     name = _best_name(sheet, name, [line.citation.name for line in agreeing], known)
     for line in agreeing:
-        hosts.add_to_host(sheet, line.statement, name, line.citation.numbering, guess)
-        hosts.add_numbers_to_host(sheet, line.statement, line.identifiers)
-        add_doi(sheet, line.statement, line.identifiers.doi)
+        _add_host(sheet, line, name)
     sheet.set_aside([line.statement for line in agreeing], hosts.IN_HOST, is_loss=False)
 
 
@@ -223,11 +261,13 @@ def _sort_unused_line(sheet: Worksheet, line: _Line) -> None:
     s = line.statement
     is_identifier = s.element == "identifier"
     if line.cites is _Cites.ITEM:
-        if is_identifier and not (line.citation.name and level_of(sheet).stands_alone):
+        # A thesis or a data set may have the same title as an article that came from it.
+        is_itself = not (line.citation.numbering.locators and level_of(sheet).stands_alone)
+        if is_identifier and is_itself:
             add_doi(sheet, s, line.identifiers.doi)
         if _only_repeats_record(sheet, line):
             sheet.set_aside([s], "a citation that only repeats the record", is_loss=False)
-        elif s.term == "identifier" or (s.term == "source" and citations.has_authors(s.value)):
+        elif is_identifier or (is_itself and citations.has_authors(line.identifiers.text)):
             sheet.rewrite([s], lambda s: [_as_citation(s)])
     elif s.term == "identifier" and _YEAR_IN_BRACKETS.search(s.value):
         sheet.rewrite([s], lambda s: [_as_citation(s)])
@@ -243,12 +283,12 @@ def _is_meant_as_citation(s: Statement) -> bool:
 
 
 def _only_repeats_record(sheet: Worksheet, line: _Line) -> bool:
-    if line.statement.element != "identifier" and not citations.has_authors(line.statement.value):
+    if line.statement.element != "identifier" and not citations.has_authors(line.identifiers.text):
         title_words = max(len(words(s.value)) for s in sheet.by_element("title") or [Statement()])
         if len(words(line.identifiers.text)) - len(words(line.rest)) > title_words:
             return False  # something other than authors stands before the title
-    if key(line.citation.name) == "" and line.citation.numbering.locators:
-        return line.statement.element != "identifier"
+    if line.statement.element != "identifier" and leading_numbering(line.rest):
+        return True  # the title stands in the place of the journal
     described = (s for s in sheet.statements if s.element in _DESCRIBING_ELEMENTS)
     return set(words(line.rest)) <= {word for s in described for word in words(s.value)}
 

@@ -9,7 +9,6 @@ from dc2marc.dc.values.citation_words import has_word, word_pattern
 from dc2marc.dc.values.citations import CitedIdentifiers, has_authors, is_same_name
 from dc2marc.dc.values.identifiers import bare_issn, is_valid_issn
 from dc2marc.dc.values.numbering import (
-    YEAR,
     Numbering,
     find_numbering,
     is_article_number,
@@ -25,6 +24,7 @@ _MAX_SCRAP_CHARACTERS = 60
 # Digital Commons numbers the articles of a journal so.
 _ISSUE_IN_ADDRESS = lazy_pattern(r"/vol([0-9]+)/iss([0-9]+)/[0-9]+/?$")
 _NUMBER_LABEL = lazy_pattern(r"(?i)^(?:vol(?:ume)?|no|nr|issue|pp?)\b\.? ?(?=[0-9])")
+_PLAIN_SCRAP = lazy_pattern(r"[0-9]+ ?\([0-9]|[^\W\d]{3,}\.? [0-9]{4}$")  # "3(2)", "May 2011"
 _NO_PAGES = lazy_pattern(r"[0-9]\.[0-9]+\.[0-9]|[0-9] (?:f|pp?|pages)\b")
 _NO_NUMBER = lazy_pattern(r"(?i)0+(?:-0+)?|n/?a|none|null|-+")
 
@@ -35,7 +35,9 @@ def complete_host(sheet: Worksheet) -> None:
         _drop_false_host(sheet)
         _join_pages(sheet)
         _clean_numbers(sheet)
-    if sheet.by_terms(_TERMS_WITH_SCRAPS) and not sheet.by_term("host.title"):
+    _read_issns_without_hyphen(sheet)
+    has_texts = any(not s.scheme for s in sheet.by_terms(_TERMS_WITH_SCRAPS))
+    if has_texts and not sheet.by_term("host.title"):
         _find_name(sheet)
     if titles := sheet.ranked("host.title"):
         _collect_scraps(sheet, titles[0].value)
@@ -102,13 +104,17 @@ def possible_names(sheet: Worksheet) -> list[Statement]:
 
 def _may_be_name(text: str) -> bool:
     if is_periodical(text) and ":" not in text.partition(" ")[0]:
+        # The name of a meeting may end with its year.
         run = find_numbering(text)
-        return not (has_authors(text) or ";" in text or (run and run.numbering.locators))
+        is_numbered = run and (run.numbering.locators or not has_word("proceedings", text))
+        is_more = ";" in text or "ISSN" in text or word_pattern("other-work").match(text)
+        return not (is_numbered or is_more or has_authors(text))
     return (
         not any(character.isdigit() or character in "_;" for character in text)
         and not text.islower()
         and ":" not in text.partition(" ")[0][:-1]  # a prefix, as in "reponame:"
         and not word_pattern("no-work").fullmatch(text)
+        and not word_pattern("other-work").match(text)
         and not has_word("collection", text)
         and not has_word("institution", text)
     )
@@ -157,6 +163,8 @@ def _clean_numbers(sheet: Worksheet) -> None:
 
 def _find_name(sheet: Worksheet) -> None:
     """Take a bare name as the host's title if the rest of the record shows that it is one."""
+    if level_of(sheet).stands_alone and not sheet.by_element("host"):
+        return
     names = possible_names(sheet)
     if any(not s.is_fallback for s in sheet.by_element("host")):
         names = [s for s in sheet.ranked(*_TERMS_THAT_NAME_A_HOST) if not s.scheme] or names
@@ -202,8 +210,7 @@ def _scraps(sheet: Worksheet) -> list[tuple[Statement, Numbering]]:
             text = f"{s.value} {s.label}".rstrip(" .;")
             run = leading_numbering(text)
             if run and run.end >= len(text.rstrip(")")):
-                is_plain = run.is_labelled or run.numbering.locators > 1 or YEAR.search(text[1:])
-                found += [(s, run.numbering)] if is_plain else []
+                found += [(s, run.numbering)] if run.is_labelled or _PLAIN_SCRAP.match(text) else []
     return found
 
 
@@ -247,11 +254,6 @@ def _move_standard_numbers(sheet: Worksheet) -> None:
     Otherwise a catalogue would overlay the host's record with this one.
     """
     has_host = any(key(s.value) not in sheet.keys("title") for s in sheet.by_term("host.title"))
-    if has_host:
-        sheet.rewrite(
-            [s for s in sheet.by_term("identifier") if _is_issn_without_hyphen(s)],
-            lambda s: [s.replace(value=bare_issn(s.value), scheme="ISSN")],
-        )
     numbers = [s for s in sheet.by_terms(_TERMS_WITH_SCRAPS) if s.scheme in ("ISBN", "ISSN")]
     if not numbers:
         return
@@ -281,7 +283,12 @@ def _infer_article(sheet: Worksheet) -> None:
         )
 
 
-def _is_issn_without_hyphen(s: Statement) -> bool:
-    return (
-        not s.scheme and len(s.value) == 8 and bool(bare_issn(s.value)) and is_valid_issn(s.value)
-    )
+def _read_issns_without_hyphen(sheet: Worksheet) -> None:
+    """Recognise an article's ISSN in the form `0000006X`, which comes with imports from Scopus."""
+    numbers = [s for s in sheet.by_term("identifier") if len(s.value) == 8 and not s.scheme]
+    # One local number in eleven passes the check by chance, so a journal must be named too.
+    if numbers and sheet.is_record and (sheet.by_term("host.title") or possible_names(sheet)):
+        sheet.rewrite(
+            [s for s in numbers if is_valid_issn(s.value) and level_of(sheet) is Level.PART],
+            lambda s: [s.replace(value=bare_issn(s.value), scheme="ISSN")],
+        )

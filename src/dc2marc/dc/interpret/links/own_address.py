@@ -79,11 +79,11 @@ def _is_link(statement: Statement) -> bool:
 def _find_links_in_relations(sheet: Worksheet) -> None:
     """Turn a relation or a source into an identifier if it leads to the item or to its file.
 
-    EPrints gives the landing page as a relation, and OJS gives the files so.
+    EPrints gives the landing page as a relation or as `isReferencedBy`, and OJS gives the files so.
     """
     related = [
         s
-        for s in sheet.by_terms(("relation", "source"))
+        for s in sheet.by_terms(("relation", "source", "relation.isReferencedBy"))
         if _is_link(s) and not is_site_or_collection(s.value)
     ]
     if not related:
@@ -91,12 +91,12 @@ def _find_links_in_relations(sheet: Worksheet) -> None:
     own = [s.value for s in _links(sheet)]
     if not sheet.address and all(map(_is_file, own)):
         pages = [s for s in related if _is_landing_page(sheet, s.value, own)][:1]
-        sheet.rewrite(pages, lambda s: [s.replace(element="identifier")])
+        sheet.rewrite(pages, lambda s: [s.replace(element="identifier", refinement="")])
         own += [s.value for s in pages]
         related = [s for s in related if s not in pages]
     if sheet.is_record:
         known = {*map(address_key, own)}
-        related = [s for s in related if address_key(s.value) not in known]
+        related = [s for s in related if not s.refinement and address_key(s.value) not in known]
         sheet.rewrite(related, lambda s: [_as_link(sheet, s, own, is_only=len(related) == 1)])
 
 
@@ -108,7 +108,8 @@ def _is_landing_page(sheet: Worksheet, address: str, files: list[str]) -> bool:
     number, own_number = _LAST_NUMBER.search(address), _LAST_NUMBER.search(sheet.source_id)
     if number and own_number and number[0].lstrip("0") == own_number[0].lstrip("0"):
         return True
-    return not own_number and host_of(address) in map(host_of, files)
+    host = host_of(address)
+    return not own_number and (host in map(host_of, files) or f":{host}:" in sheet.source_id)
 
 
 def _as_link(sheet: Worksheet, s: Statement, own: list[str], *, is_only: bool) -> Statement:

@@ -32,13 +32,14 @@ _SHELF_MARK = lazy_pattern(
     re.I,
 )
 _COLLECTION = lazy_pattern(
-    r"\b(?:collection|fonds|fondo|sammlung|nachlass|colección|coleção)\b"
+    r"\b(?:collections?|fonds|fondo|sammlung|nachlass|colección|coleção)\b"
     r"|^[^,;:]{5,80}(?:, [^,;:]{2,20})? (?:papers|records)(?:$|[,.] ?| \()",
     re.I,
 )
 _ZENODO_DOI = lazy_pattern(r"10\.5281/zenodo\.([0-9]{1,12})")
 _PART_OF = lazy_pattern(r"^(?:(?:forms |is )?part of|from|collection(?=:)):? (?:the )?", re.I)
-_AFTER_INSTITUTION = lazy_pattern(r"$|[,.;]| \(| (?:of|at|for|d[aeio]l?|für|[A-Z]\w+ d[aeo])\b")
+_AFTER_INSTITUTION = lazy_pattern(r"$|[,.;]| (?:of|at|for|d[aeio]l?|für|[A-Z]\w+ d[aeo])\b")
+_JOURNAL_PAGE = lazy_pattern(r"/(?:toc|issue|journals?|revista)\b")
 _ITSELF = "the item itself, not another work"
 
 
@@ -97,7 +98,7 @@ def _why_no_work(sheet: Worksheet, s: Statement, own: list[Statement]) -> str:
     is_list = is_site_or_collection(s.value) and not is_home_page
     if is_list or any(a.startswith(f"{address}/") for a in addresses):
         return "the site or the collection that holds the item"
-    if has_host and (is_home_page or s.element == "source"):
+    if has_host and (is_home_page or s.element == "source" or _JOURNAL_PAGE.search(address)):
         return "the address of the journal or its publisher"
     return (
         "the site that holds the item" if is_home_page and key(address) in sheet.site_keys else ""
@@ -135,7 +136,8 @@ def _why_no_title(sheet: Worksheet, s: Statement) -> str:
         return "the site that holds the item"
     if has_word("collection", text):
         return "the repository's collection, not a work"
-    return "an institution, not a work" if _is_institution(text) else ""
+    is_holder = not s.refinement and _is_institution(text.partition(" (")[0])
+    return "an institution, not a work" if is_holder else ""
 
 
 def _is_institution(text: str) -> bool:

@@ -25,6 +25,8 @@ _REPORT_NUMBER = lazy_pattern(
     r"[A-Z]{2,12}(?:[-/ ][A-Z]{1,12}){0,4}[-/ ]{1,2}[0-9]+(?:[-/][0-9A-Z]+)*"
 )
 _REPORT_LABEL = lazy_pattern(r"(?i:report (?:no|number|#))[.: ]+(?P<number>\S.{1,40})")
+_LABEL_OF_SERIES = lazy_pattern(r"^(?:series|serie|série|reihe) ?: ?", re.I)
+_REPORT_ON = lazy_pattern(r"annual report|report (?:of|on|to)\b", re.I)
 _REPORT_CODE = lazy_pattern(r"\b(?:WP|DP|TR|TM|RR|CR|TN)\b")
 _ENDS_AS_SERIES = lazy_pattern(r"\w (?:series|(?:working|discussion) papers)$", re.I)
 
@@ -62,12 +64,18 @@ def _read_series(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
         yield statement.replace(element="relation", refinement="series", value=name, label=number)
 
 
+def _is_plain_series(name: str) -> bool:
+    """Tell "Orm Technical Report" from a title such as "Report of the Commission, v. 2"."""
+    is_title = any(map(str.isdigit, name)) or word_pattern("other-work").match(name)
+    return is_series(name) and not (is_title or _REPORT_ON.search(name))
+
+
 def _name_and_number(sheet: Worksheet, statement: Statement) -> tuple[str, str]:
     """Return the name of the series and the number within it. The name is "" if there is none."""
     is_stated = statement.refinement == "series"
     if not (is_stated or ";" in statement.value or has_word("series", statement.value)):
         return "", ""
-    text = take_identifiers(statement.value).text
+    text = _LABEL_OF_SERIES.sub("", take_identifiers(statement.value).text)
     if has_authors(text) and not is_stated:
         return "", ""
     found = _WITH_SEMICOLON.fullmatch(text)
@@ -80,7 +88,7 @@ def _name_and_number(sheet: Worksheet, statement: Statement) -> tuple[str, str]:
     if not is_stated and (";" in text or is_long or has_word("no-host", text)):
         return "", ""
     found = _NUMBER_AT_END.fullmatch(text)
-    if found and (is_stated or is_series(found["name"])) and " " in found["name"]:
+    if found and " " in found["name"] and (is_stated or _is_plain_series(found["name"])):
         return found["name"], found["number"].rstrip(".")
     is_named = statement.element == "relation" and level_of(sheet) is not Level.PART
     return (text if is_stated or (is_named and _ENDS_AS_SERIES.search(text)) else ""), ""

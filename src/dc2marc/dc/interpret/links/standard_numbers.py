@@ -33,7 +33,7 @@ _LABELLED = lazy_pattern(
 # "ISSN (print): 0000-006X", "0000-006X (Online); 0000-0078", "ISBN: 978-0-00-000000-2 pbk"
 _NUMBER = lazy_pattern(r"[0-9]{4}-[0-9]{3}[0-9X](?![\w-])|[0-9][0-9-]{8,15}[0-9X]\b", re.I)
 _NUMBER_WORDS = lazy_pattern(
-    r"(?:[\W_]|[ep]?-?is[sb]n(?:-?(?:1[03]|l|e))?|print(?:ed)?|online|electronic|pbk|hbk|pdf|and)*+",
+    r"(?:\([^\W\d]+\)|[\W_]|[ep]?-?is[sb]n(?:-?(?:1[03]|l|e))?|print(?:ed)?|online|electronic|pbk|hbk|pdf|and)*+",
     re.I,
 )
 _STANDARD_SCHEMES = frozenset(
@@ -67,11 +67,12 @@ def claim_related_numbers(sheet: Worksheet) -> None:
     """Take the only DOI or PMID among an article's sources and relations as its own."""
     terms = "relation", "source", "relation.isVersionOf"
     related = [s for s in sheet.by_terms(terms) if s.scheme in ("DOI", "PMID")]
-    if not related or level_of(sheet).stands_alone:
+    if not related or _own_dois(sheet):
         return
+    # EPrints gives the DOI of any item as a relation. OJS gives that of the issue as a source.
+    habits = sheet.platform.habits
     is_part = level_of(sheet) is Level.PART or bool(sheet.by_term("host.title"))
-    # OJS gives the DOI of the issue as a source.
-    if not is_part or _own_dois(sheet) or "source-is-host" in sheet.platform.habits:
+    if not (is_part or "relation-is-landing-page" in habits) or "source-is-host" in habits:
         return
     for scheme in ("DOI", "PMID"):
         found = [s for s in related if s.scheme == scheme]
