@@ -91,7 +91,7 @@ def test_log_of_deposits_reaches_no_record(using):
 )
 def test_label_of_a_summary_is_removed(label):
     assert values(described(label + ABSTRACT), "520") == [ABSTRACT]
-    assert values(rda(TITLE, ("description", ABSTRACT)), "520") == [ABSTRACT]
+    assert values(rda(TITLE, ("description", label + ABSTRACT)), "520") == [ABSTRACT]
 
 
 @pytest.mark.parametrize(
@@ -120,7 +120,8 @@ def test_summary_that_resembles_a_note_is_kept(text):
 
 
 def test_abstract_in_a_second_language_is_a_summary():
-    chinese = "我们统计了奥姆河九座堰上的鳗鱼梯，并比较了两个冬季的鳗鱼数量。多数鳗鱼在夜间通过，水位越高，通过的数量越多。"
+    chinese = "我们统计了奥姆河九座堰上的鳗鱼梯，并比较了两个冬季的鳗鱼数量。"
+    chinese += "多数鳗鱼在夜间通过，水位越高，通过的数量越多。"
     assert values(described(ABSTRACT, chinese), "520") == [ABSTRACT, chinese]
 
 
@@ -133,6 +134,27 @@ def test_short_caption_of_a_picture_is_its_summary():
 def test_only_abstract_stays_a_summary_though_it_mentions_a_funder():
     text = f"A survey funded by the Orm Trust is described. {ABSTRACT}"
     assert values(described(text, "Lacks its last map."), "520") == [text]
+
+
+def test_note_on_the_version_is_no_summary_even_if_it_stands_alone():
+    text = "Attached is the accepted manuscript, without its figures."
+    assert fields(described(text, type="Article"), "500", "520") == [f"500 __ $a {text}"]
+
+
+def test_department_beside_a_short_abstract():
+    abstract = "Ladders were counted on nine weirs."
+    result = rda(TITLE, ("DCTERMS.abstract", abstract), ("DC.description", "Faculty of Rivers, 2007"))
+    assert fields(result, "500", "520") == [f"520 3_ $a {abstract}"]
+
+
+def test_fields_of_dspace():
+    result = rda(
+        TITLE,
+        ("DC.description.degree", "M.S."),
+        ("DC.description.version", "Published version"),
+        ("DC.description.statementofresponsibility", "by Ann Roe."),
+    )
+    assert fields(result, "245", "50") == ["245 00 $a Tides / $c by Ann Roe.", "502 __ $b M.S."]
 
 
 def test_shortened_copy_of_the_abstract_is_not_repeated():

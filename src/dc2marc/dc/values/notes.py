@@ -57,20 +57,20 @@ def note_kind(name: str) -> NoteKind:
     return NoteKind(name, **{field: row[field] for field in NoteKind._fields if field in row})
 
 
-def kind_of_label(label: str) -> NoteKind | None:
-    """Return the kind of note that a label such as "Funding" announces."""
-    name = _labels().get(key(label))
-    return note_kind(name) if name else None
+def kind_of_refinement(refinement: str) -> NoteKind | None:
+    """Return the kind of note in one of DSpace's fields, such as `description.degree`."""
+    return _kinds_by("refinements").get(refinement)
 
 
 def split_label(text: str) -> tuple[NoteKind | None, str]:
     """Return the kind that the text's label announces, and the text without that label."""
     colon = text.replace("：", ":", 1).find(":", 0, _MAX_LABEL_LENGTH)
-    kind = kind_of_label(text[:colon].replace("(s)", "")) if colon > 0 else None
+    labels = _kinds_by("labels")
+    kind = labels.get(key(text[:colon].replace("(s)", ""))) if colon > 0 else None
     if kind and not (kind.is_short and len(text) > _MAX_SHORT_LENGTH):
         return kind, text if kind.keeps_label else text[colon + 1 :].lstrip()
     heading = _HEADING.match(text)
-    if heading and _labels().get(key(heading[1])) == "summary":
+    if heading and labels.get(key(heading[1])) == note_kind("summary"):
         rest = text[heading.end() :]
         is_separate = heading[2].strip() or (
             len(rest) >= _MIN_LENGTH_AFTER_HEADING
@@ -127,8 +127,9 @@ def _kind_of_match(found: re.Match[str] | None) -> NoteKind | None:
 
 
 @cache
-def _labels() -> dict[str, str]:
-    return by_spelling({name: row.get("labels", "") for name, row in sections("notes").items()})
+def _kinds_by(sign: str) -> dict[str, NoteKind]:
+    rows = {name: row[sign] for name, row in sections("notes").items() if sign in row}
+    return {word: note_kind(name) for word, name in by_spelling(rows).items()}
 
 
 @cache

@@ -31,8 +31,8 @@ def sort_formats(sheet: Worksheet) -> None:
     """Leave only file formats in `format`, and only counts and file sizes in `format.extent`."""
     formats = [s for s in sheet.by_element("format") if not _is_plain_media_type(s)]
     if formats:
-        is_object = any(genre.dcmi_type == "PhysicalObject" for genre in stated_genres(sheet))
-        sheet.rewrite(formats, lambda s: _read_format(sheet, s, is_object=is_object))
+        dcmi_types = {genre.dcmi_type for genre in stated_genres(sheet)}
+        sheet.rewrite(formats, lambda s: _read_format(sheet, s, dcmi_types))
 
 
 def as_extent(sheet: Worksheet, statement: Statement, extent: Extent) -> Statement:
@@ -48,7 +48,8 @@ def _is_plain_media_type(s: Statement) -> bool:
     return s.scheme == "IMT" and is_bare and not s.value.startswith(_VAGUE_MEDIA_TYPES)
 
 
-def _read_format(sheet: Worksheet, statement: Statement, *, is_object: bool) -> Iterator[Statement]:
+def _read_format(sheet: Worksheet, statement: Statement, dcmi_types: set[str]) -> Iterator[Statement]:
+    is_object = "PhysicalObject" in dcmi_types
     text = statement.value
     if text.startswith(_VAGUE_MEDIA_TYPES) or is_carrier(text) or _ONLINE.fullmatch(text):
         sheet.note_junk(statement, "says only that the resource is a file", is_loss=False)
@@ -68,7 +69,7 @@ def _read_format(sheet: Worksheet, statement: Statement, *, is_object: bool) -> 
     elif statement.refinement == "medium" or _COUNTED_THINGS.fullmatch(text):
         yield statement.replace(refinement=statement.refinement or "extent")
     else:
-        yield from _read_other(sheet, statement)
+        yield from _read_other(sheet, statement, has_type=bool(dcmi_types))
 
 
 def _file_formats(text: str) -> list[str]:
@@ -78,11 +79,11 @@ def _file_formats(text: str) -> list[str]:
     return names if all(names) else []
 
 
-def _read_other(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+def _read_other(sheet: Worksheet, statement: Statement, *, has_type: bool) -> Iterator[Statement]:
     """Yield a format that is really a type or a note, and set any other aside."""
     genre = sheet.read_rules.genres.get(key(statement.value).removesuffix("s"))
     # A word such as "text" is too weak to stand against a type that the record states.
-    if genre and not (genre.name in DCMI_TYPES and sheet.by_element("type")):
+    if genre and not (genre.name in DCMI_TYPES and has_type):
         yield statement.replace(element="type", refinement="", scheme="")
     elif (kind := kind_by_wording(statement.value)) and kind.name == "production":
         yield statement.replace(element="description", refinement="note", scheme="")

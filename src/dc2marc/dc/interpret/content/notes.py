@@ -6,12 +6,11 @@ from urllib.parse import unquote
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.content.formats import as_extent, sort_formats
-from dc2marc.dc.interpret.content.summaries import choose_summaries, is_text
+from dc2marc.dc.interpret.content.summaries import choose_summaries
 from dc2marc.dc.interpret.content.theses import recognise_thesis
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.platforms import is_thumbnail_address
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import identifiers
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.citations import looks_like_citation
@@ -22,20 +21,19 @@ from dc2marc.dc.values.notes import (
     NoteKind,
     is_placeholder,
     kind_by_wording,
-    kind_of_label,
+    kind_of_refinement,
     note_kind,
     split_copyright,
     split_label,
     split_language_mark,
 )
-from dc2marc.dc.vocabulary import ELEMENTS
 
 _SUMMARY_TERMS = ("description", "description.abstract")
-_MAX_SHORT_LENGTH = 200  # no longer text is an address, a title or an extent
+_MAX_SHORT_LENGTH = 200  # no longer text is an address, a code or an extent
 _MAX_PHYSICAL_LENGTH = 100
+_MAX_TITLES = 5
 _MIN_HEADINGS = 3
 _MAX_HEADING_LENGTH = 90
-_KEYWORDS = lazy_pattern(r"[^\W\d][\w -]{2,35}(?:; [^\W\d][\w -]{2,35}){2,}")
 _PICTURE = lazy_pattern(r"\.(?:jpe?g|png|gif|webp)(?:\?|$)|thumbnail", re.I)
 _FILE_NAME = lazy_pattern(r"[\w.()-]+\.(?:pdf|docx?|jpe?g|tiff?|png|xml|zip|mp[34])", re.I)
 _NUMBER_OR_CODE = lazy_pattern(r"[\W\d_]+|(?=\S*[0-9])[!-~]+")
@@ -61,9 +59,7 @@ def sort_notes(sheet: Worksheet) -> None:
 def _read_description(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     if statement.term in _SUMMARY_TERMS:
         yield from _read_summary(sheet, statement)
-    elif statement.refinement in ELEMENTS["description"] or not (
-        kind := kind_of_label(statement.refinement)
-    ):
+    elif not (kind := kind_of_refinement(statement.refinement)):
         yield statement  # the input has said what it is
     elif kind.name == "note":
         yield from _read_unlabelled(sheet, statement.replace(refinement="note"))
@@ -125,7 +121,7 @@ def _read_unlabelled(sheet: Worksheet, statement: Statement) -> Iterator[Stateme
 
 
 def _is_citation(sheet: Worksheet, text: str) -> bool:
-    titles = (s.value for s in sheet.by_term("title"))
+    titles = (s.value for s in sheet.by_term("title")[:_MAX_TITLES])
     return not text.startswith("This ") and looks_like_citation(text, titles)
 
 
@@ -149,13 +145,7 @@ def _read_short_text(sheet: Worksheet, statement: Statement) -> list[Statement] 
     if _NUMBER_OR_CODE.fullmatch(text) or _FILE_NAME.fullmatch(text):
         sheet.note_junk(statement, "a number, a code or a file name, not a summary")
         return []
-    if statement.refinement:
-        return None
-    if key(text) in sheet.keys("title", "creator", "publisher"):
-        sheet.note_junk(statement, "only repeats the title or a name", is_loss=False)
-        return []
-    term = _other_term(sheet, text)
-    return [_with_term(statement, term, text)] if term else None
+    return None
 
 
 def _as_physical_description(sheet: Worksheet, statement: Statement) -> list[Statement]:
@@ -169,15 +159,6 @@ def _as_physical_description(sheet: Worksheet, statement: Statement) -> list[Sta
     if text[0] in "pP" and is_page_range(text):
         return [_with_term(statement, "format", text)]
     return [_as_note_on_original(statement)] if _describes_original(text) else []
-
-
-def _other_term(sheet: Worksheet, text: str) -> str:
-    """Return the term of a description that is a genre, a list of keywords or a byline."""
-    if sheet.is_record and key(text) in sheet.read_rules.genres:
-        return "type"
-    if sheet.is_record and _KEYWORDS.fullmatch(text) and is_text(sheet):
-        return "subject"
-    return "title.responsibility" if _is_statement_of_responsibility(sheet, text) else ""
 
 
 def _as_link(statement: Statement) -> Statement | None:
@@ -199,14 +180,6 @@ def _describes_original(text: str) -> bool:
 
 def _as_note_on_original(statement: Statement) -> Statement:
     return _with_term(statement, "description.note", f"Original: {statement.value}")
-
-
-def _is_statement_of_responsibility(sheet: Worksheet, text: str) -> bool:
-    """Tell whether a text is "by" and the names of the creators, with nothing else."""
-    if text[:3].lower() != "by ":
-        return False
-    names = {word for s in sheet.by_term("creator") for word in words(s.value)}
-    return names.issuperset(word for word in words(text) if len(word) > 3) and bool(names)
 
 
 def _as_kind(

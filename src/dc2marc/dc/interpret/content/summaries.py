@@ -8,7 +8,7 @@ from dc2marc.dc.interpret.content.types import stated_genres
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.tables import word_set
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import key
+from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.degrees import names_department
 from dc2marc.dc.values.notes import kind_by_mention, kind_by_wording
 
@@ -23,28 +23,59 @@ _LOWER_CASE_WORD = lazy_pattern(r"(?<![\w'’-])(?!with\b|from\b)[a-zà-ÿа-я]
 _LABEL_AND_VALUE = lazy_pattern(r"[^\W\d][\w ]{2,30}: \S")
 _DISCIPLINE_ENDING = ("ology", "onomics", "ysics", "atics", "istics", "etics", "litics")
 _NO_MEANING = "a few words that are no summary, and mean nothing without a label"
+_KEYWORDS = lazy_pattern(r"[^\W\d][\w -]{2,35}(?:; [^\W\d][\w -]{2,35}){2,}")
 _TRAILING_DOTS = lazy_pattern(r" \S*(?:\.\.\.|…)\W{0,2}$")
 
 
 def choose_summaries(sheet: Worksheet) -> None:
     """Keep as summaries only the descriptions that can be one. The rest are notes, or junk."""
-    stated = [
-        s for s in sheet.by_terms(("description", "description.abstract")) if not s.is_fallback
-    ]
-    if len(stated) > 1:
-        stated = _sort_by_mentions(sheet, stated)
-    if len(stated) > 1:
-        stated = _sort_fragments(sheet, stated)
-    short = [s for s in stated if _length(s) < _ABSTRACT_LENGTH and not s.refinement]
-    if short and sheet.is_record and is_text(sheet):
+    stated = _candidates(sheet)
+    if not stated or (len(stated) == 1 and _length(stated[0]) > _MAX_FRAGMENT_LENGTH):
+        return
+    dcmi_types = {genre.dcmi_type for genre in stated_genres(sheet)}
+    # A picture or a data set may have a caption of a word or two. A text in a repository may not.
+    is_text = sheet.is_record and dcmi_types == {"Text"}
+    _sort_other_elements(sheet, is_text=is_text)
+    _sort_by_mentions(sheet, is_text=is_text)
+    _sort_fragments(sheet, has_caption=bool(dcmi_types - {"Text"}))
+    if is_text:
+        plain = [s for s in _candidates(sheet) if not s.refinement]
         sheet.set_aside(
-            [s for s in short if _is_too_short(s.value) or _is_department(s.value)], _NO_MEANING
+            [s for s in plain if _is_too_short(s.value) or _is_department(s.value)], _NO_MEANING
         )
 
 
-def is_text(sheet: Worksheet) -> bool:
-    """Tell whether the item is known to be a text. Other items may have very short captions."""
-    return {genre.dcmi_type for genre in stated_genres(sheet)} == {"Text"}
+def _candidates(sheet: Worksheet) -> list[Statement]:
+    return [s for s in sheet.by_terms(("description", "description.abstract")) if not s.is_fallback]
+
+
+def _sort_other_elements(sheet: Worksheet, *, is_text: bool) -> None:
+    """Take out the descriptions that are a title, a name, a genre, keywords or a byline."""
+    short = [s for s in _candidates(sheet) if len(s.value) < _ABSTRACT_LENGTH and not s.refinement]
+    if not short:
+        return
+    said = sheet.keys("title", "creator", "publisher")
+    names = {word for s in sheet.by_term("creator") for word in words(s.value)}
+
+    def sort(s: Statement) -> Iterator[Statement]:
+        if key(s.value) in said:
+            sheet.note_junk(s, "only repeats the title or a name", is_loss=False)
+        elif sheet.is_record and key(s.value) in sheet.read_rules.genres:
+            yield s.replace(element="type")
+        elif is_text and _KEYWORDS.fullmatch(s.value):
+            yield s.replace(element="subject")
+        elif _is_byline(s.value, names):
+            yield s.replace(element="title", refinement="responsibility")
+        else:
+            yield s
+
+    sheet.rewrite(short, sort)
+
+
+def _is_byline(text: str, names: set[str]) -> bool:
+    """Tell whether a text is "by" and the names of the creators, with nothing else."""
+    named = {word for word in words(text) if len(word) > 3} if text[:3].lower() == "by " else None
+    return bool(named and named <= names)
 
 
 def _length(statement: Statement) -> int:
@@ -58,36 +89,42 @@ def _is_plainly_summary(statement: Statement) -> bool:
     return bool(kind and kind.name == "summary")
 
 
-def _sort_by_mentions(sheet: Worksheet, stated: list[Statement]) -> list[Statement]:
-    """Re-term the descriptions that mention a funder or a version, and return the others."""
-    terms = {
-        s: kind.term
-        for s in stated
-        if (kind := kind_by_mention(s.value)) and not _is_plainly_summary(s)
+def _sort_by_mentions(sheet: Worksheet, *, is_text: bool) -> None:
+    """Re-term the descriptions that mention a funder or a version, if a summary is left."""
+    stated = _candidates(sheet)
+    if len(stated) < 2 and not (stated and is_text):
+        return
+    kinds = {
+        s: kind for s in stated if (kind := kind_by_mention(s.value)) and not _is_plainly_summary(s)
     }
-    if not any(s.refinement or _length(s) >= _ABSTRACT_LENGTH for s in stated if s not in terms):
-        terms.pop(max(stated, key=_length), None)  # nothing else could be the summary
-    sheet.rewrite(terms, lambda s: [s.replace(refinement=terms[s].partition(".")[2])])
-    return [s for s in stated if s not in terms]
+    longest = max(stated, key=_length)
+    if longest in kinds and not any(
+        s.refinement or _length(s) >= _ABSTRACT_LENGTH for s in stated if s not in kinds
+    ):
+        is_short_note = kinds[longest].name == "note" and _length(longest) < _MAX_FRAGMENT_LENGTH
+        if not (is_text and is_short_note):
+            del kinds[longest]
+    sheet.rewrite(kinds, lambda s: [s.replace(refinement=kinds[s].term.partition(".")[2])])
 
 
-def _sort_fragments(sheet: Worksheet, stated: list[Statement]) -> list[Statement]:
-    """Take out what is much shorter than the longest description, and return the others."""
+def _sort_fragments(sheet: Worksheet, *, has_caption: bool) -> None:
+    """Take out bare names, and what is much shorter than the longest description."""
+    if len(stated := _candidates(sheet)) < 2:
+        return
     longest = max(stated, key=_length)
     cut_short = [s for s in stated if _is_beginning_of(s.value, longest.value)]
     sheet.set_aside(cut_short, "only the beginning of a longer summary", is_loss=False)
-    stated = [s for s in stated if s not in cut_short]
+    stated = _candidates(sheet)
     limit = min(_MAX_FRAGMENT_LENGTH, _length(longest) * _MAX_FRAGMENT_SHARE)
     fragments = [
         s
         for s in stated
-        if (_length(s) < limit or _is_name(s.value))
+        if (_length(s) < limit or _is_name(s.value) or _is_department(s.value))
         and not (_is_plainly_summary(s) or _is_translation(s, longest))
     ]
-    if fragments and fragments[0] is stated[0] and _can_be_caption(sheet, stated):
+    if has_caption and fragments[:1] == stated[:1] and _can_be_caption(stated):
         del fragments[0]
     sheet.rewrite(fragments, lambda s: _as_note(sheet, s))
-    return [s for s in stated if s not in fragments]
 
 
 def _is_translation(short: Statement, longest: Statement) -> bool:
@@ -95,13 +132,11 @@ def _is_translation(short: Statement, longest: Statement) -> bool:
     return len(languages - {""}) == 2 and _length(short) >= _ABSTRACT_LENGTH / 2
 
 
-def _can_be_caption(sheet: Worksheet, stated: list[Statement]) -> bool:
-    """Tell whether the first description, however short, says what a picture or a file shows."""
-    if any(s.refinement for s in stated) or _is_too_short(stated[0].value):
-        return False
-    if _is_name(stated[0].value) and stated[0].value.count(" ") < _MIN_NOTE_WORDS:
-        return False
-    return any(genre.dcmi_type != "Text" for genre in stated_genres(sheet))
+def _can_be_caption(stated: list[Statement]) -> bool:
+    """Tell whether the first description, however short, may say what a picture shows."""
+    first = stated[0].value
+    is_short_name = _is_name(first) and first.count(" ") < _MIN_NOTE_WORDS
+    return not (is_short_name or _is_too_short(first) or any(s.refinement for s in stated))
 
 
 def _is_beginning_of(text: str, longer: str) -> bool:
@@ -137,7 +172,7 @@ def _is_name(text: str) -> bool:
 def _is_department(text: str) -> bool:
     """Tell whether a text only names a department or a discipline, perhaps with a year."""
     name = text.rstrip("0123456789,. ")
-    if not name or _LOWER_CASE_WORD.search(name) or name.count(" ") > 2 * _MAX_NAME_WORDS:
+    if not name or name.count(" ") > 2 * _MAX_NAME_WORDS or _LOWER_CASE_WORD.search(name):
         return False
     last = name.rpartition(" ")[2].lower()
     is_discipline = last.endswith(_DISCIPLINE_ENDING) or last in word_set("notes", "disciplines")
