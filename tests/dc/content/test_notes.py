@@ -143,7 +143,9 @@ def test_note_on_the_version_is_no_summary_even_if_it_stands_alone():
 
 def test_department_beside_a_short_abstract():
     abstract = "Ladders were counted on nine weirs."
-    result = rda(TITLE, ("DCTERMS.abstract", abstract), ("DC.description", "Faculty of Rivers, 2007"))
+    result = rda(
+        TITLE, ("DCTERMS.abstract", abstract), ("DC.description", "Faculty of Rivers, 2007")
+    )
     assert fields(result, "500", "520") == [f"520 3_ $a {abstract}"]
 
 

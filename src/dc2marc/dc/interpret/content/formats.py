@@ -48,7 +48,9 @@ def _is_plain_media_type(s: Statement) -> bool:
     return s.scheme == "IMT" and is_bare and not s.value.startswith(_VAGUE_MEDIA_TYPES)
 
 
-def _read_format(sheet: Worksheet, statement: Statement, dcmi_types: set[str]) -> Iterator[Statement]:
+def _read_format(
+    sheet: Worksheet, statement: Statement, dcmi_types: set[str]
+) -> Iterator[Statement]:
     is_object = "PhysicalObject" in dcmi_types
     text = statement.value
     if text.startswith(_VAGUE_MEDIA_TYPES) or is_carrier(text) or _ONLINE.fullmatch(text):

@@ -74,8 +74,9 @@ def _sort_other_elements(sheet: Worksheet, *, is_text: bool) -> None:
 
 def _is_byline(text: str, names: set[str]) -> bool:
     """Tell whether a text is "by" and the names of the creators, with nothing else."""
-    named = {word for word in words(text) if len(word) > 3} if text[:3].lower() == "by " else None
-    return bool(named and named <= names)
+    if text[:3].lower() != "by " or not names:
+        return False
+    return all(word in names or word in ("by", "and") or len(word) == 1 for word in words(text))
 
 
 def _length(statement: Statement) -> int:
