@@ -112,7 +112,7 @@ def test_digital_commons_journal_is_the_host_but_a_collection_is_not():
     assert links(identifier=["https://example.org/bio/4", file], source="Biology") == []
 
 
-@pytest.mark.parametrize("kind", ["Thesis", "Dataset", "Book", "Photograph"])
+@pytest.mark.parametrize("kind", ["Thesis", "Dataset", "Report", "Photograph"])
 def test_a_work_that_stands_alone_has_no_host(kind):
     citation = "Roe, A. (2011). Kelp beds. Skerry Studies, 3(2), 1-9."
     assert links(type=kind, identifier=citation) == [f"524 __ $a {citation}"]
@@ -197,3 +197,10 @@ def test_labelled_and_national_forms(parts):
 def test_pointer_to_another_work_is_no_host(start):
     text = f"{start} Skerry Studies, vol. 3, no. 2"
     assert links(relation=text) == [f"787 0_ $n {text}"]
+
+
+def test_chapter_that_is_typed_as_its_book():
+    citation = "Roe, A. (2011). Kelp beds. In Shores of the north (pp. 1-9). Ormby: Weir."
+    assert links(type="Book", identifier=[citation, "9780000000002"]) == [
+        f"{BOOK} $z 9780000000002"
+    ]

@@ -5,6 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.content.types import stated_genres
 from dc2marc.dc.interpret.links import hosts, series
 from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.links.standard_numbers import add_doi, find_standard_numbers
@@ -59,7 +60,7 @@ def _read_lines(sheet: Worksheet, texts: list[Statement]) -> None:
     titles = [s.value for s in sheet.by_element("title")]
     lines = _without_reference_list(sheet, [_read_line(sheet, s, titles) for s in texts])
     lines = [line for line in lines if line.statement.term in _TERMS]
-    if not level_of(sheet).stands_alone:
+    if not level_of(sheet).stands_alone or _is_part_typed_as_book(sheet, lines):
         _read_host(sheet, lines)
     remaining = set(sheet.by_terms(_TERMS))
     for line in lines:
@@ -93,6 +94,15 @@ def _add_host(sheet: Worksheet, line: _Line, name: str) -> None:
     hosts.add_to_host(sheet, line.statement, name, line.citation.numbering, guess)
     hosts.add_numbers_to_host(sheet, line.statement, line.identifiers)
     add_doi(sheet, line.statement, line.identifiers.doi)
+
+
+def _is_part_typed_as_book(sheet: Worksheet, lines: list[_Line]) -> bool:
+    """Tell whether the item has the type of its host, as its own citation with pages shows."""
+    is_cited_as_part = any(
+        line.cites is _Cites.ITEM and line.citation.name and "-" in line.citation.numbering.pages
+        for line in lines
+    )
+    return is_cited_as_part and any(genre.name == "book" for genre in stated_genres(sheet))
 
 
 def _may_be_citation(s: Statement) -> bool:
