@@ -215,3 +215,16 @@ def test_other_calendars(date, language, imprint):
 def test_only_the_last_change_is_recorded():
     result = rda(TITLE, *[("DC.date.modified", day) for day in ("2003", "2009-06-02", "2005")])
     assert (values(result, "046", "j"), fields(result, "500")) == (["2009-06-02"], [])
+
+
+@pytest.mark.parametrize(
+    ("path", "imprint"),
+    [
+        ("news/2019/04/07/eels-are-back", "[2019]"),
+        ("handle/2019/04/", "[2021?]"),
+        ("handle/2019/0417", "[2021?]"),
+    ],
+)
+def test_date_in_the_address_is_better_than_that_of_the_last_change(path, imprint):
+    result = rda(TITLE, ("DC.date.modified", "2021"), address=f"https://example.org/{path}")
+    assert values(result, "264", "c") == [imprint]

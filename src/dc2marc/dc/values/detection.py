@@ -27,6 +27,7 @@ _FEWEST_LETTERS_OF_SCRIPT = 4
 _LONG_CHINESE_TEXT = 30
 _SURE = 0.99
 _LIKELY = 0.7
+_MORE_LIKELY_THAN_NOT = 0.5
 # A lead of this many function words settles a language without the model.
 _CLEAR_LEAD = 2
 _BEYOND_LATIN = lazy_pattern("[\u0370-\u1dff\u1f00-\u1fff\u2e80-\ud7ff]")
@@ -105,16 +106,14 @@ def _confirmed_by_model(text: str, script: str, counts: dict[str, int]) -> str:
     """Return the model's answer, if the function words or the spelling support it."""
     answer = _model().FindLanguage(text)
     # A tag such as `ru-Latn` stands for romanised text, which the model often sees where none is.
-    if answer.probability < _LIKELY or "-" in answer.language:
+    if answer.probability < _MORE_LIKELY_THAN_NOT or "-" in answer.language:
         return ""
     code = language_code(answer.language)
-    leader, lead = _leader(counts)
-    if code in word_set("detection", "often-mistaken"):
-        code = leader if lead and are_alike(code, leader) else ""
-    if not (code and _outweighs_english(text, code)):
+    own, most = counts.get(code, 0), max(counts.values(), default=0)
+    is_suspect = code in word_set("detection", "often-mistaken") and not _leader(counts)[1]
+    if is_suspect or not _outweighs_english(text, code):
         return ""
-    own, most = counts.get(code, 0), counts.get(leader, 0)
-    if own == most > 1:
+    if own == most > (1 if answer.probability >= _LIKELY else 2):
         return code
     if answer.probability < _SURE:
         return ""

@@ -1,6 +1,8 @@
 """Choose the date of publication from all the dates that an input gives."""
 
-from dc2marc.dc.description import Kind, Statement
+import re
+
+from dc2marc.dc.description import COMPUTED, Kind, Origin, Statement
 from dc2marc.dc.interpret.content import date_values
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
@@ -23,6 +25,10 @@ _PREFERENCE = {term: place for place, term in enumerate(_CANDIDATES)}
 # Software that must store a time writes a day as its midnight, in some time zone. A clock's own
 # reading is seldom on the hour.
 _ON_THE_HOUR = lazy_pattern(r"[T ][0-9]{2}:00(?::00(?:\.0+)?)?(?![0-9:.])")
+# A title in words must follow, so that a handle or a journal's volume and issue is not a date.
+_DATE_IN_PATH = lazy_pattern(
+    r"/(199[5-9]|20[0-9]{2})/(0[1-9]|1[0-2])/(?:[^/?#]++/){0,3}?[^/?#-]*+-[a-z]+-", re.I
+)
 # What was made before this year and issued after it was issued as a digital copy.
 _FIRST_YEAR_OF_DIGITISATION = 1990
 _YEARS_FROM_MAKING_TO_ISSUE = 10
@@ -42,6 +48,8 @@ def choose_publication_date(sheet: Worksheet) -> None:
     of_issue = _year_of_issue(sheet, best, is_stand_in=kind == Kind.UNCERTAIN)
     if of_issue:
         chosen, kind = of_issue, Kind.NONE
+    elif (not chosen or kind == Kind.UNCERTAIN) and (in_address := _date_in_address(sheet)):
+        chosen, kind = in_address, Kind.INFERRED
     sheet.leave_out(
         [
             s
@@ -124,6 +132,18 @@ def _year_of_issue(sheet: Worksheet, best: Date | None, *, is_stand_in: bool) ->
         if is_whole_date and (date.end or date.start).year < best.start.year:
             guess = f"the issue is dated earlier than the stated date, {best.start}"
             return statement.replace(element="date", refinement="issued", derived=True, guess=guess)
+    return None
+
+
+def _date_in_address(sheet: Worksheet) -> Statement | None:
+    """Return the year and month that blogs and news sites put in the address of a page."""
+    addresses = [] if sheet.is_record else sheet.by_term("identifier")
+    for address in addresses:
+        found = address.kind == Kind.ADDRESS and _DATE_IN_PATH.search(address.value)
+        if found and int(found[1]) <= date_values.latest_year(sheet):
+            value, guess = f"{found[1]}-{found[2]}", "the date is taken from the page's address"
+            origin = Origin(COMPUTED, "address")
+            return Statement("date", value, "issued", guess=guess, origin=origin, derived=True)
     return None
 
 
