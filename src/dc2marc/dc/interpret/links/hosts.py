@@ -244,8 +244,8 @@ def _mark_repeats(sheet: Worksheet, name: str) -> None:
 
 
 def _is_parallel(s: Statement) -> bool:
-    """Tell whether a source is the name of the journal in another language."""
-    return s.term == "source" and has_word("journal", s.value) and _may_be_name(s.value)
+    """Tell whether a value is the name of the host in another language or wording."""
+    return s.term in ("source", "relation") and is_periodical(s.value) and _may_be_name(s.value)
 
 
 def _move_standard_numbers(sheet: Worksheet) -> None:
