@@ -65,6 +65,10 @@ DOCTORAL, MASTERS, BACHELORS = "doctoral thesis", "master's thesis", "bachelor's
             "Dissertation, Technische Universität Ormstadt, 2016",
             ("", "", "Technische Universität Ormstadt", "2016"),
         ),
+        (
+            "Ph. D. University of Skerry--Northport 2008.",
+            (DOCTORAL, "Ph. D.", "University of Skerry--Northport", "2008"),
+        ),
         ("Ormstadt, Univ., Diss., 2005", ("", "", "", "2005")),
         ("Master's thesis", (MASTERS, "", "", "")),
     ],
@@ -122,6 +126,7 @@ def test_degree(elements, degree):
     [
         {"description": "MS"},
         {"description": "Grado: 5"},
+        {"description": "Grantor: Ben Poe"},
         {"description": "This thesis is about eels."},
         {"description": "PhD thesis, University of Skerry", "type": "Dataset"},
         {"source": "Theses and Dissertations", "type": "Article"},

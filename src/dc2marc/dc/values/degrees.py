@@ -13,7 +13,7 @@ _WORDS_IN_SUMMARY = ("thesis", "dissert", " tes", "thèse", "mémoire", "arbeit"
 _MAX_NAME_WORDS = 12
 # Every mention of a thesis has one of these stems. They spare most values the slower patterns.
 _THESIS_STEM = lazy_pattern(
-    r"th[eè]s[ei]|tes[ei]|diss|etd|mémoire|arb|schrift|habil|degree|fulfil|monografia|tr[ae]ba"
+    r"th[eè]s[ei]|tes[ei]|diss|etd|mémoire|arb|schrift|habil|degree|fulfil|submitted|memoria|univers|monografia|tr[ae]ba"
     r"|avhandling|oppgave|väitös|rozprawa|praca|диссерт"
 )
 _FURTHER_SENTENCE = lazy_pattern(r"[a-z0-9)]{2}[.;] [A-Z](?:[^.]*? [a-z]{4}){3}")
@@ -73,7 +73,8 @@ def read_thesis_statement(text: str) -> ThesisFacts | None:
         return None
     if not _statement_opening().match(text):
         return None
-    institution = university_in(text)
+    leading_degree = _degree().match(text)
+    institution = university_in(text[leading_degree.end() :] if leading_degree else text)
     if not institution and (after_dash := _BODY_AFTER_DASH.search(text)):
         institution = "" if names_department(after_dash[1]) else after_dash[1]
     rest = text.replace(institution, "") if institution else text
@@ -109,8 +110,9 @@ def university_in(text: str) -> str:
         if (name == found[0].strip(".") and name.isascii()) or len(name.split()) > _MAX_NAME_WORDS:
             continue
         separator, following = [*parts[position + 1 : position + 3], "", ""][:2]
-        if separator == ", " and _is_campus(name, following.rstrip(".")):
-            return f"{name}, {following.rstrip('.')}"
+        campus = following.rstrip("0123456789. ")
+        if separator in (", ", "--") and _is_campus(name, campus):
+            return f"{name}{separator}{campus}"
         return name
     return ""
 

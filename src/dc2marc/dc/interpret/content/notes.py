@@ -29,8 +29,9 @@ from dc2marc.dc.values.notes import (
 )
 
 _SUMMARY_TERMS = ("description", "description.abstract")
-_MAX_SHORT_LENGTH = 200  # no longer text is an address, a code or an extent
+_MAX_SHORT_LENGTH = 200  # a longer text is never an address, a code or an extent
 _MAX_PHYSICAL_LENGTH = 100
+_MAX_DATE_LENGTH = 20
 _MAX_TITLES = 5
 _MIN_HEADINGS = 3
 _MAX_HEADING_LENGTH = 90
@@ -40,7 +41,9 @@ _NUMBER_OR_CODE = lazy_pattern(r"[\W\d_]+|(?=\S*[0-9])[!-~]+")
 _ISSUE_OF_JOURNAL = lazy_pattern(
     r"[^.]{0,120}\bVol(?:ume|\.)?:? ?[0-9]+,? (?:Issue|No\.?):? ?[0-9]+"
 )
+_FULL_STOP_AFTER_WORD = lazy_pattern(r"(?<=[^\W\d]{3})\.$")
 _COUNT_OR_SIZE = lazy_pattern(r"[0-9]{1,2}(?![0-9%])")
+_STANDARD_NUMBERS = {"ISBN": identifiers.is_valid_isbn, "ISSN": identifiers.is_valid_issn}
 _GRANT_AGREEMENT = "info:eu-repo/grantAgreement/"
 
 
@@ -127,9 +130,8 @@ def _is_citation(sheet: Worksheet, text: str) -> bool:
 
 def _is_contents(text: str) -> bool:
     """Tell whether a text is a list of headings, as in `Tides -- Kelp -- Eels -- Index`."""
-    separators = text.count(" -- ") + (
-        text.count("•") if text[0] == "•" and ". " not in text else 0
-    )
+    is_bulleted = text[0] == "•" and ". " not in text
+    separators = text.count("•" if is_bulleted else " -- ")
     return separators >= _MIN_HEADINGS and len(text) / separators < _MAX_HEADING_LENGTH
 
 
@@ -158,10 +160,13 @@ def _as_physical_description(sheet: Worksheet, statement: Statement) -> list[Sta
         return [statement.replace(refinement="note"), counted]
     if text[0] in "pP" and is_page_range(text):
         return [_with_term(statement, "format", text)]
-    return [_as_note_on_original(statement)] if _describes_original(text) else []
+    # A longer description goes on to say what the original shows, and so is a summary.
+    is_note = len(text) <= _MAX_PHYSICAL_LENGTH and _describes_original(text)
+    return [_as_note_on_original(statement)] if is_note else []
 
 
 def _as_link(statement: Statement) -> Statement | None:
+    """Return a description that is only an address or an identifier, under its right term."""
     text = statement.value
     if " " in text.replace(": ", ":", 1).removeprefix("ISBN ").removeprefix("ISSN "):
         return None
@@ -170,12 +175,14 @@ def _as_link(statement: Statement) -> Statement | None:
         is_picture = is_thumbnail_address(text) or _PICTURE.search(text)
         term = "identifier.thumbnail" if is_picture else "relation"
         return _with_term(statement, term, web_address(text)).replace(scheme=scheme)
+    if is_valid := _STANDARD_NUMBERS.get(scheme):
+        number = _with_term(statement, "identifier", text).replace(scheme=scheme)
+        return number if is_valid(text) else None
     return _with_term(statement, "relation", text).replace(scheme=scheme) if scheme else None
 
 
 def _describes_original(text: str) -> bool:
-    is_short = len(text) <= _MAX_PHYSICAL_LENGTH
-    return is_short and bool(_COUNT_OR_SIZE.match(text)) and has_dimensions(text)
+    return bool(_COUNT_OR_SIZE.match(text)) and has_dimensions(text[:_MAX_PHYSICAL_LENGTH])
 
 
 def _as_note_on_original(statement: Statement) -> Statement:
@@ -199,14 +206,15 @@ def _as_kind(
     ):
         yield statement.replace(refinement="note")
     elif kind.role:
-        yield _with_term(statement, kind.term, text).replace(roles=(kind.role,))
+        names = _FULL_STOP_AFTER_WORD.sub("", text)
+        yield _with_term(statement, kind.term, names).replace(roles=(kind.role,))
     elif kind.term.startswith("thesis."):
         # Not every crosswalk writes the parts of a thesis, so the note is kept for those others.
         sheet.note_junk(statement, "the dissertation note says this", is_loss=False)
         date = read_date(text) if kind.name == "graduation" else None
         value = str(date.start.year) if date else text
         yield _with_term(statement, kind.term, value).replace(derived=True)
-    elif kind.name == "embargo" and not read_date(text):
+    elif kind.name == "embargo" and (len(text) > _MAX_DATE_LENGTH or not read_date(text)):
         yield _with_term(statement, "rights.accessRights", statement.value)
     else:
         yield _with_term(statement, kind.term, text)

@@ -21,6 +21,7 @@ _MIN_NOTE_WORDS = 3
 _MAX_TRUNCATED_LENGTH = 600
 _LOWER_CASE_WORD = lazy_pattern(r"(?<![\w'’-])(?!with\b|from\b)[a-zà-ÿа-я]{4}")
 _LABEL_AND_VALUE = lazy_pattern(r"[^\W\d][\w ]{2,30}: \S")
+_LABELLED_NUMBER = lazy_pattern(r"[^\W\d][\w ]{2,30}: (?:\w+ )?\S*[0-9]\S*(?: \S+)?")
 _DISCIPLINE_ENDING = ("ology", "onomics", "ysics", "atics", "istics", "etics", "litics")
 _NO_MEANING = "a few words that are no summary, and mean nothing without a label"
 _KEYWORDS = lazy_pattern(r"[^\W\d][\w -]{2,35}(?:; [^\W\d][\w -]{2,35}){2,}")
@@ -40,9 +41,8 @@ def choose_summaries(sheet: Worksheet) -> None:
     _sort_fragments(sheet, has_caption=bool(dcmi_types - {"Text"}))
     if is_text:
         plain = [s for s in _candidates(sheet) if not s.refinement]
-        sheet.set_aside(
-            [s for s in plain if _is_too_short(s.value) or _is_department(s.value)], _NO_MEANING
-        )
+        scraps = [s for s in plain if _is_bare(s.value) or _LABELLED_NUMBER.fullmatch(s.value)]
+        sheet.rewrite(scraps, lambda s: _as_note(sheet, s))
 
 
 def _candidates(sheet: Worksheet) -> list[Statement]:
@@ -148,12 +148,15 @@ def _is_beginning_of(text: str, longer: str) -> bool:
 
 def _as_note(sheet: Worksheet, fragment: Statement) -> Iterator[Statement]:
     text = fragment.value
-    if _LABEL_AND_VALUE.match(text) or not (
-        _is_too_short(text) or _is_name(text) or _is_department(text)
-    ):
+    if _LABEL_AND_VALUE.match(text) or not _is_bare(text):
         yield fragment.replace(refinement="note")
     else:
         sheet.note_junk(fragment, _NO_MEANING)
+
+
+def _is_bare(text: str) -> bool:
+    """Tell whether a text is only a word or two, or a name."""
+    return _is_too_short(text) or _is_name(text) or _is_department(text)
 
 
 def _is_too_short(text: str) -> bool:
