@@ -15,6 +15,7 @@ def rights(*texts, term="DC.rights"):
     [
         ("CC BY-NC-ND 4.0", "licenses/by-nc-nd/4.0/"),
         ("cc-by-sa-4.0", "licenses/by-sa/4.0/"),
+        ("cc_by_nc_nd_4", "licenses/by-nc-nd/4.0/"),
         ("CCBYNC4.0", "licenses/by-nc/4.0/"),
         ("CC BY 3.0 IGO", "licenses/by/3.0/igo/"),
         ("CC BY 3.0 DE", "licenses/by/3.0/de/"),
@@ -57,6 +58,7 @@ def test_address_of_a_licence(text, path):
             "Creative Commons Attribution-NoDerivs 3.0 Netherlands",
         ),
         (f"{CC}publicdomain/mark/1.0/", "Creative Commons Public Domain Mark 1.0"),
+        (f"{CC}licenses/by-nc/", "Creative Commons Attribution-NonCommercial (CC BY-NC)"),
         ("cc-by-sa", "Creative Commons Attribution-ShareAlike (CC BY-SA)"),
         (
             "https://rightsstatements.org/page/InC-EDU/1.0/?language=en",
@@ -95,6 +97,10 @@ def test_what_says_nothing_is_reported_and_only_lc_keeps_it(text):
     assert fields(rda(*elements), "506", "54") == []
     assert text in unused(rda(*elements)) or text == "Orm Post"
     assert values(convert(*elements), "540") == [text]
+
+
+def test_name_of_the_author_is_no_statement():
+    assert fields(rights("Ida Tarn", ("DC.creator", "Tarn, Ida")), "540") == []
 
 
 def test_one_field_for_one_licence():
@@ -142,6 +148,7 @@ def test_rights_holder_is_a_name(text, expected):
     ("text", "start", "status"),
     [
         ("info:eu-repo/semantics/openAccess", "506 0_ $a Open access $f", ["0"]),
+        ("Access constraints: none", "506 0_ $a Open access $f", ["0"]),
         ("Acesso aberto", "506 0_ $a Open access $f", ["0"]),
         ("http://purl.org/coar/access_right/c_abf2", "506 0_ $a Open access $f", ["0"]),
         ("http://purl.org/coar/access_right/c_14cb", "506 1_ $a Metadata only access", ["1"]),

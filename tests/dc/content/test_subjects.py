@@ -189,7 +189,6 @@ def test_kinds_of_heading(value, expected):
         "4711",
         "pmid:12345678",
         "https://example.org/terms/4",
-        "cc-by-sa",
         "Research Article",
         "Thesis (PhD)",
         "Uncategorized",
@@ -217,6 +216,13 @@ def test_what_is_not_a_subject_is_kept_only_by_lc(value):
 )
 def test_subjects_are_judged_by_their_neighbours(subjects, expected):
     assert keywords(*subjects) == expected
+
+
+def test_licence_among_the_subjects_is_a_rights_statement():
+    result = rda(TITLE, ("DC.subject", "cc-by-sa"))
+    assert fields(result, "540", "653") == [
+        "540 __ $a Creative Commons Attribution-ShareAlike (CC BY-SA)"
+    ]
 
 
 def test_author_is_a_subject_if_the_title_names_her():

@@ -12,7 +12,7 @@ from dc2marc.dc.text.spelling import key, words
 _CC_ADDRESS = lazy_pattern(
     r"(?:https?://)?(?:www\.)?creativecommons\.org/"
     r"(?:licen[cs]es/(?P<conditions>by(?:-(?:nc|nd|sa)){0,2})|publicdomain/(?P<tool>zero|mark))"
-    r"/(?P<version>[1-4]\.[015])(?:/(?P<port>[a-z]{2}|igo|scotland)\b)?/?",
+    r"(?![\w-])(?:/(?P<version>[1-4]\.[015])(?:/(?P<port>[a-z]{2}|igo|scotland)\b)?)?/?",
     re.I,
 )
 _ANY_ADDRESS = lazy_pattern(r"(?:https?://|www\.|creativecommons\.org/)\S+")
@@ -93,12 +93,12 @@ def _from_address(found: re.Match[str]) -> Licence:
     if tool := found["tool"]:
         return _others_by_name()["cc0" if tool.lower() == "zero" else "pdm"]
     conditions = found["conditions"].lower().split("-")
-    return _creative_commons(conditions, found["version"], (found["port"] or "").lower())
+    return _creative_commons(conditions, found["version"] or "", (found["port"] or "").lower())
 
 
 def _from_name(found: re.Match[str]) -> Licence:
     stated = _conditions_in(found[0])
-    version = (found["version"] or "").replace(" ", ".")
+    version = f"{float(found['version'].replace(' ', '.'))}" if found["version"] else ""
     port = _ports().get(key(found["port"] or ""), "")
     licence = _creative_commons(["by", *stated], version, "" if version == "4.0" else port)
     # A word that we do not know after an old version may name a port, which has its own address.
@@ -117,7 +117,6 @@ def _creative_commons(conditions: list[str], version: str, port: str) -> Licence
     name = "Creative Commons " + "-".join(map(_CONDITION_NAMES.__getitem__, conditions))
     code = f"CC {'-'.join(conditions)} {version} {port}".strip().upper()
     if not version:
-        code = f"CC {'-'.join(conditions)}".upper()
         return Licence(f"{name} ({code})", code=code)
     if version != "4.0":
         name = name.replace("NoDerivatives", "NoDerivs")
@@ -156,7 +155,7 @@ def _cc_name() -> re.Pattern[str]:
         rf"\b(?:(?P<code>(?:cc|creative commons) ?by)|{_any_of(by)})"
         rf"(?P<conditions>(?: ?(?:and |by )?(?:{condition})){{0,4}})"
         r"(?:(?: (?:international|public|licen[cs]e|version|v)){0,4}"
-        r" ?v?(?P<version>[1-4] 0|2 [15]))?"
+        r" ?v?(?P<version>[1-4] 0|2 [15]|4$))?"
         # A port's code may also be a word, such as "at" or "it", so it counts only at the end.
         rf"(?(version)(?: (?![a-z]{{2}} (?!england|scotland|licen))(?P<port>{port}))?)\b"
     )

@@ -17,6 +17,7 @@ EMBARGOED_ACCESS = "Embargoed access"
 _MAX_CHARACTERS = 3000
 _MAX_ACCESS_WORDS = 80
 _ACCESS_VOCABULARY = lazy_pattern(r"\S*(?:eu-repo/semantics|access[-_]?rights?)/(\w+)/?", re.I)
+_LABELLED_ACCESS = lazy_pattern(r"(?:access|availability)(?: \w+)? ?: ?(.+)", re.I)
 _UNFILLED = lazy_pattern(r" ?(?:\[(?:year|yyyy|date)\]|\{\$\w+\}|##[\w.]+##)", re.I)
 # The sign © is often lost, or is turned into another character by a wrong encoding.
 _LOST_SIGN = lazy_pattern(r"(?:[c@?] ?)?(?=(?:19|20)[0-9]{2}(?: ?[-–] ?[0-9]{4})?,? [^\W\d])")
@@ -62,7 +63,7 @@ def holder_and_year(text: str) -> tuple[str, ...]:
 
 @lru_cache(256)  # most records of a repository have the same few statements
 def _read(text: str, is_about_access: bool) -> Rights:
-    term = _ACCESS_VOCABULARY.fullmatch(text)
+    term = _ACCESS_VOCABULARY.fullmatch(text) or _LABELLED_ACCESS.fullmatch(text)
     spelling = key(term[1] if term else text)
     if (term or is_about_access) and spelling in _whole_values("open-if-about-access"):
         spelling = "open"

@@ -72,7 +72,7 @@ def mesh_headings(text: str, *, is_mesh: bool) -> list[str]:
     )
     if qualifiers and is_known and main and (is_mesh or not main.islower()):
         return [f"{main}--{qualifier}" for qualifier in qualifiers]
-    return [text.strip(" *") if is_mesh else text]
+    return [(is_mesh and text.strip(" *")) or text]
 
 
 def without_full_stop(text: str) -> str:

@@ -16,7 +16,8 @@ from dc2marc.dc.values.rights import (
     read_rights_text,
 )
 
-_MAX_LICENCES_COMPARED = 20
+_MAX_COMPARED = 20
+_MAX_NAME_CHARACTERS = 100
 
 
 def read_rights(sheet: Worksheet) -> None:
@@ -24,8 +25,7 @@ def read_rights(sheet: Worksheet) -> None:
     if holders := sheet.by_term("rightsHolder"):
         sheet.rewrite(holders, lambda s: _read_holder(sheet, s))
     if statements := sheet.by_element("rights"):
-        names = sheet.site_keys | sheet.keys("publisher", "creator", "host.title")
-        sheet.rewrite(statements, lambda s: _put_in_words(sheet, s, names))
+        sheet.rewrite(statements, lambda s: _put_in_words(sheet, s))
     if len(statements) > 1:
         _merge_licences(sheet)
         _set_aside_repeats(sheet)
@@ -47,12 +47,12 @@ def _read_holder(sheet: Worksheet, holder: Statement) -> Iterator[Statement]:
         yield holder
 
 
-def _put_in_words(sheet: Worksheet, statement: Statement, names: set[str]) -> Iterator[Statement]:
+def _put_in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     meaning = _meaning(statement)
     if meaning.why_junk:
         sheet.note_junk(statement, meaning.why_junk)
         return
-    if key(statement.value) in names and not (is_notice(statement.value) or meaning.wording):
+    if not (meaning.wording or statement.scheme) and _is_only_a_name(sheet, statement.value):
         sheet.note_junk(statement, "only a name, not a rights statement", is_loss=False)
         return
     # An open licence belongs with the terms of use, even if its text says "open access".
@@ -70,6 +70,17 @@ def _put_in_words(sheet: Worksheet, statement: Statement, names: set[str]) -> It
     )
 
 
+def _is_only_a_name(sheet: Worksheet, text: str) -> bool:
+    """Return whether the text is the name of the site, the publisher, the journal or an author."""
+    if len(text) > _MAX_NAME_CHARACTERS or is_notice(text):
+        return False
+    names = sheet.by_terms(("publisher", "creator", "host.title"))[:_MAX_COMPARED]
+    in_any_order = sorted(words(text))
+    return key(text) in sheet.site_keys or any(
+        sorted(words(s.value)) == in_any_order for s in names
+    )
+
+
 def _merge_licences(sheet: Worksheet) -> None:
     """Keep one statement for each licence, and give it the fullest name and the address."""
     statements = sorted(sheet.by_element("rights"), key=RANK)
@@ -77,7 +88,7 @@ def _merge_licences(sheet: Worksheet) -> None:
     fullest_first = sorted({*licences.values()}, key=lambda x: (-len(x.code), not x.address, x))
     groups: dict[Licence, list[Statement]] = {}
     for statement, licence in licences.items():
-        fuller = (x for x in fullest_first[:_MAX_LICENCES_COMPARED] if x.includes(licence))
+        fuller = (x for x in fullest_first[:_MAX_COMPARED] if x.includes(licence))
         groups.setdefault(next(fuller, licence), []).append(statement)
     for licence, group in groups.items():
         _merge_group(sheet, licence, group)

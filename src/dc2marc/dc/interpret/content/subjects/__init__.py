@@ -14,7 +14,7 @@ from dc2marc.dc.values.places import is_place, is_well_known_place
 from dc2marc.dc.vocabulary import SCHEMES
 
 # The fast path: most subjects are a few words, with nothing to split or to recognise.
-_PLAIN_WORDS = lazy_pattern(r"(?![A-Z]{1,2} [A-Z])[^\W\d_]+(?:[ '’-][^\W\d_]+)*")
+_PLAIN_WORDS = lazy_pattern(r"(?![A-Z]{1,2} [A-Z])[^\W\d_]+(?:(?:[ '’-]| & )[^\W\d_]+)*")
 _LANGUAGE_TAG = lazy_pattern(r"\[([a-z]{2})\] (?=.)")
 _FIELD_LABEL = lazy_pattern(
     r"(?:key ?words?|subjects?|tags|palabras claves?|palavras[- ]chaves?|mots[- ]cl[eé]f?s"
@@ -25,6 +25,7 @@ _FIELD_LABEL = lazy_pattern(
 _BAR_AFTER_CLASS = lazy_pattern(r"(?<=::[0-9]{3}) \|")
 _OTHER_SEPARATOR = lazy_pattern(r">>>|[•·] | //? ")
 _CODE_AT_END = lazy_pattern(r" \([A-Z]{3,5} ?:? 0[0-9]{3}\)$")
+_LICENCE_TOKEN = lazy_pattern(r"cc-(?:by(?:-(?:nc|nd|sa)){0,2}|zero)(?:-[0-9.]+)?|cc0(?:-1\.0)?")
 _THESAURI = ("FAST", "LCSH")
 
 
@@ -38,6 +39,9 @@ def read_subjects(sheet: Worksheet) -> None:
         is_itemised = any("," not in s.value and ";" not in s.value for s in stated)
         schemes = SchemeReader(sheet)
         sheet.rewrite(composite, lambda s: _read(s, schemes, is_itemised=is_itemised))
+    # Some data repositories give the licence as a subject.
+    licences = [s for s in sheet.by_term("subject") if _LICENCE_TOKEN.fullmatch(s.value)]
+    sheet.rewrite(licences, lambda s: [s.replace(element="rights", scheme="")])
     set_aside_names(sheet)
     set_aside_junk(sheet)
 
@@ -52,6 +56,9 @@ def _read(subject: Statement, schemes: SchemeReader, *, is_itemised: bool) -> It
     if ">>>" not in subject.value and len(items) > 1:
         is_itemised = True
     for item in map(subject.with_value, items or [subject.value]):
+        if not (item.scheme or item.label) and _is_plain(item):
+            yield item
+            continue
         if recognised := schemes.read(item):
             found = recognised
         elif item.scheme in SCHEMES:
@@ -75,12 +82,12 @@ def _split_keywords(subject: Statement, *, is_itemised: bool, is_whole: bool) ->
     keywords = subjects.split_keywords(
         subject.value, is_itemised=is_itemised and not is_comma_list, is_comma_list=is_comma_list
     )
-    return [subject.with_value(keyword) for keyword in keywords]
+    return [subject.with_value(keyword) for keyword in keywords] or [subject]
 
 
 def _headings(subject: Statement) -> Iterator[Statement]:
     """Yield the subject without stray punctuation, and with its kind."""
-    if subject.scheme in ("DDC", "LCC", "UDC"):
+    if subject.scheme in ("DDC", "LCC", "UDC") or (not subject.scheme and _is_plain(subject)):
         yield subject
         return
     text = _CODE_AT_END.sub("", subject.value).lstrip("#").strip(" ,:")

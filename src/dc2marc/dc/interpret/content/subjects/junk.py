@@ -33,12 +33,11 @@ _IDENTIFIER = lazy_pattern(
     r"|(?:doi|pmid|pmcid|pmc|isbn|e?issn|arxiv|hdl|orcid|grant)[: ]{0,2}(?:PMC)?[0-9]{2}\S*",
     re.I,
 )
-_LICENCE_TOKEN = lazy_pattern(r"cc[- ]?(?:by(?:[- ](?:nc|nd|sa))*|zero|0)(?:[- ][0-9.]+)?", re.I)
+# This is matched against a `key`.
 _THESIS_TYPE = lazy_pattern(
-    r"(?:(?:doctoral|masters?|bachelors?|honou?rs|ph ?d|m ?sc?|m ?a|senior|undergraduate) (?:s )?)"
-    r"(?:thes[ie]s|dissertations?)"
-    r"|(?:thesis|tesis|tese|dissertacao|these) (?:de )?"
-    r"(?:ph ?d|m ?sc?|m ?a|masters?|doctoral(?:es)?|doctora(?:do|t)|doutorado|mestrado|maestria)"
+    r"(?:doctoral|masters?|bachelors?|honou?rs|phd|msc?|ma|senior|undergraduate)"
+    r"(?:thes[ie]s|dissertations?)|(?:thesis|tesis|tese|dissertacao|these)(?:de)?"
+    r"(?:phd|msc?|ma|masters?|doctoral(?:es)?|doctora(?:do|t)|doutorado|mestrado|maestria)"
 )
 _JOURNAL = lazy_pattern(r"(?:[A-Z]\w+ ){0,2}Journal of [A-Z]")
 _MAX_WORDS = 25
@@ -48,35 +47,36 @@ _NAMING_TERMS = ("creator", "publisher", "host.title")
 
 
 def set_aside_names(sheet: Worksheet) -> None:
-    """Set aside keywords that repeat the title, or name an author, the publisher or the journal.
-
-    A name is a real subject if it is a heading, if the title has it, or if a picture may show it.
-    """
+    """Set aside keywords that repeat the title, or name an author, the publisher or the journal."""
     keywords = [s for s in sheet.by_element("subject") if not (s.scheme or s.kind)]
     titles = sheet.keys("title")
-    names = {_in_any_order(s.value) for s in sheet.by_terms(_NAMING_TERMS)}
-    names |= {_in_any_order(s.origin.text) for s in sheet.by_term("publisher")}
     repeats = [
-        s for s in keywords if key(s.value) in titles and s.value.count(" ") >= _MIN_TITLE_WORDS
+        s for s in keywords if s.value.count(" ") >= _MIN_TITLE_WORDS and key(s.value) in titles
     ]
     sheet.set_aside(repeats, "only repeats the title", is_loss=False)
-    named = [s for s in keywords if _in_any_order(s.value) in names or _JOURNAL.match(s.value)]
-    if named and not any("Image" in s.value for s in sheet.by_term("type")):
-        in_title = {word for s in sheet.by_element("title") for word in words(s.value)}
-        one_word_journals = {
-            key(s.value) for s in sheet.by_term("host.title") if " " not in s.value
-        }
-        sheet.set_aside(
-            [
-                s
-                for s in named
-                if not in_title.issuperset(words(s.value))
-                # A journal called "Hydrology" has articles on hydrology.
-                and (s.is_fallback or key(s.value) not in one_word_journals)
-            ],
-            "only names the author, the publisher or the journal",
-            is_loss=False,
-        )
+    names = [s.value for term in _NAMING_TERMS for s in sheet.by_term(term)]
+    # The fast path: in any order of its words, a name has a key of the same length.
+    lengths = {len(key(name)) for name in names}
+    candidates = [s for s in keywords if len(key(s.value)) in lengths or "Journal of " in s.value]
+    if candidates:
+        named = _only_naming(sheet, [s for s in candidates if key(s.value) not in titles], names)
+        sheet.set_aside(named, "only names the author, the publisher or the journal", is_loss=False)
+
+
+def _only_naming(sheet: Worksheet, keywords: list[Statement], names: list[str]) -> list[Statement]:
+    """Return the keywords that are names, unless the title has them or a picture may show them."""
+    spellings = {*map(_in_any_order, names)}
+    named = [s for s in keywords if _in_any_order(s.value) in spellings or _JOURNAL.match(s.value)]
+    if not named or any("Image" in s.value for s in sheet.by_term("type")):
+        return []
+    in_title = {word for s in sheet.by_element("title") for word in words(s.value)}
+    # A journal called "Hydrology" has articles on hydrology.
+    topics = {key(s.value) for s in sheet.by_term("host.title") if " " not in s.value}
+    return [
+        s
+        for s in named
+        if not in_title.issuperset(words(s.value)) and (s.is_fallback or key(s.value) not in topics)
+    ]
 
 
 def set_aside_junk(sheet: Worksheet) -> None:
@@ -95,8 +95,8 @@ def set_aside_junk(sheet: Worksheet) -> None:
     _leave_out_repeats(sheet)
 
 
-def _in_any_order(name: str) -> frozenset[str]:
-    return frozenset(words(name))
+def _in_any_order(name: str) -> str:
+    return " ".join(sorted(map(key, name.replace(",", " ").split())))
 
 
 def _why_junk(subject: Statement) -> str:
@@ -105,12 +105,8 @@ def _why_junk(subject: Statement) -> str:
         return "a placeholder, not a subject"
     if len(text) > _MAX_CHARACTERS or (text.count(" ") > _MAX_WORDS and "--" not in text):
         return "too long for a subject"
-    if not subject.scheme and (
-        is_in_list(text, "types") or _THESIS_TYPE.fullmatch(" ".join(words(text)))
-    ):
+    if not subject.scheme and (is_in_list(text, "types") or _THESIS_TYPE.fullmatch(key(text))):
         return _TYPE
-    if _LICENCE_TOKEN.fullmatch(text):
-        return "a licence, not a subject"
     if text.replace(" ", "").isalpha():
         return ""
     if _IDENTIFIER.fullmatch(text):
