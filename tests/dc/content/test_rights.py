@@ -83,6 +83,7 @@ def test_terms_of_use_are_in_words(text, words):
     "text",
     [
         "Copyright (c)",
+        "Copyright",
         "Derechos de autor 2021",
         "##submission.copyrightStatement##",
         "None stated",
@@ -158,6 +159,8 @@ def test_rights_holder_is_a_name(text, expected):
         ("There are no restrictions on access.", "506 0_ $a There are no", ["0"]),
         ("This is an open access article under a CC BY licence.", "540 __ $a This is", ["0"]),
         ("Use is restricted to private study.", "540 __ $a Use is", []),
+        ("Reproduction is limited to students.", "540 __ $a Reproduction", []),
+        ("info:eu-repo/date/embargoEnd/2099-01-01", "506 1_ $a Embargoed until 2099", ["1"]),
         ("This is not open access.", "540 __ $a This is", []),
         ("CC BY 4.0", "540 __ $a Creative Commons", []),
     ],

@@ -96,6 +96,8 @@ def test_lists_in_other_styles(value, expected):
         "Education (India)",
         "Skerry Theatre (Denver, Colo.)",
         "B12",
+        "Mesh: refinement",
+        "Dewey: life",
         "R",
         "H5N1",
         "COVID-19",
@@ -223,6 +225,17 @@ def test_licence_among_the_subjects_is_a_rights_statement():
     assert fields(result, "540", "653") == [
         "540 __ $a Creative Commons Attribution-ShareAlike (CC BY-SA)"
     ]
+
+
+def test_title_is_not_a_subject():
+    title = "Eels - a survey of the weirs - part one"
+    assert values(rda(("DC.title", title), ("DC.subject", title)), "653") == []
+
+
+def test_longer_list_of_the_same_keywords_is_preferred():
+    listed = [("citation_keywords", "eels"), ("citation_keywords", "weirs")]
+    assert keywords("weirs", others=listed) == ["eels", "weirs"]
+    assert keywords("mills", others=listed) == ["mills"]
 
 
 def test_author_is_a_subject_if_the_title_names_her():

@@ -112,11 +112,15 @@ def _access_in_prose(plain: str) -> Kind:
     """Return the access that prose states. In a long text, such a phrase is usually an aside."""
     start = " ".join(plain.split()[:_MAX_ACCESS_WORDS])
     for kind in (Kind.RESTRICTED, Kind.OPEN):
-        if found := _prose(kind).search(start):
-            before = start[: found.start()].split()[-4:]
-            is_denied = kind == Kind.RESTRICTED and before[-1:] == ["no"]
-            if not (is_denied or _prose("negation").search(" ".join([*before, found[0]]))):
-                return kind
+        if not (found := _prose(kind).search(start)):
+            continue
+        before = start[: found.start()].split()
+        is_denied = before[-1:] == ["no"] or _prose("negation").search(
+            " ".join([*before[-4:], found[0]])
+        )
+        is_about_use = kind == Kind.RESTRICTED and _prose("about-use").search(" ".join(before[-6:]))
+        if not (is_denied or is_about_use):
+            return kind
     return Kind.NONE
 
 

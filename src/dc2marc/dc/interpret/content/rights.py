@@ -16,6 +16,7 @@ from dc2marc.dc.values.rights import (
     read_rights_text,
 )
 
+_EMBARGO_END = "info:eu-repo/date/embargoEnd/"
 _MAX_COMPARED = 20
 _MAX_NAME_CHARACTERS = 100
 
@@ -48,6 +49,10 @@ def _read_holder(sheet: Worksheet, holder: Statement) -> Iterator[Statement]:
 
 
 def _put_in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
+    end = statement.value.removeprefix(_EMBARGO_END)
+    if end != statement.value and read_date(end):
+        yield statement.replace(element="date", refinement="embargoEnd", scheme="", value=end)
+        return
     meaning = _meaning(statement)
     if meaning.why_junk:
         sheet.note_junk(statement, meaning.why_junk)

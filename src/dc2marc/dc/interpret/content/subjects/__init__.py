@@ -4,11 +4,16 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
-from dc2marc.dc.interpret.content.subjects.junk import set_aside_junk, set_aside_names
+from dc2marc.dc.interpret.content.subjects.junk import (
+    set_aside_junk,
+    set_aside_names,
+    set_aside_titles,
+)
 from dc2marc.dc.interpret.content.subjects.schemes import SchemeReader
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
+from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values import subjects
 from dc2marc.dc.values.places import is_place, is_well_known_place
 from dc2marc.dc.vocabulary import SCHEMES
@@ -33,6 +38,7 @@ def read_subjects(sheet: Worksheet) -> None:
     """Split lists of subjects, recognise their schemes, and set aside what is not a subject."""
     if not (statements := sheet.by_element("subject")):
         return
+    statements = set_aside_titles(sheet, statements)
     if composite := [s for s in statements if s.scheme or s.label or not _is_plain(s)]:
         stated = [s for s in sheet.by_term("subject") if not s.is_fallback and not s.scheme]
         # If each subject has a statement of its own, a comma is probably part of a heading.
@@ -44,6 +50,16 @@ def read_subjects(sheet: Worksheet) -> None:
     sheet.rewrite(licences, lambda s: [s.replace(element="rights", scheme="")])
     set_aside_names(sheet)
     set_aside_junk(sheet)
+    if not sheet.is_record:
+        _prefer_full_list(sheet)
+
+
+def _prefer_full_list(sheet: Worksheet) -> None:
+    """Let an article's citation_keywords stand if Dublin Core gives only some of them."""
+    listed = {key(s.value) for s in sheet.by_term("subject") if s.origin.vocabulary == "highwire"}
+    stated = [s for s in sheet.by_term("subject") if not s.is_fallback]
+    if {key(s.value) for s in stated} < listed and not any(s.scheme for s in stated):
+        sheet.leave_out(stated, "the page gives it again in a longer list", is_loss=False)
 
 
 def _is_plain(subject: Statement) -> bool:

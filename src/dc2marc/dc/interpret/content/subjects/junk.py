@@ -16,7 +16,7 @@ _CODE = (
     r"[0-9]{2}[A-Z-](?:[0-9]{2}|xx|XX)"  # Mathematics Subject Classification
     r"|[0-9]{2}\.[0-9]{2}\.[-+A-Za-z]{1,2}"  # PACS
     r"|[A-K]\.[0-9m](?:\.[0-9m]{1,2})?"  # ACM
-    r"|[A-Z]{1,3}[0-9]{1,4}(?:\.[0-9]+)?-[0-9][0-9.]*"  # a range of LC classes
+    r"|[A-Z]{1,3}[0-9]{1,4}(?:\.[0-9]+)?-[0-9]{2}[0-9.]*"  # a range of LC classes
 )
 # One code or several, in a value that has no word besides a label.
 _CODES = lazy_pattern(rf"(?<![\w.-])(?:{_CODE})(?![\w-])")
@@ -46,20 +46,25 @@ _MIN_TITLE_WORDS = 4
 _NAMING_TERMS = ("creator", "publisher", "host.title")
 
 
-def set_aside_names(sheet: Worksheet) -> None:
-    """Set aside keywords that repeat the title, or name an author, the publisher or the journal."""
-    keywords = [s for s in sheet.by_element("subject") if not (s.scheme or s.kind)]
-    titles = sheet.keys("title")
-    repeats = [
-        s for s in keywords if s.value.count(" ") >= _MIN_TITLE_WORDS and key(s.value) in titles
-    ]
+def set_aside_titles(sheet: Worksheet, subjects: list[Statement]) -> list[Statement]:
+    """Set aside the subjects that repeat a long title, and return the others."""
+    if not (long := [s for s in subjects if s.value.count(" ") >= _MIN_TITLE_WORDS]):
+        return subjects
+    titles = {key(text) for s in sheet.by_term("title") for text in (s.value, s.origin.text)}
+    repeats = [s for s in long if key(s.value) in titles and not s.scheme]
     sheet.set_aside(repeats, "only repeats the title", is_loss=False)
+    return sheet.by_element("subject") if repeats else subjects
+
+
+def set_aside_names(sheet: Worksheet) -> None:
+    """Set aside keywords that name an author, the publisher or the journal."""
+    keywords = [s for s in sheet.by_element("subject") if not (s.scheme or s.kind)]
     names = [s.value for term in _NAMING_TERMS for s in sheet.by_term(term)]
     # The fast path: in any order of its words, a name has a key of the same length.
     lengths = {len(key(name)) for name in names}
     candidates = [s for s in keywords if len(key(s.value)) in lengths or "Journal of " in s.value]
     if candidates:
-        named = _only_naming(sheet, [s for s in candidates if key(s.value) not in titles], names)
+        named = _only_naming(sheet, candidates, names)
         sheet.set_aside(named, "only names the author, the publisher or the journal", is_loss=False)
 
 

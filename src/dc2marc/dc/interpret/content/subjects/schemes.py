@@ -18,7 +18,8 @@ _CLASS_NUMBERS = {
 }
 _PREFIX = lazy_pattern(
     r"info:(?:eu-repo/classification/)?(?!eu-repo)(?P<info>[^/]{1,40})/(?=.)"
-    r"|(?P<label>ddc|dewey|lcc|lcsh|mesh|udc|udk|удк|cdu|fos)(?: ?:(?!:) ?(?=.)| (?=[0-9]))",
+    r"|(?P<label>ddc|dewey(?=:? ?[0-9])|lcc|lcsh|udc|udk|удк|cdu|(?-i:MeSH|MESH|mesh(?=:\S)|FOS))"
+    r"(?: ?:(?!:) ?(?=.)| (?=[0-9]))",
     re.I,
 )
 _PREFIX_SCHEMES = {"udk": "UDC", "удк": "UDC", "cdu": "UDC"}
