@@ -278,6 +278,12 @@ rules:
     from: format.extent
     matches: '(?i)^[0-9.,]+ ?([kmg]i?b|bytes)$'
     to: "347 __ $c{value}"
+  # What stays in `format` is always the format of a file.
+  format-note:
+    from: format
+    scheme: none
+    unless: value|lookup file-formats
+    to: "347 __ $b{value|translate encoding-formats}"
   format:
     from: format
     to: "347 __ $b{value|translate encoding-formats}"

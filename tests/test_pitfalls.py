@@ -51,8 +51,8 @@ def test_one_main_entry_and_a_field_for_each_advisor():
         "100 1_ $a Roe, Ann, $e author. $4 aut",
         "245 10 $a Tides.",
         "700 1_ $a Poe, Ben, $e author. $4 aut",
-        "700 1_ $a Moe, Cy, $e thesis advisor. $4 ths",
-        "700 1_ $a Loe, Di, $e thesis advisor. $4 ths",
+        "700 1_ $a Moe, Cy, $e degree supervisor. $4 dgs",
+        "700 1_ $a Loe, Di, $e degree supervisor. $4 dgs",
     ]
 
 
@@ -68,8 +68,8 @@ def test_thumbnail_is_not_the_main_link(crosswalk):
         crosswalk=crosswalk,
     )
     assert fields(result, "024", "856") == [
-        "024 8_ $a box7-12",
-        f"856 40 $u {item}",
+        *(["024 8_ $a box7-12"] if crosswalk == "lc" else []),
+        f"856 40 $u {item}" + (" $y View online" if crosswalk == "rda" else ""),
         f"856 42 $3 Thumbnail $u {item}/thumb.jpg",
         "856 42 $3 Thumbnail $u https://example.org/t/12.png",
     ]
@@ -80,7 +80,9 @@ def test_thumbnail_is_not_the_main_link(crosswalk):
     ("value", "code"), [("en_US", "eng"), ("deu", "ger"), ("FRE ", "fre"), ("other", "und")]
 )
 def test_language_values_that_are_not_marc_codes(crosswalk, value, code):
-    result = convert(TITLE, ("DC.language", value), crosswalk=crosswalk)
+    result = convert(
+        TITLE, ("DC.language", value), crosswalk=crosswalk, address="https://a.example/"
+    )
     assert fixed(result, 35, 37) == code
     assert bool(result.warnings) == (value == "other")
 
@@ -112,6 +114,7 @@ def test_creator_holds_two_people_or_no_name():
         TITLE,
         ("DC.Creator.PersonalName", "Ann Roe; Ben Poe"),
         ("dcterms.creator", "web@example.org"),
+        address="https://example.org/tides",
     )
     assert (values(result, "100"), values(result, "700")) == (["Roe, Ann,"], ["Poe, Ben,"])
     assert unused(result) == ["web@example.org"]

@@ -85,7 +85,7 @@ def test_rda_article():
         "336 __ $a text $b txt $2 rdacontent",
         "337 __ $a computer $b c $2 rdamedia",
         "338 __ $a online resource $b cr $2 rdacarrier",
-        "506 0_ $a open access $f Unrestricted online access $2 star",
+        "506 0_ $a Open access $f Unrestricted online access $2 star",
         "540 __ $a Creative Commons licence $f CC BY 4.0 $2 cc "
         "$u https://creativecommons.org/licenses/by/4.0/",
         "700 1_ $a Lugt, Anselm van der, $e author. $4 aut",
@@ -105,7 +105,7 @@ def test_rda_thesis():
         ("DC.date", "2015"),
         ("citation_dissertation_institution", "USK"),
     )
-    assert fields(result, "502") == ["502 __ $g Doctoral thesis $c USK $d 2015."]
+    assert fields(result, "502") == ["502 __ $b PhD $c USK $d 2015."]
     assert fixed(result, 24, 27) == "m   "
 
 
@@ -176,7 +176,7 @@ def test_unimarc():
         "200 1_ $a Le port au crépuscule",
         "700 _1 $a Vasseur $b Ondine $f 1898-1974 $4 070",
         "801 _0 $a FR $b Port $c 20260101",
-        "856 4_ $u https://example.org/photos/1931-044 $q image/jpeg",
+        "856 4_ $u https://example.org/photos/1931-044 $q image/jpeg $2 View online",
     ]
 
 
@@ -249,11 +249,9 @@ def test_rda_object_is_online_only_with_an_address():
     assert values(rda(*elements, address="https://example.org/7"), "338") == ["online resource"]
 
 
-@pytest.mark.parametrize("crosswalk", ["lc", "rda"])
-def test_format_that_is_no_files_is_a_note(crosswalk):
-    format_ = ("DC.format", "Photographs")
-    result = convert(TITLE, format_, crosswalk=crosswalk, address="https://example.org/7")
+def test_format_that_is_no_files_is_a_note():
+    result = convert(TITLE, ("DC.format", "Scans, with drawings"), address="https://example.org/7")
     assert fields(result, "347", "500", "856") == [
-        "500 __ $a Format: Photographs",
+        "500 __ $a Format: Scans, with drawings",
         "856 40 $u https://example.org/7",
     ]

@@ -74,3 +74,16 @@ def test_overlay_keeps_its_own_value_of_a_newer_name(crosswalk_file, name):
     result = with_overlay(crosswalk_file(text, "rda"), licence)
     assert fields(result, "590") == ["590 __ $a Ours"]
     assert "Ours" not in str(fields(result, "540", "856"))
+
+
+@pytest.mark.parametrize(
+    ("term", "value"), [("description.degree", "Ph.D."), ("identifier.shelf", "Box 7")]
+)
+def test_overlay_still_gets_its_own_refinement(crosswalk_file, term, value):
+    overlay = crosswalk_file(f'rules:\n  mine: {{from: {term}, to: "590 __ $a{{value}}"}}', "rda")
+    assert fields(with_overlay(overlay, (f"DC.{term}", value)), "590") == [f"590 __ $a {value}"]
+
+
+def test_what_the_user_maps_by_name_is_never_junk(crosswalk_file):
+    overlay = crosswalk_file("names: {shelfmark: identifier}", "rda")
+    assert fields(with_overlay(overlay, ("shelfmark", "67")), "024") == ["024 8_ $a 67"]

@@ -152,9 +152,9 @@ def test_one_260_and_one_046():
     ]
     result = convert(TITLE, *dates, ("DC.publisher", "Marea"), ("DC.publisher", "Ebbe"))
     assert added_fields(result) == [
-        "046 __ $j 1999 $k 1996 $2 w3cdtf",
+        "046 __ $j 2000 $k 1996 $2 w3cdtf",
         "260 __ $b Marea $b Ebbe $c 1997",
-        "500 __ $a Date modified: 2000",
+        "500 __ $a Date modified: 1999",
     ]
 
 

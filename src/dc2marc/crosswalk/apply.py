@@ -7,7 +7,7 @@ from dc2marc.crosswalk.builder import Provenance, RecordBuilder, TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.rules.expressions import NO_STATEMENT, Scope
 from dc2marc.crosswalk.rules.rule import Rule
-from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut, Statement
+from dc2marc.dc.description import IN_DOCUMENT_ORDER, LOCAL, Description, LeftOut, Statement
 from dc2marc.marc.record import Record
 
 # What to report if a statement does not reach the record, and the rule that the text names.
@@ -36,7 +36,7 @@ def apply(
         reason: _Reason = "no rule takes {term}", None
         for rule in crosswalk.fitting_rules(statement):
             sees_junk = rule.layer > crosswalk.top_clean_layer
-            if not sees_junk and statement in junk:
+            if not sees_junk and statement in junk and not _is_asked_for(junk[statement]):
                 continue
             scope.show_junk(sees_junk)
             position = in_scheme if "scheme" in rule.facets else in_term
@@ -70,6 +70,11 @@ def apply(
         warnings=tuple(dict.fromkeys((*description.warnings, *builder.warnings))),
     )
     return record, description, tuple(builder.trace)
+
+
+def _is_asked_for(junk: LeftOut) -> bool:
+    """Tell whether the user mapped this value under `names`, and the record would lack it."""
+    return junk.statement.origin.vocabulary == LOCAL and junk.is_loss
 
 
 def _run_rule(statement: Statement, rule: Rule, scope: Scope, builder: RecordBuilder) -> str:

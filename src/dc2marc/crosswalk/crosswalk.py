@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from dc2marc.crosswalk.load.layers import DROP, Layers, read_layers
 from dc2marc.crosswalk.load.read_rules import compile_read_rules
@@ -35,7 +36,7 @@ class Crosswalk:
         self._written: dict[str, str] = {}
         self.extends = layers.own_text("extends")
         terms = Terms()
-        self.read_rules = compile_read_rules(layers, terms)
+        read_rules = compile_read_rules(layers, terms)
         tables = {
             table: {row.casefold(): node.text() for row, node in rows.mapping().items()}
             for table, rows in layers.merged_by_entry("tables").items()
@@ -47,6 +48,7 @@ class Crosswalk:
             compile_rule(name, node, layers.defining_layer("rules", name), compiler, vocabularies)
             for name, node in layers.merged("rules").items()
         ]
+        self.read_rules = replace(read_rules, custom_terms=frozenset(terms.custom))
         self.rules = [rule for rule in rules if not _is_superseded(rule, layers)]
         # The rules of this layer and of those below it are not offered junk.
         self.top_clean_layer = _top_clean_layer(layers)

@@ -34,3 +34,5 @@ class ReadRules:
     genres: Mapping[str, Genre]
     # A page whose whole title matches one of these is an error page.
     error_titles: tuple[re.Pattern[str], ...]
+    # Terms such as `description.shelfmark`, which dc2marc does not know but the rules name.
+    custom_terms: frozenset[str] = frozenset()

@@ -10,7 +10,12 @@ from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
-HINTS = ("site", "heading", "generator", "paragraph")  # used to check titles and names; never put in a record
+HINTS = (
+    "site",
+    "heading",
+    "generator",
+    "paragraph",
+)  # used to check titles and names; never put in a record
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")
 DCMI_TYPES = (
     *("Collection", "Dataset", "Event", "Image", "InteractiveResource", "MovingImage"),

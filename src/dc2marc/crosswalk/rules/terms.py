@@ -42,6 +42,7 @@ class Terms:
     def __init__(self) -> None:
         self._elements = {element: set(names) for element, names in ELEMENTS.items()}
         self._schemes = set(SCHEMES)
+        self.custom: set[str] = set()  # the terms that rules name, but dc2marc does not know
 
     @property
     def elements(self) -> list[str]:

@@ -9,12 +9,13 @@ To add a step, write it in the subpackage for its subject and list it in `_STEPS
 from dataclasses import replace
 from datetime import date
 
-from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut
+from dc2marc.dc.description import IN_DOCUMENT_ORDER, Description, LeftOut, Statement
 from dc2marc.dc.interpret.agents import authors, names, publisher
 from dc2marc.dc.interpret.cleanup import compound_values, plain_values, redundant
 from dc2marc.dc.interpret.content import (
     coverage,
     dates,
+    formats,
     languages,
     notes,
     parallel_titles,
@@ -44,6 +45,7 @@ _STEPS = (
     site_names.separate_site_from_titles,
     own_address.choose_address,
     hosts.complete_host,
+    formats.sort_formats,
     titles.choose_title,
     types.choose_types,
     languages.choose_languages,
@@ -62,6 +64,8 @@ _STEPS = (
     redundant.drop_unneeded_fallbacks,
     redundant.drop_repeats,
 )
+# The steps for these elements split and compare values, which a user's own refinement needs too.
+_KEEP_THEIR_TERMS = ("title", "subject", "type")
 
 
 def interpret(
@@ -84,16 +88,25 @@ def interpret(
         [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in enabled],
         "this fallback is turned off",
     )
+    reserved = _reserve_custom_terms(sheet)
     for step in _STEPS:
         step(sheet)
     return replace(
         description,
-        statements=tuple(sheet.statements),
+        statements=(*sheet.statements, *reserved),
         identity=resource,
         left_out=tuple(sorted(sheet.left_out, key=IN_DOCUMENT_ORDER)),
         junk=_each_once(sheet.junk),
         warnings=tuple(dict.fromkeys(sheet.warnings)),
     )
+
+
+def _reserve_custom_terms(sheet: Worksheet) -> list[Statement]:
+    """Take out the statements of the user's own terms, so that no step gives them another."""
+    custom = sheet.read_rules.custom_terms
+    reserved = [s for s in sheet.by_terms(custom) if s.element not in _KEEP_THEIR_TERMS]
+    sheet.remove(reserved)
+    return reserved
 
 
 def _each_once(junk: list[LeftOut]) -> tuple[LeftOut, ...]:

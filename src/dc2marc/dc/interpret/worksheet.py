@@ -133,7 +133,7 @@ class Worksheet:
             self.left_out += [
                 LeftOut(s, reason, is_loss and not (s.is_fallback or s.derived)) for s in chosen
             ]
-            self._remove(chosen)
+            self.remove(chosen)
 
     def note_junk(self, statement: Statement, reason: str, *, is_loss: bool = True) -> None:
         """Record a statement as junk. The caller must remove it, or never add it.
@@ -153,8 +153,7 @@ class Worksheet:
         """
         for statement in chosen:
             self.note_junk(statement, reason, is_loss=is_loss)
-        if chosen:
-            self._remove(chosen)
+        self.remove(chosen)
 
     def keep_most_trusted(self, candidates: list[Statement]) -> None:
         """Leave out the candidates that do not come from the most trusted source among them."""
@@ -163,7 +162,10 @@ class Worksheet:
             worse = [s for s in candidates if s.origin.rank > best.rank]
             self.leave_out(worse, f"{best.name} is preferred")
 
-    def _remove(self, chosen: list[Statement]) -> None:
+    def remove(self, chosen: list[Statement]) -> None:
+        """Remove statements without a reason. The caller must account for them."""
+        if not chosen:
+            return
         gone = frozenset(chosen)
         self.statements = [s for s in self.statements if s not in gone]
         for term in {s.term for s in chosen}:
