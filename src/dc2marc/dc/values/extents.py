@@ -1,4 +1,4 @@
-"""Read statements of extent: counts of pages, playing times, page ranges and dimensions."""
+"""Read statements of extent: counts of pages, playing times and dimensions."""
 
 import re
 from functools import cache
@@ -22,10 +22,6 @@ _DURATION = lazy_pattern(
     r"(?:(?:duration|running time|run ?time|length):? )?(?:1 [a-z ]{4,30}\()?"
     rf"((?:ca\. |approximately )?{_TIME}(?:,? (?:and )?{_TIME}){{0,2}}"
     r"|[0-9]{1,3}(?::[0-5][0-9]){1,2})\)?\.?",
-    re.I,
-)
-_PAGE_RANGE = lazy_pattern(
-    r"(?:(?:pp?|pages?)[.:]? ?)?[a-z]?[0-9]{1,6} ?(?:--|[-–]) ?[a-z]?[0-9]{1,6}(?: \([0-9]+\))?\.?",
     re.I,
 )
 _DIMENSIONS = lazy_pattern(
@@ -68,11 +64,6 @@ def read_extent(text: str) -> Extent | None:
 def is_carrier(text: str) -> bool:
     """Tell whether a text says no more than "1 online resource"."""
     return bool(_CARRIER.fullmatch(text))
-
-
-def is_page_range(text: str) -> bool:
-    """Tell whether a text gives the item's place in its host, as `pp. 4-9` does."""
-    return bool(_PAGE_RANGE.fullmatch(text))
 
 
 def has_dimensions(text: str) -> bool:

@@ -14,7 +14,6 @@ from dc2marc.dc.values.extents import (
     Extent,
     has_dimensions,
     is_carrier,
-    is_page_range,
     read_extent,
 )
 from dc2marc.dc.values.notes import kind_by_wording
@@ -62,8 +61,6 @@ def _read_format(
         yield from (statement.replace(refinement="", value=name) for name in names)
     elif _FILE_SIZE.fullmatch(text) or (is_object and has_dimensions(text)):
         yield statement.replace(refinement="extent")
-    elif is_page_range(text):
-        yield statement  # `read_citations` gives it to the host
     elif is_object and statement.refinement:
         yield statement
     elif extent := read_extent(text):

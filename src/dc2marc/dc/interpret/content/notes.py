@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.formats import as_extent, sort_formats
+from dc2marc.dc.interpret.content.formats import as_extent
 from dc2marc.dc.interpret.content.summaries import choose_summaries
 from dc2marc.dc.interpret.content.theses import recognise_thesis
 from dc2marc.dc.interpret.worksheet import Worksheet
@@ -16,7 +16,7 @@ from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.citations import looks_like_citation
 from dc2marc.dc.values.dates import read_date
 from dc2marc.dc.values.degrees import degree_in, thesis_level
-from dc2marc.dc.values.extents import has_dimensions, is_page_range, read_extent
+from dc2marc.dc.values.extents import has_dimensions, read_extent
 from dc2marc.dc.values.notes import (
     NoteKind,
     is_placeholder,
@@ -27,6 +27,7 @@ from dc2marc.dc.values.notes import (
     split_label,
     split_language_mark,
 )
+from dc2marc.dc.values.numbering import page_range
 
 _SUMMARY_TERMS = ("description", "description.abstract")
 _MAX_SHORT_LENGTH = 200  # a longer text is never an address, a code or an extent
@@ -48,13 +49,12 @@ _GRANT_AGREEMENT = "info:eu-repo/grantAgreement/"
 
 
 def sort_notes(sheet: Worksheet) -> None:
-    """Give each description, format and misplaced note the term that says what it really is."""
+    """Give each description and each misplaced note the term that says what it really is."""
     sheet.rewrite(sheet.by_element("description"), lambda s: _read_description(sheet, s))
     sheet.rewrite(
         [s for s in sheet.by_terms(("source", "relation", "provenance")) if s.scheme != "URL"],
         lambda s: _read_misplaced_note(sheet, s),
     )
-    sort_formats(sheet)
     recognise_thesis(sheet)
     choose_summaries(sheet)
 
@@ -158,7 +158,7 @@ def _as_physical_description(sheet: Worksheet, statement: Statement) -> list[Sta
     if extent and extent.words.endswith("pages") and not extent.rest.startswith(("of ", "from ")):
         counted = _with_term(statement, "format.extent", extent.words).replace(derived=True)
         return [statement.replace(refinement="note"), counted]
-    if text[0] in "pP" and is_page_range(text):
+    if text[0] in "pP" and page_range(text):
         return [_with_term(statement, "format", text)]
     # A longer description goes on to say what the original shows, and so is a summary.
     is_note = len(text) <= _MAX_PHYSICAL_LENGTH and _describes_original(text)
