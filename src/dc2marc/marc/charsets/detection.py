@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from dc2marc.encoding import codec_for
+from dc2marc.encoding import codec_for, decode
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8, iso5426, marc8_decoder
 from dc2marc.marc.charsets.marc8_decoder import DESIGNATION, FieldDecoder, join_halves
@@ -150,7 +150,7 @@ def _decoder(charset: str) -> Callable[[bytes], str]:
         return FieldDecoder()
     if charset == ISO_5426:
         return iso5426.decode
-    return lambda data: data.decode(charset, MARK_UNDEFINED)
+    return lambda data: decode(data, charset, MARK_UNDEFINED)
 
 
 class _Utf8Counts(NamedTuple):

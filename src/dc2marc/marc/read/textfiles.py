@@ -3,10 +3,11 @@
 A file is first split into records as bytes. Then each record is decoded separately.
 """
 
-import codecs
 import re
 from collections.abc import Iterator
+from itertools import chain
 
+from dc2marc.encoding import incremental_decoder
 from dc2marc.errors import InputError
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.charsets.detection import MARK_UNDEFINED
@@ -23,9 +24,11 @@ def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
     with the record that holds it.
     """
     undefined = UNDEFINED.encode(errors="surrogatepass")
+    decoder = incremental_decoder(encoding, MARK_UNDEFINED)
     try:
-        for text in codecs.iterdecode(chunks, encoding, MARK_UNDEFINED):
-            yield text.encode(errors="surrogatepass").replace(undefined, b"\xff")
+        for chunk in chain(filter(None, chunks), [b""]):
+            if text := decoder.decode(chunk, final=not chunk):
+                yield text.encode(errors="surrogatepass").replace(undefined, b"\xff")
     except UnicodeError as fault:
         raise InputError(f"it is not in {encoding}: {fault}") from fault
 

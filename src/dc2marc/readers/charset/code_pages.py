@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import islice
 
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.encoding import codec_for
+from dc2marc.encoding import codec_for, decode
 from dc2marc.readers.charset.garbling import count_garbled, may_be_western
 from dc2marc.readers.charset.utf8 import count_high_bytes, is_mostly_utf8, is_utf8, may_be_chance
 
@@ -18,13 +18,14 @@ WESTERN = "cp1252"
 STRAY_BYTES = "UTF-8 with stray bytes, read as windows-1252"
 
 _ADVICE = "(--encoding overrules this)"
-_EAST_ASIAN = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949")
+_EAST_ASIAN = ("cp932", "euc_jp", "gb18030", "big5hkscs", "cp949")
 _OTHER_ALPHABETS = (
     *("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp866"),
     *("iso8859-5", "iso8859-7", "koi8-r", "koi8-u"),
 )
 _LATIN = ("cp1250", "cp1252", "cp1254", "cp1257", "iso8859-2")
 _RARE = ("mac-roman", "cp850")  # Excel's "CSV (Macintosh)" and "CSV (MS-DOS)"
+_CHARDET_NAMES = {"euc_jp": "euc_jis_2004"}  # it knows only this extension, which browsers do not
 
 _HIGH_BIT = bytes(byte & 0x80 for byte in range(256))
 _CONTEXT_BYTES = 200
@@ -163,8 +164,10 @@ class _Sample:
     def _detected(self, candidates: tuple[str, ...]) -> tuple[str, float]:
         import chardet
 
-        found = chardet.detect(self.data, include_encodings=candidates, compat_names=False)
-        return codecs.lookup(found["encoding"] or WESTERN).name, found["confidence"]
+        codec_of = {_CHARDET_NAMES.get(codec, codec): codec for codec in candidates}
+        found = chardet.detect(self.data, include_encodings=list(codec_of), compat_names=False)
+        name = codecs.lookup(found["encoding"] or WESTERN).name
+        return codec_of.get(name, name), found["confidence"]
 
     def _is_other_script(self) -> bool:
         """Tell whether whole words are beyond ASCII. Western text has only single accents."""
@@ -176,10 +179,10 @@ class _Sample:
 
     def _words(self, codec: str) -> list[str]:
         words = islice(self.words, _WORDS_JUDGED)
-        return [word.decode(codec, error_handler(codec)) for word in words]
+        return [decode(word, codec, error_handler(codec)) for word in words]
 
     def _read_as(self, codec: str) -> str:
-        return self.data.decode(codec, error_handler(codec))
+        return decode(self.data, codec, error_handler(codec))
 
 
 def _passages(data: bytes) -> Iterator[bytes]:

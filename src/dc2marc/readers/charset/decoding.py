@@ -4,7 +4,7 @@ from codecs import BOM_UTF8
 from collections.abc import Iterable
 
 from dc2marc.dc.text.spelling import suggestion
-from dc2marc.encoding import BYTE_ORDER_MARK, codec_for, evident_codec, wide_codec
+from dc2marc.encoding import BYTE_ORDER_MARK, codec_for, decode, evident_codec, wide_codec
 from dc2marc.errors import UsageError
 from dc2marc.readers.charset.code_pages import choose_code_page, error_handler
 from dc2marc.readers.charset.utf8 import is_clearly_utf8
@@ -27,9 +27,9 @@ def in_utf8(
     if codec == "utf-8" and not (warning or forced or data.startswith(BOM_UTF8)):
         return data, ""  # it was chosen because it is valid UTF-8
     try:
-        text = data.decode(codec)
+        text = decode(data, codec)
     except UnicodeError:
-        text = data.decode(codec, error_handler(codec))
+        text = decode(data, codec, error_handler(codec))
         if "\ufffd" in text:
             warning = warning or f"not all of it is {codec}"
     return text.removeprefix(BYTE_ORDER_MARK).encode(errors="replace"), warning

@@ -1,11 +1,10 @@
 """Decodes a file of any size, a piece at a time."""
 
-import codecs
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from dc2marc.encoding import BYTE_ORDER_MARK, evident_codec
+from dc2marc.encoding import BYTE_ORDER_MARK, evident_codec, incremental_decoder
 from dc2marc.errors import InputError
 from dc2marc.readers.charset.code_pages import STRAY_BYTES, error_handler
 from dc2marc.readers.charset.decoding import choose_codec, escaped_codec
@@ -85,7 +84,7 @@ class TextStream:
             raise read_error
 
     def _decoded_as(self, codec: str, chunks: Iterator[bytes]) -> Iterator[str]:
-        decoder = codecs.getincrementaldecoder(codec)()
+        decoder = incremental_decoder(codec)
         for chunk, is_last in chain(((chunk, False) for chunk in chunks), [(b"", True)]):
             before = decoder.getstate()
             try:
