@@ -122,3 +122,24 @@ def test_page_that_is_not_all_there_has_a_warning(header, warning):
     cut, whole = inputs(warc(TIDES, WINDS).replace(kind, kind + header + b"\r\n", 1))
     assert cut.load().warnings == (f"{warning}, so metadata may be missing",)
     assert whole.load().warnings == ()
+
+
+def test_revisits_of_pages_are_reported_as_unchanged():
+    revisits = warc(
+        response(b"", HTML),
+        response(b"", "Content-Type: image/png"),
+        response(b"", HTML, status="404 Not Found"),
+        response(b"", status="304 Not Modified"),
+        b"",
+        kind="revisit",
+    )
+    assert [(result.source, result.status) for result in results(revisits)] == [
+        (f"file, revisit of https://example.org/{number}", "unchanged") for number in (0, 3, 4)
+    ]
+
+
+@pytest.mark.parametrize("options", [(), ("--state", "crawl.state")])
+def test_revisits_are_counted(dc2marc, tmp_path, options):
+    (tmp_path / "a.warc").write_bytes(warc(TIDES) + warc(response(b"", HTML), kind="revisit"))
+    done = dc2marc("a.warc", *options)
+    assert (done.returncode, done.stderr.strip()) == (0, "1 record written, 1 unchanged")

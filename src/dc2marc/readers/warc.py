@@ -13,12 +13,20 @@ from functools import lru_cache, partial
 
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.errors import InputError
-from dc2marc.readers.input import Document, Input, NotDublinCoreError, failed_input
+from dc2marc.readers.input import (
+    Document,
+    Input,
+    NotDublinCoreError,
+    UnchangedError,
+    failed_input,
+    input_raising,
+)
 from dc2marc.readers.limits import MAX_PAGE_BYTES, gunzip, require_size
 from dc2marc.readers.open_file import OpenFile
 
 _VERSION_LINE = re.compile(rb"WARC/[01]\.[0-9]+\s*")
 _SUCCESS = re.compile(rb"HTTP/[0-9.]+ +20[03]\b")
+_NOT_MODIFIED = re.compile(rb"HTTP/[0-9.]+ +304\b")
 _END_OF_HEADERS = re.compile(rb"\r?\n\r?\n")
 _CONTENT_TYPE = re.compile(rb"^content-type:[ \t]*([^\r\n]*)", re.I | re.M)
 _CONTENT_ENCODING = re.compile(rb"^content-encoding:[ \t]*([\w-]+)", re.I | re.M)
@@ -31,7 +39,7 @@ _MAX_HEADER_LINES = 100
 
 
 def read_file(file: OpenFile) -> Iterator[Input]:
-    """Yield each successful HTML response. Raise InputError if the file is cut off."""
+    """Yield each successful HTML response or revisit. Raise InputError if the file is cut off."""
     is_empty = True
     for page in _pages(file.stream):
         is_empty = False
@@ -81,6 +89,8 @@ class _WarcRecord:
     def _page(self, start: bytes) -> Input | None:
         kind = self._header("warc-type").lower()
         end = _END_OF_HEADERS.search(start)
+        if kind == "revisit":
+            return self._revisit(start)
         if kind == "resource":
             headers, body = f"content-type: {self._header('content-type')}".encode(), start
         elif kind == "response" and end and _SUCCESS.match(start):
@@ -93,6 +103,17 @@ class _WarcRecord:
         body += self._read(MAX_PAGE_BYTES + 1 - len(body))
         as_sent = Document(body, self._address, media_type, charset, self._warnings())
         return Input(self._name, partial(_decompress, as_sent, body, headers), size=len(body))
+
+    def _revisit(self, headers: bytes) -> Input | None:
+        """Return an unchanged input, unless the headers show that this was not a page.
+
+        A crawler writes a revisit record, which has no content, for what it has stored before.
+        """
+        media_type, _ = _content_type(headers)
+        is_success = not headers.strip() or _SUCCESS.match(headers) or _NOT_MODIFIED.match(headers)
+        if not is_success or media_type not in ("", *_PAGE_TYPES):
+            return None
+        return input_raising(f"revisit of {self._name}", UnchangedError())
 
     def _warnings(self) -> tuple[str, ...]:
         if b"warc-truncated" in self._headers:
