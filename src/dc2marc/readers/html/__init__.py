@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from dc2marc.dc.description import Description
+from dc2marc.dc.description import Description, Statement
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.errors import InputError
@@ -18,6 +18,8 @@ _DECLARATION = lazy_pattern(
     |<(?:meta|\?xml)\s[^<>]{0,500}?\b(?:charset|encoding)\s*=[\s"']*(?P<label>[\w:.-]+)""",
     re.I | re.DOTALL | re.VERBOSE,
 )
+# A site often gives the same values in these vocabularies on all its pages.
+_SITE_WIDE = frozenset({"json-ld", "open-graph", "html", "other-meta", "body"})
 
 
 def read_html(
@@ -29,22 +31,42 @@ def read_html(
     charset: str = "",
     encoding: str | None = None,
 ) -> Description:
-    """Return the Description of a page. Raise InputError if it is empty or is not a web page.
+    """Return the Description of a page.
 
+    Raise InputError if it is empty, is not a web page, or only stands in front of the resource.
     `media_type` and `charset` are what the server declared. `encoding` is the user's --encoding.
     """
     if isinstance(page, str):
-        markup = page.encode(errors="replace")
-        return describe_page(scan(markup), read_rules, address, markup)
+        return _describe(page.encode(errors="replace"), read_rules, address)
     if not page or page.isspace():
         raise InputError("empty")
     if name := other_format(page, media_type):
         raise InputError(f"{name}, not a web page")
     markup, warning = in_utf8(page, _declared_encodings(page, charset), encoding)
-    description = describe_page(scan(markup), read_rules, address, markup)
+    description = _describe(markup, read_rules, address)
     return (
         replace(description, warnings=(warning, *description.warnings)) if warning else description
     )
+
+
+def _describe(markup: bytes, read_rules: ReadRules, address: str) -> Description:
+    description = describe_page(scan(markup), read_rules, address, markup)
+    if not any(map(_shows_a_work, description.statements)):
+        from dc2marc.readers.html.interstitials import refuse_interstitial
+
+        refuse_interstitial(markup, description)
+    return description
+
+
+def _shows_a_work(statement: Statement) -> bool:
+    """Tell whether only the page of a work would make this statement."""
+    vocabulary = statement.origin.vocabulary
+    is_of_work = (
+        vocabulary not in _SITE_WIDE
+        or (statement.term == "date.issued" and vocabulary != "body")
+        or (statement.element == "creator" and vocabulary == "json-ld")
+    )
+    return is_of_work and bool(statement.value.strip())
 
 
 def _declared_encodings(page: bytes, from_server: str) -> Iterator[str]:
