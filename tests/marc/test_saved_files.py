@@ -118,7 +118,10 @@ def test_correct_text_is_not_taken_for_garbled(title):
 
 @pytest.mark.parametrize(
     ("data", "cause"),
-    [(b"```json\n[]", "it begins '```json"), ("\r\n".encode("utf-16"), "holds no records")],
+    [
+        (b"```json\n[]", "it begins '```json"),
+        (b" " * 300_000 + b"[]", "begins with 262,144 blanks"),
+    ],
 )
 def test_refusal_says_what_the_file_holds(data, cause):
     with pytest.raises(InputError, match=cause):

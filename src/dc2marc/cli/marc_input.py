@@ -13,7 +13,7 @@ from dc2marc.cli.console import print_message
 from dc2marc.errors import InputError, UsageError
 from dc2marc.marc.charsets.detection import find_charset
 from dc2marc.marc.dialects import DIALECTS
-from dc2marc.marc.findings import Finding, error
+from dc2marc.marc.findings import Finding, error, warning
 from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.read.reader import RecordReader
 
@@ -72,6 +72,7 @@ class MarcInput:
         self.file = ""  # the one being read
         self.has_failed = False
         self.has_losses = False
+        self._file_errors = 0
 
     def __iter__(self) -> Iterator[ParsedRecord]:
         for file in self._files:
@@ -106,7 +107,7 @@ class MarcInput:
         print_message(f"{self.file}: {parsed.place()}: {message}")
 
     def _read(self, file: str) -> Iterator[ParsedRecord]:
-        parsed = None
+        parsed, earlier_errors = None, self._file_errors
         with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
             for parsed in RecordReader(stream, self._encoding, self._dialect, self._note):
                 if parsed.findings:
@@ -114,11 +115,15 @@ class MarcInput:
                     self.has_losses |= any(finding.is_loss for finding in parsed.findings)
                 yield parsed
         if parsed is None:
-            raise InputError("it holds no records")
+            if self._file_errors > earlier_errors:
+                raise InputError("it holds no records")
+            # A harvest that finds nothing new leaves such a file, so this is no failure.
+            self._note(warning("no-records", "it holds no records"))
 
     def _note(self, finding: Finding) -> None:
         self.has_failed |= finding.kind in _FAILURES
         self.has_losses |= finding.is_loss
+        self._file_errors += finding.severity == "error"
         self.report(self.file, finding)
 
 

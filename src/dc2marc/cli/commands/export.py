@@ -59,7 +59,7 @@ def command(
         for text in write(exporter):
             target.stream.write(text.encode())
         target.stream.flush()
-        if not exporter.exported:
+        if exporter.has_failed and not exporter.exported:
             target.discard()
     if exporter.unused:
         tags = ", ".join(f"{tag} ({count:,})" for tag, count in sorted(exporter.unused.items()))

@@ -68,7 +68,7 @@ def command(
         has_failed = source.has_failed or failed > 0
         is_lossy = has_failed or source.has_losses or not fits_whole
         would_destroy = is_lossy and source.includes(output)
-        if would_destroy or not recoder.count:
+        if would_destroy or (has_failed and not recoder.count):
             target.discard()
     if would_destroy:
         print_message(

@@ -7,6 +7,7 @@ from importlib import import_module
 from itertools import chain
 from typing import BinaryIO
 
+from dc2marc.encoding import narrowed
 from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import ISO_5426, MARC_8, UTF_8
 from dc2marc.marc.charsets.detection import find_charset
@@ -48,7 +49,7 @@ class RecordReader:
         head = b""
         while len(head) < CHUNK_BYTES and (chunk := next(chunks, b"")):
             head += chunk
-        if not head.strip():
+        if not narrowed(head).strip() and not any(chunk.strip() for chunk in chunks):
             return
         chunks, overrides = self._prepare(head, chunks)
         read: _ReadFunction = import_module(f"dc2marc.marc.{_PACKAGES[self.form]}.reader").read

@@ -56,6 +56,6 @@ def _form_of(head: bytes) -> str:
         if re.search(pattern, head):
             return form
     if not head.strip():
-        raise InputError("it holds no records")
+        raise InputError(f"it begins with {len(head):,} blanks, so its form is not known")
     start = quoted(head.lstrip().decode(errors="replace"), 24)
     raise InputError(f"it is not ISO 2709, MARCXML, MARC-in-JSON or .mrk; it begins {start}")
