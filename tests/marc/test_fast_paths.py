@@ -62,14 +62,16 @@ class RecordGenerator(Random):
             sets = self.choice(["50", "0103", "01"])
             return DataField("100", "  ", (Subfield("a", general_data(sets)), self.subfield()))
         tag = self.mostly(["100", "200", "245", "500", "650", "CAT"], odd_tags, 0.05)
-        indicators = "".join(self.mostly(" 014", ["", "00", "é", *AWKWARD]) for _ in range(2))
+        indicators = "".join(
+            self.mostly(" 014", ["", "00", "é", "#", "^", *AWKWARD]) for _ in range(2)
+        )
         subfields = tuple(self.subfield() for _ in range(self.mostly([1, 2, 3], [0])))
         return DataField(tag, indicators, subfields, level)
 
     def record(self):
         leader = self.choice(LEADERS)
         if self.random() < 0.1:
-            leader = overwrite(leader, self.randrange(25), self.choice("013 ag&\\é\n"))
+            leader = overwrite(leader, self.randrange(25), self.choice("013 ag&\\é\n#^"))
         fields = [self.field() for _ in range(self.mostly(range(1, 6), [0]))]
         if self.random() < 0.9:
             fields.sort(key=lambda field: field.tag)
@@ -182,7 +184,7 @@ def test_an_undamaged_record_is_read_and_recoded_as_any_other(monkeypatch):
         raw((b"001", b"7"), (b"245", b"00\x1faMar\xe2ee"), codes=b"nam  22"),
         raw((b"245", b"00\x1fa\x1b(NPRILIW\x1b(B"), codes=b"nam  22"),
         raw((b"200", "1 \x1faMarée".encode()), codes=b"nam  22", end=b"450 "),
-        raw((b"FMT", b"BK"), (b"245", b"00\x1faEbb"), (b"005", b"1"), (b"CAT", b"  \x1faX")),
+        raw((b"FMT", b"BK"), (b"005", b"1"), (b"245", b"00\x1faC#"), (b"SYS", b"7")),
         b"00061nam a2200049   4500001000200009245000900000\x1e00\x1faCafe\x1e7\x1e\x1d",
     ],
 )

@@ -13,7 +13,7 @@ from dc2marc.errors import InputError, RecordError, UsageError
 from dc2marc.marc.checks import check_parsed_record
 from dc2marc.marc.dialects import dialect_of
 from dc2marc.marc.read.reader import RecordReader
-from dc2marc.marc.record import ControlField, DataField, Record, Subfield
+from dc2marc.marc.record import ControlField, DataField, Record, Subfield, with_control_fields_first
 from dc2marc.marc.structure import describe_structure
 from dc2marc.marc.text import format_record
 from dc2marc.marc.writer import FORMS, RecordWriter, require_well_formed
@@ -83,6 +83,7 @@ def test_what_is_written_is_read_back(form, dialect, charset, data):
     base = BASES[dialect]
     batch = data.draw(st.lists(fields(levels), min_size=1, max_size=2))
     records = [base._replace(fields=(*base.fields, *more)) for more in batch]
+    records = list(map(with_control_fields_first, records))
     parsed_records = read(write(*records, form=form, charset=charset))
     for original, parsed in zip(records, parsed_records, strict=True):
         assert parsed.findings == []

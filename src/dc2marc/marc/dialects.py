@@ -11,9 +11,11 @@ UNIMARC = "unimarc"
 BLCMP = "blcmp"
 OTHER = "other"  # such as danMARC: we know only that its structure is ISO 2709
 DIALECTS = (MARC21, UNIMARC, BLCMP)
+BLANK_SIGNS = "#^"  # some systems write these for the blanks in coded data
 
 _NAMES = {UNIMARC: "UNIMARC", BLCMP: "BLCMP", OTHER: "an unknown dialect"}
 _LEADER_ENDS = {MARC21: "4500", UNIMARC: "450 ", BLCMP: "450g", OTHER: "450"}
+_LEADER_CHARSETS = {"a": UTF_8} | dict.fromkeys(f" {BLANK_SIGNS}", MARC_8)
 # UNIMARC 100 $a holds the date entered, 18 other positions, and then the G0 to G3 character sets.
 # In an authority record, 100 $a has 23 or 24 positions, and only five lie between date and sets.
 _GENERAL_DATA = r"[0-9 |-]{8}(?:[acx][a-z]{3}.(?=.{10,11}\Z)|.{18})(.{2,8})"
@@ -77,7 +79,7 @@ def conforming_leader(leader: str, dialect: str) -> str:
 
 def charset_in_leader(leader: str) -> str:
     """Return the character set that MARC 21 leader/09 declares, or "" for an unknown code."""
-    return {"a": UTF_8, " ": MARC_8}.get(leader[9:10], "")
+    return _LEADER_CHARSETS.get(leader[9:10], "")
 
 
 def charset_in_general_data(general_data: str) -> str:

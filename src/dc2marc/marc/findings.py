@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 
 from dc2marc.marc.charsets.marks import UNDEFINED
 
+LATE_CONTROL_FIELD = "control-field-order"
+
 _LOSSES = ("record-lost", "field-lost", "text-lost", "undecodable", "junk")
 
 

@@ -7,6 +7,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.charsets import MARC_8, UTF_8
 from dc2marc.marc.charsets.marks import NormalForm, normalize
 from dc2marc.marc.dialects import UNIMARC
+from dc2marc.marc.findings import LATE_CONTROL_FIELD
 from dc2marc.marc.flat import FlatRecord
 from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.record import map_text
@@ -57,6 +58,8 @@ class Recoder(EncodedWriter):
 
     def _needs_no_change(self, parsed: ParsedRecord) -> bool:
         if not parsed.raw or parsed.is_overridden or parsed.is_damaged:
+            return False
+        if parsed.findings and any(found.kind == LATE_CONTROL_FIELD for found in parsed.findings):
             return False
         asked = self._asked_charset
         return not asked or asked == parsed.charset == parsed.declared_charset

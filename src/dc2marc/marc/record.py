@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 LEADER_LENGTH = 24
+LEADER_TAGS = ("LDR", "000")  # where the leader is written as if it were a field
 NO_LEVEL = "0"
 
 
@@ -82,6 +83,21 @@ def has_levels(record: Record) -> bool:
 def is_control_tag(tag: str) -> bool:
     """Return whether the tag is 00X, to which ISO 2709 gives neither indicators nor subfields."""
     return tag.startswith("00")
+
+
+def with_control_fields_first(record: Record) -> Record:
+    """Return the record with its 00X control fields before its data fields, as MARC requires.
+
+    A record with BLCMP levels is left as it is, because each level has its own control fields.
+    """
+    kinds = [isinstance(field, DataField) for field in record.fields]
+    start = kinds.index(True) if True in kinds else len(kinds)
+    if all(kinds[start:]) or has_levels(record):
+        return record
+    rest = sorted(
+        record.fields[start:], key=lambda f: isinstance(f, DataField) or not is_control_tag(f.tag)
+    )
+    return record._replace(fields=(*record.fields[:start], *rest))
 
 
 def overwrite(text: str, position: int, code: str) -> str:

@@ -7,9 +7,11 @@ from operator import itemgetter
 
 from dc2marc.marc.charsets import MARC_8, UTF_8
 from dc2marc.marc.charsets.detection import CharsetChoice
+from dc2marc.marc.dialects import BLANK_SIGNS
 from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, has_surrogates
 from dc2marc.marc.iso2709 import ENTRY_BYTES, FIELD_TERMINATOR, SUBFIELD_DELIMITER
 from dc2marc.marc.iso2709.directory import usual_directory
+from dc2marc.marc.read.blanks import may_have_blank_signs
 from dc2marc.marc.read.decoding import declared_charset, decode_field, resolve_charset
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
 from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
@@ -26,6 +28,7 @@ _NO_DATA_FIELD_FOLLOWS = re.compile(rb"\x1e(?!%b|\Z)" % _DATA_FIELD.pattern)
 _NO_CODE_FOLLOWS = re.compile(rf"\x1f[^{_PLAIN}]".encode())
 _FIRST_DATA_TAG = "010"
 _ESCAPE = 0x1B
+_HASH, _CARET = BLANK_SIGNS.encode()
 
 
 def read_fast(data: bytes, overrides: Overrides) -> ParsedRecord | None:
@@ -50,7 +53,11 @@ def read_fast(data: bytes, overrides: Overrides) -> ParsedRecord | None:
         if not fields:
             return None
         body = FIELD_TERMINATOR.join([*fields, b""])
-    if not _has_usual_field_types(tags, body) and not all(map(_matches_its_tag, tags, fields)):
+    if not _has_usual_field_types(tags, body) and (
+        not all(map(_matches_its_tag, tags, fields)) or _has_late_control_field(tags, fields)
+    ):
+        return None
+    if (_HASH in data or _CARET in data) and may_have_blank_signs(leader, tags, fields):
         return None
 
     declared = declared_charset(leader, tags, fields, overrides)
@@ -108,6 +115,11 @@ def _matches_its_tag(tag: str, field: bytes) -> bool:
         return not is_control_tag(tag) and bool(_DATA_FIELD.match(field))
     # A local control field, such as Aleph's FMT, is one only if it is not blank.
     return is_control_tag(tag) or (not tag.isdigit() and field[:1].isalnum())
+
+
+def _has_late_control_field(tags: Sequence[str], fields: Sequence[bytes]) -> bool:
+    data_places = (place for place, field in enumerate(fields) if SUBFIELD_DELIMITER in field)
+    return any(map(is_control_tag, tags[next(data_places, len(tags)) :]))
 
 
 def _decode_as_declared(body: bytes, declared: str) -> str:

@@ -59,9 +59,8 @@ def _read_record(value: object, source: str, overrides: Overrides) -> ParsedReco
     if isinstance(levels, list) and len(levels) == len(fields):
         fields = [f._replace(level=_level(level)) for f, level in zip(fields, levels, strict=True)]
     leader = members.get("leader")
-    record = assemble(
-        leader if isinstance(leader, str) else None, fields, overrides.dialect, findings
-    )
+    leader = leader if isinstance(leader, str) else None
+    record = assemble(leader, fields, overrides.dialect, findings, has_whole_codes=True)
     return ParsedRecord(record, findings, UTF_8)
 
 

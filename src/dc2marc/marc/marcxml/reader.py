@@ -38,11 +38,15 @@ def read(
             parsed.line = last.line
             yield parsed
     root = _ROOT.search(_COMMENT.sub(b"", first.data))
-    if not count and not (root and root[2] == b"collection"):
+    if not count and not (first is last and _is_empty_collection(first.data)):
         raise InputError("it is XML, but holds no MARCXML record")
     if root and not root[3] and b"</" + root[1] not in last.data:
         message = f"the file is cut off: <{root[1].decode()}> is never closed"
         report(error("cut-off", f"{message}, so records may be missing"))
+
+
+def _is_empty_collection(document: bytes) -> bool:
+    return [tag[2] for tag in _ROOT.finditer(_COMMENT.sub(b"", document))] == [b"collection"]
 
 
 def _declared_encoding(prolog: bytes) -> str:
@@ -73,6 +77,5 @@ def _read_record(segment: XmlSegment, declared: str, overrides: Overrides) -> Pa
         remedy = "it was read by its MARC tags, and other markup was kept as text"
         findings.append(error("xml", f"{cause}; {remedy}"))
     findings += parts.findings
-    return ParsedRecord(
-        assemble(parts.leader, parts.fields, overrides.dialect, findings), findings, UTF_8
-    )
+    record = assemble(parts.leader, parts.fields, overrides.dialect, findings, has_whole_codes=True)
+    return ParsedRecord(record, findings, UTF_8)

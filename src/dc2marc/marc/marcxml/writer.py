@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from dc2marc.marc.flat import DELIMITER, PLAIN, TERMINATOR, FlatRecord, replace_codes
 from dc2marc.marc.marcxml import LEVEL_INSTRUCTION
-from dc2marc.marc.record import NO_LEVEL, ControlField, Record
+from dc2marc.marc.record import NO_LEVEL, ControlField, Record, with_control_fields_first
 from dc2marc.xml_repair import FORBIDDEN
 
 _SPECIAL = f"[&<>\r{FORBIDDEN}]"  # compiled on use: that is slow, and flat records never need it
@@ -17,7 +17,7 @@ _NEXT_SUBFIELD = {code: f'</subfield>\n    <subfield code="{code}">' for code in
 
 
 def encode_flat(flat: FlatRecord) -> bytes | None:
-    """Return a flat record as XML, or None if it has controls or characters that XML forbids."""
+    """Return a flat record as XML, or None if it has unusual characters or field order."""
     body = flat.body
     if flat.has_ascii_controls or "\ufffe" in body or "\uffff" in body:
         return None
@@ -30,6 +30,8 @@ def encode_flat(flat: FlatRecord) -> bytes | None:
         for tag, text in zip(flat.tags, texts, strict=False)
     ]
     content = replace_codes("".join(fields), _NEXT_SUBFIELD)
+    if "</datafield>\n  <controlfield" in content:
+        return None
     return f"<record>\n  <leader>{flat.leader}</leader>\n{content}</record>\n".encode()
 
 
@@ -45,7 +47,7 @@ def encode_record(record: Record, dialect: str, charset: str) -> tuple[bytes, li
 
     parts = [f"<record>\n  <leader>{_escape(record.leader)}</leader>\n"]
     add = parts.append
-    for field in record.fields:
+    for field in with_control_fields_first(record).fields:  # as the schema requires
         if field.level != NO_LEVEL:
             add(f"  <?{LEVEL_INSTRUCTION}{_attribute('value', field.level)}?>\n")
         if isinstance(field, ControlField):

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dc2marc.marc.charsets import MARC_8
 from dc2marc.marc.charsets.detection import CharsetChoice
 from dc2marc.marc.findings import Finding, FindingHandler, error, quoted, warning
-from dc2marc.marc.mrk import BLANK, LEADER_TAGS, mnemonics
+from dc2marc.marc.mrk import BLANK, mnemonics
 from dc2marc.marc.read.decoding import declared_charset, resolve_charset
 from dc2marc.marc.read.parsed import Overrides, ParsedRecord
-from dc2marc.marc.read.repair import RawField, assemble
+from dc2marc.marc.read.repair import RawField, assemble, looks_like_leader
 from dc2marc.marc.read.textfiles import refuse_oversize
-from dc2marc.marc.record import is_control_tag
+from dc2marc.marc.record import LEADER_TAGS, is_control_tag
 
 _NO_BREAK_SPACE = rb"\xc2?\xa0"  # for a blank, in what was copied from a web page
 _FIELD_START = re.compile(
@@ -30,12 +30,13 @@ def read(
             after_blank = True
             continue
         if start := _FIELD_START.match(line):
-            tag = start[1].decode()
-            if builder and builder.is_ended_by(tag, after_blank):
+            tag, content = start[1].decode(), line[start.end() :]
+            is_leader = tag in LEADER_TAGS and _is_leader(tag, content)
+            if builder and builder.is_ended_by(tag, is_leader, after_blank):
                 yield builder.finish(overrides)
                 builder = None
             builder = builder or _MrkRecordBuilder(number)
-            builder.add(tag, line[start.end() :])
+            builder.add(tag, is_leader, content)
         elif builder and not after_blank:
             builder.add_loose(line, number)
         else:
@@ -44,6 +45,14 @@ def read(
         after_blank = False
     if builder:
         yield builder.finish(overrides)
+
+
+def _is_leader(tag: str, content: bytes) -> bool:
+    """Return whether an =LDR or =000 line holds a leader, and is not a field with a wrong tag."""
+    text = content.decode("latin-1").replace(BLANK, " ")
+    if tag == "LDR":
+        return text[2:3] != "$"
+    return looks_like_leader(mnemonics.expand_to_unicode(text))
 
 
 def _lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
@@ -68,19 +77,19 @@ class _MrkRecordBuilder:
         self._contents: list[bytearray] = []
         self._findings: list[Finding] = []
 
-    def is_ended_by(self, tag: str, after_blank: bool) -> bool:
+    def is_ended_by(self, tag: str, is_leader: bool, after_blank: bool) -> bool:
         """Return whether a line with this tag starts the next record.
 
         A blank line alone does not end a record, because people leave blank lines between fields.
         """
-        if tag in LEADER_TAGS:
+        if is_leader:
             return self._leader is not None or after_blank
         starts_again = tag in self._tags[:1] or tag.startswith("00")
         return after_blank and starts_again and any(seen >= "010" for seen in self._tags[-1:])
 
-    def add(self, tag: str, content: bytes) -> None:
+    def add(self, tag: str, is_leader: bool, content: bytes) -> None:
         self._count(content)
-        if tag in LEADER_TAGS:
+        if is_leader:
             self._leader = content
         else:
             self._tags.append(tag)

@@ -3,8 +3,8 @@
 from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import MARC_8
 from dc2marc.marc.flat import DELIMITER, TERMINATOR, FlatRecord
-from dc2marc.marc.mrk import BLANK, LEADER_TAGS
-from dc2marc.marc.record import ControlField, Record, has_levels
+from dc2marc.marc.mrk import BLANK
+from dc2marc.marc.record import LEADER_TAGS, ControlField, Record, has_levels
 
 _RARE_SPECIALS = "\\{}\x85\u2028\u2029"
 

@@ -5,13 +5,16 @@ The readers of all forms use it, so the same fault gets the same repair in each.
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from dc2marc.marc.charsets.marks import UNDEFINED
-from dc2marc.marc.findings import Finding, error, quoted
+from dc2marc.marc.findings import LATE_CONTROL_FIELD, Finding, error, quoted, warning
+from dc2marc.marc.read.blanks import restore_blanks
 from dc2marc.marc.record import (
     LEADER_LENGTH,
+    LEADER_TAGS,
     NO_LEVEL,
     ControlField,
     DataField,
@@ -20,6 +23,7 @@ from dc2marc.marc.record import (
     Subfield,
     is_control_tag,
     overwrite,
+    with_control_fields_first,
 )
 
 UNKNOWN_CODE = "?"
@@ -29,6 +33,7 @@ _LENGTH_DIGITS = 5
 _NOT_PRINTABLE = re.compile("[^ -~]")
 # Matches what is left of the record length, and then leader/05-16 (status to base address).
 _LEADER_CORE = re.compile(r"([0-9\s]*+)[a-z]{2}[ -~]{3}22[0-9 ]{5}")
+_LEADER_START = re.compile(r"\s*+(?:[0-9#^]{5}[a-z]{2}|[0-9]*+[a-z]{2}[ -~]{3}22)")
 _DELIMITER = re.compile("[\x1d-\x1f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NO_TEXT = re.compile("[\x1d-\x1f\ud800-\udfff]")
@@ -46,27 +51,61 @@ class RawField(NamedTuple):
 
 
 def assemble(
-    leader: str | None, raw_fields: Sequence[RawField], dialect: str, findings: list[Finding]
+    leader: str | None,
+    raw_fields: Sequence[RawField],
+    dialect: str,
+    findings: list[Finding],
+    *,
+    has_whole_codes: bool = False,
 ) -> Record | None:
     """Return the repaired record, or None if no field can be saved.
 
-    Each repair and each loss is appended to `findings`.
+    Each repair and each loss is appended to `findings`. Set `has_whole_codes` if the form shows
+    where each subfield code ends, as XML and JSON do.
     """
+    if leader is None:
+        leader, raw_fields = _leader_among(raw_fields, findings)
     if not raw_fields:
         findings.append(record_lost("it has no fields"))
         return None
-    leader = _repair_counts(_repair_leader(leader, findings), raw_fields, findings)
+    leader = _repair_counts(_repair_leader(leader, findings), raw_fields, has_whole_codes, findings)
     repairer = _FieldRepairer(int(leader[10]), int(leader[11]) - 1, findings)
     fields = tuple(field for raw in raw_fields if (field := repairer.repair(raw)))
     if not fields:
         findings.append(record_lost("none of its fields can be read"))
         return None
-    return Record(leader, fields, dialect)
+    return _repair_order(restore_blanks(Record(leader, fields, dialect), findings), findings)
+
+
+def looks_like_leader(text: str) -> bool:
+    """Return whether the content of a field 000 or LDR is a leader, even a damaged one."""
+    return "$" not in text and (len(text) == LEADER_LENGTH or bool(_LEADER_START.match(text)))
 
 
 def record_lost(cause: str, position: int | None = None) -> Finding:
     """Make the finding that says why a whole record could not be read."""
     return error("record-lost", f"the record is lost: {cause}", position=position)
+
+
+def _leader_among(
+    fields: Sequence[RawField], findings: list[Finding]
+) -> tuple[str | None, Sequence[RawField]]:
+    """Return the leader that is written as a control field, if any, and the other fields."""
+    for field in fields:
+        if field.tag in LEADER_TAGS and not field.subfields and looks_like_leader(field.head):
+            findings.append(error("leader-missing", "the field became the leader", field.tag))
+            return field.head, [other for other in fields if other is not field]
+    return None, fields
+
+
+def _repair_order(record: Record, findings: list[Finding]) -> Record:
+    ordered = with_control_fields_first(record)
+    for was, now in zip(record.fields, ordered.fields, strict=True):
+        if was is not now:
+            message = f"it comes after {was.tag}; control fields were moved to the front"
+            findings.append(warning(LATE_CONTROL_FIELD, message, now.tag))
+            break
+    return ordered
 
 
 def _repair_leader(leader: str | None, findings: list[Finding]) -> str:
@@ -88,7 +127,9 @@ def _repair_leader(leader: str | None, findings: list[Finding]) -> str:
     return _NOT_PRINTABLE.sub(" ", leader)
 
 
-def _repair_counts(leader: str, fields: Sequence[RawField], findings: list[Finding]) -> str:
+def _repair_counts(
+    leader: str, fields: Sequence[RawField], has_whole_codes: bool, findings: list[Finding]
+) -> str:
     """Correct leader/10-11, the indicator count and the subfield code length.
 
     A value other than 2 is kept only if the fields agree with it.
@@ -98,10 +139,15 @@ def _repair_counts(leader: str, fields: Sequence[RawField], findings: list[Findi
         return leader
     divided = [(field.head, field.subfields) for field in fields if field.subfields]
     indicators, length = stated[0], stated[1]
-    if not indicators.isdigit() or (divided and all(len(h) != int(indicators) for h, _ in divided)):
+    counts = Counter(str(len(head)) for head, _ in divided)
+    if not indicators.isdigit() or (divided and counts[indicators] <= counts["2"]):
         indicators = "2"
-    texts = [code + value for _, subfields in divided for code, value in subfields]
-    if not length.isdigit() or not _all_have_codes(texts, int(length) - 1):
+    pairs = [pair for _, subfields in divided for pair in subfields]
+    texts = [code if has_whole_codes else code + value for code, value in pairs]
+    # Most text could pass for the rest of a long code. So where the codes are not shown, the length
+    # is not believed if the number beside it is wrong.
+    is_in_doubt = bool(divided) and indicators != stated[0] and not has_whole_codes
+    if is_in_doubt or not length.isdigit() or not _all_have_codes(texts, int(length) - 1):
         length = "2"
     if indicators + length != stated:
         message = f"leader/10-11 is {stated!r}, but the fields show {indicators + length!r}"
@@ -112,7 +158,8 @@ def _repair_counts(leader: str, fields: Sequence[RawField], findings: list[Findi
 def _all_have_codes(subfields: Sequence[str], length: int) -> bool:
     if not subfields or length < 1:
         return not subfields and length < 1
-    return all(re.match(f"[0-9A-Za-z?]{{{length}}}", text) for text in subfields)
+    # A capital after the first character is much more likely to be the start of the text.
+    return all(re.match(f"[0-9A-Za-z?][0-9a-z?]{{{length - 1}}}", text) for text in subfields)
 
 
 class _FieldRepairer:
