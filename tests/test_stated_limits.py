@@ -11,8 +11,8 @@ from dc2marc.readers.html import element_names
 from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
 from dc2marc.readers.tables import rows, workbook, workbook_limits
 from dc2marc.readers.xml import rdf, tokens, tree
-from dc2marc.sources.harvest import oai, sitemaps
-from dc2marc.sources.http import client, robots
+from dc2marc.sources.harvest import oai, oai_client, sitemaps
+from dc2marc.sources.http import client, refresh, robots
 from dc2marc.web.limits import KIB, MIB, Limits
 from tests.support.pages import ROOT
 
@@ -34,8 +34,12 @@ IN_THE_CODE = {
     "`Crawl-delay`": [robots.MAX_CRAWL_DELAY],
     "Size of a sitemap": [sitemaps.MAX_SITEMAP_BYTES],
     "Nesting of": [sitemaps.MAX_NESTING],
-    "Retries of": [len(oai.PAUSES), *oai.PAUSES],
-    "One wait": [oai.MAX_WAIT],
+    "Retries of": [len(oai_client.PAUSES), *oai_client.PAUSES],
+    "One wait": [oai_client.MAX_WAIT],
+    "Silence, and": [oai_client.TIMEOUT, oai_client.DEADLINE],
+    "Size of a response": [oai_client.MAX_RESPONSE_BYTES],
+    "Sets that": [oai_client.MAX_SETS],
+    "Wait of a META": [refresh.MAX_REFRESH_SECONDS],
     "Empty pages": [oai.MAX_EMPTY_PAGES],
     "One record or line": [limits.MAX_RECORD_CHARACTERS],
     "Depth of XML |": [tree.MAX_DEPTH],

@@ -16,15 +16,17 @@ def envelope(body, now="2026-01-01T12:00:00Z"):
     )
 
 
-def record(number, title, stamp="2020-01-01"):
-    """A title of None makes it a deleted record."""
+def record(number, title, stamp="2020-01-01", more=""):
+    """A title of None makes it a deleted record. `more` is markup with the prefix `d`."""
     header = f"<identifier>oai:example.org:{number}</identifier><datestamp>{stamp}</datestamp>"
     if title is None:
         return f'<record><header status="deleted">{header}</header></record>'
     return (
         f"<record><header>{header}</header><metadata>"
-        '<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/">'
-        f'<title xmlns="http://purl.org/dc/elements/1.1/">{title}</title></dc></metadata></record>'
+        '<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" '
+        'xmlns:d="http://purl.org/dc/elements/1.1/">'
+        f'<title xmlns="http://purl.org/dc/elements/1.1/">{title}</title>{more}</dc>'
+        "</metadata></record>"
     )
 
 
@@ -46,14 +48,16 @@ class Repository:
         self.url = server.at("/oai", self._answer)
         self.now = "2026-01-01T12:00:00Z"
         self.items = {n: (f"Item {n}", "2020-01-01T00:00:00Z") for n in range(size)}
+        self.sets = {}  # the name and the numbers of each set, by its setSpec
+        self.deleted_record = "persistent"
         self.requests = []
         self.faults = {}  # what to do instead, by the number of the request, from 1
         self._granularity = granularity
         self._page_size = page_size
         self._tokens = {}
 
-    def change(self, number, title):
-        self.items[number] = title, self.now
+    def change(self, number, title, more=""):
+        self.items[number] = title, self.now, more
 
     def expire_tokens(self):
         self._tokens.clear()
@@ -65,8 +69,8 @@ class Repository:
         (fault or respond(envelope(self._body(dict(arguments)), self.now)))(handler)
 
     def _body(self, arguments):
-        if arguments.pop("verb") == "Identify":
-            return f"<Identify><granularity>{self._granularity}</granularity></Identify>"
+        if (verb := arguments.pop("verb")) != "ListRecords":
+            return self._about_itself(verb, arguments.get("resumptionToken", "0"))
         if token := arguments.pop("resumptionToken", None):
             if arguments:
                 return error("badArgument")
@@ -80,12 +84,40 @@ class Repository:
             return error("badArgument")
         start, end = arguments.get("from", ""), arguments.get("until", "9")
         numbers = [
-            n for n, (_, stamp) in self.items.items() if start <= stamp and stamp[: len(end)] <= end
+            n
+            for n, (_, stamp, *_) in self.items.items()
+            if start <= stamp and stamp[: len(end)] <= end and self._is_in(n, arguments.get("set"))
         ]
         return self._page(numbers) if numbers else error("noRecordsMatch")
+
+    def _is_in(self, number, spec):
+        return not (spec and self.sets) or number in self.sets.get(spec, ("", ()))[1]
+
+    def _about_itself(self, verb, token):
+        if verb == "Identify":
+            body = (
+                "<repositoryName>Skerry Papers</repositoryName>"
+                f"<deletedRecord>{self.deleted_record}</deletedRecord>"
+                f"<granularity>{self._granularity}</granularity>"
+            )
+        elif verb == "ListMetadataFormats":
+            body = (
+                "<metadataFormat><metadataPrefix>oai_dc</metadataPrefix><metadataNamespace>"
+                "http://www.openarchives.org/OAI/2.0/oai_dc/</metadataNamespace></metadataFormat>"
+            )
+        elif not self.sets:
+            return error("noSetHierarchy")
+        else:  # one set to a page
+            spec, (name, _) = list(self.sets.items())[int(token)]
+            following = int(token) + 1 if int(token) + 1 < len(self.sets) else ""
+            body = (
+                f"<set><setSpec>{spec}</setSpec><setName>{name}</setName></set>"
+                f"<resumptionToken>{following}</resumptionToken>"
+            )
+        return f"<{verb}>{body}</{verb}>"
 
     def _page(self, numbers):
         now, later = numbers[: self._page_size], numbers[self._page_size :]
         token = f"a b&c=+/%{len(self.requests)}" if later else ""
         self._tokens[token] = later
-        return listing(*(record(n, *self.items[n]) for n in now), token=token)
+        return listing(*(record(n, *self.items[n]) for n in now if n in self.items), token=token)

@@ -10,8 +10,10 @@ import trustme
 
 from dc2marc.errors import InputError, UsageError
 from dc2marc.sources.http import ssrf
-from dc2marc.sources.http.client import HttpClient
+from dc2marc.sources.http.client import HttpClient, TooSlowError
 from dc2marc.sources.http.ssrf import ForbiddenAddressError, GuardedAdapter, NamedHost, is_public
+from tests.sources.test_limits import endless
+from tests.support.repository import listing, record, xml
 from tests.support.server import respond, serving
 from tests.web.running import host_of, problem
 
@@ -124,3 +126,22 @@ def test_a_certificate_is_checked_against_the_name(name_server, monkeypatch, tmp
 def test_a_host_that_could_never_match_is_refused(text):
     with pytest.raises(UsageError, match="is no host"):
         NamedHost.parse(text)
+
+
+def test_a_refresh_is_judged_like_a_redirect(service, site, server):
+    target = server.at("/", respond("secret"))
+    url = site.at("/refresh", respond(f'<meta http-equiv="refresh" content="0;url={target}">'))
+    assert "not a public host" in problem(service.get("api/convert", params={"url": url}), 403)
+    assert server.requests == []
+
+
+def test_the_guarded_adapter_keeps_the_deadline(server):
+    url = server.at("/", endless(b"HTTP/1.1 200 OK\r\nServer: ", b"a", pause=0.02))
+    adapter = GuardedAdapter([NamedHost.parse(host_of(server))])
+    with closing(HttpClient(adapter, deadline=0.3)) as fetcher, pytest.raises(TooSlowError):
+        fetcher.fetch(url)
+
+
+def test_the_service_says_that_a_list_goes_on(service, site):
+    url = site.at("/list", xml(listing(record(1, "A"), token="t1")))
+    assert "only a part of the list" in service.get("api/explain", params={"url": url}).text

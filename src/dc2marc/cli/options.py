@@ -8,10 +8,13 @@ import click
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.conversion import Pipeline
-from dc2marc.sources.inputs import Inputs, checked_address
+from dc2marc.sources.http.options import FetchOptions
+from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
     from dc2marc.sources.harvest.targets import HarvestTarget
+
+_HARVEST_OPTIONS = ("urls", "sitemap", "oai", "oai_prefix", "oai_set", "start", "end")
 
 
 def _settings(
@@ -25,6 +28,15 @@ def _settings(
         return dict(pair.encode(errors="surrogateescape").decode().split("=", 1) for pair in pairs)
     except UnicodeError as error:
         raise click.BadParameter("it is neither UTF-8 nor in the locale's encoding") from error
+
+
+def _headers(
+    _context: click.Context, _option: click.Parameter, lines: tuple[str, ...]
+) -> dict[str, str]:
+    # The message must not quote a line, because it may hold a secret.
+    if not all(":" in line for line in lines):
+        raise click.BadParameter('write "NAME: VALUE" in quotes, such as "From: ann@example.org"')
+    return {name.strip(): value.strip() for name, value in (line.split(":", 1) for line in lines)}
 
 
 _PIPELINE_OPTIONS = (
@@ -59,7 +71,7 @@ _PIPELINE_OPTIONS = (
         "--sitemap",
         metavar="URL",
         multiple=True,
-        help="Fetch the pages of a sitemap. May be repeated.",
+        help="Fetch the pages of a sitemap, or of an RSS or Atom feed. May be repeated.",
     ),
     click.option(
         "--oai",
@@ -94,6 +106,27 @@ _PIPELINE_OPTIONS = (
         help="With --oai or --sitemap: only what has changed until this date.",
     ),
     click.option("--deleted", is_flag=True, help="Write deleted records, with leader/05 d."),
+    click.option(
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        help="How long a server may be silent. Default: 30, or 300 for a repository.",
+    ),
+    click.option(
+        "--delay",
+        metavar="SECONDS",
+        type=float,
+        default=0,
+        help="Wait this long between two requests to a site.",
+    ),
+    click.option(
+        "--header",
+        "headers",
+        metavar='"NAME: VALUE"',
+        multiple=True,
+        callback=_headers,
+        help="Send this header to the sites that you name, and to no other. May be repeated.",
+    ),
 )
 
 
@@ -112,7 +145,8 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
             encoding=take("encoding"),
             deletions=take("deleted"),
         )
-        inputs = Inputs(sources, take("base_url"), harvests)
+        fetching = FetchOptions(take("timeout"), take("delay"), take("headers"))
+        inputs = Inputs(sources, take("base_url"), harvests, fetching)
         return command(pipeline=pipeline, inputs=inputs, **options)
 
     declared: Callable[..., int] = with_pipeline
@@ -122,23 +156,9 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
 
 
 def _take_harvests(take: Callable[[str], Any]) -> list["HarvestTarget"]:
-    given = [
-        take(name) for name in ("urls", "sitemap", "oai", "oai_prefix", "oai_set", "start", "end")
-    ]
-    if not any(given):
+    given = {name: take(name) for name in _HARVEST_OPTIONS}
+    if not any(given.values()):
         return []
-    from dc2marc.sources.harvest.targets import Period, Repository, Sitemap, UrlList
+    from dc2marc.sources.harvest.targets import harvest_targets
 
-    lists, sitemaps, repositories, prefix, sets, start, end = given
-    period = Period(start, end)
-    if (prefix or sets) and not repositories:
-        raise click.UsageError("--oai-set and --oai-prefix go with --oai.")
-    if period != Period() and not (repositories or sitemaps):
-        raise click.UsageError("--from and --until go with --oai or --sitemap.")
-    for address in (*sitemaps, *repositories):
-        checked_address(address)
-    return [
-        *map(UrlList, lists),
-        *(Sitemap(url, period) for url in sitemaps),
-        *(Repository(url, prefix, name, period) for url in repositories for name in sets or [""]),
-    ]
+    return harvest_targets(**given)

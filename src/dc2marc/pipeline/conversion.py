@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from dataclasses import replace
 from datetime import UTC, date, datetime
 from pathlib import Path
+from typing import Self
 
 from dc2marc.crosswalk.apply import apply
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import COMPUTED, Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
+from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.errors import InputError, UsageError, describe_bug
 from dc2marc.pipeline.result import (
@@ -24,7 +27,7 @@ from dc2marc.pipeline.result import (
 from dc2marc.readers.charset.decoding import require_codec
 from dc2marc.readers.html import read_html
 from dc2marc.readers.input import Document, Input, UnchangedError
-from dc2marc.sources.entries import Checkpoint, OtherFile, Signal
+from dc2marc.sources.entries import Checkpoint, NoticeError, OtherFile, Signal
 from dc2marc.sources.history import History
 from dc2marc.sources.inputs import Entry, Inputs
 from dc2marc.sources.local.files import File
@@ -64,27 +67,38 @@ class Pipeline:
         self._description_steps: list[DescriptionStep] = [self._interpret, *description_steps]
         self._record_steps: list[RecordStep] = [_mark_deletion, *record_steps]
 
-    def run(self, inputs: Inputs) -> Iterator[Conversion]:
+    @property
+    def read_rules(self) -> ReadRules:
+        """The crosswalk's rules for reading an input."""
+        return self._crosswalk.read_rules
+
+    def with_deletions(self) -> Self:
+        """Return a copy that makes a record for each deletion."""
+        changed = copy(self)
+        changed._deletions = True
+        return changed
+
+    def run(self, inputs: Inputs, history: History | None = None) -> Iterator[Conversion]:
         """Convert the inputs one after another, in this process."""
-        found = self.convert_each(self.entries(inputs))
+        found = self.convert_each(self.entries(inputs, history))
         return (conversion for conversion in found if isinstance(conversion, Conversion))
 
     def entries(self, inputs: Inputs, history: History | None = None) -> Iterator[Entry]:
-        """Yield all that the sources give, and then any deletions left from earlier runs."""
+        """Yield all that the sources give, and then what follows from the history."""
         history = history or History()
-        yield from inputs.read(self._crosswalk.read_rules, self._encoding, history)
-        if self._deletions:
+        yield from inputs.read(self.read_rules, self._encoding, history, deletions=self._deletions)
+        if history.is_persistent:
             yield Signal.CATCH_UP
-            yield from history.withheld_deletions()
+            yield from history.last_entries(deletions=self._deletions)
 
     def would_read(self, inputs: Inputs, path: Path) -> bool:
         """Tell whether the file is an input or a crosswalk file of this run."""
         is_crosswalk = os.path.realpath(path) in map(os.path.realpath, self._crosswalk.files)
-        return is_crosswalk or inputs.includes(path, self._crosswalk.read_rules, self._encoding)
+        return is_crosswalk or inputs.includes(path, self.read_rules, self._encoding)
 
     def inputs_in(self, file: File, start: str = "") -> Iterator[Input | OtherFile]:
         """Yield the inputs in a file. A relative path is relative to the directory `start`."""
-        return file.inputs(self._crosswalk.read_rules, self._encoding, start)
+        return file.inputs(self.read_rules, self._encoding, start)
 
     def opened(self, entry: Entry) -> Iterator[Entry]:
         """Yield the inputs in an entry that is a file. Yield any other entry as it is."""
@@ -107,6 +121,8 @@ class Pipeline:
             return self._convert(source)
         except UnchangedError:
             return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
+        except NoticeError as warning:
+            return Conversion(Result(source=source.name, status="notice", warnings=(str(warning),)))
         except InputError as error:
             return failure(source.name, str(error))
         except Exception as error:
@@ -133,7 +149,7 @@ class Pipeline:
             return content
         page = read_html(
             content.data,
-            self._crosswalk.read_rules,
+            self.read_rules,
             address=content.address,
             media_type=content.media_type,
             charset=content.charset,
@@ -144,9 +160,7 @@ class Pipeline:
         return page
 
     def _interpret(self, description: Description) -> Description:
-        return interpret(
-            description, self._crosswalk.read_rules, self._today(), fallback=self._fallback
-        )
+        return interpret(description, self.read_rules, self._today(), fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:

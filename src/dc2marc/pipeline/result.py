@@ -8,7 +8,7 @@ from dc2marc.dc.description import Description, LeftOut
 from dc2marc.marc.record import Record, overwrite
 from dc2marc.readers.input import Visit
 
-Status = Literal["converted", "skipped", "failed", "deleted", "unchanged"]
+Status = Literal["converted", "skipped", "failed", "deleted", "unchanged", "notice"]
 
 # The record's status in its leader. The position and the codes are the same in every dialect.
 RECORD_STATUS = 5

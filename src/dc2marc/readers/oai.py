@@ -1,8 +1,8 @@
 """Reads the responses and records of OAI-PMH 2.0. Section numbers are the specification's."""
 
 import re
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from urllib.parse import urlsplit
 
 from dc2marc.dc.description import Description
@@ -22,6 +22,7 @@ ROOT_TAG = re.compile(rf"<(?:[\w.-]+:)?{ROOT}[\s>]")
 _END_TAG = re.compile(rf"</(?:[\w.-]+:)?{ROOT}\s*>")
 _PROLOG = re.compile(r"<\?[^<>]*>|<!--[^<>]*-->|<!DOCTYPE[^<>]*>")
 _TOKEN = "resumptionToken"
+_LAST_TOKEN = rb"[^>\s]\s*+</(?:[\w.-]+:)?resumptionToken\s*+>\s*+</(?:[\w.-]+:)?ListRecords\s*+>"
 _RECORD_VERBS = ("GetRecord", "ListRecords")
 _VERBS = (*_RECORD_VERBS, "Identify", "ListIdentifiers", "ListMetadataFormats", "ListSets")
 # An identifier that holds a domain name, or comes from a registry, is unique everywhere.
@@ -37,62 +38,107 @@ _PLACEHOLDER = re.compile(
 )
 _LONGEST_NOTICE = 120
 _PARTS_SEARCHED = 40
+_MARGIN = 1_000_000  # characters at each end of a response in which a notice is looked for
 
 
-class OaiResponse(NamedTuple):
-    """One response from a repository, with its records already read."""
+class OaiResponse:
+    """One response from a repository. It is read as a stream, so it may be of any size.
 
-    verb: str  # the verb that it answers; `error` if it has only errors
-    records: list[Input]
-    token: str  # empty on the last page
-    response_date: str
-    errors: list[tuple[str, str]]  # code and text
-    granularity: str  # of a response to Identify
-    has_token: bool  # a resumptionToken element is there, even an empty one
-    list_size: int | None  # its completeListSize
+    The attributes are complete only when `stream_records` has ended.
+    """
+
+    def __init__(
+        self, chunks: Iterable[bytes], read_rules: ReadRules, encoding: str | None = None
+    ) -> None:
+        self.records: list[Input] = []  # those that the caller has chosen to keep
+        self.answer = XmlNode()  # the element named after the verb, without its records
+        self.token = ""  # empty on the last page
+        self.has_token = False  # a resumptionToken element is there, even an empty one
+        self.list_size: int | None = None  # its completeListSize
+        self.errors: list[tuple[str, str]] = []  # code and text
+        chunks = iter(chunks)
+        self._head = next(chunks, b"")
+        self._text = TextStream(chain([self._head], chunks), encoding)
+        self._read_rules = read_rules
+        self._notices: list[str] = []
+        self._parser = XmlParser(self._without_notices(), ends_record)
+
+    @property
+    def verb(self) -> str:
+        """The verb that it answers, or `error` if it has only errors."""
+        return self.answer.local
+
+    @property
+    def response_date(self) -> str:
+        """The server's time. It is known as soon as the first record has been read."""
+        return root.child_text("responseDate") if (root := self._root()) else ""
+
+    @property
+    def granularity(self) -> str:
+        """The form of the dates that a response to Identify asks for."""
+        return self.answer.child_text("granularity")
+
+    def stream_records(self) -> Iterator[Input]:
+        """Yield the records. Raise InputError if the response is cut off, or is not OAI-PMH."""
+        for record in self._text.with_encoding_warning(self._records()):
+            yield record.with_warnings(*self._notices)
+            if record.description:
+                self._notices.clear()
+
+    def _records(self) -> Iterator[Input]:
+        tokens: list[XmlNode] = []
+        count = 0
+        for node in self._parser:
+            if node.local == _TOKEN:
+                tokens.append(node)  # kept now, because it may be in an unclosed record
+            elif is_record(node) and not is_cut_short(node):
+                count += 1
+                yield read_record(node, self._read_rules, f"record {count}")
+                self._parser.drop(node)
+        if not (root := self._root()):
+            raise InputError("cut off inside its first tag")
+        if cause := why_unfinished(root):
+            raise CutOffError(cause)
+        self.answer, self.errors = answer_of(root), errors_of(root)
+        if token := next((node for node in reversed(tokens) if not _is_quoted(node)), None):
+            size = token.attribute("completeListSize")
+            self.token, self.has_token = token.text().strip(), True
+            self.list_size = int(size) if re.fullmatch(r"[0-9]{1,18}", size) else None
+        for stray in self.answer.children if self.verb in _RECORD_VERBS else ():
+            if stray.local == "header":
+                yield failed_input(stray.child_text("identifier"), "its <record> tag is missing")
+
+    def _root(self) -> XmlNode | None:
+        return next((node for node in self._parser.document.walk() if node.local == ROOT), None)
+
+    def _without_notices(self) -> Iterator[str]:
+        """Yield the XML in pieces, and keep any text before and after it as a warning."""
+        pieces, held = self._text.pieces(), ""
+        for piece in pieces:
+            if len(held := held + piece) > _MARGIN:
+                break
+        if not ROOT_TAG.search(held):
+            raise InputError(f"not an OAI-PMH response, but {_what_else(self._head, held)}")
+        self._notices, held = without_notice(held)
+        for piece in pieces:
+            if len(held := held + piece) > 2 * _MARGIN:
+                yield held[:-_MARGIN]
+                held = held[-_MARGIN:]
+        end = max((found.end() for found in _END_TAG.finditer(held)), default=len(held))
+        self._notices += _notices(held[end:])
+        yield held[:end]
 
 
 def read_response(data: bytes, read_rules: ReadRules) -> OaiResponse:
-    """Read a whole response. Raise InputError if it is cut off, or is not OAI-PMH."""
-    text = TextStream([data])
-    whole = "".join(text.pieces())
-    if not (start := ROOT_TAG.search(whole)):
-        raise InputError(f"not an OAI-PMH response, but {_what_else(data, whole)}")
-    ends = [found.end() for found in _END_TAG.finditer(whole, start.start())] or [len(whole)]
-    notices, xml = without_notice(whole[: ends[-1]])
-    notices += _notices(whole[ends[-1] :])
-    parser = XmlParser([xml], ends_record)
-    records: list[Input] = []
-    tokens: list[XmlNode] = []
-    for node in parser:
-        if node.local == _TOKEN:
-            tokens.append(node)  # kept now, because it may be in an unclosed record
-        elif is_record(node):
-            records.append(read_record(node, read_rules, f"record {len(records) + 1}"))
-            parser.drop(node)
-    if not (root := next((node for node in parser.document.walk() if node.local == ROOT), None)):
-        raise InputError("cut off inside its first tag")
-    if cause := why_unfinished(root):
-        raise CutOffError(cause)
-    answer = answer_of(root)
-    for stray in answer.children if answer.local in _RECORD_VERBS else ():
-        if stray.local == "header":
-            records.append(
-                failed_input(stray.child_text("identifier"), "its <record> tag is missing")
-            )
-    records[:1] = [record.with_warnings(*notices) for record in records[:1]]
-    token = next((node for node in reversed(tokens) if not _is_quoted(node)), None)
-    size = token.attribute("completeListSize") if token else ""
-    return OaiResponse(
-        answer.local,
-        list(text.with_encoding_warning(records)),
-        token.text().strip() if token else "",
-        root.child_text("responseDate"),
-        errors_of(root),
-        answer.child_text("granularity"),
-        token is not None,
-        int(size) if re.fullmatch(r"[0-9]{1,18}", size) else None,
-    )
+    """Read a whole response into memory. Raise InputError as `stream_records` does."""
+    response = OaiResponse([data], read_rules)
+    response.records += response.stream_records()
+    return response
+
+
+def list_goes_on(data: bytes) -> bool:
+    """Tell, without parsing it, whether a response ends with a token for the rest of its list."""
+    return bool(re.search(_LAST_TOKEN, data[-_MARGIN:]))
 
 
 def without_notice(text: str) -> tuple[list[str], str]:

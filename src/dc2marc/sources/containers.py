@@ -6,7 +6,7 @@ from typing import IO
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
-from dc2marc.readers.input import Document, Input
+from dc2marc.readers.input import Document, Input, failed_input
 from dc2marc.readers.open_file import OpenFile
 from dc2marc.readers.registry import read_file
 from dc2marc.readers.signatures import starts_as_html
@@ -85,6 +85,16 @@ def _split(source: Input, read_rules: ReadRules, encoding: str | None) -> Iterat
         if isinstance(document, Document):
             records = _records(source.name, document, read_rules, encoding)
     yield from records or [source]
+    if records and isinstance(document, Document) and _is_part_of_a_list(document):
+        cause = "this is only a part of the list; `dc2marc --oai ADDRESS` harvests all of it"
+        yield failed_input(source.name, cause)
+
+
+def _is_part_of_a_list(document: Document) -> bool:
+    from dc2marc.readers.oai import list_goes_on
+
+    data = document.data
+    return isinstance(data, bytes) and bool(document.address) and list_goes_on(data)
 
 
 def _records(

@@ -5,9 +5,21 @@ from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
 from dc2marc.errors import Dc2marcError, InputError, describe_bug
-from dc2marc.readers.input import Input, failed_input
+from dc2marc.readers.input import Input, failed_input, input_raising
 
 _T = TypeVar("_T")
+
+
+class NotFoundError(InputError):
+    """The server says that it has no such page, which may be a passing fault."""
+
+
+class GoneError(NotFoundError):
+    """The server says that the page has been removed for good."""
+
+
+class NoticeError(InputError):
+    """The input is no page or record, but a warning about a whole source."""
 
 
 class OtherFile(NamedTuple):
@@ -31,6 +43,11 @@ class Checkpoint:
 
     def __init__(self, on_reaching: Callable[[], None]) -> None:
         self.reach = on_reaching
+
+
+def notice(name: str, warning: str) -> Input:
+    """Make an input whose result is only a warning, about the source of this name."""
+    return input_raising(name, NoticeError(warning))
 
 
 def catch_file_errors(name: str, found: Iterable[_T]) -> Iterator[_T | Input]:

@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dc2marc.dc.read_rules import ReadRules
-from dc2marc.dc.values.addresses import escape_stray_bytes, web_address
+from dc2marc.dc.values.addresses import escape_stray_bytes, web_address, without_credentials
 from dc2marc.errors import UsageError
 from dc2marc.readers.input import Input
-from dc2marc.sources.entries import Checkpoint, OtherFile, Signal, catch_bugs
+from dc2marc.sources.entries import Checkpoint, OtherFile, Signal, catch_bugs, catch_file_errors
 from dc2marc.sources.history import History
+from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.local.files import File
 from dc2marc.sources.local.paths import Source, count_pages, local_entries
 
@@ -43,7 +44,9 @@ class Inputs:
         sources: Iterable[Source],
         base_url: str | None = None,
         harvests: Iterable["HarvestTarget"] = (),
+        options: FetchOptions | None = None,
     ) -> None:
+        self._options = options or FetchOptions()
         self._sources = list(sources)
         self._harvests = list(harvests)
         self._local = [source for source in self._sources if not _is_url(source)]
@@ -52,7 +55,7 @@ class Inputs:
     def count(self) -> int | None:
         """Return the number of inputs, or None if it cannot be known without reading them."""
         counts = [count_pages(source) for source in self._local]
-        if self._harvests or None in counts:
+        if self._harvests or None in counts or any(map(_asks_for_records, self._sources)):
             return None
         return sum(filter(None, counts)) + len(self._sources) - len(self._local)
 
@@ -69,9 +72,9 @@ class Inputs:
         return file in named or (is_below and File(file).is_of_interest(read_rules, encoding))
 
     def read(
-        self, read_rules: ReadRules, encoding: str | None, history: History
+        self, read_rules: ReadRules, encoding: str | None, history: History, *, deletions: bool
     ) -> Iterator[Entry]:
-        """Yield the entries of all the sources, in order."""
+        """Yield the entries of all the sources, in order. `deletions` is --deleted."""
         # A harvest consults the history, so the results of this run must be stored there first.
         before_harvest = [Signal.CATCH_UP] if history.is_persistent else []
         with ExitStack() as stack:
@@ -80,17 +83,40 @@ class Inputs:
             def network() -> "Network":
                 from dc2marc.sources.network import Network
 
-                return stack.enter_context(Network(history, read_rules, encoding))
+                opened = Network(history, read_rules, encoding, self._options, deletions=deletions)
+                opened.allow_headers(self._named_addresses())
+                return stack.enter_context(opened)
 
             for are_urls, sources in groupby(self._sources, key=_is_url):
-                if are_urls:
-                    yield from before_harvest
-                    yield from network().pages(escape_stray_bytes(str(url)) for url in sources)
-                else:
+                if not are_urls:
                     yield from self._read_local(sources, read_rules, encoding, history)
+                    continue
+                urls = (escape_stray_bytes(str(url)) for url in sources)
+                for are_requests, group in groupby(urls, key=_asks_for_records):
+                    yield from before_harvest
+                    yield from (network().pasted_lists if are_requests else network().pages)(group)
             for harvest in self._harvests:
                 yield from before_harvest
                 yield from network().harvest(harvest)
+
+    def describe_repositories(self, read_rules: ReadRules) -> Iterator[str | Input]:
+        """Yield the lines that --list prints, and a failed input for each repository that fails."""
+        from dc2marc.sources.harvest.targets import Repository
+        from dc2marc.sources.network import Network
+
+        urls = [target.url for target in self._harvests if isinstance(target, Repository)]
+        if self._sources or len(urls) < len(self._harvests):
+            raise UsageError("--list goes with --oai, and with no other source")
+        with Network(History(), read_rules, None, self._options) as network:
+            network.allow_headers(urls)
+            for url in dict.fromkeys(urls):
+                yield from catch_file_errors(without_credentials(url), network.describe(url))
+
+    def _named_addresses(self) -> Iterator[str]:
+        from dc2marc.sources.harvest.targets import UrlList
+
+        yield from map(str, filter(_is_url, self._sources))
+        yield from (target.url for target in self._harvests if not isinstance(target, UrlList))
 
     def _read_local(
         self,
@@ -110,3 +136,8 @@ class Inputs:
 
 def _is_url(source: Source) -> bool:
     return isinstance(source, str) and bool(_URL.match(source))
+
+
+def _asks_for_records(source: Source) -> bool:
+    """Tell whether a source is a ListRecords request of OAI-PMH, as people paste from a browser."""
+    return _is_url(source) and bool(re.search(r"[?&]verb=ListRecords(?:[&#]|$)", str(source)))

@@ -31,7 +31,7 @@ def items(size):
 
 
 @pytest.mark.parametrize(
-    ("granularity", "since"), [(SECONDS, "2026-01-01T12:00:00Z"), (DAYS, "2026-01-01")]
+    ("granularity", "since"), [(SECONDS, "2025-12-29T12:00:00Z"), (DAYS, "2025-12-29")]
 )
 def test_later_runs_write_only_what_is_new_changed_or_deleted(run, server, granularity, since):
     repository = Repository(server, size=4, granularity=granularity)
@@ -255,7 +255,7 @@ def test_format_version_1_still_opens(run, server, tmp_path):
         database.executescript(dump.replace("http://example.org/oai", repository.url))
     found = records(run("--oai", repository.url))
     assert [(status, title) for status, title, _ in found] == [("n", "Item 2"), ("c", "Corrected")]
-    assert repository.requests[1]["from"] == "2026-01-01T12:00:00Z"
+    assert repository.requests[1]["from"] == "2025-12-29T12:00:00Z"
 
 
 def test_inputs_that_share_a_number_are_both_written_once(run, tmp_path):

@@ -138,6 +138,7 @@ def test_robots_rules(server, url_list):
     [
         (respond("User-agent: *\nDisallow: /", 403), True),
         (respond(status=302, Location="/robots.txt"), True),
+        (respond(status=429), False),
         (respond(status=503), False),
         (respond(status=501), False),
     ],
@@ -290,3 +291,10 @@ def test_long_retry_after_holds_back_the_whole_site(server, url_list):
     urls = [server.at(f"/{n}", respond(status=429, Retry_After=3600)) for n in range(20)]
     assert all("a wait of 3," in failure for failure in harvest(url_list(*urls)))
     assert len(server.requests) <= 3
+
+
+@pytest.mark.parametrize("name", ["dc2marc/0.1", "DC2MARC/0.1.0 (Dublin Core to MARC converter)"])
+def test_rules_for_our_name_with_a_version(server, url_list, name):
+    server.at("/robots.txt", respond(f"User-agent: {name}\nDisallow: /\n\nUser-agent: *\nAllow: /"))
+    (failure,) = harvest(url_list(server.at("/a", titled("A"))))
+    assert "robots.txt does not allow" in failure

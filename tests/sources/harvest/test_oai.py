@@ -1,6 +1,11 @@
+import tracemalloc
+from urllib.parse import quote
+
 import pytest
 
-from dc2marc.sources.harvest import targets
+from dc2marc import Converter
+from dc2marc.readers.limits import MAX_PAGE_BYTES
+from dc2marc.sources.harvest import oai_client, targets
 from dc2marc.sources.harvest.targets import Period
 from tests.support.judges import marclint_complaints
 from tests.support.outcomes import harvest, records, titles
@@ -142,6 +147,7 @@ def test_deleted_records_are_counted_and_written_on_request(dc2marc, server, cro
     [
         (["-q"], "Name a SOURCE"),
         (["--oai", "repository"], "no web address"),
+        (["x.html", "--list"], "--list goes with --oai"),
         (["x.html", "--oai-set", "a"], "go with --oai"),
         (["x.html", "--from", "2020-01-01"], "go with --oai or --sitemap"),
         (["--oai", "http://127.0.0.1/", "--from", "1/2/2020"], "is no date"),
@@ -171,3 +177,104 @@ def test_rda_names_the_record_that_was_converted(dc2marc, server):
 def test_answer_to_another_verb_is_refused(server):
     other = "<Identify><description><ListRecords/></description></Identify>"
     assert oai(server.at("/oai", xml(other))) == ["the response is no answer to ListRecords"]
+
+
+def test_pasted_request_is_harvested_to_its_end(server):
+    repository = Repository(server, size=7)
+    request = f"{repository.url}?verb=ListRecords"
+    assert len(list(Converter().convert(f"{request}&metadataPrefix=oai_dc"))) == 7
+    token = quote(repository.requests[1]["resumptionToken"], safe="")
+    results = Converter().convert(f"{request}&resumptionToken={token}")
+    assert [result.source for result in results] == [f"oai:example.org:{n}" for n in range(3, 7)]
+
+
+@pytest.mark.parametrize(("size", "goes_on"), [(3, False), (4, True)])
+def test_request_in_a_url_list_says_that_the_list_goes_on(server, tmp_path, size, goes_on):
+    (tmp_path / "urls.txt").write_text(f"{Repository(server, size).url}?verb=ListRecords")
+    found = harvest(targets.UrlList(str(tmp_path / "urls.txt")))
+    assert found[:3] == items(0, 1, 2)
+    assert ["only a part of the list" in text for text in found[3:]] == [True] * goes_on
+
+
+def test_query_of_the_base_url_is_kept_as_it_is(server):
+    oai(f"{Repository(server, size=4).url}?oai&a=b/c&verb=Identify")
+    assert [r.path.partition("verb=ListRecords")[0] for r in server.requests] == [
+        "/oai?oai&a=b/c&"
+    ] * 2
+
+
+SETS = {"col_7": ("Doctoral theses", {0}), "maps:old": ("Old maps", ()), "papers": ("Papers", ())}
+
+
+@pytest.mark.parametrize(
+    ("typed", "nearest"), [("paprs", "papers (Papers)"), ("Theses", "col_7 (Doctoral theses)")]
+)
+def test_mistyped_set_names_the_nearest(server, typed, nearest):
+    repository = Repository(server, size=1)
+    repository.sets = SETS
+    (failure,) = oai(repository.url, set_name=typed)
+    assert f"no set {typed!r}; the nearest: {nearest}" in failure
+
+
+@pytest.mark.parametrize("spec", ["papers", "maps"])
+def test_empty_set_is_no_mistake(server, spec):
+    repository = Repository(server, size=1)
+    repository.sets = SETS
+    assert oai(repository.url, set_name=spec) == []
+
+
+def test_list_shows_formats_and_sets(dc2marc, server):
+    repository = Repository(server)
+    repository.sets = SETS
+    done = dc2marc("--oai", repository.url, "--oai", server.url, "--list")
+    assert done.stdout.decode().splitlines() == [
+        f"Skerry Papers ({repository.url})",
+        "Deletions are reported.",
+        "",
+        "Formats, for --oai-prefix:",
+        "  oai_dc  http://www.openarchives.org/OAI/2.0/oai_dc/",
+        "",
+        "Sets, for --oai-set:",
+        "  col_7     Doctoral theses",
+        "  maps:old  Old maps",
+        "  papers    Papers",
+    ]
+    assert (done.returncode, done.stderr) == (1, f"{server.url}: failed: HTTP 404 Not Found\n")
+
+
+def unpaged(count, padding):
+    ending = f"<!--{'x' * padding}--></record>"
+    return envelope(listing(*(record(n, "A").replace("</record>", ending) for n in range(count))))
+
+
+def test_response_may_be_larger_than_a_page(server):
+    url = server.at("/oai", respond(unpaged(33, MAX_PAGE_BYTES // 32) + "Out of time"))
+    warnings = [result.warnings for result in Converter().convert(oai=url)]
+    assert len(warnings) == 33
+    assert [*filter(None, warnings)] == [
+        ("the server put a notice outside the XML: 'Out of time'",)
+    ]
+
+
+def test_response_is_read_in_flat_memory(server, monkeypatch):
+    monkeypatch.setattr(oai_client, "_IN_MEMORY_BYTES", 1)
+    monkeypatch.setattr("dc2marc.readers.oai._MARGIN", 10_000)
+    body = unpaged(100, 40_000).encode()
+    converter, url = Converter(), server.at("/oai", xml(listing(record(1, "A"))), respond(body))
+    list(converter.convert(oai=url))  # loads the modules
+    tracemalloc.start()
+    try:
+        count = sum(bool(result.record) for result in converter.convert(oai=url))
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert count == 100
+    assert peak < len(body) / 2
+
+
+def test_long_response_that_is_cut_off_gives_its_whole_records(server, monkeypatch):
+    monkeypatch.setattr(oai_client, "_RECORDS_READ_AHEAD", 2)
+    body = envelope(listing(*(record(n, f"Item {n}") for n in range(5))))
+    *arrived, failure = oai(server.at("/oai", respond(body[: body.index("Item 4")] + "</OAI-PMH>")))
+    assert arrived == items(0, 1, 2, 3)
+    assert "incomplete after 4 records" in failure

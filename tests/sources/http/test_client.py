@@ -70,6 +70,7 @@ def test_charset_of_the_header_outweighs_the_meta(server):
 @pytest.mark.parametrize(
     "fault",
     [
+        respond(status=408),
         respond(status=429),
         respond(status=500),
         respond(status=503),
@@ -136,7 +137,9 @@ def test_size_is_counted_after_decompression(server):
 
 def test_silent_server(server, monkeypatch):
     monkeypatch.setattr(client, "TIMEOUT", 0.05)
-    assert fetch(server.at("/", stay_silent)).error == "no answer within 0.05 seconds"
+    assert (
+        fetch(server.at("/", stay_silent)).error == "no answer within 0.05 seconds (tried 4 times)"
+    )
 
 
 def test_dripping_server(server):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NoReturn
 import click
 
 from dc2marc.cli.charset_check import require_charset
-from dc2marc.cli.console import print_message, progress
+from dc2marc.cli.console import print_line, print_message, progress
 from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import OutputFile, choose_form, real_path
 from dc2marc.cli.summary import print_problems, summary
@@ -19,16 +19,25 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.converter import require_withdrawal_options
 from dc2marc.pipeline.encoder import ResultEncoder
 from dc2marc.pipeline.parallel.job import Job, T
 from dc2marc.pipeline.parallel.runner import run_job, usable_cores
 from dc2marc.pipeline.result import Conversion
+from dc2marc.readers.input import Input
 from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
     from dc2marc.pipeline.state.store import State
 
 _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
+
+
+def _percentage(text: str) -> float:
+    try:
+        return float(text.removesuffix("%"))
+    except ValueError:
+        raise ValueError(f"{text!r} is no percentage; write one such as 10") from None
 
 
 @click.command("convert")
@@ -51,6 +60,16 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
     help="Resume a harvest, and later write only what has changed.",
 )
 @click.option(
+    "--withdraw-missing",
+    metavar="PERCENT",
+    type=_percentage,
+    help="With --state: write deletions also for records that have vanished, unless more than "
+    "this share of a list is missing. 10 suits most lists.",
+)
+@click.option(
+    "--list", "only_list", is_flag=True, help="With --oai: only show its sets and formats."
+)
+@click.option(
     "-j",
     "--jobs",
     metavar="N",
@@ -67,6 +86,8 @@ def command(
     charset: str,
     report: Path | None,
     state_file: Path | None,
+    withdraw_missing: float | None,
+    only_list: bool,
     jobs: int | None,
     scheduler: str | None,
     quiet: bool,
@@ -80,14 +101,17 @@ def command(
         dc2marc pages/ -c rda --set agency=XxU -o pages.mrc --report pages.jsonl
         dc2marc --oai https://example.org/oai --state example.state -o news.mrc
     """
-    if jobs and scheduler is not None:
-        raise click.UsageError("With --scheduler, the cluster's workers take the place of --jobs.")
+    if only_list:
+        return _list_repositories(pipeline, inputs, output, report, state_file)
+    require_withdrawal_options(withdraw_missing, has_state=state_file is not None)
+    pipeline = pipeline.with_deletions() if withdraw_missing else pipeline
+    _refuse_two_kinds_of_worker(jobs, scheduler)
     form = choose_form(to, output)
     require_charset(pipeline, charset)
     _refuse_clashes(pipeline, inputs, output, report, state_file)
     # No bar is needed when the records themselves scroll past on the terminal.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
-    with _opened(state_file) as state:
+    with _opened(state_file, withdraw_missing) as state:
         with ExitStack() as stack:
             opened = partial(OutputFile, is_sole_writer=state is not None)
             report_file = stack.enter_context(opened(report)) if report else None
@@ -126,12 +150,27 @@ def command(
     return status
 
 
-def _opened(state_file: Path | None) -> AbstractContextManager["State | None"]:
+def _list_repositories(pipeline: Pipeline, inputs: Inputs, *files: Path | None) -> int:
+    if any(files):
+        raise click.UsageError("--list only prints, so it takes no -o, --report or --state.")
+    status = 0
+    for line in inputs.describe_repositories(pipeline.read_rules):
+        if isinstance(line, Input):
+            print_message(f"{line.name}: failed: {line.content}")
+            status = 1
+        else:
+            print_line(line)
+    return status
+
+
+def _opened(
+    state_file: Path | None, withdraw_missing: float | None
+) -> AbstractContextManager["State | None"]:
     if state_file is None:
         return nullcontext()
     from dc2marc.pipeline.state.store import State
 
-    return closing(State(state_file))
+    return closing(State(state_file, withdraw_missing))
 
 
 def _commit_and_exit(state: "State", status: int) -> NoReturn:
@@ -146,6 +185,11 @@ def _commit_and_exit(state: "State", status: int) -> NoReturn:
     state.close()
     state.confirm()
     os._exit(status)
+
+
+def _refuse_two_kinds_of_worker(jobs: int | None, scheduler: str | None) -> None:
+    if jobs and scheduler is not None:
+        raise click.UsageError("With --scheduler, the cluster's workers take the place of --jobs.")
 
 
 def _refuse_clashes(

@@ -28,7 +28,9 @@ def command(pipeline: Pipeline, inputs: Inputs) -> int:
     status = 0
     for conversion in pipeline.run(inputs):
         result = conversion.result
-        if result.status != "failed":
+        if result.status == "notice":
+            print_message(f"{result.source}: warning: {result.warnings[0]}")
+        elif result.status != "failed":
             _explain(conversion)
         if result.error:
             print_message(f"{result.source}: {result.status}: {result.error}")

@@ -1,19 +1,24 @@
 """Tell whether a resource has changed since an earlier run. Workers do this part."""
 
 import json
-from dataclasses import replace
+from dataclasses import Field, fields, replace
 from hashlib import sha256
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from dc2marc.dc.description import Description
+from dc2marc.dc.description import Description, LeftOut, Statement
 from dc2marc.dc.values.identifiers import link
-from dc2marc.errors import InputError
 from dc2marc.pipeline.result import Conversion, Result
+from dc2marc.pipeline.state.outline import Outline
 from dc2marc.pipeline.state.stored_results import dump_result
 from dc2marc.readers.input import Visit
 
 # These stand in place of a digest: for a deletion that was written, and for one that was not.
 DELETED, WITHHELD = "deleted", "withheld"
+
+# Every field of a description and of a statement counts, except these. No crosswalk sees them.
+_NOT_IN_THE_RECORD = ("address", "base", "left_out", "warnings")
+_DESCRIPTION_FIELDS = [f for f in fields(Description) if f.name not in _NOT_IN_THE_RECORD]
+_STATEMENT_FIELDS = [f for f in fields(Statement) if f.init and f.name != "origin"]
 
 
 class StateUpdate(NamedTuple):
@@ -25,6 +30,9 @@ class StateUpdate(NamedTuple):
     digest: str = ""  # empty if nothing was described
     stored: str = ""  # the whole result, if it has a record
     may_repeat: bool = False  # other inputs may describe the same resource
+    short_digest: str = ""  # as release 0.1 made it; empty if that would hide a change
+    outline: Outline = Outline("", ())
+    address: str = ""  # where a fetched page was found
 
 
 def state_update(conversion: Conversion) -> StateUpdate:
@@ -40,6 +48,9 @@ def state_update(conversion: Conversion) -> StateUpdate:
         dump_result(result) if result.record else "",
         # If a repository sends a record twice, it is still one record, and the later one counts.
         may_repeat=not (description.source_id or description.is_deleted),
+        short_digest=_short_digest(description),
+        outline=Outline.of(description),
+        address=description.address,
     )
 
 
@@ -47,17 +58,46 @@ def _digest(description: Description) -> str:
     """Hash the description. The record would not do, because it holds the day's date."""
     if description.is_deleted:
         return DELETED
-    values = [(s.term, s.value, s.scheme, s.roles, s.orcid) for s in description.statements]
-    return sha256(json.dumps(values).encode()).hexdigest()[:32]
+    return _hash(_changed_fields(description, _DESCRIPTION_FIELDS))
+
+
+def _changed_fields(instance: object, declared: list[Field[Any]]) -> dict[str, object]:
+    """Return the fields that differ from their defaults, so a new field changes no digest."""
+    return {f.name: value for f in declared if (value := getattr(instance, f.name)) != f.default}
+
+
+def _plain(value: object) -> object:
+    """Return a value in a form that JSON can hold."""
+    if isinstance(value, LeftOut):
+        value = value.statement
+    if isinstance(value, Statement):
+        # The rest of the origin is the value's place and spelling in the input.
+        origin = value.origin.vocabulary, value.is_fallback
+        return _plain(_changed_fields(value, _STATEMENT_FIELDS) | {"origin": origin})
+    if isinstance(value, dict):
+        return {name: _plain(item) for name, item in sorted(value.items())}
+    if isinstance(value, set | frozenset):
+        return sorted(map(_plain, value), key=repr)
+    return list(map(_plain, value)) if isinstance(value, tuple | list) else value
+
+
+def _short_digest(description: Description) -> str:
+    """Hash only what release 0.1 hashed, to compare with a digest that it stored.
+
+    That digest cannot tell whether a stated language, kind, label or address has been corrected.
+    """
+    statements = description.statements
+    if any(s.stated_kind or s.label or s.uri or (s.language and not s.guess) for s in statements):
+        return ""
+    return _hash([(s.term, s.value, s.scheme, s.roles, s.orcid) for s in statements])
+
+
+def _hash(values: object) -> str:
+    return sha256(json.dumps(_plain(values)).encode()).hexdigest()[:32]
 
 
 def compare_with_last_visit(description: Description, visit: Visit) -> tuple[Description, Visit]:
     """Give a fetched page the identity that it had before, and update its visit."""
-    if visit.had_dublin_core and not description.has_dublin_core:
-        # This happens when a site is down for maintenance, but still answers with status 200.
-        raise InputError(
-            "the page has lost its Dublin Core, so its earlier record is left to stand"
-        )
     identifiers = (s for s in description.statements if s.term == "identifier")
     now = {link(s.value).lower() for s in identifiers if s.scheme in ("DOI", "Handle")}
     before = set(visit.persistent_ids.split())

@@ -8,42 +8,24 @@ import json
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from dc2marc.dc.description import Description
+from dc2marc.dc.values.addresses import escape_stray_bytes
 from dc2marc.errors import OutputError, UsageError
 from dc2marc.pipeline.result import CORRECTED_RECORD, Result, with_status
+from dc2marc.pipeline.state import schema
 from dc2marc.pipeline.state.changes import DELETED, WITHHELD, StateUpdate
+from dc2marc.pipeline.state.members import Members
+from dc2marc.pipeline.state.outline import Outline
 from dc2marc.pipeline.state.stored_results import load_result
+from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.input import Input, Visit, loaded_input
-from dc2marc.sources.history import Bookmark, History
-
-FORMAT_VERSION = 1
-_APPLICATION_ID = int.from_bytes(b"dc2m")
-_SCHEMA = f"""
-BEGIN;
-PRAGMA application_id = {_APPLICATION_ID};
-PRAGMA user_version = {FORMAT_VERSION};
--- What each resource last said. `slot` tells apart the inputs that describe one resource:
--- it is a fetched page's URL, and otherwise empty for the first input, then #2 and so on.
-CREATE TABLE resources (
-    identity TEXT, slot TEXT, digest TEXT NOT NULL, PRIMARY KEY (identity, slot)
-) WITHOUT ROWID;
-CREATE TABLE visits (
-    url TEXT PRIMARY KEY, etag TEXT, last_modified TEXT, listed_date TEXT, identity TEXT,
-    persistent_ids TEXT, had_dublin_core INTEGER
-) WITHOUT ROWID;
-CREATE TABLE bookmarks (list TEXT PRIMARY KEY, finished TEXT, started TEXT, token TEXT);
--- Results for the output, in order, as JSON. The next run clears those that were written.
-CREATE TABLE waiting (
-    place INTEGER PRIMARY KEY, identity TEXT, slot TEXT, is_new INTEGER, result TEXT NOT NULL,
-    is_written INTEGER NOT NULL DEFAULT 0, UNIQUE (identity, slot)
-);
-COMMIT;
-"""
+from dc2marc.sources.entries import Checkpoint, notice
+from dc2marc.sources.history import Bookmark, History, Listing
 
 
 class State(History):
@@ -51,8 +33,13 @@ class State(History):
 
     is_persistent = True
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, withdraw_missing: float | None = None) -> None:
+        """`withdraw_missing` is the most that one run may withdraw from a list, in percent."""
+        self.looks_for_missing = withdraw_missing is not None
+        self._max_percent = withdraw_missing
         self._path = path
+        self._accepted = Path(f"{path}-accept")  # the user names refused versions in it
+        self._notices: list[Input] = []
         real = os.path.realpath(path)  # or SQLite would read `:memory:` or `file:` specially
         self.files = real, f"{real}-wal"
         # This file exists from `mark_written` until `confirm`. If a run finds it, the run before
@@ -61,14 +48,20 @@ class State(History):
         self._unfinished: set[str] = set()
         self._unwritten: list[int] = []
         try:
-            self._database = sqlite3.connect(real, timeout=0)
-            self._prepare()
+            # A caller may advance an iterator of results from different threads, one at a time.
+            self._database = sqlite3.connect(real, timeout=0, check_same_thread=False)
+            self._members = Members(self._database)
+            with ExitStack() as unless_prepared:
+                unless_prepared.callback(self._database.close)
+                self._prepare()
+                unless_prepared.pop_all()
         except sqlite3.Error as error:
             is_busy = error.sqlite_errorcode == sqlite3.SQLITE_BUSY
             cause = "another run is using it" if is_busy else error
             raise UsageError(f"{path} cannot be used as a state file: {cause}") from error
         except OSError as error:
-            raise UsageError(f"{path} cannot be used as a state file: {error.strerror}") from error
+            cause = f"{error.filename}: {error.strerror}"
+            raise UsageError(f"{path} cannot be used as a state file: {cause}") from error
 
     def close(self) -> None:
         self._database.close()
@@ -76,6 +69,10 @@ class State(History):
     def visit(self, url: str) -> Visit | None:
         row = self._row("SELECT * FROM visits WHERE url = ?", url)
         return Visit(*row) if row else None
+
+    def final_address(self, url: str) -> str:
+        (address,) = self._row("SELECT address FROM final_addresses WHERE url = ?", url) or [""]
+        return address
 
     def bookmark(self, list_name: str) -> Bookmark:
         row = self._row("SELECT finished, started, token FROM bookmarks WHERE list = ?", list_name)
@@ -87,23 +84,53 @@ class State(History):
             database.execute("REPLACE INTO bookmarks VALUES (?, ?, ?, ?)", (list_name, *bookmark))
         self._note_progress(list_name, bookmark)
 
-    def withheld_deletions(self) -> Iterator[Input]:
-        with self._transaction() as database:
-            query = "SELECT identity FROM resources WHERE digest = ?"
-            rows = database.execute(query, [WITHHELD]).fetchall()
-        for (identity,) in rows:
-            deleted = Description((), is_deleted=True, identity=identity)
-            yield loaded_input(f"{self._path}, an earlier deletion", deleted)
+    def set_listing(self, listing: Listing | None) -> None:
+        self._members.set_listing(listing)
+
+    def has_members(self, list_name: str) -> bool:
+        return bool(self._row("SELECT 1 FROM members WHERE list = ?", list_name))
+
+    def note_not_found(self, url: str, *, is_permanent: bool) -> None:
+        with self._transaction():
+            self._members.note_not_found(url, is_permanent=is_permanent)
+
+    def last_entries(self, *, deletions: bool) -> Iterator[Input | Checkpoint]:
+        yield from self._notices
+        if deletions:
+            # Runs without --deleted have seen these, but have not written them.
+            with self._transaction() as database:
+                query = "SELECT identity FROM resources WHERE digest = ?"
+                rows = database.execute(query, [WITHHELD]).fetchall()
+            for (identity,) in rows:
+                yield _deletion(f"{self._path}, an earlier deletion", identity)
+        if self._max_percent is not None:
+            with self._transaction():
+                messages = self._members.find_missing(self._max_percent)
+                withdrawn = list(self._members.withdrawn())
+            yield from messages
+            yield from (_deletion(name, identity) for identity, name in withdrawn)
+            yield Checkpoint(self._forget_missing)
 
     def keep(self, update: StateUpdate) -> Result | None:
         """Store an update. Return its result, unless that now waits to be written at the end."""
         result, visit, identity = update.result, update.visit, update.identity
-        if result.status in ("failed", "skipped"):
-            return result
         with self._transaction() as database:
+            self._members.note_listed(update)
+            if result.status in ("failed", "skipped", "notice"):
+                return result
+            slot = visit.url if visit else self._next_slot(update)
+            if refusal := self._refuse_if_far_poorer(update, slot):
+                return refusal
+            database.execute(
+                "DELETE FROM refused WHERE identity = ? AND slot = ?", (identity, slot)
+            )
             if visit:
                 database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?)", visit)
-            slot = visit.url if visit else self._next_slot(update)
+            if visit and update.address:
+                database.execute(
+                    "REPLACE INTO final_addresses VALUES (?, ?)", (slot, update.address)
+                )
+            self._members.add(update, slot)
             is_changed = update.digest and self._queue_if_changed(update, slot)
             if self._row("SELECT 1 FROM waiting WHERE identity = ? AND slot = ?", identity, slot):
                 return None
@@ -111,13 +138,15 @@ class State(History):
 
     def waiting(self) -> Iterator[tuple[int, Result]]:
         """Yield each result that waits to be written, with its place in the queue."""
-        with self._transaction() as database:
-            rows = database.execute("SELECT place, is_new, result FROM waiting ORDER BY place")
-            for place, is_new, stored in rows:
-                result = load_result(stored)
-                if result.record and result.status == "converted" and not is_new:
-                    result = replace(result, record=with_status(result.record, CORRECTED_RECORD))
-                yield place, result
+        # Each row has its own query, so that no cursor is left open if the caller stops early.
+        query = "SELECT place, is_new, result FROM waiting WHERE place > ? ORDER BY place LIMIT 1"
+        place = 0
+        while row := self._row(query, place):
+            place, is_new, stored = row
+            result = load_result(stored)
+            if result.record and result.status == "converted" and not is_new:
+                result = replace(result, record=with_status(result.record, CORRECTED_RECORD))
+            yield place, result
 
     def note_unwritten(self, place: int) -> None:
         """Keep a record in the queue, because this run's output form cannot hold it."""
@@ -145,23 +174,73 @@ class State(History):
         database = self._database
         database.execute("PRAGMA locking_mode = EXCLUSIVE")
         if not database.execute("SELECT 1 FROM sqlite_master").fetchone():
-            database.executescript(_SCHEMA)
-        if database.execute("PRAGMA application_id").fetchone() != (_APPLICATION_ID,):
+            database.executescript(schema.TABLES)
+        if database.execute("PRAGMA application_id").fetchone() != (schema.APPLICATION_ID,):
             raise UsageError(f"{self._path} is a database, but not a state file of dc2marc")
         (version,) = database.execute("PRAGMA user_version").fetchone()
-        if version != FORMAT_VERSION:
+        if version != schema.FORMAT_VERSION:
             raise UsageError(
                 f"{self._path} is of format version {version}, and needs a newer dc2marc"
             )
         database.execute("PRAGMA journal_mode = WAL")
         database.execute("PRAGMA synchronous = NORMAL")
         database.executescript("BEGIN EXCLUSIVE; COMMIT")  # takes the lock, and keeps it
-        database.execute("CREATE TEMP TABLE met (identity TEXT PRIMARY KEY, times INTEGER)")
+        database.executescript(schema.TABLES + schema.TEMPORARY_TABLES)
         with database:
             if self._unconfirmed.exists():
                 database.execute("UPDATE waiting SET is_written = 0")
             database.execute("DELETE FROM waiting WHERE is_written")
         self._unconfirmed.unlink(missing_ok=True)
+        if self._accepted.exists():
+            self._queue_accepted()
+
+    def _queue_accepted(self) -> None:
+        """Queue the refused versions that the user has named, and remove the file of names."""
+        lines = "".join(TextStream([self._accepted.read_bytes()]).pieces()).splitlines()
+        query = "SELECT identity, slot, digest, result, outline FROM refused WHERE source = ?"
+        with self._database as database:
+            for name in filter(None, (line.strip().strip("\"'") for line in lines)):
+                if not (rows := database.execute(query, [name]).fetchall()):
+                    warning = f"no refused record is called {name!r}"
+                    self._notices.append(notice(str(self._accepted), warning))
+                for identity, slot, digest, stored, outline in rows:
+                    update = StateUpdate(load_result(stored), None, identity, digest, stored)
+                    self._queue_if_changed(update._replace(outline=Outline.load(outline)), slot)
+                    database.execute("DELETE FROM final_addresses WHERE url = ?", [slot])
+                database.execute("DELETE FROM refused WHERE source = ?", [name])
+        self._accepted.unlink()
+
+    def _refuse_if_far_poorer(self, update: StateUpdate, slot: str) -> Result | None:
+        """Return a failure if the update must not replace the stored record, and set it aside."""
+        if update.result.status != "converted":
+            return None
+        # A page's identity changes if it now has another DOI. Nothing is replaced then.
+        query = "SELECT outline FROM outlines WHERE identity = ? AND slot = ?"
+        if row := self._row(query, update.identity, slot):
+            earlier = Outline.load(row[0])
+        elif (visit := update.visit and self.visit(slot)) and visit.identity == update.identity:
+            earlier = Outline.from_visit(visit)
+        else:
+            return None
+        if not (loss := update.outline.why_far_poorer(earlier)):
+            return None
+        source, outline = update.result.source, update.outline.dump()
+        self._database.execute(
+            "REPLACE INTO refused VALUES (?, ?, ?, ?, ?, ?)",
+            (
+                update.identity,
+                slot,
+                escape_stray_bytes(source),
+                update.digest,
+                update.stored,
+                outline,
+            ),
+        )
+        cause = (
+            f"{loss}, so the earlier record stands; to accept the new one, write the name that "
+            f"starts this message on a line of the file {self._accepted}, and run again"
+        )
+        return Result(source=source, status="failed", error=cause)
 
     def _next_slot(self, update: StateUpdate) -> str:
         if not update.may_repeat:
@@ -174,9 +253,21 @@ class State(History):
         """Queue the record if the resource has changed, and return whether it has."""
         identity, digest, execute = update.identity, update.digest, self._database.execute
         known = dict(execute("SELECT slot, digest FROM resources WHERE identity = ?", [identity]))
-        if known.get(slot) == digest or (known.get(slot), digest) == (DELETED, WITHHELD):
+        before = known.get(slot)
+        if (before, digest) == (DELETED, WITHHELD):
             return False
+        if digest in (DELETED, WITHHELD):
+            if before == digest and len(known) == 1:
+                return False
+            self._forget_resource(identity)
+        else:
+            self._store_outline(update, slot)
+            if before == digest:
+                return False
+            self._forget_deletion(identity, slot, known)
         execute("REPLACE INTO resources VALUES (?, ?, ?)", (identity, slot, digest))
+        if before == update.short_digest:
+            return False
         if not update.stored:
             execute("DELETE FROM waiting WHERE identity = ?", [identity])
             return True
@@ -188,10 +279,41 @@ class State(History):
         )
         return True
 
+    def _store_outline(self, update: StateUpdate, slot: str) -> None:
+        self._database.execute(
+            "INSERT INTO outlines VALUES (?, ?, ?) ON CONFLICT (identity, slot) "
+            "DO UPDATE SET outline = excluded.outline WHERE outline != excluded.outline",
+            (update.identity, slot, update.outline.dump()),
+        )
+
+    def _forget_resource(self, identity: str) -> None:
+        """Forget what a deleted resource said, so that it is delivered again if it comes back.
+
+        A page's visit and outline are kept. They give it the same number, and keep a notice that
+        has taken its place from being delivered as the page.
+        """
+        slots = "SELECT slot FROM resources WHERE identity = ?"
+        self._database.execute(f"DELETE FROM final_addresses WHERE url IN ({slots})", [identity])
+        self._database.execute("DELETE FROM waiting WHERE identity = ? AND slot != ''", [identity])
+        self._database.execute("DELETE FROM outlines WHERE identity = ? AND slot = ''", [identity])
+        for table in ("resources", "refused"):
+            self._database.execute(f"DELETE FROM {table} WHERE identity = ?", [identity])
+
+    def _forget_deletion(self, identity: str, slot: str, known: dict[str, str]) -> None:
+        """Drop the deletion of a page that has come back. A deletion has the empty slot."""
+        if slot and known.get("") in (DELETED, WITHHELD):
+            for table in ("resources", "waiting"):
+                statement = f"DELETE FROM {table} WHERE identity = ? AND slot = ''"
+                self._database.execute(statement, [identity])
+
+    def _forget_missing(self) -> None:
+        with self._transaction():
+            self._members.forget_missing()
+
     def _note_progress(self, list_name: str, bookmark: Bookmark) -> None:
         (self._unfinished.add if bookmark.started else self._unfinished.discard)(list_name)
 
-    def _row(self, query: str, *keys: str) -> tuple[Any, ...]:
+    def _row(self, query: str, *keys: str | int) -> tuple[Any, ...]:
         try:
             return self._database.execute(query, keys).fetchone() or ()
         except sqlite3.Error as error:
@@ -204,3 +326,7 @@ class State(History):
                 yield self._database
         except sqlite3.Error as error:
             raise OutputError(f"the state file {self._path} failed: {error}") from error
+
+
+def _deletion(name: str, identity: str) -> Input:
+    return loaded_input(name, Description((), is_deleted=True, identity=identity))

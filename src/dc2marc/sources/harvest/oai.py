@@ -1,34 +1,29 @@
 """Harvesting with ListRecords (OAI-PMH 2.0). Section numbers are the specification's."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
+from datetime import timedelta
 from functools import partial
-from typing import TypeVar
-from urllib.parse import parse_qsl, quote, urlencode, urlsplit
+from itertools import chain
 
-from dc2marc.dc.read_rules import ReadRules
-from dc2marc.dc.values.addresses import escape_stray_bytes, without_credentials
+from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
 from dc2marc.readers.input import Input, failed_input
-from dc2marc.readers.oai import OaiResponse, read_response
-from dc2marc.sources.entries import Checkpoint, Signal
+from dc2marc.sources.entries import Checkpoint, Signal, notice
+from dc2marc.sources.harvest.oai_client import Awaited, OaiClient, Page
+from dc2marc.sources.harvest.oai_overview import why_no_such_set
 from dc2marc.sources.harvest.targets import Repository, has_time_of_day, parse_time
-from dc2marc.sources.history import Bookmark, History
-from dc2marc.sources.http.client import HttpClient
-from dc2marc.sources.http.prefetch import awaited
+from dc2marc.sources.history import Bookmark, History, Listing
 
-MAX_WAIT = 900.0  # seconds; Retry-After is this protocol's flow control (3.1.2.2)
-PAUSES = (1.0, 2.0, 4.0, 8.0, 16.0)
 MAX_EMPTY_PAGES = 1_000
-
-_T = TypeVar("_T")
-_Awaited = Generator[Signal | Checkpoint, None, _T]
+# A repository may show a record long after its datestamp. DSpace often indexes once a night.
+OVERLAP = timedelta(days=3)
 
 _UNKNOWN_TIME = "unknown"
-_ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
-_ADVICE = {
-    "cannotDisseminateFormat": "; the repository's ListMetadataFormats names the prefixes it has",
-    "noSetHierarchy": "; this repository has no sets",
+# By the repository's deletedRecord (2.5.1).
+_MISSED_DELETIONS = {
+    "no": "the repository does not report deletions, so --deleted finds none",
+    "transient": "the repository does not promise to report every deletion",
 }
 
 
@@ -39,37 +34,42 @@ class OaiHarvest:
     what has changed. An error ends the harvest with a failed input.
     """
 
-    def __init__(
-        self, repository: Repository, fetcher: HttpClient, history: History, read_rules: ReadRules
-    ) -> None:
-        self._fetcher = fetcher
+    def __init__(self, repository: Repository, client: OaiClient, history: History) -> None:
+        self._client = client
         self._history = history
-        self._read_rules = read_rules
-        # People paste a whole request from their browser.
-        parts = urlsplit(escape_stray_bytes(repository.url))
-        query = parse_qsl(parts.query)
-        pasted = {name: value for name, value in query if name in _ARGUMENTS}
-        self._base = parts._replace(query="", fragment="").geturl()
-        self._own_query = [(name, value) for name, value in query if name not in _ARGUMENTS]
+        pasted = client.pasted
         self._selection = {
             "metadataPrefix": repository.prefix or pasted.get("metadataPrefix", "oai_dc"),
             "set": repository.set_name or pasted.get("set", ""),
             "from": repository.period.start or pasted.get("from", ""),
             "until": repository.period.end or pasted.get("until", ""),
         }
-        self._list_name = without_credentials(self._url(self._selection))
-        self._name = without_credentials(self._base)
+        self._first_token = pasted.get("resumptionToken", "") if repository.starts_at_token else ""
+        request = {"resumptionToken": self._first_token} if self._first_token else self._selection
+        self.listing = Listing(without_credentials(client.url(request)), has_pages=False)
+        self.is_finished = False
+        self._gap = ""
         self._received = 0
 
     def __iter__(self) -> Iterator[Input | Signal | Checkpoint]:
-        bookmark = self._history.bookmark(self._list_name)
+        bookmark = self._history.bookmark(self.listing.name)
         try:
             yield from self._harvest(bookmark)
         except InputError as error:
             cause = str(error)
             if self._received or bookmark.started:
                 cause += f"; {self._progress_message()}"
-            yield failed_input(self._name, cause)
+            yield failed_input(self._client.name, cause)
+        else:
+            self.is_finished, self.listing.gap = True, self._gap
+
+    def warn_of_missed_deletions(self) -> Iterator[Input | Signal]:
+        """Yield a notice if the repository says that it may not report a deletion."""
+        with suppress(InputError):
+            policy = (yield from self._client.identify()).answer.child_text("deletedRecord")
+            if warning := _MISSED_DELETIONS.get(policy.lower()):
+                advice = "--withdraw-missing, with --state, finds the records that have vanished"
+                yield notice(self._client.name, f"{warning}; {advice}")
 
     def _progress_message(self) -> str:
         received = "1 record" if self._received == 1 else f"{self._received:,} records"
@@ -77,33 +77,26 @@ class OaiHarvest:
         return f"the harvest is incomplete after {received} ({how} to resume)"
 
     def _harvest(self, bookmark: Bookmark) -> Iterator[Input | Signal | Checkpoint]:
-        response, bookmark = yield from self._first_page(bookmark)
+        page, bookmark = yield from self._first_page(bookmark)
+        yield self._move_to(bookmark)
         pages_seen: set[int] = set()
-        empty_pages = 0
-        token = bookmark.token
-        was_resumed, size = bool(token), 0
+        empty_pages = size = 0
+        token = bookmark.token or self._first_token
+        is_from_start = not token
         while True:
+            response = page.response
             # Pages are compared by content, because some servers give the same token for every
             # page.
-            page = hash(tuple(record.name for record in response.records) or response.token)
-            if page in pages_seen or empty_pages > MAX_EMPTY_PAGES:
+            content = hash(tuple(record.name for record in response.records) or response.token)
+            if content in pages_seen or empty_pages > MAX_EMPTY_PAGES:
                 yield self._move_to(bookmark._replace(token=""))
                 raise InputError("the resumption tokens lead in a circle")
-            pages_seen.add(page)
+            pages_seen.add(content)
             empty_pages = 0 if response.records else empty_pages + 1
-            self._received += len(response.records)
+            for record in chain(response.records, page.later_records):
+                self._received += 1
+                yield record._replace(name=record.name or self._client.name)
             size = response.list_size or size
-            records = response.records
-            # This is only a warning, because the size may be an estimate (3.5).
-            if not (response.token or was_resumed) and self._received < size:
-                warning = (
-                    f"the list ended after {self._received:,} of the {size:,} records announced"
-                )
-                records = [
-                    *records[:-1],
-                    *(record.with_warnings(warning) for record in records[-1:]),
-                ]
-            yield from (record._replace(name=record.name or self._name) for record in records)
             if not response.token:
                 break
             # A token that never changes does not mark a position, so a rerun must not resume from
@@ -111,79 +104,82 @@ class OaiHarvest:
             bookmark = bookmark._replace(token="" if response.token == token else response.token)
             yield self._move_to(bookmark)
             token = response.token
-            response = yield from self._next_page(token)
+            page = yield from self._next_page(token)
+        if not is_from_start:
+            self._gap = "it was resumed, so this run has seen only a part of it"
+        elif self._received < size:
+            # This is only a warning, because the size may be an estimate (3.5).
+            self._gap = "it was shorter than announced"
+            warning = f"the list ended after {self._received:,} of the {size:,} records announced"
+            yield notice(self._client.name, warning)
         yield self._move_to(Bookmark(finished=bookmark.started))
 
     def _move_to(self, bookmark: Bookmark) -> Checkpoint:
-        return Checkpoint(partial(self._history.set_bookmark, self._list_name, bookmark))
+        return Checkpoint(partial(self._history.set_bookmark, self.listing.name, bookmark))
 
-    def _first_page(self, bookmark: Bookmark) -> _Awaited[tuple[OaiResponse, Bookmark]]:
+    def _first_page(self, bookmark: Bookmark) -> Awaited[tuple[Page, Bookmark]]:
         if bookmark.token:
             # Servers refuse an expired token in many ways. We then start the list again, and the
             # state file knows which records came before.
             with suppress(InputError):
                 return (yield from self._next_page(bookmark.token)), bookmark
-        dates = yield from self._dates(bookmark.finished)
-        response = yield from self._list_records(self._selection | dates)
+        if self._first_token:
+            page = yield from self._next_page(self._first_token)
+        else:
+            page = yield from self._start_list(bookmark.finished)
         # Without the server's time, the next harvest starts from where this one did.
-        started = (
-            response.response_date if parse_time(response.response_date) else bookmark.finished
-        )
-        bookmark = Bookmark(bookmark.finished, started or _UNKNOWN_TIME)
-        yield self._move_to(bookmark)
-        return response, bookmark
+        now = page.response.response_date
+        started = now if parse_time(now) else bookmark.finished
+        return page, Bookmark(bookmark.finished, started or _UNKNOWN_TIME)
 
-    def _next_page(self, token: str) -> _Awaited[OaiResponse]:
-        response = yield from self._list_records({"resumptionToken": token})
+    def _start_list(self, last_harvest: str) -> Awaited[Page]:
+        dates = yield from self._dates("" if self._history.looks_for_missing else last_harvest)
+        if dates:
+            self._gap = "it is limited by dates"
+        try:
+            page = yield from self._client.list_records(self._selection | dates)
+        except InputError as error:
+            if "badArgument" in str(error):
+                yield from self._require_set()
+            raise
+        if not (page.response.records or page.response.token):
+            yield from self._require_set()
+        return page
+
+    def _require_set(self) -> Awaited[None]:
+        """Raise InputError if the set does not exist. The protocol calls such a set just empty."""
+        if not self._selection["set"] or self._history.has_members(self.listing.name):
+            return
+        try:
+            sets = yield from self._client.sets()
+        except InputError:
+            return  # the set may well exist
+        if cause := why_no_such_set(self._selection["set"], sets):
+            raise InputError(cause)
+
+    def _next_page(self, token: str) -> Awaited[Page]:
+        page = yield from self._client.list_records({"resumptionToken": token})
         # Section 3.5: the response that completes a list has an empty token.
-        if not (response.records or response.has_token):
+        if not (page.response.records or page.response.has_token):
             raise InputError("the repository answered a token with an empty list")
-        return response
+        return page
 
-    def _dates(self, last_harvest: str) -> _Awaited[dict[str, str]]:
+    def _dates(self, last_harvest: str) -> Awaited[dict[str, str]]:
         """Return the `from` and `until` arguments.
 
         Both must have the same granularity, and it must be no finer than the repository's (3.3.1).
         """
         start, end = self._selection["from"], self._selection["until"]
-        since, asked = parse_time(last_harvest), parse_time(start)
-        if since and not end and not (asked and asked > since):
-            start = last_harvest
+        last, asked = parse_time(last_harvest), parse_time(start)
+        if last and last.year > 1 and not end and not (asked and asked > last - OVERLAP):
+            start = (last - OVERLAP).isoformat()
         is_fine = any(map(has_time_of_day, (start, end))) and (yield from self._accepts_seconds())
         form = "%Y-%m-%dT%H:%M:%SZ" if is_fine else "%Y-%m-%d"
         bounds = {"from": parse_time(start), "until": parse_time(end, at_end=True)}
         return {name: bound.strftime(form) for name, bound in bounds.items() if bound}
 
-    def _accepts_seconds(self) -> _Awaited[bool]:
+    def _accepts_seconds(self) -> Awaited[bool]:
         try:
-            return "hh" in (yield from self._request({"verb": "Identify"})).granularity
+            return "hh" in (yield from self._client.identify()).granularity
         except InputError:
             return False  # every repository must accept dates without a time
-
-    def _list_records(self, arguments: dict[str, str]) -> _Awaited[OaiResponse]:
-        response = yield from self._request({"verb": "ListRecords", **arguments})
-        for code, text in response.errors:
-            cause = (
-                f"the repository says {code}{f' ({text})' if text else ''}{_ADVICE.get(code, '')}"
-            )
-            if code != "noRecordsMatch" or "resumptionToken" in arguments:
-                raise InputError(cause)
-        return response
-
-    def _request(self, arguments: dict[str, str]) -> _Awaited[OaiResponse]:
-        headers = {"Accept": "text/xml, application/xml, */*"}
-        reply = yield from awaited(partial(self._fetcher.get, self._url(arguments), headers))
-        # Read the body before the HTTP status, because OAI-PMH errors come with any status.
-        try:
-            response = read_response(reply.data, self._read_rules)
-        except InputError as error:
-            raise InputError(reply.problem or str(error)) from error
-        if reply.problem and not response.errors:
-            raise InputError(reply.problem)
-        if not response.errors and response.verb != arguments["verb"]:
-            raise InputError(f"the response is no answer to {arguments['verb']}")
-        return response
-
-    def _url(self, arguments: dict[str, str]) -> str:
-        query = [*self._own_query, *((name, value) for name, value in arguments.items() if value)]
-        return f"{self._base}?{urlencode(query, quote_via=quote, errors='surrogateescape')}"

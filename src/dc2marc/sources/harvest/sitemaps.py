@@ -1,8 +1,8 @@
-"""Sitemaps and sitemap indexes (https://www.sitemaps.org/protocol.html)."""
+"""Sitemaps and sitemap indexes (https://www.sitemaps.org/protocol.html), and news feeds."""
 
 import re
 from collections.abc import Iterator
-from contextlib import closing, nullcontext
+from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
@@ -13,10 +13,13 @@ from dc2marc.encoding import wide_codec
 from dc2marc.errors import InputError
 from dc2marc.readers.input import Input, failed_input
 from dc2marc.sources.entries import Signal
-from dc2marc.sources.harvest.targets import Sitemap
-from dc2marc.sources.http.client import Gate, HttpClient
+from dc2marc.sources.harvest import feeds
+from dc2marc.sources.harvest.targets import Period, Sitemap
+from dc2marc.sources.history import Listing
+from dc2marc.sources.http.client import HttpClient
 from dc2marc.sources.http.crawl import Link
 from dc2marc.sources.http.prefetch import awaited
+from dc2marc.sources.http.robots import RobotsPolicy
 from dc2marc.sources.tempstore import SeenKeys
 from dc2marc.xml_repair import escape_references
 
@@ -34,21 +37,25 @@ class _SitemapEntry(NamedTuple):
     location: str
     lastmod: str = ""
     is_sitemap: bool = False
+    is_from_feed: bool = False
 
 
 class SitemapWalk:
     """Yields a link to each page once, and a failed input for each entry that cannot be used."""
 
-    def __init__(self, sitemap: Sitemap, fetcher: HttpClient, gate: Gate) -> None:
+    def __init__(self, sitemap: Sitemap, fetcher: HttpClient, robots: RobotsPolicy) -> None:
+        self.listing = Listing(without_credentials(sitemap.url))
+        self._gap = "it is limited by dates" if sitemap.period != Period() else ""
         self._sitemap = sitemap
         self._fetcher = fetcher
-        self._gate = gate
+        self._robots = robots
         self._seen = SeenKeys()
 
     def __iter__(self) -> Iterator[Link | Input | Signal]:
         with closing(self._seen):
             self._seen.enter(self._sitemap.url)
             yield from self._walk(self._sitemap.url, 0)
+        self.listing.gap = self._gap
 
     def _walk(self, url: str, depth: int) -> Iterator[Link | Input | Signal]:
         name = without_credentials(url)
@@ -57,17 +64,19 @@ class SitemapWalk:
                 raise InputError(f"sitemap indexes are nested more than {MAX_NESTING} deep")
             # The sitemap that the user named is exempt from robots.txt, like any address that the
             # user names.
-            gate: Gate = self._gate if depth else nullcontext
-            reply = yield from awaited(partial(self._fetcher.get, url, None, gate))
+            gate = self._robots.gate if depth else self._robots.delay_only
+            reply = yield from awaited(partial(self._fetcher.get, url, gate))
             if reply.problem:
                 raise InputError(reply.problem)
             is_empty = True
             for entry in _entries(reply.data):
                 is_empty = False
+                self.listing.is_selection |= entry.is_from_feed
                 yield from self._follow(entry, reply.address, depth)
             if is_empty and not depth:
                 raise InputError("the sitemap lists no pages")
         except InputError as error:
+            self._gap = f"{name} could not be read in full"
             yield failed_input(name, str(error))
 
     def _follow(
@@ -87,8 +96,8 @@ class SitemapWalk:
 
 
 def _entries(data: bytes) -> Iterator[_SitemapEntry]:
-    """Return the entries of an XML sitemap, a robots.txt, or a plain list of addresses."""
-    if _WEB_PAGE.search(data, 0, 1024):
+    """Return the entries of an XML sitemap, a feed, a robots.txt, or a plain list of addresses."""
+    if _WEB_PAGE.search(data[:1024].partition(b"<![CDATA[")[0]):
         raise InputError("a web page, not a sitemap")
     if data.lstrip(_LEADING).startswith(b"<") or wide_codec(data):
         return _xml_entries(data)
@@ -103,8 +112,16 @@ def _entries(data: bytes) -> Iterator[_SitemapEntry]:
 def _xml_entries(data: bytes) -> Iterator[_SitemapEntry]:
     events = _events(data)
     _, root = next(events)
+    if _local_name(root) in feeds.ROOTS:
+        return (_SitemapEntry(*page, is_from_feed=True) for page in feeds.linked_pages(events))
     if _local_name(root) not in ("urlset", "sitemapindex"):
         raise InputError("not a sitemap")
+    return _listed_entries(root, events)
+
+
+def _listed_entries(
+    root: etree._Element, events: Iterator[tuple[str, etree._Element]]
+) -> Iterator[_SitemapEntry]:
     is_index = _local_name(root) == "sitemapindex"
     texts: dict[str, str] = {}
     for event, element in events:

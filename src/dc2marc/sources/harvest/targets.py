@@ -1,11 +1,14 @@
 """What the user asks to harvest: a repository, a sitemap or a URL list, and a period."""
 
+import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, time
 from typing import NamedTuple
 
 from dc2marc.errors import UsageError
+from dc2marc.sources.inputs import checked_address
 
 
 def parse_time(stamp: str, *, at_end: bool = False) -> datetime | None:
@@ -71,6 +74,32 @@ class Repository(NamedTuple):
     prefix: str = ""
     set_name: str = ""
     period: Period = Period()
+    starts_at_token: bool = False  # a resumptionToken in the address is used, and not ignored
 
 
 HarvestTarget = UrlList | Sitemap | Repository
+
+
+def harvest_targets(
+    *,
+    urls: Sequence[str | os.PathLike[str]],
+    sitemap: Sequence[str],
+    oai: Sequence[str],
+    oai_set: Sequence[str],
+    oai_prefix: str,
+    start: str,
+    end: str,
+) -> list[HarvestTarget]:
+    """Return the targets that a run's options name. Raise UsageError if they do not fit."""
+    period = Period(start, end)
+    if (oai_prefix or oai_set) and not oai:
+        raise UsageError("--oai-set and --oai-prefix go with --oai")
+    if period != Period() and not (oai or sitemap):
+        raise UsageError("--from and --until go with --oai or --sitemap")
+    for address in (*sitemap, *oai):
+        checked_address(address)
+    return [
+        *(UrlList(os.fspath(path)) for path in urls),
+        *(Sitemap(url, period) for url in sitemap),
+        *(Repository(url, oai_prefix, name, period) for url in oai for name in oai_set or [""]),
+    ]

@@ -9,12 +9,17 @@ from typing import NamedTuple
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
 from dc2marc.readers.input import Input, UnchangedError, Visit, input_raising, loaded_input
-from dc2marc.sources.entries import Signal
+from dc2marc.sources.entries import GoneError, NotFoundError, Signal
 from dc2marc.sources.harvest.targets import has_time_of_day
 from dc2marc.sources.history import History
-from dc2marc.sources.http.client import Gate, HttpClient
+from dc2marc.sources.http.client import Gate, HttpClient, Validators
 from dc2marc.sources.http.prefetch import prefetch
-from dc2marc.sources.http.robots import site_of
+from dc2marc.sources.http.sites import site_of
+
+_MISSING: dict[int, type[InputError]] = {
+    HTTPStatus.NOT_FOUND: NotFoundError,
+    HTTPStatus.GONE: GoneError,
+}
 
 
 class Link(NamedTuple):
@@ -35,23 +40,28 @@ def crawl(
     def job(link: Link | Input) -> tuple[str, Callable[[], Input]]:
         if isinstance(link, Input):
             return "", lambda: link
-        earlier = history.visit(without_credentials(link.url))
-        return site_of(link.url), partial(_fetch, link, earlier, client, gate)
+        name = without_credentials(link.url)
+        earlier = history.visit(name) or Visit(name)
+        visit = earlier._replace(listed_date=link.listed_date)
+        address = history.final_address(name)
+        # A date without a time is not trusted, because a page can change twice in one day.
+        is_same = has_time_of_day(link.listed_date) and link.listed_date == earlier.listed_date
+        if address and is_same and not history.looks_for_missing:
+            return "", partial(input_raising, name, UnchangedError(), visit)
+        validators = Validators(address, visit.etag, visit.last_modified)
+        return site_of(link.url), partial(_fetch, link.url, visit, validators, client, gate)
 
     return prefetch(link if isinstance(link, Signal) else job(link) for link in links)
 
 
-def _fetch(link: Link, earlier: Visit | None, client: HttpClient, gate: Gate) -> Input:
-    name = without_credentials(link.url)
-    visit = (earlier or Visit(name))._replace(listed_date=link.listed_date)
-    # A date without a time is not trusted, because a page can change twice in one day.
-    if earlier and has_time_of_day(link.listed_date) and link.listed_date == earlier.listed_date:
-        return input_raising(name, UnchangedError(), visit)
-    conditions = {"If-None-Match": visit.etag, "If-Modified-Since": visit.last_modified}
+def _fetch(url: str, visit: Visit, validators: Validators, client: HttpClient, gate: Gate) -> Input:
+    name = visit.url
     try:
-        response = client.get(link.url, {k: v for k, v in conditions.items() if v}, gate)
-        if earlier and response.status == HTTPStatus.NOT_MODIFIED:
+        response = client.get_page(url, gate, validators)
+        if response.status == HTTPStatus.NOT_MODIFIED and response.address == validators.address:
             return input_raising(name, UnchangedError(), visit)
+        if response.status in _MISSING:
+            raise _MISSING[response.status](response.problem)
         document = response.document()
     except InputError as error:
         return input_raising(name, error)

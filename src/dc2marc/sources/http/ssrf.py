@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, Self
 from urllib.parse import urlsplit
 
 from requests import PreparedRequest, Response
-from requests.adapters import HTTPAdapter
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.connectionpool import HTTPConnectionPool, HTTPSConnectionPool
 from urllib3.exceptions import ConnectTimeoutError, NameResolutionError
 
 from dc2marc.errors import InputError, UsageError
+from dc2marc.sources.http.deadline import TimedAdapter
 
 _GLOBAL_UNICAST = ip_network("2000::/3")
 _NAT64 = ip_network("64:ff9b::/96")  # RFC 6052: the last 32 bits are an IPv4 address
@@ -68,7 +68,7 @@ def is_public(address: IPv4Address | IPv6Address) -> bool:
     return address.is_global and not any(address in network for network in _NOT_PUBLIC)
 
 
-class GuardedAdapter(HTTPAdapter):
+class GuardedAdapter(TimedAdapter):
     """An adapter that checks the address of every connection, also after a redirect."""
 
     def __init__(self, allowed: Collection[NamedHost] = ()) -> None:
