@@ -1,5 +1,7 @@
 """A month of nightly runs against a repository and a site that misbehave, with kills at random."""
 
+import json
+import os
 import subprocess
 import sys
 from collections import Counter
@@ -9,18 +11,23 @@ from itertools import count
 from random import Random
 
 import pymarc
+import pytest
 
 from tests.support.pages import page
 from tests.support.repository import Repository, error, xml
 from tests.support.server import hang_up, respond, serving
 
 NIGHTS, QUIET_NIGHTS = 30, 3
-# Runs the command without its pauses, and dies at the nth SQL statement, as under kill -9.
-NIGHTLY = """
-import itertools, os, sqlite3, sys, time
+# Forks a run of the command for each line of its input, so that the modules are loaded only once.
+# A run makes no pauses, and dies at the nth SQL statement, as under kill -9.
+RUNNER = """
+import itertools, json, os, sqlite3, sys, time
+import dc2marc.cli.commands.convert, dc2marc.sources.harvest.oai, dc2marc.sources.network
+from dc2marc import Converter
 from dc2marc.cli import main
 
-last, statements, connect = int(sys.argv.pop(1)), itertools.count(1), sqlite3.connect
+Converter("rda").convert_html("<title>On tides</title><meta name=DC.creator content='Kelp, A.'>")
+statements, connect = itertools.count(1), sqlite3.connect
 
 def doomed(*arguments, **options):
     database = connect(*arguments, **options)
@@ -28,7 +35,11 @@ def doomed(*arguments, **options):
     return database
 
 sqlite3.connect, time.sleep = doomed, lambda _: None
-main()
+for line in sys.stdin:
+    last, *sys.argv[1:] = json.loads(line)
+    if not os.fork():
+        main()
+    print(os.waitstatus_to_exitcode(os.wait()[1]), flush=True)
 """
 STAND_IN = "<title>Skerry Papers</title><p>Please come back later."
 
@@ -146,26 +157,41 @@ def described(record):
     return record["245"]["a"].removesuffix("."), "corporate" if record.get("110") else "personal"
 
 
-def test_month_of_nightly_runs_leaves_exactly_the_right_records(server, tmp_path):
-    random = Random(1)
+@pytest.fixture
+def command(tmp_path, server):  # `server` removes the proxy settings first
+    if not hasattr(os, "fork"):
+        pytest.skip("this system cannot fork")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    log = tmp_path / "messages.txt"
+    with (
+        log.open("w") as messages,
+        subprocess.Popen(
+            [sys.executable, "-c", RUNNER], cwd=tmp_path, stderr=messages, **pipes
+        ) as runner,
+    ):
+
+        def run(dies_at, *arguments):
+            print(json.dumps([dies_at, *arguments]), file=runner.stdin, flush=True)
+            status = int(runner.stdout.readline())
+            assert status in (0, 1, 9), log.read_text()
+            assert "internal error" not in log.read_text()
+            return status
+
+        yield run
+
+
+@pytest.mark.parametrize("seed", [1])
+def test_month_of_nightly_runs_leaves_exactly_the_right_records(server, command, tmp_path, seed):
+    random = Random(seed)
     catalogue, seen = {}, Counter()
     output = tmp_path / "news.mrc"
 
     def run(*options, dies_at=0):
         sources = "--oai", repository.url, "--sitemap", site.sitemap, "--deleted"
-        files = "--state", "s.db", "-o", output
-        command = [sys.executable, "-c", NIGHTLY, str(dies_at), *sources, *options, *files]
-        done = subprocess.run(
-            [*command, "-c", "rda", "-j1"],
-            cwd=tmp_path,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        assert done.returncode in (0, 1, 9), done.stderr
-        assert "internal error" not in done.stderr
-        seen[done.returncode] += 1
-        if done.returncode == 9 or not output.exists():
+        files = "--state", "s.db", "-o", output.name
+        status = command(dies_at, *sources, *options, *files, "-c", "rda", "-j1")
+        seen[status] += 1
+        if status == 9 or not output.exists():
             return None
         written = list(pymarc.MARCReader(output.read_bytes()))
         output.unlink()
