@@ -384,17 +384,17 @@ rules:
 
   language:
     from: language
-    vocabulary: [dc, local]
+    vocabulary: [dc, local, mods, datacite]
     to: "546 __ $a{value}"
   # Departure: RFC 1766 is not in the list of sources for $2, so its tags become MARC codes.
   language-code:
     from: language
-    vocabulary: [dc, local]
+    vocabulary: [dc, local, mods, datacite]
     scheme: [ISO639-2, RFC1766, ISO639-1, ISO639-3]
     to: "041 0_ $a{value|language-code}"
   language-tag:
     from: language
-    vocabulary: [dc, local]
+    vocabulary: [dc, local, mods, datacite]
     scheme: [RFC3066, RFC4646, RFC5646]
     to: "041 07 $a{value|language-tag}$2{scheme|lower}"
   # Departure: LC's table has no row for the scheme Computer, which was used in 1997.

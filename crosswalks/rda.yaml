@@ -143,7 +143,7 @@ rules:
     kind: body
     position: first
     if: settings.headings = yes
-    to: "110 2_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
+    to: "110 {body-indicator}_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
   creator-meeting-first:
     case-of: creator-body-first
     from: creator
@@ -166,7 +166,7 @@ rules:
     from: creator
     kind: body
     if: settings.headings = yes
-    to: "710 2_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
+    to: "710 {body-indicator}_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
   creator:
     from: creator
     to: "720 {kind|lookup name-kinds}_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
@@ -179,7 +179,7 @@ rules:
     from: contributor
     kind: body
     if: settings.headings = yes
-    to: "710 2_ $a{value}$e{contributor-role}$4{contributor-role|relator-code}"
+    to: "710 {body-indicator}_ $a{value}$e{contributor-role}$4{contributor-role|relator-code}"
   contributor:
     from: contributor
     to: "720 {kind|lookup name-kinds}_ $a{value}$e{contributor-role}$4{contributor-role|relator-code}"
@@ -537,6 +537,7 @@ values:
   creator-role: ["{role}", "{type[DCMIType]|lookup creator-roles}", author]
   converted-from: ["{source-id}", "{address}"]
   contributor-role: ["{role|translate current-roles}", contributor]
+  body-indicator: "{value|body-type|lookup body-types}"
   subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
   serial-status: ["{date.issued|date-form|lookup serial-statuses}", "|"]
   degree: ["{thesis.degree}", "{genre|lookup theses-with-level|lookup degrees}"]
@@ -551,6 +552,7 @@ tables:
   special-content: {map: Map, score: Score}
   theses-with-level: {doctoral thesis: doctoral thesis, master's thesis: master's thesis,
                       bachelor's thesis: bachelor's thesis}
+  body-types: {government: 1, other: 2}
   serial-statuses: {open: c, range: d}
   # 856 $7
   access-statuses: {open: 0, restricted: 1}

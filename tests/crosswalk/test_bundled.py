@@ -86,7 +86,7 @@ def test_rda_article():
         "337 __ $a computer $b c $2 rdamedia",
         "338 __ $a online resource $b cr $2 rdacarrier",
         "506 0_ $a Open access $f Unrestricted online access $2 star",
-        "540 __ $a Creative Commons licence $f CC BY 4.0 $2 cc "
+        "540 __ $a Creative Commons Attribution 4.0 International $f CC BY 4.0 $2 cc "
         "$u https://creativecommons.org/licenses/by/4.0/",
         "700 1_ $a Lugt, Anselm van der, $e author. $4 aut",
         "773 0_ $t Journal of Invented Shores $g Vol. 12, no. 3, p. 201-219 $x 0000-0000",

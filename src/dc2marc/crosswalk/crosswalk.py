@@ -12,7 +12,7 @@ from dc2marc.crosswalk.rules.rule import Rule, compile_rule, rule_cache_key
 from dc2marc.crosswalk.rules.styles import compile_styles
 from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.rules.terms import Term, Terms
-from dc2marc.dc.description import COMPUTED, DUBLIN_CORE, LOCAL, Statement
+from dc2marc.dc.description import COMPUTED, DATACITE, DUBLIN_CORE, KBART, LOCAL, MODS, Statement
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import is_one_typo_from, suggestion
 from dc2marc.errors import UsageError
@@ -43,7 +43,15 @@ class Crosswalk:
         }
         compiler = Compiler(terms, _settings(layers, self._settings), tables)
         compiler.define_values(layers.merged("values"))
-        vocabularies = [DUBLIN_CORE, LOCAL, COMPUTED, *layers.merged("vocabularies")]
+        vocabularies = [
+            DUBLIN_CORE,
+            LOCAL,
+            COMPUTED,
+            MODS,
+            DATACITE,
+            KBART,
+            *layers.merged("vocabularies"),
+        ]
         rules = [
             compile_rule(name, node, layers.defining_layer("rules", name), compiler, vocabularies)
             for name, node in layers.merged("rules").items()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from operator import attrgetter
-from typing import Concatenate, Final, NamedTuple, ParamSpec, TypeVar
+from typing import Concatenate, Final, Literal, NamedTuple, ParamSpec, TypeVar
 
 from dc2marc.errors import InputError
 
@@ -13,6 +13,10 @@ from dc2marc.errors import InputError
 DUBLIN_CORE = "dc"
 LOCAL = "local"  # a META name that the user's crosswalk declares
 COMPUTED = "computed"
+# Formats that are read in full, as Dublin Core is, although they are not Dublin Core.
+MODS = "mods"
+DATACITE = "datacite"
+KBART = "kbart"
 
 
 class Origin(NamedTuple):
@@ -66,6 +70,23 @@ class Kind(StrEnum):
     """A link to another version of the resource, or to a page about it."""
 
 
+PartType = Literal[
+    # Of a person's name. `title` is such as "Sir" or "Jr.".
+    "family", "given", "title", "fuller-form", "dates",
+    # A whole name, or each unit of a body's name, from the largest down.
+    "name",
+    # Of a subject heading.
+    "topic", "place", "period", "form",
+]  # fmt: skip
+
+
+class ValuePart(NamedTuple):
+    """One part of a name or of a subject heading, as the input itself divides it."""
+
+    type: PartType
+    text: str
+
+
 _Parameters = ParamSpec("_Parameters")
 _Instance = TypeVar("_Instance")
 
@@ -103,6 +124,9 @@ class Statement:
     label: Final[str] = ""
     uri: Final[str] = ""  # the address of the licence or the authority record that the value names
     guess: Final[str] = ""  # if the input does not state this plainly, how it was concluded
+    # If the input gives the value in parts, or says that it is exactly one name or heading. Such a
+    # value is never split or parsed again. `value` still holds the whole, as in `Roe, Ann`.
+    parts: Final[tuple[ValuePart, ...]] = ()
     origin: Final[Origin] = _NO_ORIGIN
     # True if it was concluded from another statement, so that nothing is lost if no rule uses it.
     derived: Final[bool] = False

@@ -48,7 +48,7 @@ STATEMENT_NAMES = (
 # The placeholders for the record as a whole.
 RECORD_NAMES = ("id", "source-id", "today", "version", "dublin-core", "address")
 # These names are newer than format version 1, so a crosswalk may have its own `values` for them.
-_REDEFINABLE_NAMES = ("access", "generator", "paragraph", "uri")
+_REDEFINABLE_NAMES = ("access", "generator", "holding", "paragraph", "uri")
 
 _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     **{

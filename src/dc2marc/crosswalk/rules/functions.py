@@ -9,6 +9,7 @@ from typing import NamedTuple
 from dc2marc.crosswalk.rules.expressions import Stage
 from dc2marc.dc.names import meetings
 from dc2marc.dc.names.headings import heading
+from dc2marc.dc.names.kinds import is_government
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import main_script
 from dc2marc.dc.values import dcsv, identifiers, languages, licences, relators, titles
@@ -124,6 +125,7 @@ FUNCTIONS = {
     "generation": _in_language(lambda text, language: heading(text, language).generation),
     "fuller-form": _in_language(lambda text, language: heading(text, language).fuller_form),
     "life-dates": _in_language(lambda text, language: heading(text, language).dates),
+    "body-type": _of_text(lambda text: "government" if is_government(text) else "other"),
     "meeting-name": _of_text(lambda text: meetings.parse_meeting(text).name),
     "meeting-number": _of_text(lambda text: _meeting_qualifiers(text)[0]),
     "meeting-date": _of_text(lambda text: _meeting_qualifiers(text)[1]),

@@ -83,6 +83,8 @@ class Terms:
         known = self._elements[element]
         if read.refinement not in known:
             _reject_misspelling("refinement", refinement, known, node)
+        if read.refinement not in ELEMENTS.get(element, ()):
+            self.custom.add(read.term)
         return Term(element, read.refinement)
 
     def schemes(self, written: str, node: YamlNode) -> frozenset[str]:
