@@ -120,6 +120,19 @@ def test_damage_in_a_new_xml_format_is_reported_and_costs_no_other_record():
     assert only("<TEI><title>C</title>").error.startswith("cut off")
 
 
+def test_formats_of_a_repository_are_ranked_by_prefix_or_else_by_namespace():
+    offered = [
+        ("ore", "http://www.w3.org/2005/Atom"),
+        ("oai_dc", "http://www.openarchives.org/OAI/2.0/oai_dc/"),
+        ("QDC", "http://www.openarchives.org/OAI/2.0/oai_dc/"),
+        ("theses", "http://www.ndltd.org/standards/metadata/etdms/1.0/"),
+        ("dim", ""),
+    ]
+    ranks = [registry.richness(*pair) for pair in offered]
+    assert ranks[0] == 0
+    assert ranks == sorted(set(ranks))
+
+
 def test_web_page_loads_no_reader_of_records(tmp_path):
     (tmp_path / "page.html").write_text("<html><title>Tides</title></html>")
     command = [sys.executable, "-v", "-m", "dc2marc", tmp_path / "page.html"]

@@ -5,6 +5,7 @@ from hashlib import sha256
 from typing import Self
 
 from dc2marc.dc.description import (
+    DUBLIN_CORE,
     LOCAL,
     Description,
     LeftOut,
@@ -29,10 +30,11 @@ class DescriptionBuilder:
     """Collects one record's statements, its warnings, and the values that are left out.
 
     Fill it in a `with` block. An InputError, such as for a limit that is passed, ends the block and
-    fails only this record.
+    fails only this record. A reader of a format that is not Dublin Core gives its `vocabulary`.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, vocabulary: str = DUBLIN_CORE) -> None:
+        self._vocabulary = vocabulary
         self.statements: list[Statement] = []
         self.left_out: list[LeftOut] = []
         self.warnings: list[str] = []
@@ -49,12 +51,16 @@ class DescriptionBuilder:
     def add(self, name: str, term: Statement | None, value: str) -> None:
         """Add a value. `name` is as the source writes it, and `term` is what that name stands for.
 
-        If `term` is None, the value is reported as not mapped.
+        The new statement keeps all that `term` holds, such as its roles and its parts. If `term` is
+        None, the value is reported as not mapped.
         """
         if term is None:
             self.leave_out(name, value, _UNMAPPED)
         elif value.strip():
-            origin = Origin(term.origin.vocabulary, name, value, self._next_place())
+            vocabulary = term.origin.vocabulary
+            if vocabulary == DUBLIN_CORE:  # the default of every term
+                vocabulary = self._vocabulary
+            origin = Origin(vocabulary, name, value, self._next_place())
             self.statements.append(term.replace(value=value, origin=origin))
 
     def leave_out(self, name: str, value: str, reason: str, *, is_loss: bool = True) -> None:

@@ -43,10 +43,20 @@ class XmlFormat(NamedTuple):
     module: str
     elements: tuple[str, ...]  # local names of the element that holds one record
     namespace: str  # a regular expression to search for; add `|^$` if there may be no namespace
+    prefixes: tuple[str, ...] = ()  # as in OaiFormat
+    richness: int = 0  # as in OaiFormat; 0 if repositories do not offer the format
 
     def has_namespace(self, namespace: str) -> bool:
         """Tell whether this is one of the format's namespaces. An empty one stands for none."""
         return bool(re.search(self.namespace, namespace))
+
+
+class OaiFormat(NamedTuple):
+    """A form of Dublin Core that repositories offer over OAI-PMH."""
+
+    namespace: str  # a regular expression to search for
+    prefixes: tuple[str, ...]  # its usual metadata prefixes, in lower case
+    richness: int  # the higher, the better the records that we make from it
 
 
 # The first row that recognises a file reads it. Tables come last, because they are the least sure.
@@ -63,6 +73,19 @@ FILE_FORMATS = [
 # Dublin Core itself (plain, RDF, EPUB and DSpace) needs no row, because it has no fixed record
 # element. It is found by its content, in xml/documents.py.
 XML_FORMATS: list[XmlFormat] = []
+
+# DSpace's own fields rank highest, because its other formats are made from them and lose some.
+OAI_FORMATS = [
+    OaiFormat(r"dspace\.org/xmlns/dspace/dim", ("dim",), 90),
+    OaiFormat(r"uketd", ("uketd_dc",), 55),
+    OaiFormat(r"etd-?ms", ("etdms", "oai_etdms", "etd-ms", "etd_ms", "etdms11", "oai_etdms11"), 50),
+    OaiFormat(
+        r"purl\.org/dc/terms|qdc|qualified-?d",
+        ("qdc", "oai_qdc", "dcq", "qualified-dublin-core"),
+        30,
+    ),
+    OaiFormat(r"openarchives\.org/OAI/2\.0/oai_dc", ("oai_dc",), 10),
+]
 
 
 def read_file(file: OpenFile) -> Iterator[Input] | None:
@@ -92,6 +115,18 @@ def xml_format_of(node: "XmlNode") -> XmlFormat | None:
         if node.local in row.elements and row.has_namespace(node.namespace):
             return row
     return None
+
+
+def richness(prefix: str, namespace: str = "") -> int:
+    """Rank a format that a repository lists. Return 0 if we do not read it.
+
+    A usual prefix decides, because repositories often list a wrong namespace, such as that of
+    oai_dc for every form of Dublin Core.
+    """
+    rows: list[OaiFormat | XmlFormat] = [*OAI_FORMATS, *XML_FORMATS]
+    by_prefix = [row for row in rows if prefix.lower() in row.prefixes]
+    by_namespace = [row for row in rows if namespace and re.search(row.namespace, namespace)]
+    return next((row.richness for row in by_prefix + by_namespace), 0)
 
 
 def _read_as(row: FileFormat, file: OpenFile) -> Iterator[Input]:
