@@ -117,6 +117,11 @@ REAL_PAGES = {
         SENTENCE,
         f'{NOINDEX}<meta name="author" content="I Tarn">',
     ),
+    "noindex article with a login box": (
+        "Tides",
+        SENTENCE * 4 + PASSWORD,
+        f'{NOINDEX}<meta property="og:type" content="article">',
+    ),
     "noindex with a film": ("Tides", '<h1>Tides</h1><video src="a.webm"></video>', NOINDEX),
     "about a bot check": ("Just a moment", f"<code>window._cf_chl_opt</code>{SENTENCE * 4}"),
     "watched by a firewall": (

@@ -89,7 +89,8 @@ class _ShortPage:
         self._length = text_length(outline.text)
         # Some sites put the whole page into one form.
         self._length_with_forms = self._length + text_length(outline.form_text)
-        self._is_noindex = bool(_NOINDEX.search(self._tags))
+        # A real page may ask not to be indexed too, so this is a sign only if no item is named.
+        self._is_noindex = bool(_NOINDEX.search(self._tags)) and not self._names_its_item()
 
     def product(self, signs: _Signs) -> str:
         """Return the name of the product that made this page, or ""."""
@@ -146,7 +147,7 @@ class _ShortPage:
         )
         is_bare = self._length_with_forms <= _BARE and not (has_content or is_described)
         shows_anything = bool(outline.text or outline.scripts)
-        return self._is_noindex and is_bare and shows_anything and not self._names_its_item()
+        return self._is_noindex and is_bare and shows_anything
 
     def _title_parts(self) -> Iterator[str]:
         for heading in self._outline.headings:
