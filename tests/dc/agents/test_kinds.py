@@ -48,6 +48,7 @@ def test_the_table_is_sorted_and_searched_to_both_ends():
         ('Alan "Al" Roe', "100 1_ $a Roe, Alan"),
         ("Roe, Ann.", "100 1_ $a Roe, Ann"),
         ("Le Quotidien", "110 2_ $a Le Quotidien"),
+        ("Smith J", "100 1_ $a Smith, J."),
         ("Иван Роев", "100 1_ $a Роев, Иван"),
         ("Роев Иван", "100 1_ $a Роев, Иван"),
         ("Ελένη Ροοπούλου", "100 1_ $a Ροοπούλου, Ελένη"),
@@ -148,6 +149,19 @@ def test_contributors_without_a_role(genre, contributors, kept):
 )
 def test_government(name, expected):
     assert kinds.is_government(name) is expected
+
+
+@pytest.mark.parametrize(
+    ("site", "others", "expected"),
+    [
+        ("Harbour News", [], []),
+        ("KSKY", [], ["110 2_ $a KSKY"]),
+        ("KSKY", [("byline", "Ann Roe")], ["100 1_ $a Roe, Ann"]),
+        ("Ann Roe", [], ["100 1_ $a Roe, Ann"]),
+    ],
+)
+def test_the_site_as_author(site, others, expected):
+    assert entries(("og:site_name", site), ("author", site), *others) == expected
 
 
 def test_a_meeting_gets_no_orcid():

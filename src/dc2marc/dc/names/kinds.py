@@ -63,7 +63,8 @@ def judge_name(name: str) -> Judgement:
 def _judge_words(name: str) -> Judgement:
     if name.islower():
         name = name.title()
-    if _is_carelessly_inverted(name):
+    cited = forms.split_initials(name)
+    if (cited and uses_of(cited[0]).is_surname) or _is_carelessly_inverted(name):
         return _LIKELY_PERSON
     parts = [
         part
@@ -88,8 +89,9 @@ def _is_carelessly_inverted(name: str) -> bool:
     """Return whether the name is like `roe, Ann` or `Roe, a`, with only its capitals amiss."""
     if name.count(",") != 1 or not forms.is_inverted(name.title()):
         return False
-    forenames = name.title().partition(",")[2].split()
-    return forms.is_initials(forenames[0]) or uses_of(forenames[0]).is_given
+    surname, _, forenames = name.title().partition(",")
+    first = forenames.split()[0]
+    return forms.is_initials(first) or uses_of(first).is_given or uses_of(surname).is_surname
 
 
 def _judge_one_word(word: str) -> Judgement:

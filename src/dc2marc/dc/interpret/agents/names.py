@@ -18,7 +18,7 @@ from dc2marc.dc.values.relators import CREATIVE_ROLES
 from dc2marc.dc.vocabulary import AGENTS, CONTACTS, NAMING
 
 _MAX_NAME_LENGTH = 250
-_BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html")
+_BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html", "body")
 _CONTACT_TERMS = frozenset(
     f"{element}.{refinement}" for element in NAMING for refinement in CONTACTS
 )
@@ -42,9 +42,30 @@ def read_names(sheet: Worksheet) -> None:
         [s for s in sheet.statements if s.roles and _is_funding_note(s)],
         lambda s: [s.replace(element="description", refinement="sponsorship", roles=())],
     )
-    publishers = sheet.keys("publisher")
-    sheet.rewrite(sheet.by_terms(NAMING), lambda s: _names_in(sheet, s, publishers))
+    sheet.rewrite(sheet.by_terms(NAMING), lambda s: _names_in(sheet, s))
+    _drop_site_as_author(sheet)
     sheet.leave_out(sheet.by_terms(_CONTACT_TERMS), "contact details or an affiliation, not a name")
+
+
+def _drop_site_as_author(sheet: Worksheet) -> None:
+    """Leave out a fallback that gives the site's name, unless it is plainly the only author.
+
+    Templates fill in the site's name where no author is known. But an agency that is named as the
+    author of its own page, when nobody else is, does answer for that page.
+    """
+    fallbacks = [s for s in sheet.by_terms(NAMING) if s.is_fallback and s.kind != Kind.PERSON]
+    if not fallbacks:
+        return
+    publishers = sheet.keys("publisher")
+    own = [
+        s
+        for s in fallbacks
+        if (key(s.value) in sheet.site_keys or (s.kind == Kind.BODY and key(s.value) in publishers))
+        and (s.kind or judge_name(s.value) != (Kind.PERSON, ""))
+    ]
+    if {*own} >= {*sheet.by_term("creator")}:
+        own = [s for s in own if not (s.stated_kind == Kind.BODY or s.value.isupper())]
+    sheet.leave_out(own, "only the site's name")
 
 
 def _is_funding_note(statement: Statement) -> bool:
@@ -62,7 +83,7 @@ def _without_labels(statement: Statement) -> Iterator[Statement]:
         yield statement.replace(value=rest, refinement="address")
 
 
-def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> Iterator[Statement]:
+def _names_in(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     """Yield a statement for each name in the value, and for each detail that is not a name."""
     if "000" in statement.value and ORCID.fullmatch(statement.value):
         yield statement.replace(refinement="orcid")
@@ -88,10 +109,7 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
     for name in listed or [Name(text)]:
         if name.remark:
             yield statement.replace(refinement="affiliation", value=name.remark)
-        is_fallback_body = statement.is_fallback and Kind.BODY in (statement.kind, name.kind)
-        is_site = key(name.text) in sheet.site_keys or (
-            is_fallback_body and key(name.text) in publishers
-        )
+        is_site = key(name.text) in sheet.site_keys
         if reason := _why_not_a_name(name.text, statement, is_site=is_site):
             sheet.note_left_out(statement.with_value(name.text), reason)
         elif name.kind != Kind.PERSON and (reason := _why_junk(name.text)):
@@ -102,8 +120,6 @@ def _names_in(sheet: Worksheet, statement: Statement, publishers: set[str]) -> I
 
 def _why_not_a_name(text: str, statement: Statement, *, is_site: bool) -> str:
     """Return the reason to leave the text out, or "" if it is acceptable as a name."""
-    if is_site and statement.is_fallback and statement.kind != Kind.PERSON:
-        return "only the site's name"
     if len(text) > _MAX_NAME_LENGTH or not key(text):
         return "not a name"
     if forms.is_account(text) and not is_site and statement.kind != Kind.BODY:
