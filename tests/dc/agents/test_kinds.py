@@ -164,6 +164,16 @@ def test_the_site_as_author(site, others, expected):
     assert entries(("og:site_name", site), ("author", site), *others) == expected
 
 
+@pytest.mark.parametrize(
+    ("name", "is_guess"),
+    [("Ann Roe", False), ("Kelp Institute", False), ("Zorvath Quillon", True), ("KSKY", True)],
+)
+def test_thin_evidence_is_a_guess(name, is_guess):
+    kind, guess = kinds.judge_name(name)
+    assert kind
+    assert bool(guess) is is_guess
+
+
 def test_a_meeting_gets_no_orcid():
     assert entries(
         ("DC.contributor", "Kelp Forum (3rd : 2015)"), ("DC.contributor", "0000-0000-0000-001X")

@@ -24,7 +24,6 @@ _PLACE_IN_STATE = lazy_pattern(r"[\w-]+(?: County)? \([A-Z][\w. ]*\.\)(?:\.|$)")
 _QUALIFIER = lazy_pattern(r" ?\([^()]*\)")
 _MAX_CHINESE_GIVEN_NAME = 2
 _MAX_JAPANESE_SURNAME = 3
-_MAX_UNKNOWN_WORDS = 3
 _MIN_WORDS_OF_PHRASE = 4
 
 
@@ -132,12 +131,18 @@ def _judge_uncommon_words(parts: list[str], uses: list[WordUses]) -> Judgement:
     if _has_acronym(parts) and not any(word.is_given and not word.is_region for word in uses):
         has_initials = len(parts) == 2 and len(parts[0]) == 2 and not is_place(parts[1])
         return _SHAPED_LIKE_PERSON if has_initials else Judgement()
-    if len(parts) > _MAX_UNKNOWN_WORDS and not (uses[0].is_name or uses[-1].is_name):
-        return Judgement()
-    if any(word.is_name for word in uses) or has_surname_ending(parts[-1]):
+    begins_like_person = uses[0].is_given or forms.is_word(parts[0], "leading-surnames")
+    if begins_like_person or uses[-1].is_name or has_surname_ending(parts[-1]):
         return _LIKELY_PERSON
-    is_plain = all(part[1:].replace("-", "").islower() or "-" in part for part in parts)
-    return _SHAPED_LIKE_PERSON if is_plain and not any(w.is_town for w in uses) else Judgement()
+    # What is left may be a body in a language whose common words the lexicon lacks.
+    is_plain = all(part.istitle() or "-" in part for part in parts)
+    if len(parts) > 2 or not is_plain or any(word.is_town for word in uses):
+        return Judgement()
+    return (
+        Judgement()
+        if key(parts[-1]).endswith(forms.endings("noun-endings"))
+        else _SHAPED_LIKE_PERSON
+    )
 
 
 def _judge_mixed_words(parts: list[str], uses: list[WordUses]) -> Judgement:
@@ -155,6 +160,8 @@ def _judge_mixed_words(parts: list[str], uses: list[WordUses]) -> Judgement:
 
 def _judge_phrase(parts: list[str]) -> Judgement:
     """Judge words that lack the form of a personal name, as with digits or words in lower case."""
+    if any(part.endswith(":") or part.startswith(('"', "'")) for part in parts):
+        return Judgement()  # more like a title than a name
     uses = [uses_of(part) for part in parts]
     impersonal = sum(word.is_impersonal for word in uses)
     if not impersonal and uses[0].is_given and uses[-1].is_name and all(map(str.isalpha, parts)):

@@ -64,8 +64,14 @@ def _drop_site_as_author(sheet: Worksheet) -> None:
         and (s.kind or judge_name(s.value) != (Kind.PERSON, ""))
     ]
     if {*own} >= {*sheet.by_term("creator")}:
-        own = [s for s in own if not (s.stated_kind == Kind.BODY or s.value.isupper())]
+        own = [s for s in own if not _is_plainly_body(s)]
     sheet.leave_out(own, "only the site's name")
+
+
+def _is_plainly_body(statement: Statement) -> bool:
+    """Return whether the name is an acronym, or a body in the page's structured data."""
+    is_structured = statement.origin.vocabulary == "json-ld" and statement.kind == Kind.BODY
+    return is_structured or statement.value.isupper()
 
 
 def _is_funding_note(statement: Statement) -> bool:
