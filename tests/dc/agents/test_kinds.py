@@ -1,5 +1,10 @@
+from datetime import date
+
 import pytest
 
+from dc2marc.dc.description import Description, Kind, Statement, ValuePart
+from dc2marc.dc.interpret.agents.names import read_names
+from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import kinds, lexicon
 from tests.support.pages import TITLE, fields, rda, unused
 
@@ -178,3 +183,15 @@ def test_a_meeting_gets_no_orcid():
     assert entries(
         ("DC.contributor", "Kelp Forum (3rd : 2015)"), ("DC.contributor", "0000-0000-0000-001X")
     ) == ["711 2_ $a Kelp Forum $n (3rd : $d 2015)"]
+
+
+def test_a_name_in_parts_is_not_read_again():
+    def in_parts(name):
+        return Statement("creator", name, kind=Kind.PERSON, parts=(ValuePart("family", name),))
+
+    sheet = Worksheet(Description(()), None, date(2026, 1, 1))
+    sheet.replace_all([in_parts("Roe and Poe (editor)"), in_parts("Unknown")])
+    read_names(sheet)
+    assert [(s.term, s.value, s.kind, s.roles) for s in sheet.statements] == [
+        ("creator", "Roe and Poe (editor)", Kind.PERSON, ())
+    ]

@@ -151,7 +151,12 @@ def ends_in_legal_form(name: str) -> bool:
 def is_account(name: str) -> bool:
     """Return whether the name looks like a login or a placeholder, such as `admin`."""
     is_login = _ACCOUNT.fullmatch(name) and not is_word(name, "body")
-    if is_login or is_word(name, "placeholders"):
+    return bool(is_login) or is_placeholder(name)
+
+
+def is_placeholder(name: str) -> bool:
+    """Return whether the text stands in for a name, as `Unknown photographer` does."""
+    if is_word(name, "placeholders"):
         return True
     others = [word for word in words(name) if word not in _word_set("placeholders")]
     return len(others) < len(words(name)) and _word_set("placeholder-parts").issuperset(others)

@@ -30,7 +30,9 @@ def is_article(sheet: Worksheet) -> bool:
 
 def set_aside_non_names(sheet: Worksheet) -> None:
     """Set aside the contributors that are fields of study, affiliations or places."""
-    unexplained = [s for s in sheet.by_term("contributor") if not (s.roles or s.stated_kind)]
+    unexplained = [
+        s for s in sheet.by_term("contributor") if not (s.roles or s.stated_kind or s.parts)
+    ]
     impersonal = [s for s in unexplained if s.kind != Kind.PERSON]
     if not impersonal:
         return
@@ -43,7 +45,11 @@ def set_aside_non_names(sheet: Worksheet) -> None:
         s for s in impersonal if s not in disciplines and _is_affiliation(s, is_paper=is_paper)
     }
     sheet.set_aside([s for s in impersonal if s in affiliations], "an author's affiliation")
-    places = [s for s in sheet.by_term("contributor") if not s.roles and is_place(s.value)]
+    places = [
+        s
+        for s in unexplained
+        if s not in disciplines and s not in affiliations and is_place(s.value)
+    ]
     # Towns are named after people, so the name of a town alone is thin evidence.
     sheet.set_aside(
         [s for s in places if affiliations or s.kind != Kind.PERSON], "a place, not a name"

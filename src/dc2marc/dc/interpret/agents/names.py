@@ -36,10 +36,12 @@ def read_names(sheet: Worksheet) -> None:
 
     Contact details, affiliations, notices and logins are left out.
     """
-    labelled = [s for s in sheet.by_terms(AGENTS) if "=" in s.value or ":" in s.value]
+    labelled = [
+        s for s in sheet.by_terms(AGENTS) if ("=" in s.value or ":" in s.value) and not s.parts
+    ]
     sheet.rewrite(labelled, _without_labels)
     sheet.rewrite(
-        [s for s in sheet.statements if s.roles and _is_funding_note(s)],
+        [s for s in sheet.statements if s.roles and not s.parts and _is_funding_note(s)],
         lambda s: [s.replace(element="description", refinement="sponsorship", roles=())],
     )
     sheet.rewrite(sheet.by_terms(NAMING), lambda s: _names_in(sheet, s))
@@ -91,9 +93,18 @@ def _without_labels(statement: Statement) -> Iterator[Statement]:
 
 def _names_in(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     """Yield a statement for each name in the value, and for each detail that is not a name."""
-    if "000" in statement.value and ORCID.fullmatch(statement.value):
+    if statement.parts:
+        if forms.is_placeholder(statement.value):
+            sheet.note_left_out(statement, "a placeholder, not a name")
+        else:
+            yield _as_statement(Name(statement.value, statement.kind), statement, is_site=False)
+    elif "000" in statement.value and ORCID.fullmatch(statement.value):
         yield statement.replace(refinement="orcid")
-        return
+    else:
+        yield from _names_in_text(sheet, statement)
+
+
+def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     text, contacts = split_contacts(statement.value)
     for refinement, detail in contacts:
         yield statement.replace(refinement=refinement, value=detail)
