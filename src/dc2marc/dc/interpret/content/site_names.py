@@ -46,6 +46,16 @@ def separate_site_from_titles(sheet: Worksheet) -> None:
     if window and cut_off:
         _add_name_from_title(sheet, window, cut_off, splits[window])
     _set_aside_false_publishers(sheet)
+    _leave_out_journal_as_title(sheet)
+
+
+def _leave_out_journal_as_title(sheet: Worksheet) -> None:
+    """Leave out a title that is the journal's name, before the journal is taken for the item."""
+    journals = sheet.keys("host.title")
+    if journals and sheet.keys("title") - journals:
+        named = [s for s in sheet.by_term("title") if key(s.value) in journals]
+        if not any(s.origin.vocabulary in _SCHOLARLY_VOCABULARIES for s in named):
+            sheet.leave_out(named, "the journal's name, not this page's title")
 
 
 def _shortened(title: Statement, split: SplitTitle) -> Statement:
