@@ -77,7 +77,7 @@ def test_overlay_keeps_its_own_value_of_a_newer_name(crosswalk_file, name):
 
 
 @pytest.mark.parametrize(
-    ("term", "value"), [("description.uri", "https://example.org/7"), ("format.pages", "12")]
+    ("term", "value"), [("description.degree", "Ph.D."), ("format.pages", "12")]
 )
 def test_overlay_still_gets_its_own_refinement(crosswalk_file, term, value):
     overlay = crosswalk_file(f'rules:\n  mine: {{from: {term}, to: "590 __ $a{{value}}"}}', "rda")

@@ -19,6 +19,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.record import LEADER_LENGTH
 
 DEFAULT = "lc"
+_ALWAYS_READ = (DUBLIN_CORE, LOCAL, COMPUTED, MODS, DATACITE, KBART)
 _MAX_CACHED_LOOKUPS = 2048  # pages can invent any number of refinements and schemes
 
 
