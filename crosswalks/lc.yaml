@@ -574,7 +574,7 @@ fields:
   650:
     # Each part after a -- gets the first code that has a matching pattern, or else the last code.
     subdivide:
-      v: [Abstracts, Aerial photographs, Anecdotes, Archives, Atlases, Bibliography,
+      v: ["{form}", Abstracts, Aerial photographs, Anecdotes, Archives, Atlases, Bibliography,
           Bio-bibliography, Biography, Blogs, Calendars, Caricatures and cartoons, Case studies,
           Catalogs, "Charts, diagrams, etc", Chronology, "Comic books, strips, etc", Concordances,
           Congresses, Correspondence, Cross-cultural studies, Databases, Designs and plans, Diaries,
@@ -588,9 +588,9 @@ fields:
           Posters, "Problems, exercises, etc", Quotations, Registers, Reviews, Scores, Sermons,
           Software, Songs and music, Sources, Specimens, Statistics, Study guides, Tables,
           Terminology, Textbooks, Translations into .*]
-      y: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century( B\.C)?', '\d{4}s']
+      y: ["{period}", '(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century( B\.C)?', '\d{4}s']
       z: ["{place}"]
-      x: []
+      x: ["{topic}"]
   700: {before: {c: ",", d: ",", e: ","}, end: .}
   710: {before: {e: ","}, end: .}
   711: {before: {j: ","}, end: ., closed-by: ".?!)"}

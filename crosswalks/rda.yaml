@@ -14,6 +14,11 @@ settings:
   language: eng
   # `no` puts every name in 720.
   headings: yes
+  # For your own institution's theses: its name, the place of publication, and the MARC code of its
+  # country or state, such as stk. They are not used for a thesis that names another institution.
+  thesis-grantor: ""
+  thesis-place: ""
+  thesis-country: ""
 
 # Row numbers, a site's keywords and the like go to the report and not into the record.
 junk: leave-out
@@ -43,6 +48,7 @@ rules:
     if: [date.issued|date-form = single, date.dateCopyrighted|year]
     to:
       - "008/06 t"
+      - "008/07-10 {date.issued|year}"
       - "008/11-14 {date.dateCopyrighted|year}"
   electronic-resource:
     unless: [record-type = m, carrier = object]
@@ -143,7 +149,7 @@ rules:
     kind: body
     position: first
     if: settings.headings = yes
-    to: "110 {body-indicator}_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
+    to: "110 {body-indicator}_ $a{value|top-unit}$b{subunit}$e{creator-role}$4{creator-role|relator-code}"
   creator-meeting-first:
     case-of: creator-body-first
     from: creator
@@ -166,7 +172,7 @@ rules:
     from: creator
     kind: body
     if: settings.headings = yes
-    to: "710 {body-indicator}_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
+    to: "710 {body-indicator}_ $a{value|top-unit}$b{subunit}$e{creator-role}$4{creator-role|relator-code}"
   creator:
     from: creator
     to: "720 {kind|lookup name-kinds}_ $a{value}$e{creator-role}$4{creator-role|relator-code}"
@@ -179,17 +185,26 @@ rules:
     from: contributor
     kind: body
     if: settings.headings = yes
-    to: "710 {body-indicator}_ $a{value}$e{contributor-role}$4{contributor-role|relator-code}"
+    to: "710 {body-indicator}_ $a{value|top-unit}$b{subunit}$e{contributor-role}$4{contributor-role|relator-code}"
   contributor:
     from: contributor
     to: "720 {kind|lookup name-kinds}_ $a{value}$e{contributor-role}$4{contributor-role|relator-code}"
+
+  grantor:
+    case-of: contributor-body
+    if: [genre|lookup degrees, grantor, settings.headings = yes]
+    to: "710 2_ $a{grantor}$edegree granting institution$4dgg"
+  grantor-department:
+    case-of: contributor-body
+    if: [grantor, thesis.department, genre|lookup degrees, settings.headings = yes]
+    to: "710 2_ $a{grantor}$b{thesis.department}"
 
   # ---- Title ----
 
   title:
     from: title
     position: first
-    to: "245 {has.1XX}{value|nonfiling} $a{value|title-proper}$b{value|subtitle}$b{title.subtitle}$c{title.responsibility}"
+    to: "245 {has.1XX}{value|nonfiling} $a{value|title-proper}$b{value|subtitle}$b{title.subtitle}$c{responsibility}"
   responsibility:
     case-of: title
     from: title.responsibility
@@ -219,6 +234,18 @@ rules:
   no-place:
     unless: publisher.place
     to: "264 _1 $a[Place of publication not identified]"
+  thesis-place:
+    case-of: no-place
+    if: genre|lookup degrees
+    unless: [publisher.place, other-grantor]
+    to: "264 _1 $a{settings.thesis-place}"
+  thesis-country:
+    if: [settings.thesis-country, genre|lookup degrees]
+    unless: other-grantor
+    to: "008/15-17 {settings.thesis-country|lower}"
+  thesis-from-elsewhere:
+    if: [other-grantor, genre|lookup degrees]
+    warn: "the thesis is from {other-grantor}, so the settings for your own theses are not used"
   publisher:
     from: publisher
     to: "264 _1 $b{value}"
@@ -229,6 +256,11 @@ rules:
   no-publisher:
     unless: publisher
     to: "264 _1 $b[publisher not identified]"
+  thesis-publisher:
+    case-of: no-publisher
+    if: genre|lookup degrees
+    unless: publisher
+    to: "264 _1 $b{grantor}"
   date:
     from: date.issued
     kind: none
@@ -304,14 +336,22 @@ rules:
   # ---- Notes ----
 
   dissertation:
-    if: [genre|lookup degrees, degree]
+    if: genre|lookup degrees
     unless: description.thesis
-    to: "502 __ $b{degree}$c{thesis.institution}$d{degree-year}"
+    to: "502 __ $b{degree}$c{grantor}$d{degree-year}"
   dissertation-without-degree:
     case-of: dissertation
     if: genre|lookup degrees
     unless: [degree, description.thesis]
-    to: "502 __ $g{genre|lookup degrees}$c{thesis.institution}$d{degree-year}"
+    to: "502 __ $g{genre|lookup degrees}$c{grantor}$d{degree-year}"
+  discipline:
+    case-of: subject
+    from: thesis.discipline
+    to: "653 __ $a{value}"
+  scale:
+    case-of: description-other
+    from: description.scale
+    to: "255 __ $a{value}"
   bibliography:
     case-of: description-other
     from: description.bibliography
@@ -368,7 +408,7 @@ rules:
     from: subject
     scheme: LCSH
     kind: body
-    to: "610 20 $a{value}$0{uri}"
+    to: "610 20 $a{value|main-heading|top-unit}$b{subunit}$x{value|subdivisions}$0{uri}"
   subject-lcsh-place:
     case-of: subject-lcsh
     from: subject
@@ -407,7 +447,7 @@ rules:
     case-of: subject
     from: subject
     kind: body
-    to: "610 24 $a{value}$0{uri}"
+    to: "610 24 $a{value|main-heading|top-unit}$b{subunit}$x{value|subdivisions}$0{uri}"
   subject-place:
     case-of: subject
     from: subject
@@ -513,6 +553,7 @@ rules:
 fields:
   041 0_: drop
   041 __: {merge: a}
+  110: {before: {b: ., e: ","}}
   111: {repeat: no, before: {j: ","}, end: ., closed-by: ".?!)"}
   246: {before: {b: " :"}}
   250: {end: .}
@@ -527,8 +568,9 @@ fields:
   502: {end: .}
   580: {end: .}
   600: {subdivide: 650, before: {c: ",", d: ","}}
-  610: {subdivide: 650}
+  610: {subdivide: 650, before: {b: .}}
   651: {subdivide: 650}
+  710: {before: {b: ., e: ","}}
   720: {before: {e: ","}, end: .}
 
 values:
@@ -541,6 +583,9 @@ values:
   subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
   serial-status: ["{date.issued|date-form|lookup serial-statuses}", "|"]
   degree: ["{thesis.degree}", "{genre|lookup theses-with-level|lookup degrees}"]
+  grantor: ["{thesis.institution}", "{settings.thesis-grantor}"]
+  other-grantor: "{thesis.institution|other-than thesis-grantor}"
+  responsibility: ["{title.responsibility}", "{thesis.author}"]
   degree-year: ["{thesis.year}", "{date.issued|year}"]
   host-year: ["{host.date|year}", "{date.issued|year}"]
   any-link: ["{address}", "{identifier|link}", "{identifier.fullText}", "{identifier.copy}"]

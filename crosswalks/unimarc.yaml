@@ -124,7 +124,7 @@ rules:
     from: title
     position: first
     to:
-      - "200 1_ $a{value|title-proper}$e{value|subtitle}$e{title.subtitle}$f{title.responsibility}"
+      - "200 1_ $a{value|title-proper}$e{value|subtitle}$e{title.subtitle}$f{responsibility}"
       - "304 __ $aTitle from the resource's own metadata"
   untitled:
     unless: title
@@ -253,7 +253,6 @@ rules:
 
   host:
     if: host.title
-    unless: host-is-book
     to: "461 _1 $t{host.title}$x{host.issn|issn}$vvol. {host.volume}$vno. {host.issue}$v({host-year})$vp. {host.pages}$varticle {host.articleNumber}"
   host-book:
     case-of: host
@@ -365,15 +364,15 @@ rules:
     from: creator
     kind: body
     position: first
-    to: "710 02 $a{value}$4{role-code}"
+    to: "710 02 $a{value|top-unit}$b{subunit}$4{role-code}"
   creator-body:
     from: creator
     kind: body
-    to: "711 02 $a{value}$4{role-code}"
+    to: "711 02 $a{value|top-unit}$b{subunit}$4{role-code}"
   contributor-body:
     from: contributor
     kind: body
-    to: "712 02 $a{value}$4{role-code}"
+    to: "712 02 $a{value|top-unit}$b{subunit}$4{role-code}"
   creator-meeting-first:
     case-of: creator-body-first
     from: creator
@@ -390,6 +389,10 @@ rules:
     from: contributor
     kind: meeting
     to: "712 12 $a{value}$4{role-code}"
+  grantor:
+    case-of: contributor-body
+    if: genre|lookup degrees
+    to: "712 02 $a{thesis.institution}$4295"
   name:
     from: [creator, contributor]
     to: "730 0_ $a{value}$4{role-code}"
@@ -406,15 +409,17 @@ fields:
   # In UNIMARC $z is a period and $y a place, the reverse of MARC 21.
   606:
     subdivide:
-      z: ['(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
+      j: ["{form}"]
+      z: ["{period}", '(To |.*, )?\d{3,4}(-\d{0,4})?', '\d+(st|nd|rd|th) century']
       y: ["{place}"]
-      x: []
+      x: ["{topic}"]
   607: {subdivide: 606}
 
 values:
   record-type: ["{genre|lookup genre-types}", "{type[DCMIType]|lookup record-types}"]
   degree: ["{thesis.degree}", "{genre|lookup degrees}"]
   degree-year: ["{thesis.year}", "{date.issued|year}"]
+  responsibility: ["{title.responsibility}", "{thesis.author}"]
   host-is-book: ["{host.isbn}", "{genre|lookup parts-of-books}"]
   host-year: ["{host.date|year}", "{date.issued|year}"]
   in-words: ["{label}", "{value}"]

@@ -14,9 +14,10 @@ def test_thesis():
         ("citation_dissertation_name", "PhD"),
         ("citation_dissertation_institution", "University of Orm"),
     )
-    assert fields(result, "328", "702") == [
+    assert fields(result, "328", "7") == [
         "328 _0 $b PhD $e University of Orm $d 2001",
         "702 _1 $a Voss $b Per $4 727",
+        "712 02 $a University of Orm $4 295",
     ]
 
 

@@ -46,12 +46,7 @@ def apply(
                 if reason[0] is not _NOTHING_MADE:
                     break
         reasons.append(reason)
-    scope.statement = NO_STATEMENT
-    for rule in crosswalk.record_rules:
-        scope.show_junk(rule.layer > crosswalk.top_clean_layer)
-        if rule.takes(scope):
-            builder.run(rule, ())
-    scope.show_junk(False)
+    _run_record_rules(crosswalk, scope, builder)
     record = builder.record()
     written = {s for provenance, output in builder.trace if output for s in provenance.statements}
     unwritten = [
@@ -70,6 +65,17 @@ def apply(
         warnings=tuple(dict.fromkeys((*description.warnings, *builder.warnings))),
     )
     return record, description, tuple(builder.trace)
+
+
+def _run_record_rules(crosswalk: Crosswalk, scope: Scope, builder: RecordBuilder) -> None:
+    """Run the rules without `from`. A special case that writes takes the place of its rule."""
+    scope.statement = NO_STATEMENT
+    replaced = set()
+    for rule in crosswalk.record_rules:
+        scope.show_junk(rule.layer > crosswalk.top_clean_layer)
+        if rule.name not in replaced and rule.takes(scope) and builder.run(rule, ()):
+            replaced.add(rule.case_of and rule.case_of.text())
+    scope.show_junk(False)
 
 
 def _is_asked_for(junk: LeftOut) -> bool:

@@ -14,7 +14,7 @@ from dc2marc.crosswalk.rules.templates import (
     DataTemplate,
     PositionTemplate,
 )
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Statement, ValuePart
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 
 _DEFAULT_STYLE = FieldStyle()
@@ -161,7 +161,9 @@ class RecordBuilder:
             elif style is _DEFAULT_STYLE:
                 finished = DataField(tag, indicators, tuple(subfields))
             else:
-                finished = DataField(tag, indicators, style.finish(subfields))
+                finished = DataField(
+                    tag, indicators, style.finish(subfields, _parts(provenances[0]))
+                )
             for provenance in provenances:
                 self.trace.append(TraceEntry(provenance, finished))
             yield finished
@@ -176,3 +178,7 @@ class RecordBuilder:
                 text = " "
             indicators += text
         return indicators
+
+
+def _parts(provenance: Provenance) -> tuple[ValuePart, ...]:
+    return provenance.statements[0].parts if provenance.statements else ()

@@ -44,15 +44,7 @@ class Crosswalk:
         }
         compiler = Compiler(terms, _settings(layers, self._settings), tables)
         compiler.define_values(layers.merged("values"))
-        vocabularies = [
-            DUBLIN_CORE,
-            LOCAL,
-            COMPUTED,
-            MODS,
-            DATACITE,
-            KBART,
-            *layers.merged("vocabularies"),
-        ]
+        vocabularies = [*_ALWAYS_READ, *layers.merged("vocabularies")]
         rules = [
             compile_rule(name, node, layers.defining_layer("rules", name), compiler, vocabularies)
             for name, node in layers.merged("rules").items()
@@ -66,7 +58,8 @@ class Crosswalk:
         self.unused = _unused_entries(layers, compiler.used)
         # An overlay's rules come first, so that they win where a field may not repeat.
         self.record_rules = sorted(
-            (r for r in self.rules if not (r.terms or r.is_switched_off)), key=lambda r: -r.layer
+            (r for r in self.rules if not (r.terms or r.is_switched_off)),
+            key=lambda r: (-r.layer, not r.case_of),
         )
         self._fitting: dict[object, list[Rule]] = {}
         self._by_element: dict[str, list[tuple[Term, Rule]]] = {}

@@ -10,12 +10,8 @@ from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
-HINTS = (
-    "site",
-    "heading",
-    "generator",
-    "paragraph",
-)  # used to check titles and names; never put in a record
+# These only help to judge other values, and reach no rule.
+HINTS = ("site", "heading", "generator", "paragraph")
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")
 DCMI_TYPES = (
     *("Collection", "Dataset", "Event", "Image", "InteractiveResource", "MovingImage"),
@@ -60,7 +56,7 @@ _EXTENSIONS = {
     "language": "computer",
     "relation": "collection series",
     "host": "title issn isbn volume issue date pages firstPage lastPage articleNumber",
-    "thesis": "degree department discipline institution level year",
+    "thesis": "author degree department discipline institution level year",
     "genre": "",
     "access": "",
     "holding": "barcode callNumber itemType library location",

@@ -15,8 +15,14 @@ from dc2marc.crosswalk.rules.expressions import (
     Stage,
     TextTemplate,
 )
-from dc2marc.crosswalk.rules.functions import FUNCTIONS, TABLE_FUNCTIONS, LookupTable
+from dc2marc.crosswalk.rules.functions import (
+    FUNCTIONS,
+    SETTING_FUNCTIONS,
+    TABLE_FUNCTIONS,
+    LookupTable,
+)
 from dc2marc.crosswalk.rules.terms import TERM, Terms
+from dc2marc.dc.names.parts import units_of
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.dc.values.languages import language_code
@@ -44,17 +50,18 @@ STATEMENT_NAMES = (
     "orcid",
     "label",
     "uri",
+    "subunit",
 )
 # The placeholders for the record as a whole.
 RECORD_NAMES = ("id", "source-id", "today", "version", "dublin-core", "address")
 # These names are newer than format version 1, so a crosswalk may have its own `values` for them.
-_REDEFINABLE_NAMES = ("access", "generator", "holding", "paragraph", "uri")
+_REDEFINABLE_NAMES = ("access", "generator", "holding", "paragraph", "subunit", "uri")
 
 _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     **{
         name: attrgetter(f"statement.{name}")
         for name in STATEMENT_NAMES
-        if name not in ("role", "lang")
+        if name not in ("role", "lang", "subunit")
     },
     "lang": attrgetter("statement.language"),
     "id": attrgetter("description.identity"),
@@ -65,6 +72,7 @@ _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
 }
 _SEVERAL_TEXTS: dict[str, Callable[[Scope], Sequence[str]]] = {
     "role": attrgetter("statement.roles"),
+    "subunit": lambda scope: units_of(scope.statement)[1:],
     "address": lambda scope: [
         s.value for s in scope.by_element.get("identifier", ()) if s.kind == "address"
     ],
@@ -186,7 +194,10 @@ class Compiler:
     def _stage(self, written: str, node: YamlNode) -> Stage:
         name, _, argument = written.partition(" ")
         argument = argument.strip().removeprefix("'").removesuffix("'")
-        node.among("function", name, [*FUNCTIONS, *TABLE_FUNCTIONS])
+        node.among("function", name, [*FUNCTIONS, *TABLE_FUNCTIONS, *SETTING_FUNCTIONS])
+        if compare := SETTING_FUNCTIONS.get(name):
+            self.used.add(f"settings.{argument}")
+            return compare(self._settings[node.among("setting", argument, self._settings)])
         if look_up := TABLE_FUNCTIONS.get(name):
             table = self._tables[node.among("table", argument, self._tables)]
             self.used.add(f"tables.{argument}")

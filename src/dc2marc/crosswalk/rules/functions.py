@@ -6,12 +6,13 @@ Each returns "" if it cannot read its input. They are never called with an empty
 from collections.abc import Callable
 from typing import NamedTuple
 
-from dc2marc.crosswalk.rules.expressions import Stage
+from dc2marc.crosswalk.rules.expressions import Scope, Stage
 from dc2marc.dc.names import meetings
-from dc2marc.dc.names.headings import heading
+from dc2marc.dc.names.headings import Heading
 from dc2marc.dc.names.kinds import is_government
+from dc2marc.dc.names.parts import heading_of, units_of
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import main_script
+from dc2marc.dc.text.spelling import key, main_script
 from dc2marc.dc.values import dcsv, identifiers, languages, licences, relators, titles
 from dc2marc.dc.values.dates import Date, read_date
 
@@ -37,6 +38,26 @@ def _of_text(function: Callable[[str], str]) -> PlaceholderFunction:
 def _in_language(function: Callable[[str, str], object]) -> PlaceholderFunction:
     """Wrap a function that takes the text and the MARC code of its language."""
     return PlaceholderFunction(lambda _: lambda text, scope: str(function(text, scope.language)))
+
+
+def _of_name(function: Callable[[Heading], str]) -> PlaceholderFunction:
+    """Wrap a function that takes the heading for a person's name."""
+
+    def stage(text: str, scope: Scope) -> str:
+        return function(heading_of(scope.statement, text, scope.language))
+
+    return PlaceholderFunction(lambda _: stage)
+
+
+def _top_unit(text: str, scope: Scope) -> str:
+    units = units_of(scope.statement)
+    return units[0] if units and scope.statement.value.startswith(text) else text
+
+
+def _other_than(name: str) -> Stage:
+    """Return the stage that drops every form of this name. An empty name drops every text."""
+    own = key(name)
+    return lambda text, _: "" if own in key(text) or key(text) in own else text
 
 
 def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> PlaceholderFunction:
@@ -114,17 +135,14 @@ FUNCTIONS = {
     "without-article": _in_language(titles.without_article),
     "title-proper": _of_text(lambda text: titles.split_title(text)[0]),
     "subtitle": _of_text(lambda text: titles.split_title(text)[1]),
-    "inverted": _in_language(lambda text, language: heading(text, language).name),
-    "name-order": _in_language(
-        lambda text, language: "inverted" if heading(text, language).is_inverted else "direct"
-    ),
-    "surname": _in_language(lambda text, language: heading(text, language).name.split(", ")[0]),
-    "forenames": _in_language(
-        lambda text, language: heading(text, language).name.partition(", ")[2]
-    ),
-    "generation": _in_language(lambda text, language: heading(text, language).generation),
-    "fuller-form": _in_language(lambda text, language: heading(text, language).fuller_form),
-    "life-dates": _in_language(lambda text, language: heading(text, language).dates),
+    "inverted": _of_name(lambda name: name.name),
+    "name-order": _of_name(lambda name: "inverted" if name.is_inverted else "direct"),
+    "surname": _of_name(lambda name: name.name.split(", ")[0]),
+    "forenames": _of_name(lambda name: name.name.partition(", ")[2]),
+    "generation": _of_name(lambda name: name.generation),
+    "fuller-form": _of_name(lambda name: name.fuller_form),
+    "life-dates": _of_name(lambda name: name.dates),
+    "top-unit": PlaceholderFunction(lambda _: _top_unit),
     "body-type": _of_text(lambda text: "government" if is_government(text) else "other"),
     "meeting-name": _of_text(lambda text: meetings.parse_meeting(text).name),
     "meeting-number": _of_text(lambda text: _meeting_qualifiers(text)[0]),
@@ -163,3 +181,6 @@ TABLE_FUNCTIONS: dict[str, Callable[[LookupTable], Stage]] = {
     "lookup": lambda table: lambda text, _: table.get(text.casefold(), table.get(ANY_OTHER, "")),
     "translate": lambda table: lambda text, _: table.get(text.casefold(), text),
 }
+
+# These take the name of one of the crosswalk's settings.
+SETTING_FUNCTIONS: dict[str, Callable[[str], Stage]] = {"other-than": _other_than}

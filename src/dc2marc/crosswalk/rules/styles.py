@@ -1,11 +1,12 @@
 """The `fields` section: how the fields of a tag are merged, subdivided and punctuated."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.rule import compile_pattern
+from dc2marc.dc.description import ValuePart
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.places import is_place
 from dc2marc.marc.record import Subfield
@@ -13,7 +14,9 @@ from dc2marc.marc.record import Subfield
 STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
 _SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--(?!-)|—) ?")
 _TRAILING_PUNCTUATION = " ,;:/="
-_ANY_PLACE = "{place}"  # in `subdivide`, stands for every place name that we know
+# In `subdivide`, these stand for the parts that the input itself calls so.
+_PART_NAMES = ("{topic}", "{place}", "{period}", "{form}")
+_ANY_PLACE = "{place}"  # this one also stands for every place name that we know
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -23,23 +26,29 @@ class FieldStyle:
     repeats: bool = True
     merge_order: str | None = None  # the order of subfield codes; None if fields are not merged
     subdivisions: dict[str, list[Callable[[str], object]]] = field(default_factory=dict)
+    codes_by_part: dict[str, str] = field(default_factory=dict)  # such as `z` for a place
     joins: dict[str, str] = field(default_factory=dict)
     marks_before: dict[str, str] = field(default_factory=dict)
     end: str = ""
     closers: str = ""  # characters after which `end` is not added
 
-    def finish(self, subfields: list[Subfield]) -> tuple[Subfield, ...]:
-        """Return the subfields of one field sorted, subdivided, joined and punctuated."""
+    def finish(
+        self, subfields: list[Subfield], parts: Sequence[ValuePart] = ()
+    ) -> tuple[Subfield, ...]:
+        """Return the subfields of one field sorted, subdivided, joined and punctuated.
+
+        `parts` are those of the statement that the field is made from.
+        """
         if (order := self.merge_order) is not None and len(subfields) > 1:
             subfields = sorted(
                 dict.fromkeys(subfields), key=lambda s: (order + s.code).index(s.code)
             )
         if self.subdivisions:
             subfields = [
-                part
+                piece
                 for index, subfield in enumerate(subfields)
-                for part in (
-                    self._subdivided(subfield)
+                for piece in (
+                    self._subdivided(subfield, parts)
                     if index == 0 or subfield.value.startswith("--")
                     else [subfield]
                 )
@@ -50,18 +59,20 @@ class FieldStyle:
             subfields = self._punctuated(subfields)
         return tuple(subfields)
 
-    def _subdivided(self, heading: Subfield) -> Iterator[Subfield]:
-        parts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]
+    def _subdivided(self, heading: Subfield, parts: Sequence[ValuePart]) -> Iterator[Subfield]:
+        texts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]
         if heading.code not in self.subdivisions:
-            yield Subfield(heading.code, parts.pop(0))
-        *_, default_code = self.subdivisions
-        for part in parts:
-            codes = (
-                code
-                for code, tests in self.subdivisions.items()
-                if any(fits(part.rstrip(".")) for fits in tests)
-            )
-            yield Subfield(next(codes, default_code), part)
+            yield Subfield(heading.code, texts.pop(0))
+        stated = {part.text.rstrip("."): self.codes_by_part.get(part.type) for part in parts}
+        for text in texts:
+            bare = text.rstrip(".")
+            yield Subfield(stated.get(bare) or self._code_by_patterns(bare), text)
+
+    def _code_by_patterns(self, subdivision: str) -> str:
+        for code, tests in self.subdivisions.items():
+            if any(fits(subdivision) for fits in tests):
+                return code
+        return [*self.subdivisions][-1]
 
     def _joined(self, subfields: list[Subfield]) -> list[Subfield]:
         joined: list[Subfield] = []
@@ -114,6 +125,8 @@ def _subdivisions_of(tag: YamlNode, nodes: dict[str, YamlNode]) -> YamlNode:
 def _subdivision_test(node: YamlNode) -> Callable[[str], object]:
     if node.text() == _ANY_PLACE:
         return is_place
+    if node.text() in _PART_NAMES:
+        return lambda _: False
     pattern = compile_pattern(node, flags=re.I)
     return lambda text: pattern.fullmatch(text)  # a lazy pattern is compiled only when it is used
 
@@ -135,6 +148,12 @@ def _style(keys: dict[str, YamlNode]) -> FieldStyle:
         subdivisions={
             code: [_subdivision_test(item) for item in node.items()]
             for code, node in by_code("subdivide").items()
+        },
+        codes_by_part={
+            item.text().strip("{}"): code
+            for code, node in by_code("subdivide").items()
+            for item in node.items()
+            if item.text() in _PART_NAMES
         },
         joins={code: node.text() for code, node in by_code("join").items()},
         marks_before={code: node.text() for code, node in by_code("before").items()},

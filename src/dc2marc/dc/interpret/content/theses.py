@@ -1,10 +1,12 @@
 """Recognise a thesis, and find its level, its degree and the institution that granted it."""
 
+import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.content.types import stated_genres
 from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.names.parts import in_direct_order
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.addresses import path_of
@@ -19,17 +21,25 @@ from dc2marc.dc.values.degrees import (
     thesis_level,
     university_in,
 )
+from dc2marc.dc.values.languages import language_code
 
-_PARTS = ("thesis.degree", "thesis.institution")
+_PARTS = ("thesis.degree", "thesis.institution", "thesis.department")
+_DEGREE_TERMS = ("thesis.degree", "thesis.level")
 _COLLECTIONS = ("source", "relation", "relation.isPartOf", "relation.series")
 _ADVISORS = frozenset({"thesis advisor", "degree supervisor", "degree committee member"})
 _GRANTOR = "degree granting institution"
 # Repositories give these types to theses too.
 _VAGUE_GENRES = frozenset({"Text", "book", "report"})
+_MAX_AUTHORS = 3
 _MAX_COLLECTION_WORDS = 12
 _MAX_DEGREE_LENGTH = 80
 _MAX_CITATION_LENGTH = 1000
 _UNLISTED_DEGREE = lazy_pattern(r"M[AES][A-Z]{1,4}")
+_ROLES_OF_GRANTOR = frozenset({_GRANTOR, "department", "other", "contributor"})
+_ACADEMIC_UNIT = lazy_pattern(
+    r"\b(?:D[eé]part[ae]?ment\w*|Dept|Dipartimento|Fa[ck]ul\w+|Fachbereich|School|Division"
+    r"|College of|Escola|Escuela|Programa?)\b"
+)
 _SENTENCE_START = lazy_pattern(r"(?<=[.?!\]]) (?=[^\W\d])")
 _IN_DISSERTATION_NOTE = "the dissertation note says this"
 
@@ -39,7 +49,7 @@ def recognise_thesis(sheet: Worksheet) -> None:
     genres = {genre.name for genre in stated_genres(sheet)}
     is_typed = any(name.endswith("thesis") for name in genres)
     notes = _thesis_statements(sheet)
-    if not (is_typed or sheet.by_term("thesis.degree")) and (
+    if not (is_typed or sheet.by_terms(_DEGREE_TERMS)) and (
         genres - _VAGUE_GENRES or sheet.by_term("host.title")
     ):
         # An article or a data set may say which thesis it belongs to.
@@ -50,7 +60,7 @@ def recognise_thesis(sheet: Worksheet) -> None:
     evidence = [
         *(sheet.by_element("type") if is_typed else ()),
         *notes,
-        *sheet.by_term("thesis.degree"),
+        *sheet.by_terms(_DEGREE_TERMS),
         *(s for s in degrees if " " in s.value or key(s.value) == "phd"),  # "MS" is not enough
     ]
     collections = _collections(sheet)
@@ -73,7 +83,7 @@ def recognise_thesis(sheet: Worksheet) -> None:
 
 
 def complete_thesis(sheet: Worksheet) -> None:
-    """Give a thesis one degree and one institution. Look for the institution if none is stated."""
+    """Give a thesis one degree, institution and department, and its author in direct order."""
     if not any(s.value.endswith("thesis") for s in sheet.by_term("genre")):
         return
     for term in _PARTS:
@@ -83,6 +93,54 @@ def complete_thesis(sheet: Worksheet) -> None:
             sheet.leave_out(others, f"{best.value} is preferred", is_loss=False)
     if not sheet.by_term("thesis.institution") and (grantor := _find_grantor(sheet)):
         sheet.add(grantor)
+    if institutions := sheet.by_term("thesis.institution"):
+        _separate_department(sheet, institutions[0])
+        _set_aside_grantor_as_contributor(sheet)
+    sheet.leave_out(sheet.by_term("thesis.level"), _IN_DISSERTATION_NOTE, is_loss=False)
+    _add_author(sheet)
+
+
+def _separate_department(sheet: Worksheet, institution: Statement) -> None:
+    """Split `University of Orm. Department of Weirs`, as ETD-MS often gives the grantor."""
+    name, _, unit = institution.value.rstrip(".").partition(". ")
+    if unit and _ACADEMIC_UNIT.search(unit) and university_in(name):
+        sheet.rewrite([institution], lambda s: [s.replace(value=name, parts=())])
+        if not sheet.by_term("thesis.department"):
+            sheet.add(institution.replace(refinement="department", value=unit, parts=()))
+
+
+def _set_aside_grantor_as_contributor(sheet: Worksheet) -> None:
+    """Give the grantor and its department one heading each, whatever else names them."""
+    grantor = sheet.by_term("thesis.institution")[0].value
+    for body in sheet.by_term("contributor"):
+        if body.kind == Kind.PERSON or not _ROLES_OF_GRANTOR.issuperset(body.roles):
+            continue
+        unit = _without_grantor(body.value, grantor)
+        # A department that is named without its university is surely the grantor's.
+        is_unit = bool(_ACADEMIC_UNIT.search(unit)) and not university_in(unit)
+        if (is_unit or "department" in body.roles) and not sheet.by_term("thesis.department"):
+            sheet.add(Statement("thesis", unit, "department", origin=body.origin, derived=True))
+        if not unit or key(unit) in sheet.keys("thesis.department"):
+            sheet.set_aside([body], "the grantor's heading says this", is_loss=False)
+    sheet.rewrite(
+        sheet.by_term("thesis.department"),
+        lambda s: [s.with_value(_without_grantor(s.value, grantor) or s.value)],
+    )
+
+
+def _without_grantor(name: str, grantor: str) -> str:
+    """Return what follows the grantor in `University of Orm. Faculty of Law`, or the whole name."""
+    pattern = rf"(?:The )?{re.escape(grantor)}(?: \([^()]*\))?(?:[.,:] | - |\.?$)"
+    found = re.match(pattern, name, re.I)
+    return (name[found.end() :] if found else name).rstrip(".")
+
+
+def _add_author(sheet: Worksheet) -> None:
+    authors = sheet.by_term("creator")
+    if 0 < len(authors) <= _MAX_AUTHORS and all(s.kind == Kind.PERSON for s in authors):
+        language = next((language_code(s.value) for s in sheet.by_term("language")), "")
+        names = ", ".join(in_direct_order(author, language) for author in authors)
+        sheet.add(Statement("thesis", names, "author", origin=authors[0].origin, derived=True))
 
 
 def _thesis_statements(sheet: Worksheet) -> dict[Statement, ThesisFacts]:
@@ -150,7 +208,7 @@ def _is_address_of_thesis(s: Statement) -> bool:
 
 def _level(sheet: Worksheet, facts: list[ThesisFacts], collections: list[Statement]) -> str:
     """Return the genre for the level that the best evidence gives, or else ""."""
-    named = (*sheet.ranked("thesis.degree"), *sheet.by_element("type"))
+    named = (*sheet.ranked(*_DEGREE_TERMS), *sheet.by_element("type"))
     # In "Master's Theses and Dissertations", the level does not hold for every item.
     unmixed = [s for s in collections if not ("hes" in s.value and "issert" in s.value)]
     levels = (

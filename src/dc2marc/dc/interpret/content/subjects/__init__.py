@@ -39,7 +39,9 @@ def read_subjects(sheet: Worksheet) -> None:
     if not (statements := sheet.by_element("subject")):
         return
     statements = set_aside_titles(sheet, statements)
-    if composite := [s for s in statements if s.scheme or s.label or not _is_plain(s)]:
+    sheet.rewrite([s for s in statements if s.parts and not s.kind], _with_kind_of_main_heading)
+    whole = [s for s in statements if not s.parts]
+    if composite := [s for s in whole if s.scheme or s.label or not _is_plain(s)]:
         stated = [s for s in sheet.by_term("subject") if not s.is_fallback and not s.scheme]
         # If each subject has a statement of its own, a comma is probably part of a heading.
         is_itemised = any("," not in s.value and ";" not in s.value for s in stated)
@@ -52,6 +54,11 @@ def read_subjects(sheet: Worksheet) -> None:
     set_aside_junk(sheet)
     if not sheet.is_record:
         _prefer_full_list(sheet)
+
+
+def _with_kind_of_main_heading(subject: Statement) -> list[Statement]:
+    kinds = {"place": Kind.PLACE, "period": Kind.PERIOD}
+    return [subject.replace(kind=kinds.get(subject.parts[0].type, Kind.NONE))]
 
 
 def _prefer_full_list(sheet: Worksheet) -> None:
