@@ -91,8 +91,8 @@ def test_rda_article():
         "700 1_ $a Lugt, Anselm van der, $e author. $4 aut",
         "773 0_ $t Journal of Invented Shores $g Vol. 12, no. 3 (2024), p. 201-219 $x 0000-0000",
         f"856 40 $u {address} $y View online $7 0",
-        "856 40 $u https://doi.org/10.5555/shores.412",
-        f"856 40 $3 Full text $u {address}.pdf",
+        "856 40 $u https://doi.org/10.5555/shores.412 $y View by DOI",
+        f"856 40 $3 Full text $u {address}.pdf $7 0",
         f"884 __ $a dc2marc {__version__} $g 2026-01-01 $k {address} $q XxU",
     ]
     assert len(fields(result, "588")) == 1

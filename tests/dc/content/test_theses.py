@@ -180,7 +180,10 @@ def test_eprints_thesis(landing_page):
         ("eprints.thesis_type", "phd"),
         ("eprints.institution", "University of Skerry"),
     )
-    assert fields(result, "02", "50", "7") == ["502 __ $b PhD $c University of Skerry $d 2009."]
+    assert fields(result, "02", "50", "7") == [
+        "502 __ $b PhD $c University of Skerry $d 2009.",
+        "710 2_ $a University of Skerry, $e degree granting institution. $4 dgg",
+    ]
     assert values(result, "856", "u") == [
         "https://example.org/12/",
         "https://example.org/12/1/tides.pdf",
