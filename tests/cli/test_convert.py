@@ -67,6 +67,7 @@ def test_bad_inputs_are_named_and_the_rest_converted(dc2marc, tmp_path):
         "error": None,
         "dublin_core": True,
         "warnings": [],
+        "guesses": [],
         "unused": [
             {
                 "name": "DC.author",

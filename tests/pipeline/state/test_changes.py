@@ -1,8 +1,10 @@
 """What counts as a change, and which changes may not replace a record."""
 
+import json
 import sqlite3
 from contextlib import closing
 from dataclasses import fields, replace
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -190,3 +192,30 @@ def test_page_of_an_old_state_is_fetched_in_full_and_keeps_its_dublin_core(night
     night(server.at("/page", respond("<title>Skerry Papers</title><p>A poem.")))
     assert "has lost its Dublin Core" in night.said
     assert "If-None-Match" not in server.requests[0].headers
+
+
+@pytest.mark.usefixtures("old_state")
+@pytest.mark.parametrize(("etag", "written"), [('"1"', [("c", "Ebb")]), ('"2"', [])])
+def test_old_page_without_dublin_core_is_not_replaced_by_a_bare_one(
+    night, server, tmp_path, etag, written
+):
+    url = server.at("/page", respond("<title>Ebb</title><p>A poem.", ETag=etag))
+    with closing(sqlite3.connect(tmp_path / "s.db")) as database, database:
+        database.execute("DELETE FROM waiting")
+        database.execute("UPDATE visits SET had_dublin_core = 0")
+        database.execute("INSERT INTO resources SELECT identity, url, 'earlier' FROM visits")
+    assert night(url) == written
+    assert ("nothing but the title 'Ebb'" in night.said) == (not written)
+
+
+@pytest.mark.usefixtures("old_state")
+@pytest.mark.parametrize("title", ["The tides of the northern islands", "Minutes | Skerry Trust"])
+def test_old_page_that_was_always_bare_is_not_refused(night, server, tmp_path, title):
+    url = server.at("/page", respond(f"<title>{title}</title><p>A poem."))
+    hashed = [("title", title, "", (), ""), ("identifier", url, "URL", (), "")]
+    old_digest = sha256(json.dumps(hashed).encode()).hexdigest()[:32]
+    with closing(sqlite3.connect(tmp_path / "s.db")) as database, database:
+        database.execute("UPDATE visits SET had_dublin_core = 0")
+        database.execute("INSERT INTO resources SELECT identity, url, ? FROM visits", [old_digest])
+    night(url)
+    assert night.said == ""

@@ -180,9 +180,8 @@ def command(tmp_path, server):  # `server` removes the proxy settings first
         yield run
 
 
-@pytest.mark.parametrize("seed", [1])
-def test_month_of_nightly_runs_leaves_exactly_the_right_records(server, command, tmp_path, seed):
-    random = Random(seed)
+def test_month_of_nightly_runs_leaves_exactly_the_right_records(server, command, tmp_path):
+    random = Random(1)
     catalogue, seen = {}, Counter()
     output = tmp_path / "news.mrc"
 

@@ -1,13 +1,14 @@
 """Tell whether a resource has changed since an earlier run. Workers do this part."""
 
 import json
-from dataclasses import Field, fields, replace
+from dataclasses import Field, fields, is_dataclass, replace
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from dc2marc.dc.description import Description, LeftOut, Statement
+from dc2marc.dc.description import Description, Statement
 from dc2marc.dc.values.identifiers import link
 from dc2marc.pipeline.result import Conversion, Result
+from dc2marc.pipeline.state.old_digests import OldDigests
 from dc2marc.pipeline.state.outline import Outline
 from dc2marc.pipeline.state.stored_results import dump_result
 from dc2marc.readers.input import Visit
@@ -30,7 +31,7 @@ class StateUpdate(NamedTuple):
     digest: str = ""  # empty if nothing was described
     stored: str = ""  # the whole result, if it has a record
     may_repeat: bool = False  # other inputs may describe the same resource
-    short_digest: str = ""  # as release 0.1 made it; empty if that would hide a change
+    old_digests: OldDigests = OldDigests()
     outline: Outline = Outline("", ())
     address: str = ""  # where a fetched page was found
 
@@ -40,6 +41,7 @@ def state_update(conversion: Conversion) -> StateUpdate:
     result, description, visit = conversion.result, conversion.description, conversion.visit
     if not description or result.status == "skipped":
         return StateUpdate(result, visit, visit.identity if visit else "")
+    outline = Outline.of(description)
     return StateUpdate(
         replace(result, record=None),
         visit,
@@ -48,8 +50,8 @@ def state_update(conversion: Conversion) -> StateUpdate:
         dump_result(result) if result.record else "",
         # If a repository sends a record twice, it is still one record, and the later one counts.
         may_repeat=not (description.source_id or description.is_deleted),
-        short_digest=_short_digest(description),
-        outline=Outline.of(description),
+        old_digests=OldDigests.of(description, is_bare=outline.is_bare),
+        outline=outline,
         address=description.address,
     )
 
@@ -58,7 +60,10 @@ def _digest(description: Description) -> str:
     """Hash the description. The record would not do, because it holds the day's date."""
     if description.is_deleted:
         return DELETED
-    return _hash(_changed_fields(description, _DESCRIPTION_FIELDS))
+    # The reason why a statement is junk is only wording.
+    junk = [entry.statement for entry in description.junk]
+    values = _changed_fields(description, _DESCRIPTION_FIELDS) | {"junk": junk}
+    return sha256(json.dumps(values, default=_for_json, sort_keys=True).encode()).hexdigest()[:32]
 
 
 def _changed_fields(instance: object, declared: list[Field[Any]]) -> dict[str, object]:
@@ -66,34 +71,15 @@ def _changed_fields(instance: object, declared: list[Field[Any]]) -> dict[str, o
     return {f.name: value for f in declared if (value := getattr(instance, f.name)) != f.default}
 
 
-def _plain(value: object) -> object:
-    """Return a value in a form that JSON can hold."""
-    if isinstance(value, LeftOut):
-        value = value.statement
+def _for_json(value: Any) -> object:
+    """Return a stand-in that JSON can hold, and that is the same in every run."""
     if isinstance(value, Statement):
         # The rest of the origin is the value's place and spelling in the input.
         origin = value.origin.vocabulary, value.is_fallback
-        return _plain(_changed_fields(value, _STATEMENT_FIELDS) | {"origin": origin})
-    if isinstance(value, dict):
-        return {name: _plain(item) for name, item in sorted(value.items())}
-    if isinstance(value, set | frozenset):
-        return sorted(map(_plain, value), key=repr)
-    return list(map(_plain, value)) if isinstance(value, tuple | list) else value
-
-
-def _short_digest(description: Description) -> str:
-    """Hash only what release 0.1 hashed, to compare with a digest that it stored.
-
-    That digest cannot tell whether a stated language, kind, label or address has been corrected.
-    """
-    statements = description.statements
-    if any(s.stated_kind or s.label or s.uri or (s.language and not s.guess) for s in statements):
-        return ""
-    return _hash([(s.term, s.value, s.scheme, s.roles, s.orcid) for s in statements])
-
-
-def _hash(values: object) -> str:
-    return sha256(json.dumps(_plain(values)).encode()).hexdigest()[:32]
+        return _changed_fields(value, _STATEMENT_FIELDS) | {"origin": origin}
+    if is_dataclass(value):
+        return _changed_fields(value, list(fields(value)))
+    return sorted(map(repr, value)) if isinstance(value, set | frozenset) else repr(value)
 
 
 def compare_with_last_visit(description: Description, visit: Visit) -> tuple[Description, Visit]:

@@ -33,7 +33,8 @@ WHERE slot IN ({_LOST_URLS}) OR NOT EXISTS (
 class Members:
     """The members of all lists, and what this run has seen of them."""
 
-    def __init__(self, database: sqlite3.Connection) -> None:
+    def __init__(self, database: sqlite3.Connection, *, looks_for_missing: bool) -> None:
+        self._looks_for_missing = looks_for_missing
         self._execute = database.execute
         self._listings: list[Listing] = []
         self._current: Listing | None = None
@@ -46,7 +47,7 @@ class Members:
 
     def note_listed(self, update: StateUpdate) -> None:
         """Note that the list still names this input, even if the input has failed."""
-        if self._current:
+        if self._current and self._looks_for_missing:
             row = self._current.name, escape_stray_bytes(update.result.source)
             self._execute("INSERT OR IGNORE INTO listed VALUES (?, ?)", row)
 
@@ -121,6 +122,8 @@ class Members:
         self._execute("DELETE FROM final_addresses WHERE url IN (SELECT slot FROM retired)")
 
     def _note_answer(self, url: str, status: int) -> None:
+        if not self._looks_for_missing:
+            return
         # A resolver such as doi.org stands for many sites, so the site is where the page was.
         query = "SELECT address FROM final_addresses WHERE url = ?"
         (address,) = self._execute(query, [url]).fetchone() or [url]

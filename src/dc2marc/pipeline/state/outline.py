@@ -42,6 +42,11 @@ class Outline(NamedTuple):
         known = {_DUBLIN_CORE: visit.had_dublin_core, _IDENTIFIER: visit.persistent_ids}
         return cls("", tuple(part for part, was_there in known.items() if was_there))
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether the record has nothing but a title."""
+        return self.parts in ((), ("title",))
+
     @classmethod
     def load(cls, text: str) -> Self:
         """Read what `dump` wrote."""

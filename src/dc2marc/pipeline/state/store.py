@@ -50,7 +50,7 @@ class State(History):
         try:
             # A caller may advance an iterator of results from different threads, one at a time.
             self._database = sqlite3.connect(real, timeout=0, check_same_thread=False)
-            self._members = Members(self._database)
+            self._members = Members(self._database, looks_for_missing=self.looks_for_missing)
             with ExitStack() as unless_prepared:
                 unless_prepared.callback(self._database.close)
                 self._prepare()
@@ -212,17 +212,7 @@ class State(History):
 
     def _refuse_if_far_poorer(self, update: StateUpdate, slot: str) -> Result | None:
         """Return a failure if the update must not replace the stored record, and set it aside."""
-        if update.result.status != "converted":
-            return None
-        # A page's identity changes if it now has another DOI. Nothing is replaced then.
-        query = "SELECT outline FROM outlines WHERE identity = ? AND slot = ?"
-        if row := self._row(query, update.identity, slot):
-            earlier = Outline.load(row[0])
-        elif (visit := update.visit and self.visit(slot)) and visit.identity == update.identity:
-            earlier = Outline.from_visit(visit)
-        else:
-            return None
-        if not (loss := update.outline.why_far_poorer(earlier)):
+        if update.result.status != "converted" or not (loss := self._loss(update, slot)):
             return None
         source, outline = update.result.source, update.outline.dump()
         self._database.execute(
@@ -241,6 +231,28 @@ class State(History):
             f"starts this message on a line of the file {self._accepted}, and run again"
         )
         return Result(source=source, status="failed", error=cause)
+
+    def _loss(self, update: StateUpdate, slot: str) -> str:
+        """Return why the update is far poorer than the stored record, or "" if it is not."""
+        key, now = (update.identity, slot), update.visit
+        if row := self._row("SELECT outline FROM outlines WHERE identity = ? AND slot = ?", *key):
+            return update.outline.why_far_poorer(Outline.load(row[0]))
+        # Release 0.1 stored no outline, so only the visit and the digest tell what a page said.
+        if not (now and (before := self.visit(slot)) and before.identity == update.identity):
+            return ""
+        if loss := update.outline.why_far_poorer(Outline.from_visit(before)):
+            return loss
+        stored = self._row("SELECT digest FROM resources WHERE identity = ? AND slot = ?", *key)
+        version = now.etag, now.last_modified
+        is_same = any(version) and version == (before.etag, before.last_modified)
+        if (
+            update.outline.is_bare
+            and not is_same
+            and stored
+            and stored[0] not in update.old_digests.bare
+        ):
+            return f"it has changed, and now has nothing but the title {update.outline.title!r}"
+        return ""
 
     def _next_slot(self, update: StateUpdate) -> str:
         if not update.may_repeat:
@@ -266,7 +278,7 @@ class State(History):
                 return False
             self._forget_deletion(identity, slot, known)
         execute("REPLACE INTO resources VALUES (?, ?, ?)", (identity, slot, digest))
-        if before == update.short_digest:
+        if before == update.old_digests.unchanged:
             return False
         if not update.stored:
             execute("DELETE FROM waiting WHERE identity = ?", [identity])
