@@ -115,6 +115,12 @@ def test_keywords(keywords, expected):
     assert values(result, "653") == expected
 
 
+def test_keywords_that_are_parts_of_the_sites_name():
+    site = ("og:site_name", "The Northern Isles Press (NIP)")
+    result = rda(TITLE, site, ("keywords", "kelp, NIP, Northern Isles Press, ferries"))
+    assert values(result, "653") == ["kelp"]
+
+
 def test_summary_that_is_written_twice():
     assert values(rda(TITLE, ("DC.description", f"{FULL} {FULL}")), "520") == [FULL]
 

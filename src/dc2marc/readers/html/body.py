@@ -17,6 +17,7 @@ from dc2marc.readers.html.fragments import BodyValue, is_commented_out
 
 _MAX_HEADINGS = 40
 _MAX_PARAGRAPHS = 3
+_MAX_RUNS_OF_TEXT = 20
 _MAX_TITLES = 10
 _MAX_LICENCE_LINKS = 10
 _HEADING = lazy_pattern(rb"<[hH]([12])\b([^<>]{0,1000}+)>(.{0,3000}?)</[hH]\1", re.DOTALL)
@@ -28,7 +29,7 @@ _LINK = lazy_pattern(rb"""<a\s[^<>]*?\bhref=["']?(https?://[^\s"'<>]++)""")
 _EXAMPLE = lazy_pattern(rb"<(pre|code)\b[^<>]*+>[^<]*+((?:<meta\s[^<>]*+>[^<]*+)++)", re.I)
 _CONTENT = lazy_pattern(rb"""\bcontent\s*=\s*(?:"([^"]*+)"|'([^']*+)')""", re.I)
 _SEPARATOR = lazy_pattern(r" [-–—·»] |\|")
-_PARAGRAPH = lazy_pattern(rb"<(?i:p|div|td|span|font|br|li)\b[^<>]*+>\s*+([^<>{}]{120,400}+)")
+_PARAGRAPH = lazy_pattern(rb">\s*+([^<>{}\t]{80,400}+)")
 _YEAR = lazy_pattern(r"\d{4}")
 _DATES_OF_PUBLICATION = frozenset({"date", "date.issued", "date.created"})
 
@@ -110,6 +111,8 @@ def _licence_link(page: bytes, *, is_landing_page: bool) -> Iterator[BodyValue]:
     A link in a figure is about that picture. One in the footer of a repository's or a journal's
     page may be about the metadata or the site.
     """
+    if b"license" not in page:  # several times faster than the pattern
+        return
     addresses = {}
     for relation in islice(_LICENCE_RELATION.finditer(page), _MAX_LICENCE_LINKS):
         start = page.rfind(b"<", 0, relation.start())
@@ -126,9 +129,10 @@ def _licence_link(page: bytes, *, is_landing_page: bool) -> Iterator[BodyValue]:
 
 def _paragraphs(page: bytes) -> Iterator[BodyValue]:
     """Yield the first long runs of text, from which the page's language can be told."""
-    for found in islice(_PARAGRAPH.finditer(page), _MAX_PARAGRAPHS):
-        if not is_commented_out(page, found.start()):
-            yield BodyValue("paragraph", html.unescape(found[1].decode(errors="ignore")))
+    runs = islice(_PARAGRAPH.finditer(page), _MAX_RUNS_OF_TEXT)
+    texts = (run[1] for run in runs if not is_commented_out(page, run.start()))
+    for text in islice(texts, _MAX_PARAGRAPHS):
+        yield BodyValue("paragraph", html.unescape(text.decode(errors="ignore")))
 
 
 def _is_inside(tag: bytes, page: bytes, position: int) -> bool:

@@ -191,6 +191,14 @@ def _site_wide(
     """
     # Earlier steps may have removed a marker, so look at the list as the page wrote it.
     written = {key(k) for text in {s.origin.text for s in keywords} for k in re.split("[,;]", text)}
+    sites = [_spaced(s.origin.text) for s in sheet.by_term("site")[:_MAX_COMPARED]]
+    # A name or an acronym may be only a part of what the site calls itself.
+    names = [
+        s.value for s in keywords if s.value.isupper() or (" " in s.value and s.value.istitle())
+    ]
+    markers = markers | {
+        key(name) for name in names if any(_spaced(name) in site for site in sites)
+    }
     marks = len(written & markers)
     is_fallback = keywords[0].is_fallback
     if is_fallback:
