@@ -529,6 +529,11 @@ rules:
   host:
     if: host-name
     to: "773 0_ $t{host.title}$gVol. {host.volume}$gno. {host.issue}$g({host-year})$gp. {host.pages}$garticle {host.articleNumber}$x{host.issn|issn}$z{host.isbn|isbn}"
+  host-without-title:
+    case-of: host
+    if: host-name
+    unless: [host.title, host.volume]
+    to: "773 0_ $gp. {host.pages}$x{host.issn|issn}$z{host.isbn|isbn}"
   series:
     from: relation.series
     to: "490 0_ $a{value}$v{label}"
