@@ -20,6 +20,7 @@ DC_NAMESPACE = (
     r"(?![\w-]|/dcmitype|/dcam)"
 )
 NAMES_REMEMBERED = 1024
+_FIELD_NAMES = Path(__file__).with_name("field_names.toml")
 _TERM = lazy_pattern(r"(\w+)\.?([\w.]*)(?:\[(\w+)\])?")
 
 
@@ -29,9 +30,9 @@ def own_term(read_rules: ReadRules, *names: str) -> Statement | None:
     return next((term for term in found if term and term.origin.vocabulary == LOCAL), None)
 
 
-def listed_term(section: str, name: str) -> Statement | None:
-    """Return the term that a section of field_names.toml gives to the name, if any."""
-    written = _TERM.fullmatch(listed(section, name))
+def listed_term(section: str, name: str, file: Path = _FIELD_NAMES) -> Statement | None:
+    """Return the term that a section of a TOML file gives to the name, if any."""
+    written = _TERM.fullmatch(listed(section, name, file))
     return qualify(Statement(written[1], ""), [written[2]], written[3] or "") if written else None
 
 
@@ -42,9 +43,9 @@ def prefixed_term(name: str) -> Statement | None:
     return dublin_core_path(path[0]) if is_dublin_core else listed_term("prefixed", name)
 
 
-def listed(section: str, name: str) -> str:
-    """Return the text that a section of field_names.toml has for the name, or "" if it has none."""
-    return _sections()[section].get(key(name), "")
+def listed(section: str, name: str, file: Path = _FIELD_NAMES) -> str:
+    """Return the text that a section of a TOML file has for the name, or "" if it has none."""
+    return _sections(file)[section].get(key(name), "")
 
 
 @lru_cache(NAMES_REMEMBERED)
@@ -77,6 +78,6 @@ def _exact_term(name: str) -> Statement | None:
 
 
 @cache
-def _sections() -> dict[str, dict[str, str]]:
-    sections = tomllib.loads(Path(__file__).with_name("field_names.toml").read_text("utf-8"))
+def _sections(file: Path) -> dict[str, dict[str, str]]:
+    sections = tomllib.loads(file.read_text("utf-8"))
     return {title: {key(n): text for n, text in rows.items()} for title, rows in sections.items()}

@@ -9,7 +9,7 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.vocabulary import AGENTS, ELEMENTS, SCHEMES, qualify, scheme_name
 from dc2marc.readers.builder import DescriptionBuilder
-from dc2marc.readers.xml.terms import is_dublin_core, term_of
+from dc2marc.readers.xml.terms import is_degree, is_dublin_core, term_of
 from dc2marc.readers.xml.tree import XmlNode
 
 _CONTAINERS = ("Bag", "Seq", "Alt")
@@ -48,7 +48,7 @@ class Properties:
             self.read_as(node, term)
         elif node.local == "type" and node.prefix == "rdf":
             return
-        elif node.children and _is_group(node):
+        elif node.children and (is_degree(node) or _is_group(node)):
             self.read_all(node)
         else:
             self._builder.add(node.name, None, node.text(" ").strip() or _resource(node))
@@ -178,8 +178,13 @@ def _label(parts: list[XmlNode]) -> tuple[str, list[XmlNode]]:
 
 def _qualified(term: Statement, node: XmlNode) -> Statement:
     """Refine the term by the element's attributes, if Dublin Core or the relators know them."""
-    if role := node.attribute("role"):
+    role = node.attribute("role")
+    if term.term == "description" and role in ELEMENTS["description"]:
+        term = term.replace(refinement=role)  # as ETD-MS marks a note or an abstract
+    elif role:
         term = term.replace(roles=(*term.roles, role))
+    if term.element in AGENTS and "orcid.org/" in node.attribute("resource"):
+        term = term.replace(orcid=node.attribute("resource"))
     if qualifier := node.attributes.get("qualifier", "none").replace("none", ""):
         term = qualify(term, [qualifier])
     if event := node.attribute("event"):
