@@ -57,6 +57,8 @@ def may_hold_records(head: str) -> bool:
 def _has_registered_format(head: str) -> bool:
     for row in registry.XML_FORMATS:
         tag = rf"<(?:[\w.-]++:)?(?:{'|'.join(map(re.escape, row.elements))})[\s/>]"
+        if row.children and not any(f"<{child}" in head for child in row.children):
+            continue
         if re.search(tag, head) and any(map(row.has_namespace, ["", *_NAMESPACE.findall(head)])):
             return True
     return False

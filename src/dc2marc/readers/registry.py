@@ -45,6 +45,7 @@ class XmlFormat(NamedTuple):
     namespace: str  # a regular expression to search for; add `|^$` if there may be no namespace
     prefixes: tuple[str, ...] = ()  # as in OaiFormat
     richness: int = 0  # as in OaiFormat; 0 if repositories do not offer the format
+    children: tuple[str, ...] = ()  # if the element's name is common, it must have one of these
 
     def has_namespace(self, namespace: str) -> bool:
         """Tell whether this is one of the format's namespaces. An empty one stands for none."""
@@ -72,12 +73,45 @@ FILE_FORMATS = [
 
 # Dublin Core itself (plain, RDF, EPUB and DSpace) needs no row, because it has no fixed record
 # element. It is found by its content, in xml/documents.py.
-XML_FORMATS: list[XmlFormat] = []
+XML_FORMATS = [
+    XmlFormat(
+        "DataCite XML",
+        "dc2marc.readers.xml.formats.datacite.record",
+        ("resource",),
+        r"datacite\.org/(schema|meta|oai)",
+        ("oai_datacite", "datacite", "oai_datacite4", "datacite4", "oai_datacite3", "datacite3"),
+        richness=40,
+    ),
+    XmlFormat(
+        "OpenAIRE XML",
+        "dc2marc.readers.xml.formats.datacite.record",
+        ("resource",),
+        r"openaire\.eu/schema/oaire",
+        ("oai_openaire", "openaire4"),
+        richness=45,
+    ),
+    XmlFormat(
+        "Digital Commons XML",
+        "dc2marc.readers.xml.formats.digital_commons",
+        ("document",),
+        r"bepress\.com/.*document|openarchives\.org/OAI/2\.0/$|^$",
+        ("document-export",),
+        richness=65,
+        children=("articleid", "context-key", "coverpage-url", "fulltext-url", "submission-date"),
+    ),
+    XmlFormat(
+        "uketd_dc",
+        "dc2marc.readers.xml.formats.uketd",
+        ("uketddc",),
+        r"uketd|ethos|^$",
+        ("uketd_dc",),
+        richness=55,
+    ),
+]
 
 # DSpace's own fields rank highest, because its other formats are made from them and lose some.
 OAI_FORMATS = [
     OaiFormat(r"dspace\.org/xmlns/dspace/dim", ("dim",), 90),
-    OaiFormat(r"uketd", ("uketd_dc",), 55),
     OaiFormat(r"etd-?ms", ("etdms", "oai_etdms", "etd-ms", "etd_ms", "etdms11", "oai_etdms11"), 50),
     OaiFormat(
         r"purl\.org/dc/terms|qdc|qualified-?d",
@@ -112,7 +146,8 @@ def read_file(file: OpenFile) -> Iterator[Input] | None:
 def xml_format_of(node: "XmlNode") -> XmlFormat | None:
     """Return the format of which this element is one record, if the table has one."""
     for row in XML_FORMATS:
-        if node.local in row.elements and row.has_namespace(node.namespace):
+        is_named = node.local in row.elements and row.has_namespace(node.namespace)
+        if is_named and (not row.children or any(map(node.child, row.children))):
             return row
     return None
 

@@ -8,7 +8,7 @@ from dc2marc.readers.input import NotDublinCoreError
 from dc2marc.readers.xml import dspace, rdf, registered
 from dc2marc.readers.xml.other_formats import other_metadata, unknown_metadata
 from dc2marc.readers.xml.properties import Properties
-from dc2marc.readers.xml.terms import is_dublin_core, is_title, is_wrapper
+from dc2marc.readers.xml.terms import is_datacite, is_dublin_core, is_title, is_wrapper
 from dc2marc.readers.xml.tree import XmlNode
 
 
@@ -50,8 +50,13 @@ def read_element(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
     """Read the children of an element as one record of Dublin Core or of DSpace fields."""
     if dspace.holds_fields(node):
         return dspace.read_record(node, read_rules)
-    with DescriptionBuilder() as builder:
-        Properties(builder, read_rules).read_all(node)
+    if any(map(is_datacite, node.children)):
+        from dc2marc.readers.xml.formats.datacite import record as datacite
+
+        builder = datacite.read_record(node, read_rules)
+    else:
+        with DescriptionBuilder() as builder:
+            Properties(builder, read_rules).read_all(node)
     builder.warnings += node.all_faults()
     return builder
 

@@ -19,6 +19,7 @@ from dc2marc.readers.xml.tree import XmlNode
 
 _DC_NAMESPACE = re.compile(DC_NAMESPACE, re.I)
 _RELATORS = re.compile(r"loc\.gov/.*relators")
+_DATACITE = re.compile(r"datacite\.org|openaire\.eu/schema/oaire")
 _ETD_MS = re.compile(r"ndltd\.org/.*etd-?ms", re.I)
 # Digital Commons writes a day as its midnight in California.
 _DIGITAL_COMMONS_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}T0[78]:00:00Z")
@@ -48,6 +49,11 @@ def is_dublin_core(node: XmlNode) -> bool:
     # ETD-MS 1.0 has its own copies of the Dublin Core elements.
     is_candidate = is_wrapped and (not node.prefix or _is_etd_ms(node))
     return is_candidate and plain_term(node.local) is not None
+
+
+def is_datacite(node: XmlNode) -> bool:
+    """Tell whether the element is DataCite's or OpenAIRE's, by its prefix or its namespace."""
+    return node.prefix in ("datacite", "oaire") or bool(_DATACITE.search(node.namespace))
 
 
 def is_title(node: XmlNode) -> bool:

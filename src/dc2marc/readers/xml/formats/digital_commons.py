@@ -38,7 +38,9 @@ def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
                 _read_publication(builder, node, names)
             else:
                 _read_value(builder, name, value)
-        if "degree_name" in names and not any(s.term == "thesis.institution" for s in builder.statements):
+        if "degree_name" in names and not any(
+            s.term == "thesis.institution" for s in builder.statements
+        ):
             _infer_grantor(builder, [value for name, value in values if name == "author"])
     return builder
 

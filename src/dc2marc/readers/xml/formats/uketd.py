@@ -37,7 +37,9 @@ def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
             elif child.local == "isReferencedBy" and web_address(text):
                 properties.read_as(child, Statement("identifier"))  # the landing page
             elif child.local == "grantnumber" and text:
-                builder.add(child.name, Statement("description", "", "sponsorship"), f"Grant {text}")
+                builder.add(
+                    child.name, Statement("description", "", "sponsorship"), f"Grant {text}"
+                )
             elif term := listed_term("elements", child.local, _TABLES):
                 properties.read_as(child, term)
             else:

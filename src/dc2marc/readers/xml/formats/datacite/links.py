@@ -20,7 +20,7 @@ def read_identifier(builder: DescriptionBuilder, node: XmlNode) -> None:
 
 
 def read_related_identifier(builder: DescriptionBuilder, node: XmlNode) -> None:
-    """Read a <relatedIdentifier>. An ISSN or ISBN of what the item is published in is the host's."""
+    """Read a <relatedIdentifier>. It can give the ISSN or ISBN of the host."""
     relation, scheme, text = node.attribute("relationType"), _scheme(node), node.text().strip()
     if key(relation) == "hasmetadata":
         builder.leave_out(node.name, text, "more metadata, not another work", is_loss=False)

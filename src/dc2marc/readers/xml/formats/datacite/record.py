@@ -89,7 +89,9 @@ class _RecordReader:
             self._builder.leave_out(node.name, text, "not a date of the work", is_loss=False)
         elif term.term == "date.issued" and self._year:
             is_loss = not text.startswith(self._year)
-            self._builder.leave_out(node.name, text, "publicationYear is preferred", is_loss=is_loss)
+            self._builder.leave_out(
+                node.name, text, "publicationYear is preferred", is_loss=is_loss
+            )
         elif term.term == "date.available" and self._is_embargoed:
             self._builder.add(node.name, term.replace(refinement="embargoEnd"), text)
         elif term.term == "date.dateAccepted" and self._is_embargoed:
@@ -113,7 +115,9 @@ class _RecordReader:
             builder.add(node.name, term.replace(scheme="DCMIType"), dcmi_type)
             genre = self._read_rules.genres.get(key(text))
             if not (genre and genre.dcmi_type.endswith(dcmi_type)):
-                builder.leave_out(node.name, text, "resourceTypeGeneral is preferred", is_loss=False)
+                builder.leave_out(
+                    node.name, text, "resourceTypeGeneral is preferred", is_loss=False
+                )
                 return
         elif not key(general).startswith("other"):
             builder.add(node.name, term, text_for("types", general) or general)
@@ -139,7 +143,9 @@ def _type_of(node: XmlNode) -> str:
     return node.attribute(f"{node.local}Type") or node.attribute("type")
 
 
-def _add(builder: DescriptionBuilder, node: XmlNode, term: Statement | None, label: str = "") -> None:
+def _add(
+    builder: DescriptionBuilder, node: XmlNode, term: Statement | None, label: str = ""
+) -> None:
     """Add an element's text, in the element's language and with `label` before it."""
     if text := node.text(" ").strip():
         builder.add(node.name, term and term.replace(language=node.attribute("lang")), label + text)
@@ -190,7 +196,7 @@ def _read_rights(builder: DescriptionBuilder, node: XmlNode) -> None:
 
 
 def _read_funding(builder: DescriptionBuilder, node: XmlNode) -> None:
-    """Read a <fundingReference> as one note: the funder, the programme, the project and the grant."""
+    """Read a <fundingReference> as one note, from the funder down to the grant."""
     parts = [node.child_text(name) for name in ("funderName", "fundingStream", "awardTitle")]
     if number := node.child_text("awardNumber"):
         parts.append(f"grant {number}")
