@@ -147,7 +147,7 @@ def xml_format_of(node: "XmlNode") -> XmlFormat | None:
     """Return the format of which this element is one record, if the table has one."""
     for row in XML_FORMATS:
         is_named = node.local in row.elements and row.has_namespace(node.namespace)
-        if is_named and (not row.children or any(map(node.child, row.children))):
+        if is_named and (not row.children or node.has_early_child(row.children)):
             return row
     return None
 

@@ -34,7 +34,7 @@ def is_wrapper(node: XmlNode) -> bool:
 def is_degree(node: XmlNode) -> bool:
     """Tell whether the element is ETD-MS's <degree>, which other formats borrow too."""
     return node.local == "degree" and (
-        _is_etd_ms(node) or bool(node.child("grantor") or node.child("level"))
+        _is_etd_ms(node) or node.has_early_child(("grantor", "level"))
     )
 
 

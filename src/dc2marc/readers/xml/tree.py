@@ -10,6 +10,7 @@ from dc2marc.readers.xml.tokens import End, Start, Tokenizer
 
 MAX_DEPTH = 100
 MAX_TOKENS = 1_000_000  # tags and texts, from the end of one record to the end of the next
+_EARLY_PARTS = 200
 
 
 @dataclass(slots=True, eq=False)
@@ -55,6 +56,13 @@ class XmlNode:
     def child(self, local: str) -> "XmlNode | None":
         """Return the first child with this local name, if there is one."""
         return next((n for n in self.content if isinstance(n, XmlNode) and n.local == local), None)
+
+    def has_early_child(self, names: tuple[str, ...]) -> bool:
+        """Tell whether one of the first children has one of these local names.
+
+        It does not look at them all, because it may be asked again for each child of a long list.
+        """
+        return any(isinstance(n, XmlNode) and n.local in names for n in self.content[:_EARLY_PARTS])
 
     def child_text(self, local: str) -> str:
         """Return the stripped text of the first child with this local name, or else ""."""

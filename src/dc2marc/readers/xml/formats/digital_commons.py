@@ -26,22 +26,23 @@ def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
     """Read one <document>. Raise InputError if the repository has withdrawn it."""
     if node.child_text("withdrawn") or node.child_text("state") == "withdrawn":
         raise InputError("the repository has withdrawn this item")
+    path = node.child_text("submission-path") or node.child_text("coverpage-url")
+    is_journal = bool(_ISSUE_IN_PATH.search(path) if path else node.child_text("fpage"))
+    values = list(_values(node))
     with DescriptionBuilder(VOCABULARY) as builder:
-        values = list(_values(node))
-        names = {name for name, value in values if value.text().strip()}
         for name, value in values:
             if own := own_term(read_rules, name):
                 builder.add(name, own, value.text(" "))
             elif name == "author":
                 _read_author(builder, value)
-            elif name == "publication-title":
-                _read_publication(builder, node, names)
+            elif name == "publication-title" and is_journal:
+                builder.add(name, Statement("host", refinement="title"), value.text(" "))
             else:
                 _read_value(builder, name, value)
-        if "degree_name" in names and not any(
-            s.term == "thesis.institution" for s in builder.statements
-        ):
-            _infer_grantor(builder, [value for name, value in values if name == "author"])
+        if issue := _ISSUE_IN_PATH.search(path):
+            builder.add("submission-path", Statement("host", refinement="volume"), issue[1])
+            builder.add("submission-path", Statement("host", refinement="issue"), issue[2])
+        _infer_grantor(builder, [value for name, value in values if name == "author"])
     return builder
 
 
@@ -115,20 +116,11 @@ def _details(author: XmlNode) -> dict[str, str]:
     return details
 
 
-def _read_publication(builder: DescriptionBuilder, document: XmlNode, names: set[str]) -> None:
-    """Read <publication-title>, which names either a journal or a collection in the repository."""
-    title = document.child_text("publication-title")
-    path = document.child_text("submission-path") or document.child_text("coverpage-url")
-    issue = _ISSUE_IN_PATH.search(path)
-    is_journal = issue or (not path and "fpage" in names)
-    term = Statement("host", refinement="title") if is_journal else Statement("source")
-    builder.add("publication-title", term, title)
-    if issue:
-        builder.add("submission-path", Statement("host", refinement="volume"), issue[1])
-        builder.add("submission-path", Statement("host", refinement="issue"), issue[2])
-
-
 def _infer_grantor(builder: DescriptionBuilder, authors: list[XmlNode]) -> None:
+    """Take the author's university for the grantor of a degree, unless a field names one."""
+    terms = {statement.term for statement in builder.statements}
+    if "thesis.degree" not in terms or "thesis.institution" in terms:
+        return
     institutions = {university_in(_details(author).get("institution", "")) for author in authors}
     if len(institutions) == 1:
         grantor = Statement("thesis", "", "institution", guess="the university of the author")

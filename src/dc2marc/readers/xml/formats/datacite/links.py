@@ -8,6 +8,7 @@ from dc2marc.readers.xml.formats.datacite.tables import term_for, text_for
 from dc2marc.readers.xml.tree import XmlNode
 
 _HOST_TYPES = ("book", "conferenceproceeding", "journal")
+_ABOUT_ANOTHER = "about a related item"
 
 
 def read_identifier(builder: DescriptionBuilder, node: XmlNode) -> None:
@@ -31,38 +32,44 @@ def read_related_identifier(builder: DescriptionBuilder, node: XmlNode) -> None:
         builder.add(node.name, (of_host or _relation(relation)).replace(scheme=scheme), text)
 
 
-def read_related_item(builder: DescriptionBuilder, item: XmlNode) -> None:
-    """Read a <relatedItem>. Its names, titles and dates are never taken for the item's own."""
-    relation = item.attribute("relationType")
-    titles = (node for node in item.walk() if node.local == "title")
-    title = min(titles, key=lambda node: bool(node.attribute("titleType")), default=None)
-    is_host = key(relation) == "ispublishedin" or (
-        key(relation) == "ispartof" and key(item.attribute("relatedItemType")) in _HOST_TYPES
+def is_host(item: XmlNode) -> bool:
+    """Tell whether a <relatedItem> names the journal or the book that the item is in."""
+    relation, item_type = (
+        key(item.attribute(name)) for name in ("relationType", "relatedItemType")
     )
-    has_host = any(s.term == "host.title" for s in builder.statements)
-    if title and is_host and not has_host:
-        builder.add(item.name, Statement("host", refinement="title"), title.text())
-        unused = [child for child in item.children if not _read_part_of_host(builder, child)]
-    else:
-        identifier = item.child("relatedItemIdentifier")
-        term = _relation(relation)
-        if identifier and not title:
-            term = term.replace(scheme=_scheme(identifier))
-        texts = (node.text().strip() for node in (title, identifier) if node)
-        builder.add(item.name, term, ", ".join(filter(None, texts)))
-        unused = [child for child in item.children if child is not identifier]
-    for child in unused:
-        if child.local != "titles":
-            builder.leave_out(child.name, child.text(" "), "about a related item", is_loss=False)
+    is_in = relation == "ispublishedin" or (relation == "ispartof" and item_type in _HOST_TYPES)
+    return is_in and bool(_title(item))
 
 
-def _read_part_of_host(builder: DescriptionBuilder, node: XmlNode) -> bool:
-    """Read a child of the host's <relatedItem>, and return whether a host entry has room for it."""
-    is_identifier = node.local == "relatedItemIdentifier"
-    name = _scheme(node) if is_identifier else node.attribute("numberType") or node.local
-    if term := term_for("host", name):
-        builder.add(node.name, term, node.text())
-    return term is not None
+def read_host(builder: DescriptionBuilder, item: XmlNode) -> None:
+    """Read the <relatedItem> that is the host."""
+    builder.add(item.name, Statement("host", refinement="title"), _title(item))
+    for node in item.children:
+        is_identifier = node.local == "relatedItemIdentifier"
+        name = _scheme(node) if is_identifier else node.attribute("numberType") or node.local
+        if term := term_for("host", name):
+            builder.add(node.name, term, node.text())
+        elif node.local != "titles":
+            builder.leave_out(node.name, node.text(" "), _ABOUT_ANOTHER, is_loss=False)
+
+
+def read_related_item(builder: DescriptionBuilder, item: XmlNode) -> None:
+    """Read any other <relatedItem> as one relation, with its title and its identifier."""
+    term, title = _relation(item.attribute("relationType")), _title(item)
+    identifier = item.child("relatedItemIdentifier")
+    if identifier and not title:
+        term = term.replace(scheme=_scheme(identifier))
+    texts = title, item.child_text("relatedItemIdentifier")
+    builder.add(item.name, term, ", ".join(filter(None, texts)))
+    for node in item.children:
+        if node is not identifier and node.local != "titles":
+            builder.leave_out(node.name, node.text(" "), _ABOUT_ANOTHER, is_loss=False)
+
+
+def _title(item: XmlNode) -> str:
+    titles = (node for node in item.walk() if node.local == "title")
+    main = min(titles, key=lambda node: bool(node.attribute("titleType")), default=None)
+    return main.text().strip() if main else ""
 
 
 def _relation(relation_type: str) -> Statement:

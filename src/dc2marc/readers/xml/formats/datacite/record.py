@@ -42,6 +42,8 @@ class _RecordReader:
         self._elements = elements = list(_elements(record))
         # These facts about the whole record decide what some of its elements mean.
         self._year = record.child_text("publicationYear")
+        related = (node for node in elements if node.local == "relatedItem")
+        self._host = next(filter(links.is_host, related), None)
         self._has_abstract = any(_type_of(node) == "Abstract" for node in elements)
         self._is_embargoed = any(_is_embargo(node) for node in elements if node.local == "rights")
         self._is_thesis = any(
@@ -69,6 +71,8 @@ class _RecordReader:
     def _read_element(self, node: XmlNode) -> None:
         if node.local in ("creator", "contributor"):
             names.read_name(self._builder, node, _type_of(node), is_thesis=self._is_thesis)
+        elif node is self._host:
+            links.read_host(self._builder, node)
         elif node.local == "date":
             self._read_date(node)
         elif node.local == "description":
