@@ -109,8 +109,8 @@ def test_the_year_is_the_publication_year(date_type):
 
 def test_an_embargo_ends_when_the_item_is_available():
     rights = '<rightsList><rights rightsURI="info:eu-repo/semantics/embargoedAccess"/></rightsList>'
-    result = only(resource(f'<dates><date dateType="Available">2999-01-02</date></dates>{rights}'))
-    assert values(result, "506", "g") == ["29990102"]
+    result = only(resource(f'<dates><date dateType="Available">2099-01-02</date></dates>{rights}'))
+    assert values(result, "506", "g") == ["20990102"]
 
 
 def test_the_controlled_type_wins():
@@ -209,7 +209,8 @@ def test_doab_puts_the_elements_into_oai_dc():
         '<datacite:date type="Issued">2009</datacite:date><dc:format>image/jpeg</dc:format>'
         "<oaire:resourceType>book</oaire:resourceType><dc:relation>Weir Studies</dc:relation>"
         '<datacite:alternateIdentifier type="ISBN">9780306406157</datacite:alternateIdentifier>'
-        "<dc:subject>thema::N History::NH Eels, weirs and mills</dc:subject><dc:subject>P</dc:subject>"
+        "<dc:subject>thema::N History::NH Eels, weirs and mills</dc:subject>"
+        "<dc:subject>P</dc:subject>"
         "<oapen:pages>264</oapen:pages><oapen:seriesnumber>7</oapen:seriesnumber>"
     )
     result = only(oai(oai_record("oai:example.org:1", elements)))

@@ -32,7 +32,7 @@ def test_a_thesis(over_oai):
             degree_name="Master of Arts",
             advisor1="&lt;p&gt;Committee Chair - Magnus Flett&lt;/p&gt; "
             "&lt;p&gt;Committee Member - Ben Poe&lt;/p&gt;",
-            embargo_date="2999-01-02T00:00:00-08:00",
+            embargo_date="2099-01-02T00:00:00-08:00",
         )
     )
     wrapped = oai_record("oai:example.org:1", metadata=f"<document-export>{text}</document-export>")
@@ -43,7 +43,7 @@ def test_a_thesis(over_oai):
         "700 1_ $a Flett, Magnus, $e degree supervisor. $4 dgs",
         "700 1_ $a Poe, Ben, $e degree committee member. $4 dgc",
     ]
-    assert values(result, "506", "g") == ["29990102"]
+    assert values(result, "506", "g") == ["20990102"]
     assert values(result, "856", "u") == [
         "https://example.org/etd/7",
         "https://example.org/cgi/viewcontent.cgi?a=1&b=2",
@@ -81,13 +81,13 @@ def test_another_document_is_still_dublin_core():
 def test_qualified_dublin_core():
     elements = (
         "<dc:title>Tides</dc:title><dc:date.created>2021-05-01T07:00:00Z</dc:date.created>"
-        "<dc:date.available>2999-01-02T08:00:00Z</dc:date.available>"
+        "<dc:date.available>2099-01-02T08:00:00Z</dc:date.available>"
         "<dc:thesis.degree.name>Master of Arts</dc:thesis.degree.name>"
     )
     result = only(oai(oai_record("oai:example.org:1", elements)))
     assert values(result, "502", "b") == ["Master of Arts"]
     assert (values(result, "264", "c"), fixed(result, 24, 24)) == (["2021."], "m")
-    assert values(result, "506", "g") == ["29990102"]
+    assert values(result, "506", "g") == ["20990102"]
 
 
 def test_another_systems_dotted_date_keeps_its_meaning():

@@ -49,7 +49,7 @@ def test_uketd_dc():
             f"<t:authoridentifier>{ORCID}</t:authoridentifier>"
             "<t:institution>University of Skerry</t:institution>"
             "<t:qualificationname>Doctor of Philosophy</t:qualificationname>"
-            "<t:embargodate>2999-01-02</t:embargodate>"
+            "<t:embargodate>2099-01-02</t:embargodate>"
             "<dc:identifier>https://files.example.net/tides.pdf</dc:identifier>"
             "<dcterms:isReferencedBy>https://example.org/3/</dcterms:isReferencedBy>"
             "<dcterms:license>https://example.org/license.txt</dcterms:license>"
@@ -58,7 +58,7 @@ def test_uketd_dc():
     )
     assert fields(result, "042", "502", "510", "540") == ["042 __ $a dc", DISSERTATION]
     assert (values(result, "100", "1"), values(result, "700", "1")) == ([ORCID], [])
-    assert values(result, "506", "g") == ["29990102"]
+    assert values(result, "506", "g") == ["20990102"]
     assert values(result, "856", "u")[0] == "https://example.org/3/"
 
 
