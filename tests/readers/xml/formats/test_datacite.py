@@ -139,6 +139,11 @@ def test_a_related_doi_is_not_the_items_own():
     assert values(result, "787", "o") == ["10.5555/winds"]
 
 
+def test_a_related_pmid_says_what_it_is():
+    related = '<relatedIdentifier relatedIdentifierType="PMID">12345678</relatedIdentifier>'
+    assert "PMID:12345678" in fields(only(resource(related)), "787")[0]
+
+
 def polygon(*points):
     point = "<pointLongitude>{}</pointLongitude><pointLatitude>{}</pointLatitude>"
     corners = "".join(f"<polygonPoint>{point.format(*p)}</polygonPoint>" for p in points)

@@ -27,6 +27,8 @@ def read_related_identifier(builder: DescriptionBuilder, node: XmlNode) -> None:
         builder.leave_out(node.name, text, "more metadata, not another work", is_loss=False)
     elif not scheme:
         builder.leave_out(node.name, text, "not a standard identifier or an address")
+    elif scheme == "PMID":
+        builder.add(node.name, _relation(relation), f"PMID:{text}")  # the bare number says nothing
     else:
         of_host = term_for("host", scheme) if key(relation) == "ispublishedin" else None
         builder.add(node.name, (of_host or _relation(relation)).replace(scheme=scheme), text)
