@@ -15,15 +15,18 @@ from dc2marc.dc.description import (
 )
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import key
-from dc2marc.dc.values.identifiers import recognise
+from dc2marc.dc.values.identifiers import orcid_in, recognise
 from dc2marc.errors import InputError
-from dc2marc.readers.field_names import listed
+from dc2marc.readers.field_names import listed, listed_term
 from dc2marc.readers.input import Input, failed_input, loaded_input
 
 _UNMAPPED = "not Dublin Core; `names` in a crosswalk can map it"
 _NAMES_ONE_RESOURCE = ("Handle", "DOI", "URL", "URN", "ISBN")
-# value::authority key::confidence
-_DSPACE_AUTHORITY = re.compile(r"::([^:]+(?::[^:]+)*)::-?[0-9]{1,3}\s*$")
+# value::authority key::confidence. DSpace 7 and DSpace-CRIS put `::` inside some keys.
+_DSPACE_AUTHORITY = re.compile(
+    r"::((?:virtual::|will be \w+::[\w-]+::)?[^:]+(?::[^:]+)*)::-?[0-9]{1,3}\s*$"
+)
+_DSPACE_PLACEHOLDER = "#PLACEHOLDER_PARENT_METADATA_VALUE#"
 
 
 class DescriptionBuilder:
@@ -39,6 +42,9 @@ class DescriptionBuilder:
         self.left_out: list[LeftOut] = []
         self.warnings: list[str] = []
         self.error = ""  # why the record has failed, if it has
+        # A reader may give the values that stand for the record if nothing identifies it. They can
+        # then be independent of how the reader maps them.
+        self.identifying_values: list[str] = []
 
     def __enter__(self) -> Self:
         return self
@@ -81,7 +87,7 @@ class DescriptionBuilder:
 
     def description(self, source_id: str = "") -> Description:
         """Return the Description. If nothing identifies the record, a hash of its values does."""
-        is_identified = source_id or any(map(_names_one_resource, self.statements))
+        is_identified = source_id or self._has_identifier()
         return Description(
             tuple(self.statements),
             source_id=source_id,
@@ -89,6 +95,20 @@ class DescriptionBuilder:
             identity="" if is_identified else self._fingerprint(),
             left_out=tuple(self.left_out),
             warnings=tuple(dict.fromkeys(self.warnings)),
+        )
+
+    def _has_identifier(self) -> bool:
+        """Tell whether the statements are enough to compute the resource's identity.
+
+        An address or an ISBN counts only together with a title, or with other Dublin Core.
+        """
+        has_more = self._vocabulary == DUBLIN_CORE or any(
+            s.term == "title" for s in self.statements
+        )
+        schemes = _NAMES_ONE_RESOURCE if has_more else ("Handle", "DOI")
+        return any(
+            s.term == "identifier" and recognise(one_line(s.value), s.scheme) in schemes
+            for s in self.statements
         )
 
     def _next_place(self) -> int:
@@ -104,7 +124,7 @@ class DescriptionBuilder:
         statements = [*self.statements, *(left.statement for left in self.left_out)]
         statements.sort(key=lambda s: (key(s.origin.name), s.origin.place))
         lines = (f"{key(s.origin.name)} {one_line(s.value)}" for s in statements)
-        return sha256("\n".join(lines).encode()).hexdigest()[:16]
+        return sha256("\n".join(self.identifying_values or lines).encode()).hexdigest()[:16]
 
 
 def add_dspace_field(
@@ -114,18 +134,24 @@ def add_dspace_field(
 
     Private fields are left out unless the user's crosswalk maps them, and so is an authority key.
     """
+    field = name.partition("[")[0]
     is_asked_for = term and term.origin.vocabulary == LOCAL
-    if not is_asked_for and (reason := listed("withheld", name.partition("[")[0])):
+    if not is_asked_for and (known := dspace_term(field)):
+        term = known.replace(language=term.language) if term else known
+    if not is_asked_for and (reason := listed("withheld", field)):
         builder.leave_out(name, value, reason)
+    elif value.strip() == _DSPACE_PLACEHOLDER:
+        builder.leave_out(name, value, "DSpace's placeholder for an empty value", is_loss=False)
     elif authority := "::" in value and _DSPACE_AUTHORITY.search(value):
-        builder.add(name, term, value[: authority.start()])
-        builder.leave_out(name, authority[1], "the key of a DSpace authority record")
+        orcid = orcid_in(authority[1])
+        builder.add(name, term and term.replace(orcid=orcid), value[: authority.start()])
+        builder.leave_out(
+            name, authority[1], "the key of a DSpace authority record", is_loss=not orcid
+        )
     else:
         builder.add(name, term, value)
 
 
-def _names_one_resource(statement: Statement) -> bool:
-    return (
-        statement.term == "identifier"
-        and recognise(one_line(statement.value), statement.scheme) in _NAMES_ONE_RESOURCE
-    )
+def dspace_term(name: str) -> Statement | None:
+    """Return the term for a field that repositories add to DSpace, whichever schema they use."""
+    return listed_term("dspace", name.partition(".")[2])

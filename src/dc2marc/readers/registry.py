@@ -71,12 +71,23 @@ FILE_FORMATS = [
     FileFormat("dc2marc.readers.tables.delimited"),
 ]
 
+_XML = "dc2marc.readers.xml.formats"
 # Dublin Core itself (plain, RDF, EPUB and DSpace) needs no row, because it has no fixed record
 # element. It is found by its content, in xml/documents.py.
-XML_FORMATS = [
+XML_FORMATS: list[XmlFormat] = [
+    XmlFormat("XOAI", f"{_XML}.xoai", ("metadata",), r"lyncode\.com/xoai", ("xoai",), 85),
+    XmlFormat(
+        "MODS",
+        f"{_XML}.mods",
+        ("mods",),
+        r"loc\.gov/mods|^$",
+        ("mods", "oai_mods", "swepub_mods"),
+        70,
+    ),
+    XmlFormat("METS", f"{_XML}.mets", ("mets", "METS"), r"loc\.gov/METS|^$", ("mets",), 60),
     XmlFormat(
         "DataCite XML",
-        "dc2marc.readers.xml.formats.datacite.record",
+        f"{_XML}.datacite.record",
         ("resource",),
         r"datacite\.org/(schema|meta|oai)",
         ("oai_datacite", "datacite", "oai_datacite4", "datacite4", "oai_datacite3", "datacite3"),
@@ -84,7 +95,7 @@ XML_FORMATS = [
     ),
     XmlFormat(
         "OpenAIRE XML",
-        "dc2marc.readers.xml.formats.datacite.record",
+        f"{_XML}.datacite.record",
         ("resource",),
         r"openaire\.eu/schema/oaire",
         ("oai_openaire", "openaire4"),
@@ -92,7 +103,7 @@ XML_FORMATS = [
     ),
     XmlFormat(
         "Digital Commons XML",
-        "dc2marc.readers.xml.formats.digital_commons",
+        f"{_XML}.digital_commons",
         ("document",),
         r"bepress\.com/.*document|openarchives\.org/OAI/2\.0/$|^$",
         ("document-export",),
@@ -101,7 +112,7 @@ XML_FORMATS = [
     ),
     XmlFormat(
         "uketd_dc",
-        "dc2marc.readers.xml.formats.uketd",
+        f"{_XML}.uketd",
         ("uketddc",),
         r"uketd|ethos|^$",
         ("uketd_dc",),

@@ -7,7 +7,7 @@ from tests.support.pages import fields, fixed, values
 
 ONE = oai_record("oai:example.org:1")
 DELETED = oai_record("oai:example.org:2", metadata="", status='status="deleted"')
-MODS = oai_record("oai:example.org:3", metadata='<mods xmlns="http://www.loc.gov/mods/v3"/>')
+MADS = oai_record("oai:example.org:3", metadata='<mads xmlns="http://www.loc.gov/mads/v2"/>')
 NOTICE = "<br />\n<b>Warning</b>: Undefined index in <b>oai.php</b> on line 3<br>\n"
 
 
@@ -83,12 +83,12 @@ def test_what_is_not_a_response(text, cause):
 
 
 def test_bad_records_are_named_and_the_rest_are_read():
-    empty, mods, deleted, sound = read(
-        oai(oai_record("a", metadata=""), MODS, DELETED, ONE)
+    empty, mads, deleted, sound = read(
+        oai(oai_record("a", metadata=""), MADS, DELETED, ONE)
     ).records
     assert (empty.name, empty.description) == ("a", None)
     assert "no metadata" in str(empty.content)
-    assert str(mods.content).startswith("MODS, not Dublin Core")
+    assert str(mads.content).startswith("MADS, not Dublin Core")
     assert deleted.description.is_deleted
     assert (deleted.description.statements, deleted.description.source_id) == ((), deleted.name)
     assert values_of(sound) == ["Tides"]
@@ -183,7 +183,7 @@ def test_saved_responses_without_records():
     assert results(oai('<error code="noRecordsMatch"/>', verb="")) == []
     assert "error badVerb: Eh" in only(oai('<error code="badVerb">Eh</error>', verb="")).error
     assert "Identify" in only(oai("<a/>", verb="Identify")).error
-    assert only(oai(DELETED, MODS, MODS)).error.startswith("MODS")
+    assert only(oai(DELETED, MADS, MADS)).error.startswith("MADS")
 
 
 def test_record_may_bear_the_title_of_an_error_page():

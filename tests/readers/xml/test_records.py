@@ -150,10 +150,10 @@ def test_dspace_item():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (f'<mods xmlns="http://www.loc.gov/mods/v3"><extension>{TITLE}</extension></mods>', "MODS"),
+        (f'<mads xmlns="http://www.loc.gov/mads/v2"><extension>{TITLE}</extension></mads>', "MADS"),
         ('<collection xmlns="http://www.loc.gov/MARC21/slim"/>', "MARCXML, not Dublin Core; it"),
         ('<collection><record><datafield tag="245"/></record></collection>', "MARCXML"),
-        ('<sru><r><m:mods xmlns:m="http://www.loc.gov/mods/v3"/></r></sru>', "MODS"),
+        ('<sru><r><m:mads xmlns:m="http://www.loc.gov/mads/v2"/></r></sru>', "MADS"),
         (f"<rss><channel><item>{TITLE}</item></channel></rss>", "a news feed"),
         ("<project><title>Tides</title></project>", "XML (<project>) with no Dublin Core"),
         ("00047nam a2200037   4500245000900000\x1e00\x1faCafe\x1e\x1d", "a MARC file, not"),

@@ -52,7 +52,7 @@ OTHERS = {
     "script.py": "dc.title = 3\nprint(dc.title, dc.creator)\n",
     "pom.xml": "<project><description>Tides</description>",
     "logo.svg": f"<svg>{rdf(f'<cc:Work>{XML_TITLE}</cc:Work>')}</svg>",
-    "mods.xml": f'<mods xmlns="http://www.loc.gov/mods/v3" {DC}/>',
+    "mads.xml": f'<mads xmlns="http://www.loc.gov/mads/v2" {DC}/>',
     "marc.xml": oai(oai_record("a", metadata='<record xmlns="http://www.loc.gov/MARC21/slim"/>')),
     "stamp.xml": f"<settings {DC}><dc:date>2020</dc:date></settings>",
     "report.jsonl": '{"source": "a,Title,Creator", "status": "converted"}\n',

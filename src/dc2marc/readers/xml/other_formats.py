@@ -3,6 +3,7 @@
 A row in `registry.XML_FORMATS` takes precedence over these refusals.
 """
 
+from dc2marc.readers import registry
 from dc2marc.readers.signatures import EXPORT_ADVICE, MARC_ADVICE, SAVE_AS_ADVICE
 from dc2marc.readers.xml.tree import XmlNode
 
@@ -60,6 +61,8 @@ def other_metadata(node: XmlNode) -> str:
     """Return the message that refuses an element of another metadata format, or "" if unknown."""
     if not (name := metadata_format_name(node)):
         return ""
+    if any(row.name == name for row in registry.XML_FORMATS):
+        return f"{name} with no record in it"
     return f"{name}, not Dublin Core; {MARC_ADVICE if name == 'MARCXML' else EXPORT_ADVICE}"
 
 
