@@ -541,6 +541,17 @@ rules:
     case-of: is-part-of
     from: relation.collection
     to: "580 __ $aForms part of: {value}"
+  relation-with-label:
+    case-of: relation
+    from: relation.*
+    if: refinement|lookup relationships
+    to: "787 08 $i{refinement|lookup relationships}:$t{value}"
+  relation-uri-with-label:
+    case-of: relation-uri
+    from: relation.*
+    scheme: [URI, ISBN, ISSN]
+    if: refinement|lookup relationships
+    to: "787 08 $i{refinement|lookup relationships}:$o{value}"
   is-part-of:
     from: relation.isPartOf
     to: "773 0_ $t{value}"
@@ -603,6 +614,12 @@ tables:
   theses-with-level: {doctoral thesis: doctoral thesis, master's thesis: master's thesis,
                       bachelor's thesis: bachelor's thesis}
   body-types: {government: 1, other: 2}
+  # DataCite's relations that Dublin Core lacks.
+  relationships: {issupplementto: Supplement to, issupplementedby: Supplement, iscitedby: Cited by,
+                  cites: Cites, isdescribedby: Described in, describes: Description of,
+                  isdocumentedby: Documented in, documents: Documentation of,
+                  iscontinuedby: Continued by, continues: Continuation of, issourceof: Source of,
+                  isreviewedby: Reviewed in, reviews: Review of, isidenticalto: Identical to}
   serial-statuses: {open: c, range: d}
   # 856 $7
   access-statuses: {open: 0, restricted: 1}
