@@ -1,25 +1,57 @@
 # The rda crosswalk with Koha's local fields. It is also a model for an overlay of your own.
 #
 #   dc2marc pages/ -c koha --set agency=XxU --set item-type=EBOOK --set library=MAIN -o pages.mrc
+#   dc2marc books.xlsx -c koha --set library=MAIN -o books.mrc
 version: 1
 description: "rda for Koha: 942 with the item type, and an item in 952 if a library is set"
 extends: rda
 
+# If a list of books has a column for one of these, the setting is used only for its empty cells.
 settings:
   # A code from Administration > Item types.
   item-type: CF
-  # A code from Administration > Libraries. Without one, no item is made.
+  # A code from Administration > Libraries. Without one, no item is made for an online resource.
   library: ""
   # A shelving location for the item, if you want one.
   location: ""
 
 rules:
   koha-item-type:
-    to: "942 __ $c{settings.item-type}"
+    unless: holding.copy
+    to: "942 __ $c{koha-type}"
+  koha-item-type-of-copies:
+    case-of: koha-item-type
+    if: holding.copy
+    to: "942 __ $c{first-copy-type}"
   # Koha cannot show an item that lacks a library or a type.
   koha-item:
-    if: [settings.library, settings.item-type]
-    to: "952 __ $a{settings.library}$b{settings.library}$c{settings.location}$u{address}$y{settings.item-type}"
+    if: [koha-library, koha-type]
+    unless: holding.copy
+    to: "952 __ $a{koha-library}$b{koha-library}$c{koha-location}$o{holding.callNumber}$u{address}$y{koha-type}"
+  # Each copy of a printed book is one statement, such as `copy=2; barcode=B17; library=MAIN`.
+  koha-copy:
+    case-of: koha-item
+    from: holding.copy
+    to: "952 __ $a{copy-library}$b{copy-library}$c{copy-location}$o{value|component callNumber}$p{value|component barcode}$y{copy-type}"
+  koha-copy-without-library:
+    case-of: koha-item
+    from: holding.copy
+    unless: copy-library
+    to: "952 __ $c{copy-location}$o{value|component callNumber}$p{value|component barcode}$y{copy-type}"
+    warn: Koha needs a library for each copy; use --set library=CODE
   koha-no-item-type:
-    unless: settings.item-type
+    unless: [koha-type, holding.copy|component itemType]
     warn: Koha needs an item type; use --set item-type=CODE
+
+values:
+  koha-library: ["{holding.library}", "{settings.library}"]
+  koha-location: ["{holding.location}", "{settings.location}"]
+  koha-type: ["{holding.itemType}", "{settings.item-type}"]
+  copy-library: ["{value|component library}", "{settings.library}"]
+  copy-location: ["{value|component location}", "{settings.location}"]
+  copy-type: ["{value|component itemType}", "{settings.item-type|translate types-of-copies}"]
+  first-copy-type: ["{holding.copy|component itemType}", "{settings.item-type|translate types-of-copies}"]
+
+tables:
+  # The default type, computer file, would be false for a printed book.
+  types-of-copies: {CF: BK}

@@ -92,8 +92,8 @@ def test_dspace_row():
         "245 13 $a La mer | le vent.",
         "650 _0 $a Tides",
         "700 1_ $a Poe, Ben, $e author. $4 aut",
-        "700 1_ $a Moe, Cy, $e thesis advisor. $4 ths",
-        "700 1_ $a Loe, Di, $e thesis advisor. $4 ths",
+        "700 1_ $a Moe, Cy, $e degree supervisor. $4 dgs",
+        "700 1_ $a Loe, Di, $e degree supervisor. $4 dgs",
     ]
     assert unused(result) == ["a1-b2"]
     assert yaz_complaints(as_iso2709(result)) == marclint_complaints(as_iso2709(result)) == []
@@ -109,7 +109,7 @@ def test_other_tables_part_values_at_a_bar_or_a_new_line():
 
 
 def test_unmapped_columns_are_named_once_and_their_values_reported():
-    first, second = results("Title,Shelf,\nTides,A 12,x\nWinds,B 7,", "items.csv")
+    first, second = results("Title,Shelf,\nTides,A 12,x\nWinds,B 7,", "items.csv", "lc")
     assert first.warnings[0].startswith("columns that are not read: Shelf;")
     assert (second.source, second.warnings) == ("items.csv, row 3", ())
     assert [(u.name, u.value) for u in first.unused] == [("Shelf", "A 12"), ("column 3", "x")]
@@ -176,7 +176,8 @@ def test_count_of_days_is_no_date(days):
 def test_numbers_and_gaps_as_programs_write_them():
     sound, gaps = results("Title,Year,ISBN\nTides,1987.0,9780306406157.0\nWinds,N/A,see cover")
     assert values(sound, "020") + values(sound, "264", "c") == ["9780306406157", "1987."]
-    assert (unused(gaps), gaps.warnings) == (["N/A"], ("ISBN: 'see cover' is no ISBN",))
+    assert unused(gaps) == ["N/A", "see cover"]
+    assert gaps.warnings[0] == "ISBN: 'see cover' is no ISBN"
 
 
 def test_encoding_is_chosen_where_it_first_matters():
@@ -248,7 +249,7 @@ def test_workbook_without_the_extra(monkeypatch):
 def test_sheet_with_data_and_no_header_is_named():
     theses = [["Thesis name", "Student"], ["Winds", "Poe"]]
     book = workbook(A=[["Title"], ["Tides"], ["Rain"]], Theses=theses, Blank=[], New=[["Title"]])
-    first, second = results(book)
+    first, second = results(book, using="lc")
     (warning,) = first.warnings
     assert warning.startswith("sheet Theses is not read: no column is headed Title")
     assert second.warnings == ()

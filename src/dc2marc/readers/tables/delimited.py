@@ -18,7 +18,7 @@ from dc2marc.readers import detection
 from dc2marc.readers.input import Input
 from dc2marc.readers.limits import MAX_RECORD_CHARACTERS
 from dc2marc.readers.open_file import OpenFile
-from dc2marc.readers.tables.columns import ROWS_SEARCHED
+from dc2marc.readers.tables.columns import ROWS_SEARCHED, export_of
 from dc2marc.readers.tables.rows import LONG_CELL, MAX_COLUMNS, Header, Row, find_header, read_rows
 
 # The tab is first so that it is chosen for a single column, where a comma is only text.
@@ -70,9 +70,10 @@ def read_file(file: OpenFile) -> Iterator[Input]:
     separator = layout.separator if layout else max(_SEPARATORS, key="".join(first).count)
     if first and _EXCEL_HINT.fullmatch(first[0]):
         del first[0]
-    return read_rows(
-        _RowParser(chain(first, lines), separator).rows(), read_rules, is_named=is_named
-    )
+    headings = [column.name for column in layout.header.columns] if layout else []
+    is_unquoted = separator == "\t" and export_of(headings).is_unquoted
+    parser = _RowParser(chain(first, lines), separator, len(headings) if is_unquoted else 0)
+    return read_rows(parser.rows(), read_rules, is_named=is_named)
 
 
 def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _CsvLayout | None:
@@ -92,7 +93,9 @@ def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _CsvL
 class _RowParser:
     """Parses rows with `csv`, and recovers from a stray quotation mark, keeping the later rows."""
 
-    def __init__(self, lines: Iterable[str], separator: str) -> None:
+    def __init__(self, lines: Iterable[str], separator: str, unquoted_width: int = 0) -> None:
+        """A line that has `unquoted_width` cells is one row, whatever quotation marks it holds."""
+        self._unquoted_width = unquoted_width
         self._lines = iter(lines)
         self._separator = separator
         self._returned: deque[str] = deque()
@@ -106,7 +109,7 @@ class _RowParser:
             self._taken, self._size = [], 0
             is_in_doubt = bool(self._returned)
             try:
-                cells = next(self._reader(iter(self._next_line, "")))
+                cells = self._next_cells()
             except StopIteration:
                 return
             except csv.Error as error:
@@ -115,6 +118,13 @@ class _RowParser:
                 if not is_in_doubt or max(self._widths, default=0) < 2:
                     self._widths.add(len(cells))
                 yield Row(number, cells, warning=_IN_DOUBT if is_in_doubt else "")
+
+    def _next_cells(self) -> list[str]:
+        lines = iter(self._next_line, "")
+        line = next(lines)
+        if line.count(self._separator) + 1 == self._unquoted_width:
+            return [_unquoted(cell) for cell in line.rstrip("\r\n").split(self._separator)]
+        return next(self._reader(chain([line], lines)))
 
     def _next_line(self) -> str:
         # Do not let quotes run on into lines that are being parsed again: they would meet the same
@@ -158,6 +168,13 @@ class _RowParser:
                 number, cells, warning="its quotation marks do not pair up; check its values"
             )
         return Row(number, (), error="its quotation marks do not pair up, so its cells are unclear")
+
+
+def _unquoted(cell: str) -> str:
+    """Remove the quotes that a spreadsheet program adds when it saves the file again."""
+    is_quoted = len(cell) > 1 and cell[0] == cell[-1] == '"'
+    inner = cell[1:-1]
+    return inner.replace('""', '"') if is_quoted and '"' not in inner.replace('""', "") else cell
 
 
 def _split_at_evident_quotes(line: str, separator: str) -> list[str]:

@@ -1,18 +1,26 @@
 """Makes records from the rows under a header, for both CSV and workbooks."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, islice
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, groupby, islice
+from operator import itemgetter
 from typing import NamedTuple
 
-from dc2marc.dc.description import MAX_VALUE_CHARACTERS
+from dc2marc.dc.description import COMPUTED, MAX_VALUE_CHARACTERS, Description, Origin, Statement
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.plain import one_line
+from dc2marc.dc.text.spelling import key
+from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.identifiers import recognise
 from dc2marc.readers.builder import DescriptionBuilder
-from dc2marc.readers.input import Input, NotDublinCoreError, failed_input
+from dc2marc.readers.input import Input, NotDublinCoreError, failed_input, loaded_input
+from dc2marc.readers.tables import contentdm, digital_commons, kbart
 from dc2marc.readers.tables.cells import read_cell, read_linked_cell
-from dc2marc.readers.tables.columns import ROWS_SEARCHED, Column, Headings, read_header, weight
+from dc2marc.readers.tables.columns import ROWS_SEARCHED, Column, Headings, Use, read_header, weight
+from dc2marc.readers.tables.copies import COPY_TERMS, join_copies
+from dc2marc.readers.tables.exports import Export, export_named, heading_key
+from dc2marc.readers.tables.shared_dois import without_shared_dois
 
 MAX_COLUMNS = 16_384  # Excel's own
 LONG_CELL = f"a cell has over {MAX_VALUE_CHARACTERS:,} characters"
@@ -22,6 +30,17 @@ _NOT_CONTENT = re.compile(r"[-=_\s]+|```\w*|\x1a")
 _SUM = re.compile(r"(?:grand |sub)?totals?\b[\s\d:.,]*", re.I)
 _YEAR = re.compile(r"(?:1[0-9]|20)[0-9]{2}(?:\.0)?")
 _HEADINGS_QUOTED = 6
+
+# For the kinds of table in exports.toml: what reads a row's combined cells, and what joins the
+# rows that describe one resource.
+_CELL_READERS: dict[str, Callable[[DescriptionBuilder, list[tuple[Column, str]]], None]] = {
+    "digital-commons": digital_commons.read_combined,
+    "kbart": kbart.read_combined,
+}
+_ROW_JOINERS: dict[str, Callable[[Iterator[Input]], Iterator[Input]]] = {
+    "contentdm": contentdm.join_pages,
+    "kbart": kbart.join_ranges,
+}
 
 
 class Row(NamedTuple):
@@ -66,20 +85,40 @@ def read_rows(rows: Iterator[Row], read_rules: ReadRules, *, is_named: bool) -> 
     if not (header := find_header(first, read_rules, is_named=is_named)):
         raise NotDublinCoreError(_no_header(first)) if first else EmptyTableError("empty")
     headings = Headings(header.columns, _trimmed(first[header.place]))
-    warnings = headings.warnings
-    is_empty = True
-    for row in chain(first[header.place + 1 :], filled):
+    body = _under_headings(chain(first[header.place + 1 :], filled), headings, read_rules)
+    yield from without_shared_dois(_records(body))
+
+
+def _under_headings(
+    rows: Iterator[Row], headings: Headings, read_rules: ReadRules
+) -> Iterator[tuple[Headings, Row]]:
+    """Yield each row that is not a header, with the headings that apply to it."""
+    for row in rows:
         if (cells := _trimmed(row)) == headings.cells:
             continue
         if later := headings.replaced_by(cells, read_rules):
-            warnings = warnings if later.warnings == headings.warnings else later.warnings
             headings = later
-            continue
-        is_empty = False
-        record = _read_row(row, headings.columns)
-        yield record.with_warnings(*warnings)
-        warnings = [] if record.description else warnings
-    if is_empty:
+        else:
+            yield headings, row
+
+
+def _records(body: Iterator[tuple[Headings, Row]]) -> Iterator[Input]:
+    """Yield the records. The first one under a header warns of the columns that are not read."""
+    previous: Headings | None = None
+    warnings: list[str] = []
+    for headings, rows in groupby(body, key=itemgetter(0)):
+        if not previous or previous.warnings != headings.warnings:
+            warnings = headings.warnings
+        previous = headings
+        records: Iterator[Input] = (_read_row(row, its_headings) for its_headings, row in rows)
+        if join := _ROW_JOINERS.get(headings.export.name):
+            records = join(records)
+        if any(c.term and c.term.term in COPY_TERMS for c in headings.columns):
+            records = join_copies(records)
+        for record in records:
+            yield record.with_warnings(*warnings)
+            warnings = [] if record.description else warnings
+    if not previous:
         raise EmptyTableError("a table with a header and no rows")
 
 
@@ -120,8 +159,8 @@ def _no_header(rows: list[Row]) -> str:
     )
 
 
-def _read_row(row: Row, columns: list[Column]) -> Input:
-    label = f"row {row.number}"
+def _read_row(row: Row, headings: Headings) -> Input:
+    label, columns = f"row {row.number}", headings.columns
     if row.error:
         return failed_input(label, row.error)
     if _is_total(row, columns):
@@ -132,12 +171,10 @@ def _read_row(row: Row, columns: list[Column]) -> Input:
         return failed_input(
             label, f"{counts}, so values may be in the wrong columns; check its quotes"
         )
+    if reason := _why_skipped(row, headings):
+        return failed_input(label, reason)
     with DescriptionBuilder() as builder:
-        for place, (column, cell) in enumerate(zip(columns, row.cells, strict=False)):
-            if link := row.links.get(place):
-                read_linked_cell(builder, column, cell, link)
-            elif cell:
-                read_cell(builder, column, cell)
+        _read_cells(builder, row, headings)
         for place, cell in enumerate(beyond, start=len(columns) + 1):
             builder.add(f"column {place}", None, cell)
     builder.warnings += filter(None, [row.warning])
@@ -145,7 +182,57 @@ def _read_row(row: Row, columns: list[Column]) -> Input:
         builder.warnings.append(
             "the line has no separator in it, so it may be a note and no record"
         )
-    return builder.to_input(label)
+    if builder.error:
+        return builder.to_input(label)
+    described = builder.description()
+    statements = (*described.statements, *_hinted_type(row, columns, described))
+    address = _own_address(described, headings.export)
+    return loaded_input(label, replace(described, statements=statements, address=address))
+
+
+def _read_cells(builder: DescriptionBuilder, row: Row, headings: Headings) -> None:
+    columns, export, combined = headings.columns, headings.export, []
+    for place, (column, cell) in enumerate(zip(columns, row.cells, strict=False)):
+        if column.use is Use.COMBINED:
+            combined.append((column, one_line(cell)))
+        elif link := row.links.get(place):
+            read_linked_cell(builder, export, column, cell, link)
+        elif cell:
+            read_cell(builder, export, column, cell)
+    if read_combined := _CELL_READERS.get(export.name):
+        read_combined(builder, [(column, cell) for column, cell in combined if cell])
+
+
+def _why_skipped(row: Row, headings: Headings) -> str:
+    """Return the reason if the system marks the row as one that must give no record, or ""."""
+    if rules := headings.export.skip:
+        for column, cell in zip(headings.columns, row.cells, strict=False):
+            if (rule := rules.get(column.key)) and rule.applies_to(cell):
+                return rule.reason
+    return ""
+
+
+def _own_address(row: Description, export: Export) -> str:
+    """Return the link that the system gives to the item, which then decides the control number."""
+    links = (s for s in row.statements if export.link and heading_key(s.origin.name) == export.link)
+    return next((web_address(one_line(s.value)) for s in links), "")
+
+
+def _hinted_type(row: Row, columns: list[Column], description: Description) -> list[Statement]:
+    """Return the type that a file name or an item type shows, if the row states none."""
+    if any(s.element == "type" for s in description.statements):
+        return []
+    table = export_named("any")
+    for column, cell in zip(columns, row.cells, strict=False):
+        if column.key in table.type_hints and (
+            found := table.hinted_types.get(key(cell.rpartition(".")[2]))
+        ):
+            origin = Origin(COMPUTED, column.name, cell, len(columns))
+            guess = f"from {column.name}"
+            return [
+                Statement("type", found, "", "DCMIType", guess=guess, origin=origin, derived=True)
+            ]
+    return []
 
 
 def _is_total(row: Row, columns: list[Column]) -> bool:
