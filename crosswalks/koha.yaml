@@ -32,12 +32,12 @@ rules:
   koha-copy:
     case-of: koha-item
     from: holding.copy
-    to: "952 __ $a{copy-library}$b{copy-library}$c{copy-location}$o{value|component callNumber}$p{value|component barcode}$y{copy-type}"
+    to: "952 __ $a{copy-library}$b{copy-library}$c{copy-location}$o{copy-call-number}$p{copy-barcode}$y{copy-type}"
   koha-copy-without-library:
     case-of: koha-item
     from: holding.copy
     unless: copy-library
-    to: "952 __ $c{copy-location}$o{value|component callNumber}$p{value|component barcode}$y{copy-type}"
+    to: "952 __ $c{copy-location}$o{copy-call-number}$p{copy-barcode}$y{copy-type}"
     warn: Koha needs a library for each copy; use --set library=CODE
   koha-no-item-type:
     unless: [koha-type, holding.copy|component itemType]
@@ -47,6 +47,8 @@ values:
   koha-library: ["{holding.library}", "{settings.library}"]
   koha-location: ["{holding.location}", "{settings.location}"]
   koha-type: ["{holding.itemType}", "{settings.item-type}"]
+  copy-barcode: "{value|component barcode}"
+  copy-call-number: "{value|component callNumber}"
   copy-library: ["{value|component library}", "{settings.library}"]
   copy-location: ["{value|component location}", "{settings.location}"]
   copy-type: ["{value|component itemType}", "{settings.item-type|translate types-of-copies}"]

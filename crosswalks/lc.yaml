@@ -40,6 +40,14 @@ rules:
   not-online:
     if: carrier = object
     to: "008/29 _"
+  physical-text:
+    case-of: not-online
+    if: [carrier = physical, "record-type = a, c, i, j, m, p"]
+    to: "008/23 _"
+  physical-picture:
+    case-of: not-online
+    if: [carrier = physical, "record-type = e, g, k, r"]
+    to: "008/29 _"
   fixed-language:
     to: "008/35-37 {language|language-code}"
   cataloguing-source:
@@ -335,6 +343,21 @@ rules:
     from: identifier
     scheme: Handle
     to: "856 40 $u{value|link}"
+  # The links of a physical copy do not lead to that copy.
+  doi-of-physical:
+    case-of: doi
+    from: identifier
+    scheme: DOI
+    if: carrier = physical
+    to:
+      - "024 7_ $a{value|doi}$2doi"
+      - "856 41 $3Online version$u{value|link}"
+  link-of-physical:
+    case-of: identifier-url
+    from: identifier
+    scheme: [URL, Handle]
+    if: carrier = physical
+    to: "856 {access-method}2 $3Related resource$u{value|link}"
   isbn:
     from: identifier
     scheme: ISBN
@@ -439,6 +462,21 @@ rules:
     from: [relation.isFormatOf, relation.hasFormat]
     scheme: [URI, ISBN, ISSN]
     to: "776 0_ $o{value}"
+  # Departure: KBART says that the other format is print.
+  print-isbn:
+    case-of: other-format-uri
+    from: relation.hasFormat
+    vocabulary: kbart
+    scheme: ISBN
+    to:
+      - "020 __ $z{value|isbn}$qprint"
+      - "776 08 $iPrint version:$z{value|isbn}"
+  print-issn:
+    case-of: other-format-uri
+    from: relation.hasFormat
+    vocabulary: kbart
+    scheme: ISSN
+    to: "776 08 $iPrint version:$x{value|issn}"
   replaces:
     from: relation.replaces
     to: "780 00 $n{value}"
@@ -603,7 +641,8 @@ values:
   name-order: "{value|name-order|lookup name-orders}"
   access-method: "{value|protocol|lookup access-methods}"
   file-format: ["{format[IMT]}", "{format|lookup file-formats}"]
-  carrier: ["{address|lookup carriers}", "{type[DCMIType]|lookup carriers}", online]
+  carrier: ["{address|lookup carriers}", "{holding.copy|lookup held-carriers}",
+            "{type[DCMIType]|lookup carriers}", online]
   host-name: ["{host.title}", "{host.issn}", "{host.isbn}"]
   date-label: ["{refinement|lookup date-labels}", Date]
   publication-start: ["{date.issued|year}", uuuu]
@@ -655,7 +694,9 @@ tables:
   file-formats: {CSV: CSV, EPUB: EPUB, GIF: GIF, HTML: HTML, HTML5: HTML5, JPEG: JPEG, JPG: JPEG,
                  MP3: MP3, MP4: MP4, PDF: PDF, PNG: PNG, PostScript: PostScript, TIFF: TIFF,
                  XHTML: XHTML, XML: XML}
-  # Every resource counts as online, except a physical object that has no address.
+  # A resource with an address is online. So is one without, unless it is an object, or a copy
+  # from a list of the books on a library's shelves.
   carriers: {PhysicalObject: object, "*": online}
+  held-carriers: {"*": physical}
   name-orders: {inverted: 1, direct: 0}
   access-methods: {ftp: 1, "*": 4}

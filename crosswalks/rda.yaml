@@ -51,7 +51,7 @@ rules:
       - "008/07-10 {date.issued|year}"
       - "008/11-14 {date.dateCopyrighted|year}"
   electronic-resource:
-    unless: [record-type = m, carrier = object]
+    unless: [record-type = m, "carrier = object, physical"]
     to:
       - "006/00-17 m_____o__|________"
       - "006/09 {content|lookup file-types}"
@@ -301,7 +301,7 @@ rules:
     to: "300 __ $a1 online resource ({in-words})"
   object-extent:
     from: format.extent
-    if: carrier = object
+    if: carrier = object, physical
     to: "300 __ $a{value}"
   no-extent:
     if: carrier = online
@@ -310,6 +310,11 @@ rules:
     from: format.extent
     matches: '(?i)^[0-9.,]+ ?([kmg]i?b|bytes)$'
     to: "347 __ $c{value}"
+  no-extent-of-print:
+    case-of: no-extent
+    if: [carrier = physical, record-type = a]
+    unless: genre = serial, article, chapter
+    to: "300 __ $a1 volume"
   # What stays in `format` is always the format of a file.
   format-note:
     from: format
@@ -332,6 +337,12 @@ rules:
     to:
       - "337 __ $aunmediated$bn$2rdamedia"
       - "338 __ $aobject$bnr$2rdacarrier"
+  print-types:
+    case-of: carrier-type
+    if: [carrier = physical, record-type = a]
+    to:
+      - "337 __ $aunmediated$bn$2rdamedia"
+      - "338 __ $avolume$bnc$2rdacarrier"
 
   # ---- Notes ----
 

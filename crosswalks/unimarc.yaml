@@ -58,6 +58,7 @@ rules:
     from: language.*
     to: "300 __ $aLanguage: {value}"
   electronic-data:
+    unless: carrier = physical
     to:
       - "135$a/00-12 drunu---uuuuu"
       - "135$a/00 {type[DCMIType]|lookup resource-types}"
@@ -416,6 +417,7 @@ fields:
   607: {subdivide: 606}
 
 values:
+  carrier: ["{address|lookup carriers}", "{holding.copy|lookup held-carriers}", online]
   record-type: ["{genre|lookup genre-types}", "{type[DCMIType]|lookup record-types}"]
   degree: ["{thesis.degree}", "{genre|lookup degrees}"]
   degree-year: ["{thesis.year}", "{date.issued|year}"]
@@ -430,6 +432,9 @@ values:
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
 
 tables:
+  # A resource is online, unless it is a copy from a list of the books on a library's shelves.
+  carriers: {"*": online}
+  held-carriers: {"*": physical}
   record-types: {Dataset: l, InteractiveResource: l, Service: l, Software: l, Image: k,
                  StillImage: k, MovingImage: g, Sound: i, PhysicalObject: r, "*": a}
   genre-types: {map: e, score: c}

@@ -17,7 +17,7 @@ _DIGITS = re.compile("[0-9]+")
 
 
 class SkipRule(NamedTuple):
-    """The values of a column for which a row gives no record, or the only ones for which it does."""
+    """The values for which a row gives no record or, if inverted, those for which it does."""
 
     values: frozenset[str]  # as keys
     is_inverted: bool
