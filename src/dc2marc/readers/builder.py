@@ -26,6 +26,11 @@ _NAMES_ONE_RESOURCE = ("Handle", "DOI", "URL", "URN", "ISBN")
 _DSPACE_AUTHORITY = re.compile(
     r"::((?:virtual::|will be \w+::[\w-]+::)?[^:]+(?::[^:]+)*)::-?[0-9]{1,3}\s*$"
 )
+# Qualifiers that repositories add for their own use. A publisher's e-mail address is public.
+_PRIVATE_FIELD = re.compile(
+    r"\.(?!publisher)\w+\.(?:\w*(?:e-?mail|phone)\w*|(?:admin|internal|private|staff)(?:notes?)?)$",
+    re.I,
+)
 _DSPACE_PLACEHOLDER = "#PLACEHOLDER_PARENT_METADATA_VALUE#"
 
 
@@ -136,9 +141,9 @@ def add_dspace_field(
     """
     field = name.partition("[")[0]
     is_asked_for = term and term.origin.vocabulary == LOCAL
-    if not is_asked_for and (known := dspace_term(field)):
+    if not is_asked_for and (known := listed_term("dspace", field.partition(".")[2])):
         term = known.replace(language=term.language) if term else known
-    if not is_asked_for and (reason := listed("withheld", field)):
+    if not is_asked_for and (reason := _why_private(field)):
         builder.leave_out(name, value, reason)
     elif value.strip() == _DSPACE_PLACEHOLDER:
         builder.leave_out(name, value, "DSpace's placeholder for an empty value", is_loss=False)
@@ -152,6 +157,6 @@ def add_dspace_field(
         builder.add(name, term, value)
 
 
-def dspace_term(name: str) -> Statement | None:
-    """Return the term for a field that repositories add to DSpace, whichever schema they use."""
-    return listed_term("dspace", name.partition(".")[2])
+def _why_private(field: str) -> str:
+    is_private = _PRIVATE_FIELD.search(field)
+    return listed("withheld", field) or ("for the repository's staff only" if is_private else "")

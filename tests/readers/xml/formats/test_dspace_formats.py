@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.support.fields import lines, unused
 from tests.support.files import DC, oai, oai_record, only, results, said, titles
+from tests.support.pages import fields, unused
 
 ORCID = "0000-0002-1825-0097"
 OTHER_ORCID = "0000-0001-5109-3700"
@@ -18,10 +18,11 @@ THESIS = [
     ("thesis.degree.grantor", "University of Orm"),
     ("local.embargo.terms", "2099-01-01"),
     ("dc.description.provenance", "Sent in by ann@example.org"),
+    ("dc.description.authorEmail", "ann@example.org"),
 ]
 
 
-def dim(fields):
+def dim(rows):
     def field(name, value, authority=""):
         schema, element, qualifier = [*name.split("."), ""][:3]
         return (
@@ -29,7 +30,7 @@ def dim(fields):
             f'authority="{authority}">{value}</dim:field>'
         )
 
-    return f"<dim:dim>{''.join(field(*row) for row in fields)}</dim:dim>"
+    return f"<dim:dim>{''.join(field(*row) for row in rows)}</dim:dim>"
 
 
 def element(path, inner):
@@ -42,11 +43,11 @@ def named(**values):
     return "".join(f'<field name="{name}">{value}</field>' for name, value in values.items())
 
 
-def xoai(fields, more=""):
+def xoai(rows, more=""):
     def field(name, value, authority=""):
         return element(f"{name}.none", named(value=value, authority=authority))
 
-    inner = "".join(field(*row) for row in fields)
+    inner = "".join(field(*row) for row in rows)
     return f'<metadata xmlns="http://www.lyncode.com/xoai">{inner}{more}</metadata>'
 
 
@@ -77,29 +78,38 @@ def test_thesis_is_the_same_from_every_format():
     result = harvested(dim(THESIS))
     assert harvested(xoai(THESIS)).record == result.record
     assert harvested(mets(section(dim(THESIS)))).record == result.record
-    assert lines(result, "100", "502", "506", "700") == [
-        f"100 1_ $aRoe, Ann,$eauthor.$4aut$1https://orcid.org/{ORCID}",
-        "502 __ $bM.S.$cUniversity of Orm$d2021.",
-        "506 1_ $aEmbargoed until 2099-01-01.$g20990101",
-        f"700 1_ $aPoe, Bo,$edegree supervisor.$4dgs$1https://orcid.org/{OTHER_ORCID}",
+    assert fields(result, "100", "502", "506", "700") == [
+        f"100 1_ $a Roe, Ann, $e author. $4 aut $1 https://orcid.org/{ORCID}",
+        "502 __ $b M.S. $c University of Orm $d 2021.",
+        "506 1_ $a Embargoed until 2099-01-01. $g 20990101",
+        f"700 1_ $a Poe, Bo, $e degree supervisor. $4 dgs $1 https://orcid.org/{OTHER_ORCID}",
     ]
     assert ("thesis.department", "Department of Weirs") in said(dim(THESIS))[0]
-    assert "ann@" not in str(lines(result))
+    assert "ann@" not in str(fields(result, ""))
 
 
 def test_orcid_id_of_one_of_two_authors_is_given_to_neither():
     result = only(dim([*THESIS, ("dc.contributor.author", "Loe, Cy")]))
-    assert ORCID not in str(lines(result))
-    assert unused(result)["dc.identifier.orcid"] == ORCID
+    assert ORCID not in str(fields(result, ""))
+    assert ORCID in unused(result)
 
 
 @pytest.mark.parametrize(
     "value", [f"Roe, Ann|||{ORCID}", f"Roe, Ann::will be generated::ORCID::{ORCID}::600"]
 )
 def test_orcid_id_after_a_name(value):
-    assert lines(only(dim([THESIS[0], ("dc.creator", value)])), "100") == [
-        f"100 1_ $aRoe, Ann,$eauthor.$4aut$1https://orcid.org/{ORCID}"
+    assert fields(only(dim([THESIS[0], ("dc.creator", value)])), "100") == [
+        f"100 1_ $a Roe, Ann, $e author. $4 aut $1 https://orcid.org/{ORCID}"
     ]
+
+
+def test_xoai_that_spells_out_openaire():
+    issued = element("dates.date.Issued", named(value="2008"))
+    title = element("titles.title", named(lang="eng", value="Tides"))
+    handle = named(identifierType="Handle", value="http://hdl.handle.net/10400/7")
+    result = only(xoai([], element("datacite", title + issued + element("identifier", handle))))
+    assert fields(result, "024", "245") == ["024 7_ $a 10400/7 $2 hdl", "245 00 $a Tides."]
+    assert fields(result, "264")[0].endswith("$c 2008.")
 
 
 def test_xoai_links_to_the_original_files_only():
@@ -114,8 +124,8 @@ def test_xoai_links_to_the_original_files_only():
     )
     more = element("bundles", bundles) + element("repository", named(mail="staff@example.org"))
     result = only(xoai(THESIS[:1], more))
-    assert lines(result, "856") == ["856 40 $3Full text$uhttps://example.org/my%20tides.pdf"]
-    assert "staff@" not in str(lines(result))
+    assert fields(result, "856") == ["856 40 $3 Full text $u https://example.org/my%20tides.pdf"]
+    assert "staff@" not in str(fields(result, ""))
 
 
 @pytest.mark.parametrize(
@@ -137,7 +147,7 @@ def test_mets_gives_the_items_own_description_and_not_a_chapters(data):
     ):
         result = only(mets(chapter, section(data), f"<structMap>{structure}</structMap>"))
         assert titles([result]) == ["Tides"]
-        assert unused(result) == {"mets.dmdSec": "Neaps"}
+        assert unused(result) == ["Neaps"]
 
 
 def test_mets_prefers_dspaces_own_fields():
@@ -149,11 +159,11 @@ def test_mets_prefers_dspaces_own_fields():
 def test_mets_links_to_documents_and_not_to_every_page():
     pages = [f"https://example.org/{number}.jpg" for number in range(6)]
     item = section(title_info("Tides"))
-    assert lines(only(mets(item, file_group("ORIGINAL", "image/jpeg", *pages))), "856") == []
+    assert fields(only(mets(item, file_group("ORIGINAL", "image/jpeg", *pages))), "856") == []
     files = file_group("ORIGINAL", "application/pdf", "https://example.org/a.pdf", "b.pdf")
     result = only(mets(item, files, file_group("TEXT", "text/html", "https://example.org/a.htm")))
-    assert lines(result, "856") == ["856 40 $3Full text$uhttps://example.org/a.pdf"]
-    assert unused(result) == {"mets.file": "b.pdf"}
+    assert fields(result, "856") == ["856 40 $3 Full text $u https://example.org/a.pdf"]
+    assert unused(result) == ["b.pdf"]
 
 
 @pytest.mark.parametrize(

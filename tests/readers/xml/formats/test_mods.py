@@ -3,12 +3,13 @@
 import pytest
 
 from dc2marc.dc.description import ValuePart
-from tests.support.fields import lines, unused
 from tests.support.files import inputs, oai, oai_record, only, results, said, titles
+from tests.support.pages import fields, unused
 
 NAMESPACE = 'xmlns="http://www.loc.gov/mods/v3"'
 TITLE = "<titleInfo><title>Tides</title></titleInfo>"
 ORCID = "0000-0002-1825-0097"
+CORPORATE = 'type="corporate"'
 DIVA = '<genre authority="diva" type="publicationTypeCode">{}</genre>'
 
 
@@ -27,8 +28,8 @@ def person(family, given, role="", more=""):
     return name(parts, role, 'type="personal"', more)
 
 
-def fields(elements, *tags):
-    return lines(only(mods(elements)), *tags)
+def fields_of(elements, *tags):
+    return fields(only(mods(elements)), *tags)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +45,7 @@ def fields(elements, *tags):
 def test_records_are_found_with_any_namespace_and_are_not_dublin_core(text):
     found = results(text)
     assert titles(found) == ["Tides", "Tides"]
-    assert lines(found[0], "042") == []
+    assert fields(found[0], "042") == []
 
 
 def test_empty_collection_is_not_said_to_be_in_a_format_that_we_do_not_read():
@@ -67,10 +68,10 @@ def test_titles():
         '<language><languageTerm type="code">fre</languageTerm></language>'
         '<note type="statement of responsibility">par Ann Roe</note>'
     )
-    assert lines(only(mods(title=title)), "24") == [
-        "245 02 $aL'anguille. Tome 2 :$bune vie /$cpar Ann Roe.",
-        "246 31 $aEels",
-        "246 3_ $aCivelles",
+    assert fields(only(mods(title=title)), "24") == [
+        "245 02 $a L'anguille. Tome 2 : $b une vie / $c par Ann Roe.",
+        "246 31 $a Eels",
+        "246 3_ $a Civelles",
     ]
 
 
@@ -79,14 +80,14 @@ def test_name_in_parts_is_not_parsed_again():
         '<namePart type="date">1901-1980</namePart><namePart type="termsOfAddress">Dr.</namePart>'
         f'<nameIdentifier type="orcid">{ORCID}</nameIdentifier>'
     )
-    assert fields(person("Bank of Orm", "Ann", "aut", more), "1") == [
-        f"100 1_ $aBank of Orm, Ann,$d1901-1980,$eauthor.$4aut$1https://orcid.org/{ORCID}"
+    assert fields_of(person("Bank of Orm", "Ann", "aut", more), "1") == [
+        f"100 1_ $a Bank of Orm, Ann, $d 1901-1980, $e author. $4 aut $1 https://orcid.org/{ORCID}"
     ]
 
 
 def test_isni_is_not_taken_for_an_orcid_id():
     isni = f'<nameIdentifier type="isni">{ORCID}</nameIdentifier>'
-    assert "orcid" not in str(fields(person("Roe", "Ann", "aut", isni)))
+    assert "orcid" not in str(fields_of(person("Roe", "Ann", "aut", isni), ""))
 
 
 @pytest.mark.parametrize(
@@ -102,7 +103,7 @@ def test_isni_is_not_taken_for_an_orcid_id():
     ],
 )
 def test_name_with_no_role_is_the_creator_only_if_no_other_can_be(elements, tags):
-    found = fields(elements, "1", "7")
+    found = fields_of(elements, "1", "7")
     assert [line[:3] for line in found] == tags
     assert ("Poe" in found[0]) == ("Poe, Bo</namePart><role><roleTerm>author" in elements)
 
@@ -116,19 +117,35 @@ def test_thesis_with_local_roles_and_a_degree_in_an_extension():
             + "<originInfo><dateIssued>2021</dateIssued></originInfo>"
             '<note displayLabel="filename">roe.pdf</note><note displayLabel="embargo">4</note>'
             '<note displayLabel="Contact e-mail">ann@example.org</note>'
+            "<note>Ask bo@example.org for the data.</note>"
             '<note displayLabel="Date of Defense">May 3, 2021.</note>'
             '<note displayLabel="Keywords">eels, weirs, locks</note>'
             "<extension><etd:degree><etd:name>Master of Science</etd:name></etd:degree></extension>"
         )
     )
-    assert lines(result, "5", "653", "700")[:2] == [
-        "500 __ $aDate of Defense: May 3, 2021.",
-        "502 __ $bMaster of Science$cUniversity of Orm$d2021.",
+    assert fields(result, "5", "653", "700")[:2] == [
+        "500 __ $a Date of Defense: May 3, 2021.",
+        "502 __ $b Master of Science $c University of Orm $d 2021.",
     ]
-    assert lines(result, "653") == ["653 __ $aeels", "653 __ $aweirs", "653 __ $alocks"]
-    assert lines(result, "700") == ["700 1_ $aPoe, Bo,$edegree supervisor.$4dgs"]
-    assert "example.org" not in str(lines(result))
-    assert {"roe.pdf", "4", "ann@example.org"} <= {*unused(result).values()}
+    assert fields(result, "653") == ["653 __ $a eels", "653 __ $a weirs", "653 __ $a locks"]
+    assert fields(result, "700") == ["700 1_ $a Poe, Bo, $e degree supervisor. $4 dgs"]
+    assert "example.org" not in str(fields(result, ""))
+    assert {"roe.pdf", "4", "ann@example.org"} <= {*unused(result)}
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        name("<namePart>Orm University</namePart><namePart>Weirs</namePart>", "dgg", CORPORATE),
+        name("Orm University", "dgg") + name("Arts", "college") + name("Weirs", "department"),
+        name("Orm University", "Degree grantor") + name("Weirs", "college"),
+    ],
+)
+def test_grantor_and_its_department(names):
+    assert fields_of(f"<genre>thesis</genre>{names}", "710") == [
+        "710 2_ $a Orm University, $e degree granting institution. $4 dgg",
+        "710 2_ $a Orm University. $b Weirs.",
+    ]
 
 
 def test_diva_student_thesis():
@@ -145,18 +162,18 @@ def test_diva_student_thesis():
             "<physicalDescription><extent>73</extent></physicalDescription><note>QC 2021</note>"
         )
     )
-    assert ORCID in lines(result, "100")[0]
-    assert lines(result, "300", "500", "653", "700") == [
-        "300 __ $a1 online resource (73 pages)",
-        "653 __ $aFish",
-        "700 1_ $aPoe, Bo,$edegree committee member.$4dgc",
+    assert ORCID in fields(result, "100")[0]
+    assert fields(result, "300", "500", "653", "700") == [
+        "300 __ $a 1 online resource (73 pages)",
+        "653 __ $a Fish",
+        "700 1_ $a Poe, Bo, $e degree committee member. $4 dgc",
     ]
-    assert "$cUniversity of Orm" in lines(result, "502")[0]
+    assert "$c University of Orm" in fields(result, "502")[0]
 
 
 def test_diva_names_an_authors_department_as_publisher():
     elements = DIVA.format("article") + name("University of Orm", "pbl", 'type="corporate"')
-    assert "Orm" not in str(fields(elements))
+    assert "Orm" not in str(fields_of(elements, ""))
 
 
 @pytest.mark.parametrize(
@@ -204,8 +221,18 @@ def test_heading_keeps_its_subdivisions_and_keywords_stay_apart():
 
 def test_name_as_a_subject_is_no_creator():
     subject = f'<subject authority="lcsh">{person("Roe", "Ann")}<topic>Travel</topic></subject>'
-    (line,) = fields(subject, "1", "6", "7")
-    assert line.startswith("600 10 $aRoe, Ann$xTravel")
+    (line,) = fields_of(subject, "1", "6", "7")
+    assert line.startswith("600 10 $a Roe, Ann $x Travel")
+
+
+def test_title_of_a_work_is_not_written_as_a_subdivision():
+    work = person("Roe", "Ann") + "<titleInfo><title>Neaps</title></titleInfo>"
+    result = only(mods(f'<subject authority="lcsh">{work}</subject>'))
+    assert (fields(result, "6"), unused(result)) == (["600 10 $a Roe, Ann"], ["Neaps"])
+
+
+def test_book_with_a_bibliography_is_not_a_bibliography():
+    assert fields_of('<genre authority="marcgt">bibliography</genre>', "655") == []
 
 
 def test_host_gives_its_numbering_and_none_of_its_names_or_identifiers():
@@ -216,13 +243,15 @@ def test_host_gives_its_numbering_and_none_of_its_names_or_identifiers():
         '<part><detail type="volume"><caption>v.</caption><number>3</number></detail>'
         '<extent unit="pages"><start>5</start><end>9</end></extent></part>'
     )
-    assert fields(host, "02", "1", "7", "856") == ["773 0_ $tEel Review$gVol. 3, p. 5-9$x1234-5679"]
+    assert fields_of(host, "02", "1", "7", "856") == [
+        "773 0_ $t Eel Review $g Vol. 3, p. 5-9 $x 1234-5679"
+    ]
 
 
 def test_series_with_its_number():
     series = "<titleInfo><title>Orm papers</title><partNumber>7</partNumber></titleInfo>"
-    found = fields(f'<relatedItem type="series">{series}</relatedItem>', "490")
-    assert found == ["490 0_ $aOrm papers ;$v7"]
+    found = fields_of(f'<relatedItem type="series">{series}</relatedItem>', "490")
+    assert found == ["490 0_ $a Orm papers ; $v 7"]
 
 
 def test_addresses_and_identifiers():
@@ -236,21 +265,21 @@ def test_addresses_and_identifiers():
             '<url usage="primary display">https://example.org/item/7</url></location>'
         )
     )
-    assert sorted(lines(result, "02", "856")) == [
-        "856 40 $3Full text$uhttps://example.org/get/7",
-        "856 40 $uhttps://example.org/item/7$yView online",
-        "856 42 $3Thumbnail$uhttps://example.org/small/7",
+    assert sorted(fields(result, "02", "856")) == [
+        "856 40 $3 Full text $u https://example.org/get/7",
+        "856 40 $u https://example.org/item/7 $y View online",
+        "856 42 $3 Thumbnail $u https://example.org/small/7",
     ]
 
 
 def test_what_is_not_mapped_is_reported_and_a_crosswalk_can_map_it(tmp_path):
     text = mods("<location><shelfLocator>Box 4</shelfLocator></location><odd><x>5</x></odd>")
-    assert unused(only(text)) == {"mods.location.shelfLocator": "Box 4", "mods.odd.x": "5"}
+    assert unused(only(text)) == ["Box 4", "5"]
     overlay = tmp_path / "own.yaml"
     overlay.write_text(
         "version: 1\nextends: rda\nnames: {mods.location.shelfLocator: description.note}\n"
     )
-    assert lines(only(text, using=str(overlay)), "500") == ["500 __ $aBox 4"]
+    assert fields(only(text, using=str(overlay)), "500") == ["500 __ $a Box 4"]
 
 
 def test_control_number_of_a_record_with_no_identifier_ignores_the_date_of_export():

@@ -20,19 +20,17 @@ _CONTENT = ("", "original", "content", "reference", "download", "pdf")
 def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
     """Read a METS document. Raise NotDublinCoreError if we do not read what it wraps."""
     sections = [section for section in _children(node, "dmdSec") if _is_description(section)]
-    own = _own_sections(node, sections)
+    own = dict.fromkeys(_own_sections(node, sections))
     holders = {holder: section for section in own if (holder := _holder(section))}
     if not holders:
-        raise NotDublinCoreError(_refusal(own))
+        raise NotDublinCoreError(_refusal([*own]))
     # DSpace makes its MODS from its own fields, and loses some of them.
     best = min(holders, key=lambda holder: (not dspace.holds_fields(holder), not _is_mods(holder)))
     with _read_holder(best, read_rules) as builder:
         for section in sections:
-            if section in own and section is not holders[best]:
-                reason = "the same item in another format"
-                builder.leave_out("mets.dmdSec", section.text(" "), reason, is_loss=False)
-            elif section not in own:
-                builder.leave_out("mets.dmdSec", section.text(" "), "about a part of the item")
+            if section is not holders[best]:
+                reason = "another description is preferred" if section in own else "about a part"
+                builder.leave_out("mets.dmdSec", section.text(" "), reason)
         for page in _presentation_pages(node):
             builder.add(page.name, Statement("identifier", scheme="URL"), page.text())
         add_files(builder, "mets.file", list(_files(node)))

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.xml.dspace import DspaceField, add_fields
+from dc2marc.readers.xml.formats.datacite.record import read_record as read_datacite
 from dc2marc.readers.xml.formats.files import ItemFile, add_files
-from dc2marc.readers.xml.properties import Properties
 from dc2marc.readers.xml.tree import XmlNode
 
 _NOT_SCHEMAS = ("bundles", "others", "repository", "license")
@@ -19,12 +19,12 @@ _DEPTH_WITH_LANGUAGE = 3
 def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
     """Read the fields of a <metadata> element, and the links to the item's files."""
     schemas = [child for child in _elements(node) if _name(child) not in _NOT_SCHEMAS]
-    with DescriptionBuilder() as builder:
-        if any(_name(s) == "datacite" and _elements(s, "titles") for s in schemas):
-            _read_openaire(builder, schemas, read_rules)
-        else:
-            fields = [field for schema in schemas for field in _fields(schema, [])]
-            add_fields(builder, fields, read_rules)
+    if any(_name(schema) == "datacite" and _elements(schema, "titles") for schema in schemas):
+        builder = read_datacite(_as_openaire(schemas), read_rules)
+    else:
+        with DescriptionBuilder() as builder:
+            add_fields(builder, [f for schema in schemas for f in _fields(schema, [])], read_rules)
+    with builder:
         add_files(builder, "xoai.bitstream", list(_files(node)))
         for name in _NOT_SCHEMAS[1:]:
             for part in _elements(node, name):
@@ -61,12 +61,12 @@ def _files(record: XmlNode) -> Iterator[ItemFile]:
                 yield ItemFile(_field(node, "url"), _field(node, "format"), is_content)
 
 
-def _read_openaire(builder: DescriptionBuilder, schemas: list[XmlNode], rules: ReadRules) -> None:
-    """Read the XOAI of LA Referencia's harvester, which spells out OpenAIRE's elements."""
+def _as_openaire(schemas: list[XmlNode]) -> XmlNode:
+    """Return the OpenAIRE record that LA Referencia's harvester has rewritten as XOAI."""
     record = XmlNode("oai_dc:dc", "oai_dc", "dc")
     for schema in schemas:
         record.content += [_as_xml(child, _name(schema), record) for child in _elements(schema)]
-    Properties(builder, rules).read_all(record)
+    return record
 
 
 def _as_xml(element: XmlNode, prefix: str, parent: XmlNode) -> XmlNode:

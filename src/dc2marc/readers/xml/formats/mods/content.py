@@ -1,6 +1,7 @@
 """Reads the types, languages, extent, notes, rights and extensions of a MODS record."""
 
 from dc2marc.dc.description import Statement
+from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.vocabulary import DCMI_TYPES
@@ -21,6 +22,8 @@ def read_types(record: ModsRecord) -> None:
     for node in filled(record.root, "genre"):
         if node.attribute("authority") == "rdacontent":
             _add_resource_type(record, node)
+        elif node.attribute("authority") == "marcgt" and meaning("not-genres", text_of(node)):
+            record.leave_out(node, "a code from MARC's 008, not the genre of the work")
         elif not (record.is_swepub and node.attribute("authority")):
             add_genre(record, node)
         elif genre := _swepub_genre(node):
@@ -114,6 +117,8 @@ def _read_note(record: ModsRecord, node: XmlNode, term: str) -> None:
         record.leave_out(node, "a note for the repository's staff")
     elif term != "description.note":
         record.add(node, term, text)
+    elif "@" in text and any(kind == "email" for kind, _ in split_contacts(text)[1]):
+        record.leave_out(node, "a note with an e-mail address, which may be private")
     elif known := next(filter(None, (meaning("notes", word) for word in labels)), ""):
         record.add(
             node, known, text.removeprefix("Degree of ") if known == "thesis.degree" else text

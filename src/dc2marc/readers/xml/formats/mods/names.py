@@ -1,6 +1,7 @@
 """Reads the names of a MODS record, with their parts, roles and identifiers."""
 
 from dc2marc.dc.description import Kind, PartType, Statement, ValuePart
+from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.identifiers import orcid_in
 from dc2marc.dc.values.relators import CREATIVE_ROLES, relator_term
@@ -25,6 +26,7 @@ _PART_TYPES: dict[str, PartType] = {
 }
 # Registers of names whose addresses a catalogue can use. A repository's own are of no use there.
 _REGISTERS = ("id.loc.gov/", "viaf.org/", "d-nb.info/gnd/", "id.worldcat.org/", "isni.org/")
+_FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")  # a shorter word may be an abbreviation
 
 
 def read_names(record: ModsRecord) -> None:
@@ -36,11 +38,15 @@ def read_names(record: ModsRecord) -> None:
     has_creator = _is_from_marc(record) or any(
         _is_primary(node) or not CREATIVE_ROLES.isdisjoint(roles[node]) for node in names
     )
+    terms = {node: _term_for_roles(roles[node]) for node in names}
+    has_department = "thesis.department" in terms.values()
     for node, name in names.items():
         if record.is_swepub and name.kind != Kind.PERSON and _is_affiliation(roles[node]):
             _read_swepub_organisation(record, node)
-        elif term := next(filter(None, (meaning("name-terms", r) for r in roles[node])), ""):
-            _add_as(record, node, name, term)
+        elif terms[node] == "college" and has_department:
+            record.leave_out(node, "the department is given instead")
+        elif terms[node]:
+            _add_as(record, node, name, terms[node].replace("college", "thesis.department"))
         else:
             _add_agent(record, node, name.replace(roles=roles[node]), has_creator=has_creator)
 
@@ -58,14 +64,14 @@ def read_name(record: ModsRecord, node: XmlNode) -> Statement:
     if {"family", "given"} <= types:
         kind = kind or Kind.PERSON
     if kind in (Kind.BODY, Kind.MEETING):
-        parts = [ValuePart("name", part.text) for part in parts]
+        parts = [ValuePart("name", _FULL_STOP.sub("", part.text)) for part in parts]
         value = " ".join([*(f"{p.text.removesuffix('.')}." for p in parts[:-1]), parts[-1].text])
         is_divided = kind == Kind.BODY  # a meeting's number, date and place are not marked up
     else:
         parts = _in_heading_order(parts)
         value = ", ".join(part.text for part in parts)
         # A whole name may be in direct order or hold dates, so it is parsed as any other is.
-        is_divided = "family" in types
+        is_divided = bool(types & {"family", "title"})
     address = authority_address(node)
     return Statement(
         value=value,
@@ -115,6 +121,10 @@ def _roles(record: ModsRecord, node: XmlNode) -> tuple[str, ...]:
     return tuple(dict.fromkeys(roles))
 
 
+def _term_for_roles(roles: tuple[str, ...]) -> str:
+    return next(filter(None, (meaning("name-terms", role) for role in roles)), "")
+
+
 def _add_agent(record: ModsRecord, node: XmlNode, name: Statement, *, has_creator: bool) -> None:
     element, guess = "contributor", ""
     if _is_primary(node) or not CREATIVE_ROLES.isdisjoint(name.roles):
@@ -136,9 +146,20 @@ def _add_as(record: ModsRecord, node: XmlNode, name: Statement, term: str) -> No
     """Add a name whose role makes it the publisher, the grantor of a degree, or the like."""
     if term == "publisher" and filled(record.root, "originInfo/publisher"):
         record.leave_out(node, "originInfo names the publisher", is_loss=False)
-        return
-    element, _, refinement = term.partition(".")
-    record.add(_first_part(node), name.replace(element=element, refinement=refinement), name.value)
+    elif term == "thesis.institution" and name.kind == Kind.BODY and name.parts[1:]:
+        _add_grantor(record, node)
+    else:
+        record.add(_first_part(node), term, name.value)
+
+
+def _add_grantor(record: ModsRecord, node: XmlNode) -> None:
+    """Add the largest unit of a name as the institution, and the smallest as the department."""
+    institution, *units = filled(node, "namePart")
+    record.add(institution, "thesis.institution")
+    for unit in units[:-1]:
+        record.leave_out(unit, "the department is given instead", is_loss=False)
+    for unit in units[-1:]:
+        record.add(unit, "thesis.department")
 
 
 def _is_affiliation(roles: tuple[str, ...]) -> bool:
@@ -147,10 +168,9 @@ def _is_affiliation(roles: tuple[str, ...]) -> bool:
 
 def _read_swepub_organisation(record: ModsRecord, node: XmlNode) -> None:
     """Read the unit at which the work was done. For a student's thesis it grants the degree."""
-    units = [text_of(part) for part in filled(node, "namePart")]
-    if units and any(text_of(genre) == "studentThesis" for genre in record.find("genre")):
-        record.add(node, "thesis.institution", units[0])
-        record.add(node, "thesis.department", units[-1] if units[1:] else "")
+    is_thesis = any(text_of(genre) == "studentThesis" for genre in record.find("genre"))
+    if is_thesis and filled(node, "namePart"):
+        _add_grantor(record, node)
     else:
         record.leave_out(node, "an affiliation, not a name")
 

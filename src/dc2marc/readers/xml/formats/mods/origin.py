@@ -65,7 +65,7 @@ def _read_issuance(record: ModsRecord, info: XmlNode) -> None:
 def _read_date(record: ModsRecord, term: str, nodes: list[XmlNode]) -> None:
     """Add one date. It may be given both in words and in code, or as a start and an end."""
     ends = [node for node in nodes if node.attribute("point") == "end"]
-    starts = [node for node in nodes if node not in ends]
+    starts = [node for node in nodes if node.attribute("point") != "end"]
     if not starts:
         return
     best = min(

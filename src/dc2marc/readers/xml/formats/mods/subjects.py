@@ -72,7 +72,12 @@ def _read_separate_terms(record: ModsRecord, subject: XmlNode, terms: list[XmlNo
 
 def _add_heading(record: ModsRecord, subject: XmlNode, terms: list[XmlNode]) -> None:
     first, *subdivisions = terms
-    scheme = _scheme(first) or _scheme(subject)
+    scheme, address = _scheme(first) or _scheme(subject), authority_address(subject)
+    if any(node.local == "titleInfo" for node in terms):
+        # A statement has no part for a work's title. Its author is still a true heading, but the
+        # title itself can be only a keyword. The rest is reported.
+        subdivisions, address = [], ""
+        scheme = scheme if first.local == "name" else ""
     if first.local == "name":
         heading = read_name(record, first)
     else:
@@ -88,7 +93,7 @@ def _add_heading(record: ModsRecord, subject: XmlNode, terms: list[XmlNode]) -> 
     if later:
         parts = (*(parts or [ValuePart("name", heading.value)]), *later)
     # The address of one term is not that of the heading which it begins.
-    address = authority_address(subject) or ("" if later else authority_address(first))
+    address = address or ("" if later else authority_address(first))
     value = "--".join([heading.value, *(part.text for part in later)])
     term = heading.replace(element="subject", scheme=scheme, parts=parts, uri=address)
     record.add(first, term, value)
