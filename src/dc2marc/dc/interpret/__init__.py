@@ -37,6 +37,7 @@ from dc2marc.dc.text import cache
 # depend on the type, and the date depends on the language.
 _STEPS = (
     plain_values.read_typesetting,
+    plain_values.tidy_titles,
     site.leave_out_examples,
     compound_values.split_compound_values,
     languages.read_language_marks,

@@ -6,7 +6,7 @@ The word lists are in tables/names.toml. These tests are written by hand because
 
 import re
 from functools import cache
-from itertools import filterfalse
+from itertools import filterfalse, pairwise
 
 from dc2marc.dc.description import Kind
 from dc2marc.dc.names.lexicon import uses_of
@@ -105,6 +105,8 @@ def _has_mark_of_body(name: str) -> bool:
     for word in own:
         if word.endswith(body_endings):
             return True
+    if len(own) > 1 and not _word_set("body-pairs").isdisjoint(map("".join, pairwise(own))):
+        return True
     if "(" in name and any(is_word(q, "body-qualifiers") for q in _BODY_QUALIFIER.findall(name)):
         return True
     return ends_in_legal_form(name) or ("." in name and bool(_DOMAIN.search(name)))
@@ -239,7 +241,8 @@ def could_be_personal(text: str) -> bool:
             return False
         if part.islower() and not is_word(part, "particles"):
             return False
-        if "." not in part and key(part) in _word_set("joining"):
+        # Alone and with a capital, such a word is a surname or initials, as in "Roe, ON".
+        if "." not in part and key(part) in _word_set("joining") and len(parts) > 1:
             return False
     return not (is_body(text) or has_word(text, "job"))
 
@@ -280,11 +283,19 @@ def is_inverted(name: str) -> bool:
     is_acronym = forenames.isalpha() and forenames.isupper() and not surname.isupper()
     if is_acronym and len(forenames) > (1 if _begins_with_forename(surname) else _MAX_INITIALS):
         return False
-    if has_word(forenames, "disciplines"):
+    if has_word(forenames, "disciplines") or _is_place_and_country(surname, forenames):
         return False
     if not all(map(could_be_full_name, parts)):
         return True
     return _are_surnames_and_forenames(surname, forenames)
+
+
+def _is_place_and_country(before: str, after: str) -> bool:
+    """Tell `Berlin, Germany` from a person. Many forenames are the names of states too."""
+    larger = uses_of(after)
+    if not larger.is_region or larger.is_given or len(key(after)) <= _MAX_INITIALS:
+        return False
+    return uses_of(before).is_town or uses_of(before).is_region
 
 
 def _are_surnames_and_forenames(before: str, after: str) -> bool:

@@ -49,6 +49,8 @@ def judge_name(name: str) -> Judgement:
     name = forms.split_generation(name)[0]
     if _HAN_OR_HANGUL.fullmatch(name):
         return _LIKELY_PERSON if begins_with_cjk_surname(name) else Judgement()
+    if _has_patronymic(name):
+        return _PERSON
     if forms.has_word(name, "meetings"):
         # "Kelp Workshop" may as well be a firm.
         return _LIKELY_MEETING if name.count(" ") > 1 else _LIKELY_BODY
@@ -57,6 +59,13 @@ def judge_name(name: str) -> Judgement:
     if name.endswith(")") and is_place(name[:-1].rpartition("(")[2]) and name.count(" ") == 1:
         return _LIKELY_BODY
     return _judge_words(_QUALIFIER.sub("", name))
+
+
+def _has_patronymic(name: str) -> bool:
+    parts = words(name)
+    return len(parts) == 3 and any(
+        part.endswith(forms.endings("patronymics")) for part in parts[1:]
+    )
 
 
 def _judge_words(name: str) -> Judgement:

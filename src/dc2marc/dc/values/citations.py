@@ -39,6 +39,7 @@ _IDENTIFIER = lazy_pattern(
     r"|⟨(?!10\.)[^⟩]{0,60}⟩",
     re.I,
 )
+_SIGN_OF_CITATION = lazy_pattern(rf"{YEAR.pattern}|ISSN|[0-9] ?\([0-9]+\)[,:] ?[0-9]+-[0-9]+\.?$")
 _LEFTOVER = lazy_pattern(r"\\text(?:bf|it)|[{}⟨⟩]|\( *\)|< *>|\[[^\[\]0-9]{0,200}\]")
 # "Roe, A.", "Roe AB,", "A. B. Roe,", "ROE, Ann" or "et al."
 _AUTHORS = lazy_pattern(
@@ -61,6 +62,9 @@ _LEADING_YEAR = lazy_pattern(r"\(?((?:19|20)[0-9]{2})(?:\)[.,:]?|[.,]) (?=[^\W\d
 _EDITED_BY = lazy_pattern(r", (?:[Ee]dited by|[Ee]ds?\.(?: by)?) [A-Z]")
 # Hungarian, and sometimes German, put the label after the number.
 _NUMBER_THEN_LABEL = lazy_pattern(r"\b([0-9]{1,3})\. (évf\.|szám\b|Jg\.|Jahrgang\b)")
+# The end of the title, with its quotation marks or a sign such as "(®)".
+_LEADING_MARKS = lazy_pattern(r"^(?:[^\w(\[¿¡]|\([^\w()]*\))+")
+_SUPPLIER_AT_END = lazy_pattern(r"\. [^\d.:]{2,60}: ?$")  # "Shores, 3. Orm: Retrieved from ..."
 _EDGES = " .,;:/–-\"'“”‘’«»"
 
 
@@ -87,15 +91,17 @@ def looks_like_citation(text: str, titles: Iterable[str] = ()) -> bool:
 
     `titles` are those of the item, which its own citation repeats.
     """
-    if len(text) > _MAX_DESCRIPTION_CHARACTERS or not YEAR.search(text):
+    if len(text) > _MAX_DESCRIPTION_CHARACTERS or not _SIGN_OF_CITATION.search(text):
         return False
-    text = take_identifiers(text).text
+    cited = take_identifiers(text)
+    text = cited.text
     rest = after_title(text, titles)
     if rest is None and has_authors(text):
         rest = after_any_title(text)
     citation = read_host(text if rest is None else rest)
     is_placed = citation.numbering.locators > (0 if rest and citation.is_explicit else 1)
-    return is_placed and bool(citation.name) and not _is_sentence(citation.name)
+    is_whole_name = bool(citation.name) and not _is_sentence(citation.name)
+    return is_whole_name and (is_placed or bool(cited.issn and not _is_sentence(text)))
 
 
 def take_identifiers(text: str) -> CitedIdentifiers:
@@ -113,7 +119,7 @@ def take_identifiers(text: str) -> CitedIdentifiers:
                 return match[0]
             if is_valid_issn(issn):
                 found.setdefault("issn", issn)
-        return ""
+        return ">" * (match[0].count(">") > match[0].count("<"))  # an address in angle brackets
 
     text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
     text = " ".join(text.split()).replace(" ,", ",").replace(" . ", ". ")
@@ -177,9 +183,9 @@ def has_authors(text: str) -> bool:
 def read_host(text: str) -> Citation:
     """Read the part of a citation that follows the title, or a line that names only the host."""
     if closing := word_pattern("closing").search(text):
-        text = text[: closing.start()]
+        text = _SUPPLIER_AT_END.sub(".", text[: closing.start()])
     text = text.rpartition(" // ")[2]  # ISBD and GOST put this mark before the host
-    text = text.lstrip(_EDGES + ")]?!").rstrip(" ,;:([")
+    text = _LEADING_MARKS.sub("", text).rstrip(" ,;:([")
     year = ""
     if found := _LEADING_YEAR.match(text):
         year, text = found[1], text[found.end() :]

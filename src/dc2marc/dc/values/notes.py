@@ -115,6 +115,11 @@ def kind_by_mention(text: str) -> NoteKind | None:
     return _kind_of_match(_any_kind("mentions").search(text[:_MENTIONS_LENGTH].lower()))
 
 
+def is_about_publication(text: str) -> bool:
+    """Tell whether a short text has words about publishing or access, which a summary lacks."""
+    return bool(_any_kind("remarks").search(text.lower()))
+
+
 def is_placeholder(text: str) -> bool:
     """Tell whether a text only says that there is no summary. This compiles few patterns."""
     return len(text) <= _MAX_WHOLE_LENGTH and bool(
@@ -145,6 +150,6 @@ def _any_kind(sign: str) -> re.Pattern[str]:
         for name, row in sections("notes").items()
         if sign in row
     )
-    boundary = r"\b" if sign == "mentions" else ""
+    boundary = r"\b" if sign in ("mentions", "remarks") else ""
     item = f"(?:{'|'.join(sorted(word_set('notes', 'item')))})"
     return re.compile(f"{boundary}(?:{'|'.join(groups)})".replace("<item>", item))

@@ -22,7 +22,7 @@ _PREPOSITION_AT_END = lazy_pattern(r" (?:d[aeiou]l?|of|the|la|el) $")
 _DIGIT = lazy_pattern("[0-9]")
 _SECTION_LETTER = lazy_pattern(r"[A-Z]\.? ")
 _LABELLED = ("volume", "issue", "pages", "articleNumber")
-_VOLUME = lazy_pattern(r"[0-9]{1,4}|[A-E][0-9]{1,3}")
+_VOLUME = lazy_pattern(r"[0-9]{1,4}|[A-E][0-9]{1,3}|[0-9]{2,3}[A-E]")
 _MAX_PAGES = 5000
 _PUNCTUATION = " .,;:()[]/–-"
 
@@ -198,12 +198,13 @@ def _token() -> re.Pattern[str]:
         rf"{any_of('article')}{label_end}(?P<articleNumber>{_PAGE})",
         rf"(?P<supplement>{any_of('supplement')}\b\.?(?: ?(?:[0-9]{{1,2}}|(?-i:[A-Z]))\b)?)",
         rf"(?P<date>\({_YEAR}(?:[-–/][0-9]{{1,4}}){{0,2}}\)|{_YEAR}-[01][0-9]-[0-3][0-9]"
+        rf"|(?:yr\.?|year:?) {_YEAR}"
         rf"|[01]?[0-9][-/]{_YEAR}|(?:{_YEAR},? |{days}\.? (?:de )?)?{months}"
         rf"(?: {days}(?=,? {_YEAR}|[;:)]))?(?:,? (?:de )?{_YEAR})?)",
         r"(?P<extent>[0-9]{1,4} ?(?:pp?|f|h|s|pages|leaves)\b(?!\.? ?[A-Za-z]?[0-9]))",
         rf"\((?P<bracketed>{_PAGE}(?:[-–/][0-9]{{1,4}})?)\)",
         rf"(?P<range>{_PAGE}{_DASH}{_PAGE})",
-        r"(?P<number>(?-i:[a-zA-Z])?[0-9]{1,9})",
+        r"(?P<number>(?-i:[a-zA-Z])?[0-9]{1,9}|[0-9]{2,3}(?-i:[A-E]))",
     )
     # A token neither begins nor ends within a word. A closing bracket may be followed by anything.
     start, end = r"(?:(?<![\w'’#])|(?=\())", r"(?:(?<=\))|(?!\w))"

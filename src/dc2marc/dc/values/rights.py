@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from dc2marc.dc.description import Kind
+from dc2marc.dc.names.forms import is_body
 from dc2marc.dc.tables import sections, word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
@@ -16,6 +17,8 @@ EMBARGOED_ACCESS = "Embargoed access"
 # Only the start of a longer statement is examined.
 _MAX_CHARACTERS = 3000
 _MAX_ACCESS_WORDS = 80
+_MAX_NAME_WORDS = 10
+_MAX_PARTICLE = 3
 _ACCESS_VOCABULARY = lazy_pattern(r"\S*(?:eu-repo/semantics|access[-_]?rights?)/(\w+)/?", re.I)
 _LABELLED_ACCESS = lazy_pattern(r"(?:access|availability)(?: \w+)? ?: ?(.+)", re.I)
 _UNFILLED = lazy_pattern(r" ?(?:\[(?:year|yyyy|date)\]|\{\$\w+\}|##[\w.]+##)", re.I)
@@ -53,6 +56,18 @@ def read_rights_text(text: str, *, is_about_access: bool = False) -> Rights:
 def is_notice(text: str) -> bool:
     """Return whether the text has the sign or the words of a copyright notice."""
     return bool(_NOTICE.search(text))
+
+
+def is_holder(text: str) -> bool:
+    """Return whether the text is only the name of a firm or an institution, by its form."""
+    parts = text.split()
+    is_capitalised = all(not part.islower() or len(part) <= _MAX_PARTICLE for part in parts)
+    if len(parts) > _MAX_NAME_WORDS or not is_capitalised or not (" & " in text or is_body(text)):
+        return False
+    plain = " ".join(words(text))
+    return not (
+        is_notice(text) or _prose("terms-of-use").search(plain) or _prose("no-name").search(plain)
+    )
 
 
 def holder_and_year(text: str) -> tuple[str, ...]:

@@ -155,10 +155,24 @@ def _split_at_commas(text: str, *, is_itemised: bool, is_comma_list: bool = Fals
         is_list = False
     elif len(items) == 2 and ", " in text and not is_comma_list:
         # "Tides, Atmospheric" and "Skerry, Orkney" are one heading each.
-        is_list = not is_itemised and any(item[0].islower() for item in items)
+        is_list = not is_itemised and (
+            any(item[0].islower() for item in items) or _are_two_phrases(*items)
+        )
     else:
         is_list = len(items) > 3 or not is_itemised
     return items if is_list else [text]
+
+
+def _are_two_phrases(first: str, second: str) -> bool:
+    """Tell `Tide mills, Eel weirs` from an inverted heading, a person, a body and a place."""
+    if " " not in first or " " not in second:
+        return False
+    start, *_, end = second.split()
+    return not (
+        (end[0].isupper() and first.split()[-1].islower())  # as in "Folk songs, Old Norse"
+        or (end[0].isupper() and (uses_of(start).is_given or not uses_of(start).is_common))
+        or any(places.is_place(item) or forms.is_body(item) for item in (first, second))
+    )
 
 
 def _is_name(items: list[str]) -> bool:

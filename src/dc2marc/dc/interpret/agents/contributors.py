@@ -8,10 +8,14 @@ from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.kinds import is_discipline, is_place, judge_name
+from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.spelling import words
+from dc2marc.dc.values.addresses import host_of
 
 _FOOTNOTE_NUMBER = lazy_pattern(r"[0-9]{1,2} ?(?=[A-Z][a-z])")
 _MIN_COMMAS_OF_ADDRESS = 2
+_MIN_COINED_LENGTH = 6  # a shorter label may be the initials of an institution
 
 
 def is_thesis(sheet: Worksheet) -> bool:
@@ -29,7 +33,7 @@ def is_article(sheet: Worksheet) -> bool:
 
 
 def set_aside_non_names(sheet: Worksheet) -> None:
-    """Set aside the contributors that are fields of study, affiliations or places."""
+    """Set aside the contributors that are fields of study, repositories, affiliations or places."""
     unexplained = [
         s for s in sheet.by_term("contributor") if not (s.roles or s.stated_kind or s.parts)
     ]
@@ -38,6 +42,10 @@ def set_aside_non_names(sheet: Worksheet) -> None:
         return
     disciplines = [s for s in impersonal if is_discipline(s.value)]
     sheet.set_aside(disciplines, "a field of study, not a name")
+    holders = [s for s in impersonal if s not in disciplines and _is_repository(sheet, s.value)]
+    sheet.set_aside(holders, "the repository that holds the item, not a contributor to it")
+    unexplained = [s for s in unexplained if s not in holders]
+    impersonal = [s for s in impersonal if s not in holders]
     if is_thesis(sheet) or not _has_personal_author(sheet):
         return
     is_paper = is_article(sheet) or any(s.value == "article" for s in sheet.by_term("genre"))
@@ -53,6 +61,20 @@ def set_aside_non_names(sheet: Worksheet) -> None:
     # Towns are named after people, so the name of a town alone is thin evidence.
     sheet.set_aside(
         [s for s in places if affiliations or s.kind != Kind.PERSON], "a place, not a name"
+    )
+
+
+def _is_repository(sheet: Worksheet, name: str) -> bool:
+    """Return whether a name is that of a repository, by a word in it or by the item's address."""
+    if not sheet.is_record:
+        return False
+    hosts = (
+        host_of(s.value).split(".") for s in sheet.by_term("identifier") if s.kind == Kind.ADDRESS
+    )
+    # In kelpbase.library.example.org, only the first label can be the repository's own name.
+    labels = (host[0] for host in hosts if len(host) > 2 and len(host[0]) >= _MIN_COINED_LENGTH)
+    return forms.has_word(name, "repositories") or any(
+        label in words(name) and not any(uses_of(label)) for label in labels
     )
 
 

@@ -106,6 +106,8 @@ def _names_in(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
 
 def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     text, contacts = split_contacts(statement.value)
+    if text.endswith(" ."):
+        text = f"{text[:-2]}."
     for refinement, detail in contacts:
         yield statement.replace(refinement=refinement, value=detail)
     if not text:

@@ -33,6 +33,9 @@ _WORD_SETTINGS = lazy_pattern(
     r"|/\* \w+ Definitions \*/"
     r"|(?:@font-face|@page \w+|(?:\b\w{0,5}\.Mso\w++,? ?){1,5}) ?\{[^{}]{0,2000}\}"
 )
+_WHOLLY_QUOTED = lazy_pattern(r'(?:"(?=[^"]+"\.?$)|“(?=[^“”]+”\.?$))(.+)["”]\.?')
+_MISPLACED_SPACE = lazy_pattern(r"(?<=[\w)]) (,(?= )|[:,](?=[^\W\d]{2})) ?")  # "Tides :A survey"
+_MAX_QUOTATION_WORDS = 8
 _PROSE = frozenset({"contributor", "creator", "description", "publisher", "subject", "title"})
 _WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})
 
@@ -66,6 +69,24 @@ def read_typesetting(sheet: Worksheet) -> None:
     if sheet.is_record or sheet.by_term("host.title"):
         marked = [s for s in sheet.statements if s.element in _PROSE and _has_typesetting(s.value)]
         sheet.rewrite(marked, lambda s: [s.with_value(_without_typesetting(s.value))])
+
+
+def tidy_titles(sheet: Worksheet) -> None:
+    """Mend the punctuation that depositors type around and within a record's title."""
+    if sheet.is_record:
+        sheet.rewrite(sheet.by_term("title"), lambda s: [s.with_value(_tidy_title(s.value))])
+
+
+def _tidy_title(title: str) -> str:
+    # A short title in quotation marks may be a quotation, and then the marks belong to it.
+    quoted = _WHOLLY_QUOTED.fullmatch(title)
+    if (
+        quoted
+        and key(quoted[1])
+        and (quoted[1] != quoted[1].strip() or title.count(" ") > _MAX_QUOTATION_WORDS)
+    ):
+        title = quoted[1].strip()
+    return _MISPLACED_SPACE.sub(r"\1 ", title.replace(". . .", "...")).rstrip()
 
 
 def _has_typesetting(text: str) -> bool:
@@ -103,6 +124,8 @@ def _within_limits(sheet: Worksheet, statements: Sequence[Statement]) -> Sequenc
 
 def _cleaned(s: Statement) -> Statement:
     """Return the statement with its value and qualifiers as plain text."""
+    if s.parts:
+        s = s.replace(parts=tuple(part._replace(text=plain_text(part.text)) for part in s.parts))
     value = plain_text(s.value)
     qualifiers = s.scheme + s.refinement + s.language
     if not (s.label or s.roles) and (

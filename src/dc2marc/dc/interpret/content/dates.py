@@ -75,7 +75,11 @@ def _stand_ins(sheet: Worksheet, dates: _Dates) -> set[Statement]:
     # Repositories export the time of deposit as a `date` with no refinement.
     for s in stated:
         if s.term == "date" and has_time(s.value):
-            is_clock_reading = sheet.is_record and not _ON_THE_HOUR.search(s.value)
+            is_clock_reading = (
+                sheet.is_record
+                and not _ON_THE_HOUR.search(s.value)
+                and "timestamp-is-publication" not in sheet.platform.habits
+            )
             if is_clock_reading or s.value in administrative or dates[s].start.year > earliest:
                 found.add(s)
     return found | unset if len(dates) > len(unset) else found

@@ -73,7 +73,7 @@ def _read_description(sheet: Worksheet, statement: Statement) -> Iterator[Statem
 def _read_summary(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     """Yield what a description or an abstract really is, without its label."""
     language, text = split_language_mark(statement.value)
-    kind, text = split_label(text)
+    kind, text = split_label(text.removeprefix(": "))  # a label was lost before the colon
     if len(text) > _MAX_SHORT_LENGTH:
         text = text.removesuffix("^").rstrip()  # ProQuest ends its abstracts with a caret
     if not text:

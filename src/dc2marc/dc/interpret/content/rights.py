@@ -12,6 +12,7 @@ from dc2marc.dc.values.rights import (
     EMBARGOED_ACCESS,
     Rights,
     holder_and_year,
+    is_holder,
     is_notice,
     read_rights_text,
 )
@@ -59,6 +60,10 @@ def _put_in_words(sheet: Worksheet, statement: Statement) -> Iterator[Statement]
         return
     if not (meaning.wording or statement.scheme) and _is_only_a_name(sheet, statement.value):
         sheet.note_junk(statement, "only a name, not a rights statement", is_loss=False)
+        return
+    is_plain = not (statement.scheme or statement.refinement or meaning.access or meaning.licence)
+    if is_plain and sheet.is_record and is_holder(statement.value):
+        yield statement.replace(element="rightsHolder", guess="the rights statement is only a name")
         return
     # An open licence belongs with the terms of use, even if its text says "open access".
     is_access = meaning.is_only_access or (

@@ -9,10 +9,10 @@ from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.tables import word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
-from dc2marc.dc.values.degrees import names_department
-from dc2marc.dc.values.notes import kind_by_mention, kind_by_wording
+from dc2marc.dc.values.degrees import degree_in, names_department
+from dc2marc.dc.values.notes import is_about_publication, kind_by_mention, kind_by_wording
 
-# Lengths are in bytes of UTF-8, which brings Chinese and Japanese nearer to other languages.
+# Lengths are those that `_length` gives.
 _ABSTRACT_LENGTH = 200  # a text of this length can be a real abstract
 _MAX_FRAGMENT_LENGTH = 400
 _MAX_FRAGMENT_SHARE = 0.45  # of the longest description; a translation is longer than this
@@ -20,8 +20,9 @@ _MAX_NAME_WORDS = 7
 _MIN_NOTE_WORDS = 3
 _MAX_TRUNCATED_LENGTH = 600
 _LOWER_CASE_WORD = lazy_pattern(r"(?<![\w'’-])(?!with\b|from\b)[a-zà-ÿа-я]{4}")
-_LABEL_AND_VALUE = lazy_pattern(r"[^\W\d][\w ]{2,30}: \S")
-_LABELLED_NUMBER = lazy_pattern(r"[^\W\d][\w ]{2,30}: (?:\w+ )?\S*[0-9]\S*(?: \S+)?")
+_LABEL_AND_VALUE = lazy_pattern(r"[^\W\d][\w ]{2,30}: ?\S")
+_LABELLED_NUMBER = lazy_pattern(r"[^\W\d][\w ]{2,30}: ?(?:\w+ )?\S*[0-9]\S*(?: \S+){0,2}")
+_PERSON_AND_POST = lazy_pattern(r"(?:\S+ ){2,4}(?:is (?:an?|the|currently) |teaches |works )")
 _DISCIPLINE_ENDING = ("ology", "onomics", "ysics", "atics", "istics", "etics", "litics")
 _NO_MEANING = "a few words that are no summary, and mean nothing without a label"
 _KEYWORDS = lazy_pattern(r"[^\W\d][\w -]{2,35}(?:; [^\W\d][\w -]{2,35}){2,}")
@@ -38,6 +39,9 @@ def choose_summaries(sheet: Worksheet) -> None:
     is_text = sheet.is_record and dcmi_types == {"Text"}
     _sort_other_elements(sheet, is_text=is_text)
     _sort_by_mentions(sheet, is_text=is_text)
+    if sheet.is_record:
+        remarks = [s for s in _candidates(sheet) if _is_remark(sheet, s)]
+        sheet.rewrite(remarks, lambda s: [s.replace(refinement="note")])
     _sort_fragments(sheet, has_caption=bool(dcmi_types - {"Text"}))
     if is_text:
         plain = [s for s in _candidates(sheet) if not s.refinement]
@@ -80,7 +84,13 @@ def _is_byline(text: str, names: set[str]) -> bool:
 
 
 def _length(statement: Statement) -> int:
-    return len(statement.value.encode())
+    """Count characters, but bytes for Chinese and Japanese, which say more in each character."""
+    text = statement.value
+    return len(text) if _is_written_with_spaces(text) else len(text.encode())
+
+
+def _is_written_with_spaces(text: str) -> bool:
+    return len(text.encode()) < 2.5 * len(text)
 
 
 def _is_plainly_summary(statement: Statement) -> bool:
@@ -106,6 +116,17 @@ def _sort_by_mentions(sheet: Worksheet, *, is_text: bool) -> None:
         if not (is_text and is_short_note):
             del kinds[longest]
     sheet.rewrite(kinds, lambda s: [s.replace(refinement=kinds[s].term.partition(".")[2])])
+
+
+def _is_remark(sheet: Worksheet, s: Statement) -> bool:
+    """Tell whether a short text is about the item's publication or author, and not its content."""
+    if _length(s) >= _ABSTRACT_LENGTH or _is_plainly_summary(s):
+        return False
+    if is_about_publication(s.value):
+        return True
+    person = _PERSON_AND_POST.match(s.value)
+    authors = (set(words(author.value)) for author in sheet.by_term("creator"))
+    return bool(person) and any(len(a.intersection(words(s.value)[:4])) > 1 for a in authors)
 
 
 def _sort_fragments(sheet: Worksheet, *, has_caption: bool) -> None:
@@ -148,10 +169,14 @@ def _is_beginning_of(text: str, longer: str) -> bool:
 
 def _as_note(sheet: Worksheet, fragment: Statement) -> Iterator[Statement]:
     text = fragment.value
-    if _LABEL_AND_VALUE.match(text) or not _is_bare(text):
+    if _LABEL_AND_VALUE.match(text) or not _is_bare(text) or _is_degree(text):
         yield fragment.replace(refinement="note")
     else:
         sheet.note_junk(fragment, _NO_MEANING)
+
+
+def _is_degree(text: str) -> bool:
+    return " " in text and bool(degree := degree_in(text)) and text.startswith(degree)
 
 
 def _is_bare(text: str) -> bool:
@@ -160,8 +185,7 @@ def _is_bare(text: str) -> bool:
 
 
 def _is_too_short(text: str) -> bool:
-    is_written_with_spaces = len(text.encode()) < 2.5 * len(text)
-    return is_written_with_spaces and text.count(" ") + 1 < _MIN_NOTE_WORDS
+    return _is_written_with_spaces(text) and text.count(" ") + 1 < _MIN_NOTE_WORDS
 
 
 def _is_name(text: str) -> bool:

@@ -8,6 +8,7 @@ from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.content.types import stated_genres
 from dc2marc.dc.interpret.links import hosts, series
 from dc2marc.dc.interpret.links.levels import Level, level_of
+from dc2marc.dc.interpret.links.scattered import read_scattered_citation
 from dc2marc.dc.interpret.links.standard_numbers import add_doi, find_standard_numbers
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
@@ -26,6 +27,7 @@ _CITATION_WITHOUT_SPACE = lazy_pattern(r";|\([0-9]{4}\)|\.[A-Z]?[0-9]+:[0-9-]+,[
 _YEAR_IN_BRACKETS = lazy_pattern(r"^[^\W\d]{2}.{0,80}[0-9] ?\((?:19|20)[0-9]{2}\)")
 _MORE_THAN_A_NAME = lazy_pattern(r"[0-9;]|\. |^In:")
 _CLASS_NUMBER = lazy_pattern(r"\b[A-Z]{1,4} ?[0-9]+\.[0-9]")
+_LINK_AFTER_NAME = lazy_pattern(r"(?<=[^\W\d]) <https?://[^<>\s]+>(?=[;,]| and | \()")
 _OJS_REFERENCE_MARK = "/*ref*/"
 _DESCRIBING_ELEMENTS = ("publisher", "type", "date", "creator", "title", "thesis")
 
@@ -50,6 +52,7 @@ def read_citations(sheet: Worksheet) -> None:
     """Read the host and the series, and set aside the citations that then say nothing new."""
     find_standard_numbers(sheet)
     _read_labelled_parts(sheet)
+    read_scattered_citation(sheet)
     texts = [s for s in sheet.by_terms(_TERMS_WITH_REFERENCES) if _may_be_citation(s)]
     if texts:
         _read_lines(sheet, texts)
@@ -304,4 +307,5 @@ def _only_repeats_record(sheet: Worksheet, line: _Line) -> bool:
 
 
 def _as_citation(statement: Statement) -> Statement:
-    return statement.replace(element="identifier", refinement="bibliographicCitation")
+    text = _LINK_AFTER_NAME.sub("", statement.value)
+    return statement.replace(element="identifier", refinement="bibliographicCitation", value=text)

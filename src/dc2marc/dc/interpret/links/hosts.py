@@ -99,11 +99,12 @@ def possible_names(sheet: Worksheet) -> list[Statement]:
         if not (s.scheme or s.label) and len(s.value) <= _MAX_NAME_CHARACTERS
     ]
     others = sheet.keys("title", "creator") if texts else set()
-    return [s for s in texts if _may_be_name(s.value) and key(s.value) not in others]
+    return [s for s in texts if may_be_name(s.value) and key(s.value) not in others]
 
 
-def _may_be_name(text: str) -> bool:
-    if is_periodical(text) and ":" not in text.partition(" ")[0]:
+def may_be_name(text: str, *, is_host: bool = False) -> bool:
+    """Tell whether a text can be a host's bare name. `is_host` says that its place suggests one."""
+    if (is_host or is_periodical(text)) and ":" not in text.partition(" ")[0]:
         # The name of a meeting may end with its year.
         run = find_numbering(text)
         is_numbered = run and (run.numbering.locators or not has_word("proceedings", text))
@@ -171,7 +172,10 @@ def _find_name(sheet: Worksheet) -> None:
         if len(names) == 1:
             add_to_host(sheet, names[0], names[0].value, Numbering())
             return
-    if not names or level_of(sheet).stands_alone:
+    if level_of(sheet).stands_alone:
+        return
+    if name := _name_beside_number(sheet):
+        add_to_host(sheet, name, name.value, Numbering())
         return
     periodicals = [s for s in names if is_periodical(s.value)]
     names = periodicals or [s for s in names if s.element != "identifier"]
@@ -183,6 +187,19 @@ def _find_name(sheet: Worksheet) -> None:
         add_to_host(sheet, name, name.value, Numbering(*numbers.groups()))
     elif _is_host_name(sheet, name):
         add_to_host(sheet, name, name.value, Numbering(), "the only name of a possible host")
+
+
+def _name_beside_number(sheet: Worksheet) -> Statement | None:
+    """Return the only text in a part's `source`, if an ISBN or ISSN stands there too."""
+    sources = sheet.by_term("source")
+    texts = [s for s in sources if not s.scheme]
+    if len(texts) != 1 or not any(s.scheme in ("ISBN", "ISSN") for s in sources):
+        return None
+    text = texts[0].value
+    is_other = key(text) in sheet.keys("title", "publisher") or has_authors(text)
+    is_name = any(map(str.isalpha, text)) and not (is_other or leading_numbering(text))
+    is_part = level_of(sheet) is Level.PART
+    return texts[0] if is_part and is_name and len(text) <= _MAX_NAME_CHARACTERS else None
 
 
 def _is_host_name(sheet: Worksheet, name: Statement) -> bool:
@@ -197,6 +214,7 @@ def _is_host_name(sheet: Worksheet, name: Statement) -> bool:
         return False
     is_numbered = bool(sheet.by_term("host.volume")) or any(n.volume for _, n in _scraps(sheet))
     signs = is_part + is_periodical(name.value) + is_numbered + has_issn(sheet)
+    signs += is_part and any(s.scheme == "ISBN" for s in sheet.statements)
     has_doi = sheet.is_record and any(s.scheme == "DOI" for s in sheet.statements)
     is_declared = name.refinement == "isPartOf" or "source-is-host" in sheet.platform.habits
     return signs + (is_declared or (is_part and has_doi)) > 1
@@ -245,7 +263,7 @@ def _mark_repeats(sheet: Worksheet, name: str) -> None:
 
 def _is_parallel(s: Statement) -> bool:
     """Tell whether a value is the name of the host in another language or wording."""
-    return s.term in ("source", "relation") and is_periodical(s.value) and _may_be_name(s.value)
+    return s.term in ("source", "relation") and is_periodical(s.value) and may_be_name(s.value)
 
 
 def _move_standard_numbers(sheet: Worksheet) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import COMPUTED, Kind, Origin, Statement
+from dc2marc.dc.interpret.content.types import stated_genres
 from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.links.standard_numbers import claim_related_numbers
 from dc2marc.dc.interpret.worksheet import Worksheet
@@ -18,7 +19,9 @@ from dc2marc.dc.values.addresses import (
 from dc2marc.dc.values.citation_words import has_word
 from dc2marc.dc.values.identifiers import bare_handle
 
-_DOCUMENT = lazy_pattern(r"\.(docx?|epub|pdf)$", re.I)
+_DOCUMENT = lazy_pattern(r"\.(docx?|dvi|epub|pdf|ps)(\.gz|\.z)?$", re.I)
+_COVER = lazy_pattern(r"(?<![a-z])covers?(?:_?images?)?/.*\.(?:gif|jpe?g|png|webp)$", re.I)
+_FILE_OF_PAGE = lazy_pattern(r"/(?:files?|download|attachments?|datastreams?)\b")
 _THUMBNAIL = lazy_pattern(r"(?<![a-z])(get)?thumb(nail)?s?(?![a-z])", re.I)
 _FILE = lazy_pattern(
     r"\.(csv|docx?|epub|gif|gz|jp2|jpe?g|mov|mp[34]|odt|pdf|png|pptx?|ps|rtf|tiff?|wav|webp|xlsx?|zip)$",
@@ -26,6 +29,7 @@ _FILE = lazy_pattern(
 )
 _NO_PAGE_OF_ITEM = lazy_pattern(r"//(?:www\.)?orcid\.org/|//gateway\.(?:webof|isi)knowledge\.com/")
 _LIST_OF_ITEMS = lazy_pattern(r"/communities/|[?&]verb=List")
+_MAX_PAGES = 10
 _LAST_NUMBER = lazy_pattern(r"(?<![0-9])[0-9]+(?=/?$)")
 
 
@@ -43,6 +47,7 @@ def choose_address(sheet: Worksheet) -> None:
             "the address of a person or of a subscriber's search, not of the item",
         )
     _find_links_in_relations(sheet)
+    _find_copies(sheet)
     links = [s for s in _links(sheet) if not s.kind]
     if sheet.address:
         same = (s for s in links if s.value == sheet.address and not s.is_fallback)
@@ -100,16 +105,41 @@ def _find_links_in_relations(sheet: Worksheet) -> None:
         sheet.rewrite(related, lambda s: [_as_link(sheet, s, own, is_only=len(related) == 1)])
 
 
+def _find_copies(sheet: Worksheet) -> None:
+    """Take a document that a record gives as its source for a copy, as aggregators mean it."""
+    if not sheet.is_record or not (sources := sheet.by_term("source")):
+        return
+    documents = [
+        s
+        for s in sources
+        if s.value.startswith(("http://", "https://", "ftp://"))
+        and (_DOCUMENT.search(path_of(s.value)) or is_full_text_address(s.value))
+        and s.value not in {link.value for link in sheet.by_element("identifier")}
+    ]
+    # The document behind a data set or a picture is another work.
+    if documents and all(genre.dcmi_type == "Text" for genre in stated_genres(sheet)):
+        sheet.rewrite(documents, lambda s: [_as_copy(s)])
+
+
+def _as_copy(s: Statement) -> Statement:
+    address = s.value.replace(" ", "%20")
+    return s.replace(element="identifier", refinement="copy", value=address, scheme="URL")
+
+
 def _is_landing_page(sheet: Worksheet, address: str, files: list[str]) -> bool:
     if any(file.startswith(address.rstrip("/") + "/") for file in files):
         return True
     if not sheet.is_record or _is_file(address):
         return False
-    number, own_number = _LAST_NUMBER.search(address), _LAST_NUMBER.search(sheet.source_id)
-    if number and own_number and number[0].lstrip("0") == own_number[0].lstrip("0"):
-        return True
+    if _LAST_NUMBER.search(sheet.source_id):
+        return _has_number_of_record(sheet, address)
     host = host_of(address)
-    return not own_number and (host in map(host_of, files) or f":{host}:" in sheet.source_id)
+    return host in map(host_of, files) or f":{host}:" in sheet.source_id
+
+
+def _has_number_of_record(sheet: Worksheet, address: str) -> bool:
+    number, own_number = _LAST_NUMBER.search(address), _LAST_NUMBER.search(sheet.source_id)
+    return bool(number and own_number and number[0].lstrip("0") == own_number[0].lstrip("0"))
 
 
 def _as_link(sheet: Worksheet, s: Statement, own: list[str], *, is_only: bool) -> Statement:
@@ -142,7 +172,15 @@ def _as_further_link(sheet: Worksheet, link: Statement, address: Statement) -> S
         _is_file(link.value) and (sheet.is_record or is_full_text_address(link.value))
     ):
         return link.replace(refinement="fullText")
-    is_elsewhere = sheet.is_record and address.scheme == "Handle" and level_of(sheet) is Level.PART
+    pages = (s.value.rstrip("/") for s in _links(sheet)[:_MAX_PAGES])
+    if any(link.value.startswith(p) and _FILE_OF_PAGE.match(link.value, len(p)) for p in pages):
+        return link.replace(refinement="fullText")
+    is_elsewhere = (
+        sheet.is_record
+        and address.scheme == "Handle"
+        and level_of(sheet) is Level.PART
+        and not _has_number_of_record(sheet, link.value)
+    )
     is_related = is_elsewhere or has_word("index-address", link.value)
     return link.replace(kind=Kind.RELATED) if is_related else link
 
@@ -185,7 +223,8 @@ def _drop_redundant_addresses(sheet: Worksheet, address: Statement) -> None:
 
 
 def _is_thumbnail(address: str) -> bool:
-    return bool(_THUMBNAIL.search(path_of(address))) or is_thumbnail_address(address)
+    path = path_of(address)
+    return bool(_THUMBNAIL.search(path) or _COVER.search(path)) or is_thumbnail_address(address)
 
 
 def _address_sort_key(sheet: Worksheet, link: Statement) -> tuple[int, ...]:

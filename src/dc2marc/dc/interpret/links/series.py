@@ -17,6 +17,7 @@ _LABEL = r"(?:(?:no|nr|n|núm|num|number|vol|volume|v|bd|band|heft)\b\.? ?|n\.?[
 _NUMBER = r"[\w./:-]{0,20}[0-9][\w./:-]{0,20}"
 # DSpace joins the two with a semicolon, and ISBD does too.
 _WITH_SEMICOLON = lazy_pattern(r"(?P<name>[^;]*[^\W\d][^;]*);(?P<number>[^;]{0,40});?")
+_ONLY_NUMBERING = lazy_pattern(rf"{_LABEL}[0-9]+", re.I)  # as in "vol. 3;no. 2"
 _NUMBER_AT_END = lazy_pattern(
     rf"(?P<name>[^;]+?)[ ,.:(]+(?P<number>{_LABEL}?{_NUMBER})\)?\.?", re.I
 )
@@ -25,6 +26,7 @@ _REPORT_NUMBER = lazy_pattern(
     r"[A-Z]{2,12}(?:[-/ ][A-Z]{1,12}){0,4}[-/ ]{1,2}[0-9]+(?:[-/][0-9A-Z]+)*"
 )
 _REPORT_LABEL = lazy_pattern(r"(?i:report (?:no|number|#))[.: ]+(?P<number>\S.{1,40})")
+_LABEL_AT_END = lazy_pattern(r"(?<=\w),? (no\.?|nr\.?|vol\.)$", re.I)
 _LABEL_OF_SERIES = lazy_pattern(r"^(?:series|serie|série|reihe) ?: ?", re.I)
 _REPORT_ON = lazy_pattern(r"annual report|report (?:of|on|to)\b", re.I)
 _REPORT_CODE = lazy_pattern(r"\b(?:WP|DP|TR|TM|RR|CR|TN)\b")
@@ -56,7 +58,7 @@ def report_number(sheet: Worksheet, statement: Statement) -> str:
 
 def _read_series(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     name, number = _name_and_number(sheet, statement)
-    if not name or statement.label:
+    if not name or statement.label or _ONLY_NUMBERING.fullmatch(name):
         yield statement
     elif word_pattern("workflow").fullmatch(name):
         sheet.note_junk(statement, "a number from the repository's own work, not a series")
@@ -82,6 +84,8 @@ def _name_and_number(sheet: Worksheet, statement: Statement) -> tuple[str, str]:
     is_numbered = found and (not found["number"] or any(map(str.isdigit, found["number"])))
     if found and is_numbered and (statement.element == "relation" or is_series(found["name"])):
         name, number = found["name"].strip(" ,"), found["number"].strip()
+        if label := _LABEL_AT_END.search(name):  # "Orm Report No.;93"
+            name, number = name[: label.start()], f"{label[1]} {number}".rstrip()
         is_shelf = has_word("no-host", number) and not is_series(name) and "iss" not in number
         return ("", "") if is_shelf else (name, number)
     is_long = len(text.split()) > _MAX_WORDS or "#" in text.partition(". ")[0] != text

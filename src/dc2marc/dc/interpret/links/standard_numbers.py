@@ -16,7 +16,15 @@ from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values import identifiers
 from dc2marc.dc.values.identifiers import bare_doi, bare_handle, bare_isbn, bare_issn
 
-_TERMS = ("identifier", "source", "relation", "relation.isPartOf", "relation.isVersionOf")
+_CITATION = "identifier.bibliographicCitation"
+_TERMS = (
+    "identifier",
+    "source",
+    "relation",
+    "relation.isPartOf",
+    "relation.isVersionOf",
+    _CITATION,
+)
 _MAX_CHARACTERS = 300
 _OPENAIRE = lazy_pattern(
     r"info:eu-repo/semantics/(?P<relation>altIdentifier|reference|dataset)"
@@ -123,7 +131,9 @@ def _read_number(statement: Statement) -> list[Statement]:
     if statement.value.startswith("info:eu-repo/"):
         return [_read_openaire(statement)]
     if (found := _LABELLED.fullmatch(statement.value)) and found.lastgroup:
-        return [statement.replace(value=found[found.lastgroup], scheme=found.lastgroup)]
+        refinement = "" if statement.term == _CITATION else statement.refinement
+        scheme = found.lastgroup
+        return [statement.replace(value=found[scheme], scheme=scheme, refinement=refinement)]
     numbers = _NUMBER.findall(statement.value)
     if not numbers or not _NUMBER_WORDS.fullmatch(_NUMBER.sub("", statement.value)):
         return [statement]
@@ -131,6 +141,8 @@ def _read_number(statement: Statement) -> list[Statement]:
     schemes = [identifiers.recognise(number, label) for number in numbers]
     if not all(map(_is_valid, numbers, schemes)):
         return [statement]
+    if statement.term == _CITATION:
+        statement = statement.replace(refinement="")
     pairs = zip(numbers, schemes, strict=True)
     return [statement.replace(value=number, scheme=scheme) for number, scheme in pairs]
 

@@ -93,7 +93,8 @@ def set_aside_junk(sheet: Worksheet) -> None:
             junk.setdefault(reason, []).append(subject)
     if len(subjects) == 1 and is_in_list(subjects[0].value, "types-if-alone"):
         junk.setdefault(_TYPE, []).extend(s for s in subjects if not s.scheme)
-    if codes := _doubtful_codes(subjects, has_other_codes=_CLASS_CODE in junk):
+    codes = _doubtful_codes(subjects, has_other_codes=_CLASS_CODE in junk)
+    if codes and not _are_named_in_text(sheet, codes):
         junk[_CLASS_CODE] = [*dict.fromkeys(junk.get(_CLASS_CODE, []) + codes)]
     for reason, statements in junk.items():
         sheet.set_aside(statements, reason)
@@ -137,6 +138,13 @@ def _doubtful_codes(subjects: list[Statement], *, has_other_codes: bool) -> list
     letters = {s.value for s in short if len(s.value) <= 2 and s.value.isupper()}
     classes = {c for c in letters if any(has_lc_class(s.value, c) for s in subjects[:50])}
     return [s for s in short if s.value in classes]
+
+
+def _are_named_in_text(sheet: Worksheet, codes: list[Statement]) -> bool:
+    """Tell whether the title or a summary uses one of the values, such as `C60` or `B12`."""
+    texts = [s.value for s in sheet.by_terms(("title", "description", "description.abstract"))]
+    used = {word for text in texts for word in words(text.partition("JEL")[0])}
+    return any(len(s.value) > 2 and key(s.value) in used for s in codes)
 
 
 def _leave_out_repeats(sheet: Worksheet) -> None:
