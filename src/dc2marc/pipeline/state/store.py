@@ -14,17 +14,15 @@ from pathlib import Path
 from typing import Any
 
 from dc2marc.dc.description import Description
-from dc2marc.dc.values.addresses import escape_stray_bytes
 from dc2marc.errors import OutputError, UsageError
 from dc2marc.pipeline.result import CORRECTED_RECORD, Result, with_status
 from dc2marc.pipeline.state import schema
 from dc2marc.pipeline.state.changes import DELETED, WITHHELD, StateUpdate
 from dc2marc.pipeline.state.members import Members
-from dc2marc.pipeline.state.outline import Outline
+from dc2marc.pipeline.state.refusals import Refusals
 from dc2marc.pipeline.state.stored_results import load_result
-from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.input import Input, Visit, loaded_input
-from dc2marc.sources.entries import Checkpoint, notice
+from dc2marc.sources.entries import Checkpoint
 from dc2marc.sources.history import Bookmark, History, Listing
 
 
@@ -38,8 +36,6 @@ class State(History):
         self.looks_for_missing = withdraw_missing is not None
         self._max_percent = withdraw_missing
         self._path = path
-        self._accepted = Path(f"{path}-accept")  # the user names refused versions in it
-        self._notices: list[Input] = []
         real = os.path.realpath(path)  # or SQLite would read `:memory:` or `file:` specially
         self.files = real, f"{real}-wal"
         # This file exists from `mark_written` until `confirm`. If a run finds it, the run before
@@ -51,6 +47,7 @@ class State(History):
             # A caller may advance an iterator of results from different threads, one at a time.
             self._database = sqlite3.connect(real, timeout=0, check_same_thread=False)
             self._members = Members(self._database, looks_for_missing=self.looks_for_missing)
+            self._refusals = Refusals(self._database, Path(f"{path}-accept"))
             with ExitStack() as unless_prepared:
                 unless_prepared.callback(self._database.close)
                 self._prepare()
@@ -95,7 +92,7 @@ class State(History):
             self._members.note_not_found(url, is_permanent=is_permanent)
 
     def last_entries(self, *, deletions: bool) -> Iterator[Input | Checkpoint]:
-        yield from self._notices
+        yield from self._refusals.notices
         if deletions:
             # Runs without --deleted have seen these, but have not written them.
             with self._transaction() as database:
@@ -119,11 +116,8 @@ class State(History):
             if result.status in ("failed", "skipped", "notice"):
                 return result
             slot = visit.url if visit else self._next_slot(update)
-            if refusal := self._refuse_if_far_poorer(update, slot):
+            if refusal := self._refusals.check(update, slot, visit and self.visit(slot)):
                 return refusal
-            database.execute(
-                "DELETE FROM refused WHERE identity = ? AND slot = ?", (identity, slot)
-            )
             if visit:
                 database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?)", visit)
             if visit and update.address:
@@ -191,68 +185,13 @@ class State(History):
                 database.execute("UPDATE waiting SET is_written = 0")
             database.execute("DELETE FROM waiting WHERE is_written")
         self._unconfirmed.unlink(missing_ok=True)
-        if self._accepted.exists():
-            self._queue_accepted()
-
-    def _queue_accepted(self) -> None:
-        """Queue the refused versions that the user has named, and remove the file of names."""
-        lines = "".join(TextStream([self._accepted.read_bytes()]).pieces()).splitlines()
-        query = "SELECT identity, slot, digest, result, outline FROM refused WHERE source = ?"
-        with self._database as database:
-            for name in filter(None, (line.strip().strip("\"'") for line in lines)):
-                if not (rows := database.execute(query, [name]).fetchall()):
-                    warning = f"no refused record is called {name!r}"
-                    self._notices.append(notice(str(self._accepted), warning))
-                for identity, slot, digest, stored, outline in rows:
-                    update = StateUpdate(load_result(stored), None, identity, digest, stored)
-                    self._queue_if_changed(update._replace(outline=Outline.load(outline)), slot)
+        if self._refusals.accept_file.exists():
+            with database:
+                for update, slot in self._refusals.take_accepted():
+                    self._queue_if_changed(update, slot)
+                    # The visit is still that of the earlier version.
                     database.execute("DELETE FROM final_addresses WHERE url = ?", [slot])
-                database.execute("DELETE FROM refused WHERE source = ?", [name])
-        self._accepted.unlink()
-
-    def _refuse_if_far_poorer(self, update: StateUpdate, slot: str) -> Result | None:
-        """Return a failure if the update must not replace the stored record, and set it aside."""
-        if update.result.status != "converted" or not (loss := self._loss(update, slot)):
-            return None
-        source, outline = update.result.source, update.outline.dump()
-        self._database.execute(
-            "REPLACE INTO refused VALUES (?, ?, ?, ?, ?, ?)",
-            (
-                update.identity,
-                slot,
-                escape_stray_bytes(source),
-                update.digest,
-                update.stored,
-                outline,
-            ),
-        )
-        cause = (
-            f"{loss}, so the earlier record stands; to accept the new one, write the name that "
-            f"starts this message on a line of the file {self._accepted}, and run again"
-        )
-        return Result(source=source, status="failed", error=cause)
-
-    def _loss(self, update: StateUpdate, slot: str) -> str:
-        """Return why the update is far poorer than the stored record, or "" if it is not."""
-        key, now = (update.identity, slot), update.visit
-        if row := self._row("SELECT outline FROM outlines WHERE identity = ? AND slot = ?", *key):
-            return update.outline.why_far_poorer(Outline.load(row[0]))
-        # Release 0.1 stored no outline, so only the visit and the digest tell what a page said.
-        if not (now and (before := self.visit(slot)) and before.identity == update.identity):
-            return ""
-        if loss := update.outline.why_far_poorer(Outline.from_visit(before)):
-            return loss
-        stored = self._row("SELECT digest FROM resources WHERE identity = ? AND slot = ?", *key)
-        version = now.etag, now.last_modified
-        is_same = any(version) and version == (before.etag, before.last_modified)
-        if (
-            update.outline.is_bare
-            and not is_same
-            and stored
-            and stored[0] not in update.old_digests.bare
-        ):
-            return f"it has changed, and now has nothing but the title {update.outline.title!r}"
-        return ""
+            self._refusals.accept_file.unlink()
 
     def _next_slot(self, update: StateUpdate) -> str:
         if not update.may_repeat:
@@ -273,7 +212,7 @@ class State(History):
                 return False
             self._forget_resource(identity)
         else:
-            self._store_outline(update, slot)
+            self._refusals.store_outline(update, slot)
             if before == digest:
                 return False
             self._forget_deletion(identity, slot, known)
@@ -291,25 +230,16 @@ class State(History):
         )
         return True
 
-    def _store_outline(self, update: StateUpdate, slot: str) -> None:
-        self._database.execute(
-            "INSERT INTO outlines VALUES (?, ?, ?) ON CONFLICT (identity, slot) "
-            "DO UPDATE SET outline = excluded.outline WHERE outline != excluded.outline",
-            (update.identity, slot, update.outline.dump()),
-        )
-
     def _forget_resource(self, identity: str) -> None:
         """Forget what a deleted resource said, so that it is delivered again if it comes back.
 
-        A page's visit and outline are kept. They give it the same number, and keep a notice that
-        has taken its place from being delivered as the page.
+        A page's visit is kept, because it gives the page the same number.
         """
-        slots = "SELECT slot FROM resources WHERE identity = ?"
-        self._database.execute(f"DELETE FROM final_addresses WHERE url IN ({slots})", [identity])
-        self._database.execute("DELETE FROM waiting WHERE identity = ? AND slot != ''", [identity])
-        self._database.execute("DELETE FROM outlines WHERE identity = ? AND slot = ''", [identity])
-        for table in ("resources", "refused"):
-            self._database.execute(f"DELETE FROM {table} WHERE identity = ?", [identity])
+        execute, slots = self._database.execute, "SELECT slot FROM resources WHERE identity = ?"
+        execute(f"DELETE FROM final_addresses WHERE url IN ({slots})", [identity])
+        execute("DELETE FROM waiting WHERE identity = ? AND slot != ''", [identity])
+        execute("DELETE FROM resources WHERE identity = ?", [identity])
+        self._refusals.forget(identity)
 
     def _forget_deletion(self, identity: str, slot: str, known: dict[str, str]) -> None:
         """Drop the deletion of a page that has come back. A deletion has the empty slot."""
