@@ -211,7 +211,7 @@ def test_month_of_nightly_runs_leaves_exactly_the_right_records(server, command,
     with serving() as other:
         repository, site = SlowRepository(server, random), UnsteadySite(other, random)
         sources = {"Thesis": repository.works, "Report": site.works}
-        ever_removed = set()
+        ever_removed, nights_undisturbed = set(), 0
         # Every fault happens, and never on two nights in a row.
         faults = [*repository.FAULTS, *site.FAULTS]
         schedule = dict(
@@ -225,6 +225,11 @@ def test_month_of_nightly_runs_leaves_exactly_the_right_records(server, command,
             compares = fault or is_quiet or night % 7 == 0
             dies_at = random.randrange(1, 350) if random.random() < 0.4 and not is_quiet else 0
             run(*(["--withdraw-missing", "25"] if compares else []), dies_at=dies_at)
+            # The night after a fault may only finish the list that was begun.
+            nights_undisturbed = 0 if fault or dies_at else nights_undisturbed + 1
+            if nights_undisturbed > 1:
+                shown = {title for title, *_ in repository.items.values() if title}
+                assert shown <= {title for title, _ in catalogue.values()}
         assert sorted(catalogue.values()) == sorted(
             work for works in sources.values() for work in works.live.values()
         )
