@@ -642,7 +642,7 @@ values:
   access-method: "{value|protocol|lookup access-methods}"
   file-format: ["{format[IMT]}", "{format|lookup file-formats}"]
   carrier: ["{address|lookup carriers}", "{holding.copy|lookup held-carriers}",
-            "{type[DCMIType]|lookup carriers}", online]
+            "{holding.carrier|lookup held-carriers}", "{type[DCMIType]|lookup carriers}", online]
   host-name: ["{host.title}", "{host.issn}", "{host.isbn}"]
   date-label: ["{refinement|lookup date-labels}", Date]
   publication-start: ["{date.issued|year}", uuuu]
@@ -695,7 +695,7 @@ tables:
                  MP3: MP3, MP4: MP4, PDF: PDF, PNG: PNG, PostScript: PostScript, TIFF: TIFF,
                  XHTML: XHTML, XML: XML}
   # A resource with an address is online. So is one without, unless it is an object, or a copy
-  # from a list of the books on a library's shelves.
+  # from a list of the books on a library's shelves, or its MODS says that it is print.
   carriers: {PhysicalObject: object, "*": online}
   held-carriers: {"*": physical}
   name-orders: {inverted: 1, direct: 0}

@@ -420,6 +420,12 @@ rules:
     scheme: LCSH
     kind: body
     to: "610 20 $a{value|main-heading|top-unit}$b{subunit}$x{value|subdivisions}$0{uri}"
+  subject-lcsh-meeting:
+    case-of: subject-lcsh
+    from: subject
+    scheme: LCSH
+    kind: meeting
+    to: "611 20 $a{value}$0{uri}"
   subject-lcsh-place:
     case-of: subject-lcsh
     from: subject
@@ -552,6 +558,26 @@ rules:
     case-of: is-part-of
     from: relation.collection
     to: "580 __ $aForms part of: {value}"
+  # 786 would call these a data source, and 787 a work. What is left in them is seldom either.
+  source-note:
+    case-of: source
+    from: source
+    to: "500 __ $aSource: {value}"
+  source-link:
+    case-of: source-uri
+    from: source
+    scheme: URL
+    to: "856 {access-method}2 $3Source$u{value}"
+  relation-link:
+    case-of: relation-uri
+    from: relation
+    scheme: URL
+    to: "856 {access-method}2 $3Related resource$u{value}"
+  relation-note:
+    case-of: relation
+    from: relation
+    matches: '^(?!.*\b(1[5-9]|20)[0-9]{2}\b)'
+    to: "500 __ $aRelated to: {value}"
   relation-with-label:
     case-of: relation
     from: relation.*
@@ -596,6 +622,7 @@ fields:
   580: {end: .}
   600: {subdivide: 650, before: {c: ",", d: ","}}
   610: {subdivide: 650, before: {b: .}}
+  611: {subdivide: 650}
   651: {subdivide: 650}
   710: {before: {b: ., e: ","}}
   720: {before: {e: ","}, end: .}

@@ -59,7 +59,7 @@ _EXTENSIONS = {
     "thesis": "author degree department discipline institution level year",
     "genre": "",
     "access": "",
-    "holding": "barcode callNumber copy itemType library location",
+    "holding": "barcode callNumber carrier copy itemType library location",
     "generator": "",
     "paragraph": "",
     "site": "",

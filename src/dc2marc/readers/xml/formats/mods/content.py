@@ -14,6 +14,7 @@ from dc2marc.readers.xml.formats.mods.record import (
 )
 from dc2marc.readers.xml.tree import XmlNode
 
+_PRINT_FORMS = ("print", "regular print", "volume")
 _GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 
 
@@ -86,6 +87,8 @@ def read_physical_description(record: ModsRecord) -> None:
     for node in filled(record.root, "physicalDescription/form"):
         if meaning("authorities", node.attribute("authority")) in _GENRE_SCHEMES:
             add_genre(record, node)
+        elif node.text().strip().lower() in _PRINT_FORMS:
+            record.add(node, "holding.carrier", derived=True)
         elif meaning("carrier-authorities", node.attribute("authority")):
             record.leave_out(node, "the crosswalk gives the carrier", is_loss=False)
         else:
