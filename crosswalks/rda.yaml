@@ -559,8 +559,7 @@ rules:
     from: relation.collection
     to: "580 __ $aForms part of: {value}"
   # 786 would call these a data source, and 787 a work. What is left in them is seldom either.
-  source-note:
-    case-of: source
+  source:
     from: source
     to: "500 __ $aSource: {value}"
   source-link:

@@ -50,7 +50,7 @@ def test_template(ending):
         "520 __ $a Depths off the north pier.",
         "650 _0 $a Harbors",
         "773 0_ $t Pier papers",
-        "856 40 $u http://example.org/soundings",
+        "856 40 $u http://example.org/soundings $y View online",
     ]
     assert unused(result) == ["skerry-1", "ann@example.org"]
     assert "1997" not in repr(result.record)

@@ -202,8 +202,8 @@ def test_what_repositories_pack_into_one_value():
         )
     )
     assert {"Posters", "Maps."} <= set(values(result, "655"))
-    assert values(result, "786", "n") == ["Pier papers"]
-    assert values(result, "522") == ["Skerry", "Orkney"]
+    assert values(result, "500") == ["Source: Pier papers"]
+    assert values(result, "522") + values(result, "651") == ["Skerry", "Orkney"]
     assert values(result, "856", "u") == ["https://example.org/a%20b.pdf"]
     assert "http" not in "".join(fields(result, "347"))
     assert values(result, "710") == ["Skerry Archive,"]

@@ -79,7 +79,7 @@ def test_qualified_dublin_core():
         "520 3_ $a 10⁶ tons. Two.",
         "650 _0 $a Tides",
         "700 1_ $a Poe, Ben, $e illustrator. $4 ill",
-        "856 40 $u https://example.org/a%3A12",
+        "856 40 $u https://example.org/a%3A12 $y View online",
         "856 42 $3 Thumbnail $u https://example.org/t.jpg",
     ]
     assert "A 12" in unused(result)

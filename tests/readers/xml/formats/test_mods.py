@@ -296,3 +296,15 @@ def test_records_without_titles_get_different_control_numbers():
     link = "<location><url>https://example.org/{}</url></location>"
     found = results(mods(link.format(1), title="") + mods(link.format(2), title=""))
     assert len({result.record.control_number for result in found}) == 2
+
+
+@pytest.mark.parametrize(
+    ("location", "carrier"),
+    [("", "volume"), ("<location><url>https://example.org/7</url></location>", "online resource")],
+)
+def test_print_is_not_online_unless_it_has_a_link(location, carrier):
+    result = only(
+        "<mods><titleInfo><title>Tides</title></titleInfo><physicalDescription>"
+        f'<form authority="marcform">print</form></physicalDescription>{location}</mods>'
+    )
+    assert values(result, "338") == [carrier]

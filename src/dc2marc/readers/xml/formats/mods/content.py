@@ -88,7 +88,7 @@ def read_physical_description(record: ModsRecord) -> None:
         if meaning("authorities", node.attribute("authority")) in _GENRE_SCHEMES:
             add_genre(record, node)
         elif node.text().strip().lower() in _PRINT_FORMS:
-            record.add(node, "holding.carrier", derived=True)
+            record.add(node, term_for("holding.carrier").replace(derived=True))
         elif meaning("carrier-authorities", node.attribute("authority")):
             record.leave_out(node, "the crosswalk gives the carrier", is_loss=False)
         else:
