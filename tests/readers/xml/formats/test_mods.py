@@ -4,7 +4,7 @@ import pytest
 
 from dc2marc.dc.description import ValuePart
 from tests.support.files import inputs, oai, oai_record, only, results, said, titles
-from tests.support.pages import fields, unused
+from tests.support.pages import fields, unused, values
 
 NAMESPACE = 'xmlns="http://www.loc.gov/mods/v3"'
 TITLE = "<titleInfo><title>Tides</title></titleInfo>"

@@ -10,6 +10,7 @@ from dc2marc.readers.xml.formats.mods.record import (
     authority_address,
     filled,
     meaning,
+    term_for,
     text_of,
 )
 from dc2marc.readers.xml.tree import XmlNode
