@@ -9,6 +9,7 @@ lexicon-notice.txt, beside the table, has the licences of these three sources.
 
 import json
 import sys
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from importlib import import_module
@@ -36,11 +37,16 @@ def strings_in(data: object) -> Iterator[str]:
             yield from strings_in(part)
 
 
+def is_one_word(text: str) -> bool:
+    """Return whether the text has only letters and marks. Indic scripts write vowels as marks."""
+    return all(unicodedata.category(character)[0] in "LM" for character in text)
+
+
 def personal_names(locale: str, given: Iterable[str], surnames: Iterable[str]) -> Iterator[Source]:
     """Yield the names of one word, marked as Spanish too if the locale is."""
     is_spanish = locale[:2] == "es"
-    yield Letter.GIVEN + Letter.SPANISH_GIVEN * is_spanish, filter(str.isalpha, given)
-    yield Letter.SURNAME + Letter.SPANISH_SURNAME * is_spanish, filter(str.isalpha, surnames)
+    yield Letter.GIVEN + Letter.SPANISH_GIVEN * is_spanish, filter(is_one_word, given)
+    yield Letter.SURNAME + Letter.SPANISH_SURNAME * is_spanish, filter(is_one_word, surnames)
 
 
 def from_faker() -> Iterator[Source]:
