@@ -1,23 +1,52 @@
 """Reads the author and the date that a page marks up near the heading of its item."""
 
 import re
-from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.tables import sections
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
-from dc2marc.readers.html.fragments import BodyValue, Node, parse_fragment, text_of
+from dc2marc.dc.values.relators import CREATIVE_ROLES, role_in_words
+from dc2marc.readers.html.fragments import (
+    BodyValue,
+    Node,
+    is_commented_out,
+    parse_fragment,
+    text_of,
+)
 
 # The part of the page that is parsed, in bytes before and after the start of the heading.
 _BYTES_BEFORE = 3_000
 _BYTES_AFTER = 9_000
+# That part ends sooner if the rest has none of these signs of a name or a date.
+_SIGNS = (
+    b"aut",
+    b"byline",
+    b"by-line",
+    b"creator",
+    b"date",
+    b"issued",
+    b"posted",
+    b"publish",
+    b"time",
+)
+_BYTES_AFTER_SIGN = 2_000
+# An author in microdata may stand below the text, until the markup of another item begins.
+_BYTES_TO_SIGNATURE = 80_000
+_MICRODATA_AUTHOR = b'itemprop="author"'
+_OTHER_ITEM = lazy_pattern(
+    rb"<article|</article|</main|schema\.org/(?:\w*(?:Article|Posting|Comment|Review)|Answer|Book)"
+    rb'|itemprop="(?:comment|review|citation)"|(?:id|class)="comments?(?:-list|-area)?"'
+)
 # Markup that does not say whose date or name it is counts only this many characters of text from
 # the heading.
 _NEAR = 450
 _MAX_BYLINE_LENGTH = 100
 _MAX_LABEL_LENGTH = 25
 _MAX_NAME_WORDS = 5
+_CLASSES_REMEMBERED = 256  # a page, and the pages of one site, repeat their classes
 _MAX_DATES_NEAR = 2  # of publication and of last change; more are those of a list
 _BOUNDARIES = (
     *(b"<article", b"<main", b"<body"),
@@ -59,13 +88,16 @@ class Byline:
         earliest = max(heading_start - _BYTES_BEFORE, 0)
         start = max(earliest, *(page.rfind(tag, earliest, heading_start) for tag in _BOUNDARIES))
         end_of_name = heading_start + len("<h1")
+        after = page[end_of_name : heading_start + _BYTES_AFTER]
+        last_sign = max(map(after.lower().rfind, _SIGNS))
         root = parse_fragment(
             page[page.find(b"<", start) : end_of_name]
             + f" {_MARK} ".encode()
-            + page[end_of_name : heading_start + _BYTES_AFTER]
+            + after[: last_sign + _BYTES_AFTER_SIGN]
         )
         headings = [h for h in root.iter("h1", "h2") if h.get(_MARK) is not None]
         self._places = _places_around(headings[0], root) if headings else []
+        self._page, self._heading_start = page, heading_start
 
     def authors(self) -> list[BodyValue]:
         """Return the names that microdata, rel="author" or the class of a byline marks."""
@@ -73,13 +105,27 @@ class Byline:
             ("body author", [p.node for p in self._places if _names_author(p)]),
             ("a author", [p.node for p in self._places if "author" in p.node.get("rel", "")]),
         ):
-            if names := [text for node in nodes if (text := _name_in(_name_part(node)))]:
-                return [BodyValue(name, text) for text in dict.fromkeys(names)]
+            if names := _marked_names(nodes):
+                return [BodyValue(name, text) for text in names]
+        guess = "read from the byline near the page's heading"
         for place in self._places:
             if _AUTHOR_CLASS.search(place.classes) and (names := _names_in_byline(place)):
-                guess = "read from the byline near the page's heading"
                 return [BodyValue("byline", text, guess) for text in dict.fromkeys(names)]
-        return []
+        for place in self._places:
+            if place.is_near and (text := _name_after_lead_in(place.node)):
+                return [BodyValue("byline", text, guess)]
+        return [BodyValue("body author", text) for text in _marked_names(self._signatures())]
+
+    def _signatures(self) -> list[Node]:
+        """Return the elements that microdata marks as authors far below the heading."""
+        page, heading = self._page, self._heading_start
+        found = page.find(_MICRODATA_AUTHOR, heading + _BYTES_AFTER, heading + _BYTES_TO_SIGNATURE)
+        if found < 0 or _OTHER_ITEM.search(page, heading, found) or is_commented_out(page, found):
+            return []
+        # The markup before it shows whether it is in a figure, a comment or the like.
+        start = page.find(b"<", found - _BYTES_BEFORE)
+        root = parse_fragment(page[start : found + _BYTES_AFTER_SIGN])
+        return [place.node for place in _places_around(root, root) if _names_author(place)]
 
     def date(self) -> list[BodyValue]:
         """Return the date that is marked as that of publication, or else one beside the heading."""
@@ -107,16 +153,19 @@ def _places_around(heading: Node, root: Node) -> list[_Place]:
     waiting = [root]
     while waiting:
         node = waiting.pop()
-        classes = f"{node.get('class', '')} {node.get('id', '')}".lower()
         if node is heading:
             heading_offset = offset
         elif node not in own:
-            if node.tag in _OTHER_TAGS or node in teasers or _is_of_other_item(node, classes):
+            attributes = dict(node.items())
+            classes = f"{attributes.get('class', '')} {attributes.get('id', '')}".lower()
+            item_type = attributes.get("itemtype", "")
+            if node.tag in _OTHER_TAGS or node in teasers or _is_of_other_item(item_type, classes):
                 continue
-            if node.attrib or node.tag == "time":
-                properties = node.get("itemprop") or node.get("property") or ""
+            length = len((node.text or "").strip())
+            if attributes or 0 < length <= _MAX_BYLINE_LENGTH or node.tag == "time":
+                properties = attributes.get("itemprop") or attributes.get("property") or ""
                 found.append((node, properties.lower(), classes, offset))
-            offset += len((node.text or "").strip()) + len((node.tail or "").strip())
+            offset += length + len((node.tail or "").strip())
         waiting += reversed(node)
     return [
         _Place(node, properties, classes, -_NEAR / 3 < at - heading_offset < _NEAR)
@@ -136,16 +185,40 @@ def _teasers(root: Node, own: set[Node]) -> set[Node]:
     return teasers
 
 
-def _is_of_other_item(node: Node, classes: str) -> bool:
-    item_type = node.get("itemtype", "")
+@lru_cache(maxsize=_CLASSES_REMEMBERED)
+def _is_of_other_item(item_type: str, classes: str) -> bool:
     return item_type.endswith(("Comment", "Event", "ImageObject", "VideoObject", "Review")) or bool(
         classes != " " and _OTHER_CLASS.search(classes)
     )
 
 
 def _names_author(place: _Place) -> bool:
+    if not place.properties and "p-author" not in place.classes:
+        return False
     words = place.properties.replace(":", " ").split()
     return "author" in words or "creator" in words or "p-author" in place.classes.split()
+
+
+def _marked_names(nodes: list[Node]) -> list[str]:
+    """Return each name once, but not one that a label such as `Photo:` gives another role."""
+    names = (_name_in(_name_part(node)) for node in nodes if not _has_other_role(node))
+    return [*dict.fromkeys(filter(None, names))]
+
+
+def _has_other_role(node: Node) -> bool:
+    label, colon, _ = text_of(node).replace("：", ":").partition(":")
+    return bool(colon and (role := role_in_words(label.strip())) and role not in CREATIVE_ROLES)
+
+
+def _name_after_lead_in(node: Node) -> str:
+    """Return the name in an element of any class that reads like `By Ann Roe`, or else ""."""
+    first_word = (node.text or "").strip().partition(" ")[0]
+    if not first_word.istitle() or key(first_word) not in _phrases("lead-ins"):
+        return ""
+    name = _name_in(node)
+    forename = uses_of(name.partition(" ")[0])
+    # "Di Ann Roe" is a byline, but "Di Roe" is a name, and "By Train" is neither.
+    return name if " " in name and forename.is_given and not forename.is_region else ""
 
 
 def _name_part(node: Node) -> Node:
@@ -204,8 +277,9 @@ def _without_lead_in(text: str) -> str:
     return text
 
 
-def _phrases(name: str) -> Iterator[str]:
-    return map(key, sections("sites")["bylines"][name])
+@cache
+def _phrases(name: str) -> frozenset[str]:
+    return frozenset(map(key, sections("sites")["bylines"][name]))
 
 
 def _is_publication_date(place: _Place) -> bool:
