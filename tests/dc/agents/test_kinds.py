@@ -79,7 +79,7 @@ def test_the_table_is_sorted_and_searched_to_both_ends():
         ("Ann Roe - Harbour News", "100 1_ $a Roe, Ann"),
         ("Ann Roe, Director", "100 1_ $a Roe, Ann"),
         ("Service, Ann W.", "100 1_ $a Service, Ann W."),
-        ("Souverein, P", "100 1_ $a Souverein, P"),
+        ("Souverein, P", "100 1_ $a Souverein, P."),
         ("Consortium, KelpAct", "110 2_ $a KelpAct Consortium"),
         ("Alan A. Roe (Firm)", "110 2_ $a Alan A. Roe (Firm)"),
         ("A. Roe & Sons", "110 2_ $a A. Roe & Sons"),
@@ -195,3 +195,70 @@ def test_a_name_in_parts_is_not_read_again():
     assert [(s.term, s.value, s.kind, s.roles) for s in sheet.statements] == [
         ("creator", "Roe and Poe (editor)", Kind.PERSON, ())
     ]
+
+
+@pytest.mark.parametrize(
+    ("value", "expected"),
+    [
+        ("Tarnley, IJ", "100 1_ $a Tarnley, I. J."),
+        ("Tarnley, ON", "100 1_ $a Tarnley, O. N."),
+        ("Tarnley, Ida J", "100 1_ $a Tarnley, Ida J."),
+        ("Tarnley, I .", "100 1_ $a Tarnley, I."),
+        ("Tarnley, IAN", "100 1_ $a Tarnley, IAN"),
+        ("Li, YI", "100 1_ $a Li, YI"),
+        ("To, Minh", "100 1_ $a To, Minh"),
+        ("Tarnley, Jr., Per G.", "100 1_ $a Tarnley, Per G., $c Jr."),
+        ("Tarnley III, Per", "100 1_ $a Tarnley, Per, $c III"),
+        ("Tarn, I. van 't", "100 1_ $a Tarn, I. van 't"),
+        ("Ida de La Tarne", "100 1_ $a La Tarne, Ida de"),
+        ("Matt Blunder", "100 1_ $a Blunder, Matt"),
+        ("Red Tarnley", "100 1_ $a Tarnley, Red"),
+        ("Lincoln, Virginia", "100 1_ $a Lincoln, Virginia"),
+        ("Zhong Yuan", "100 1_ $a Yuan, Zhong"),
+        ("ТАРНОВА ЛЕНА БОРИСОВНА", "100 1_ $a Тарнова, Лена Борисовна"),
+        ("გიორგი ბერიძე", "100 1_ $a ბერიძე, გიორგი"),
+        ("डॉ. सुनीता वर्मा", "100 1_ $a वर्मा, सुनीता"),
+        ("สมชาย ใจดี", "100 0_ $a สมชาย ใจดี"),
+        ("ジョン・ターン", "100 1_ $a ターン, ジョン"),
+        ("Tarnley, Ida (Faculty of Weirs) University of Skerry", "100 1_ $a Tarnley, Ida"),
+        ("Tarnley, Ida (Faculty of Weirs", "100 1_ $a Tarnley, Ida"),
+        ("Tarnley, Celia W. (Chemistry)", "100 1_ $a Tarnley, Celia W."),
+        ("Ida Tarnley Staff Writer", "100 1_ $a Tarnley, Ida"),
+        ("Ida Tarnley in Skerry", "100 1_ $a Tarnley, Ida"),
+        ("Ida Tarnley For Skerryonline", "100 1_ $a Tarnley, Ida"),
+        ("Red Cross", "110 2_ $a Red Cross"),
+        ("Al Jazeera", "110 2_ $a Al Jazeera"),
+        ("Scottish Heritage", "110 2_ $a Scottish Heritage"),
+        ("Natural Wales", "110 2_ $a Natural Wales"),
+        ("Sikeli yan jiu suo", "110 2_ $a Sikeli yan jiu suo"),
+        ("海藻文庫", "110 2_ $a 海藻文庫"),
+        ("กรมสาหร่าย", "110 2_ $a กรมสาหร่าย"),
+        ("शैवाल विश्वविद्यालय", "110 2_ $a शैवाल विश्वविद्यालय"),
+        ("Kelp Society. Annual Meeting", "110 2_ $a Kelp Society. Annual Meeting"),
+        ("Skerry Summer School on Kelp", "111 2_ $a Skerry Summer School on Kelp"),
+        ("Recent Trends in Kelp", "720 __ $a Recent Trends in Kelp"),
+        ("スケリー・ミュージック", "720 __ $a スケリー・ミュージック"),
+    ],
+)
+def test_rarer_forms_and_other_scripts(value, expected):
+    assert entries(("DC.creator", value)) == [expected]
+
+
+@pytest.mark.parametrize("value", ["Hamburg, Germany", "Paris, France", "ARRAY(0x7f70a2)"])
+def test_a_place_or_a_printed_list_is_no_name(value):
+    assert entries(("DC.creator", value)) == []
+
+
+def test_a_news_agency_after_the_reporter_is_a_second_name():
+    found = entries(("author", "Ida Tarnley and Reuters"))
+    assert found == ["100 1_ $a Tarnley, Ida", "710 2_ $a Reuters"]
+
+
+def test_the_photographer_in_a_byline_is_no_main_entry():
+    found = entries(("author", "Photo by Ida Tarnley"))
+    assert found == ["700 1_ $a Tarnley, Ida, $e photographer. $4 pht"]
+
+
+def test_an_undecided_name_that_is_also_the_publisher_is_a_body():
+    assert entries(("DC.creator", "Kelpex")) == ["720 __ $a Kelpex"]
+    assert entries(("DC.creator", "Kelpex"), ("DC.publisher", "Kelpex")) == ["110 2_ $a Kelpex"]

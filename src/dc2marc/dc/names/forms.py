@@ -6,7 +6,7 @@ The word lists are in tables/names.toml. These tests are written by hand because
 
 import re
 from functools import cache
-from itertools import filterfalse, pairwise
+from itertools import filterfalse
 
 from dc2marc.dc.description import Kind
 from dc2marc.dc.names.lexicon import uses_of
@@ -23,7 +23,8 @@ LIFE_DATES = lazy_pattern(
 _BRACKETS_AT_END = lazy_pattern(r" (\([^()]+\))$")
 # A question mark or U+FFFD stands where the source has lost a letter.
 _NAME_WORD = lazy_pattern(
-    r"[^\W\d_](?:[^\W\d_]|[-‐'’ʻ.?\ufffd\ufe20-\ufe23\u200c\u0300-\u036f\u0900-\u0dff])*"
+    r"[^\W\d_](?:[^\W\d_]|[-‐'’ʻ.?\ufffd\ufe20-\ufe23\u200c\u0300-\u036f\u0900-\u0e7f])*"
+    r"|['’]t"
 )
 _INITIALS = lazy_pattern(r"(?:[^\W\d_]\.[-‐]?)+[^\W\d_]?|[^\W\d_]")
 _DOMAIN = lazy_pattern(r"[\w-]{2}\.[a-z]{2,4}\b")
@@ -31,10 +32,10 @@ _DOMAIN = lazy_pattern(r"[\w-]{2}\.[a-z]{2,4}\b")
 _TITLE = lazy_pattern(
     r"(?:Dra?|Drs|[Pp]rofa?|dr|Mrs?|Ms|Mme|Assoc|Asst|Doç|Dott|Dipl\.-\w+|Univ\.-Prof|Dr\.-Ing)\.?"
     r"|Professor|Miss|(?:DR|PROF|MRS?|Ing|Mag|Lic|Mgr|Ir|med|phil|rer|nat|habil|hab|inż)\."
-    r"|(?:Capt|Col|Gov|Hon|Lt|Sen)\.|Ph\.?D\.?"
+    r"|(?:Capt|Col|Gov|Hon|Lt|Sen)\.|Ph\.?D\.?|डॉ\.?"
 )
 _SIGN_OF_TITLE = lazy_pattern(
-    r"[DdPpMAUICGHLS][a-zRO]{1,8}\.|\b(?:Dra?s?|Prof|Mr|Ms|Mme|Miss|Ass|Do[çt])"
+    r"[DdPpMAUICGHLS][a-zRO]{1,8}\.|\b(?:Dra?s?|Prof|Mr|Ms|Mme|Miss|Ass|Do[çt])|डॉ"
 )
 # A catalogue keeps these beside the name, as it keeps a generation.
 _HONORIFIC = lazy_pattern(r"Sir|Dame|Saint|Rev\.|Mrs\.?")
@@ -44,6 +45,7 @@ _DEGREE = lazy_pattern(
     r"|MLI?S|MPH|MS|[BDM]\.?Sc\.?|RN|DDS|DVM|MSW|MFA|MBBS|FRCP|FRS|OBE"
     r"|M\.(?:Pd|Si|Kom|Hum|Kes|Ed)\.?|S\.Pd\.?"
 )
+_GENERATION_AFTER_SURNAME = lazy_pattern(r"([^,]+?),? ([JS]r\.?|II|III|IV)(, [^,]{2,})")
 _SUFFIX = lazy_pattern(rf"{_GENERATION.pattern}|{_DEGREE.pattern}|[JS]R\.")
 _SURNAME_AND_INITIALS = lazy_pattern(
     r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
@@ -55,9 +57,14 @@ _SIGN_OF_MEETING = lazy_pattern(
     r"|(?:ium|ence|ence\))$",
     re.I,
 )
-_ACCOUNT = lazy_pattern(r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*")
+_ACCOUNT = lazy_pattern(
+    r"[a-z][a-z0-9._-]*|[A-Za-z0-9]+_\w+|[0-9]+|[a-zA-Z]*[aA]dmin[0-9]*"
+    r"|(?:ARRAY|HASH)\(0x\w+\)|Array|\[object Object\]"  # a program's list, printed by mistake
+)
+_THAI_OR_INDIC = lazy_pattern(r"[\u0900-\u0e7f]")
 _MAX_WORDS = 6
 _MAX_INITIALS = 3
+_MAX_WORDS_OF_UNIT = 3
 
 
 def has_word(text: str, word_list: str) -> bool:
@@ -68,6 +75,25 @@ def has_word(text: str, word_list: str) -> bool:
 def is_word(text: str, word_list: str) -> bool:
     """Return whether the whole text is one of the words in the named word list."""
     return key(text) in _word_set(word_list)
+
+
+def has_phrase(text: str, phrase_list: str) -> bool:
+    """Return whether the text contains any phrase of the named list."""
+    own = words(text)
+    phrases = _phrases_by_first_word(phrase_list)
+    return not phrases.keys().isdisjoint(own) and any(
+        own[start : start + len(phrase)] == phrase
+        for start, word in enumerate(own)
+        for phrase in phrases.get(word, ())
+    )
+
+
+@cache
+def _phrases_by_first_word(phrase_list: str) -> dict[str, list[tuple[str, ...]]]:
+    phrases: dict[str, list[tuple[str, ...]]] = {}
+    for phrase in map(words, table("names", "words")[phrase_list].split(",")):
+        phrases.setdefault(phrase[0], []).append(phrase)
+    return phrases
 
 
 @cache
@@ -105,11 +131,23 @@ def _has_mark_of_body(name: str) -> bool:
     for word in own:
         if word.endswith(body_endings):
             return True
-    if len(own) > 1 and not _word_set("body-pairs").isdisjoint(map("".join, pairwise(own))):
+    if len(own) > 1 and has_phrase(name, "body-phrases"):
         return True
+    # With capitals, "Zhong Xin" is a person. In small letters it is Chinese for "centre".
+    if len(own) > 2 and name[-1].islower() and _has_chinese_word_for_body(name):
+        return True
+    if not name.isascii() and _THAI_OR_INDIC.search(name):
+        beginnings = tuple(table("names", "words")["body-beginnings"].split())
+        if any(word.startswith(beginnings) for word in name.split()):
+            return True
     if "(" in name and any(is_word(q, "body-qualifiers") for q in _BODY_QUALIFIER.findall(name)):
         return True
     return ends_in_legal_form(name) or ("." in name and bool(_DOMAIN.search(name)))
+
+
+def _has_chinese_word_for_body(name: str) -> bool:
+    in_small_letters = " ".join(filter(str.islower, name.split()))
+    return has_phrase(in_small_letters, "chinese-bodies")
 
 
 def _is_surname_after_all(word: str, forenames: str) -> bool:
@@ -132,13 +170,28 @@ def is_meeting(name: str) -> bool:
         meeting = parse_meeting(name)
         if meeting.date and (meeting.number or meeting.place):
             return True
-    if not has_word(name, "meetings") or is_inverted(name):
+    if not has_word_for_meeting(name) or is_inverted(name) or _is_under_body(name):
         return False
     # In "Forum on Library Services", the words after "on" are only the topic.
     head = name.partition(" on ")[0]
     if has_word(head, "organizers") or any(word.startswith("organi") for word in words(head)):
         return False
     return bool(_SIGN_OF_MEETING.search(name))
+
+
+def has_word_for_meeting(name: str) -> bool:
+    """Return whether the name has a word or phrase such as `Conference` or `Summer School`."""
+    return (
+        has_word(name, "meetings")
+        or key(name).endswith(endings("meeting-endings"))
+        or (name.count(" ") > 2 and has_phrase(name, "meeting-phrases"))
+    )
+
+
+def _is_under_body(name: str) -> bool:
+    """Return whether a meeting is named as a unit of its body: `Kelp Society. Annual Meeting`."""
+    body, _, unit = name.rpartition(". ")
+    return " " in body and unit.count(" ") < _MAX_WORDS_OF_UNIT and is_body(body)
 
 
 def ends_in_legal_form(name: str) -> bool:
@@ -188,6 +241,12 @@ def split_generation(name: str) -> tuple[str, str]:
         name = _NICKNAME.sub("", name)
     if _SIGN_OF_TITLE.search(name) or "Sir" in name or "Saint" in name:
         name, generation = _without_titles(name, has_dates=has_dates)
+    if "," in name and (early := _GENERATION_AFTER_SURNAME.fullmatch(name)):
+        is_after_surname = not _SUFFIX.fullmatch(early[3][2:]) and not _begins_with_forename(
+            early[1]
+        )
+        if is_after_surname:
+            return early[1] + early[3], early[2]
     for _ in range(_MAX_WORDS):
         rest, _, last = name.replace(", M. D.", ", M.D.").rpartition(" ")
         if not is_suffix(last, rest := rest.rstrip(",")):
@@ -239,10 +298,10 @@ def could_be_personal(text: str) -> bool:
     for part in parts:
         if not (part.isalpha() or _NAME_WORD.fullmatch(part)):
             return False
-        if part.islower() and not is_word(part, "particles"):
+        if is_in_small_letters(part) and not is_word(part, "particles"):
             return False
-        # Alone and with a capital, such a word is a surname or initials, as in "Roe, ON".
-        if "." not in part and key(part) in _word_set("joining") and len(parts) > 1:
+        # Alone, such a word is a surname or initials, as in "To, Minh" and "Roe, AT".
+        if "." not in part and len(parts) > 1 and key(part) in _word_set("joining"):
             return False
     return not (is_body(text) or has_word(text, "job"))
 
@@ -261,7 +320,12 @@ def could_be_full_name(text: str) -> bool:
     if len(parts) < 2 or not could_be_personal(name):
         return False
     ends_in_initial = parts[-1].endswith(".") and is_initials(parts[-1])
-    return not (parts[0].islower() or parts[-1].islower() or ends_in_initial)
+    return not (is_in_small_letters(parts[0]) or is_in_small_letters(parts[-1]) or ends_in_initial)
+
+
+def is_in_small_letters(text: str) -> bool:
+    """Return whether the text is in lower case, in a script whose names take a capital."""
+    return text.islower() and text != text.title()  # Georgian has capitals, but not for names
 
 
 @cached_per_description
@@ -335,6 +399,8 @@ def fuller_form(name: str) -> str:
     before, inside = name[: found.start()], found[1][1:-1]
     forenames = before.partition(", ")[2] or before
     is_fuller = key(inside)[:1] == key(forenames)[:1] and could_be_personal(inside)
+    if has_word(inside, "disciplines"):
+        return ""
     is_short = "." in forenames or ("," in before and _are_given_names(inside))
     return found[1] if is_fuller and is_short and not inside.isupper() else ""
 

@@ -1,6 +1,7 @@
 """Split a person's name into the parts of a catalogue heading."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from dc2marc.dc.names import forms, kinds
@@ -23,6 +24,10 @@ _PINYIN_GIVEN_NAME = lazy_pattern(
 )
 _ARABIC_OR_HEBREW = lazy_pattern(r"[\u0590-\u06ff\u200c ]+")
 _WORD_IN_CAPITALS = lazy_pattern(r"[^\W\d_]{2,}")
+# After a forename, only one bare capital is an initial, because "II" and "MD" are something else.
+_CROWDED_INITIALS = lazy_pattern(
+    r"^[A-Z]{2,3}$|(?<![^ ])(?:(?:[A-ZА-Я]\.)+[A-ZА-Я]\.?|[A-ZА-Я])(?![^ ])"
+)
 _MAX_UNSPACED_INITIALS = 3
 
 
@@ -50,6 +55,7 @@ def heading(text: str, language: str = "") -> Heading:
         name = _in_usual_case(_joined([*filter(None, parts)], language), language)
     else:
         name = _in_usual_case(_invert(name, language), language)
+    name = _with_spaced_initials(name)
     return Heading(
         name,
         "," in name or kinds.begins_with_cjk_surname(name),
@@ -57,6 +63,28 @@ def heading(text: str, language: str = "") -> Heading:
         forms.fuller_form(text),
         dates[1].replace(" - ", "-").replace("–", "-") if dates else "",
     )
+
+
+def _with_spaced_initials(name: str) -> str:
+    """Write the initials in `Roe, AB`, `Roe, A.B.` and `Roe, Ann B` as catalogues do: `A. B.`."""
+    surname, _, forenames = name.partition(", ")
+    if not _CROWDED_INITIALS.search(forenames) or surname.isupper():
+        return name
+
+    def spaced(found: re.Match[str]) -> str:
+        letters = found[0].replace(".", "")
+        # "Li, YI" and "Roe, IAN" have forenames in capitals.
+        may_be_forename = len(letters) > 2 or forms.is_word(surname, "east-asian-surnames")
+        if (
+            found[0] == letters
+            and len(letters) > 1
+            and may_be_forename
+            and uses_of(letters).is_given
+        ):
+            return letters
+        return " ".join(f"{letter}." for letter in letters)
+
+    return f"{surname}, {_CROWDED_INITIALS.sub(spaced, forenames)}"
 
 
 def _without_final_full_stop(name: str) -> str:
@@ -84,7 +112,7 @@ def _in_usual_case(name: str, language: str) -> str:
     surname, comma, forenames = name.partition(", ")
     if not comma:
         return name
-    if name.islower():
+    if forms.is_in_small_letters(name):
         return _capitalised(name.upper(), language)
     if surname.islower() and surname.isalpha():
         return f"{surname.capitalize()}, {forenames}"
@@ -114,7 +142,7 @@ def _capitalised(text: str, language: str) -> str:
 
 def _invert(name: str, language: str) -> str:
     """Return a name that has no comma as `surname, forenames`, or unchanged if that is unclear."""
-    if name.lower() == name.upper():
+    if name.lower() == name.title():
         return _invert_caseless(name)
     if cited := forms.split_initials(name):
         return _invert_before_initials(name, *cited)
@@ -213,17 +241,31 @@ def _start_of_two_surnames(parts: list[str], language: str) -> int:
 
 
 def _invert_caseless(name: str) -> str:
-    """Invert a name in Arabic or Hebrew script, or split the halves of an East Asian name."""
+    """Invert a name in a script without capitals, or split the halves of an East Asian name."""
     parts = name.split()
     if len(parts) == 2 and kinds.begins_with_cjk_surname(name) and uses_of(parts[0]).is_surname:
         return ", ".join(parts)
-    if len(parts) < 2 or not _ARABIC_OR_HEBREW.fullmatch(name):
+    if kinds.is_western_name_in_katakana(name):
+        forenames_in_katakana, _, surname = name.replace("･", "・").rpartition("・")
+        return f"{surname}, {forenames_in_katakana}"
+    if len(parts) < 2:
         return name
+    if not _ARABIC_OR_HEBREW.fullmatch(name):
+        return _invert_by_lexicon(parts)
     start = len(parts) - (2 if forms.is_word(parts[-2], "arabic-prefixes") else 1)
     forenames = [part for part in parts[:start] if not forms.is_word(part, "arabic-prefixes")]
     if not (forenames and all(uses_of(part).is_given for part in forenames)):
         return name
     return f"{' '.join(parts[start:])}, {' '.join(parts[:start])}"
+
+
+def _invert_by_lexicon(parts: list[str]) -> str:
+    """Invert a name that ends in a known surname, or in kana one that begins with it."""
+    if "ぁ" <= parts[0][0] <= "ヿ":
+        return (", " if len(parts) == 2 and uses_of(parts[0]).is_surname else " ").join(parts)
+    if parts[0][0] < "ぁ" and uses_of(parts[-1]).is_surname:
+        return f"{parts[-1]}, {' '.join(parts[:-1])}"
+    return " ".join(parts)
 
 
 def _invert_by_parser(name: str) -> str:
@@ -236,8 +278,8 @@ def _invert_by_parser(name: str) -> str:
         # What nameparser takes for a suffix or a nickname may really be the surname.
         return name
     # A capitalised prefix stays with the surname; a small one follows the forenames.
-    moved = parsed.family_particles if parsed.family_particles.islower() else ""
-    surname = parsed.family_base if moved else parsed.family
+    moved = " ".join(takewhile(str.islower, parsed.family_particles.split()))
+    surname = parsed.family.removeprefix(f"{moved} ")
     return (
         f"{surname}, {' '.join(filter(None, (parsed.title, parsed.given, parsed.middle, moved)))}"
     )

@@ -16,6 +16,10 @@ from dc2marc.dc.text.spelling import key, words
 _HAN_OR_HANGUL = lazy_pattern(
     r"[\u3400-\u9fff々ヶ][\u3041-\u30ff\u3400-\u9fff々 ]{1,6}|[가-힣 ]{2,5}"
 )
+_TWO_THAI_WORDS = lazy_pattern(r"[\u0e01-\u0e4e]+ [\u0e01-\u0e4e]+")
+_KATAKANA_NAME = lazy_pattern(
+    r"([ァ-ヴー]+)(?:[・･](?:[A-ZＡ-Ｚ]\.?|[ァ-ヴー]+))*[・･]([ァ-ヴー＝]+)"
+)
 _ACRONYM = lazy_pattern(r"[A-Z][A-Z0-9&/-]{1,7}")
 # A subordinate unit (Skerry. Harbour Watch), a place with its state (Skerry (Ariz.)), or a firm.
 _PUNCTUATION_OF_BODY = lazy_pattern(r"[^\W\d_]{5}\. \w+ |\([A-Z][\w. ]*\.\)|\w ?& ?\w")
@@ -51,7 +55,11 @@ def judge_name(name: str) -> Judgement:
         return _LIKELY_PERSON if begins_with_cjk_surname(name) else Judgement()
     if _has_patronymic(name):
         return _PERSON
-    if forms.has_word(name, "meetings"):
+    if _TWO_THAI_WORDS.fullmatch(name):
+        return _SHAPED_LIKE_PERSON
+    if is_western_name_in_katakana(name):
+        return _LIKELY_PERSON
+    if forms.has_word_for_meeting(name):
         # "Kelp Workshop" may as well be a firm.
         return _LIKELY_MEETING if name.count(" ") > 1 else _LIKELY_BODY
     if _PUNCTUATION_OF_BODY.search(name):
@@ -71,6 +79,8 @@ def _has_patronymic(name: str) -> bool:
 def _judge_words(name: str) -> Judgement:
     if name.islower():
         name = name.title()
+    if _reads_as_topic(name):
+        return Judgement()
     cited = forms.split_initials(name)
     if (cited and uses_of(cited[0]).is_surname) or _is_carelessly_inverted(name):
         return _LIKELY_PERSON
@@ -85,12 +95,26 @@ def _judge_words(name: str) -> Judgement:
         return _judge_one_word(name)
     if len(parts) == 2 and forms.is_word(parts[0], "articles"):
         second = uses_of(parts[1])
-        return Judgement() if second.is_name and not second.is_common else _LIKELY_BODY
-    if _NAMED_AFTER_PLACE.fullmatch(name) and uses_of(parts[0]).is_common and is_place(parts[-1]):
+        # Les is a forename too.
+        is_doubtful = second.is_name or has_surname_ending(parts[1]) or parts[0] == "Les"
+        return Judgement() if is_doubtful and not second.is_common else _LIKELY_BODY
+    if _opens_like_body(name, parts):
         return _LIKELY_BODY
     if name.count(",") < 2 and forms.could_be_personal(name.replace(",", "")):
         return _judge_personal_form(parts, is_inverted="," in name)
     return _judge_phrase(parts)
+
+
+def _opens_like_body(name: str, parts: list[str]) -> bool:
+    """Return whether the name is like `Canadian Weirs` or `Puerto de Skerry`, not `Red Tarnley`."""
+    first = uses_of(parts[0])
+    if _NAMED_AFTER_PLACE.fullmatch(name) and first.is_common and is_place(parts[-1]):
+        return True
+    if "," in name or len(parts) < 2 or not forms.is_word(parts[0], "body-openings"):
+        return False
+    rest = [uses_of(part) for part in parts[1:]]
+    are_words = all(word.is_common or word.is_region or word.is_town for word in rest)
+    return (are_words and not rest[-1].is_only_given) or not (first.is_name or rest[-1].is_name)
 
 
 def _is_carelessly_inverted(name: str) -> bool:
@@ -100,6 +124,14 @@ def _is_carelessly_inverted(name: str) -> bool:
     surname, _, forenames = name.title().partition(",")
     first = forenames.split()[0]
     return forms.is_initials(first) or uses_of(first).is_given or uses_of(surname).is_surname
+
+
+def _reads_as_topic(name: str) -> bool:
+    """Return whether the name is like `Trends in Kelp`, with no forename and no place in it."""
+    if not forms.has_word(name, "topics"):
+        return False
+    first = uses_of(name.partition(" ")[0])
+    return not ((first.is_given and not first.is_common) or any(map(is_place, name.split())))
 
 
 def _judge_one_word(word: str) -> Judgement:
@@ -122,7 +154,8 @@ def _judge_personal_form(parts: list[str], *, is_inverted: bool) -> Judgement:
             return _PERSON
         # Any common word may be a surname, but only given names come before it.
         has_only_given_names = all(word.is_given for word in uses[:-1])
-        if has_only_given_names and not (first.is_common or first.is_region):
+        is_forename = not first.is_common or forms.is_word(parts[0], "usual-forenames")
+        if has_only_given_names and is_forename and not first.is_region:
             return _LIKELY_PERSON
     if ends_like_body or forms.is_word(parts[-1], "disciplines"):
         return _LIKELY_BODY
@@ -141,7 +174,8 @@ def _judge_uncommon_words(parts: list[str], uses: list[WordUses]) -> Judgement:
         has_initials = len(parts) == 2 and len(parts[0]) == 2 and not is_place(parts[1])
         return _SHAPED_LIKE_PERSON if has_initials else Judgement()
     begins_like_person = uses[0].is_given or forms.is_word(parts[0], "leading-surnames")
-    if begins_like_person or uses[-1].is_name or has_surname_ending(parts[-1]):
+    is_short = len(parts) < _MIN_WORDS_OF_PHRASE
+    if begins_like_person or (is_short and uses[-1].is_name) or has_surname_ending(parts[-1]):
         return _LIKELY_PERSON
     # What is left may be a body in a language whose common words the lexicon lacks.
     is_plain = all(part.istitle() or "-" in part for part in parts)
@@ -159,10 +193,11 @@ def _judge_mixed_words(parts: list[str], uses: list[WordUses]) -> Judgement:
     is_common = [word.is_common or word.is_region for word in uses]
     if all(is_common) or sum(word.is_impersonal for word in uses) > 1:
         # Nothing tells "Rose Tarn" from "Rose Nursery".
-        is_doubtful = len(uses) == 2 and uses[0].is_given
+        is_doubtful = len(uses) == 2 and (uses[0].is_given or uses[1].is_given)
         return Judgement() if is_doubtful else _LIKELY_BODY
     if uses[-1].is_impersonal:
-        is_marked = len(uses) > 2 or parts[-1].endswith("s") or uses[0].is_town
+        is_long = len(uses) > 2 and (uses[-1].is_region or sum(is_common) > 1)
+        is_marked = is_long or parts[-1].endswith("s") or uses[0].is_town
         return _LIKELY_BODY if is_marked or _has_acronym(parts) else Judgement()
     return _LIKELY_PERSON if uses[-1].is_surname and not uses[-1].is_common else Judgement()
 
@@ -176,9 +211,15 @@ def _judge_phrase(parts: list[str]) -> Judgement:
     if not impersonal and uses[0].is_given and uses[-1].is_name and all(map(str.isalpha, parts)):
         return _LIKELY_PERSON
     is_mostly_names = 2 * sum(word.is_name and not word.is_common for word in uses) >= len(uses)
-    if not is_mostly_names and (impersonal or len(parts) >= _MIN_WORDS_OF_PHRASE):
-        return _LIKELY_BODY
-    return Judgement()
+    has_forenames = all(
+        word.is_given and not word.is_common for word in uses[: 1 + bool(impersonal)]
+    )
+    if is_mostly_names or has_forenames:
+        return Judgement()
+    # Words that the lexicon lacks may as well be a title or a meeting, unless a place is named.
+    has_place = any(word.is_region or word.is_town for word in uses)
+    is_long = len(parts) >= _MIN_WORDS_OF_PHRASE
+    return _LIKELY_BODY if impersonal or (is_long and has_place) else Judgement()
 
 
 def _has_acronym(parts: list[str]) -> bool:
@@ -198,6 +239,12 @@ def begins_with_cjk_surname(name: str) -> bool:
     shortest = 1 if len(letters) <= 1 + _MAX_CHINESE_GIVEN_NAME else 2
     longest = min(_MAX_JAPANESE_SURNAME, len(letters) - 1)
     return any(uses_of(letters[:end]).is_surname for end in range(shortest, longest + 1))
+
+
+def is_western_name_in_katakana(name: str) -> bool:
+    """Return whether the name is a Western forename and more, with middle dots between them."""
+    found = None if name.isascii() else _KATAKANA_NAME.fullmatch(name)
+    return bool(found and forms.is_word(found[1], "katakana-forenames"))
 
 
 def is_discipline(name: str) -> bool:
@@ -225,6 +272,15 @@ def is_government(name: str) -> bool:
     """Return whether a body is named under a jurisdiction, as `Ohio. Harbour Board` is."""
     head = name.partition(". ")[0]
     return uses_of(head).is_region or bool(_PLACE_IN_STATE.match(name))
+
+
+def is_town_in_region(name: str) -> bool:
+    """Return whether a name with a comma is like `Berlin, Germany`, and not `Lincoln, Virginia`."""
+    town, comma, region = name.partition(", ")
+    if not (comma and (after := uses_of(region)).is_region and (before := uses_of(town)).is_town):
+        return False
+    may_be_forename = after.is_given and before.is_name and not forms.is_word(region, "countries")
+    return not (may_be_forename or region.isupper() or forms.is_initials(region))
 
 
 def is_place(name: str) -> bool:

@@ -24,7 +24,7 @@ _ROLE_AFTER_CJK_NAME = lazy_pattern(r"(?P<name>[\u3400-\u9fff가-힣 ]{2,7}) (?P
 # language tags, and the marks of footnotes.
 _MARKS = lazy_pattern(
     r"::.*|[\u200e\u200f\u202a-\u202e]|(?<=\.) (?=-\w\.)|(?:@| ?\[)[a-z]{2}[_-][A-Z]{2}\]?$"
-    r"|(?<=[^\W\d_]{2}) ?[*†‡¹²³⁴⁵]+(?=[,;]|$)|, [-.]$|^[-.],? "
+    r"|(?<=[^\W\d_]{2}) ?[*†‡¹²³⁴⁵]+(?=[,;]|$)|, [-.]$|^[-.:],? |(?<= [A-Z]) (?=\.$)"
 )
 _COPYRIGHT_OR_CREDIT = lazy_pattern(
     r"\(c\)|copyright\b(?! (?:office|agency|clearance))"
@@ -38,8 +38,15 @@ _PLAIN_WORD = r"(?:[^\W\d_]\.|[^\W\d_]++(?:[-'’][^\W\d_]++)*)"
 _PLAIN = lazy_pattern(rf"(?:{_PLAIN_WORD}, )?{_PLAIN_WORD}(?: {_PLAIN_WORD})*")
 _FINAL_FULL_STOP = lazy_pattern(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
 _BEFORE_REMARK = lazy_pattern(
-    r"(?<=[^\W\d_]{4}|[0-9]{4}|...\))\. | [-–—] | for |(?<=[a-z])/(?=[A-Z]{2})"
+    r"(?<=[^\W\d_]{4}|[0-9]{4}|...\))\. | [-–—] | [Ff]or |(?<=[a-z])/(?=[A-Z]{2}|dpa|Reuters)"
 )
+# What bylines put after a name without a comma: the reporter's job or whereabouts.
+_JOB_OR_PLACE_AT_END = lazy_pattern(
+    r" (?:in (?P<place>[A-Z]\w+(?: [A-Z]\w+)?)"
+    r"|(?:Staff|Senior|Contributing) (?:Writer|Reporter)|Contributor|Correspondent)$"
+)
+# Brackets that are never closed, or that more words follow.
+_OPEN_REMARK = lazy_pattern(r"(?P<name>[^()]+) \((?P<remark>[^()]+(?:\) ?[^\W\d_][^()]*)?)")
 _INVERTED_BODY = lazy_pattern(r"(\w+), ((?:[Tt]he )?[\w-]+(?: [\w-]+){0,3})")
 _FOOTNOTE_NUMBERS = lazy_pattern(r"(?<=[a-z]{2})[0-9](?:,[0-9])*(?=[,;]|$| and )")
 _VERBS_OF_AUTHORS = ("", "posted", "story", "text", "words")
@@ -104,7 +111,7 @@ def _is_one_plain_name(text: str) -> bool:
         return False
     if "," not in text:
         # A role may follow an East Asian name after a space.
-        return text[0] < "\u3400" and " for " not in text
+        return text[0] < "\u3400" and not (_BEFORE_REMARK.search(text) or _job_or_place(text))
     surname, forenames = text.split(", ")
     return forms.is_inverted(text) and not _uniform_list([surname, forenames])
 
@@ -171,6 +178,9 @@ def _split_at_commas(text: str, is_direct: bool) -> list[Name]:
     text = _FINAL_FULL_STOP.sub("", text.strip(" ,")) or text
     if (bracketed := _BRACKETED.fullmatch(text)) and (roles := _roles_in(bracketed["remark"])):
         return _with_roles(bracketed, roles, is_direct)
+    if (unclosed := _OPEN_REMARK.fullmatch(text)) and _is_person_at_workplace(unclosed):
+        name = unclosed["name"]
+        return [Name(name, forms.kind_of(name), remark=unclosed["remark"].replace(")", ","))]
     if (inverted := _INVERTED_BODY.fullmatch(text)) and _is_inverted_body(inverted):
         return [Name(f"{inverted[2]} {inverted[1]}", Kind.BODY)]
     if bracketed and _AND.search(bracketed["remark"]) and "(" not in bracketed["name"]:
@@ -183,6 +193,13 @@ def _split_at_commas(text: str, is_direct: bool) -> list[Name]:
     if not is_byline_list and all(forms.is_inverted(name.text) for name in joined):
         return joined
     return _people_in(parts, joined, is_direct) or [_read_one_name(text)]
+
+
+def _is_person_at_workplace(parts: re.Match[str]) -> bool:
+    inside = parts["remark"].partition(")")[0]
+    is_workplace = forms.has_word(inside, "affiliations") or forms.has_word(inside, "disciplines")
+    is_one_person = judge_name(parts["name"]).kind == Kind.PERSON and not _AND.search(parts["name"])
+    return is_one_person and (is_workplace or inside == parts["remark"])
 
 
 def _is_inverted_body(parts: re.Match[str]) -> bool:
@@ -238,7 +255,8 @@ def _people_in(parts: list[str], joined: list[Name], is_direct: bool) -> list[Na
     if not people or forms.is_word(rest, "legal-forms") or forms.LIFE_DATES.fullmatch(f" {rest}"):
         return []
     if has_and and rest == joined[-1].text:
-        is_second_name = " " in rest and _is_surely_person(people[0].text)
+        is_whole = " " in rest or forms.is_word(rest, "agencies")
+        is_second_name = is_whole and _is_surely_person(people[0].text)
         return names if count > 1 or is_second_name else []
     if count == 1 and forms.is_inverted(", ".join(parts[:2])):
         return []
@@ -285,7 +303,9 @@ def _read_one_name(text: str) -> Name:
     """Split a name from the roles and the remark that follow it."""
     if (cjk := _ROLE_AFTER_CJK_NAME.fullmatch(text)) and (roles := _roles_in(cjk["role"])):
         return Name(cjk["name"], forms.kind_of(cjk["name"]), roles)
-    name, remark = text, ""
+    if remark := _job_or_place(text):
+        return Name(text.removesuffix(remark), remark=remark.strip())
+    name = text
     if (bracketed := _BRACKETED.fullmatch(text)) and not _belongs_to_name(bracketed):
         name, remark = bracketed["name"], bracketed["remark"]
     name, after = _split_after_name(name)
@@ -294,6 +314,14 @@ def _read_one_name(text: str) -> Name:
     if remark and not (forms.is_inverted(name) or _could_be_person(name)):
         return Name(text, forms.kind_of(text))
     return Name(name, forms.kind_of(name), roles, remark=remark)
+
+
+def _job_or_place(text: str) -> str:
+    """Return the end of `Ann Roe Staff Writer` or `Ann Roe in Paris`, or else ""."""
+    found = _JOB_OR_PLACE_AT_END.search(text)
+    if not found or "," in text or forms.is_body(found["place"] or ""):
+        return ""
+    return found[0] if _is_surely_person(text[: found.start()]) else ""
 
 
 def _split_after_name(text: str) -> tuple[str, str]:

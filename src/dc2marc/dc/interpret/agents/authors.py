@@ -21,8 +21,13 @@ _MIN_NAMES_IN_AUTHOR_LIST = 3
 
 def choose_authors(sheet: Worksheet) -> None:
     """Keep each name once, in the order of its source, with creators before contributors."""
-    if not sheet.by_terms(NAMING):
-        return
+    if sheet.by_terms(NAMING):
+        _choose_among_names(sheet)
+    contributors.add_meeting(sheet)
+
+
+def _choose_among_names(sheet: Worksheet) -> None:
+    _follow_credits(sheet)
     fallbacks = [s for s in sheet.ranked("creator") if s.is_fallback]
     listed = [s for s in fallbacks if s.origin.rank == fallbacks[0].origin.rank]
     contributors.set_aside_non_names(sheet)
@@ -43,6 +48,23 @@ def choose_authors(sheet: Worksheet) -> None:
     _decide_kinds(sheet)
     _drop_contributors_who_are_creators(sheet)
     contributors.infer_advisor(sheet)
+    contributors.infer_editors(sheet)
+
+
+def _follow_credits(sheet: Worksheet) -> None:
+    """Correct the role and the order of the fallback authors by the credits in a page's body."""
+    credited = [s for s in sheet.by_terms(NAMING) if s.origin.vocabulary == "body"]
+    if not credited:
+        return
+    in_head = [s for s in sheet.by_term("creator") if s.is_fallback and s not in credited]
+    not_authors = {name_key(s.value) for s in credited if s.element == "contributor"}
+    if mistaken := [s for s in in_head if name_key(s.value) in not_authors]:
+        sheet.leave_out(mistaken, "the page credits this person with another role")
+        return
+    order = {name_key(s.value): position for position, s in enumerate(credited)}
+    if order.keys() == {name_key(s.value) for s in in_head}:
+        reordered = iter(sorted(in_head, key=lambda s: order[name_key(s.value)]))
+        sheet.replace_all([next(reordered) if s in in_head else s for s in sheet.statements])
 
 
 def _stated_creators(sheet: Worksheet) -> list[Statement]:
@@ -227,11 +249,21 @@ def _decide_kinds(sheet: Worksheet) -> None:
         if undecided := [s for s in sheet.by_term(term) if not s.kind]:
             sheet.rewrite(undecided, _judged)
             _infer_persons_from_company(sheet, term)
+            _infer_bodies_from_publisher(sheet, term)
 
 
 def _judged(statement: Statement) -> list[Statement]:
     kind, guess = judge_name(statement.value)
     return [statement.replace(kind=kind, guess=statement.guess or guess) if kind else statement]
+
+
+def _infer_bodies_from_publisher(sheet: Worksheet, term: str) -> None:
+    """Take a name that is still undecided for a body's if it is also that of the publisher."""
+    guess = "taken for a body, because it is the publisher too"
+    sheet.rewrite(
+        [s for s in sheet.by_term(term) if not s.kind and key(s.value) in sheet.keys("publisher")],
+        lambda s: [s.replace(kind=Kind.BODY, guess=guess)],
+    )
 
 
 def _infer_persons_from_company(sheet: Worksheet, term: str) -> None:

@@ -12,8 +12,10 @@ from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import words
 from dc2marc.dc.values.addresses import host_of
+from dc2marc.dc.vocabulary import NAMING
 
 _FOOTNOTE_NUMBER = lazy_pattern(r"[0-9]{1,2} ?(?=[A-Z][a-z])")
+_PROCEEDINGS_OF = lazy_pattern(r"(?i)^proceedings of (?:the )?")
 _MIN_COMMAS_OF_ADDRESS = 2
 _MIN_COINED_LENGTH = 6  # a shorter label may be the initials of an institution
 
@@ -105,3 +107,36 @@ def infer_advisor(sheet: Worksheet) -> None:
     if len(persons) == 1 and not persons[0].roles and sheet.by_term("creator") and is_thesis(sheet):
         guess = "taken for the advisor, because no other person contributed to this thesis"
         sheet.rewrite(persons, lambda s: [s.replace(roles=("thesis advisor",), guess=guess)])
+
+
+def infer_editors(sheet: Worksheet) -> None:
+    """Give the role of editor to the persons who contributed to a chapter or a conference paper.
+
+    Repositories export the editors of the whole volume in that way. If bodies contributed too, the
+    element has other uses there, and nobody gets the role.
+    """
+    others = sheet.by_term("contributor")
+    if not (others and sheet.is_record and sheet.by_term("creator")):
+        return
+    is_in_volume = any(s.value in ("chapter", "conference paper") for s in sheet.by_term("genre"))
+    has_bodies = any(s.statement.element == "contributor" for s in sheet.junk)
+    if (
+        is_in_volume
+        and not has_bodies
+        and all(s.kind == Kind.PERSON and not s.roles for s in others)
+    ):
+        guess = "taken for an editor of the volume that contains this work"
+        sheet.rewrite(others, lambda s: [s.replace(roles=("editor",), guess=guess)])
+
+
+def add_meeting(sheet: Worksheet) -> None:
+    """Name the conference at which a paper was given, if a field for conferences names one."""
+    for title in sheet.by_term("host.title"):
+        if "conference" not in title.origin.name.lower():
+            continue
+        name = _PROCEEDINGS_OF.sub("", title.value)
+        is_known = any(s.kind == Kind.MEETING for s in sheet.by_terms(NAMING))
+        # The field may hold the title of the proceedings instead.
+        if forms.has_word_for_meeting(name) and "proceedings" not in words(name) and not is_known:
+            meeting = title.replace(element="contributor", refinement="", value=name)
+            sheet.add(meeting.replace(kind=Kind.MEETING, derived=True))

@@ -7,7 +7,7 @@ from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.contacts import split_contacts, split_structured
-from dc2marc.dc.names.kinds import is_job_title, judge_name
+from dc2marc.dc.names.kinds import is_job_title, is_town_in_region, judge_name
 from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.names.lists import Name, find_names, is_notice
 from dc2marc.dc.platforms import is_software
@@ -131,7 +131,7 @@ def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement
         is_site = key(name.text) in sheet.site_keys
         if reason := _why_not_a_name(name.text, statement, is_site=is_site):
             sheet.note_left_out(statement.with_value(name.text), reason)
-        elif name.kind != Kind.PERSON and (reason := _why_junk(name.text)):
+        elif reason := _why_junk(name, statement):
             sheet.note_junk(statement.with_value(name.text), reason)
         else:
             yield _as_statement(name, statement, is_site=is_site)
@@ -146,8 +146,13 @@ def _why_not_a_name(text: str, statement: Statement, *, is_site: bool) -> str:
     return ""
 
 
-def _why_junk(text: str) -> str:
+def _why_junk(name: Name, statement: Statement) -> str:
     """Return the reason why a cataloguer would not take the text for a name, or else ""."""
+    text = name.text
+    if not statement.kind and is_town_in_region(text):
+        return "a place, not a name"
+    if name.kind == Kind.PERSON:
+        return ""
     if "." in text and _ENDS_IN_DOMAIN.search(text):
         return "a web site's domain, not a name"
     if is_software(text) and not uses_of(text).is_given:
@@ -171,14 +176,20 @@ def _as_statement(name: Name, statement: Statement, *, is_site: bool) -> Stateme
             kind = name.kind
     elif kind == Kind.BODY and name.kind == Kind.MEETING:
         kind = Kind.MEETING
-    elif not kind and is_site and not forms.could_be_full_name(name.text):
+    elif not kind and is_site and not _reads_as_full_name(name.text):
         kind = Kind.BODY
     roles = statement.roles or name.roles
     element = statement.element
     if not _ROLES_OF_EITHER.issuperset(roles):
         element = "contributor" if CREATIVE_ROLES.isdisjoint(roles) else "creator"
+    elif name.roles == ("photographer",) and statement.is_fallback:
+        element = "contributor"  # a page's byline credits the picture beside the text
     orcid = name.orcid or orcid_in(statement.orcid)
     return statement.replace(element=element, value=name.text, kind=kind, roles=roles, orcid=orcid)
+
+
+def _reads_as_full_name(text: str) -> bool:
+    return forms.could_be_full_name(text) and judge_name(text).kind == Kind.PERSON
 
 
 _ORCID_TERMS = tuple(f"{element}.orcid" for element in NAMING)
