@@ -7,12 +7,12 @@ from dc2marc.dc import description
 from dc2marc.marc import iso2709
 from dc2marc.marc.read import parsed
 from dc2marc.readers import limits
-from dc2marc.readers.html import element_names
+from dc2marc.readers.html import element_names, refresh
 from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
 from dc2marc.readers.tables import rows, workbook, workbook_limits
 from dc2marc.readers.xml import rdf, tokens, tree
 from dc2marc.sources.harvest import oai, oai_client, sitemaps
-from dc2marc.sources.http import client, refresh, robots
+from dc2marc.sources.http import client, robots
 from dc2marc.web.limits import KIB, MIB, Limits
 from tests.support.pages import ROOT
 

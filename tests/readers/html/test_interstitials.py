@@ -66,6 +66,9 @@ INTERSTITIALS = [
     ("an empty page", "Orm", f"<app-root>Loading...</app-root>{BUNDLE}"),
     ("an empty page", "Orm", ROOT),
     ("an empty page", "Orm", f"<noscript>Ota JavaScript käyttöön.</noscript><div></div>{BUNDLE}"),
+    ("an empty page that only reloads", "Hetki", "<script>solve(); location.reload()</script>"),
+    ("an empty page that only reloads", "Hetki", '<script>window.location = "/?ok"</script>'),
+    ("an empty page that only reloads", "Hetki", "Odota.", "<meta http-equiv=refresh content=3>"),
     (
         "only a redirect (META refresh) to https://example.org/new",
         "Moved",
@@ -137,6 +140,10 @@ REAL_PAGES = {
     ),
     "frames": ("Tides", f'<iframe src="a.pdf"></iframe>{ROOT}'),
     "reloads itself": ("Tides", SENTENCE, '<meta http-equiv="refresh" content="10">'),
+    "web camera": ("Tides", '<img src="now.jpg">', '<meta http-equiv="refresh" content="10">'),
+    "script that reads its address": ("Tides", "<script>count(location.href == a)</script>"),
+    "script that can reload": ("Tides", f"{SENTENCE}<script>f = () => location.reload()</script>"),
+    "invalid refresh": ("Tides", SENTENCE, '<meta http-equiv="refresh" content="5th edition">'),
     "session ends": ("Tides", SENTENCE, '<meta http-equiv="refresh" content="900; url=/out">'),
     "refresh without scripts": (
         "Tides",

@@ -61,6 +61,13 @@ def test_refresh_gives_the_record_and_address_of_its_target(server):
     assert (values(result, "245"), values(result, "856", "u")) == (["Tides."], [final])
 
 
+def test_refresh_that_a_spreadsheet_quotes_is_not_followed(server):
+    server.at("/other", titled("Other"))
+    rows = "title,description\nTides,<meta http-equiv=refresh content=0;url=/other >\nSand,Dunes\n"
+    url = server.at("/items.csv", respond(rows, Content_Type="text/csv"))
+    assert [values(result, "245") for result in Converter().convert(url)] == [["Tides."], ["Sand."]]
+
+
 def test_refreshes_count_as_redirects(server):
     server.at("/b", respond(status=302, Location="/a"))
     (result,) = Converter().convert(server.at("/a", respond(refresh("0;url=/b"))))

@@ -16,20 +16,16 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.addresses import resolve
 from dc2marc.errors import InputError
 from dc2marc.readers.html.outline import Outline, outline_of, text_length
+from dc2marc.readers.html.refresh import MAX_NOTICE_CHARACTERS, MAX_REFRESH_SECONDS, parse_refresh
 
 # Lengths of the text in the main part of a page.
 _EMPTY = 40  # room for "Loading, please wait"
 _BARE = 200  # a heading and a sentence or two
-_NOTICE = 500
 _SHORT = 1500
 _FEW_LINKS = 3
-_MAX_REFRESH_SECONDS = 30
 _MAX_TAG_CHARACTERS = 500
 
 _NOINDEX = lazy_pattern(r"^meta (?=.*\bname=robots ).*\b(?:noindex|none)\b", re.M)
-_REFRESH = lazy_pattern(
-    r"""\s*+([0-9]{1,9}+)[0-9.]*+\s*+[;,]?\s*+(?:url\s*+=\s*+)?["']?([^"']{0,2000})""", re.I
-)
 _TITLE_SEPARATOR = lazy_pattern(r"\s[-–—·»]\s|[|:]")
 _SCRIPT_WITH_SOURCE = lazy_pattern(r"^script .*\bsrc=", re.M)
 
@@ -43,6 +39,7 @@ class _Signs(NamedTuple):
     controls: Iterable[str] = ()
     titles: Iterable[str] = ()
     phrases: Iterable[str] = ()
+    scripts: Iterable[str] = ()
 
 
 def refuse_interstitial(markup: bytes, description: Description) -> None:
@@ -61,6 +58,8 @@ def refuse_interstitial(markup: bytes, description: Description) -> None:
             raise _refusal(signs)
     if page.is_shell(shell := _signs()["shell"]):
         raise _refusal(shell, page.product(shell))
+    if page.only_reloads(reloading := _signs()["reloading"]):
+        raise _refusal(reloading)
     if page.is_unindexed_notice():
         raise _refusal(_signs()["notice"])
 
@@ -89,6 +88,8 @@ class _ShortPage:
         self._length = text_length(outline.text)
         # Some sites put the whole page into one form.
         self._length_with_forms = self._length + text_length(outline.form_text)
+        refresh = parse_refresh(outline.refresh)
+        self._refresh = refresh if refresh and refresh.seconds <= MAX_REFRESH_SECONDS else None
         # A real page may ask not to be indexed too, so this is a sign only if no item is named.
         self._is_noindex = bool(_NOINDEX.search(self._tags)) and not self._names_its_item()
 
@@ -102,10 +103,9 @@ class _ShortPage:
 
     def refresh_target(self) -> str:
         """Return where a page leads that does nothing else, or ""."""
-        found = _REFRESH.match(self._outline.refresh)
-        if not found or int(found[1]) > _MAX_REFRESH_SECONDS or self._length_with_forms > _NOTICE:
+        if not self._refresh or self._length_with_forms > MAX_NOTICE_CHARACTERS:
             return ""
-        written, address = found[2].strip(), self._description.address
+        written, address = self._refresh.reference, self._description.address
         target = (resolve(written, address) or written) if written and address else written
         return "" if target == address else target
 
@@ -122,7 +122,7 @@ class _ShortPage:
         own_signs = has_control + has_title + _is_found(signs.phrases, text)
         if outline.has_article:
             return own_signs > 1
-        is_bare = self._length <= _BARE and self._length_with_forms <= _NOTICE
+        is_bare = self._length <= _BARE and self._length_with_forms <= MAX_NOTICE_CHARACTERS
         return own_signs > 0 and own_signs + self._is_noindex + is_bare > 1
 
     def is_shell(self, signs: _Signs) -> bool:
@@ -136,6 +136,16 @@ class _ShortPage:
         asks_for_script = "javascript" in outline.noscript_text.lower()
         is_empty = bool(self.product(signs)) or (has_script and (has_root or asks_for_script))
         return is_empty and not self._names_its_item()
+
+    def only_reloads(self, signs: _Signs) -> bool:
+        """Tell whether the page shows next to nothing, and soon loads itself or another page."""
+        outline = self._outline
+        # The page of a web camera has only a picture, and reloads itself too.
+        has_picture = outline.has_media or bool(re.search("^img ", self._main_tags, re.M))
+        if self._length_with_forms > _EMPTY or has_picture or outline.has_article:
+            return False
+        reloads = bool(self._refresh) or _is_found(signs.scripts, "\n".join(outline.scripts))
+        return reloads and not self._names_its_item()
 
     def is_unindexed_notice(self) -> bool:
         """Tell whether the page has next to no content, and asks not to be indexed."""

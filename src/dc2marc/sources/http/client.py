@@ -227,7 +227,8 @@ class HttpClient:
                     url = _redirect_target(url, response.headers["Location"])
                     continue
                 reply = self._read_response(response, request.body, was_redirected=hop > 0)
-            if not request.follows_refresh or reply.problem:
+            # A spreadsheet or an XML file may quote a META refresh in one of its values.
+            if not request.follows_refresh or reply.problem or not _may_be_html(reply):
                 return reply
             if not (url := refresh_target(reply.data, url, reply.headers.get("Refresh", ""))):
                 return reply
@@ -280,6 +281,11 @@ class HttpClient:
                 raise InputError(temporary_file_error(error.strerror)) from error
             if size >= _PIECE_BYTES and (is_medium or start == _PDF):
                 break  # enough to recognise the file and refuse it
+
+
+def _may_be_html(reply: HttpResponse) -> bool:
+    media_type = reply.headers.get("Content-Type", "").partition(";")[0].strip().lower()
+    return media_type in ("", "text/html", "application/xhtml+xml")
 
 
 def _redirect_target(url: str, location: str) -> str:
