@@ -21,6 +21,7 @@ def convert(body, head=""):
         (f"{LONG_TEXT}<article>{SIGNATURE}</article>", []),
         (f'{LONG_TEXT}<div id="comments">{LONG_TEXT}{SIGNATURE}</div>', []),
         ('<p itemprop="author">Photo: <b itemprop="name">Ida Tarn</b></p>', []),
+        (f'<div>{SIGNATURE}<h3>Ida <a href="/follow"><img></a></h3></div>', ["Tarn, Ida,"]),
         ("<p><i>Von Ida Tarn</i></p>", ["Tarn, Ida,"]),
         ("<p>By Night Train</p>", []),
         (f"{LONG_TEXT[:1000]}<p>By Ida Tarn</p>", []),

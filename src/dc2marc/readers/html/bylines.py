@@ -179,7 +179,9 @@ def _teasers(root: Node, own: set[Node]) -> set[Node]:
     for heading in root.iter("h1", "h2", "h3", "h4"):
         for link in (*heading.iter("a"), *heading.iterancestors("a")):
             address = link.get("href", "#")
-            if heading not in own and not (address[:1] == "#" or _PROFILE_LINK.search(address)):
+            # A link without text is a button, such as the one beside an author's name.
+            is_elsewhere = not (address[:1] == "#" or _PROFILE_LINK.search(address))
+            if heading not in own and is_elsewhere and text_of(link):
                 around = [heading, *heading.iterancestors()][:3]
                 teasers.update(node for node in around if node not in own)
     return teasers
