@@ -89,7 +89,7 @@ _PIPELINE_OPTIONS = (
         "--oai-prefix",
         metavar="PREFIX",
         default="",
-        help="The metadata format to harvest. Default: oai_dc.",
+        help="The metadata format to harvest, or best for the richest on offer. Default: oai_dc.",
     ),
     click.option(
         "--from",

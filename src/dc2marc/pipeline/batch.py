@@ -65,7 +65,7 @@ class BatchWriter:
         self.statuses[encoded.status] += 1
         self.warnings += len(encoded.warnings)
         self.unused += encoded.unused_count
-        self.without_dublin_core += encoded.status == "converted" and not encoded.has_dublin_core
+        self.without_dublin_core += encoded.is_from_fallbacks
         if self._report:
             self._report.write(_report_line(encoded))
         return encoded

@@ -9,24 +9,27 @@ from pathlib import Path
 from typing import Self
 
 from dc2marc.crosswalk.apply import apply
+from dc2marc.crosswalk.builder import TraceEntry
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import COMPUTED, Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.errors import InputError, UsageError, describe_bug
+from dc2marc.marc.record import Record
 from dc2marc.pipeline.result import (
     DELETED_RECORD,
+    RECORD_STATUS,
     Conversion,
     Guess,
     Result,
-    Unused,
     failure,
+    unused_statements,
     with_status,
 )
 from dc2marc.readers.charset.decoding import require_codec
 from dc2marc.readers.html import read_html
-from dc2marc.readers.input import Document, Input, UnchangedError
+from dc2marc.readers.input import MARCXML, Document, Input, UnchangedError
 from dc2marc.sources.entries import Checkpoint, NoticeError, OtherFile, Signal
 from dc2marc.sources.history import History
 from dc2marc.sources.inputs import Entry, Inputs
@@ -46,7 +49,7 @@ class Pipeline:
     """Converts inputs with one crosswalk and the options of one run.
 
     `description_steps` run after interpretation and before the crosswalk. `record_steps` run
-    after the crosswalk.
+    after the crosswalk. A repository's own MARC takes only the record steps.
     """
 
     def __init__(
@@ -131,13 +134,16 @@ class Pipeline:
 
     def _convert(self, source: Input) -> Conversion:
         description, visit = self._read(source), source.visit
-        for description_step in self._description_steps:
-            description = description_step(description)
-        if visit:
-            from dc2marc.pipeline.state.changes import compare_with_last_visit
+        if description.statements and description.statements[0].origin.vocabulary == MARCXML:
+            conversion = self._pass_through(source.name, description)
+        else:
+            for description_step in self._description_steps:
+                description = description_step(description)
+            if visit:
+                from dc2marc.pipeline.state.changes import compare_with_last_visit
 
-            description, visit = compare_with_last_visit(description, visit)
-        conversion = self._map(source.name, description)
+                description, visit = compare_with_last_visit(description, visit)
+            conversion = self._map(source.name, description)
         for record_step in self._record_steps:
             if conversion.result.record:
                 conversion = record_step(conversion)
@@ -173,18 +179,32 @@ class Pipeline:
             status="converted",
             record=record,
             warnings=description.warnings,
-            unused=_unused(description),
+            unused=unused_statements(description),
             has_dublin_core=description.has_dublin_core,
             guesses=_guesses(description),
+            is_from_fallbacks=not (description.is_record or description.has_dublin_core),
         )
         return Conversion(result, description, trace)
 
+    def _pass_through(self, name: str, description: Description) -> Conversion:
+        from dc2marc.pipeline.pass_through import pass_through, read_marcxml
+
+        record, repairs = read_marcxml(description.statements[0].value)
+        description = self._interpret(replace(description, statements=()))  # gives the identity
+        if record.leader[RECORD_STATUS] == DELETED_RECORD:
+            return self._deletion(name, replace(description, is_deleted=True))
+        description = replace(description, warnings=(*description.warnings, *repairs))
+        return pass_through(name, record, description, *self._stub(description))
+
     def _deletion(self, name: str, description: Description) -> Conversion:
-        record = None
-        if self._deletions:
-            stub = replace(description, statements=(_TITLE_OF_DELETED,))
-            record, _, _ = apply(self._crosswalk, stub, self._today())
+        record = self._stub(description)[0] if self._deletions else None
         return Conversion(Result(source=name, status="deleted", record=record), description)
+
+    def _stub(self, description: Description) -> tuple[Record, tuple[TraceEntry, ...]]:
+        """Return the minimal record that stands for a resource in a deletion, and its trace."""
+        stub = replace(description, statements=(_TITLE_OF_DELETED,))
+        record, _, trace = apply(self._crosswalk, stub, self._today())
+        return record, trace
 
     def _skipped(self, name: str, description: Description) -> Conversion:
         stated = (s for s in description.with_junk if s.origin.vocabulary != COMPUTED)
@@ -192,8 +212,10 @@ class Pipeline:
         description = replace(description, left_out=(*description.left_out, *too_little))
         others = ", and no title, author or description" if self._fallback else ""
         cause = f"no usable Dublin Core{others}"
-        result = Result(source=name, status="skipped", error=cause, unused=_unused(description))
-        return Conversion(result, description)
+        unused = unused_statements(description)
+        return Conversion(
+            Result(source=name, status="skipped", error=cause, unused=unused), description
+        )
 
     def _today(self) -> date:
         return self._fixed_date or datetime.now().astimezone().date()
@@ -215,14 +237,6 @@ def _is_descriptive(statement: Statement) -> bool:
     if statement.is_fallback:
         return statement.element in _DESCRIPTIVE
     return statement.origin.vocabulary != COMPUTED and statement.element in (*ELEMENTS, "local")
-
-
-def _unused(description: Description) -> tuple[Unused, ...]:
-    return tuple(
-        Unused(s.origin.name, s.value, reason)
-        for s, reason, is_loss in description.left_out
-        if is_loss
-    )
 
 
 def _guesses(description: Description) -> tuple[Guess, ...]:

@@ -29,6 +29,7 @@ class EncodedResult(NamedTuple):
     control_number: str | None = None
     is_changed: bool = False
     guesses: tuple[Guess, ...] = ()  # empty unless there is a report
+    is_from_fallbacks: bool = False
 
 
 class ResultEncoder:
@@ -61,6 +62,7 @@ class ResultEncoder:
             record.control_number,
             record.leader[RECORD_STATUS] == CORRECTED_RECORD,
             result.guesses if self._has_report else (),
+            result.is_from_fallbacks,
         )
 
     def _without_record(self, result: Result, status: Status, error: str | None) -> EncodedResult:

@@ -12,6 +12,7 @@ Status = Literal["converted", "skipped", "failed", "deleted", "unchanged", "noti
 
 # The record's status in its leader. The position and the codes are the same in every dialect.
 RECORD_STATUS = 5
+NEW_RECORD = "n"
 CORRECTED_RECORD = "c"
 DELETED_RECORD = "d"
 
@@ -44,6 +45,7 @@ class Result:
     unused: tuple[Unused, ...] = ()
     has_dublin_core: bool = False
     guesses: tuple[Guess, ...] = ()
+    is_from_fallbacks: bool = False  # it is made from a page that has no Dublin Core
 
 
 class Conversion(NamedTuple):
@@ -63,6 +65,15 @@ class Conversion(NamedTuple):
 def failure(source: str, cause: str) -> Conversion:
     """Return the conversion of an input that failed."""
     return Conversion(Result(source=source, status="failed", error=cause))
+
+
+def unused_statements(description: Description) -> tuple[Unused, ...]:
+    """Return what the report lists as left out of the record."""
+    return tuple(
+        Unused(s.origin.name, s.value, reason)
+        for s, reason, is_loss in description.left_out
+        if is_loss
+    )
 
 
 def with_status(record: Record, status: str) -> Record:

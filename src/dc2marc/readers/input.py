@@ -7,6 +7,9 @@ from typing import NamedTuple
 from dc2marc.dc.description import Description
 from dc2marc.errors import InputError
 
+# The vocabulary of a repository's own MARC record, which is passed through and not converted.
+MARCXML = "marcxml"
+
 
 class CutOffError(InputError):
     """The file or response ends too soon."""

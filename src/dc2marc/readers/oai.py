@@ -9,9 +9,11 @@ from dc2marc.dc.description import Description
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.plain import one_line, plain_text
 from dc2marc.errors import InputError
+from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.input import CutOffError, Input, NotDublinCoreError, failed_input, loaded_input
 from dc2marc.readers.signatures import other_format
+from dc2marc.readers.xml.formats import marcxml
 from dc2marc.readers.xml.payload import read_payload
 from dc2marc.readers.xml.tree import XmlNode, XmlParser
 
@@ -238,7 +240,7 @@ def read_record_strictly(record: XmlNode, read_rules: ReadRules, position: str) 
     payload = _payload(record)
     if payload is None:
         return failed_input(label, "the record has no metadata, and is not marked as deleted")
-    builder = read_payload(payload, read_rules)
+    builder = _read_metadata(payload, read_rules)
     builder.warnings += record.all_faults()
     return builder.to_input(label, source_id)
 
@@ -247,6 +249,15 @@ def identifier_of(record: XmlNode) -> str:
     """Return the identifier in a record's header, or "" if there is none."""
     header = _header(record)
     return one_line(header.child_text("identifier")) if header else ""
+
+
+def _read_metadata(payload: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
+    try:
+        return read_payload(payload, read_rules)
+    except NotDublinCoreError:
+        if builder := marcxml.read_payload(payload):
+            return builder
+        raise
 
 
 def _header(record: XmlNode) -> XmlNode | None:

@@ -53,7 +53,7 @@ class XmlFormat(NamedTuple):
 
 
 class OaiFormat(NamedTuple):
-    """A form of Dublin Core that repositories offer over OAI-PMH."""
+    """A form of Dublin Core or of MARC that repositories offer over OAI-PMH."""
 
     namespace: str  # a regular expression to search for
     prefixes: tuple[str, ...]  # its usual metadata prefixes, in lower case
@@ -130,6 +130,11 @@ OAI_FORMATS = [
         30,
     ),
     OaiFormat(r"openarchives\.org/OAI/2\.0/oai_dc", ("oai_dc",), 10),
+    # MARC ranks low, because a system that also offers the formats above derives its MARC from
+    # them. MarcXchange may hold any dialect, so it is never preferred to oai_dc.
+    OaiFormat(r"loc\.gov/MARC21", ("marc21", "marcxml", "marc", "marc_xml", "oai_marcxml"), 35),
+    OaiFormat(r"oai_marc", ("oai_marc",), 15),
+    OaiFormat(r"marcxchange", ("marcxchange", "unimarc", "unimarcxml"), 5),
 ]
 
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from functools import cache
 from itertools import groupby
@@ -51,6 +51,8 @@ class Inputs:
         self._harvests = list(harvests)
         self._local = [source for source in self._sources if not _is_url(source)]
         self._base_url = checked_address(base_url)
+        # If this is set, it is called with advice about a repository's formats.
+        self.hint: Callable[[str], None] | None = None
 
     def count(self) -> int | None:
         """Return the number of inputs, or None if it cannot be known without reading them."""
@@ -83,7 +85,14 @@ class Inputs:
             def network() -> "Network":
                 from dc2marc.sources.network import Network
 
-                opened = Network(history, read_rules, encoding, self._options, deletions=deletions)
+                opened = Network(
+                    history,
+                    read_rules,
+                    encoding,
+                    self._options,
+                    deletions=deletions,
+                    hint=self.hint,
+                )
                 opened.allow_headers(self._named_addresses())
                 return stack.enter_context(opened)
 

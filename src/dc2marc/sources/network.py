@@ -1,7 +1,7 @@
 """Open the sources that are on the web. They share their connections."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -10,7 +10,14 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import escape_stray_bytes, without_credentials
 from dc2marc.readers.input import Input, failed_input
 from dc2marc.sources.containers import split_into_records
-from dc2marc.sources.entries import Checkpoint, GoneError, NotFoundError, Signal, catch_bugs
+from dc2marc.sources.entries import (
+    Checkpoint,
+    GoneError,
+    NotFoundError,
+    Signal,
+    catch_bugs,
+    catch_file_errors,
+)
 from dc2marc.sources.harvest.same_pages import refuse_same_pages
 from dc2marc.sources.harvest.sitemaps import MAX_SITEMAP_BYTES, SitemapWalk
 from dc2marc.sources.harvest.targets import HarvestTarget, Repository, Sitemap, UrlList
@@ -25,10 +32,12 @@ from dc2marc.sources.http.sites import OwnHeaders, site_of
 
 if TYPE_CHECKING:
     from dc2marc.sources.harvest.oai_client import OaiClient
+    from dc2marc.sources.harvest.oai_formats import FormatChoice
 
 _Entries = Iterator[Input | Signal | Checkpoint]
 
 _NAMED_PAGES = "the addresses on the command line"
+_HINT_SECONDS = 10.0
 
 
 class Network(ExitStack):
@@ -42,6 +51,7 @@ class Network(ExitStack):
         options: FetchOptions,
         *,
         deletions: bool = False,
+        hint: Callable[[str], None] | None = None,
     ) -> None:
         super().__init__()
         self._history = history
@@ -50,6 +60,8 @@ class Network(ExitStack):
         self._options = options
         self._expects_deletions = deletions and not history.looks_for_missing
         self._asked_about_deletions: set[str] = set()
+        self._hint = hint
+        self._choices: dict[str, FormatChoice] = {}  # by the address of the repository
         self._own_headers = OwnHeaders(options.headers)
         self._client = self._open_client(client.TIMEOUT, client.DEADLINE)
         self._robots = RobotsPolicy(self._client, options.delay)
@@ -84,17 +96,32 @@ class Network(ExitStack):
 
     def _repository(self, source: Repository) -> _Entries:
         from dc2marc.sources.harvest.oai import OaiHarvest
+        from dc2marc.sources.harvest.oai_formats import FormatChoice
 
         if not site_of(source.url):
             yield failed_input(without_credentials(source.url), "not a usable address")
             return
         oai_client = self._oai_client(source.url)
-        records = OaiHarvest(source, oai_client, self._history)
+        is_first_set = source.url not in self._choices
+        if is_first_set:
+            self._choices[source.url] = FormatChoice(
+                source.prefix, oai_client, self._history, self._hint
+            )
+        choice = self._choices[source.url]
+        yield from catch_file_errors(oai_client.name, choice.choose())
+        if not choice.prefix:
+            return
+        records = OaiHarvest(source, oai_client, self._history, choice)
         yield from self._listed(records.listing, catch_bugs(oai_client.name, records))
         is_due = self._expects_deletions and oai_client.name not in self._asked_about_deletions
         if is_due and records.is_finished:
             self._asked_about_deletions.add(oai_client.name)
             yield from catch_bugs(oai_client.name, records.warn_of_missed_deletions())
+        if is_first_set and records.is_finished and choice.wants_hint:
+            # A hint is worth neither a second try nor a long wait.
+            http = self._open_client(_HINT_SECONDS, _HINT_SECONDS, pauses=())
+            hints = choice.suggest_richer(self._oai_client(source.url, http))
+            yield from catch_bugs(oai_client.name, hints)
 
     def _url_list(self, source: UrlList) -> _Entries:
         is_piped = source.path == "-"
@@ -144,10 +171,10 @@ class Network(ExitStack):
             max_wait=oai_client.MAX_WAIT,
         )
 
-    def _oai_client(self, url: str) -> "OaiClient":
+    def _oai_client(self, url: str, http: HttpClient | None = None) -> "OaiClient":
         from dc2marc.sources.harvest.oai_client import OaiClient
 
-        http, gate = self._repository_client, self._robots.delay_only
+        http, gate = http or self._repository_client, self._robots.delay_only
         return OaiClient(url, http, gate, self._read_rules, self._encoding)
 
     def _listed(self, listing: Listing, entries: _Entries) -> _Entries:

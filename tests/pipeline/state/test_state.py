@@ -60,7 +60,7 @@ def test_incomplete_harvest_is_resumed_into_one_whole_file(run, server):
     assert [(status, title) for status, title, _ in records(run("--oai", repository.url))] == [
         ("n", t) for t in items(8)
     ]
-    assert len(repository.requests) == 4
+    assert [request["verb"] for request in repository.requests].count("ListRecords") == 4
 
 
 def test_expired_token_starts_the_list_again_without_doubles(run, server):

@@ -232,7 +232,7 @@ def test_list_shows_formats_and_sets(dc2marc, server):
         "Deletions are reported.",
         "",
         "Formats, for --oai-prefix:",
-        "  oai_dc  http://www.openarchives.org/OAI/2.0/oai_dc/",
+        "  oai_dc  best  http://www.openarchives.org/OAI/2.0/oai_dc/",
         "",
         "Sets, for --oai-set:",
         "  col_7     Doctoral theses",

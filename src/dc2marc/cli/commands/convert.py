@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, NoReturn
 
 import click
 
-from dc2marc.cli.charset_check import require_charset
 from dc2marc.cli.console import print_line, print_message, progress
 from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import OutputFile, choose_form, real_path
@@ -18,6 +17,7 @@ from dc2marc.cli.summary import print_problems, summary
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
 from dc2marc.pipeline.batch import BatchWriter
+from dc2marc.pipeline.charset_check import require_charset
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.converter import require_withdrawal_options
 from dc2marc.pipeline.encoder import ResultEncoder
@@ -109,6 +109,7 @@ def command(
     form = choose_form(to, output)
     require_charset(pipeline, charset)
     _refuse_clashes(pipeline, inputs, output, report, state_file)
+    inputs.hint = None if quiet else print_message
     # No bar is needed when the records themselves scroll past on the terminal.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
     with _opened(state_file, withdraw_missing) as state:

@@ -12,6 +12,7 @@ from dc2marc.dc.description import Statement
 from dc2marc.marc.text import format_field
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion
+from dc2marc.readers.input import MARCXML
 from dc2marc.sources.inputs import Inputs
 
 _WIDTH = 160
@@ -46,10 +47,22 @@ def _explain(conversion: Conversion) -> None:
         print_line(f"{origin.name} = {_brief(origin.text)}")
         for traced in traces:
             _show_traced(traced)
+    _show_section("Passed through", _passed_through(conversion))
     _show_section("Written for every record", list(map(_step_line, explanation.record_level)))
     _show_section("Fallbacks passed over", [": ".join(pair) for pair in explanation.passed_over])
     _show_section("Warnings", list(conversion.result.warnings))
     print_line()
+
+
+def _passed_through(conversion: Conversion) -> list[str]:
+    """Return the lines of a repository's own MARC record, apart from those that a rule wrote."""
+    record, description = conversion.result.record, conversion.description
+    statements = description.statements if description else ()
+    if not (record and any(s.origin.vocabulary == MARCXML for s in statements)):
+        return []
+    written = {step.output for step in conversion.trace}
+    fields = (field for field in record.fields if field not in written)
+    return [f"LDR {record.leader}", *(_brief(format_field(field)) for field in fields)]
 
 
 def _show_traced(traced: StatementTrace) -> None:

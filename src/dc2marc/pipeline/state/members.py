@@ -4,6 +4,7 @@ Every method runs inside a transaction of the state file.
 """
 
 import math
+import re
 import sqlite3
 import time
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from dc2marc.sources.http.sites import site_of
 OUTAGE_DAYS = 7
 
 _FOUND, _NOT_FOUND, _GONE = 200, 404, 410
+_FORMAT = r"(?<=[?&]metadataPrefix=)[^&]*"  # in the name of a repository's list
 _LOST_URLS = "SELECT url FROM answers WHERE is_lost"
 # The inputs of a resource that no list holds any more. A lost page has left every list at once.
 _RETIRED = f"""
@@ -66,6 +68,8 @@ class Members:
                 "DO UPDATE SET identity = excluded.identity WHERE identity != excluded.identity",
                 (self._current.name, update.result.source, update.identity, slot),
             )
+            if not self._current.has_pages:
+                self._leave_other_formats(self._current.name, update.identity)
 
     def note_not_found(self, url: str, *, is_permanent: bool) -> None:
         """Note that a page has answered 404, or 410 if that is permanent."""
@@ -120,6 +124,18 @@ class Members:
         self._execute(f"DELETE FROM members WHERE {is_retired}")
         self._execute(f"DELETE FROM resources WHERE {is_retired} AND slot != ''")
         self._execute("DELETE FROM final_addresses WHERE url IN (SELECT slot FROM retired)")
+
+    def _leave_other_formats(self, list_name: str, identity: str) -> None:
+        """Take a record out of the same list in a format that was harvested before.
+
+        That list is no longer read, so it would keep the record from ever being withdrawn.
+        """
+        query = "SELECT list FROM members WHERE identity = ? AND list != ?"
+        for (other,) in self._execute(query, (identity, list_name)).fetchall():
+            if re.sub(_FORMAT, "", other) == re.sub(_FORMAT, "", list_name):
+                self._execute(
+                    "DELETE FROM members WHERE identity = ? AND list = ?", (identity, other)
+                )
 
     def _note_answer(self, url: str, status: int) -> None:
         if not self._looks_for_missing:

@@ -19,6 +19,7 @@ def dump_result(result: Result) -> str:
             "unused": result.unused,
             "dublin_core": result.has_dublin_core,
             "guesses": result.guesses,
+            "from_fallbacks": result.is_from_fallbacks,
         }
     )
 
@@ -35,6 +36,7 @@ def load_result(text: str) -> Result:
         unused=tuple(Unused(*statement) for statement in stored["unused"]),
         has_dublin_core=stored["dublin_core"],
         guesses=tuple(Guess(*guess) for guess in stored.get("guesses", ())),
+        is_from_fallbacks=stored.get("from_fallbacks", False),
     )
 
 

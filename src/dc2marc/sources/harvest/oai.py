@@ -11,6 +11,7 @@ from dc2marc.errors import InputError
 from dc2marc.readers.input import Input, failed_input
 from dc2marc.sources.entries import Checkpoint, Signal, notice
 from dc2marc.sources.harvest.oai_client import Awaited, OaiClient, Page
+from dc2marc.sources.harvest.oai_formats import FormatChoice
 from dc2marc.sources.harvest.oai_overview import why_no_such_set
 from dc2marc.sources.harvest.targets import Repository, has_time_of_day, parse_time
 from dc2marc.sources.history import Bookmark, History, Listing
@@ -34,12 +35,15 @@ class OaiHarvest:
     what has changed. An error ends the harvest with a failed input.
     """
 
-    def __init__(self, repository: Repository, client: OaiClient, history: History) -> None:
+    def __init__(
+        self, repository: Repository, client: OaiClient, history: History, choice: FormatChoice
+    ) -> None:
+        self._choice = choice
         self._client = client
         self._history = history
         pasted = client.pasted
         self._selection = {
-            "metadataPrefix": repository.prefix or pasted.get("metadataPrefix", "oai_dc"),
+            "metadataPrefix": choice.prefix,
             "set": repository.set_name or pasted.get("set", ""),
             "from": repository.period.start or pasted.get("from", ""),
             "until": repository.period.end or pasted.get("until", ""),
@@ -78,6 +82,7 @@ class OaiHarvest:
 
     def _harvest(self, bookmark: Bookmark) -> Iterator[Input | Signal | Checkpoint]:
         page, bookmark = yield from self._first_page(bookmark)
+        yield Checkpoint(self._choice.save)
         yield self._move_to(bookmark)
         pages_seen: set[int] = set()
         empty_pages = size = 0

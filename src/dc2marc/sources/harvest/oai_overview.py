@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 
 from dc2marc.dc.text.plain import one_line
+from dc2marc.readers.registry import richness
 from dc2marc.sources.harvest.oai_client import Awaited, OaiClient, T
+from dc2marc.sources.harvest.oai_formats import BEST, best_prefix
 
 _SETS_SUGGESTED = 3
 _WIDEST_COLUMN = 40
@@ -22,7 +24,7 @@ def overview(client: OaiClient) -> Iterator[str]:
     yield f"{name} ({client.name})" if name else client.name
     if policy := _DELETIONS.get(identity.child_text("deletedRecord").lower()):
         yield f"Deletions {policy}."
-    yield from _table("Formats, for --oai-prefix", _wait_for(client.formats()))
+    yield from _table("Formats, for --oai-prefix", _marked(_wait_for(client.formats())))
     yield from _table("Sets, for --oai-set", _wait_for(client.sets()))
 
 
@@ -42,6 +44,17 @@ def why_no_such_set(wanted: str, sets: Mapping[str, str]) -> str:
     nearest = ", ".join(f"{spec} ({sets[spec]})" if sets[spec] else spec for spec in specs)
     suggestion = f"; the nearest: {nearest}" if nearest else ""
     return f"the repository has no set {wanted!r}{suggestion}; --list shows all sets"
+
+
+def _marked(formats: Mapping[str, str]) -> dict[str, str]:
+    """Put before each format's namespace whether we read the format, and whether it is the best."""
+    best = best_prefix(formats)
+    marks = {
+        prefix: BEST if prefix == best else "read" if richness(prefix, namespace) else "not read"
+        for prefix, namespace in formats.items()
+    }
+    width = max(map(len, marks.values()), default=0)
+    return {prefix: f"{mark:{width}}  {formats[prefix]}" for prefix, mark in marks.items()}
 
 
 def _table(heading: str, rows: Mapping[str, str]) -> Iterator[str]:

@@ -12,6 +12,7 @@ from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.crosswalk.load.installed import DRAFT, InstalledCrosswalks
 from dc2marc.errors import InputError, UsageError
+from dc2marc.pipeline.charset_check import require_charset
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion
 from dc2marc.readers.input import Document, Input, loaded_input
@@ -63,6 +64,7 @@ def prepare(installed: InstalledCrosswalks, limits: Limits) -> WorkerContext:
 
 def convert(request: ConversionRequest, output: OutputOptions, context: WorkerContext) -> Download:
     """Convert the document, and return its records as one file."""
+    require_charset(_pipeline(request.options, context), output.charset)
     return write((conversion.result for conversion in _convert_all(request, context)), output)
 
 
@@ -112,6 +114,11 @@ def _crosswalk(options: ConversionOptions, installed: InstalledCrosswalks) -> Cr
     return Crosswalk(layers, dict(options.settings))
 
 
+def _pipeline(options: ConversionOptions, context: WorkerContext) -> Pipeline:
+    crosswalk = _crosswalk(options, context.installed)
+    return Pipeline(crosswalk, fallback=options.fallback, encoding=options.encoding)
+
+
 def _convert_one(request: ConversionRequest, index: int, context: WorkerContext) -> Conversion:
     """Convert the input at this index. Those before it are read, but not converted."""
     for conversion in _convert_inputs(
@@ -146,9 +153,7 @@ def _inputs(request: ConversionRequest, context: WorkerContext) -> Iterator[Inpu
 def _convert_inputs(
     inputs: Iterable[Input], options: ConversionOptions, context: WorkerContext
 ) -> Iterator[Conversion]:
-    crosswalk = _crosswalk(options, context.installed)
-    pipeline = Pipeline(crosswalk, fallback=options.fallback, encoding=options.encoding)
-    for conversion in map(pipeline.convert, inputs):
+    for conversion in map(_pipeline(options, context).convert, inputs):
         result = conversion.result
         error = without_internals(result.source, result.error)
         yield conversion._replace(result=replace(result, error=error))

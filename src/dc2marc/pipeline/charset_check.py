@@ -21,4 +21,6 @@ def require_charset(pipeline: Pipeline, charset: str) -> None:
         try:
             declare(record, dialect_of(record), charset)
         except RecordError as cause:
-            raise UsageError(f"--charset {charset} does not suit the crosswalk: {cause}") from None
+            raise UsageError(
+                f"the charset {charset} does not suit the crosswalk: {cause}"
+            ) from None
