@@ -54,6 +54,7 @@ _BOUNDARIES = (
 )
 _MARK = "data-main-heading"
 _OTHER_TAGS = frozenset({"article", "aside", "blockquote", "figure", "form", "nav", "table"})
+_TELLING_ATTRIBUTES = frozenset({"itemprop", "property", "pubdate", "rel"})
 _OTHER_CLASS = lazy_pattern(
     r"(?<!byline)comment(?!ary|s-(?:open|enabled))|related|recommend|teaser|sidebar|popular|caption|credit"
     r"|photo|avatar|\bevent|\bmenu|breadcrumb|\bbio|_bio|review|reference|newsletter|ticker"
@@ -161,11 +162,12 @@ def _places_around(heading: Node, root: Node) -> list[_Place]:
             item_type = attributes.get("itemtype", "")
             if node.tag in _OTHER_TAGS or node in teasers or _is_of_other_item(item_type, classes):
                 continue
-            length = len((node.text or "").strip())
-            if attributes or 0 < length <= _MAX_BYLINE_LENGTH or node.tag == "time":
+            text = (node.text or "").strip()
+            is_marked = node.tag == "time" or not _TELLING_ATTRIBUTES.isdisjoint(attributes)
+            if is_marked or _is_telling_class(classes) or _starts_with_lead_in(text):
                 properties = attributes.get("itemprop") or attributes.get("property") or ""
                 found.append((node, properties.lower(), classes, offset))
-            offset += length + len((node.tail or "").strip())
+            offset += len(text) + len((node.tail or "").strip())
         waiting += reversed(node)
     return [
         _Place(node, properties, classes, -_NEAR / 3 < at - heading_offset < _NEAR)
@@ -194,9 +196,16 @@ def _is_of_other_item(item_type: str, classes: str) -> bool:
     )
 
 
+@lru_cache(maxsize=_CLASSES_REMEMBERED)
+def _is_telling_class(classes: str) -> bool:
+    return bool(_AUTHOR_CLASS.search(classes) or _DATE_CLASS.search(classes))
+
+
+def _starts_with_lead_in(text: str) -> bool:
+    return text[:1].isupper() and text.partition(" ")[0].rstrip(":").lower() in _phrases("lead-ins")
+
+
 def _names_author(place: _Place) -> bool:
-    if not place.properties and "p-author" not in place.classes:
-        return False
     words = place.properties.replace(":", " ").split()
     return "author" in words or "creator" in words or "p-author" in place.classes.split()
 
@@ -214,8 +223,7 @@ def _has_other_role(node: Node) -> bool:
 
 def _name_after_lead_in(node: Node) -> str:
     """Return the name in an element of any class that reads like `By Ann Roe`, or else ""."""
-    first_word = (node.text or "").strip().partition(" ")[0]
-    if not first_word.istitle() or key(first_word) not in _phrases("lead-ins"):
+    if not _starts_with_lead_in((node.text or "").strip()):
         return ""
     name = _name_in(node)
     forename = uses_of(name.partition(" ")[0])
