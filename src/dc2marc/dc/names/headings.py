@@ -236,7 +236,9 @@ def _start_of_two_surnames(parts: list[str], language: str) -> int:
         are_spanish = middle.is_spanish_surname and last.is_spanish_surname
         # Portuguese shares many surnames with Spanish, but not those in -ez.
         has_ez = any(key(parts[i]).endswith("ez") for i in main[-2:])
-        has_two = are_spanish and has_ez and not (middle.is_spanish_given or first.is_impersonal)
+        # After a middle initial, as in "Ana B. Rojas Vega", no further forename is likely.
+        is_marked = has_ez or (len(main) > 3 and forms.is_initials(parts[main[-3]]))
+        has_two = are_spanish and is_marked and not (middle.is_spanish_given or first.is_impersonal)
     return main[-2] if has_two else 0
 
 

@@ -174,8 +174,9 @@ def _judge_uncommon_words(parts: list[str], uses: list[WordUses]) -> Judgement:
         has_initials = len(parts) == 2 and len(parts[0]) == 2 and not is_place(parts[1])
         return _SHAPED_LIKE_PERSON if has_initials else Judgement()
     begins_like_person = uses[0].is_given or forms.is_word(parts[0], "leading-surnames")
-    is_short = len(parts) < _MIN_WORDS_OF_PHRASE
-    if begins_like_person or (is_short and uses[-1].is_name) or has_surname_ending(parts[-1]):
+    # A long name of a body may end in a personal name by chance.
+    is_plausible = len(parts) < _MIN_WORDS_OF_PHRASE or sum(word.is_given for word in uses) > 1
+    if begins_like_person or (is_plausible and uses[-1].is_name) or has_surname_ending(parts[-1]):
         return _LIKELY_PERSON
     # What is left may be a body in a language whose common words the lexicon lacks.
     is_plain = all(part.istitle() or "-" in part for part in parts)

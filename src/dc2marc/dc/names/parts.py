@@ -4,6 +4,10 @@ from collections.abc import Sequence
 
 from dc2marc.dc.description import Kind, PartType, Statement, ValuePart
 from dc2marc.dc.names.headings import Heading, heading
+from dc2marc.dc.names.lexicon import uses_of
+from dc2marc.dc.text.patterns import lazy_pattern
+
+_END_OF_UNIT = lazy_pattern(r"(?:\b(?P<word>[^\W\d_]{4,}+)|\))\. (?=[A-ZÀ-Ý])")
 
 
 def heading_of(statement: Statement, text: str, language: str) -> Heading:
@@ -35,10 +39,30 @@ def in_direct_order(statement: Statement, language: str) -> str:
 
 
 def units_of(statement: Statement) -> list[str]:
-    """Return the units of a body's name, from the largest down. Without parts there are none."""
+    """Return the units of a body's name, from the largest down, or none if it is not divided."""
     if statement.kind != Kind.BODY:
         return []
-    return [part.text for part in statement.parts if part.type == "name"]
+    if statement.parts or ". " not in statement.value:
+        return [part.text for part in statement.parts if part.type == "name"]
+    return _split_units(statement.value)
+
+
+def _split_units(name: str) -> list[str]:
+    """Split a name in a catalogue's form, `Skerry University. Dept. of Weirs`, into its units.
+
+    A full stop ends a unit only after a word that is known in full, and so is no abbreviation.
+    """
+    units, start = [], 0
+    for stop in _END_OF_UNIT.finditer(name):
+        uses = uses_of(stop["word"] or "")
+        is_whole_word = (
+            uses.is_region or uses.is_town or (uses.is_common and len(stop[0]) > len("Tech. "))
+        )
+        before = name[start : stop.end() - len(". ")]
+        if (is_whole_word or not stop["word"]) and before.count("(") == before.count(")"):
+            units.append(before)
+            start = stop.end()
+    return [*units, name[start:]] if units else []
 
 
 def _joined(parts: Sequence[ValuePart], part_type: PartType) -> str:

@@ -139,7 +139,7 @@ def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement
 
 def _why_not_a_name(text: str, statement: Statement, *, is_site: bool) -> str:
     """Return the reason to leave the text out, or "" if it is acceptable as a name."""
-    if len(text) > _MAX_NAME_LENGTH or not key(text):
+    if len(text) > _MAX_NAME_LENGTH or not key(text) or (len(text) == 1 and text.isascii()):
         return "not a name"
     if forms.is_account(text) and not is_site and statement.kind != Kind.BODY:
         return "a login or a placeholder, not a name"
