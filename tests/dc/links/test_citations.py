@@ -204,3 +204,42 @@ def test_chapter_that_is_typed_as_its_book():
     assert links(type="Book", identifier=[citation, "9780000000002"]) == [
         f"{BOOK} $z 9780000000002"
     ]
+
+
+@pytest.mark.parametrize(
+    ("rest", "host"),
+    [
+        ("Skerry Journal, 3. Orm: Retrieved from: https://example.org/1", "$g Vol. 3 (2011)"),
+        ("Skerry Journal 3.2 (2011): n. pag.", "$g Vol. 3, no. 2 (2011)"),
+        ("Skerry Journal, 29C. pp. 1-9.", "$g Vol. 29C (2011), p. 1-9"),
+        ("Skerry Journal, yr. 2011, vol. 3, iss. 2", "$g Vol. 3, no. 2 (2011)"),
+        ("Skerry Journal. ISSN 0000-006X <https://example.org/1>", "$g (2011) $x 0000-006X"),
+    ],
+)
+def test_what_surrounds_the_numbering_is_no_part_of_the_host(rest, host):
+    result = kelp(type="Article", identifier=f"Roe, A. (2011). Kelp beds (®). {rest}")
+    assert fields(result, "773", "524") == [f"773 0_ $t Skerry Journal {host}"]
+
+
+@pytest.mark.parametrize(
+    ("numbers", "hosts"),
+    [
+        (["3", "2", "1-9"], ["$t Skerry Studies $g Vol. 3, no. 2 (2011), p. 1-9"]),
+        (["85 1-9"], ["$t Skerry Studies $g no. 85 (2011), p. 1-9"]),
+        (["3", "2"], []),
+        (["4391", "1234/4391"], []),
+    ],
+)
+def test_citation_in_separate_values(numbers, hosts):
+    result = kelp(type="Article", date="2011", identifier=["Skerry Studies", *numbers])
+    assert fields(result, "773") == [f"773 0_ {host}" for host in hosts]
+
+
+def test_source_beside_an_isbn_is_the_book_of_a_chapter():
+    result = kelp(type="bookPart", date="2011", source=["Shores 1900-1950", "ISBN: 9780000000002"])
+    assert fields(result, "77", "78") == ["773 0_ $t Shores 1900-1950 $g (2011) $z 9780000000002"]
+
+
+def test_description_that_names_the_journal_and_its_issn():
+    result = kelp(type="Article", date="2011", description="Skerry Studies; ISSN 0000-006X")
+    assert fields(result, "520", "773") == ["773 0_ $t Skerry Studies $g (2011) $x 0000-006X"]

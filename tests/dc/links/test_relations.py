@@ -108,3 +108,21 @@ def test_no_link_is_given_twice():
         "http://hdl.handle.net/1234/5",
         "https://doi.org/10.5555/a",
     ]
+
+
+@pytest.mark.parametrize(("kind", "is_copy"), [("Text", True), ("Dataset", False)])
+def test_document_as_source_is_a_copy_of_a_text(kind, is_copy):
+    address = "https://home.example/roe/kelp.ps.gz"
+    result = record(type=kind, identifier="https://example.org/1", source=address)
+    assert (f"856 41 $3 Another copy $u {address}" in fields(result, "856")) == is_copy
+
+
+def test_own_page_file_and_cover_beside_a_handle():
+    page = "https://example.org/publication/1"
+    cover = "https://example.org/covers/1.png"
+    links = [page, "http://hdl.handle.net/1234/1", f"{page}/file/77", cover]
+    assert sorted(fields(record(type="Article", identifier=links), "856")[1:]) == [
+        f"856 40 $3 Full text $u {page}/file/77",
+        f"856 40 $u {page} $y View at another address",
+        f"856 42 $3 Thumbnail $u {cover}",
+    ]

@@ -69,6 +69,8 @@ class Worksheet:
 
         If `change` drops a statement, it must call `note_left_out` to give the reason.
         """
+        if not chosen:
+            return
         changes = {}
         terms = set()
         count = len(self.statements)

@@ -356,10 +356,14 @@ def is_inverted(name: str) -> bool:
 
 def _is_place_and_country(before: str, after: str) -> bool:
     """Tell `Berlin, Germany` from a person. Many forenames are the names of states too."""
-    larger = uses_of(after)
-    if not larger.is_region or larger.is_given or len(key(after)) <= _MAX_INITIALS:
+    if len(after) <= _MAX_INITIALS or "." in after:
         return False
-    return uses_of(before).is_town or uses_of(before).is_region
+    larger = uses_of(after)
+    return (
+        larger.is_region
+        and not larger.is_given
+        and (uses_of(before).is_town or uses_of(before).is_region)
+    )
 
 
 def _are_surnames_and_forenames(before: str, after: str) -> bool:

@@ -6,7 +6,7 @@ converting a page. tools/build_lexicon.py makes it, and tables/lexicon-notice.tx
 
 from bisect import bisect_left
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.spelling import key
 
 TABLE = Path(__file__).parents[1] / "tables" / "lexicon.txt"
+_MAX_WORD_LENGTH = 100
 
 
 class Letter(StrEnum):
@@ -73,6 +74,11 @@ def _decoded(letters: str) -> WordUses:
 
 
 def _letters_of(word_key: str) -> str:
+    return _search(word_key) if len(word_key) <= _MAX_WORD_LENGTH else ""
+
+
+@lru_cache(2**14)  # the same names come up in record after record
+def _search(word_key: str) -> str:
     """Find the word's line by a binary search over the positions of the table's bytes."""
     table, wanted = _table(), f"{word_key} ".encode()
 

@@ -34,6 +34,9 @@ _COPYRIGHT_OR_CREDIT = lazy_pattern(
 _AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/|with|и|και) ")
 _ET_AL = lazy_pattern(r",? (?:\[?et\.? al\.?\]?|and others|u\. ?a\.|и др\.)$")
 _BRACKETED = lazy_pattern(r"(?P<name>.*?[^ ]) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
+# An affiliation in square brackets may have round ones within it: "Roe, Ann [Orm Lab. (Wales)]".
+_SQUARE_BRACKETED = lazy_pattern(r"(?P<name>[^\[\]]+) \[(?P<remark>[^\[\]]+)\]")
+_LABELLED_ORCID = lazy_pattern(r"\(ORCID: ?([0-9]{4})([0-9]{4})([0-9]{4})([0-9]{3}[0-9X])\)")
 _PLAIN_WORD = r"(?:[^\W\d_]\.|[^\W\d_]++(?:[-'’][^\W\d_]++)*)"
 _PLAIN = lazy_pattern(rf"(?:{_PLAIN_WORD}, )?{_PLAIN_WORD}(?: {_PLAIN_WORD})*")
 _FINAL_FULL_STOP = lazy_pattern(r"(?<=[^\W\d_]{4})\.$|(?<=[.,])\.$|(?<=[0-9])\.$")
@@ -84,7 +87,7 @@ def find_names(
     """
     if _is_one_plain_name(text):
         return [Name(text, forms.kind_of(text))]
-    text = _MARKS.sub("", text)
+    text = _LABELLED_ORCID.sub(r"(\1-\2-\3-\4)", _MARKS.sub("", text))
     if _FOOTNOTE_NUMBERS.search(text) and uses_of(text.partition(" ")[0]).is_given:
         text = _FOOTNOTE_NUMBERS.sub("", text)
     listed, roles = _without_byline(_ET_AL.sub("", text))
@@ -113,7 +116,10 @@ def _is_one_plain_name(text: str) -> bool:
         # A role may follow an East Asian name after a space.
         return text[0] < "\u3400" and not (_BEFORE_REMARK.search(text) or _job_or_place(text))
     surname, forenames = text.split(", ")
-    return forms.is_inverted(text) and not _uniform_list([surname, forenames])
+    # The fast path: one word before the comma is no name by itself, so this is no list.
+    return forms.is_inverted(text) and (
+        " " not in surname or not _uniform_list([surname, forenames])
+    )
 
 
 def _is_affiliation(text: str, found: list[Name], previous: Name, has_one_author: bool) -> bool:
@@ -175,9 +181,15 @@ def _split_at_bars(text: str, is_direct: bool) -> list[Name]:
 
 def _split_at_commas(text: str, is_direct: bool) -> list[Name]:
     """Split at the commas and conjunctions that separate names, and not at those within a name."""
-    text = _FINAL_FULL_STOP.sub("", text.strip(" ,")) or text
+    text = _without_full_stop(text.strip(" ,")) or text
     if (bracketed := _BRACKETED.fullmatch(text)) and (roles := _roles_in(bracketed["remark"])):
         return _with_roles(bracketed, roles, is_direct)
+    if (
+        (square := _SQUARE_BRACKETED.fullmatch(text))
+        and "(" in square["remark"]
+        and forms.is_inverted(square["name"])
+    ):
+        return [Name(square["name"], Kind.PERSON, remark=square["remark"])]
     if (unclosed := _OPEN_REMARK.fullmatch(text)) and _is_person_at_workplace(unclosed):
         name = unclosed["name"]
         return [Name(name, forms.kind_of(name), remark=unclosed["remark"].replace(")", ","))]
@@ -200,6 +212,20 @@ def _is_person_at_workplace(parts: re.Match[str]) -> bool:
     is_workplace = forms.has_word(inside, "affiliations") or forms.has_word(inside, "disciplines")
     is_one_person = judge_name(parts["name"]).kind == Kind.PERSON and not _AND.search(parts["name"])
     return is_one_person and (is_workplace or inside == parts["remark"])
+
+
+def _without_full_stop(text: str) -> str:
+    """Remove a final full stop, unless it may end an abbreviation such as `Wm.` or `Inc.`."""
+    if not text.endswith("."):
+        return text
+    last = text[:-1].rpartition(" ")[2]
+    is_surname = (
+        len(last) == 3
+        and "," not in text
+        and forms.could_be_full_name(text[:-1])
+        and uses_of(text.partition(" ")[0]).is_given
+    )
+    return text[:-1] if is_surname else _FINAL_FULL_STOP.sub("", text)
 
 
 def _is_inverted_body(parts: re.Match[str]) -> bool:

@@ -62,6 +62,7 @@ _LEADING_YEAR = lazy_pattern(r"\(?((?:19|20)[0-9]{2})(?:\)[.,:]?|[.,]) (?=[^\W\d
 _EDITED_BY = lazy_pattern(r", (?:[Ee]dited by|[Ee]ds?\.(?: by)?) [A-Z]")
 # Hungarian, and sometimes German, put the label after the number.
 _NUMBER_THEN_LABEL = lazy_pattern(r"\b([0-9]{1,3})\. (évf\.|szám\b|Jg\.|Jahrgang\b)")
+_VOLUME_DOT_ISSUE = lazy_pattern(r" \b([0-9]{1,4})\.([0-9]{1,2})(?= \([0-9]{4}\))")  # MLA
 # The end of the title, with its quotation marks or a sign such as "(®)".
 _LEADING_MARKS = lazy_pattern(r"^(?:[^\w(\[¿¡]|\([^\w()]*\))+")
 _SUPPLIER_AT_END = lazy_pattern(r"\. [^\d.:]{2,60}: ?$")  # "Shores, 3. Orm: Retrieved from ..."
@@ -123,6 +124,7 @@ def take_identifiers(text: str) -> CitedIdentifiers:
 
     text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
     text = " ".join(text.split()).replace(" ,", ",").replace(" . ", ". ")
+    text = _VOLUME_DOT_ISSUE.sub(r" \1(\2)", text)
     return CitedIdentifiers(_NUMBER_THEN_LABEL.sub(r"\2 \1", text), **found)
 
 

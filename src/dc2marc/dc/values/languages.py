@@ -17,6 +17,7 @@ _TAG = lazy_pattern(r"([A-Za-z]{2,3})((?:[-_][A-Za-z0-9]{2,8})*)(?:\.utf-?8)?", 
 _LABEL = lazy_pattern(
     r"^(?:iso|rfc) ?[\d-]+[a-z]?[ :]+|^https?://\S+/|^info:\S+/|[\"']? scheme=.*", re.I
 )
+_NAME_AND_CODE = lazy_pattern(r"[^\W\d]+ ?\[([a-z]{2,3})\]")  # "English[eng]"
 # ISO 639-1 gives this code to Nauruan, but in metadata it means "not applicable".
 _NOT_APPLICABLE = "na"
 
@@ -25,6 +26,8 @@ _NOT_APPLICABLE = "na"
 def language_code(text: str) -> str:
     """Return the MARC code for a language's code, tag or name, or "" if it has none."""
     text = _LABEL.sub("", text).strip(" .,;")
+    if coded := _NAME_AND_CODE.fullmatch(text):
+        text = coded[1]
     tag = _TAG.fullmatch(text)
     if not tag and (code := _code_of_qualified_name(text)):
         return code

@@ -169,7 +169,7 @@ def _are_two_phrases(first: str, second: str) -> bool:
         return False
     start, *_, end = second.split()
     return not (
-        (end[0].isupper() and first.split()[-1].islower())  # as in "Folk songs, Old Norse"
+        (second.istitle() and first.split()[-1].islower())  # as in "Folk songs, Old Norse"
         or (end[0].isupper() and (uses_of(start).is_given or not uses_of(start).is_common))
         or any(places.is_place(item) or forms.is_body(item) for item in (first, second))
     )

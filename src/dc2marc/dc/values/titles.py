@@ -15,6 +15,10 @@ _NOT_ARTICLES = lazy_pattern(
 )
 # A colon between digits is a time, a ratio or a verse, and has no space after it.
 _SUBTITLE_SEPARATOR = lazy_pattern(r" ?: (?=\S)")
+# These words are no title without what follows, as in "Data from: Tides".
+_LEADS_TO_TITLE = lazy_pattern(
+    r"(?i)(?:\w+ ){0,3}(?:data|data ?sets?|code|materials?) (?:for|from)"
+)
 _BRACKETS_AND_QUOTES = (("(", ")"), ("[", "]"), ("“", "”"), ("«", "»"))
 
 
@@ -60,7 +64,7 @@ def split_title(title: str) -> tuple[str, str]:
         is_enclosed = before.count('"') % 2 or any(
             before.count(a) > before.count(b) for a, b in _BRACKETS_AND_QUOTES
         )
-        if before and not is_enclosed:
+        if before and not is_enclosed and not _LEADS_TO_TITLE.fullmatch(before):
             return before, title[separator.end() :]
     return title, ""
 

@@ -147,6 +147,8 @@ def _settle_access(sheet: Worksheet) -> None:
 
 def _read_embargo(sheet: Worksheet) -> bool:
     """Set aside an embargo that has ended, and return whether one still holds."""
+    unreadable = [s for s in sheet.by_term("date.embargoEnd") if not read_date(s.value)]
+    sheet.set_aside(unreadable, "cannot be read as a date")
     if not (ends := sheet.by_term("date.embargoEnd")):
         return False
     past = [s for s in ends if _is_past(s.value, sheet.today)]

@@ -46,6 +46,7 @@ _IN_DISSERTATION_NOTE = "the dissertation note says this"
 
 def recognise_thesis(sheet: Worksheet) -> None:
     """If the item is a thesis, read its statements into their parts and add a type for it."""
+    _read_misplaced_parts(sheet)
     genres = {genre.name for genre in stated_genres(sheet)}
     is_typed = any(name.endswith("thesis") for name in genres)
     notes = _thesis_statements(sheet)
@@ -82,10 +83,22 @@ def recognise_thesis(sheet: Worksheet) -> None:
             )
 
 
+def _read_misplaced_parts(sheet: Worksheet) -> None:
+    """Take a level such as `Ph.D.` for the degree, and `Department of Weirs` for the department."""
+    if not sheet.by_term("thesis.degree"):
+        degrees = [s for s in sheet.by_term("thesis.level") if degree_in(s.value) == s.value]
+        sheet.rewrite(degrees, lambda s: [s.replace(refinement="degree")])
+    if not sheet.by_term("thesis.department"):
+        units = [s for s in sheet.by_term("thesis.discipline") if _ACADEMIC_UNIT.match(s.value)]
+        sheet.rewrite(units[:1], lambda s: [s.replace(refinement="department")])
+
+
 def complete_thesis(sheet: Worksheet) -> None:
     """Give a thesis one degree, institution and department, and its author in direct order."""
     if not any(s.value.endswith("thesis") for s in sheet.by_term("genre")):
         return
+    units = sheet.by_term("relation.orgunit")
+    sheet.rewrite(units, lambda s: [s.replace(element="thesis", refinement="department")])
     for term in _PARTS:
         if len(stated := sheet.ranked(term)) > 1:
             best = min(stated, key=lambda s: (not degree_in(s.value), s.derived))

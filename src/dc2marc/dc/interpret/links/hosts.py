@@ -285,7 +285,11 @@ def _move_standard_numbers(sheet: Worksheet) -> None:
             lambda s: [s.replace(element="host", refinement=s.scheme.lower())],
         )
     elif level.stands_alone or (level is Level.UNKNOWN and (is_in_series or has_author)):
-        issns = [s for s in numbers if s.scheme == "ISSN" and s.term != "relation.isPartOf"]
+        issns = [
+            s
+            for s in numbers
+            if s.scheme == "ISSN" and (level.stands_alone or s.term != "relation.isPartOf")
+        ]
         sheet.set_aside(issns, "the ISSN of a series or a journal, not of this item")
 
 

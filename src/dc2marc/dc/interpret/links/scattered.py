@@ -43,6 +43,8 @@ def _read_parts(sheet: Worksheet, parts: list[Statement]) -> None:
     numbering = _numbering(numbers)
     if not (is_expected and numbering and hosts.may_be_name(name.value, is_host=is_citation)):
         return
+    if sheet.by_terms(("host.volume", "host.issue")):
+        numbering = numbering._replace(volume="", issue="")  # labelled numbers are better
     guess = "the numbers have no labels, and are read in the usual order"
     hosts.add_to_host(sheet, name, name.value, numbering, guess)
     sheet.set_aside([name, *numbers], hosts.IN_HOST, is_loss=False)

@@ -38,6 +38,7 @@ _LABELLED = lazy_pattern(
     r"(?P<DOI>10\.[0-9]{4,9}/\S+)(?: <[^<>]*>)?",
     re.I,
 )
+_LABEL_AT_END = lazy_pattern(r"^(\S+) \((doi|pmid)\)$", re.I)
 # "ISSN (print): 0000-006X", "0000-006X (Online); 0000-0078", "ISBN: 978-0-00-000000-2 pbk"
 _NUMBER = lazy_pattern(r"[0-9]{4}-[0-9]{3}[0-9X](?![\w-])|[0-9][0-9-]{8,15}[0-9X]\b", re.I)
 _NUMBER_WORDS = lazy_pattern(
@@ -130,7 +131,8 @@ def _is_standard(s: Statement) -> bool:
 def _read_number(statement: Statement) -> list[Statement]:
     if statement.value.startswith("info:eu-repo/"):
         return [_read_openaire(statement)]
-    if (found := _LABELLED.fullmatch(statement.value)) and found.lastgroup:
+    label_first = _LABEL_AT_END.sub(r"\2:\1", statement.value)
+    if (found := _LABELLED.fullmatch(label_first)) and found.lastgroup:
         refinement = "" if statement.term == _CITATION else statement.refinement
         scheme = found.lastgroup
         return [statement.replace(value=found[scheme], scheme=scheme, refinement=refinement)]

@@ -29,7 +29,7 @@ _FIELD_LABEL = lazy_pattern(
 # A bar after a class number only starts its caption, as in `570 | Biology`.
 _BAR_AFTER_CLASS = lazy_pattern(r"(?<=::[0-9]{3}) \|")
 _OTHER_SEPARATOR = lazy_pattern(r">>>|[•·] | //? ")
-_CODE_AT_END = lazy_pattern(r" \([A-Z]{3,5} ?:? 0[0-9]{3}\)$")
+_CODE_AT_END = lazy_pattern(r" \((?:[A-Z]{3,5} ?:? )?0[0-9]{3}\)$")
 _LICENCE_TOKEN = lazy_pattern(r"cc-(?:by(?:-(?:nc|nd|sa)){0,2}|zero)(?:-[0-9.]+)?|cc0(?:-1\.0)?")
 _THESAURI = ("FAST", "LCSH")
 

@@ -1,0 +1,109 @@
+"""What depositors and repositories do to titles, names, notes, rights, subjects and dates."""
+
+import pytest
+
+from tests.support.pages import fields, values
+from tests.support.records import ABSTRACT, record
+
+
+@pytest.mark.parametrize(
+    ("stated", "title"),
+    [
+        ('" Tides of the Orm "', "$a Tides of the Orm."),
+        ('"Tides" and "weirs"', '$a "Tides" and "weirs"'),
+        ("Tides :A survey , with maps", "$a Tides : $b A survey, with maps."),
+        ("Tides and . . .", "$a Tides and ..."),
+        ("Tides [electronic resource] : a survey", "$a Tides : $b a survey."),
+        ("Replication data for: Tides", "$a Replication data for: Tides."),
+    ],
+)
+def test_punctuation_of_a_title(stated, title):
+    (field,) = fields(record(title=stated), "245")
+    assert field[7:].rstrip(".") == title.rstrip(".")
+
+
+@pytest.mark.parametrize(
+    ("stated", "headings"),
+    [
+        ("Red Cross", ["710 Red Cross,"]),
+        ("Roe, ON", ["700 Roe, ON,"]),
+        ("Ben Poe.", ["700 Poe, Ben,"]),
+        ("ОРМОВА ЛЕНА БОРИСОВНА", ["700 Ормова, Лена Борисовна,"]),
+        ("Poe, Ben [Orm Univ., Skerry (Wales)]", ["700 Poe, Ben,"]),
+        ("Poe, Ben [Orm Univ.] (ORCID:0000000218250097)", ["700 Poe, Ben,"]),
+        ("Orm University Archives", ["710 Orm University Archives,"]),
+        ("Orm University KelpBaseX Archives", []),
+        ("Orm University Repository", []),
+        ("Berlin, Germany", []),
+        ("ARRAY(0x7f70ab)", []),
+    ],
+)
+def test_contributor(stated, headings):
+    result = record(contributor=stated, identifier="https://kelpbasex.example.org/1")
+    found = [f"{tag} {name}" for tag in ("700", "710", "720") for name in values(result, tag, "a")]
+    assert found == headings
+
+
+@pytest.mark.parametrize(
+    ("text", "tag"),
+    [
+        ("Full text of this article is not available in the repository.", "500"),
+        ("Texto completo no disponible", "500"),
+        ("Click on the DOI link to access the article.", "500"),
+        ("Senior project submitted to the Division of Science of Orm College.", "500"),
+        ("Orm Experiment Station contribution no. 11-123", "500"),
+        ("Ann Roe is a professor of biology at the University of Orm.", "500"),
+        ("Volltext nur im Campusnetz verfügbar", "506"),
+        ("Compares three engines for full-text search in old newspapers.", "520"),
+        ("The Orm is a river whose weirs stop eels.", "520"),
+    ],
+)
+def test_short_description(text, tag):
+    result = record(type="Article", creator="Roe, Ann", description=text)
+    assert [field[:3] for field in fields(result, "500", "506", "520")] == [tag]
+
+
+def test_degree_of_a_work_that_is_no_thesis_is_a_note():
+    result = record(type="Conference Poster", description=[ABSTRACT, "B.A. (Bachelor of Arts)"])
+    assert fields(result, "50") == ["500 __ $a B.A. (Bachelor of Arts)"]
+
+
+@pytest.mark.parametrize(
+    ("text", "tags"),
+    [
+        ("Roe & Poe", ["542"]),
+        ("Orm University Press", ["542"]),
+        ("Courtesy of Orm University", ["540"]),
+        ("I have transferred the copyright to the publisher", []),
+        ("Disponible uniquement sur le campus", ["506"]),
+        ("Nur für Angehörige der Universität zugänglich", ["506"]),
+        ("Alleen toegankelijk voor medewerkers", ["506"]),
+        ("Disponible solo para fines educativos", ["540"]),
+    ],
+)
+def test_rights(text, tags):
+    assert [field[:3] for field in fields(record(rights=text), "506", "54")] == tags
+
+
+@pytest.mark.parametrize(
+    ("stated", "keywords"),
+    [
+        ("Tide mills, Eel weirs", ["Tide mills", "Eel weirs"]),
+        ("Folk songs, Old Norse", ["Folk songs, Old Norse"]),
+        (["C60", "C70"], ["C60", "C70"]),
+        (["D12", "Q22"], []),
+    ],
+)
+def test_keywords(stated, keywords):
+    assert values(record(title="Films of C60", subject=stated), "653", "a") == keywords
+
+
+@pytest.mark.parametrize(
+    ("address", "year"),
+    [
+        ("https://example.org/cgi/viewcontent.cgi?article=1000", "2015."),
+        ("http://hdl.handle.net/1234/5", "[2015?]"),
+    ],
+)
+def test_lone_timestamp_is_read_by_the_platform(address, year):
+    assert values(record(date="2015-04-22T19:26:17Z", identifier=address), "264", "c") == [year]
