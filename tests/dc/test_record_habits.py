@@ -26,7 +26,7 @@ def test_punctuation_of_a_title(stated, title):
     ("stated", "headings"),
     [
         ("Red Cross", ["710 Red Cross,"]),
-        ("Roe, ON", ["700 Roe, ON,"]),
+        ("Roe, ON", ["700 Roe, O. N.,"]),
         ("Ben Poe.", ["700 Poe, Ben,"]),
         ("ОРМОВА ЛЕНА БОРИСОВНА", ["700 Ормова, Лена Борисовна,"]),
         ("Poe, Ben [Orm Univ., Skerry (Wales)]", ["700 Poe, Ben,"]),
@@ -107,3 +107,13 @@ def test_keywords(stated, keywords):
 )
 def test_lone_timestamp_is_read_by_the_platform(address, year):
     assert values(record(date="2015-04-22T19:26:17Z", identifier=address), "264", "c") == [year]
+
+
+def test_thesis_statement_that_begins_with_the_institution():
+    notes = ["Orm University. Dept. of Weirs. Thesis. 1970. M.S.", "Library copy bound with: Eels."]
+    result = record(title="Tides and weirs.", creator="Roe, Ann", type="Thesis", description=notes)
+    assert fields(result, "245", "50", "520") == [
+        "245 10 $a Tides and weirs / $c Ann Roe.",
+        "500 __ $a Library copy bound with: Eels.",
+        "502 __ $b M.S. $c Orm University $d 1970.",
+    ]

@@ -196,7 +196,7 @@ def test_labelled_and_national_forms(parts):
 @pytest.mark.parametrize("start", ["See also", "Supplement to:", "Reprinted from"])
 def test_pointer_to_another_work_is_no_host(start):
     text = f"{start} Skerry Studies, vol. 3, no. 2"
-    assert links(relation=text) == [f"787 0_ $n {text}"]
+    assert fields(kelp(relation=text), "500", *LINKING) == [f"500 __ $a Related to: {text}"]
 
 
 def test_chapter_that_is_typed_as_its_book():

@@ -27,7 +27,8 @@ def test_value_that_names_no_work_is_reported(element, value):
 
 @pytest.mark.parametrize("value", ["Beowulf", "Library News of the North", "潮汐", "doi:10.5555/b"])
 def test_another_work_stays(value):
-    assert len(fields(record(identifier=PAGE, source=value), "786")) == 1
+    (field,) = fields(record(identifier=PAGE, source=value), "500", "786")
+    assert field.endswith(value)
 
 
 def test_lc_keeps_what_rda_sets_aside():
@@ -92,7 +93,10 @@ def test_landing_page_in_a_relation_comes_before_file_and_publisher():
 
 def test_landing_page_is_known_by_the_number_of_the_record():
     result = record(relation=["https://example.org/1/", "https://example.org/5/"])
-    assert values(result, "856", "u") == ["https://example.org/1/"]
+    assert fields(result, "856") == [
+        "856 40 $u https://example.org/1/ $y View online",
+        "856 42 $3 Related resource $u https://example.org/5/",
+    ]
 
 
 def test_no_link_is_given_twice():

@@ -125,7 +125,8 @@ def _add(sheet: Worksheet, code: str, guess: str) -> None:
 
 def _is_text(sheet: Worksheet) -> bool:
     types = {s.value for s in sheet.by_term("type") if s.scheme == "DCMIType"}
-    return "Text" in types or types.isdisjoint(_NOT_TEXT)
+    is_map = any(s.value == "map" for s in sheet.by_term("genre"))  # its title is printed on it
+    return is_map or "Text" in types or types.isdisjoint(_NOT_TEXT)
 
 
 def _language_in_notes(sheet: Worksheet) -> str:

@@ -41,6 +41,7 @@ _ACADEMIC_UNIT = lazy_pattern(
     r"|College of|Escola|Escuela|Programa?)\b"
 )
 _SENTENCE_START = lazy_pattern(r"(?<=[.?!\]]) (?=[^\W\d])")
+_FINAL_FULL_STOP = lazy_pattern(r"(?<=[^\W\d]{5})\.$|(?<=[0-9]{4})\.$")
 _IN_DISSERTATION_NOTE = "the dissertation note says this"
 
 
@@ -103,7 +104,9 @@ def complete_thesis(sheet: Worksheet) -> None:
         if len(stated := sheet.ranked(term)) > 1:
             best = min(stated, key=lambda s: (not degree_in(s.value), s.derived))
             others = [s for s in stated if s is not best]
-            sheet.leave_out(others, f"{best.value} is preferred", is_loss=False)
+            sheet.leave_out(
+                others, f"{best.value} is preferred", is_loss=term == "thesis.department"
+            )
     if not sheet.by_term("thesis.institution") and (grantor := _find_grantor(sheet)):
         sheet.add(grantor)
     if institutions := sheet.by_term("thesis.institution"):
@@ -154,6 +157,10 @@ def _add_author(sheet: Worksheet) -> None:
         language = next((language_code(s.value) for s in sheet.by_term("language")), "")
         names = ", ".join(in_direct_order(author, language) for author in authors)
         sheet.add(Statement("thesis", names, "author", origin=authors[0].origin, derived=True))
+        # The name now follows the title, which must not end with a full stop.
+        sheet.rewrite(
+            sheet.by_term("title")[:1], lambda s: [s.with_value(_FINAL_FULL_STOP.sub("", s.value))]
+        )
 
 
 def _thesis_statements(sheet: Worksheet) -> dict[Statement, ThesisFacts]:

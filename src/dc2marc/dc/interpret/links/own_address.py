@@ -21,6 +21,7 @@ from dc2marc.dc.values.identifiers import bare_handle
 
 _DOCUMENT = lazy_pattern(r"\.(docx?|dvi|epub|pdf|ps)(\.gz|\.z)?$", re.I)
 _COVER = lazy_pattern(r"(?<![a-z])covers?(?:_?images?)?/.*\.(?:gif|jpe?g|png|webp)$", re.I)
+_IIIF_IMAGE = lazy_pattern(r"/[0-9]+/(?:default|native|color|gray)\.(?:jpg|png)$")
 _FILE_OF_PAGE = lazy_pattern(r"/(?:files?|download|attachments?|datastreams?)\b")
 _THUMBNAIL = lazy_pattern(r"(?<![a-z])(get)?thumb(nail)?s?(?![a-z])", re.I)
 _FILE = lazy_pattern(
@@ -48,6 +49,7 @@ def choose_address(sheet: Worksheet) -> None:
         )
     _find_links_in_relations(sheet)
     _find_copies(sheet)
+    _read_iiif_links(sheet)
     links = [s for s in _links(sheet) if not s.kind]
     if sheet.address:
         same = (s for s in links if s.value == sheet.address and not s.is_fallback)
@@ -119,6 +121,18 @@ def _find_copies(sheet: Worksheet) -> None:
     # The document behind a data set or a picture is another work.
     if documents and all(genre.dcmi_type == "Text" for genre in stated_genres(sheet)):
         sheet.rewrite(documents, lambda s: [_as_copy(s)])
+
+
+def _read_iiif_links(sheet: Worksheet) -> None:
+    """Take IIIF addresses for pictures of the item, although the record calls them versions."""
+    links = [
+        s
+        for s in sheet.by_terms(("relation.hasFormat", "relation.hasVersion"))
+        if s.scheme == "URL"
+    ]
+    sheet.rewrite([s for s in links if _IIIF_IMAGE.search(s.value)], lambda s: [_as_copy(s)])
+    manifests = [s for s in links if s.value.endswith(("/manifest", "/manifest.json"))]
+    sheet.set_aside(manifests, "a IIIF manifest, which is for viewers and not for readers")
 
 
 def _as_copy(s: Statement) -> Statement:
