@@ -12,6 +12,7 @@ from tests.support.records import ABSTRACT, record
         ('" Tides of the Orm "', "$a Tides of the Orm."),
         ('"Tides" and "weirs"', '$a "Tides" and "weirs"'),
         ("Tides :A survey , with maps", "$a Tides : $b A survey, with maps."),
+        ("Tides†", "$a Tides."),
         ("Tides and . . .", "$a Tides and ..."),
         ("Tides [electronic resource] : a survey", "$a Tides : $b a survey."),
         ("Replication data for: Tides", "$a Replication data for: Tides."),
@@ -117,3 +118,16 @@ def test_thesis_statement_that_begins_with_the_institution():
         "500 __ $a Library copy bound with: Eels.",
         "502 __ $b M.S. $c Orm University $d 1970.",
     ]
+
+
+def test_subdivision_after_a_name_that_no_list_has():
+    result = record(subject="Ormsby, Tarn, Criticism and interpretation.")
+    (field,) = fields(result, "6")
+    assert field.endswith("$a Ormsby, Tarn $x Criticism and interpretation")
+
+
+def test_identifiers_of_a_data_package():
+    own = ["doi:10.5555/a", "urn:urn:nbn:de:1-2"]
+    result = record(type="Dataset", identifier=own, relation=["doi:10.5555/a/1", "doi:10.5555/b"])
+    assert values(result, "024", "a") == ["10.5555/a", "urn:nbn:de:1-2"]
+    assert values(result, "787", "o") == ["doi:10.5555/b"]

@@ -53,7 +53,7 @@ def judge_name(name: str) -> Judgement:
     name = forms.split_generation(name)[0]
     if _HAN_OR_HANGUL.fullmatch(name):
         return _LIKELY_PERSON if begins_with_cjk_surname(name) else Judgement()
-    if _has_patronymic(name):
+    if not name.isascii() and _has_patronymic(name):
         return _PERSON
     if _TWO_THAI_WORDS.fullmatch(name):
         return _SHAPED_LIKE_PERSON

@@ -109,9 +109,11 @@ def _with_lost_subdivisions(text: str) -> str:
     ):
         return "--".join(parts)
     name, _, last = text.rpartition(", ")
-    if ", " in name and is_in_list(last, "subdivisions") and _is_person(name, is_heading=True):
-        return f"{name}--{last}"
-    return ""
+    if ", " not in name or not is_in_list(last, "subdivisions"):
+        return ""
+    # A subdivision of one word, such as "History", may as well be the last of three keywords.
+    is_name = _is_person(name, is_heading=True) or (" " in last and forms.is_inverted(name))
+    return f"{name}--{last}" if is_name else ""
 
 
 def _split_at_full_stops(text: str) -> list[str]:

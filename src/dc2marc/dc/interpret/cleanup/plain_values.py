@@ -90,7 +90,7 @@ def _tidy_title(title: str) -> str:
         and (quoted[1] != quoted[1].strip() or title.count(" ") > _MAX_QUOTATION_WORDS)
     ):
         title = quoted[1].strip()
-    title = _MEDIUM.sub("", title.replace(". . .", "..."))
+    title = _MEDIUM.sub("", title.replace(". . .", "...")).rstrip("†‡") or title
     return _MISPLACED_SPACE.sub(r"\1 ", title).rstrip()
 
 

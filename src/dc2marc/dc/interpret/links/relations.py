@@ -111,6 +111,8 @@ def _why_no_other_doi(sheet: Worksheet, s: Statement, own: list[str]) -> str:
         return "the DOI of the journal or the issue"
     if sheet.by_term("host.title") and any(mine.startswith(doi) for mine in own):
         return "the DOI of the journal or the book"
+    if any(doi.startswith(f"{mine}/") for mine in own):
+        return "the DOI of one of the item's own files"
     # Zenodo registers two DOIs in a row: one for the first version, and one for all versions.
     if number := _ZENODO_DOI.fullmatch(doi):
         is_pair = f"10.5281/zenodo.{int(number[1]) + 1}" in own

@@ -59,7 +59,7 @@ def find_standard_numbers(sheet: Worksheet) -> None:
         [
             s
             for s in sheet.by_terms(_TERMS)
-            if (s.scheme in ("", "URI") or "doi.org" in s.value) and s.scheme != "DOI"
+            if (s.scheme in ("", "URI", "URN") or "doi.org" in s.value) and s.scheme != "DOI"
             if len(s.value) <= _MAX_CHARACTERS
         ],
         _read_number,
@@ -129,6 +129,8 @@ def _is_standard(s: Statement) -> bool:
 
 
 def _read_number(statement: Statement) -> list[Statement]:
+    if statement.value.startswith("urn:urn:"):  # DataCite puts the scheme before every identifier
+        return [statement.with_value(statement.value.removeprefix("urn:"))]
     if statement.value.startswith("info:eu-repo/"):
         return [_read_openaire(statement)]
     label_first = _LABEL_AT_END.sub(r"\2:\1", statement.value)
