@@ -87,7 +87,9 @@ def find_names(
     """
     if _is_one_plain_name(text):
         return [Name(text, forms.kind_of(text))]
-    text = _LABELLED_ORCID.sub(r"(\1-\2-\3-\4)", _MARKS.sub("", text))
+    text = _MARKS.sub("", text)
+    if "ORCID" in text:
+        text = _LABELLED_ORCID.sub(r"(\1-\2-\3-\4)", text)
     if _FOOTNOTE_NUMBERS.search(text) and uses_of(text.partition(" ")[0]).is_given:
         text = _FOOTNOTE_NUMBERS.sub("", text)
     listed, roles = _without_byline(_ET_AL.sub("", text))

@@ -44,8 +44,8 @@ def set_aside_non_names(sheet: Worksheet) -> None:
         return
     disciplines = [s for s in impersonal if is_discipline(s.value)]
     sheet.set_aside(disciplines, "a field of study, not a name")
-    holders = [s for s in impersonal if s not in disciplines and _is_repository(sheet, s.value)]
-    sheet.set_aside(holders, "the repository that holds the item, not a contributor to it")
+    holders = _repositories(sheet, [s for s in impersonal if s not in disciplines])
+    sheet.set_aside([*holders], "the repository that holds the item, not a contributor to it")
     unexplained = [s for s in unexplained if s not in holders]
     impersonal = [s for s in impersonal if s not in holders]
     if is_thesis(sheet) or not _has_personal_author(sheet):
@@ -66,17 +66,18 @@ def set_aside_non_names(sheet: Worksheet) -> None:
     )
 
 
-def _is_repository(sheet: Worksheet, name: str) -> bool:
-    """Return whether a name is that of a repository, by a word in it or by the item's address."""
+def _repositories(sheet: Worksheet, bodies: list[Statement]) -> dict[Statement, None]:
+    """Return, in order, the names that a word or the item's address shows to be a repository's."""
     if not sheet.is_record:
-        return False
-    hosts = (
-        host_of(s.value).split(".") for s in sheet.by_term("identifier") if s.kind == Kind.ADDRESS
-    )
+        return {}
+    addresses = [s.value for s in sheet.by_term("identifier") if s.kind == Kind.ADDRESS]
     # In kelpbase.library.example.org, only the first label can be the repository's own name.
-    labels = (host[0] for host in hosts if len(host) > 2 and len(host[0]) >= _MIN_COINED_LENGTH)
-    return forms.has_word(name, "repositories") or any(
-        label in words(name) and not any(uses_of(label)) for label in labels
+    label, *domain = host_of(addresses[0]).split(".") if addresses else [""]
+    is_coined = len(domain) > 1 and len(label) >= _MIN_COINED_LENGTH and not any(uses_of(label))
+    return dict.fromkeys(
+        s
+        for s in bodies
+        if forms.has_word(s.value, "repositories") or (is_coined and label in words(s.value))
     )
 
 

@@ -111,12 +111,13 @@ def _find_copies(sheet: Worksheet) -> None:
     """Take a document that a record gives as its source for a copy, as aggregators mean it."""
     if not sheet.is_record or not (sources := sheet.by_term("source")):
         return
+    known = {link.value for link in sheet.by_element("identifier")}
     documents = [
         s
         for s in sources
         if s.value.startswith(("http://", "https://", "ftp://"))
         and (_DOCUMENT.search(path_of(s.value)) or is_full_text_address(s.value))
-        and s.value not in {link.value for link in sheet.by_element("identifier")}
+        and s.value not in known
     ]
     # The document behind a data set or a picture is another work.
     if documents and all(genre.dcmi_type == "Text" for genre in stated_genres(sheet)):
@@ -186,7 +187,7 @@ def _as_further_link(sheet: Worksheet, link: Statement, address: Statement) -> S
         _is_file(link.value) and (sheet.is_record or is_full_text_address(link.value))
     ):
         return link.replace(refinement="fullText")
-    pages = (s.value.rstrip("/") for s in _links(sheet)[:_MAX_PAGES])
+    pages = (s.value.rstrip("/") for s in sheet.by_term("identifier")[:_MAX_PAGES])
     if any(link.value.startswith(p) and _FILE_OF_PAGE.match(link.value, len(p)) for p in pages):
         return link.replace(refinement="fullText")
     is_elsewhere = (

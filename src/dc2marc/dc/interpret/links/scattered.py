@@ -20,9 +20,9 @@ _MAX_SCRAP_WORDS = 5
 def read_scattered_citation(sheet: Worksheet) -> None:
     """Make a host of values such as "Journal of Shores", "12", "3" and "45-67", in that order."""
     for term in _TERMS:
-        parts = [s for s in sheet.by_term(term) if not s.scheme and not _is_issn(sheet, s)]
+        parts = [s for s in sheet.by_term(term) if not s.scheme]
         if 1 < len(parts) <= _MAX_PARTS and not level_of(sheet).stands_alone:
-            _read_parts(sheet, parts)
+            _read_parts(sheet, [s for s in parts if not _is_issn(sheet, s)])
 
 
 def _is_issn(sheet: Worksheet, part: Statement) -> bool:
