@@ -178,6 +178,7 @@ vocabularies:
     abstract: description.abstract
     description: description
     keywords: subject
+    about.name: subject
     inLanguage: language
     license: rights.license
     license.url: rights.license
@@ -295,7 +296,12 @@ vocabularies:
     <time>: date.issued
     <date>: date.issued  # an element whose class says that it is a date
     <a license>: rights.license[URL]
-    <logo>: site.logo
+    <logo>: site.logo  # a heading that names the site
+    <logo text>: site.image  # the alt text of the first logo
+    <copyright notice>: site.notice
+    <software>: site.software
+    <words in text>: paragraph.has  # of the descriptions and the keywords
+    <words not in text>: paragraph.lacks
     <paragraph>: paragraph  # from which the language is told, if the page states none
     <example>: heading.example  # a META that the page shows as an example of markup
 

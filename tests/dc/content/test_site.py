@@ -131,3 +131,119 @@ def test_bare_name_is_no_statement_of_rights():
         [],
         ["Harbour Post"],
     )
+
+
+STORY = "<h1>Kelp beds of the sound</h1>" + 14 * (
+    "<p>Divers from the <a href='/t'>island</a> surveyed nine sheltered bays last summer, and "
+    "found that seaweed has doubled where urchins were removed.</p>"
+)
+MENU = f"<nav>{'Flights, hotels, beaches, insurance and luggage for every traveller. ' * 3}</nav>"
+TRAVEL = "Cheap flights, hotels and beaches for every traveller."
+SURVEY = "Divers surveyed nine sheltered bays."
+
+
+@pytest.mark.parametrize(
+    ("text", "body", "is_kept"),
+    [
+        (TRAVEL, STORY, False),
+        (TRAVEL, STORY + MENU, False),
+        (TRAVEL, f"{STORY}<script>'{TRAVEL * 3}'</script>", False),
+        (TRAVEL, "<p>Too little text to judge by.</p>", True),
+        (f"{TRAVEL}..", STORY, True),
+        (SURVEY, STORY, True),
+    ],
+)
+def test_description_is_judged_by_the_running_text(text, body, is_kept):
+    assert values(rda(TITLE, ("description", text), body), "520") == ([text] if is_kept else [])
+
+
+def test_stated_abstract_need_not_be_in_the_text():
+    article = ("citation_journal_title", "Shores"), ("DC.description", TRAVEL)
+    assert values(rda(TITLE, *article, STORY), "520") == [TRAVEL]
+
+
+def test_formula_around_the_title_is_no_summary():
+    site = "Scientific Papers of the Royal Northern Museum of Shores, Skerry"
+    text = f"Read the paper Kelp beds of the sound on the pages of {site}"
+    head = window(f"Kelp beds of the sound - {site}"), ("description", text)
+    assert fields(rda(*head, "<h1>Kelp beds of the sound</h1>"), "520") == []
+
+
+def test_title_element_at_the_start_of_a_summary():
+    text = f"Harbour Post - Coast - Kelp beds of the sound {FULL}"
+    assert values(rda(TITLE, SITE, ("description", text)), "520") == [FULL]
+
+
+def test_plain_description_on_omeka_is_the_sites():
+    feed = '<link rel="alternate" title="Omeka RSS Feed" href="/items/browse?output=rss2">'
+    assert fields(rda(TITLE, feed, ("description", "Pictures of kelp and shores.")), "520") == []
+
+
+@pytest.mark.parametrize(
+    ("keywords", "expected"),
+    [
+        ("flights, hotels, luggage, insurance", []),
+        ("flights, hotels, luggage, kelp", ["kelp"]),
+        ("seaweed, urchins, ecology", ["seaweed", "urchins", "ecology"]),
+        (
+            "seaweed, urchins, island, ecology, tides",
+            ["seaweed", "urchins", "island", "ecology", "tides"],
+        ),
+        ("seaweed, cat_coast-life, Today's Harbour Post", ["seaweed"]),
+        ("seaweed, Politics, science news", ["seaweed"]),
+    ],
+)
+def test_keywords_are_judged_by_the_running_text_and_by_form(keywords, expected):
+    head = TITLE, SITE, ("description", "The kelp beds have grown."), ("keywords", keywords)
+    assert values(rda(*head, STORY, MENU), "653") == expected
+
+
+def test_subject_that_json_ld_says_the_work_is_about():
+    book = {"@type": "Book", "name": "Tides", "about": [{"@type": "Thing", "name": "Oceans"}]}
+    assert values(rda(json_ld(book)), "653") == ["Oceans"]
+
+
+def logo(text):
+    return f'<img src="/logo.png" alt="{text}">'
+
+
+@pytest.mark.parametrize(
+    ("site", "mark", "publisher"),
+    [
+        ("NIP", logo("Northern Isles Press logo"), "Northern Isles Press"),
+        ("NIP", logo("Marea Bank"), "NIP"),
+        ("nip.org", ("copyright", "Northern Isles Press"), "Northern Isles Press"),
+        ("Skerry.gov", logo("Government of Skerry"), "Government of Skerry"),
+        ("news.skerry.org", logo("Marea News"), "news.skerry.org"),
+        ("Harbour Post", logo("Harbour Post Jobs"), "Harbour Post"),
+        ("", "<p>&copy; 2001-2019 <a>Shore Trust</a>. All rights reserved.</p>", "Shore Trust"),
+        ("", "<p>© Ida Tarn</p>", "publisher not identified"),
+        ("", f"{logo('Weir Press')}<p>© 2019 Weir Press Ltd</p>", "Weir Press Ltd"),
+    ],
+)
+def test_full_name_of_the_site_must_agree_with_its_short_name(site, mark, publisher):
+    result = rda(TITLE, ("og:site_name", site), mark, address="https://www.shoretrust.org.uk/kelp")
+    assert values(result, "264", "b") == [f"[{publisher}],"]
+    assert fields(result, "540") == []
+
+
+def test_logo_confirms_a_long_name_in_the_title_element():
+    name = "Royal Northern Museum of Shores and Islands"
+    result = rda(window(f"Tides | {name}"), "<h1>Tides</h1>", logo(name))
+    assert values(result, "264", "b") == [f"[{name}],"]
+
+
+@pytest.mark.parametrize(
+    ("site", "publisher"), [("Harbour Post", "[Harbour Post],"), ("Tarn's Shore", "Ida Tarn,")]
+)
+def test_author_is_the_publisher_only_of_her_own_site(site, publisher):
+    names = ("DC.creator", "Tarn, Ida"), ("DC.publisher", "Ida Tarn"), ("og:site_name", site)
+    assert values(rda(TITLE, *names), "264", "b") == [publisher]
+
+
+@pytest.mark.parametrize(
+    ("stated", "name"),
+    [("Orm Post - ormpost.org", "Orm Post"), ("Orm Trust - Eel Unit", "Orm Trust - Eel Unit")],
+)
+def test_domain_after_the_publishers_name(stated, name):
+    assert values(rda(TITLE, ("DC.publisher", stated)), "264", "b") == [f"{name},"]

@@ -87,3 +87,15 @@ def test_second_title(second, expected):
 def test_statement_of_responsibility(rest, expected):
     result = rda(("DC.title", f"Kelp / {rest}"), ("DC.creator", "Roe, Ann"))
     assert values(result, "245", "c") == expected
+
+
+@pytest.mark.parametrize(
+    ("stated", "title"),
+    [
+        ('"Eel ladders"', "Eel ladders."),
+        ("« Les anguilles »", "Les anguilles."),
+        ('"Eels" or "elvers"', '"Eels" or "elvers".'),
+    ],
+)
+def test_quotation_marks_around_the_whole_title_are_removed(stated, title):
+    assert values(rda(("DC.title", stated)), "245") == [title]

@@ -13,7 +13,10 @@ from dc2marc.dc.description import Statement
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import NAMING
+from dc2marc.readers.html.credits import credits_of
 from dc2marc.readers.html.fragments import BodyValue, is_commented_out
+from dc2marc.readers.html.running_text import compare_with_text
+from dc2marc.readers.html.site_marks import names_of_site, software_of_site
 
 _MAX_HEADINGS = 40
 _MAX_PARAGRAPHS = 3
@@ -45,6 +48,8 @@ def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
         if values := omeka_values(page):
             yield from values
             return  # A byline or a date elsewhere on the page would be the exhibition's.
+    if "description" in terms and "generator" not in terms:
+        yield from software_of_site(page)
     if _has_title_that_page_lacks(titles):
         yield from _examples(page)
     if "language" not in terms:
@@ -52,9 +57,25 @@ def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
     is_landing_page = any(s.element in ("host", "thesis") for s in head)
     if not any(s.element == "rights" and "://" in s.value for s in head):
         yield from _licence_link(page, is_landing_page=is_landing_page)
+    yield from credits_of(page, head)
+    if not (is_landing_page or "publisher" in terms):
+        yield from names_of_site(page)
+    yield from _around_heading(page, head, terms, titles, is_landing_page=is_landing_page)
+
+
+def _around_heading(
+    page: bytes,
+    head: Sequence[Statement],
+    terms: set[str],
+    titles: list[Statement],
+    *,
+    is_landing_page: bool,
+) -> Iterator[BodyValue]:
+    """Yield what is found by the page's headings: the logo, the byline and the running text."""
     needs_author = terms.isdisjoint(NAMING)  # some journals give their authors as contributors
     needs_date = not any(s.term in _DATES_OF_PUBLICATION and _YEAR.search(s.value) for s in head)
-    if needs_author or needs_date or not (is_landing_page or "site" in terms):
+    start = None
+    if needs_author or needs_date or not is_landing_page:
         sites = {key(s.value) for s in head if s.term == "site"}
         segments = [max(_SEPARATOR.split(s.value), key=len) for s in titles]
         forms = {key(text) for text in (*segments, *(s.value for s in titles))}
@@ -67,6 +88,7 @@ def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
             byline = Byline(page, start)
             yield from byline.authors() if needs_author else ()
             yield from byline.date() if needs_date else ()
+    yield from compare_with_text(page, start or max(page.find(b"<body"), 0), head)
 
 
 def _logo_and_main_heading(

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
+from dc2marc.dc.interpret.content.site_owner import full_site_name, is_short_form
+from dc2marc.dc.interpret.content.site_words import is_domain
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import key
+from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.imprints import parse_imprint
 
 _NO_PUBLISHER = lazy_pattern(
@@ -24,16 +26,45 @@ def choose_publisher(sheet: Worksheet) -> None:
     """Reduce each publisher to a name. If there is none, use the site's name."""
     sheet.rewrite(sheet.by_term("publisher"), lambda s: _read_publisher(sheet, s))
     _drop_parts_of_other_names(sheet)
-    # The site's name is not used for an article, a thesis or anything with a DOI, because the site
-    # may only host it.
-    if (
-        sheet.site_names
-        and not sheet.by_term("publisher")
-        and not any(s.element in ("host", "thesis") or s.scheme == "DOI" for s in sheet.statements)
-    ):
-        site = next(s for s in sheet.ranked("site") if s.value == sheet.site_names[0])
+    if not sheet.is_record:
+        _set_aside_author_as_publisher(sheet)
+    if not sheet.by_term("publisher") and (site := _publishing_site(sheet)):
         guess = "no publisher is stated, so the site's name is taken"
         sheet.add(site.replace(element="publisher", kind=Kind.INFERRED, derived=True, guess=guess))
+
+
+def _publishing_site(sheet: Worksheet) -> Statement | None:
+    """Return the site's name, in full if the page gives it so.
+
+    Return None for an article, a thesis or anything with a DOI, because the site may only host it.
+    """
+    names = sheet.site_names
+    if (sheet.is_record and not names) or any(
+        s.element in ("host", "thesis") or s.scheme == "DOI" for s in sheet.statements
+    ):
+        return None
+    if names:
+        site = next(s for s in sheet.ranked("site") if s.value == names[0])
+        return (is_short_form(site.value) and full_site_name(sheet, site.value)) or site
+    is_repository = sheet.platform.name or sheet.by_term("site.holder")
+    return None if is_repository else full_site_name(sheet)
+
+
+def _set_aside_author_as_publisher(sheet: Worksheet) -> None:
+    """Set aside a publisher who is the author, unless the site is named after that person."""
+    if not (sheet.site_names and (publishers := sheet.by_term("publisher"))):
+        return
+    authors = [{*words(s.value)} for s in sheet.by_term("creator")[:1] if s.kind == Kind.PERSON]
+    sheet.set_aside(
+        [
+            s
+            for s in publishers
+            if {*words(s.value)} in authors
+            and not any(word in site for word in words(s.value) for site in sheet.site_keys)
+        ],
+        "the author, not the publisher",
+        is_loss=False,
+    )
 
 
 def _read_publisher(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
@@ -52,7 +83,7 @@ def _read_publisher(sheet: Worksheet, statement: Statement) -> Iterator[Statemen
         sheet.note_junk(statement.replace(element="date", value=date), "another date is preferred")
     elif date:
         yield statement.replace(element="date", value=date)
-    if " | " in name:
+    if not sheet.is_record:
         name = _without_slogans(sheet, statement, name)
     named = statement.with_value(_LEFT_OVER_MARK.sub("", name) or name)
     if reason := _why_no_publisher(named.value):
@@ -64,9 +95,12 @@ def _read_publisher(sheet: Worksheet, statement: Statement) -> Iterator[Statemen
 def _without_slogans(sheet: Worksheet, statement: Statement, name: str) -> str:
     """Keep the first part of `Harbour Post | News from Skerry`, as a page's template writes it."""
     first, _, rest = name.partition(" | ")
-    if sheet.is_record:
-        return name
-    sheet.note_junk(statement.with_value(rest), "the site's slogan or second name")
+    # A dash may also join a body and its department.
+    start, _, end = first.partition(" - ")
+    if is_domain(end) or (end and key(start) in key(end)):
+        first, rest = start, name.removeprefix(f"{start} - ")
+    if rest:
+        sheet.note_junk(statement.with_value(rest), "the site's slogan or second name")
     return first
 
 

@@ -30,7 +30,7 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
             [s for s in keywords if key(s.value) in not_subjects],
             "a keyword that only names the author, the journal or the site",
         )
-    sheet.rewrite(sheet.by_terms(_SUMMARIES), _said_once)
+    sheet.rewrite(sheet.by_terms(_SUMMARIES), _tidied)
     _set_aside_shortened_summaries(sheet, is_fallback=True)
     groups: dict[object, list[Statement]] = {}
     for s in sheet.statements:
@@ -44,8 +44,9 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
     _set_aside_shortened_summaries(sheet, is_fallback=False)
 
 
-def _said_once(summary: Statement) -> list[Statement]:
-    """Halve a summary that a template wrote twice in one value."""
+def _tidied(summary: Statement) -> list[Statement]:
+    """Remove a separator from the start of a summary, and halve one that is written twice."""
+    summary = summary.with_value(summary.value.lstrip(",،;:| ") or summary.value)
     middle = len(summary.value) // 2
     half = summary.value[:middle]
     is_doubled = middle >= _MIN_SUMMARY_LENGTH and summary.value.endswith(f" {half}")

@@ -39,10 +39,15 @@ def separate_site_from_titles(sheet: Worksheet) -> None:
     splits = {s: splitter.split(s) for s in sheet.by_term("title")}
     sheet.rewrite(splits, lambda s: [_shortened(s, splits[s])])
     window = next((s for s in splits if s.origin.name == "<title>"), None)
-    evidence = {*map(key, hosts), *sheet.keys("site.account", "site.logo", "publisher")}
+    # In a logo or a notice, a slogan may follow the name.
+    marks = [split_at_separators(s.value)[0] for s in sheet.by_terms(("site.image", "site.notice"))]
+    evidence = {*map(key, (*hosts, *marks)), *sheet.keys("site.account", "site.logo", "publisher")}
     cut_off = _site_among(splits[window], evidence, has_host=bool(hosts)) if window else ""
     segments = [*splits[window].before, *splits[window].after] if window else []
     _keep_true_names(sheet, segments, evidence, cut_off)
+    if window:
+        for segment in filter(key, segments):
+            sheet.add(Statement("site", segment, "segment", origin=window.origin, derived=True))
     if window and cut_off:
         _add_name_from_title(sheet, window, cut_off, splits[window])
     _set_aside_false_publishers(sheet)
@@ -85,7 +90,7 @@ def _reduce_to_names(sheet: Worksheet) -> None:
 
 
 def _is_confirmed(name: str, evidence: set[str]) -> bool:
-    """Tell whether a name, or its initials, is in a host name, account, logo or publisher."""
+    """Tell whether a name, or its initials, is in a host name or another mark of the site."""
     initials = "".join(word[0] for word in name.split() if not word.islower())
     forms = {key(name), key(name.removeprefix("The ")), key(initials)}
     return any(

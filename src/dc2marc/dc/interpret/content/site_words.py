@@ -10,6 +10,8 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import address_key
 
+SUMMARIES = ("description", "description.abstract")
+MAX_BLURB_LENGTH = 400  # a longer description is taken to be the item's
 _DOMAIN = lazy_pattern(
     r"(?:https?://|www\.)\S+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|edu|gov|int|info|example|ar|at|au"
     r"|be|br|ca|ch|cl|cn|co|cz|de|dk|es|eu|fi|fr|gr|hu|id|ie|in|ir|it|jp|kr|mx|nl|no|nz|pl|pt|ro|ru"
@@ -52,6 +54,27 @@ def name_keys(sheet: Worksheet) -> set[str]:
     return sheet.site_keys | sheet.keys(
         "site.application", "site.holder", "site.logo", "host.title"
     )
+
+
+def is_scholarly(sheet: Worksheet) -> bool:
+    """Tell whether the page is that of an article, a thesis or an item in a repository."""
+    return any(
+        s.element in ("host", "thesis") or s.scheme in ("DOI", "Handle") for s in sheet.statements
+    )
+
+
+def hinted_stems(sheet: Worksheet) -> tuple[set[str], set[str]]:
+    """Return the stems that the reader found in the running text, and those that it did not."""
+    found, missing = (
+        {stem for s in sheet.by_term(term) for stem in s.value.split()}
+        for term in ("paragraph.has", "paragraph.lacks")
+    )
+    return found, missing
+
+
+def spaced(text: str) -> str:
+    """Return the `words` of a text with a space around each, so that `in` finds whole words."""
+    return f" {' '.join(words(text))} "
 
 
 def is_home_address(sheet: Worksheet) -> bool:

@@ -175,7 +175,9 @@ class TitleSplitter:
         """Tell whether a heading that equals these segments is the item's, and not a logo."""
         run = "".join(pieces[2 * start : 2 * stop - 1])
         if start == 0:
-            is_before_site = looks_like_name(pieces[-1]) or has_site_word(pieces[-1])
+            is_before_site = any(
+                looks_like_name(p) or has_site_word(p) for p in (pieces[2 * stop], pieces[-1])
+            )
             is_main = key(run) not in self._subheadings and (len(words(run)) > 2 or is_before_site)
             return is_longest or is_main or bool(_TEMPLATE_SEPARATOR.search(pieces[2 * stop - 1]))
         if 2 * stop < len(pieces):
@@ -241,6 +243,7 @@ class TitleSplitter:
         return (
             key(text) in self._sites
             or has_site_word(text)
+            or self._is_section(text)
             or any(key(end).startswith(key(text)) for end in ends)
         )
 

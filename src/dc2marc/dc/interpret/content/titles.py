@@ -26,7 +26,9 @@ _STRAY_END = lazy_pattern(r"(?: [/=:;.]|[,;:]|(?<=[?!])\.|(?<=\w\.)\.|(?<=[a-z]{
 _RESPONSIBILITY = lazy_pattern(
     r"\[?(?:\w+ed (?:and \w+ed )?by|by|par|por|von|hrsg\.|a cura di)\]? "
 )
-_STRAY_ENDINGS = frozenset("/=:;,.*")
+_FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")  # after a shorter word it may mark an abbreviation
+_QUOTED = lazy_pattern(r'["“„«] ?([^"“”„«»]+?) ?["”“»]')
+_STRAY_ENDINGS = frozenset('/=:;,.*"”“»')
 _MAX_CANDIDATES = 10
 _MAX_HEADING_LENGTH = 250
 _NOT_OWN_TITLE = "the site's name or a blank, not this page's title"
@@ -65,8 +67,10 @@ def choose_title(sheet: Worksheet) -> None:
 
 
 def _tidied(title: Statement, *, is_first: bool) -> Iterator[Statement]:
-    """Remove stray marks from the end of a title, and read the label of a further one."""
+    """Remove stray marks and enclosing quotation marks, and read the label of a further title."""
     text = _STRAY_END.sub("", title.value) or title.value
+    if quoted := _QUOTED.fullmatch(text):
+        text = quoted[1]
     for pattern, refinement in ((_LABEL, "alternative"), (_SUBTITLE_LABEL, "subtitle")):
         if not is_first and (label := pattern.match(text)) and text[label.end() :]:
             yield title.replace(refinement=refinement, value=text[label.end() :])
@@ -168,7 +172,7 @@ def _without_responsibility(sheet: Worksheet, title: Statement) -> Statement:
     if not (_RESPONSIBILITY.match(rest) or any(len(name & {*words(rest)}) > 1 for name in names)):
         return title
     sheet.add(title.replace(refinement="responsibility", value=rest))
-    return title.with_value(proper)
+    return title.with_value(_FULL_STOP.sub("", proper))
 
 
 def _adds_subtitle(longer: Statement, shorter: Statement) -> bool:

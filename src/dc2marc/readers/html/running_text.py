@@ -1,0 +1,64 @@
+"""Tells which words of a page's descriptions and keywords are also in its running text.
+
+A description or a list of keywords that the text does not bear out was written for the whole site.
+"""
+
+import html
+from collections.abc import Iterator, Sequence
+from unicodedata import normalize
+
+from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.content.site_words import MAX_BLURB_LENGTH, stems
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.readers.html.fragments import BodyValue
+
+_MAX_BYTES = 80_000
+_MAX_VALUES = 10
+_MAX_LIST_LENGTH = 2_000
+_MIN_RUN_LENGTH = 80  # a shorter run of text is more often a link or a label
+_MIN_TEXT_LENGTH = 1_000  # a shorter text proves nothing by lacking a word
+_MIN_COMMAS = 2
+# A part whose end is missing runs to the end of the markup, so that no search is repeated.
+_NOT_TEXT = lazy_pattern(
+    rb"(?i)<(?:(script|style|svg|nav|footer|select)\b(?:[^<]++|<(?!/\1))*+|!--(?s:.*?)(?:-->|\Z)"
+    rb"|/?(?:[abi]|em|strong|span)\b[^<>]*+>)"
+)
+_RUN = lazy_pattern(rb">\s*+([^<>]{%d,}+)" % _MIN_RUN_LENGTH)
+_ACCENT = lazy_pattern("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u3099\u309a]+")
+
+
+def compare_with_text(page: bytes, start: int, head: Sequence[Statement]) -> Iterator[BodyValue]:
+    """Yield the `stems` in doubt that the text after `start` has, and those that it lacks."""
+    if doubtful := _doubtful_stems(head):
+        text = _running_text(page[start : start + _MAX_BYTES])
+        found = {stem for stem in doubtful if stem in text}
+        yield BodyValue("words in text", " ".join(sorted(found)))
+        if len(text) >= _MIN_TEXT_LENGTH:
+            yield BodyValue("words not in text", " ".join(sorted(doubtful - found)))
+
+
+def _doubtful_stems(head: Sequence[Statement]) -> set[str]:
+    """Return the stems of the short descriptions and the lists that the titles do not bear out."""
+    descriptions = [s.value for s in head if s.term == "description"][:_MAX_VALUES]
+    short = [text for text in descriptions if len(text) <= MAX_BLURB_LENGTH]
+    is_scholarly = any(s.element in ("host", "thesis") for s in head)
+    lists = [
+        s.value[:_MAX_LIST_LENGTH]
+        for s in head
+        if s.term == "subject" and not is_scholarly and s.value.count(",") >= _MIN_COMMAS
+    ]
+    if not (short or lists):
+        return set()
+    # The shortest title is the least likely to hold the site's name.
+    titles = [s.value for s in head if s.term == "title" and s.value.strip()]
+    topic = stems(min(titles, key=len, default="")[:_MAX_LIST_LENGTH])
+    short = [text for text in short if len(stems(text) & topic) < 2]
+    return set().union(*map(stems, short + lists[:_MAX_VALUES]))
+
+
+def _running_text(markup: bytes) -> str:
+    """Return the long runs of text, in lower case and without accents, as `stems` are."""
+    runs = (b" ".join(run.split()) for run in _RUN.findall(_NOT_TEXT.sub(b"", markup)))
+    joined = b" ".join(run for run in runs if len(run) >= _MIN_RUN_LENGTH)
+    text = html.unescape(joined.decode(errors="ignore"))
+    return normalize("NFC", _ACCENT.sub("", normalize("NFKD", text))).casefold()
