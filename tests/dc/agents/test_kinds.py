@@ -269,3 +269,11 @@ def test_the_photographer_in_a_byline_is_no_main_entry():
 def test_an_undecided_name_that_is_also_the_publisher_is_a_body():
     assert entries(("DC.creator", "Kelpex")) == ["720 __ $a Kelpex"]
     assert entries(("DC.creator", "Kelpex"), ("DC.publisher", "Kelpex")) == ["110 2_ $a Kelpex"]
+
+
+def test_a_slogan_is_not_part_of_the_name_of_a_body():
+    author = '{"@type": "Organization", "name": "Weir Trust | All about weirs"}'
+    script = (
+        f'<script type="application/ld+json">{{"@type": "Article", "author": {author}}}</script>'
+    )
+    assert entries(script) == ["110 2_ $a Weir Trust"]

@@ -1,7 +1,7 @@
 import pytest
 
 from dc2marc import Converter
-from tests.support.pages import values
+from tests.support.pages import meta, values
 
 HEADING = "<h1>Kelp beds of the north</h1>"
 LONG_TEXT = "<p>The kelp grows well in cold water.</p>" * 300
@@ -29,3 +29,31 @@ def convert(body, head=""):
 )
 def test_signatures_and_bylines_without_a_class(markup, expected):
     assert values(convert(HEADING + markup), "100") == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "main", "added"),
+    [
+        ("<p>Editor: <b>Ida Tarn</b></p>", [], ["editor."]),
+        ("<p>By Ida Tarn</p><p>Photo: Ida Tarn</p>", ["author."], []),
+        ("<p>Contact: Ida Tarn</p>", ["author."], []),
+    ],
+)
+def test_a_credit_corrects_the_role_of_the_author_in_the_head(body, main, added):
+    result = convert(body, meta("author", "Ida Tarn"))
+    assert (values(result, "100", "e"), values(result, "700", "e")) == (main, added)
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("Per VOSS, Ann ROE &amp; Ida TARN", "Voss, Per,"),
+        ("Per VOSS, Ann ROE &amp; Ida TARN 2016", "Tarn, Ida,"),
+        ("Per VOSS &amp; Ida TARN", "Tarn, Ida,"),
+        ("Per VOSS, Eva LUND, Ann ROE, Ida TARN", "Voss, Per,"),
+    ],
+)
+def test_the_authors_follow_the_order_of_a_byline_that_has_them_all(text, first):
+    head = "".join(meta("citation_author", n) for n in ("TARN, Ida", "ROE, Ann", "VOSS, Per"))
+    result = convert(f"{HEADING}<p>{text}</p>", head)
+    assert (values(result, "100"), len(values(result, "700"))) == ([first], 2)

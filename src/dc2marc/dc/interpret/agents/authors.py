@@ -61,9 +61,9 @@ def _follow_credits(sheet: Worksheet) -> None:
     if mistaken := [s for s in in_head if name_key(s.value) in not_authors]:
         sheet.leave_out(mistaken, "the page credits this person with another role")
         return
-    order = {name_key(s.value): position for position, s in enumerate(credited)}
-    if order.keys() == {name_key(s.value) for s in in_head}:
-        reordered = iter(sorted(in_head, key=lambda s: order[name_key(s.value)]))
+    order = {frozenset(words(s.value)): position for position, s in enumerate(credited)}
+    if order.keys() >= {frozenset(words(s.value)) for s in in_head}:
+        reordered = iter(sorted(in_head, key=lambda s: order[frozenset(words(s.value))]))
         sheet.replace_all([next(reordered) if s in in_head else s for s in sheet.statements])
 
 

@@ -118,6 +118,8 @@ def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement
         sheet.note_left_out(statement, "a notice or a credit, not a name")
         return
     is_one_name = statement.kind not in (Kind.NONE, Kind.PERSON) and ";" not in text
+    # After a bar, a page's template gives the site's slogan or its second name.
+    whole = Name(text.partition(" | ")[0] if statement.is_fallback else text)
     is_byline = statement.origin.vocabulary in _BYLINE_VOCABULARIES
     has_one_author = ";" in text and "affiliation-follows-name" in sheet.platform.habits
     listed = (
@@ -125,7 +127,7 @@ def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement
         if is_one_name
         else find_names(text, in_direct_order=is_byline, has_one_author=has_one_author)
     )
-    for name in listed or [Name(text)]:
+    for name in listed or [whole]:
         if name.remark:
             yield statement.replace(refinement="affiliation", value=name.remark)
         is_site = key(name.text) in sheet.site_keys
