@@ -247,3 +247,21 @@ def test_author_is_the_publisher_only_of_her_own_site(site, publisher):
 )
 def test_domain_after_the_publishers_name(stated, name):
     assert values(rda(TITLE, ("DC.publisher", stated)), "264", "b") == [f"{name},"]
+
+
+@pytest.mark.parametrize(
+    ("keywords", "count"),
+    [
+        ("university, students, campus, degrees, admissions", 0),
+        ("kelp, Laminaria, grazing, trophic cascade, restoration", 5),
+        ("водоросли, экология, заливы, водолазы, прибрежье", 5),
+    ],
+)
+def test_keywords_of_an_article(keywords, count):
+    result = rda(TITLE, ("citation_journal_title", "Shores"), ("keywords", keywords), STORY)
+    assert len(values(result, "653")) == count
+
+
+def test_page_of_a_picture_is_judged_by_all_its_text():
+    labels = "<dt>Medium</dt><dd>Gelatin silver print, mounted on card</dd>" * 8
+    assert fields(rda(TITLE, ("description", TRAVEL), labels), "520") == []

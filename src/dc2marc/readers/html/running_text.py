@@ -16,14 +16,16 @@ _MAX_BYTES = 80_000
 _MAX_VALUES = 10
 _MAX_LIST_LENGTH = 2_000
 _MIN_RUN_LENGTH = 80  # a shorter run of text is more often a link or a label
-_MIN_TEXT_LENGTH = 1_000  # a shorter text proves nothing by lacking a word
+_MIN_PROSE_BYTES = 1_000
+_MIN_TEXT_LENGTH = 300  # a shorter text proves nothing by lacking a word
+_MAX_TEXT_LENGTH = 10_000  # a longer one has most common words by chance
 _MIN_COMMAS = 2
 # A part whose end is missing runs to the end of the markup, so that no search is repeated.
 _NOT_TEXT = lazy_pattern(
     rb"(?i)<(?:(script|style|svg|nav|footer|select)\b(?:[^<]++|<(?!/\1))*+|!--(?s:.*?)(?:-->|\Z)"
     rb"|/?(?:[abi]|em|strong|span)\b[^<>]*+>)"
 )
-_RUN = lazy_pattern(rb">\s*+([^<>]{%d,}+)" % _MIN_RUN_LENGTH)
+_RUN = lazy_pattern(rb">\s*+([^<>]++)")
 _ACCENT = lazy_pattern("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u3099\u309a]+")
 
 
@@ -38,27 +40,29 @@ def compare_with_text(page: bytes, start: int, head: Sequence[Statement]) -> Ite
 
 
 def _doubtful_stems(head: Sequence[Statement]) -> set[str]:
-    """Return the stems of the short descriptions and the lists that the titles do not bear out."""
-    descriptions = [s.value for s in head if s.term == "description"][:_MAX_VALUES]
-    short = [text for text in descriptions if len(text) <= MAX_BLURB_LENGTH]
-    is_scholarly = any(s.element in ("host", "thesis") for s in head)
-    lists = [
-        s.value[:_MAX_LIST_LENGTH]
-        for s in head
-        if s.term == "subject" and not is_scholarly and s.value.count(",") >= _MIN_COMMAS
-    ]
-    if not (short or lists):
+    """Return the stems of the short descriptions and the lists that the title does not bear out."""
+    texts = [s.value for s in head if s.term == "description" and len(s.value) <= MAX_BLURB_LENGTH]
+    lists = [s.value for s in head if s.term == "subject" and s.value.count(",") >= _MIN_COMMAS]
+    if not (texts or lists):
         return set()
     # The shortest title is the least likely to hold the site's name.
     titles = [s.value for s in head if s.term == "title" and s.value.strip()]
     topic = stems(min(titles, key=len, default="")[:_MAX_LIST_LENGTH])
-    short = [text for text in short if len(stems(text) & topic) < 2]
-    return set().union(*map(stems, short + lists[:_MAX_VALUES]))
+    doubtful: set[str] = set()
+    for own in map(stems, texts[:_MAX_VALUES]):
+        doubtful |= own if len(own & topic) < 2 else set()
+    for own in (stems(text[:_MAX_LIST_LENGTH]) for text in lists[:_MAX_VALUES]):
+        doubtful |= own if 3 * len(own & topic) < len(own) else set()
+    return doubtful
 
 
 def _running_text(markup: bytes) -> str:
-    """Return the long runs of text, in lower case and without accents, as `stems` are."""
-    runs = (b" ".join(run.split()) for run in _RUN.findall(_NOT_TEXT.sub(b"", markup)))
-    joined = b" ".join(run for run in runs if len(run) >= _MIN_RUN_LENGTH)
-    text = html.unescape(joined.decode(errors="ignore"))
+    """Return the first long runs of text, in lower case and without accents, as `stems` are.
+
+    If they are too few, as on the page of a picture, return all the text.
+    """
+    runs = [b" ".join(run.split()) for run in _RUN.findall(_NOT_TEXT.sub(b"", markup))]
+    prose = b" ".join(run for run in runs if len(run) >= _MIN_RUN_LENGTH)
+    joined = prose if len(prose) >= _MIN_PROSE_BYTES else b" ".join(runs)
+    text = html.unescape(joined.decode(errors="ignore")[:_MAX_TEXT_LENGTH])
     return normalize("NFC", _ACCENT.sub("", normalize("NFKD", text))).casefold()

@@ -15,7 +15,7 @@ from dc2marc.dc.interpret.content.site_words import (
 )
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.text.spelling import key, main_script, words
 
 _TOKEN = lazy_pattern(r"[a-z]+_[a-z0-9_-]+")  # such as cat_local-news
 _MAX_COMPARED = 10
@@ -73,10 +73,13 @@ class _KeywordJudge:
             return True
         if self.is_scholarly:
             return False
-        is_suspect = (
-            _TOKEN.fullmatch(text)
-            or any(name in spaced(text) for name in self._site_names)
-            or (keyword.is_fallback and (is_section(text) or _is_kind_of_news(text)))
+        is_suspect = _TOKEN.fullmatch(text) or (
+            keyword.is_fallback
+            and (
+                is_section(text)
+                or _is_kind_of_news(text)
+                or any(name in spaced(text) for name in self._site_names)
+            )
         )
         return bool(is_suspect) and not any(key(text) in key(own) for own in self._texts)
 
@@ -94,7 +97,7 @@ class _KeywordJudge:
         if is_fallback := keywords[0].is_fallback:
             marks += len(keys & phrases("titles", "sections")) // 2
             marks += sum(map(_is_kind_of_news, written)) // 2
-        if not marks and (self.is_scholarly or len(keywords) < _MIN_JUDGED_BY_TEXT):
+        if not marks and len(keywords) < _MIN_JUDGED_BY_TEXT:
             return []
         off_topic = self._off_topic(keywords)
         if marks > 1 or (marks and is_fallback and len(off_topic) == len(keywords)):
@@ -131,7 +134,9 @@ class _KeywordJudge:
         """Return the keywords off the topic, if the running text too lacks most of the list."""
         is_fallback = keywords[0].is_fallback
         fewest = _MIN_JUDGED_BY_TEXT if is_fallback else _MIN_STATED_JUDGED_BY_TEXT
-        if self.is_scholarly or len(keywords) < fewest:
+        if len(keywords) < fewest or (
+            self.is_scholarly and self._may_be_authors(keywords, off_topic)
+        ):
             return []
         absent = [s for s in off_topic if not self._not_in_text.isdisjoint(stems(s.value))]
         if 3 * len(absent) > 2 * len(keywords):
@@ -139,8 +144,18 @@ class _KeywordJudge:
         is_unconfirmed = len(off_topic) == len(keywords) and not any(
             self._in_text >= stems(s.value) for s in keywords if stems(s.value)
         )
-        can_judge = self._has_summary and len(keywords) >= _MIN_JUDGED_BY_HEAD
+        can_judge = (
+            self._has_summary and not self.is_scholarly and len(keywords) >= _MIN_JUDGED_BY_HEAD
+        )
         return off_topic if is_unconfirmed and can_judge and (is_fallback or self._in_text) else []
+
+    def _may_be_authors(self, keywords: list[Statement], off_topic: list[Statement]) -> bool:
+        """Tell whether a list may be an author's keywords, which may be in a second language."""
+        return (
+            len(keywords) < _MIN_JUDGED_BY_HEAD
+            or len(off_topic) < len(keywords)
+            or main_script(keywords[0].value) != main_script(self._title)
+        )
 
 
 def _is_kind_of_news(keyword: str) -> bool:
