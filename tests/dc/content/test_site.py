@@ -264,4 +264,5 @@ def test_keywords_of_an_article(keywords, count):
 
 def test_page_of_a_picture_is_judged_by_all_its_text():
     labels = "<dt>Medium</dt><dd>Gelatin silver print, mounted on card</dd>" * 8
-    assert fields(rda(TITLE, ("description", TRAVEL), labels), "520") == []
+    heading = "<h1>Kelp beds of the sound</h1>"
+    assert fields(rda(TITLE, ("description", TRAVEL), heading, labels), "520") == []

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from dc2marc import Converter
-from tests.support.pages import fields, fixed, meta, values
+from tests.support.pages import fields, fixed, meta, rda, values
 
 CONVERTER = Converter("rda")
 HEAD = "<title>Kelp beds of the sound</title>"
@@ -187,3 +187,13 @@ def test_damaged_bodies_are_converted():
     for seed in range(300):
         body = "".join(random.Random(seed).choices(pieces, k=12))
         assert convert(body).status == "converted", body
+
+
+@pytest.mark.parametrize(
+    ("heading", "date"),
+    [("How eels climb the Skerry weirs", "2019."), ("Other news of the weirs", "[date of")],
+)
+def test_heading_that_rewords_the_title(heading, date):
+    body = f'<h1>{heading}</h1><time datetime="2019-05-04">4 May</time>'
+    result = rda("<title>Eels climb ladders at Skerry weirs</title>", body)
+    assert values(result, "264", "c")[0].startswith(date)

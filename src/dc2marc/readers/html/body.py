@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from dc2marc.dc.description import Statement
+from dc2marc.dc.interpret.content.site_words import stems
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import NAMING
@@ -23,6 +24,7 @@ _MAX_PARAGRAPHS = 3
 _MAX_RUNS_OF_TEXT = 20
 _MAX_TITLES = 10
 _MAX_LICENCE_LINKS = 10
+_MIN_STEMS_SHARED = 3
 _HEADING = lazy_pattern(rb"<[hH]([12])\b([^<>]{0,1000}+)>(.{0,3000}?)</[hH]\1", re.DOTALL)
 _TAG = lazy_pattern(rb"<[^<>]*+>")
 _LOGO = lazy_pattern(rb"logo|brand", re.I)
@@ -78,8 +80,7 @@ def _around_heading(
     if needs_author or needs_date or not is_landing_page:
         sites = {key(s.value) for s in head if s.term == "site"}
         segments = [max(_SEPARATOR.split(s.value), key=len) for s in titles]
-        forms = {key(text) for text in (*segments, *(s.value for s in titles))}
-        logo, start = _logo_and_main_heading(page, forms, sites)
+        logo, start = _logo_and_main_heading(page, {*segments, *(s.value for s in titles)}, sites)
         if logo:
             yield BodyValue("logo", logo)
         if start is not None and (needs_author or needs_date):
@@ -91,13 +92,13 @@ def _around_heading(
     yield from compare_with_text(page, start or max(page.find(b"<body"), 0), head)
 
 
-def _logo_and_main_heading(
-    page: bytes, titles: set[str], sites: set[str]
-) -> tuple[str, int | None]:
+def _logo_and_main_heading(page: bytes, texts: set[str], sites: set[str]) -> tuple[str, int | None]:
     """Return the text of a heading that names the site, and where the item's heading starts.
 
-    The item's heading is the longest one that is a title of the page, or a part of one.
+    The item's heading is the longest one that is a title of the page, or a part of one. Failing
+    that, it is the first `<h1>` that rewords a title.
     """
+    titles = {*map(key, texts)}
     logo, best, start = "", "", None
     for heading in islice(_HEADING.finditer(page), _MAX_HEADINGS):
         level, attributes, content = heading.groups()
@@ -114,6 +115,8 @@ def _logo_and_main_heading(
             best, start = name, heading.start()
             if name in titles:
                 break
+        elif start is None and level == b"1" and name not in sites and _rewords(text, texts):
+            start = None if is_commented_out(page, heading.start()) else heading.start()
     return logo, start
 
 
@@ -125,6 +128,12 @@ def _is_logo(attributes: bytes, content: bytes) -> bool:
 def _is_main_part(heading: str, title: str) -> bool:
     shorter, longer = sorted((heading, title), key=len)
     return shorter in longer and 4 * len(shorter) > len(longer)
+
+
+def _rewords(heading: str, titles: set[str]) -> bool:
+    own = stems(heading)
+    shared = max((len(own & stems(title)) for title in titles), default=0)
+    return shared >= _MIN_STEMS_SHARED and 2 * shared >= len(own)
 
 
 def _licence_link(page: bytes, *, is_landing_page: bool) -> Iterator[BodyValue]:
