@@ -16,11 +16,16 @@ def envelope(body, now="2026-01-01T12:00:00Z"):
     )
 
 
-def record(number, title, stamp="2020-01-01", more=""):
-    """A title of None makes it a deleted record. `more` is markup with the prefix `d`."""
+def record(number, title, stamp="2020-01-01", more="", wrap=None):
+    """A title of None makes it a deleted record. `more` is markup with the prefix `d`.
+
+    `wrap` makes the metadata from the title, for a format other than oai_dc.
+    """
     header = f"<identifier>oai:example.org:{number}</identifier><datestamp>{stamp}</datestamp>"
     if title is None:
         return f'<record><header status="deleted">{header}</header></record>'
+    if wrap:
+        return f"<record><header>{header}</header><metadata>{wrap(title)}</metadata></record>"
     return (
         f"<record><header>{header}</header><metadata>"
         '<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" '
@@ -49,6 +54,7 @@ class Repository:
         self.now = "2026-01-01T12:00:00Z"
         self.items = {n: (f"Item {n}", "2020-01-01T00:00:00Z") for n in range(size)}
         self.sets = {}  # the name and the numbers of each set, by its setSpec
+        self.formats = {}  # by its prefix, each format besides oai_dc, as `wrap` for `record`
         self.deleted_record = "persistent"
         self.requests = []
         self.faults = {}  # what to do instead, by the number of the request, from 1
@@ -75,10 +81,13 @@ class Repository:
             if arguments:
                 return error("badArgument")
             return (
-                self._page(self._tokens[token])
+                self._page(*self._tokens[token])
                 if token in self._tokens
                 else error("badResumptionToken")
             )
+        prefix = arguments.get("metadataPrefix")
+        if self.formats and prefix not in ("oai_dc", *self.formats):
+            return error("cannotDisseminateFormat")
         lengths = {len(arguments[name]) for name in ("from", "until") if name in arguments}
         if len(lengths) > 1 or max(lengths, default=0) > len(self._granularity):
             return error("badArgument")
@@ -88,7 +97,7 @@ class Repository:
             for n, (_, stamp, *_) in self.items.items()
             if start <= stamp and stamp[: len(end)] <= end and self._is_in(n, arguments.get("set"))
         ]
-        return self._page(numbers) if numbers else error("noRecordsMatch")
+        return self._page(numbers, self.formats.get(prefix)) if numbers else error("noRecordsMatch")
 
     def _is_in(self, number, spec):
         return not (spec and self.sets) or number in self.sets.get(spec, ("", ()))[1]
@@ -105,6 +114,8 @@ class Repository:
                 "<metadataFormat><metadataPrefix>oai_dc</metadataPrefix><metadataNamespace>"
                 "http://www.openarchives.org/OAI/2.0/oai_dc/</metadataNamespace></metadataFormat>"
             )
+            other = "<metadataFormat><metadataPrefix>{}</metadataPrefix></metadataFormat>"
+            body += "".join(map(other.format, self.formats))
         elif not self.sets:
             return error("noSetHierarchy")
         else:  # one set to a page
@@ -116,8 +127,9 @@ class Repository:
             )
         return f"<{verb}>{body}</{verb}>"
 
-    def _page(self, numbers):
+    def _page(self, numbers, wrap):
         now, later = numbers[: self._page_size], numbers[self._page_size :]
         token = f"a b&c=+/%{len(self.requests)}" if later else ""
-        self._tokens[token] = later
-        return listing(*(record(n, *self.items[n]) for n in now if n in self.items), token=token)
+        self._tokens[token] = later, wrap
+        found = (record(n, *self.items[n], wrap=wrap) for n in now if n in self.items)
+        return listing(*found, token=token)

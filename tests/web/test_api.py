@@ -13,6 +13,8 @@ from dc2marc.web.app import create_app
 from dc2marc.web.jobs import writing
 from dc2marc.web.limits import Limits
 from dc2marc.web.service import Service
+from tests.support.files import oai, oai_record
+from tests.support.formats import marc
 from tests.support.pages import SAMPLES, TITLE, page
 from tests.support.server import respond
 from tests.web.running import DAMAGED, problem, raw_problem
@@ -239,3 +241,15 @@ def test_the_description_holds_all_but_the_workbench(spec):
     dialect = spec["paths"]["/api/check"]["post"]["parameters"][1]
     assert shared["charset"]["schema"]["enum"] == list(writer.CHARSETS)
     assert set(dialect["schema"]["enum"]) == set(dialects.DIALECTS)
+
+
+def test_a_repositorys_own_marc_is_passed_through(service, spec, dc2marc):
+    saved = oai(oai_record("oai:example.org:1", metadata=marc("Tides"))).encode()
+    assert service.post("api/convert", data=saved).content == dc2marc("-", stdin=saved).stdout
+    explained = as_described(spec, service.post("api/explain", data=saved))
+    assert "(example.org)1" in json.dumps(explained)
+
+
+def test_unimarc_in_marc8_is_a_wrong_request(service):
+    response = service.post("api/convert?crosswalk=unimarc&charset=marc-8", data=page(TITLE))
+    assert (response.status_code, "UNIMARC cannot declare MARC-8" in response.text) == (400, True)

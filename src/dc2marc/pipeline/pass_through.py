@@ -11,7 +11,7 @@ from dataclasses import replace
 from io import BytesIO
 
 from dc2marc.crosswalk.builder import TraceEntry
-from dc2marc.dc.description import Description, LeftOut, Origin, Statement
+from dc2marc.dc.description import MAX_VALUE_CHARACTERS, Description, LeftOut, Origin, Statement
 from dc2marc.errors import InputError
 from dc2marc.marc.dialects import MARC21, UNIMARC, dialect_of, format_name
 from dc2marc.marc.read.reader import RecordReader
@@ -55,11 +55,15 @@ _ELEMENTS = {
 
 
 def read_marcxml(xml: str) -> tuple[Record, list[str]]:
-    """Return the repaired record and a message for each repair. Raise InputError if it is lost."""
+    """Return the repaired record and a message for each repair. Raise InputError if that fails."""
     parsed, *_ = RecordReader(BytesIO(xml.encode(errors="surrogatepass")))
     messages = [f"{f.tag}: {f.message}" if f.tag else f.message for f in parsed.findings]
     if not parsed.record:
         raise InputError("; ".join(messages))
+    for field in parsed.record.fields:
+        if any(len(text) > MAX_VALUE_CHARACTERS for text in texts_of(field)):
+            limit = f"{MAX_VALUE_CHARACTERS:,} characters"
+            raise InputError(f"{field.tag} has a value longer than the limit of {limit}")
     return parsed.record, messages
 
 
