@@ -28,8 +28,10 @@ def summary(batch: BatchWriter, *, has_report: bool) -> str:
         )
     parts = [written]
     if deleted := batch.statuses["deleted"]:
-        note = "written too" if batch.deletions_written else "not written without --deleted"
-        parts.append(f"{deleted:,} deleted ({note})")
+        unwritten = f"{deleted:,} deleted (not written without --deleted)"
+        parts.append(
+            f"{pluralise(deleted, 'deletion')} written" if batch.deletions_written else unwritten
+        )
     parts += [
         f"{batch.statuses[s]:,} {s}"
         for s in ("unchanged", "skipped", "failed")

@@ -92,7 +92,7 @@ def require_withdrawal_options(percent: float | None, *, has_state: bool) -> Non
     """Raise UsageError if --withdraw-missing cannot be used as it is given."""
     if percent is not None and not has_state:
         raise UsageError("--withdraw-missing needs --state, which remembers what was there before")
-    if percent is not None and not 0 < percent <= 100:
+    if percent is not None and (isinstance(percent, bool) or not 0 < percent <= 100):
         raise UsageError("--withdraw-missing takes a percentage above 0 and up to 100, such as 10")
 
 

@@ -52,12 +52,12 @@ class History:
     def set_bookmark(self, list_name: str, bookmark: Bookmark) -> None:
         """Save a bookmark. Call this from a Checkpoint, so that no earlier input can be lost."""
 
-    def note(self, repository: str, topic: str) -> str:
-        """Return what an earlier run has noted about a repository, or ""."""
+    def note(self, subject: str, topic: str) -> str:
+        """Return what an earlier run has noted about a repository or a list, or ""."""
         return ""
 
-    def set_note(self, repository: str, topic: str, text: str) -> None:
-        """Save a note about a repository. Call this from a Checkpoint."""
+    def set_note(self, subject: str, topic: str, text: str) -> None:
+        """Save a note about a repository or a list. Call this from a Checkpoint."""
 
     def set_listing(self, listing: Listing | None) -> None:
         """Name the list to which the next inputs belong. Call this from a Checkpoint."""

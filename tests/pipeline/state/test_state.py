@@ -48,7 +48,7 @@ def test_later_runs_write_only_what_is_new_changed_or_deleted(run, server, granu
         ("d", "[Deleted record]", first[2][2]),
     )
     assert added[:2] == ("n", "Added")
-    assert run.said.strip() == "2 records written (1 changed), 1 deleted (written too), 1 unchanged"
+    assert run.said.strip() == "2 records written (1 changed), 1 deletion written, 1 unchanged"
     assert run(*arguments) == b""
 
 

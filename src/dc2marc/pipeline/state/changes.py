@@ -9,7 +9,7 @@ from dc2marc.dc.description import Description, Statement
 from dc2marc.dc.values.identifiers import link
 from dc2marc.pipeline.result import Conversion, Result
 from dc2marc.pipeline.state.old_digests import OldDigests
-from dc2marc.pipeline.state.outline import Outline
+from dc2marc.pipeline.state.outline import RecordOutline
 from dc2marc.pipeline.state.stored_results import dump_result
 from dc2marc.readers.input import Visit
 
@@ -32,7 +32,7 @@ class StateUpdate(NamedTuple):
     stored: str = ""  # the whole result, if it has a record
     may_repeat: bool = False  # other inputs may describe the same resource
     old_digests: OldDigests = OldDigests()
-    outline: Outline = Outline("", ())
+    outline: RecordOutline = RecordOutline("", ())
     address: str = ""  # where a fetched page was found
 
 
@@ -41,7 +41,7 @@ def state_update(conversion: Conversion) -> StateUpdate:
     result, description, visit = conversion.result, conversion.description, conversion.visit
     if not description or result.status == "skipped":
         return StateUpdate(result, visit, visit.identity if visit else "")
-    outline = Outline.of(description)
+    outline = RecordOutline.of(description)
     return StateUpdate(
         replace(result, record=None),
         visit,
@@ -90,6 +90,12 @@ def compare_with_last_visit(description: Description, visit: Visit) -> tuple[Des
     is_another_work = now and before and now.isdisjoint(before)
     if visit.identity and not is_another_work:
         description = replace(description, identity=visit.identity)
+    elif visit.identity not in ("", description.identity):
+        warning = (
+            "its DOI or Handle has changed, so it gets a new control number; the earlier record, "
+            f"whose number ends in {visit.identity}, is not withdrawn"
+        )
+        description = replace(description, warnings=(*description.warnings, warning))
     return description, visit._replace(
         identity=description.identity,
         persistent_ids=" ".join(sorted(now or before)),

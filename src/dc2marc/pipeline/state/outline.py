@@ -3,15 +3,24 @@
 import json
 from typing import NamedTuple, Self
 
-from dc2marc.dc.description import COMPUTED, DUBLIN_CORE, Description, Statement
+from dc2marc.dc.description import (
+    COMPUTED,
+    DATACITE,
+    DUBLIN_CORE,
+    KBART,
+    MODS,
+    Description,
+    Statement,
+)
 from dc2marc.dc.text.spelling import words
-from dc2marc.readers.input import Visit
+from dc2marc.readers.input import MARCXML, Visit
 
 _DUBLIN_CORE, _CITATION_TAGS = "Dublin Core", "citation tags"
 _NAMES, _IDENTIFIER = "names", "identifier"
-# Only a page that describes a work uses these vocabularies.
+# Only a page that describes a work uses these vocabularies. The formats of records count as
+# Dublin Core, because a change from one to another is no loss.
 _VOCABULARIES = {
-    DUBLIN_CORE: _DUBLIN_CORE,
+    **dict.fromkeys((DUBLIN_CORE, MODS, DATACITE, KBART, MARCXML), _DUBLIN_CORE),
     **dict.fromkeys(("highwire", "eprints", "bepress", "prism"), _CITATION_TAGS),
 }
 _NAME_ELEMENTS = ("creator", "contributor")
@@ -20,7 +29,7 @@ _TITLE_CHARACTERS = 100
 _MANY_LOSSES = 3
 
 
-class Outline(NamedTuple):
+class RecordOutline(NamedTuple):
     """A record's title, and which kinds of information it has, such as `names` and `date`."""
 
     title: str
@@ -57,7 +66,7 @@ class Outline(NamedTuple):
         """Return the outline as JSON, which is part of the state file's format."""
         return json.dumps(self)
 
-    def why_far_poorer(self, earlier: "Outline") -> str:
+    def why_far_poorer(self, earlier: "RecordOutline") -> str:
         """Return what was lost if that is more than an edit would remove, and otherwise ""."""
         lost = [part for part in earlier.parts if part not in self.parts]
         is_gutted = len(lost) >= _MANY_LOSSES and 2 * len(self.parts) < len(earlier.parts)
@@ -66,7 +75,9 @@ class Outline(NamedTuple):
         is_bibliographic = any(part in self.parts for part in _VOCABULARIES.values())
         is_retitled = not _are_alike(earlier.title, self.title)
         is_notice = is_retitled and _NAMES not in self.parts and len(lost) > int(is_bibliographic)
-        if not (is_gutted or is_notice):
+        # A site's home page may name an author, but it has none of the work's own tags.
+        has_lost_tags = not is_bibliographic and any(p in lost for p in _VOCABULARIES.values())
+        if not (is_gutted or is_notice or (is_retitled and has_lost_tags)):
             return ""
         losses = f"{', '.join(lost[:-1])} and {lost[-1]}".removeprefix(" and ")
         new_title = f", and is now titled {self.title!r}" if is_retitled and self.title else ""

@@ -10,7 +10,7 @@ from pathlib import Path
 from dc2marc.dc.values.addresses import escape_stray_bytes
 from dc2marc.pipeline.result import Result
 from dc2marc.pipeline.state.changes import StateUpdate
-from dc2marc.pipeline.state.outline import Outline
+from dc2marc.pipeline.state.outline import RecordOutline
 from dc2marc.pipeline.state.stored_results import load_result
 from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.input import Input, Visit
@@ -38,8 +38,8 @@ class Refusals:
         version = escape_stray_bytes(source), update.digest, update.stored, update.outline.dump()
         self._execute("REPLACE INTO refused VALUES (?, ?, ?, ?, ?, ?)", (*key, *version))
         cause = (
-            f"{loss}, so the earlier record stands; to accept the new one, write the name that "
-            f"starts this message on a line of the file {self.accept_file}, and run again"
+            f"{loss}, so the earlier record stands; to accept the new one, add the line "
+            f"`{source}` to the file {self.accept_file}, and run again"
         )
         return Result(source=source, status="failed", error=cause)
 
@@ -63,24 +63,24 @@ class Refusals:
         """Yield each refused version that the user has named, with its slot."""
         lines = "".join(TextStream([self.accept_file.read_bytes()]).pieces()).splitlines()
         query = "SELECT identity, slot, digest, result, outline FROM refused WHERE source = ?"
-        for name in dict.fromkeys(filter(None, (line.strip().strip("\"'") for line in lines))):
+        for name in dict.fromkeys(filter(None, (line.strip().strip("\"'`") for line in lines))):
             if not (rows := self._execute(query, [name]).fetchall()):
                 warning = f"no refused record is called {name!r}"
                 self.notices.append(notice(str(self.accept_file), warning))
             for identity, slot, digest, stored, outline in rows:
                 self._execute(f"DELETE FROM refused {_OF_RESOURCE}", (identity, slot))
                 update = StateUpdate(load_result(stored), None, identity, digest, stored)
-                yield update._replace(outline=Outline.load(outline)), slot
+                yield update._replace(outline=RecordOutline.load(outline)), slot
 
     def _loss(self, update: StateUpdate, slot: str, before: Visit | None) -> str:
         """Return why the update is far poorer than the stored record, or "" if it is not."""
         key, now, outline = (update.identity, slot), update.visit, update.outline
         if row := self._execute(f"SELECT outline FROM outlines {_OF_RESOURCE}", key).fetchone():
-            return outline.why_far_poorer(Outline.load(row[0]))
+            return outline.why_far_poorer(RecordOutline.load(row[0]))
         # Release 0.1 stored no outline, so only the visit and the digest tell what a page said.
         if not (now and before and before.identity == update.identity):
             return ""
-        if loss := outline.why_far_poorer(Outline.from_visit(before)):
+        if loss := outline.why_far_poorer(RecordOutline.from_visit(before)):
             return loss
         row = self._execute(f"SELECT digest FROM resources {_OF_RESOURCE}", key).fetchone()
         version = now.etag, now.last_modified

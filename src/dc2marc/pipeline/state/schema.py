@@ -46,9 +46,9 @@ CREATE TABLE IF NOT EXISTS members (
 CREATE INDEX IF NOT EXISTS members_by_resource ON members (identity, slot);
 -- Pages that have answered 404 or 410 ever since this time, in seconds of the Unix epoch.
 CREATE TABLE IF NOT EXISTS lost_pages (url TEXT PRIMARY KEY, since REAL) WITHOUT ROWID;
--- What is remembered of a repository, such as the format that `--oai-prefix best` chose.
+-- What is remembered of a repository or a list, such as the format that `--oai-prefix best` chose.
 CREATE TABLE IF NOT EXISTS notes (
-    repository TEXT, topic TEXT, text TEXT, PRIMARY KEY (repository, topic)
+    subject TEXT, topic TEXT, text TEXT, PRIMARY KEY (subject, topic)
 ) WITHOUT ROWID;
 COMMIT;
 """

@@ -81,14 +81,14 @@ class State(History):
             database.execute("REPLACE INTO bookmarks VALUES (?, ?, ?, ?)", (list_name, *bookmark))
         self._note_progress(list_name, bookmark)
 
-    def note(self, repository: str, topic: str) -> str:
-        query = "SELECT text FROM notes WHERE repository = ? AND topic = ?"
-        (text,) = self._row(query, repository, topic) or [""]
+    def note(self, subject: str, topic: str) -> str:
+        query = "SELECT text FROM notes WHERE subject = ? AND topic = ?"
+        (text,) = self._row(query, subject, topic) or [""]
         return text
 
-    def set_note(self, repository: str, topic: str, text: str) -> None:
+    def set_note(self, subject: str, topic: str, text: str) -> None:
         with self._transaction() as database:
-            database.execute("REPLACE INTO notes VALUES (?, ?, ?)", (repository, topic, text))
+            database.execute("REPLACE INTO notes VALUES (?, ?, ?)", (subject, topic, text))
 
     def set_listing(self, listing: Listing | None) -> None:
         self._members.set_listing(listing)

@@ -20,14 +20,16 @@ _PAGE_TYPES = ("text/html", "application/xhtml+xml")
 
 
 def linked_pages(events: Iterable[tuple[str, etree._Element]]) -> Iterator[tuple[str, str]]:
-    """Yield each item's address and day, from the parser's events after the root's start tag."""
+    """Yield each item's address and day, from the parser's events after the root's start tag.
+
+    The address is empty if the item links to no page.
+    """
     is_feed = False
     for event, element in events:
         name = _name(element)
         is_feed = is_feed or name in ("channel", "feed", "entry")
         if event == "end" and is_feed and name in ("item", "entry"):
-            if address := _address(element):
-                yield address, _day(element)
+            yield _address(element), _day(element)
             element.clear(keep_tail=True)
     if not is_feed:
         raise InputError("not a sitemap")

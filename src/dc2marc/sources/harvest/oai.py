@@ -1,7 +1,8 @@
 """Harvesting with ListRecords (OAI-PMH 2.0). Section numbers are the specification's."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+import re
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
 from datetime import timedelta
 from functools import partial
 from itertools import chain
@@ -15,12 +16,19 @@ from dc2marc.sources.harvest.oai_formats import FormatChoice
 from dc2marc.sources.harvest.oai_overview import why_no_such_set
 from dc2marc.sources.harvest.targets import Repository, has_time_of_day, parse_time
 from dc2marc.sources.history import Bookmark, History, Listing
+from dc2marc.sources.tempstore import SeenKeys
 
 MAX_EMPTY_PAGES = 1_000
 # A repository may show a record long after its datestamp. DSpace often indexes once a night.
 OVERLAP = timedelta(days=3)
+# Many tokens are offsets. If a record leaves the list, a later one slips back past the token. So a
+# list that is resumed later than this after its start is asked for again by the next run.
+SAFE_RESUMPTION = timedelta(hours=1)
+# A list that is shorter than announced is asked for again, but some repositories always overcount.
+MAX_SHORT_RUNS = 3
 
 _UNKNOWN_TIME = "unknown"
+_SHORT_RUNS = "short runs"  # the topic of the history's note
 # By the repository's deletedRecord (2.5.1).
 _MISSED_DELETIONS = {
     "no": "the repository does not report deletions, so --deleted finds none",
@@ -58,7 +66,8 @@ class OaiHarvest:
     def __iter__(self) -> Iterator[Input | Signal | Checkpoint]:
         bookmark = self._history.bookmark(self.listing.name)
         try:
-            yield from self._harvest(bookmark)
+            with closing(SeenKeys()) as names:
+                yield from self._harvest(bookmark, names)
         except InputError as error:
             cause = str(error)
             if self._received or bookmark.started:
@@ -80,14 +89,17 @@ class OaiHarvest:
         how = "run the same command again" if self._history.is_persistent else "use --state"
         return f"the harvest is incomplete after {received} ({how} to resume)"
 
-    def _harvest(self, bookmark: Bookmark) -> Iterator[Input | Signal | Checkpoint]:
+    def _harvest(
+        self, bookmark: Bookmark, names: SeenKeys
+    ) -> Iterator[Input | Signal | Checkpoint]:
         page, bookmark = yield from self._first_page(bookmark)
         yield Checkpoint(self._choice.save)
         yield self._move_to(bookmark)
         pages_seen: set[int] = set()
-        empty_pages = size = 0
+        empty_pages = size = distinct = 0
         token = bookmark.token or self._first_token
         is_from_start = not token
+        is_late = bool(bookmark.token) and _is_long_after(bookmark.started, page)
         while True:
             response = page.response
             # Pages are compared by content, because some servers give the same token for every
@@ -100,8 +112,9 @@ class OaiHarvest:
             empty_pages = 0 if response.records else empty_pages + 1
             for record in chain(response.records, page.later_records):
                 self._received += 1
+                distinct += not _has_identifier(record) or names.is_new(record.name)
                 yield record._replace(name=record.name or self._client.name)
-            size = response.list_size or size
+            size = max(size, response.list_size or 0)
             if not response.token:
                 break
             # A token that never changes does not mark a position, so a rerun must not resume from
@@ -112,12 +125,31 @@ class OaiHarvest:
             page = yield from self._next_page(token)
         if not is_from_start:
             self._gap = "it was resumed, so this run has seen only a part of it"
-        elif self._received < size:
-            # This is only a warning, because the size may be an estimate (3.5).
+            asks_again = is_late
+        else:
+            asks_again = yield from self._check_length(distinct, size)
+        yield self._move_to(Bookmark(bookmark.finished if asks_again else bookmark.started))
+
+    def _check_length(self, distinct: int, size: int) -> Generator[Input | Checkpoint, None, bool]:
+        """Warn if the list may have skipped records. Return whether to ask for it again.
+
+        This is only a warning, because the size may be an estimate (3.5).
+        """
+        history, name = self._history, self.listing.name
+        if distinct >= (size or self._received):
+            yield Checkpoint(partial(history.set_note, name, _SHORT_RUNS, ""))
+            return False
+        if size:
             self._gap = "it was shorter than announced"
-            warning = f"the list ended after {self._received:,} of the {size:,} records announced"
-            yield notice(self._client.name, warning)
-        yield self._move_to(Bookmark(finished=bookmark.started))
+            warning = f"the list ended after {distinct:,} of the {size:,} records announced"
+        else:
+            self._gap = "it may have changed while it was read"
+            warning = "the list repeats records, so it may have changed while it was read"
+        runs = int(history.note(name, _SHORT_RUNS) or 0) + 1
+        asks_again = history.is_persistent and runs < MAX_SHORT_RUNS
+        yield notice(self._client.name, warning + "; the next run asks again" * asks_again)
+        yield Checkpoint(partial(history.set_note, name, _SHORT_RUNS, str(runs * asks_again)))
+        return asks_again
 
     def _move_to(self, bookmark: Bookmark) -> Checkpoint:
         return Checkpoint(partial(self._history.set_bookmark, self.listing.name, bookmark))
@@ -188,3 +220,14 @@ class OaiHarvest:
             return "hh" in (yield from self._client.identify()).granularity
         except InputError:
             return False  # every repository must accept dates without a time
+
+
+def _has_identifier(record: Input) -> bool:
+    """Tell whether the record is named by its identifier, and not by its place on its page."""
+    return not re.fullmatch(r"(record [0-9]+)?", record.name)
+
+
+def _is_long_after(started: str, page: Page) -> bool:
+    """Tell whether the page was sent long after its list began. An unknown time counts as long."""
+    start, now = parse_time(started), parse_time(page.response.response_date)
+    return not (start and now) or now - start > SAFE_RESUMPTION

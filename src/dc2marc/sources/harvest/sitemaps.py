@@ -12,7 +12,7 @@ from dc2marc.dc.values.addresses import resolve, without_credentials
 from dc2marc.encoding import wide_codec
 from dc2marc.errors import InputError
 from dc2marc.readers.input import Input, failed_input
-from dc2marc.sources.entries import Signal
+from dc2marc.sources.entries import Signal, notice
 from dc2marc.sources.harvest import feeds
 from dc2marc.sources.harvest.targets import Period, Sitemap
 from dc2marc.sources.history import Listing
@@ -37,7 +37,6 @@ class _SitemapEntry(NamedTuple):
     location: str
     lastmod: str = ""
     is_sitemap: bool = False
-    is_from_feed: bool = False
 
 
 class SitemapWalk:
@@ -68,13 +67,18 @@ class SitemapWalk:
             reply = yield from awaited(partial(self._fetcher.get, url, gate))
             if reply.problem:
                 raise InputError(reply.problem)
-            is_empty = True
-            for entry in _entries(reply.data):
-                is_empty = False
-                self.listing.is_selection |= entry.is_from_feed
-                yield from self._follow(entry, reply.address, depth)
-            if is_empty and not depth:
-                raise InputError("the sitemap lists no pages")
+            entries, is_feed = _entries(reply.data)
+            self.listing.is_selection |= is_feed
+            count = 0
+            for count, entry in enumerate(entries, 1):
+                if is_feed and not entry.location:
+                    yield notice(name, f"item {count} links to no page")
+                else:
+                    yield from self._follow(entry, reply.address, depth)
+            if not (count or is_feed):
+                if not depth:
+                    raise InputError("the sitemap lists no pages")
+                self._gap = f"{name} lists no pages"  # it may be empty only while it is rebuilt
         except InputError as error:
             self._gap = f"{name} could not be read in full"
             yield failed_input(name, str(error))
@@ -95,28 +99,29 @@ class SitemapWalk:
                 yield Link(url, entry.lastmod)
 
 
-def _entries(data: bytes) -> Iterator[_SitemapEntry]:
-    """Return the entries of an XML sitemap, a feed, a robots.txt, or a plain list of addresses."""
+def _entries(data: bytes) -> tuple[Iterator[_SitemapEntry], bool]:
+    """Return the entries of a sitemap, a feed or a robots.txt, and whether it is a feed."""
     if _WEB_PAGE.search(data[:1024].partition(b"<![CDATA[")[0]):
         raise InputError("a web page, not a sitemap")
     if data.lstrip(_LEADING).startswith(b"<") or wide_codec(data):
         return _xml_entries(data)
     text = data.decode("utf-8-sig", "replace")
     if _ROBOTS_LINE.search(text):
-        return (_SitemapEntry(line[1], is_sitemap=True) for line in _ROBOTS_LINE.finditer(text))
+        lines = _ROBOTS_LINE.finditer(text)
+        return (_SitemapEntry(line[1], is_sitemap=True) for line in lines), False
     if re.match(r"\s*https?://", text):
-        return (_SitemapEntry(line[0].rstrip()) for line in _LINE.finditer(text))
+        return (_SitemapEntry(line[0].rstrip()) for line in _LINE.finditer(text)), False
     raise InputError("not a sitemap")
 
 
-def _xml_entries(data: bytes) -> Iterator[_SitemapEntry]:
+def _xml_entries(data: bytes) -> tuple[Iterator[_SitemapEntry], bool]:
     events = _events(data)
     _, root = next(events)
     if _local_name(root) in feeds.ROOTS:
-        return (_SitemapEntry(*page, is_from_feed=True) for page in feeds.linked_pages(events))
+        return (_SitemapEntry(*page) for page in feeds.linked_pages(events)), True
     if _local_name(root) not in ("urlset", "sitemapindex"):
         raise InputError("not a sitemap")
-    return _listed_entries(root, events)
+    return _listed_entries(root, events), False
 
 
 def _listed_entries(

@@ -48,6 +48,8 @@ class Period:
 
     def __post_init__(self) -> None:
         for bound in filter(None, (self.start, self.end)):
+            if not isinstance(bound, str):
+                raise UsageError(f"a date must be text, such as '2026-01-31', not {bound!r}")
             if not parse_time(bound):
                 raise UsageError(f"{bound!r} is no date; write 2026-01-31 or 2026-01-31T18:00:00Z")
         if self.start and not self.includes(self.start):
