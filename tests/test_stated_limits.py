@@ -41,6 +41,8 @@ IN_THE_CODE = {
     "Sets that": [oai_client.MAX_SETS],
     "Wait of a META": [refresh.MAX_REFRESH_SECONDS],
     "Empty pages": [oai.MAX_EMPTY_PAGES],
+    "Runs in a row": [oai.MAX_SHORT_RUNS],
+    "Age of a resumed": [oai.SAFE_RESUMPTION.total_seconds()],
     "One record or line": [limits.MAX_RECORD_CHARACTERS],
     "Depth of XML |": [tree.MAX_DEPTH],
     "Tags and texts": [tree.MAX_TOKENS],
