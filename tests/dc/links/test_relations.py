@@ -130,3 +130,8 @@ def test_own_page_file_and_cover_beside_a_handle():
         f"856 40 $u {page} $y View at another address",
         f"856 42 $3 Thumbnail $u {cover}",
     ]
+
+
+def test_series_of_working_papers_as_source():
+    result = record(identifier=PAGE, source="Orm Working Paper Series")
+    assert fields(result, "490", "500") == ["490 0_ $a Orm Working Paper Series"]

@@ -94,5 +94,8 @@ def _name_and_number(sheet: Worksheet, statement: Statement) -> tuple[str, str]:
     found = _NUMBER_AT_END.fullmatch(text)
     if found and " " in found["name"] and (is_stated or _is_plain_series(found["name"])):
         return found["name"], found["number"].rstrip(".")
-    is_named = statement.element == "relation" and level_of(sheet) is not Level.PART
+    is_source_of_papers = statement.element == "source" and "paper" in text.lower()
+    is_named = (statement.element == "relation" or is_source_of_papers) and level_of(
+        sheet
+    ) is not Level.PART
     return (text if is_stated or (is_named and _ENDS_AS_SERIES.search(text)) else ""), ""
