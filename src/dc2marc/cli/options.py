@@ -34,9 +34,14 @@ def _headers(
     _context: click.Context, _option: click.Parameter, lines: tuple[str, ...]
 ) -> dict[str, str]:
     # The message must not quote a line, because it may hold a secret.
-    if not all(":" in line for line in lines):
+    if not all(":" in line and not _lacks_its_token(line) for line in lines):
         raise click.BadParameter('write "NAME: VALUE" in quotes, such as "From: ann@example.org"')
     return {name.strip(): value.strip() for name, value in (line.split(":", 1) for line in lines)}
+
+
+def _lacks_its_token(header: str) -> bool:
+    """Tell whether the shell split a header. Its token would be reported as a missing file."""
+    return header.partition(":")[2].strip().lower() in ("basic", "bearer", "token")
 
 
 _PIPELINE_OPTIONS = (

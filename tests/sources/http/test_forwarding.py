@@ -166,6 +166,11 @@ def test_wrong_header_is_refused_without_being_quoted(dc2marc, header):
     assert (done.returncode, "s3cret" in done.stderr) == (2, False)
 
 
+def test_token_of_an_unquoted_header_is_not_taken_for_a_source(dc2marc):
+    done = dc2marc("x.html", "--header", "Authorization:Bearer", "s3cret")
+    assert (done.returncode, "s3cret" in done.stderr) == (2, False)
+
+
 def test_silent_repository_is_asked_again(server):
     repository = Repository(server, size=1)
     repository.faults[1] = stay_silent
