@@ -575,6 +575,7 @@ rules:
   relation-note:
     case-of: relation
     from: relation
+    scheme: none
     matches: '^(?!.*\b(1[5-9]|20)[0-9]{2}\b)'
     to: "500 __ $aRelated to: {value}"
   relation-with-label:

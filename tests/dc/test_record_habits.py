@@ -131,3 +131,26 @@ def test_identifiers_of_a_data_package():
     result = record(type="Dataset", identifier=own, relation=["doi:10.5555/a/1", "doi:10.5555/b"])
     assert values(result, "024", "a") == ["10.5555/a", "urn:nbn:de:1-2"]
     assert values(result, "787", "o") == ["doi:10.5555/b"]
+
+
+@pytest.mark.parametrize(
+    ("title", "stated", "level"),
+    [
+        ("Data from: Tides of the Orm", "Article", "mm"),
+        ("Replication data for: Tides of the Orm", [], "mm"),
+        ("Data from: Tides of the Orm", "Sound", "im"),
+        ("Data from the Orm tide gauge", "Article", "aa"),
+    ],
+)
+def test_data_of_an_article_are_a_data_set(title, stated, level):
+    assert record(title=title, type=stated).record.leader[6:8] == level
+
+
+@pytest.mark.parametrize(("last", "units"), [("Library", ["Library,"]), ("Denver, Colorado", [])])
+def test_place_after_a_body_is_no_subordinate_unit(last, units):
+    assert values(record(contributor=f"Orm University. {last}"), "710", "b") == units
+
+
+def test_related_pubmed_number_is_a_link_to_another_work():
+    (field,) = fields(record(relation="PMID:24749626"), "500", "787")
+    assert field.startswith("787")

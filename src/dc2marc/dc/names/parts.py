@@ -6,6 +6,7 @@ from dc2marc.dc.description import Kind, PartType, Statement, ValuePart
 from dc2marc.dc.names.headings import Heading, heading
 from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values.places import is_place
 
 _END_OF_UNIT = lazy_pattern(r"(?:\b(?P<word>[^\W\d_]{4,}+)|\))\. (?=[A-ZÀ-Ý])")
 
@@ -62,7 +63,9 @@ def _split_units(name: str) -> list[str]:
         if (is_whole_word or not stop["word"]) and before.count("(") == before.count(")"):
             units.append(before)
             start = stop.end()
-    return [*units, name[start:]] if units else []
+    last = name[start:]
+    is_address = ", " in last and is_place(last.rstrip("."))  # as in "Orm Trust. Skerry, Maine"
+    return [*units, last] if units and not is_address else []
 
 
 def _joined(parts: Sequence[ValuePart], part_type: PartType) -> str:

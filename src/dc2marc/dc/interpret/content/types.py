@@ -21,6 +21,9 @@ _COAR_CODE = lazy_pattern(r"c_[0-9a-z]{4,8}|[0-9A-Z]{4}-[0-9A-Z]{4}")
 _WORD_BOUNDARY = lazy_pattern(r"[ ._/-]+|(?<=[a-z])(?=[A-Z])")
 # Thesauri name genres in the plural: "Stereographs", "Glass plate negatives".
 _THESAURUS_TERM = lazy_pattern(r"(?:[A-Za-z][a-z-]+ ){0,3}[A-Za-z][a-z-]+(?<![isu])(?<!ic)s")
+_TITLE_OF_DATA = lazy_pattern(
+    r"(?:replication |research |raw )?data(?: ?sets?)? (?:from|for):", re.I
+)
 _GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 _BROAD_TYPES = ("Image", "Collection")
 _SERIAL_GENRES = ("periodical", "newspaper", "newsletter", "yearbook")
@@ -29,6 +32,7 @@ _PART_GENRES = ("article", "chapter", "conference paper")
 
 def choose_types(sheet: Worksheet) -> None:
     """Derive DCMI types and genres from the stated types, and put the most specific type first."""
+    _correct_type_of_data(sheet)
     sheet.rewrite(sheet.by_element("type"), lambda s: _read_type(sheet, s))
     _choose_genres(sheet)
     _choose_dcmi_type(sheet)
@@ -41,6 +45,16 @@ def stated_genres(sheet: Worksheet) -> set[Genre]:
         for s in sheet.by_element("type")
         for genre in _genres_in(sheet, s, [_label(item) for item in split_list(s.value, ",;")])
     }
+
+
+def _correct_type_of_data(sheet: Worksheet) -> None:
+    """Make `Data from: ...` a data set, although it is often given the type of its article."""
+    titles = [s for s in sheet.by_term("title") if _TITLE_OF_DATA.match(s.value)]
+    if not titles or any(genre.name != "article" for genre in stated_genres(sheet)):
+        return
+    sheet.set_aside(sheet.by_element("type"), "the type of the article that the data belong to")
+    guess = "the title says that these are the data of another work"
+    sheet.add(Statement("type", "Dataset", origin=titles[0].origin, derived=True, guess=guess))
 
 
 def _choose_genres(sheet: Worksheet) -> None:
