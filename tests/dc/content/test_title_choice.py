@@ -89,13 +89,11 @@ def test_statement_of_responsibility(rest, expected):
     assert values(result, "245", "c") == expected
 
 
-@pytest.mark.parametrize(
-    ("stated", "title"),
-    [
-        ('"Eel ladders"', "Eel ladders."),
-        ("« Les anguilles »", "Les anguilles."),
-        ('"Eels" or "elvers"', '"Eels" or "elvers".'),
-    ],
-)
-def test_quotation_marks_around_the_whole_title_are_removed(stated, title):
-    assert values(rda(("DC.title", stated)), "245") == [title]
+@pytest.mark.parametrize("stated", ['"Eel ladders"', "« Les anguilles »", '"Eels" or "elvers"'])
+def test_quotation_marks_of_a_short_title_are_kept(stated):
+    assert values(rda(("DC.title", stated)), "245") == [f"{stated}."]
+
+
+def test_full_stop_before_the_responsibility_is_removed():
+    result = rda(("DC.title", "Eel ladders. / by Ann Roe"), ("DC.creator", "Roe, Ann"))
+    assert values(result, "245", "a") == ["Eel ladders /"]

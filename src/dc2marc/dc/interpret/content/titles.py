@@ -27,8 +27,7 @@ _RESPONSIBILITY = lazy_pattern(
     r"\[?(?:\w+ed (?:and \w+ed )?by|by|par|por|von|hrsg\.|a cura di)\]? "
 )
 _FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")  # after a shorter word it may mark an abbreviation
-_QUOTED = lazy_pattern(r'["“„«] ?([^"“”„«»]+?) ?["”“»]')
-_STRAY_ENDINGS = frozenset('/=:;,.*"”“»')
+_STRAY_ENDINGS = frozenset("/=:;,.*")
 _MAX_CANDIDATES = 10
 _MAX_HEADING_LENGTH = 250
 _NOT_OWN_TITLE = "the site's name or a blank, not this page's title"
@@ -67,10 +66,8 @@ def choose_title(sheet: Worksheet) -> None:
 
 
 def _tidied(title: Statement, *, is_first: bool) -> Iterator[Statement]:
-    """Remove stray marks and enclosing quotation marks, and read the label of a further title."""
+    """Remove stray marks, and read the label of a further title."""
     text = _STRAY_END.sub("", title.value) or title.value
-    if quoted := _QUOTED.fullmatch(text):
-        text = quoted[1]
     for pattern, refinement in ((_LABEL, "alternative"), (_SUBTITLE_LABEL, "subtitle")):
         if not is_first and (label := pattern.match(text)) and text[label.end() :]:
             yield title.replace(refinement=refinement, value=text[label.end() :])
