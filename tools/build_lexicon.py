@@ -1,4 +1,4 @@
-"""Rebuild dc/tables/lexicon.txt, the list of given names, surnames, places and common words.
+"""Rebuild the lexicon, which lists given names, surnames, places and common words.
 
     pip install faker==40.83.0 mimesis==22.2.0
     apt-get install wamerican-small wbritish-small

@@ -20,8 +20,6 @@ from dc2marc.dc.interpret.content import (
     notes,
     parallel_titles,
     rights,
-    site,
-    site_names,
     subjects,
     theses,
     titles,
@@ -29,6 +27,7 @@ from dc2marc.dc.interpret.content import (
 )
 from dc2marc.dc.interpret.identity import identity
 from dc2marc.dc.interpret.links import citations, hosts, identifiers, own_address, relations
+from dc2marc.dc.interpret.site import site_names, template
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text import cache
@@ -38,7 +37,7 @@ from dc2marc.dc.text import cache
 _STEPS = (
     plain_values.read_typesetting,
     plain_values.tidy_titles,
-    site.leave_out_examples,
+    template.leave_out_examples,
     compound_values.split_compound_values,
     languages.read_language_marks,
     notes.sort_notes,
@@ -61,7 +60,7 @@ _STEPS = (
     coverage.read_coverage,
     rights.read_rights,
     relations.sort_relations,
-    site.set_aside_site_values,
+    template.set_aside_site_values,
     redundant.drop_unneeded_fallbacks,
     redundant.drop_repeats,
 )

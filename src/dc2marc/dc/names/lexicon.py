@@ -1,7 +1,7 @@
 """Look up whether a word is known as a given name, a surname, a place or a common word.
 
 The table is a sorted text file that is searched as it is, because parsing it would take longer than
-converting a page. tools/build_lexicon.py makes it, and tables/lexicon-notice.txt has its licences.
+converting a page. tools/build_lexicon.py makes it, and a notice beside it has its licences.
 """
 
 from bisect import bisect_left
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.spelling import key
 
-TABLE = Path(__file__).parents[1] / "tables" / "lexicon.txt"
+TABLE = Path(__file__).parents[1] / "tables" / "generated" / "lexicon.txt"
 _MAX_WORD_LENGTH = 100
 
 

@@ -30,4 +30,4 @@ def reverse_table(file: str, name: str) -> dict[str, str]:
 @cache
 def sections(file: str) -> dict[str, dict[str, Any]]:
     """Return all the tables of `file`.toml."""
-    return tomllib.loads(Path(__file__).with_name(f"{file}.toml").read_text("utf-8"))
+    return tomllib.loads((Path(__file__).parent / f"{file}.toml").read_text("utf-8"))

@@ -7,6 +7,7 @@ from dc2marc.dc.tables import sections, word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 
+_GAZETTEER = "generated/gazetteer"
 _MAX_CHARACTERS = 120
 _QUALIFIED = lazy_pattern(r"([^()]+?),? \(([^()]+)\)")
 _GROUP_OF_PLACES = lazy_pattern(r"[A-Z][\w -]+ (?:countries|regions)")
@@ -46,7 +47,7 @@ def is_well_known_place(text: str) -> bool:
     """Return whether the text names a country, a large region, a state or a very large city."""
     spelling = key(text)
     return spelling not in _names("ambiguous") and (
-        spelling in _names("well-known") or spelling in word_set("gazetteer", "well-known")
+        spelling in _names("well-known") or spelling in word_set(_GAZETTEER, "well-known")
     )
 
 
@@ -90,7 +91,7 @@ def _is_listed(text: str) -> bool:
         is_well_known_place(text)
         or spelling in _names("others")
         or spelling in _names("ambiguous")
-        or spelling in word_set("gazetteer", "others")
+        or spelling in word_set(_GAZETTEER, "others")
     )
 
 

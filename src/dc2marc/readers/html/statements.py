@@ -18,8 +18,8 @@ from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import AGENTS, dublin_core_term, element_meant, qualify
 from dc2marc.readers.field_names import DC_PREFIXES, NAMES_REMEMBERED
 from dc2marc.readers.html.body import body_values
+from dc2marc.readers.html.body.fragments import BodyValue
 from dc2marc.readers.html.element_names import declared_prefixes, link_names, meta_names, own_name
-from dc2marc.readers.html.fragments import BodyValue
 from dc2marc.readers.html.qualifiers import split_qualifiers
 from dc2marc.readers.html.scan import Element
 

@@ -15,7 +15,7 @@ _LANDMARKS = {
 }
 
 
-class Extent(NamedTuple):
+class SectionEnd(NamedTuple):
     """Where a section's content ends. It is stray if its opening was only text."""
 
     end: int  # of the content, or where the opening proved to be stray
@@ -24,7 +24,7 @@ class Extent(NamedTuple):
 
 def extent(
     text: str, start: int, opening: str, open_names: Callable[[], list[str]]
-) -> Extent | None:
+) -> SectionEnd | None:
     """Return the extent of the content from `start`, or None if the text ends too soon to tell.
 
     XML that is quoted or commented out closes only the elements that it opens. After a stray
@@ -40,7 +40,7 @@ def extent(
         if found[0] == opening:
             is_repeated = True
         elif not name:
-            return Extent(found.start())
+            return SectionEnd(found.start())
         elif not found["slash"]:
             inside[name] += 1
             is_reopened |= name in closed
@@ -51,10 +51,10 @@ def extent(
             closed.add(name)
         # A comment cannot hold another, but CDATA may quote the opening of CDATA.
         if is_repeated and (closed or (has_record and opening == COMMENT)):
-            return Extent(found.start(), is_stray=True)
+            return SectionEnd(found.start(), is_stray=True)
         is_beyond_value = len(closed) > 1 or any(map(_is_record, closed))
         if is_beyond_value and (is_reopened or around[0] in closed):
-            return Extent(found.start(), is_stray=True)
+            return SectionEnd(found.start(), is_stray=True)
     return None
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from dc2marc.errors import InputError
 from dc2marc.readers.limits import require_record_size
-from dc2marc.readers.xml.sections import CDATA, CLOSINGS, COMMENT, Extent, extent
+from dc2marc.readers.xml.sections import CDATA, CLOSINGS, COMMENT, SectionEnd, extent
 from dc2marc.xml_repair import (
     NAME,
     first_forbidden,
@@ -126,12 +126,12 @@ class Tokenizer:
         opening = COMMENT if held.startswith(COMMENT, start) else CDATA
         first = start + len(opening)
         if self.position < self._stray_until[opening]:
-            found: Extent | None = Extent(start, is_stray=True)
+            found: SectionEnd | None = SectionEnd(start, is_stray=True)
         elif opening == CDATA and self.position == self._cdata_end:
             # Quoted XML that holds "]]>" is split into adjacent sections, whose tags do not
             # balance.
             end = held.find(CLOSINGS[CDATA], first)
-            found = Extent(end) if end >= 0 else None
+            found = SectionEnd(end) if end >= 0 else None
         else:
             found = extent(held, first, opening, self._open_names)
         if not found:

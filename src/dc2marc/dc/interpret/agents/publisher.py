@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
-from dc2marc.dc.interpret.content.site_owner import full_site_name, is_short_form
-from dc2marc.dc.interpret.content.site_words import is_domain
+from dc2marc.dc.interpret.site.owner import full_site_name, is_short_form
+from dc2marc.dc.interpret.site.words import is_domain
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.platforms import is_software

@@ -14,6 +14,7 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values import identifiers
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.citations import looks_like_citation
+from dc2marc.dc.values.citations.numbering import page_range
 from dc2marc.dc.values.dates import read_date
 from dc2marc.dc.values.degrees import degree_in, thesis_level
 from dc2marc.dc.values.extents import has_dimensions, read_extent
@@ -27,7 +28,6 @@ from dc2marc.dc.values.notes import (
     split_label,
     split_language_mark,
 )
-from dc2marc.dc.values.numbering import page_range
 
 _SUMMARY_TERMS = ("description", "description.abstract")
 _MAX_SHORT_LENGTH = 200  # a longer text is never an address, a code or an extent

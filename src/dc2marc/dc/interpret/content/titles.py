@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.site_words import (
+from dc2marc.dc.interpret.site.title_segments import split_at_separators
+from dc2marc.dc.interpret.site.words import (
     has_site_word,
     is_domain,
     is_home_address,
@@ -11,7 +12,6 @@ from dc2marc.dc.interpret.content.site_words import (
     phrases,
     stems,
 )
-from dc2marc.dc.interpret.content.title_segments import split_at_separators
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, main_script, words

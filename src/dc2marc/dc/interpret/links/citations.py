@@ -14,10 +14,10 @@ from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import citations
-from dc2marc.dc.values.citation_words import has_word, word_pattern
 from dc2marc.dc.values.citations import Citation, CitedIdentifiers, is_same_name
-from dc2marc.dc.values.labelled_citations import from_parts, labelled_parts
-from dc2marc.dc.values.numbering import YEAR, leading_numbering
+from dc2marc.dc.values.citations.labelled import from_parts, labelled_parts
+from dc2marc.dc.values.citations.numbering import YEAR, leading_numbering
+from dc2marc.dc.values.citations.word_lists import has_word, word_pattern
 
 _CITATION = "identifier.bibliographicCitation"
 _TERMS = (_CITATION, "identifier", "source", "relation", "relation.isPartOf", "relation.series")

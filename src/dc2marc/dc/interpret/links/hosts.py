@@ -5,16 +5,16 @@ from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
-from dc2marc.dc.values.citation_words import has_word, word_pattern
 from dc2marc.dc.values.citations import CitedIdentifiers, has_authors, is_same_name
-from dc2marc.dc.values.identifiers import bare_issn, is_valid_issn
-from dc2marc.dc.values.numbering import (
+from dc2marc.dc.values.citations.numbering import (
     Numbering,
     find_numbering,
     is_article_number,
     leading_numbering,
     page_range,
 )
+from dc2marc.dc.values.citations.word_lists import has_word, word_pattern
+from dc2marc.dc.values.identifiers import bare_issn, is_valid_issn
 
 IN_HOST = "the host entry says this"
 _TERMS_THAT_NAME_A_HOST = ("relation.isPartOf", "source")

@@ -16,7 +16,7 @@ from dc2marc.dc.values.addresses import (
     path_of,
     web_address,
 )
-from dc2marc.dc.values.citation_words import has_word
+from dc2marc.dc.values.citations.word_lists import has_word
 from dc2marc.dc.values.identifiers import bare_handle
 
 _DOCUMENT = lazy_pattern(r"\.(docx?|dvi|epub|pdf|ps)(\.gz|\.z)?$", re.I)

@@ -14,10 +14,10 @@ from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.addresses import address_key, host_of, web_address
-from dc2marc.dc.values.citation_words import has_word, word_pattern
 from dc2marc.dc.values.citations import has_authors
+from dc2marc.dc.values.citations.numbering import leading_numbering
+from dc2marc.dc.values.citations.word_lists import has_word, word_pattern
 from dc2marc.dc.values.identifiers import bare_doi
-from dc2marc.dc.values.numbering import leading_numbering
 
 # These terms do not say how the other resource is related, and so they attract all kinds of value.
 _VAGUE_TERMS = ("source", "relation", "relation.isPartOf", "relation.series")

@@ -7,7 +7,7 @@ from dc2marc.dc.interpret.links import hosts
 from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.values.numbering import Numbering, leading_numbering
+from dc2marc.dc.values.citations.numbering import Numbering, leading_numbering
 
 _CITATION = "identifier.bibliographicCitation"
 _TERMS = (_CITATION, "source", "relation", "identifier")

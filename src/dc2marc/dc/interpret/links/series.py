@@ -7,8 +7,8 @@ from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.values.citation_words import has_word, word_pattern
 from dc2marc.dc.values.citations import has_authors, take_identifiers
+from dc2marc.dc.values.citations.word_lists import has_word, word_pattern
 
 _TERMS = ("relation", "relation.series", "relation.isPartOf", "source", "identifier")
 _MAX_CHARACTERS = 200

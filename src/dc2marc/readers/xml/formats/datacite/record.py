@@ -30,11 +30,11 @@ _THESIS = re.compile(r"thes[ie]s|dissertation", re.I)
 def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
     """Read a <resource>, or an element such as oai_dc:dc that has DataCite elements in it."""
     with DescriptionBuilder(DATACITE if node.local == "resource" else DUBLIN_CORE) as builder:
-        _RecordReader(node, builder, read_rules).read()
+        _ResourceReader(node, builder, read_rules).read()
     return builder
 
 
-class _RecordReader:
+class _ResourceReader:
     def __init__(self, record: XmlNode, builder: DescriptionBuilder, read_rules: ReadRules) -> None:
         self._record = record
         self._builder = builder

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from unicodedata import normalize
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.site_words import MAX_BLURB_LENGTH, stems
+from dc2marc.dc.interpret.site.words import MAX_BLURB_LENGTH, stems
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.readers.html.fragments import BodyValue
+from dc2marc.readers.html.body.fragments import BodyValue
 
 _MAX_BYTES = 80_000
 _MAX_VALUES = 10

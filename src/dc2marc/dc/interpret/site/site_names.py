@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Origin, Statement
-from dc2marc.dc.interpret.content.site_words import has_site_word, is_domain, is_section
-from dc2marc.dc.interpret.content.title_segments import (
+from dc2marc.dc.interpret.site.title_segments import (
     SplitTitle,
     TitleSplitter,
     looks_like_name,
     split_at_separators,
 )
+from dc2marc.dc.interpret.site.words import has_site_word, is_domain, is_section
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.spelling import key, words

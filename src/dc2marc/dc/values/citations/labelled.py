@@ -11,8 +11,8 @@ from dc2marc.dc.tables import reverse_table
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.citations import Citation, CitedIdentifiers
+from dc2marc.dc.values.citations.numbering import Numbering
 from dc2marc.dc.values.identifiers import bare_doi, is_valid_isbn, is_valid_issn
-from dc2marc.dc.values.numbering import Numbering
 
 _PART = lazy_pattern(r"(?:^|;) ?([A-Za-z]{4,20}) ?[:=] ?([^;]+)")
 

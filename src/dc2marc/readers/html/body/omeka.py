@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dc2marc.readers.html.fragments import BodyValue, Node, parse_fragment, text_of
+from dc2marc.readers.html.body.fragments import BodyValue, Node, parse_fragment, text_of
 
 _MAX_BYTES = 300_000
 _MAX_VALUES = 500

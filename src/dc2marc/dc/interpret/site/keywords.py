@@ -3,7 +3,7 @@
 import re
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.site_words import (
+from dc2marc.dc.interpret.site.words import (
     SUMMARIES,
     hinted_stems,
     is_scholarly,

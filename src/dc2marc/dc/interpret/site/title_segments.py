@@ -4,7 +4,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.site_words import (
+from dc2marc.dc.interpret.site.words import (
     has_site_word,
     is_domain,
     is_home_address,

@@ -9,7 +9,7 @@ from dc2marc.dc.tables import sections
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.relators import CREATIVE_ROLES, role_in_words
-from dc2marc.readers.html.fragments import (
+from dc2marc.readers.html.body.fragments import (
     BodyValue,
     Node,
     is_commented_out,

@@ -11,9 +11,7 @@ from typing import NamedTuple
 
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
-from dc2marc.dc.values.citation_words import any_of, has_word, word_pattern
-from dc2marc.dc.values.identifiers import bare_doi, is_valid_isbn, is_valid_issn
-from dc2marc.dc.values.numbering import (
+from dc2marc.dc.values.citations.numbering import (
     YEAR,
     Numbering,
     find_numbering,
@@ -21,6 +19,8 @@ from dc2marc.dc.values.numbering import (
     leading_numbering,
     page_range,
 )
+from dc2marc.dc.values.citations.word_lists import any_of, has_word, word_pattern
+from dc2marc.dc.values.identifiers import bare_doi, is_valid_isbn, is_valid_issn
 
 MAX_CITATION_CHARACTERS = 3000  # room for a long list of authors
 _MAX_DESCRIPTION_CHARACTERS = 500

@@ -10,14 +10,14 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.site_words import stems
+from dc2marc.dc.interpret.site.words import stems
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import NAMING
-from dc2marc.readers.html.credits import credits_of
-from dc2marc.readers.html.fragments import BodyValue, is_commented_out
-from dc2marc.readers.html.running_text import compare_with_text
-from dc2marc.readers.html.site_marks import names_of_site, software_of_site
+from dc2marc.readers.html.body.credits import credits_of
+from dc2marc.readers.html.body.fragments import BodyValue, is_commented_out
+from dc2marc.readers.html.body.running_text import compare_with_text
+from dc2marc.readers.html.body.site_marks import names_of_site, software_of_site
 
 _MAX_HEADINGS = 40
 _MAX_PARAGRAPHS = 3
@@ -45,7 +45,7 @@ def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
     terms = {s.term for s in head if s.value.strip() and not s.value.startswith("http")}
     titles = [s for s in head if s.term == "title" and s.value][:_MAX_TITLES]
     if b"element-text" in page or b'class="value-content"' in page:
-        from dc2marc.readers.html.omeka import omeka_values
+        from dc2marc.readers.html.body.omeka import omeka_values
 
         if values := omeka_values(page):
             yield from values
@@ -84,7 +84,7 @@ def _around_heading(
         if logo:
             yield BodyValue("logo", logo)
         if start is not None and (needs_author or needs_date):
-            from dc2marc.readers.html.bylines import Byline
+            from dc2marc.readers.html.body.bylines import Byline
 
             byline = Byline(page, start)
             yield from byline.authors() if needs_author else ()

@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterator
 
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.readers.html.fragments import BodyValue, is_commented_out
+from dc2marc.readers.html.body.fragments import BodyValue, is_commented_out
 
 _MAX_LOGOS_TRIED = 30
 _MAX_TAG_LENGTH = 1_000

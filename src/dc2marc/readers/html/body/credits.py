@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dc2marc.dc.description import Statement
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.relators import role_in_words
-from dc2marc.readers.html.fragments import BodyValue
+from dc2marc.readers.html.body.fragments import BodyValue
 
 _MAX_MENTIONS = 5
 _MAX_LABEL_BYTES = 200

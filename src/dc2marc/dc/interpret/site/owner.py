@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
-from dc2marc.dc.interpret.content.site_words import is_domain, is_section
-from dc2marc.dc.interpret.content.title_segments import split_at_separators
+from dc2marc.dc.interpret.site.title_segments import split_at_separators
+from dc2marc.dc.interpret.site.words import is_domain, is_section
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.patterns import lazy_pattern

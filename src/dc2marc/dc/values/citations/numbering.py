@@ -10,7 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.text.patterns import lazy_pattern
-from dc2marc.dc.values.citation_words import any_of
+from dc2marc.dc.values.citations.word_lists import any_of
 
 _YEAR = r"(?:1[89][0-9]{2}|20[0-3][0-9])"
 YEAR = lazy_pattern(rf"(?<![0-9]){_YEAR}(?![0-9])")

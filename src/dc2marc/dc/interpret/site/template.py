@@ -3,8 +3,9 @@
 from functools import cache
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.content.site_keywords import set_aside_site_keywords
-from dc2marc.dc.interpret.content.site_words import (
+from dc2marc.dc.interpret.site.keywords import set_aside_site_keywords
+from dc2marc.dc.interpret.site.title_segments import split_at_separators
+from dc2marc.dc.interpret.site.words import (
     MAX_BLURB_LENGTH,
     SUMMARIES,
     hinted_stems,
@@ -16,7 +17,6 @@ from dc2marc.dc.interpret.content.site_words import (
     spaced,
     stems,
 )
-from dc2marc.dc.interpret.content.title_segments import split_at_separators
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.tables import sections
 from dc2marc.dc.text.patterns import lazy_pattern
