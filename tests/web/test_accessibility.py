@@ -30,7 +30,7 @@ def test_every_view_passes_axe(tab, width, scheme):
     go_to(tab, "Tune")
     draft = "version: 1\nextends: lc\nsettings: {headings: yes}\n"
     editor(tab).fill(draft)
-    row(tab, "Record", "added").click()
+    row(tab, "Record", "added").first.click()
     editor(tab).fill(f"{draft}rule: # a slip")
     expect(tab.locator("[data-mark=error]")).to_be_visible()
     assert_accessible(tab)

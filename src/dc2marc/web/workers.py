@@ -10,6 +10,7 @@ puts no bound on its queue.
 """
 
 import faulthandler
+import io
 import logging
 import multiprocessing
 import pickle
@@ -141,6 +142,7 @@ class _LimitedProcess:
         self._monitor = psutil.Process(self._process.pid)
         self._limits = limits
         self._is_ready = False
+        self._killing = threading.Lock()
 
     def run(self, job: object, seconds: float) -> Any:
         """Return the job's result or its ProblemError. Raise EOFError or OSError if it died."""
@@ -164,9 +166,11 @@ class _LimitedProcess:
             return 0
 
     def kill(self) -> None:
-        self._process.kill()
-        self._process.join()
-        self._pipe.close()
+        # When the pool closes, the thread of a running job kills its worker at the same time.
+        with self._killing:
+            self._process.kill()
+            self._process.join()
+            self._pipe.close()
 
     def _receive(self, seconds: float) -> Any:
         deadline = time.monotonic() + seconds
@@ -219,11 +223,20 @@ def _run_next_job(pipe: Connection, context: object, limits: Limits) -> None:
     # This timer ends a job that never finishes, even if the server has been killed. It works
     # while the job holds the interpreter lock, which a Python thread would not.
     faulthandler.dump_traceback_later(seconds + _ORPHAN_GRACE_SECONDS, exit=True)
-    answer = pickle.dumps(_result_or_problem(job, context))
+    answer = _pickled_in_full(_result_or_problem(job, context))
     if len(answer) > limits.answer_bytes:
         answer = pickle.dumps(_overrun(f"{in_units(limits.answer_bytes)} for an answer"))
     faulthandler.cancel_dump_traceback_later()
     pipe.send_bytes(answer)
+
+
+def _pickled_in_full(answer: object) -> bytes:
+    """Pickle a repeated text each time it occurs, so that the size is near that of the JSON."""
+    buffer = io.BytesIO()
+    pickler = pickle.Pickler(buffer)
+    pickler.fast = True
+    pickler.dump(answer)
+    return buffer.getvalue()
 
 
 def _result_or_problem(job: Callable[[object], object], context: object) -> object:
