@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from dc2marc.dc.description import Kind, Statement
+from dc2marc.dc.interpret.agents.contributors import is_thesis
 from dc2marc.dc.interpret.site.owner import full_site_name, is_short_form
 from dc2marc.dc.interpret.site.words import is_domain
 from dc2marc.dc.interpret.worksheet import Worksheet
@@ -11,14 +12,21 @@ from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
+from dc2marc.dc.values.degrees import names_department, names_keeper
 from dc2marc.dc.values.imprints import parse_imprint
+from dc2marc.dc.values.places import is_well_known_place
 
 _NO_PUBLISHER = lazy_pattern(
     r"\W*(?:s\. ?n|n\. ?p|n/a|none|unknown|unpublished|other|not (?:applicable|published|known)"
     r"|(?:publisher )?not identified|no publisher|(?:the )?authors?|[0-9-]+)\W*",
     re.I,
 )
-_LEAD_IN = lazy_pattern(r"^(?:(?:electronic version |digitally )?published by|publisher:) ", re.I)
+_LEAD_IN = lazy_pattern(
+    r"^(?:(?:electronic version |digitally )?published by|digiti[sz]ed by|publisher:) ", re.I
+)
+# "Institute of Physics" is a publisher of its own, so such words count only for a thesis.
+_UNIT_OF_UNIVERSITY = lazy_pattern(r"(?:Department|Dept\.|Faculty|School) of ")
+_CODE_OF_COUNTRY_OR_UNIVERSITY = lazy_pattern(r"[A-Z]{2}|U[A-Z]{2,6}")
 _LEFT_OVER_MARK = lazy_pattern(r"(?<=[^\W\d_]{5})\.$|(?<=\))\.$|[ ,;:]+$")
 
 
@@ -26,6 +34,7 @@ def choose_publisher(sheet: Worksheet) -> None:
     """Reduce each publisher to a name. If there is none, use the site's name."""
     sheet.rewrite(sheet.by_term("publisher"), lambda s: _read_publisher(sheet, s))
     _drop_parts_of_other_names(sheet)
+    _set_aside_details_of_university(sheet)
     if not sheet.is_record:
         _set_aside_author_as_publisher(sheet)
     if not sheet.by_term("publisher") and (site := _publishing_site(sheet)):
@@ -108,6 +117,31 @@ def _why_no_publisher(name: str) -> str:
     if _NO_PUBLISHER.fullmatch(name):
         return "says only that no publisher is known"
     return "the site's software, not a publisher" if is_software(name) else ""
+
+
+def _set_aside_details_of_university(sheet: Worksheet) -> None:
+    """Set aside a university's department and country, which DSpace exports as publishers too."""
+    publishers = sheet.by_term("publisher")
+    if len(publishers) < 2 or not sheet.is_record:
+        return
+    others = [s for s in publishers if "univers" not in s.value.lower()]
+    if all(s in others or names_keeper(s.value) for s in publishers):
+        return
+    for_thesis = is_thesis(sheet)
+    sheet.set_aside(
+        [s for s in others if _is_detail_of_university(s.value, for_thesis=for_thesis)],
+        "the university's department, country or initials, not another publisher",
+    )
+
+
+def _is_detail_of_university(name: str, *, for_thesis: bool) -> bool:
+    if _UNIT_OF_UNIVERSITY.match(name) or is_well_known_place(name):
+        return True
+    return for_thesis and bool(
+        names_department(name)
+        or name.endswith(" College")
+        or _CODE_OF_COUNTRY_OR_UNIVERSITY.fullmatch(name)
+    )
 
 
 def _drop_parts_of_other_names(sheet: Worksheet) -> None:
