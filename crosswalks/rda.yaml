@@ -648,7 +648,7 @@ values:
   terms-of-use: ["{label}", Terms of use]
 
 tables:
-  special-content: {map: Map, score: Score}
+  special-content: {map: Map, score: Score, music recording: Music, spoken recording: SpokenWord}
   theses-with-level: {doctoral thesis: doctoral thesis, master's thesis: master's thesis,
                       bachelor's thesis: bachelor's thesis}
   body-types: {government: 1, other: 2}
@@ -662,7 +662,7 @@ tables:
   # 856 $7
   access-statuses: {open: 0, restricted: 1}
   file-labels: {Text: Full text, Event: Full text, Image: Image, StillImage: Image, Map: Image,
-                MovingImage: Video, Sound: Audio, "*": File}
+                MovingImage: Video, Sound: Audio, Music: Audio, SpokenWord: Audio, "*": File}
   # The relator list has replaced this term.
   current-roles: {thesis advisor: degree supervisor}
   thesauri: {AAT: aat, FAST: fast, LCGFT: lcgft, TGM: gmgpc}
@@ -696,11 +696,14 @@ tables:
     podcast: Podcasts
     poem: Poetry
     postcard: Postcards
+    poster: Posters
     press release: Press releases
     score: Scores
     short story: Short stories
     Software: Software
     Sound: Sound recordings
+    Music: Sound recordings
+    SpokenWord: Sound recordings
     speech: Speeches
     teaching material: Instructional and educational works
     technical report: Technical reports
@@ -709,12 +712,13 @@ tables:
   other-genre-terms: {patent: Patents, preprint: Preprints, presentation: Presentations,
                       working paper: Working papers}
   # An event is treated as text, because the online resource is a text about the event.
-  record-types: {Event: a, Map: e, Score: c}
+  record-types: {Event: a, Map: e, Score: c, Music: j, SpokenWord: i}
   creator-roles: {Image: creator, StillImage: creator, MovingImage: creator, Sound: creator,
                   PhysicalObject: creator, "*": author}
   name-kinds: {person: 1, body: 2, meeting: 2}
   # The type of computer file, for 006/09 and 008/26.
   file-types: {Text: d, Event: d, Image: c, StillImage: c, MovingImage: c, Map: c, Sound: h,
+               Music: h, SpokenWord: h,
                Software: b, InteractiveResource: i, Service: j}
   content-types:
     Text: text
@@ -725,12 +729,15 @@ tables:
     Map: cartographic image
     Score: notated music
     Sound: sounds
+    Music: performed music
+    SpokenWord: spoken word
     Dataset: computer dataset
     Software: computer program
     PhysicalObject: three-dimensional form
     "*": unspecified
   content-codes: {Text: txt, Event: txt, Image: sti, StillImage: sti, MovingImage: tdi, Map: cri,
-                  Score: ntm, Sound: snd, Dataset: cod, Software: cop, PhysicalObject: tdf, "*": zzz}
+                  Score: ntm, Sound: snd, Music: prm, SpokenWord: spw,
+                  Dataset: cod, Software: cop, PhysicalObject: tdf, "*": zzz}
   encoding-formats:
     application/epub+zip: EPUB
     application/msword: Word

@@ -314,7 +314,8 @@ types:
     words: [Text.Serial.Journal, OriginalPaper, ReviewPaper, review, Artikel, Aufsatz, artículo,
             artigo, articolo, makale, статья, contribution to journal, contribution to periodical,
             corrigendum, commentary, data paper, software paper, letter to the editor, postprint,
-            Journal (Paginated), Journal (On-line/Unpaginated), original research]
+            Journal (Paginated), Journal (On-line/Unpaginated), original research,
+            departmental bulletin paper]
   book review: {is: Text, broader: article, words: [Rezension, reseña, resenha, compte rendu]}
   editorial: {is: Text, broader: article}
   book:
@@ -330,6 +331,7 @@ types:
             conference paper not in proceedings, conference or workshop item, Konferenzbeitrag,
             conference contribution, ponencia]
   conference poster: {is: Text, words: [conference poster not in proceedings]}
+  poster: {is: Text}
   presentation: {is: Text, words: [slideshow]}
   lecture: {is: Text}
   speech: {is: Text, words: [speeches, inaugural address]}
@@ -344,14 +346,14 @@ types:
   thesis:
     is: Text
     words: [theses, dissertation, ETD, thèse, tesis, tese, tesi, dissertação, Hochschulschrift,
-            Abschlussarbeit, диссертация]
+            Abschlussarbeit, диссертация, thesis-reproduction, dissertation-reproduction]
   doctoral thesis:
     is: Text
     words: [PhD, doctoral, PhD thesis, Thesis (PhD), doctoral dissertation, Doktorarbeit,
             thèse de doctorat, tesis doctoral, tese de doutorado, proefschrift, tesi di dottorato]
   master's thesis:
     is: Text
-    words: [masters, master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
+    words: [masters, masters paper, master thesis, Thesis (Masters), Masterarbeit, mémoire de maîtrise,
             tesis de maestría, dissertação de mestrado]
   bachelor's thesis:
     is: Text
@@ -397,13 +399,14 @@ types:
     is: StillImage
     words: [illustration, picture, ImageObject]
   podcast: {is: Sound}
+  music recording: {is: Sound, words: ["Recording, musical", musical recording]}
+  spoken recording: {is: Sound, words: ["Recording, oral", spoken word, audiobook]}
   MovingImage:
     is: MovingImage
     words: [video, video recording, VideoObject, film, motion picture, animation]
   Sound:
     is: Sound
-    words: [audio, audio recording, sound recording, AudioObject, "Recording, oral",
-            "Recording, musical", "Recording, acoustical"]
+    words: [audio, audio recording, sound recording, AudioObject, "Recording, acoustical"]
 
 # A page with such a title and no author is an error page, even if the server answered 200 or the
 # page is a saved file. These are regular expressions, and must match the whole title.

@@ -28,6 +28,11 @@ _GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 _BROAD_TYPES = ("Image", "Collection")
 _SERIAL_GENRES = ("periodical", "newspaper", "newsletter", "yearbook")
 _PART_GENRES = ("article", "chapter", "conference paper")
+_SPOKEN_GENRES = ("interview", "lecture", "oral history", "presentation", "speech")
+# These genres are texts only if nothing shows another medium.
+_GENRES_OF_ANY_MEDIUM = (*_SPOKEN_GENRES, "poster")
+_TYPES_OF_RECORDINGS = {"audio": "Sound", "video": "MovingImage"}
+_ALTERNATIVES = lazy_pattern(r" ?/ ")
 
 
 def choose_types(sheet: Worksheet) -> None:
@@ -35,7 +40,9 @@ def choose_types(sheet: Worksheet) -> None:
     _correct_type_of_data(sheet)
     sheet.rewrite(sheet.by_element("type"), lambda s: _read_type(sheet, s))
     _choose_genres(sheet)
+    _correct_assumed_text(sheet)
     _choose_dcmi_type(sheet)
+    _recognise_spoken_recording(sheet)
 
 
 def stated_genres(sheet: Worksheet) -> set[Genre]:
@@ -84,6 +91,29 @@ def _is_whole_run(sheet: Worksheet) -> bool:
     )
 
 
+def _correct_assumed_text(sheet: Worksheet) -> None:
+    """Let another type, or the files of a recording, replace a Text that was only assumed."""
+    origins = [s.origin for s in sheet.by_term("genre") if s.value in _GENRES_OF_ANY_MEDIUM]
+    is_default = "text-is-default-type" in sheet.platform.habits and not sheet.by_term("genre")
+    if not (sheet.is_record and (origins or is_default)):
+        return
+    types = [s for s in sheet.by_term("type") if s.scheme == "DCMIType"]
+    assumed = [
+        s
+        for s in types
+        if s.value == "Text" and (is_default or (s.derived and s.origin in origins))
+    ]
+    if any(s.value not in ("Text", "Collection", "Event") for s in types):
+        sheet.leave_out([s for s in assumed if s.derived], "another type names the medium")
+        return
+    files = [s for s in sheet.by_term("format") if s.scheme == "IMT"]
+    media = {_TYPES_OF_RECORDINGS.get(s.value.partition("/")[0]) for s in files}
+    if assumed and len(media) == 1 and (medium := media.pop()):
+        sheet.set_aside(assumed, "the files are recordings, not texts")
+        guess = "every file of the item is a recording"
+        sheet.add(assumed[0].replace(value=medium, derived=True, guess=guess))
+
+
 def _choose_dcmi_type(sheet: Worksheet) -> None:
     sheet.keep_most_trusted([s for s in sheet.statements if s.scheme == "DCMIType"])
     types = [s for s in sheet.ranked("type") if s.scheme == "DCMIType"]
@@ -93,6 +123,13 @@ def _choose_dcmi_type(sheet: Worksheet) -> None:
     sheet.leave_out(
         [s for s in types if s.derived and s is not best and s.value in stated], "said before"
     )
+
+
+def _recognise_spoken_recording(sheet: Worksheet) -> None:
+    if spoken := [s for s in sheet.by_term("genre") if s.value in _SPOKEN_GENRES]:
+        best = next((s.value for s in sheet.by_term("type") if s.scheme == "DCMIType"), "")
+        if best == "Sound":
+            sheet.add(spoken[0].replace(value="spoken recording"))
 
 
 def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
@@ -127,7 +164,7 @@ def _genres_in(sheet: Worksheet, statement: Statement, listed: list[str]) -> lis
     if whole := known.get(key(statement.value)):
         genres = [whole]
     else:
-        parts = (part for item in listed for part in item.split(" / "))
+        parts = (part for item in listed for part in _ALTERNATIVES.split(item))
         genres = [*dict.fromkeys(filter(None, (_genre(part, known) for part in parts)))]
     if statement.refinement and "type-is-section" in sheet.platform.habits:
         # A journal's section "Theses" or "Books" holds articles about them.
