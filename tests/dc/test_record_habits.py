@@ -154,3 +154,134 @@ def test_place_after_a_body_is_no_subordinate_unit(last, units):
 def test_related_pubmed_number_is_a_link_to_another_work():
     (field,) = fields(record(relation="PMID:24749626"), "500", "787")
     assert field.startswith("787")
+
+
+@pytest.mark.parametrize(
+    ("kind", "stated", "kept"),
+    [
+        ("Thesis", ["University of Orm", "Faculty of Law", "Skerry College"], 1),
+        ("Thesis", ["Universidade de Orm", "Brasil", "UFO", "Instituto de Artes"], 1),
+        ("Article", ["University of Orm", "Department of Weirs"], 1),
+        ("Article", ["University of Orm", "Institute of Physics"], 2),
+        ("Report", ["Orm University Press", "Department of Health"], 2),
+    ],
+)
+def test_details_of_a_university_are_no_publishers(kind, stated, kept):
+    (field,) = fields(record(type=kind, publisher=stated), "264")
+    assert [name for name in stated if f"$b {name}" in field] == stated[:kept]
+
+
+@pytest.mark.parametrize(
+    ("types", "formats", "content"),
+    [
+        (["Lecture", "Video"], [], "two-dimensional moving image"),
+        (["Lecture"], ["video/mp4"], "two-dimensional moving image"),
+        (["Lecture"], ["video/mp4", "application/pdf"], "text"),
+        (["Oral history"], ["audio/mpeg"], "spoken word"),
+        (["Oral history", "Text"], ["audio/mpeg"], "text"),
+        (["Thesis"], ["audio/mpeg"], "text"),
+        (["Recording, musical"], [], "performed music"),
+        (["Recording, acoustical"], [], "sounds"),
+        (["poster"], [], "text"),
+        (["Posters", "Image"], [], "still image"),
+    ],
+)
+def test_medium_of_a_genre(types, formats, content):
+    assert values(record(type=types, format=formats), "336", "a") == [content]
+
+
+def test_recorded_lecture_has_both_genres():
+    result = record(type=["Lecture", "Sound"])
+    assert sorted(values(result, "655", "a")) == ["Lectures.", "Sound recordings."]
+
+
+def test_default_type_of_digital_commons_yields_to_a_recording():
+    address = "https://example.org/cgi/viewcontent.cgi?article=1"
+    result = record(type="text", format="audio/mpeg", identifier=address)
+    assert values(result, "336", "a") == ["sounds"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "genre"),
+    [("poster", "Posters."), ("Conference Paper/ Talk", "Conference papers and proceedings.")],
+)
+def test_genre(stated, genre):
+    assert values(record(type=stated), "655", "a") == [genre]
+
+
+@pytest.mark.parametrize(
+    ("stated", "headings"),
+    [
+        ("Boston, MA", []),
+        ("Jackson, MA", ["Jackson, M. A., $e contributor."]),
+        ("Roe, Ann/Poe, Ben", ["Roe, Ann, $e contributor.", "Poe, Ben, $e contributor."]),
+        ("Donated by Ann Roe", ["Roe, Ann, $e donor."]),
+        ("Transcribed by Ann Roe", ["Roe, Ann, $e transcriber."]),
+        ("Roe, Ann (professor directing thesis)", ["Roe, Ann, $e degree supervisor."]),
+        ("ANR-15-CE23-0001,TIDE,Marées(2015)", []),
+    ],
+)
+def test_contributor_with_role(stated, headings):
+    found = fields(record(contributor=stated), "700", "710", "720")
+    assert [field[10:].partition(" $4")[0] for field in found] == headings
+
+
+@pytest.mark.parametrize(
+    ("text", "tag"),
+    [
+        ("Presented on March 4, 2019 at 3:00 p.m. in the Weir Building.", "500"),
+        ("Presented on March 4, 2019, this talk surveys the weirs.", "520"),
+        ("Scale 1:125,000", "500"),
+        ("Relief shown by contours.", "500"),
+        ("Ann Roe, Major Professor; Ben Poe, Committee Member.", "500"),
+        ("If you are the author of this work and wish to have it removed, write to us.", "500"),
+        ("The library has determined that this item is in the public domain.", "540"),
+        ("Tides / Ann Roe -- Kelp / Ben Poe", "505"),
+    ],
+)
+def test_note_that_is_no_summary(text, tag):
+    assert [field[:3] for field in fields(record(description=text), "50", "52", "54")] == [tag]
+
+
+def test_keywords_at_the_end_of_an_abstract_are_subjects():
+    result = record(description=f"{ABSTRACT} Keywords: eels, fish ladders.", subject="Eels")
+    assert values(result, "520", "a") == [ABSTRACT]
+    assert sorted(map(str.lower, values(result, "653", "a"))) == ["eels", "fish ladders"]
+
+
+def test_subjects_of_pure():
+    result = record(subject=["/dk/atira/pure/subjectarea/asjc/1900/1910", "name=Oceanography"])
+    assert values(result, "653", "a") == ["Oceanography"]
+
+
+@pytest.mark.parametrize(
+    ("elements", "host"),
+    [
+        (
+            {"description": "88 Orm L. Rev. 1201 (2010)"},
+            "$t Orm L. Rev. $g Vol. 88 (2010), p. 1201",
+        ),
+        (
+            {
+                "type": "Conference papers",
+                "source": "Shore Days, Jun 2017, Paris, France. pp.12-24",
+            },
+            "$t Shore Days $g (2017), p. 12-24",
+        ),
+    ],
+)
+def test_host_in_the_styles_of_law_reviews_and_hal(elements, host):
+    assert [field[7:] for field in fields(record(**elements), "773")] == [host]
+
+
+def test_advisor_within_a_thesis_statement():
+    note = "University of Orm Ph.D. dissertation. May 2014. Advisor: Ann B. Roe. 1 computer file."
+    assert fields(record(description=note), "700") == [
+        "700 1_ $a Roe, Ann B., $e degree supervisor. $4 dgs"
+    ]
+
+
+def test_file_with_the_handle_of_the_item_is_its_full_text():
+    file = "http://example.org/bitstream/1234/5/1/tides.pdf"
+    result = record(identifier="http://hdl.handle.net/1234/5", description=file)
+    assert f"856 40 $3 Full text $u {file}" in fields(result, "856")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.lexicon import WordUses, uses_of
+from dc2marc.dc.tables import word_set
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
@@ -282,6 +283,14 @@ def is_town_in_region(name: str) -> bool:
         return False
     may_be_forename = after.is_given and before.is_name and not forms.is_word(region, "countries")
     return not (may_be_forename or region.isupper() or forms.is_initials(region))
+
+
+def is_town_with_postal_code(name: str) -> bool:
+    """Return whether a name is like `Boston, MA`, and not like the person `Jackson, MA`."""
+    town, _, code = name.partition(", ")
+    if len(code) != 2 or code not in word_set("places", "postal-codes"):
+        return False
+    return uses_of(town).is_town and not uses_of(town).is_surname
 
 
 def is_place(name: str) -> bool:

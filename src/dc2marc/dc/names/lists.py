@@ -172,7 +172,12 @@ def _roles_in(text: str) -> tuple[str, ...]:
 
 
 def _split_at_bars(text: str, is_direct: bool) -> list[Name]:
-    """Split at `|`, which separates either two names, or a name from the name of its site."""
+    """Split at `|`, which separates either two names, or a name from the name of its site.
+
+    A slash separates names only if all of them are inverted.
+    """
+    if "/" in text and all(map(forms.is_inverted, slashed := split_list(text, "/"))):
+        return [_read_one_name(name) for name in slashed]
     parts = split_list(text, "|")
     are_names = all(forms.could_be_full_name(part) or forms.is_inverted(part) for part in parts)
     if " | " not in text or are_names:

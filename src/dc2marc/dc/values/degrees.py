@@ -14,7 +14,7 @@ _MAX_NAME_WORDS = 12
 # Every mention of a thesis has one of these stems. They spare most values the slower patterns.
 _THESIS_STEM = lazy_pattern(
     r"th[eè]s[ei]|tes[ei]|diss|etd|mémoire|arb|schrift|habil|degree|fulfil|submitted|memoria|univers|monografia|tr[ae]ba"
-    r"|avhandling|oppgave|väitös|rozprawa|praca|диссерт"
+    r"|doctorate|master|avhandling|oppgave|väitös|rozprawa|praca|диссерт"
 )
 _FURTHER_SENTENCE = lazy_pattern(r"[a-z0-9)]{2}[.;] [A-Z](?:[^.]*? [a-z]{4}){3}")
 _YEAR = lazy_pattern(r"\b(?:1[6-9]|20)[0-9]{2}\b")
@@ -37,6 +37,7 @@ _HAS_CAMPUSES = lazy_pattern(r"(?:The )?University of [A-Z]\w+(?: [A-Z]\w+)?|.* 
 _CAMPUS = lazy_pattern(r"(?:St\. )?[A-Z][a-z]+(?:[ -][A-Z][a-z]+){0,2}(?<!ics)(?<!logy)(?<!ing)")
 _DEGREE_IN_BRACKETS = lazy_pattern(r"[\w ]{4,40}\(((?:[^()]|\([^()]*\)){2,80})\)")
 _BODY_AFTER_DASH = lazy_pattern(r"\) ?(?:--|[-–—]) ?([^\W\d][^,;]{2,80}?)(?:[,;]|\.?$)")
+_ADVISOR = lazy_pattern(r"\b(?:Advis[eo]r|Supervisor)s?: ([^\d:]{5,120}?)(?:\. [0-9]|\.?$)")
 
 
 class ThesisFacts(NamedTuple):
@@ -48,6 +49,7 @@ class ThesisFacts(NamedTuple):
     department: str = ""
     year: str = ""
     says_more: bool = False  # the text goes on with a sentence about something else
+    advisor: str = ""
 
 
 def may_mention_thesis(text: str) -> bool:
@@ -92,6 +94,7 @@ def read_thesis_statement(text: str) -> ThesisFacts | None:
         next((name.strip(" .") for name in departments), ""),
         max(_YEAR.findall(rest), default="") if institution or not says_more else "",
         says_more,
+        advisor[1] if (advisor := _ADVISOR.search(text)) else "",
     )
     is_informative = facts.level or facts.degree or facts.institution or _ends_with_year(text)
     return facts if is_informative or len(text.split()) <= 3 else None

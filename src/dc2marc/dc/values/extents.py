@@ -21,7 +21,7 @@ _TIME = r"[0-9]{1,3}(?:\.[0-9]+)? ?(?:hours?|hrs?|h|minut(?:e|o|en)s?|mins?|seco
 _DURATION = lazy_pattern(
     r"(?:(?:duration|running time|run ?time|length):? )?(?:1 [a-z ]{4,30}\()?"
     rf"((?:ca\. |approximately )?{_TIME}(?:,? (?:and )?{_TIME}){{0,2}}"
-    r"|[0-9]{1,3}(?::[0-5][0-9]){1,2})\)?\.?",
+    r"|[0-9]{1,3}(?::[0-5][0-9]){1,2})(?: min(?:ute)?s?)?\)?\.?",
     re.I,
 )
 _DIMENSIONS = lazy_pattern(

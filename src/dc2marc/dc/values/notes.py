@@ -33,6 +33,10 @@ _NOTICE_AT_START = lazy_pattern(
 _NOTICE_AT_END = lazy_pattern(
     r"(?<=[.?!]) ?(?:(?:Crown )?Copyright )?(?:©|\([Cc]\)(?= ?[0-9]{4})).+"
 )
+_KEYWORDS_AT_END = lazy_pattern(
+    r"(?<=[.?!]) ?(?:Key ?[Ww]ords?|KEY ?WORDS?|Palabras [Cc]laves?|Palavras-[Cc]haves?"
+    r"|Kata [Kk]unci) ?: ?([^.:]{3,})\.?$"
+)
 # A text that goes on like this after the notice is all about rights.
 _TERMS_OF_USE = lazy_pattern(r"licen[cs]e|permi[st]|posted here|rights|copyright|version", re.I)
 
@@ -99,6 +103,13 @@ def split_copyright(text: str) -> tuple[str, str]:
         if found := _NOTICE_AT_END.search(text, start):
             return text[: found.start()], found[0].strip()
     return text, ""
+
+
+def split_keywords(text: str) -> tuple[str, str]:
+    """Split a labelled list of keywords from the end of an abstract. Return both parts."""
+    start = max(len(text) - _MAX_SHORT_LENGTH, 0)
+    found = _KEYWORDS_AT_END.search(text, start) if text.find(":", start) > 0 else None
+    return (text[: found.start()], found[1]) if found else (text, "")
 
 
 def kind_by_wording(text: str) -> NoteKind | None:

@@ -7,7 +7,12 @@ from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.contacts import split_contacts, split_structured
-from dc2marc.dc.names.kinds import is_job_title, is_town_in_region, judge_name
+from dc2marc.dc.names.kinds import (
+    is_job_title,
+    is_town_in_region,
+    is_town_with_postal_code,
+    judge_name,
+)
 from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.names.lists import Name, find_names, is_notice
 from dc2marc.dc.platforms import is_software
@@ -29,6 +34,8 @@ _ROLES_OF_EITHER = frozenset(
     {"correspondent", "interviewee", "photographer", "reporter", "researcher", "speaker"}
 )
 _FUNDING_WORDS = lazy_pattern(r"\b(?:[Ff]unded|funding|[Ss]upported|received|grants?|thanks?)\b")
+# HAL gives the grants of France and of the European Union as contributors.
+_GRANT = lazy_pattern(r"\A(?:ANR-[0-9]{2}-|European Project: )")
 
 
 def read_names(sheet: Worksheet) -> None:
@@ -41,7 +48,11 @@ def read_names(sheet: Worksheet) -> None:
     ]
     sheet.rewrite(labelled, _without_labels)
     sheet.rewrite(
-        [s for s in sheet.statements if s.roles and not s.parts and _is_funding_note(s)],
+        [
+            s
+            for s in sheet.statements
+            if (s.roles or s.term == "contributor") and _is_funding_note(s)
+        ],
         lambda s: [s.replace(element="description", refinement="sponsorship", roles=())],
     )
     sheet.rewrite(sheet.by_terms(NAMING), lambda s: _names_in(sheet, s))
@@ -78,7 +89,8 @@ def _is_plainly_body(statement: Statement) -> bool:
 
 def _is_funding_note(statement: Statement) -> bool:
     is_funder = "sponsor" in statement.roles or "funder" in statement.roles
-    return is_funder and bool(_FUNDING_WORDS.search(statement.value))
+    pattern = _FUNDING_WORDS if is_funder else _GRANT
+    return not statement.parts and bool(pattern.search(statement.value))
 
 
 def _without_labels(statement: Statement) -> Iterator[Statement]:
@@ -151,7 +163,11 @@ def _why_not_a_name(text: str, statement: Statement, *, is_site: bool) -> str:
 def _why_junk(name: Name, statement: Statement) -> str:
     """Return the reason why a cataloguer would not take the text for a name, or else ""."""
     text = name.text
-    if not statement.kind and is_town_in_region(text):
+    # An author's initials may spell a state, so that form counts only for a plain contributor.
+    may_be_town = statement.term == "contributor" and not (statement.roles or name.roles)
+    if not statement.kind and (
+        is_town_in_region(text) or (may_be_town and is_town_with_postal_code(text))
+    ):
         return "a place, not a name"
     if name.kind == Kind.PERSON:
         return ""

@@ -25,11 +25,18 @@ def read_coverage(sheet: Worksheet) -> None:
     """Give each coverage the kind place or period where that is sure."""
     if not (statements := sheet.by_element("coverage")):
         return
+    if "coverage-is-venue" in sheet.platform.habits and _is_from_meeting(sheet):
+        sheet.set_aside(statements, "the place of the meeting, not a subject")
+        return
     sheet.rewrite(statements, _split)
     dates = {s.value for s in sheet.by_element("date")}
     dates |= {s.value[:4] for s in sheet.by_term("date.issued")}
     sheet.rewrite(sheet.by_element("coverage"), lambda s: _read(sheet, s, dates))
     _set_aside_repeats(sheet)
+
+
+def _is_from_meeting(sheet: Worksheet) -> bool:
+    return any(s.value.startswith("conference ") for s in sheet.by_term("genre"))
 
 
 def _split(statement: Statement) -> Iterator[Statement]:

@@ -25,6 +25,7 @@ from dc2marc.dc.values.notes import (
     kind_of_refinement,
     note_kind,
     split_copyright,
+    split_keywords,
     split_label,
     split_language_mark,
 )
@@ -88,7 +89,10 @@ def _read_summary(sheet: Worksheet, statement: Statement) -> Iterator[Statement]
             statement = statement.replace(language=language)
         if kind and kind.name == "note" and not statement.refinement:
             statement = statement.replace(refinement="note")
+        text, keywords = split_keywords(text) if sheet.is_record else (text, "")
         yield from _read_unlabelled(sheet, statement.with_value(text))
+        if keywords:
+            yield _with_term(statement, "subject", keywords.replace(",", ";"))
 
 
 def _read_fallback(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
@@ -132,7 +136,9 @@ def _is_contents(text: str) -> bool:
     """Tell whether a text is a list of headings, as in `Tides -- Kelp -- Eels -- Index`."""
     is_bulleted = text[0] == "•" and ". " not in text
     separators = text.count("•" if is_bulleted else " -- ")
-    return separators >= _MIN_HEADINGS and len(text) / separators < _MAX_HEADING_LENGTH
+    has_authors = 0 < separators < text.count(" / ")  # as in `Tides / Roe -- Kelp / Poe`
+    is_list = separators >= _MIN_HEADINGS or has_authors
+    return is_list and len(text) / separators < _MAX_HEADING_LENGTH
 
 
 def _read_short_text(sheet: Worksheet, statement: Statement) -> list[Statement] | None:

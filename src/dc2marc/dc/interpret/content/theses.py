@@ -252,6 +252,9 @@ def _as_parts(sheet: Worksheet, statement: Statement, facts: ThesisFacts) -> Ite
     for name in ("degree", "institution", "department", "year"):
         if value := getattr(facts, name):
             yield Statement("thesis", value, name, origin=statement.origin, derived=True)
+    if facts.advisor and not sheet.by_term("contributor"):
+        roles = ("thesis advisor",)
+        yield Statement("contributor", facts.advisor, origin=statement.origin, roles=roles)
 
 
 def _as_degree(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
@@ -264,6 +267,8 @@ def _find_grantor(sheet: Worksheet) -> Statement | None:
     """Take the grantor from the contributors and publishers, if they point to one university."""
     bodies = [s for s in sheet.by_term("contributor") if s.kind != Kind.PERSON]
     grantors = {s.value: s for s in bodies if _GRANTOR in s.roles}
+    if len(grantors) > 1:  # the department and the college may have that role too
+        grantors = {name: s for name, s in grantors.items() if not _ACADEMIC_UNIT.match(name)}
     # A name that only ends with a university may be an examiner's, with the affiliation.
     contributing = {
         name: s

@@ -134,6 +134,8 @@ def _read_line(sheet: Worksheet, statement: Statement, titles: list[str]) -> _Li
     if (rest := citations.after_title(text, titles)) is not None:
         citation = _with_year_of_citation(citations.read_host(rest), text, titles)
         return _Line(statement, _Cites.ITEM, citation, identifiers, rest)
+    if statement.term == "source" and (host := citations.read_meeting_line(text)):
+        return _Line(statement, _Cites.HOST, host, identifiers)
     if rest := citations.after_first_author(text, _words_of_first_author(sheet)):
         return _Line(statement, _Cites.HOST, citations.read_host(rest), identifiers)
     if has_authors:

@@ -161,7 +161,9 @@ def _as_link(sheet: Worksheet, s: Statement, own: list[str], *, is_only: bool) -
     """Return a record's relation as a link to a file or a version of the item, if it is one."""
     if s.scheme != "URL":
         return s
-    is_on_site = host_of(s.value) in map(host_of, own)
+    # DSpace puts the item's Handle into the addresses of its files.
+    handles = (bare_handle(o.value) for o in sheet.by_term("identifier") if o.scheme == "Handle")
+    is_on_site = host_of(s.value) in map(host_of, own) or any(f"/{h}/" in s.value for h in handles)
     if s.term == "relation" and _is_thumbnail(s.value):
         return s.replace(element="identifier", refinement="thumbnail")
     if s.term == "relation" and (is_on_site or not own) and _is_file(s.value):

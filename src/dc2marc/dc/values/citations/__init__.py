@@ -63,9 +63,18 @@ _EDITED_BY = lazy_pattern(r", (?:[Ee]dited by|[Ee]ds?\.(?: by)?) [A-Z]")
 # Hungarian, and sometimes German, put the label after the number.
 _NUMBER_THEN_LABEL = lazy_pattern(r"\b([0-9]{1,3})\. (évf\.|szám\b|Jg\.|Jahrgang\b)")
 _VOLUME_DOT_ISSUE = lazy_pattern(r" \b([0-9]{1,4})\.([0-9]{1,2})(?= \([0-9]{4}\))")  # MLA
+# The Bluebook, which law reviews follow: "88 Orm L. Rev. 1201 (2010)".
+_VOLUME_BEFORE_NAME = lazy_pattern(
+    r"(?:^|(?<=[,.] ))([0-9]{1,3}) ([A-Z][^\d,;:()]{3,70}) ([0-9]{1,4}(?:-[0-9]{1,4})?)"
+    r" \(((?:18|19|20)[0-9]{2})\)\.?$"
+)
 # The end of the title, with its quotation marks or a sign such as "(®)".
 _LEADING_MARKS = lazy_pattern(r"^(?:[^\w(\[¿¡]|\([^\w()]*\))+")
 _SUPPLIER_AT_END = lazy_pattern(r"\. [^\d.:]{2,60}: ?$")  # "Shores, 3. Orm: Retrieved from ..."
+_MEETING_LINE = lazy_pattern(
+    r"(?P<name>.{4,300}?), (?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec) "
+    r"(?P<year>[0-9]{4}), [^\d,]{2,40}, [^\d.,]{2,40}(?:\.|$)"
+)
 _EDGES = " .,;:/–-\"'“”‘’«»"
 
 
@@ -125,6 +134,8 @@ def take_identifiers(text: str) -> CitedIdentifiers:
     text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
     text = " ".join(text.split()).replace(" ,", ",").replace(" . ", ". ")
     text = _VOLUME_DOT_ISSUE.sub(r" \1(\2)", text)
+    if text.endswith((")", ").")):
+        text = _VOLUME_BEFORE_NAME.sub(r"\2, vol. \1 (\4), p. \3", text)
     return CitedIdentifiers(_NUMBER_THEN_LABEL.sub(r"\2 \1", text), **found)
 
 
@@ -234,6 +245,14 @@ def read_source_line(text: str) -> Citation | None:
             pages=place.numbering.pages, articleNumber=place.numbering.articleNumber
         )
     return Citation(_clean_name(name), numbering, bool(run and run.is_labelled) or len(parts) > 1)
+
+
+def read_meeting_line(text: str) -> Citation | None:
+    """Read the form of HAL: `Shore Days, Jun 2017, Paris, France. pp.12-24`."""
+    if not (found := _MEETING_LINE.match(text)) or has_authors(found["name"]):
+        return None
+    numbering = Numbering(date=found["year"], pages=labelled_pages(text[found.end() :]))
+    return Citation(_clean_name(found["name"]), numbering, is_explicit=True)
 
 
 def _read_journal(text: str) -> Citation:

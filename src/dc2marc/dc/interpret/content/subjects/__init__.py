@@ -23,7 +23,7 @@ _PLAIN_WORDS = lazy_pattern(r"(?![A-Z]{1,2} [A-Z])[^\W\d_]+(?:(?:[ '’-]| & )[^
 _LANGUAGE_TAG = lazy_pattern(r"\[([a-z]{2})\] (?=.)")
 _FIELD_LABEL = lazy_pattern(
     r"(?:key ?words?|subjects?|tags|palabras claves?|palavras[- ]chaves?|mots[- ]cl[eé]f?s"
-    r"|schlag(?:worte|wörter)|parole chiave|kata kunci|ключевые слова) ?: ?(?=.)",
+    r"|schlag(?:worte|wörter)|parole chiave|kata kunci|ключевые слова) ?: ?(?=.)|name=(?=.)",
     re.I,
 )
 # A bar after a class number only starts its caption, as in `570 | Biology`.
@@ -93,7 +93,7 @@ def _read(subject: Statement, schemes: SchemeReader, *, is_itemised: bool) -> It
 
 
 def _without_labels(subject: Statement) -> Statement:
-    """Remove `[pt]` and `Keywords:` from the start of a value."""
+    """Remove `[pt]`, `Keywords:` and Pure's `name=` from the start of a value."""
     if tag := _LANGUAGE_TAG.match(subject.value):
         subject = subject.replace(value=subject.value[tag.end() :], language=tag[1])
     label = _FIELD_LABEL.match(subject.value)

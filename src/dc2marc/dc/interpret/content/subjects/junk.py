@@ -28,8 +28,9 @@ _LONG_WORD = lazy_pattern(r"[^\W\d_]{4}")
 # A JEL code looks like vitamin B12, so it counts only beside another code.
 _POSSIBLE_CODE = lazy_pattern(r"[A-Z](?: ?[0-9]{2,3})?|[A-Z]{1,2} [0-9][0-9.]*|[0-9]+ [A-Z]")
 _NUMBER = lazy_pattern(r"(?![12][0-9]{3} ?[-–/] ?[0-9]{2,4}$|9/11$)[\W\d_]+")
+# Pure gives the path of each of its terms, which begins with /dk/atira/.
 _IDENTIFIER = lazy_pattern(
-    r"(?:https?://|www\.|urn:|10\.[0-9]{4,9}/)\S+|[\w.+-]+@[\w-]+\.[\w.]+"
+    r"(?:https?://|www\.|urn:|/dk/atira/|10\.[0-9]{4,9}/)\S+|[\w.+-]+@[\w-]+\.[\w.]+"
     r"|(?:doi|pmid|pmcid|pmc|isbn|e?issn|arxiv|hdl|orcid|grant)[: ]{0,2}(?:PMC)?[0-9]{2}\S*",
     re.I,
 )
