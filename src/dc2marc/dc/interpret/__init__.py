@@ -54,6 +54,7 @@ _STEPS = (
     names.attach_orcids,
     authors.choose_authors,
     publisher.choose_publisher,
+    template.set_aside_site_date,
     dates.choose_publication_date,
     theses.complete_thesis,
     subjects.read_subjects,

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.agents import contributors
 from dc2marc.dc.interpret.worksheet import Worksheet
-from dc2marc.dc.names.forms import could_be_full_name, is_initials, name_key
+from dc2marc.dc.names.forms import could_be_full_name, ends_in_legal_form, is_initials, name_key
 from dc2marc.dc.names.kinds import judge_name
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.vocabulary import NAMING
@@ -32,7 +32,7 @@ def _choose_among_names(sheet: Worksheet) -> None:
     listed = [s for s in fallbacks if s.origin.rank == fallbacks[0].origin.rank]
     contributors.set_aside_non_names(sheet)
     _promote_contributors(sheet, listed)
-    if _stated_creators(sheet) and any(s.kind == Kind.PERSON for s in listed):
+    if _stated_creators(sheet) and any(map(_is_person, listed)):
         _drop_creators_replaced_by_list(sheet, listed)
     if fallbacks:
         _copy_kinds_and_orcids(sheet, fallbacks)
@@ -65,6 +65,10 @@ def _follow_credits(sheet: Worksheet) -> None:
     if order.keys() >= {frozenset(words(s.value)) for s in in_head}:
         reordered = iter(sorted(in_head, key=lambda s: order[frozenset(words(s.value))]))
         sheet.replace_all([next(reordered) if s in in_head else s for s in sheet.statements])
+
+
+def _is_person(name: Statement) -> bool:
+    return (name.kind or judge_name(name.value).kind) == Kind.PERSON
 
 
 def _stated_creators(sheet: Worksheet) -> list[Statement]:
@@ -119,6 +123,7 @@ def _drop_creators_replaced_by_list(sheet: Worksheet, listed: list[Statement]) -
     """Leave out creators that come from the site's template, or are the whole list as one value."""
     is_listed = _matcher(listed)
     site_and_publishers = sheet.site_keys | sheet.keys("publisher")
+    site_and_publishers |= {key(_without_legal_form(s.value)) for s in sheet.by_term("publisher")}
     run_together = sorted(word for s in listed for word in words(s.value))
     confirmed_prefixes = {_meta_prefix(s) for s in _stated_creators(sheet) if is_listed(s)}
 
@@ -143,6 +148,10 @@ def _drop_creators_replaced_by_list(sheet: Worksheet, listed: list[Statement]) -
         ],
         f"from the site's template; {listed[0].origin.name} names the authors",
     )
+
+
+def _without_legal_form(name: str) -> str:
+    return name.rpartition(" ")[0] if ends_in_legal_form(name) else name
 
 
 def _meta_prefix(statement: Statement) -> str:

@@ -20,6 +20,7 @@ _CANDIDATES = {
     "date.dateSubmitted": Kind.UNCERTAIN,
     "date.accessioned": Kind.UNCERTAIN,
     "date.modified": Kind.UNCERTAIN,
+    "date.current": Kind.UNCERTAIN,  # in 1997, the date of the present version
 }
 _PREFERENCE = {term: place for place, term in enumerate(_CANDIDATES)}
 # Software that must store a time writes a day as its midnight, in some time zone. A clock's own

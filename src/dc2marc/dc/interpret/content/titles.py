@@ -8,6 +8,7 @@ from dc2marc.dc.interpret.site.words import (
     has_site_word,
     is_domain,
     is_home_address,
+    is_section,
     name_keys,
     phrases,
     stems,
@@ -28,6 +29,7 @@ _RESPONSIBILITY = lazy_pattern(
 )
 _FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")  # after a shorter word it may mark an abbreviation
 _STRAY_ENDINGS = frozenset("/=:;,.*")
+_ELLIPSES = ("...", "…")
 _MAX_CANDIDATES = 10
 _MAX_HEADING_LENGTH = 250
 _NOT_OWN_TITLE = "the site's name or a blank, not this page's title"
@@ -94,16 +96,29 @@ def _leave_out_generic_titles(sheet: Worksheet) -> None:
     )
     names = name_keys(sheet) | sheet.keys("publisher")
     front_page = phrases("titles", "front-page")
+    views = frozenset() if sheet.is_record else phrases("titles", "views")
 
     def is_generic(s: Statement) -> bool:
         name = key(s.value)
-        return name in names or name in blank or name in front_page or is_domain(s.value)
+        return (
+            name in names
+            or name in blank
+            or name in front_page
+            or name in views
+            or is_domain(s.value)
+        )
 
     titles = sheet.by_term("title")
     generic = [*filter(is_generic, titles)]
     if len(generic) == len(titles) and not is_home_address(sheet):
-        headings = [s for s in sheet.by_term("heading") if s.origin.name == "<h1>"]
-        headings = [s for s in headings if not is_generic(s)]
+        headings = [s for s in sheet.by_term("heading") if not is_generic(s)]
+        if any(key(s.value) in views for s in titles):
+            # The item's heading may stand below that of its section.
+            headings = [s for s in headings if not is_section(s.value)]
+            level = min((s.origin.name for s in headings), default="")
+        else:
+            level = "<h1>"
+        headings = [s for s in headings if s.origin.name == level]
         if titles and len(headings) == 1 and len(headings[0].value) < _MAX_HEADING_LENGTH:
             guess = "the page's titles name only the site, so its heading is taken"
             sheet.add(headings[0].replace(element="title", guess=guess))
@@ -117,22 +132,25 @@ def _set_aside_outvoted_titles(sheet: Worksheet) -> None:
     """Set aside a Dublin Core title that is the template's, because the page agrees on another.
 
     The heading and the title element must agree. So must Open Graph or JSON-LD, unless the Dublin
-    Core title looks like a site's name. An article is exempt, because its other title is more
-    likely a translation.
+    Core title looks like a site's name or starts with it. An article is exempt, because its other
+    title is more likely a translation.
     """
     stated = [s for s in sheet.by_term("title") if not s.is_fallback]
     fallbacks = [s for s in sheet.ranked("title") if s.is_fallback]
     if not (stated and fallbacks):
         return
     has_third_witness = fallbacks[0].origin.vocabulary in ("json-ld", "open-graph")
-    if not (has_third_witness or has_site_word(stated[0].value)):
+    starts_with_site = key(split_at_separators(stated[0].value)[0]) in sheet.site_keys
+    is_label = has_site_word(stated[0].value) or is_section(stated[0].value)
+    if not (has_third_witness or starts_with_site or is_label):
         return
     agreed = fallbacks[0].value
     in_window = {key(s.value) for s in fallbacks if s.origin.vocabulary == "html"}
     if key(agreed) in in_window & sheet.keys("heading") and not sheet.by_element("host"):
         own = stems(agreed)
+        weight = 2 if starts_with_site else 3  # a slogan often shares a word with the site's pages
         if all(
-            3 * len(own & stems(s.value)) < min(len(own), len(stems(s.value)))
+            weight * len(own & stems(s.value)) < min(len(own), len(stems(s.value)))
             and main_script(s.value) == main_script(agreed)
             for s in stated[:_MAX_CANDIDATES]
         ):
@@ -145,6 +163,11 @@ def _best(sheet: Worksheet, titles: list[Statement]) -> Statement:
     """Return the best title of the most trusted source, preferring one that a fallback confirms."""
     if titles[0].is_fallback and _CODE.fullmatch(titles[0].value):
         return next((s for s in titles if " " in s.value), titles[0])
+    if not sheet.is_record and titles[0].value.endswith(_ELLIPSES):
+        start = key(titles[0].value)
+        longer = (s for s in titles if key(s.value).startswith(start) and key(s.value) != start)
+        if whole := next((s for s in longer if key(s.value) in sheet.keys("heading")), None):
+            return whole
     if len(titles) == 1 or titles[1].origin.rank != titles[0].origin.rank:
         return titles[0]
     candidates = [s for s in titles if s.origin.rank == titles[0].origin.rank][:_MAX_CANDIDATES]

@@ -25,11 +25,14 @@ _MIN_JUDGED_BY_TEXT = 3
 _MIN_STATED_JUDGED_BY_TEXT = 15
 
 
-def set_aside_site_keywords(sheet: Worksheet) -> None:
-    """Set aside the site's own words as keywords, and lists that were written for the site."""
+def set_aside_site_keywords(sheet: Worksheet, *, doubts_dublin_core: bool) -> None:
+    """Set aside the site's own words as keywords, and lists that were written for the site.
+
+    Set `doubts_dublin_core` if the page's Dublin Core title or description was the site's.
+    """
     if not (subjects := [s for s in sheet.by_term("subject") if not s.scheme]):
         return
-    judge = _KeywordJudge(sheet)
+    judge = _KeywordJudge(sheet, doubts_dublin_core=doubts_dublin_core)
     unwanted = {*filter(judge.is_word_of_site, subjects)}
     lists: dict[str, list[Statement]] = {}
     for s in subjects:
@@ -54,7 +57,8 @@ def set_aside_site_keywords(sheet: Worksheet) -> None:
 class _KeywordJudge:
     """Compares keywords with what a page says of its item, and with what it says of its site."""
 
-    def __init__(self, sheet: Worksheet) -> None:
+    def __init__(self, sheet: Worksheet, *, doubts_dublin_core: bool) -> None:
+        self._doubts_dublin_core = doubts_dublin_core
         self.is_scholarly = is_scholarly(sheet)
         self._names = name_keys(sheet)
         self._title = key(sheet.by_term("title")[0].value)
@@ -63,6 +67,7 @@ class _KeywordJudge:
         sites = sheet.by_term("site")[:_MAX_COMPARED]
         self._site_texts = {s.origin.text for s in sites}
         self._site_names = [spaced(s.value) for s in sites if key(s.value)]
+        self._software = [spaced(s.value) for s in sheet.by_term("generator")[:_MAX_COMPARED]]
         self._in_text, self._not_in_text = hinted_stems(sheet)
 
     def is_word_of_site(self, keyword: Statement) -> bool:
@@ -73,12 +78,16 @@ class _KeywordJudge:
             return True
         if self.is_scholarly:
             return False
-        is_suspect = _TOKEN.fullmatch(text) or (
-            keyword.is_fallback
-            and (
-                is_section(text)
-                or _is_kind_of_news(text)
-                or any(name in spaced(text) for name in self._site_names)
+        is_suspect = (
+            _TOKEN.fullmatch(text)
+            or any(software.startswith(spaced(text)) for software in self._software)
+            or (
+                keyword.is_fallback
+                and (
+                    is_section(text)
+                    or _is_kind_of_news(text)
+                    or any(name in spaced(text) for name in self._site_names)
+                )
             )
         )
         return bool(is_suspect) and not any(key(text) in key(own) for own in self._texts)
@@ -94,17 +103,25 @@ class _KeywordJudge:
         written = {k for text in {s.origin.text for s in keywords} for k in re.split("[,;]", text)}
         keys = {*map(key, written)}
         marks = len(keys & markers)
-        if is_fallback := keywords[0].is_fallback:
+        if keywords[0].is_fallback:
             marks += len(keys & phrases("titles", "sections")) // 2
             marks += sum(map(_is_kind_of_news, written)) // 2
         if not marks and len(keywords) < _MIN_JUDGED_BY_TEXT:
             return []
         off_topic = self._off_topic(keywords)
-        if marks > 1 or (marks and is_fallback and len(off_topic) == len(keywords)):
+        if marks > 1 or (len(off_topic) == len(keywords) and self._is_doubted(keywords, marks)):
             return off_topic
         return self._not_borne_out(keywords, off_topic) or [
             s for s in off_topic if key(s.value) in markers
         ]
+
+    def _is_doubted(self, keywords: list[Statement], marks: int) -> bool:
+        """Tell whether a list is the site's, given that none of its keywords is on the topic."""
+        if keywords[0].is_fallback:
+            return marks > 0
+        is_one_meta = len({s.origin.place for s in keywords}) == 1
+        in_text = sum(not self._in_text.isdisjoint(stems(s.value)) for s in keywords)
+        return self._doubts_dublin_core and is_one_meta and 2 * in_text < len(keywords)
 
     def _markers(self, keywords: list[Statement]) -> set[str]:
         """Return the keys that mark a list as the site's: its names, and words like `news`."""

@@ -20,7 +20,9 @@ _SECOND_LEVELS = frozenset(
     {"ac", "co", "com", "edu", "gc", "go", "gob", "gouv", "gov", "gv", "org"}
 )
 _NOTICE_START = lazy_pattern(r"(?i)^(?:copyright\b|\(c\)|by\b|of\b|[©\s\d,.:–—-])+")
-_NAME_END = lazy_pattern(r"(?i),|(?<=\w{3})\. |\.? all rights|\.? alle Rechte| [12][0-9]{3}|\.$")
+_NAME_END = lazy_pattern(
+    r"(?i),|(?<=\w{3})\. |\.? all rights|\.? alle Rechte| [12][0-9]{3}|(?<!\.\w)\.$"
+)
 _LOGO_WORD = lazy_pattern(
     r"(?i)^(?:logo|home)(?: of| for)?(?: the)?\W+|\W+(?:logo|home(?: ?page)?)$"
 )
@@ -41,6 +43,7 @@ def full_site_name(sheet: Worksheet, short_name: str = "") -> Statement | None:
     addresses = [
         sheet.address,
         *(s.value for s in sheet.by_term("identifier") if s.scheme == "URL"),
+        sheet.base,
     ]
     short_form = _main_label(short_name or host_of(next(filter(None, addresses), "")))
     logos = set() if short_name else {key(_name_in(s)) for s in sheet.by_term("site.image")}

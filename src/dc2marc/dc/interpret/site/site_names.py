@@ -9,7 +9,13 @@ from dc2marc.dc.interpret.site.title_segments import (
     looks_like_name,
     split_at_separators,
 )
-from dc2marc.dc.interpret.site.words import has_site_word, is_domain, is_section
+from dc2marc.dc.interpret.site.words import (
+    has_phrase,
+    has_site_word,
+    is_domain,
+    is_scholarly,
+    is_section,
+)
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.platforms import is_software
 from dc2marc.dc.text.spelling import key, words
@@ -31,6 +37,7 @@ def separate_site_from_titles(sheet: Worksheet) -> None:
         return
     hosts = {host_of(s.value) for s in sheet.by_term("identifier") if s.scheme == "URL"}
     hosts = hosts | {host_of(sheet.address)} if sheet.address else hosts
+    _add_name_before_colon(sheet)
     _reduce_to_names(sheet)
     stated = [s.value for s in sheet.ranked("site", "site.application")[:_MAX_NAMES]]
     labels = [label for n in (*stated, *hosts) if " " not in n for label in n.split(".")[:-1]]
@@ -51,7 +58,27 @@ def separate_site_from_titles(sheet: Worksheet) -> None:
     if window and cut_off:
         _add_name_from_title(sheet, window, cut_off, splits[window])
     _set_aside_false_publishers(sheet)
+    _set_aside_address_as_publisher(sheet)
+    _set_aside_site_builders(sheet)
     _leave_out_journal_as_title(sheet)
+
+
+def _add_name_before_colon(sheet: Worksheet) -> None:
+    """Take the start of `Shore Notes: Tides` for the site's name, as blogs write their titles.
+
+    The start must be the page's only main heading, and Open Graph must give the rest as the title.
+    """
+    titles = sheet.by_term("title")
+    window = next((s for s in titles if s.origin.name == "<title>" and ": " in s.value), None)
+    if not window or sheet.by_term("site"):
+        return
+    name, _, rest = window.value.partition(": ")
+    headings = {key(s.value) for s in sheet.by_term("heading") if s.origin.name == "<h1>"}
+    if headings == {key(name)} and any(
+        s.origin.vocabulary == "open-graph" and key(s.value) == key(rest) for s in titles
+    ):
+        guess = "taken from the title element"
+        sheet.add(Statement("site", name, guess=guess, origin=window.origin, derived=True))
 
 
 def _leave_out_journal_as_title(sheet: Worksheet) -> None:
@@ -188,6 +215,33 @@ def _is_repository(sheet: Worksheet) -> bool:
     return sheet.platform.name not in ("", "omeka") or any(
         s.origin.vocabulary in _SCHOLARLY_VOCABULARIES for s in sheet.by_term("title")
     )
+
+
+def _set_aside_site_builders(sheet: Worksheet) -> None:
+    """Set aside a web design firm that is named as author or publisher, except on its own site."""
+    firms = [
+        s
+        for s in sheet.by_terms(("creator", "publisher"))[:_MAX_NAMES]
+        if has_phrase(s.value, "bylines", "site-builders")
+    ]
+    if firms:
+        hosts = [host_of(s.value) for s in sheet.by_term("identifier") if s.scheme == "URL"]
+        own = {*map(key, (*hosts, host_of(sheet.address))), *sheet.keys("site", "site.segment")}
+        sheet.set_aside(
+            [s for s in firms if not _is_confirmed(s.value, own)], "the firm that built the site"
+        )
+
+
+def _set_aside_address_as_publisher(sheet: Worksheet) -> None:
+    """Set aside `harbourpost.org` and `@harbourpost` if the site calls itself `Harbour Post`."""
+    short = [s for s in sheet.by_term("publisher") if is_domain(s.value) or s.value[0] == "@"]
+    if short and not is_scholarly(sheet):
+        names = {key(s.value) for s in sheet.ranked("site")[:1] if " " in s.value}
+        sheet.set_aside(
+            [s for s in short if key(s.value.removeprefix("www.").partition(".")[0]) in names],
+            "the site's address; its name is taken",
+            is_loss=False,
+        )
 
 
 def _set_aside_false_publishers(sheet: Worksheet) -> None:

@@ -75,7 +75,9 @@ class TitleSplitter:
         is_template = (
             statement.origin.vocabulary in ("html", "other-meta")
             or statement.value in self._window_titles
+            or any(" - " in t and statement.value.startswith(t) for t in self._window_titles)
             or " | " in statement.value
+            or (len(segments) > 1 and self._is_own_domain(segments[-1]))
         )
         first, last = self._without_site(segments, statement, is_template=is_template)
         guess = ""
@@ -96,6 +98,9 @@ class TitleSplitter:
         return (
             SplitTitle(title, before, after, guess) if key(title) else SplitTitle(statement.value)
         )
+
+    def _is_own_domain(self, segment: str) -> bool:
+        return is_domain(segment) and key(segment) in self._sites
 
     def _name_of_home_page(self, title: str, cut_off: tuple[str, ...]) -> str:
         """Return the site's name if the rest of the title is `Home`, or a home page's slogan."""
@@ -242,6 +247,7 @@ class TitleSplitter:
         ends = [p[-1] for p in map(split_at_separators, self._window_titles) if len(p) > 1]
         return (
             key(text) in self._sites
+            or key(text.rpartition(" ")[0]) in self._sites - {""}  # with `Ltd` or the like
             or has_site_word(text)
             or self._is_section(text)
             or any(key(end).startswith(key(text)) for end in ends)

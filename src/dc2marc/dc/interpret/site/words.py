@@ -21,6 +21,7 @@ _HOME_ADDRESS = lazy_pattern(
     r"[^/?#]+(?:/[a-z]{2}(?:[-_][a-zA-Z]{2})?)?(?:/(?:index|home)(?:\.\w+)?)?"
 )
 _MAX_NAME_WORDS = 6
+_MAX_SAMPLE_LENGTH = 70
 _STEM_LENGTH = 5
 _MIN_WORD_LENGTH = 4  # most shorter words are articles and prepositions
 _FIRST_EAST_ASIAN_LETTER = "\u1100"
@@ -32,6 +33,17 @@ def phrases(group: str, name: str) -> frozenset[str]:
     return frozenset(map(key, sections("sites")[group][name]))
 
 
+@cache
+def spaced_phrases(group: str, name: str) -> tuple[str, ...]:
+    """Return the `spaced` form of each phrase in one list of tables/sites.toml."""
+    return tuple(map(spaced, sections("sites")[group][name]))
+
+
+def has_phrase(text: str, group: str, name: str) -> bool:
+    """Tell whether a text holds a phrase of one list of tables/sites.toml, as whole words."""
+    return any(map(spaced(text).__contains__, spaced_phrases(group, name)))
+
+
 def is_domain(text: str) -> bool:
     """Tell whether a text is only a domain name or an address. `ASP.NET` is not."""
     return "." in text and bool(_DOMAIN.fullmatch(text))
@@ -41,6 +53,11 @@ def is_section(text: str) -> bool:
     """Tell whether a text is the name of a usual part of a site, such as `News` or `Home`."""
     name = key(text)
     return name in phrases("titles", "sections") or name in phrases("titles", "front-page")
+
+
+def is_sample(text: str) -> bool:
+    """Tell whether a text is one that a template comes with, such as `Your name`."""
+    return len(text) <= _MAX_SAMPLE_LENGTH and key(text) in phrases("samples", "values")
 
 
 def has_site_word(text: str) -> bool:

@@ -10,7 +10,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.interpret.site.words import stems
+from dc2marc.dc.interpret.site.words import is_sample, stems
+from dc2marc.dc.names.forms import is_account
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.vocabulary import NAMING
@@ -41,7 +42,7 @@ _DATES_OF_PUBLICATION = frozenset({"date", "date.issued", "date.created"})
 
 def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
     """Yield the values that the body adds to `head`, the statements from META and JSON-LD."""
-    # An address, as in article:author, is not the name or the date that is looked for.
+    # An address is not the value that is looked for.
     terms = {s.term for s in head if s.value.strip() and not s.value.startswith("http")}
     titles = [s for s in head if s.term == "title" and s.value][:_MAX_TITLES]
     if b"element-text" in page or b'class="value-content"' in page:
@@ -54,28 +55,56 @@ def body_values(page: bytes, head: Sequence[Statement]) -> Iterator[BodyValue]:
         yield from software_of_site(page)
     if _has_title_that_page_lacks(titles):
         yield from _examples(page)
-    if "language" not in terms:
-        yield from _paragraphs(page)
     is_landing_page = any(s.element in ("host", "thesis") for s in head)
+    if "language" not in terms or (not is_landing_page and _may_be_default_language(head)):
+        yield from _paragraphs(page)
     if not any(s.element == "rights" and "://" in s.value for s in head):
         yield from _licence_link(page, is_landing_page=is_landing_page)
     yield from credits_of(page, head)
     if not (is_landing_page or "publisher" in terms):
         yield from names_of_site(page)
-    yield from _around_heading(page, head, terms, titles, is_landing_page=is_landing_page)
+    yield from _around_heading(page, head, titles, is_landing_page=is_landing_page)
+
+
+def _may_be_default_language(head: Sequence[Statement]) -> bool:
+    """Tell whether the page says that it is in English, and has no description to show it."""
+    return all(s.value[:2].lower() == "en" for s in head if s.term == "language") and all(
+        is_sample(s.value) for s in head if s.term == "description" and s.value.strip()
+    )
+
+
+def _names_author(head: Sequence[Statement], titles: list[Statement]) -> bool:
+    """Tell whether the head names an author, and not only a login, an address or the site."""
+    sites = {key(s.value) for s in head if s.term == "site"}
+    sites.update(key(_SEPARATOR.split(s.value)[-1]) for s in titles)
+    # Some journals give their authors as contributors.
+    names = (s.value.strip() for s in head if s.term in NAMING)
+    return any(
+        not (name.startswith("http") or name.isdigit() or key(name) in sites or is_account(name))
+        for name in filter(None, names)
+    )
+
+
+def _dates_item(head: Sequence[Statement], titles: list[Statement]) -> bool:
+    """Tell whether the head has a date, other than one that comes with the site's title."""
+    dates = [s for s in head if s.term in _DATES_OF_PUBLICATION and _YEAR.search(s.value)]
+    if not dates or any(s.term == "date.issued" for s in dates):
+        return bool(dates)
+    stated = [key(s.value) for s in titles if not s.is_fallback]
+    own = [key(max(_SEPARATOR.split(s.value), key=len)) for s in titles if s.is_fallback]
+    return not (stated and own) or any(part in title for part in own for title in stated)
 
 
 def _around_heading(
     page: bytes,
     head: Sequence[Statement],
-    terms: set[str],
     titles: list[Statement],
     *,
     is_landing_page: bool,
 ) -> Iterator[BodyValue]:
     """Yield what is found by the page's headings: the logo, the byline and the running text."""
-    needs_author = terms.isdisjoint(NAMING)  # some journals give their authors as contributors
-    needs_date = not any(s.term in _DATES_OF_PUBLICATION and _YEAR.search(s.value) for s in head)
+    needs_author = not _names_author(head, titles)
+    needs_date = not _dates_item(head, titles)
     start = None
     if needs_author or needs_date or not is_landing_page:
         sites = {key(s.value) for s in head if s.term == "site"}
