@@ -27,6 +27,7 @@ def test_punctuation_of_a_title(stated, title):
     ("stated", "headings"),
     [
         ("Red Cross", ["710 Red Cross,"]),
+        ("陳偉文", ["700 陳偉文,"]),
         ("Roe, ON", ["700 Roe, O. N.,"]),
         ("Ben Poe.", ["700 Poe, Ben,"]),
         ("ОРМОВА ЛЕНА БОРИСОВНА", ["700 Ормова, Лена Борисовна,"]),

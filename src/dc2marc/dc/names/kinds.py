@@ -239,6 +239,8 @@ def begins_with_cjk_surname(name: str) -> bool:
         return False
     letters = name.replace(" ", "")
     shortest = 1 if len(letters) <= 1 + _MAX_CHINESE_GIVEN_NAME else 2
+    if shortest == 1 < len(letters) and forms.is_word(letters[0], "traditional-surnames"):
+        return True
     longest = min(_MAX_JAPANESE_SURNAME, len(letters) - 1)
     return any(uses_of(letters[:end]).is_surname for end in range(shortest, longest + 1))
 
