@@ -153,3 +153,18 @@ def test_text_overrules_the_templates_english(description):
 def test_date_of_the_current_form():
     result = rda(TITLE, ("DC.date", "(TYPE=current) 1997-04-02"))
     assert values(result, "264", "c") == ["[1997?]"]
+
+
+@pytest.mark.parametrize(
+    ("byline", "names"),
+    [
+        ("Ann Roe avec AFP", ["Roe, Ann,", "AFP,"]),
+        ("Von unserem Redaktionsmitglied Ann Roe", ["Roe, Ann,"]),
+        ("Posted by Ann Roe on November 4, 2019", ["Roe, Ann,"]),
+        ("on behalf of the Kelp Study Group", ["Kelp Study Group,"]),
+        ("dpa/mh", ["dpa,"]),
+    ],
+)
+def test_words_around_a_byline(byline, names):
+    result = rda(TITLE, ("DC.creator", byline))
+    assert [name for tag in ("100", "110", "710") for name in values(result, tag)] == names

@@ -31,7 +31,17 @@ _COPYRIGHT_OR_CREDIT = lazy_pattern(
     r"|(?:developed|designed|powered|generated|hosted) by\b",
     re.I,
 )
-_AND = lazy_pattern(r",? (?:and|AND|&|und|et|y|/|with|и|και) ")
+# "Mit" and "con" join a reporter and an agency. Elsewhere they are part of a name.
+_AND = lazy_pattern(
+    r",? (?:and|AND|&|und|et|y|/|with|и|και|(?:avec|mit|con|com)(?= (?:AFP|AP|dpa|EFE|Reuters)$)) "
+)
+# Words of a byline that are no part of the name: its opening, its date, and the initials of the
+# editor who took a text from an agency.
+_AROUND_BYLINE = lazy_pattern(
+    r"^(?:[Oo]n behalf of (?:the )?|[Vv]on unsere[mr] \w+ (?=\w+ \w))"
+    r"|^([Pp]osted by .+) on [A-Z][a-z]{2,8}\.? [0-9]{1,2}, [12][0-9]{3}$"
+    r"|(?<=^dpa|^AFP|^afp)(?:/(?!dpa|afp|epd|kna)[a-z]{2,3})+$"
+)
 _ET_AL = lazy_pattern(r",? (?:\[?et\.? al\.?\]?|and others|u\. ?a\.|и др\.)$")
 _BRACKETED = lazy_pattern(r"(?P<name>.*?[^ ]) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
 # An affiliation in square brackets may have round ones within it: "Roe, Ann [Orm Lab. (Wales)]".
@@ -85,6 +95,8 @@ def find_names(
     Set `in_direct_order` if the source never puts the surname first. Its commas then separate
     names. Set `has_one_author` if the source writes an affiliation after a semicolon.
     """
+    if "/" in text or "n " in text:  # much faster than the pattern
+        text = _AROUND_BYLINE.sub(r"\1", text)
     if _is_one_plain_name(text):
         return [Name(text, forms.kind_of(text))]
     text = _MARKS.sub("", text)
