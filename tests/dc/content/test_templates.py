@@ -168,3 +168,10 @@ def test_date_of_the_current_form():
 def test_words_around_a_byline(byline, names):
     result = rda(TITLE, ("DC.creator", byline))
     assert [name for tag in ("100", "110", "710") for name in values(result, tag)] == names
+
+
+def test_keywords_at_the_end_of_a_journal_pages_abstract_are_subjects():
+    abstract = "Kelp beds were counted along the shores of the sound in three summers."
+    result = rda(("DC.title", OWN), ("DC.description", f"{abstract} Keywords: kelp, shores."))
+    assert values(result, "520", "a") == [abstract]
+    assert values(result, "653", "a") == ["kelp", "shores"]

@@ -89,7 +89,7 @@ def _read_summary(sheet: Worksheet, statement: Statement) -> Iterator[Statement]
             statement = statement.replace(language=language)
         if kind and kind.name == "note" and not statement.refinement:
             statement = statement.replace(refinement="note")
-        text, keywords = split_keywords(text) if sheet.is_record else (text, "")
+        text, keywords = split_keywords(text)
         yield from _read_unlabelled(sheet, statement.with_value(text))
         if keywords:
             yield _with_term(statement, "subject", keywords.replace(",", ";"))
