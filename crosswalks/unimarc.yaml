@@ -437,7 +437,7 @@ tables:
   held-carriers: {"*": physical}
   record-types: {Dataset: l, InteractiveResource: l, Service: l, Software: l, Image: k,
                  StillImage: k, MovingImage: g, Sound: i, PhysicalObject: r, "*": a}
-  genre-types: {map: e, score: c}
+  genre-types: {map: e, score: c, music recording: j}
   parts-of-books: {chapter: yes}
   degrees: {thesis: Thesis, doctoral thesis: Doctoral thesis, master's thesis: Master's thesis,
             bachelor's thesis: Bachelor's thesis}

@@ -28,7 +28,10 @@ def test_book_is_a_piece_and_a_journal_is_a_set():
     assert fields(article, "46") == ["461 _1 $t Weirs $v vol. 4"]
 
 
-@pytest.mark.parametrize(("stated", "codes"), [("map", "em"), ("article", "aa"), ("score", "cm")])
+@pytest.mark.parametrize(
+    ("stated", "codes"),
+    [("map", "em"), ("article", "aa"), ("score", "cm"), ("musical recording", "jm")],
+)
 def test_label(stated, codes):
     assert unimarc(("DC.type", stated)).record.leader[6:8] == codes
 
