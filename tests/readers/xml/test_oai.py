@@ -201,7 +201,7 @@ def test_what_repositories_pack_into_one_value():
             "<dc:contributor>Skerry Archive available at: https://example.org/</dc:contributor>",
         )
     )
-    assert {"Posters", "Maps."} <= set(values(result, "655"))
+    assert {"Posters.", "Maps."} <= set(values(result, "655"))
     assert values(result, "500") == ["Source: Pier papers"]
     assert values(result, "522") + values(result, "651") == ["Skerry", "Orkney"]
     assert values(result, "856", "u") == ["https://example.org/a%20b.pdf"]
