@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.description import Statement
-from dc2marc.dc.tables import sections
+from dc2marc.dc.tables import named_alternatives, sections
 from dc2marc.dc.text.spelling import key
 
 
@@ -53,9 +53,4 @@ def _software_names() -> frozenset[str]:
 @cache
 def _any_platform(fact: str) -> re.Pattern[str]:
     """Join the patterns of all platforms for one fact. Each group is named after its platform."""
-    groups = (
-        f"(?P<{name}>{'|'.join(facts[fact])})"
-        for name, facts in sections("platforms").items()
-        if fact in facts
-    )
-    return re.compile("|".join(groups), re.MULTILINE)
+    return re.compile(named_alternatives("platforms", fact), re.MULTILINE)

@@ -10,6 +10,9 @@ from dc2marc.dc.values.relators import relator_term
 
 NAMING = ("creator", "contributor")
 AGENTS = (*NAMING, "publisher")
+SUMMARIES = ("description", "description.abstract")
+CITATION = "identifier.bibliographicCitation"
+GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 # These only help to judge other values, and reach no rule.
 HINTS = ("site", "heading", "generator", "paragraph")
 CONTACTS = ("address", "affiliation", "email", "fax", "homepage", "phone")

@@ -31,7 +31,7 @@ _PRIVATE_FIELD = re.compile(
     r"\.(?!publisher)\w+\.(?:\w*(?:e-?mail|phone)\w*|(?:admin|internal|private|staff)(?:notes?)?)$",
     re.I,
 )
-_DSPACE_PLACEHOLDER = "#PLACEHOLDER_PARENT_METADATA_VALUE#"
+DSPACE_PLACEHOLDER = "#PLACEHOLDER_PARENT_METADATA_VALUE#"
 
 
 class DescriptionBuilder:
@@ -145,7 +145,7 @@ def add_dspace_field(
         term = known.replace(language=term.language) if term else known
     if not is_asked_for and (reason := _why_private(field)):
         builder.leave_out(name, value, reason)
-    elif value.strip() == _DSPACE_PLACEHOLDER:
+    elif value.strip() == DSPACE_PLACEHOLDER:
         builder.leave_out(name, value, "DSpace's placeholder for an empty value", is_loss=False)
     elif authority := "::" in value and _DSPACE_AUTHORITY.search(value):
         orcid = orcid_in(authority[1])

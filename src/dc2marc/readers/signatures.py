@@ -39,7 +39,7 @@ _RECORD_SIGNATURES = {
         rb"(?s:bplist00.{0,1024}WebMainResource)"
     ),
 }
-_PAGE_TYPES = ("text/html", "application/xhtml+xml")
+PAGE_TYPES = ("text/html", "application/xhtml+xml")
 # Servers give these media types to any file, including web pages.
 _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "application/xml", "text/xml")
 
@@ -59,7 +59,7 @@ def other_format(data: bytes, media_type: str = "") -> str:
         for name, signature in _SIGNATURES.items():
             if re.match(signature, head, re.DOTALL):
                 return name
-    is_page = media_type in _PAGE_TYPES + _VAGUE_TYPES or re.search(rb"(?i)<html", head)
+    is_page = media_type in PAGE_TYPES + _VAGUE_TYPES or re.search(rb"(?i)<html", head)
     return "" if is_page else media_type
 
 

@@ -23,6 +23,7 @@ from dc2marc.readers.input import (
 )
 from dc2marc.readers.limits import MAX_PAGE_BYTES, gunzip, require_size
 from dc2marc.readers.open_file import OpenFile
+from dc2marc.readers.signatures import PAGE_TYPES
 
 _VERSION_LINE = re.compile(rb"WARC/[01]\.[0-9]+\s*")
 _SUCCESS = re.compile(rb"HTTP/[0-9.]+ +20[03]\b")
@@ -33,7 +34,6 @@ _CONTENT_ENCODING = re.compile(rb"^content-encoding:[ \t]*([\w-]+)", re.I | re.M
 _CHUNKED = re.compile(rb"^transfer-encoding:[^\r\n]*chunked", re.I | re.M)
 _CHUNK_SIZE = re.compile(rb"(?:\r?\n)?([0-9a-fA-F]{1,8})[ \t]*(?:;[^\r\n]*)?\r?\n")
 _HTML_TAG = re.compile(rb"<(?:!doctype\s+)?html\b", re.I)
-_PAGE_TYPES = ("text/html", "application/xhtml+xml")
 _PIECE_BYTES = 64 * 1024
 _MAX_HEADER_LINES = 100
 
@@ -98,7 +98,7 @@ class _WarcRecord:
         else:
             return None
         media_type, charset = _content_type(headers)
-        if not (media_type in _PAGE_TYPES if media_type else _HTML_TAG.search(body[:1024])):
+        if not (media_type in PAGE_TYPES if media_type else _HTML_TAG.search(body[:1024])):
             return None
         body += self._read(MAX_PAGE_BYTES + 1 - len(body))
         as_sent = Document(body, self._address, media_type, charset, self._warnings())
@@ -111,7 +111,7 @@ class _WarcRecord:
         """
         media_type, _ = _content_type(headers)
         is_success = not headers.strip() or _SUCCESS.match(headers) or _NOT_MODIFIED.match(headers)
-        if not is_success or media_type not in ("", *_PAGE_TYPES):
+        if not is_success or media_type not in ("", *PAGE_TYPES):
             return None
         return input_raising(f"revisit of {self._name}", UnchangedError())
 

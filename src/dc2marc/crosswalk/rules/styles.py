@@ -7,12 +7,11 @@ from dataclasses import dataclass, field
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.rule import compile_pattern
 from dc2marc.dc.description import ValuePart
-from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.places import is_place
+from dc2marc.dc.values.subjects import subdivisions_of
 from dc2marc.marc.record import Subfield
 
 STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
-_SUBDIVISION_SIGN = lazy_pattern(r" ?(?:--(?!-)|—) ?")
 _TRAILING_PUNCTUATION = " ,;:/="
 # In `subdivide`, these stand for the parts that the input itself calls so.
 _PART_NAMES = ("{topic}", "{place}", "{period}", "{form}")
@@ -60,7 +59,7 @@ class FieldStyle:
         return tuple(subfields)
 
     def _subdivided(self, heading: Subfield, parts: Sequence[ValuePart]) -> Iterator[Subfield]:
-        texts = [*filter(None, _SUBDIVISION_SIGN.split(heading.value))] or [heading.value]
+        texts = [*filter(None, subdivisions_of(heading.value))] or [heading.value]
         if heading.code not in self.subdivisions:
             yield Subfield(heading.code, texts.pop(0))
         stated = {part.text.rstrip("."): self.codes_by_part.get(part.type) for part in parts}

@@ -131,11 +131,9 @@ class Worksheet:
 
     def leave_out(self, chosen: list[Statement], reason: str, *, is_loss: bool = True) -> None:
         """Remove the chosen statements, and record the reason as `note_left_out` does."""
-        if chosen:
-            self.left_out += [
-                LeftOut(s, reason, is_loss and not (s.is_fallback or s.derived)) for s in chosen
-            ]
-            self.remove(chosen)
+        for statement in chosen:
+            self.note_left_out(statement, reason, is_loss=is_loss)
+        self.remove(chosen)
 
     def note_junk(self, statement: Statement, reason: str, *, is_loss: bool = True) -> None:
         """Record a statement as junk. The caller must remove it, or never add it.

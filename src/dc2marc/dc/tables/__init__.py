@@ -27,6 +27,12 @@ def reverse_table(file: str, name: str) -> dict[str, str]:
     return by_spelling(table(file, name))
 
 
+def named_alternatives(file: str, entry: str) -> str:
+    """Join the patterns under `entry` in all tables. Each group is named after its table."""
+    rows = sections(file).items()
+    return "|".join(f"(?P<{name}>{'|'.join(row[entry])})" for name, row in rows if entry in row)
+
+
 @cache
 def sections(file: str) -> dict[str, dict[str, Any]]:
     """Return all the tables of `file`.toml."""

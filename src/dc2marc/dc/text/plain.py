@@ -19,6 +19,7 @@ _INVISIBLE = lazy_pattern(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\u2066-\u2069"
     "\ud800-\udfff\ufdd0-\ufdef\ufeff\ufffe\uffff]"
 )
+_FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")
 _LIST_ITEM = r"(?:[^{0}()]|\([^()]*\)|[()])+"
 
 
@@ -48,6 +49,11 @@ def one_line(text: str) -> str:
     else:
         text = " ".join(_INVISIBLE.sub("", text).split()).strip("\u200e\u200f ")
     return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def without_full_stop(text: str) -> str:
+    """Remove a final full stop, unless the last word is short and may be an abbreviation."""
+    return _FULL_STOP.sub("", text)
 
 
 def split_list(text: str, separators: str) -> list[str]:

@@ -110,6 +110,9 @@ def is_valid_issn(text: str) -> bool:
     return issn.is_valid(bare_issn(text))
 
 
+VALIDATORS = {"ISBN": is_valid_isbn, "ISSN": is_valid_issn}
+
+
 def orcid_in(text: str) -> str:
     """Return the ORCID iD in a text as an address, or "" if there is no valid one."""
     if not (text and (found := ORCID.search(text))):

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from dc2marc.dc.tables import sections, word_set
+from dc2marc.dc.tables import named_alternatives, sections, word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import by_spelling, key
 
@@ -156,11 +156,7 @@ def _placeholder() -> re.Pattern[str]:
 @cache
 def _any_kind(sign: str) -> re.Pattern[str]:
     """Join the patterns of all kinds for one sign. Each group is named after its kind."""
-    groups = (
-        f"(?P<{name}>{'|'.join(row[sign])})"
-        for name, row in sections("notes").items()
-        if sign in row
-    )
+    groups = named_alternatives("notes", sign)
     boundary = r"\b" if sign in ("mentions", "remarks") else ""
     item = f"(?:{'|'.join(sorted(word_set('notes', 'item')))})"
-    return re.compile(f"{boundary}(?:{'|'.join(groups)})".replace("<item>", item))
+    return re.compile(f"{boundary}(?:{groups})".replace("<item>", item))

@@ -7,7 +7,7 @@ from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.identifiers import recognise
-from dc2marc.readers.builder import DescriptionBuilder, add_dspace_field
+from dc2marc.readers.builder import DSPACE_PLACEHOLDER, DescriptionBuilder, add_dspace_field
 from dc2marc.readers.tables.columns import Column, Use
 from dc2marc.readers.tables.exports import Export
 
@@ -19,7 +19,6 @@ _SEPARATOR_IN_PROSE = re.compile(r"\^\^|(?<=\S)\|\|(?=\w|$)|(?<=\s)\|\|(?=\s)")
 _PROSE = frozenset({"title", "description"})
 # What DSpace 7 adds to a value that it takes from a linked entity: ::virtual::12::600.
 _DSPACE_VIRTUAL = re.compile(r"::virtual::[0-9]+(?:::-?[0-9]+)?\s*$")
-_DSPACE_PLACEHOLDER = "#PLACEHOLDER_PARENT_METADATA_VALUE#"
 _LISTS = frozenset({"creator", "contributor", "subject", "identifier", "language"})
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
 _WORDS = re.compile(r"[^\W\d_]+(?:\s+[^\W\d_]+)*")
@@ -73,7 +72,7 @@ def read_cell(builder: DescriptionBuilder, export: Export, column: Column, cell:
 
 
 def _add_value(builder: DescriptionBuilder, name: str, term: Statement, value: str) -> None:
-    if value.strip().startswith(_DSPACE_PLACEHOLDER):
+    if value.strip().startswith(DSPACE_PLACEHOLDER):
         builder.leave_out(name, value, "DSpace's mark for a missing value", is_loss=False)
         return
     add_dspace_field(builder, name, term, _DSPACE_VIRTUAL.sub("", value))

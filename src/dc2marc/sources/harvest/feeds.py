@@ -11,12 +11,12 @@ from urllib.parse import urljoin
 from lxml import etree
 
 from dc2marc.errors import InputError
+from dc2marc.readers.signatures import PAGE_TYPES
 from dc2marc.sources.harvest.targets import parse_time
 
 ROOTS = ("rss", "rdf", "feed")
 
 _DATES = ("updated", "pubDate", "date", "published")  # the date of change comes first
-_PAGE_TYPES = ("text/html", "application/xhtml+xml")
 
 
 def linked_pages(events: Iterable[tuple[str, etree._Element]]) -> Iterator[tuple[str, str]]:
@@ -42,7 +42,7 @@ def _address(item: etree._Element) -> str:
     if _name(item) == "entry":
         # RFC 4287, section 4.2.7.2: a link without `rel` is an alternate one.
         links = [link for link in links if link.get("rel", "alternate").endswith("alternate")]
-        links.sort(key=lambda link: link.get("type", _PAGE_TYPES[0]) not in _PAGE_TYPES)
+        links.sort(key=lambda link: link.get("type", PAGE_TYPES[0]) not in PAGE_TYPES)
         return next((_with_base(link, link.get("href", "")) for link in links), "")
     links += (guid for guid in item.findall("guid") if guid.get("isPermaLink") != "false")
     return next(filter(None, (_with_base(link, link.text or "") for link in links)), "")

@@ -3,13 +3,12 @@
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import RANK, Worksheet
 from dc2marc.dc.text.spelling import key
-from dc2marc.dc.vocabulary import HINTS
+from dc2marc.dc.vocabulary import HINTS, SUMMARIES
 
 # Refinements that count as their element when statements are compared.
 _EQUIVALENT_TERMS = {"description.abstract": "description", "rights.license": "rights"}
 # These elements have steps of their own that choose between sources.
 _ELEMENTS_CHOSEN_EARLIER = frozenset({"title", "language", "creator", "date", "type"})
-_SUMMARIES = ("description", "description.abstract")
 _MAX_SUMMARIES_COMPARED = 12
 _MIN_SUMMARY_LENGTH = 30  # a shorter text may start another by chance
 
@@ -30,7 +29,7 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
             [s for s in keywords if key(s.value) in not_subjects],
             "a keyword that only names the author, the journal or the site",
         )
-    sheet.rewrite(sheet.by_terms(_SUMMARIES), _tidied)
+    sheet.rewrite(sheet.by_terms(SUMMARIES), _tidied)
     _set_aside_shortened_summaries(sheet, is_fallback=True)
     groups: dict[object, list[Statement]] = {}
     for s in sheet.statements:
@@ -58,7 +57,7 @@ def _set_aside_shortened_summaries(sheet: Worksheet, *, is_fallback: bool) -> No
 
     Fallbacks are compared before the most trusted is chosen, so that a full one is not lost.
     """
-    summaries = [s for s in sheet.by_terms(_SUMMARIES) if s.is_fallback == is_fallback]
+    summaries = [s for s in sheet.by_terms(SUMMARIES) if s.is_fallback == is_fallback]
     if not 1 < len(summaries) <= _MAX_SUMMARIES_COMPARED:
         return
     kept: list[str] = []

@@ -29,8 +29,8 @@ from dc2marc.dc.values.notes import (
     split_label,
     split_language_mark,
 )
+from dc2marc.dc.vocabulary import SUMMARIES
 
-_SUMMARY_TERMS = ("description", "description.abstract")
 _MAX_SHORT_LENGTH = 200  # a longer text is never an address, a code or an extent
 _MAX_PHYSICAL_LENGTH = 100
 _MAX_DATE_LENGTH = 20
@@ -45,7 +45,6 @@ _ISSUE_OF_JOURNAL = lazy_pattern(
 )
 _FULL_STOP_AFTER_WORD = lazy_pattern(r"(?<=[^\W\d]{3})\.$")
 _COUNT_OR_SIZE = lazy_pattern(r"[0-9]{1,2}(?![0-9%])")
-_STANDARD_NUMBERS = {"ISBN": identifiers.is_valid_isbn, "ISSN": identifiers.is_valid_issn}
 _GRANT_AGREEMENT = "info:eu-repo/grantAgreement/"
 
 
@@ -61,7 +60,7 @@ def sort_notes(sheet: Worksheet) -> None:
 
 
 def _read_description(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
-    if statement.term in _SUMMARY_TERMS:
+    if statement.term in SUMMARIES:
         yield from _read_summary(sheet, statement)
     elif not (kind := kind_of_refinement(statement.refinement)):
         yield statement  # the input has said what it is
@@ -181,7 +180,7 @@ def _as_link(statement: Statement) -> Statement | None:
         is_picture = is_thumbnail_address(text) or _PICTURE.search(text)
         term = "identifier.thumbnail" if is_picture else "relation"
         return _with_term(statement, term, web_address(text)).replace(scheme=scheme)
-    if is_valid := _STANDARD_NUMBERS.get(scheme):
+    if is_valid := identifiers.VALIDATORS.get(scheme):
         number = _with_term(statement, "identifier", text).replace(scheme=scheme)
         return number if is_valid(text) else None
     return _with_term(statement, "relation", text).replace(scheme=scheme) if scheme else None
@@ -228,7 +227,7 @@ def _as_kind(
 
 def _can_be_degree(statement: Statement, text: str) -> bool:
     """Tell an academic degree from others, such as the school grade of a lesson."""
-    return statement.term not in _SUMMARY_TERMS or bool(degree_in(text) or thesis_level(text))
+    return statement.term not in SUMMARIES or bool(degree_in(text) or thesis_level(text))
 
 
 def _read_misplaced_note(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:

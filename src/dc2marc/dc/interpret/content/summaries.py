@@ -11,6 +11,7 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.degrees import degree_in, names_department
 from dc2marc.dc.values.notes import is_about_publication, kind_by_mention, kind_by_wording
+from dc2marc.dc.vocabulary import SUMMARIES
 
 # Lengths are those that `_length` gives.
 _ABSTRACT_LENGTH = 200  # a text of this length can be a real abstract
@@ -50,7 +51,7 @@ def choose_summaries(sheet: Worksheet) -> None:
 
 
 def _candidates(sheet: Worksheet) -> list[Statement]:
-    return [s for s in sheet.by_terms(("description", "description.abstract")) if not s.is_fallback]
+    return [s for s in sheet.by_terms(SUMMARIES) if not s.is_fallback]
 
 
 def _sort_other_elements(sheet: Worksheet, *, is_text: bool) -> None:

@@ -22,6 +22,7 @@ from dc2marc.dc.values.degrees import (
     university_in,
 )
 from dc2marc.dc.values.languages import language_code
+from dc2marc.dc.vocabulary import SUMMARIES
 
 _PARTS = ("thesis.degree", "thesis.institution", "thesis.department")
 _DEGREE_TERMS = ("thesis.degree", "thesis.level")
@@ -207,7 +208,7 @@ def _weak_evidence(sheet: Worksheet, collections: list[Statement]) -> tuple[list
     """Return the statements that suggest a thesis where none says so, and the reasoning."""
     if collections:
         return collections, "the item is in a collection of theses"
-    summaries = sheet.by_terms(("description", "description.abstract"))
+    summaries = sheet.by_terms(SUMMARIES)
     calling = [s for s in summaries if calls_itself_thesis(s.value)]
     is_likely = calling and (
         any(not _ADVISORS.isdisjoint(s.roles) for s in sheet.by_term("contributor"))

@@ -15,6 +15,7 @@ from dc2marc.dc.interpret.site.words import (
 )
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import without_full_stop
 from dc2marc.dc.text.spelling import key, main_script, words
 from dc2marc.dc.vocabulary import NAMING
 from dc2marc.errors import InputError
@@ -27,7 +28,6 @@ _STRAY_END = lazy_pattern(r"(?: [/=:;.]|[,;:]|(?<=[?!])\.|(?<=\w\.)\.|(?<=[a-z]{
 _RESPONSIBILITY = lazy_pattern(
     r"\[?(?:\w+ed (?:and \w+ed )?by|by|par|por|von|hrsg\.|a cura di)\]? "
 )
-_FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")  # after a shorter word it may mark an abbreviation
 _STRAY_ENDINGS = frozenset("/=:;,.*")
 _ELLIPSES = ("...", "…")
 _MAX_CANDIDATES = 10
@@ -192,7 +192,7 @@ def _without_responsibility(sheet: Worksheet, title: Statement) -> Statement:
     if not (_RESPONSIBILITY.match(rest) or any(len(name & {*words(rest)}) > 1 for name in names)):
         return title
     sheet.add(title.replace(refinement="responsibility", value=rest))
-    return title.with_value(_FULL_STOP.sub("", proper))
+    return title.with_value(without_full_stop(proper))
 
 
 def _adds_subtitle(longer: Statement, shorter: Statement) -> bool:

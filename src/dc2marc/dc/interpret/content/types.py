@@ -11,7 +11,7 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.dates import read_date
-from dc2marc.dc.vocabulary import DCMI_TYPES
+from dc2marc.dc.vocabulary import DCMI_TYPES, GENRE_SCHEMES
 
 _DCMI_TYPES = {key(name): name for name in DCMI_TYPES}
 _NAMESPACE = lazy_pattern(
@@ -24,7 +24,6 @@ _THESAURUS_TERM = lazy_pattern(r"(?:[A-Za-z][a-z-]+ ){0,3}[A-Za-z][a-z-]+(?<![is
 _TITLE_OF_DATA = lazy_pattern(
     r"(?:replication |research |raw )?data(?: ?sets?)? (?:from|for):", re.I
 )
-_GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 _BROAD_TYPES = ("Image", "Collection")
 _SERIAL_GENRES = ("periodical", "newspaper", "newsletter", "yearbook")
 _PART_GENRES = ("article", "chapter", "conference paper")
@@ -174,7 +173,7 @@ def _genres_in(sheet: Worksheet, statement: Statement, listed: list[str]) -> lis
 
 def _is_genre_term(sheet: Worksheet, statement: Statement, genres: list[Genre]) -> bool:
     """Tell whether a type is a thesaurus term that says more than our own genres do."""
-    if statement.scheme in _GENRE_SCHEMES:
+    if statement.scheme in GENRE_SCHEMES:
         return "/" not in statement.value
     is_plain = sheet.is_record and not (genres or statement.refinement or statement.scheme)
     return (

@@ -18,9 +18,9 @@ from dc2marc.dc.values.citations import Citation, CitedIdentifiers, is_same_name
 from dc2marc.dc.values.citations.labelled import from_parts, labelled_parts
 from dc2marc.dc.values.citations.numbering import YEAR, leading_numbering
 from dc2marc.dc.values.citations.word_lists import has_word, word_pattern
+from dc2marc.dc.vocabulary import CITATION
 
-_CITATION = "identifier.bibliographicCitation"
-_TERMS = (_CITATION, "identifier", "source", "relation", "relation.isPartOf", "relation.series")
+_TERMS = (CITATION, "identifier", "source", "relation", "relation.isPartOf", "relation.series")
 _TERMS_WITH_REFERENCES = (*_TERMS, "relation.references")
 _MIN_REFERENCE_LIST = 3
 _CITATION_WITHOUT_SPACE = lazy_pattern(r";|\([0-9]{4}\)|\.[A-Z]?[0-9]+:[0-9-]+,[0-9]{4}$")
@@ -113,7 +113,7 @@ def _may_be_citation(s: Statement) -> bool:
         return False
     if " " not in s.value:
         return bool(_CITATION_WITHOUT_SPACE.search(s.value))
-    return s.term == _CITATION or bool(_MORE_THAN_A_NAME.search(s.value))
+    return s.term == CITATION or bool(_MORE_THAN_A_NAME.search(s.value))
 
 
 def _read_line(sheet: Worksheet, statement: Statement, titles: list[str]) -> _Line:
@@ -247,7 +247,7 @@ def _may_be_source_line(sheet: Worksheet, line: _Line) -> bool:
 def _under_another_title(sheet: Worksheet, lines: list[_Line]) -> list[_Line]:
     """Return the item's own citation if it is known only by its author, as with a translation."""
     others = [line for line in lines if line.cites is _Cites.OTHER]
-    if len(others) != 1 or others[0].statement.term != _CITATION:
+    if len(others) != 1 or others[0].statement.term != CITATION:
         return []
     line = others[0]
     authors = {word for s in sheet.by_term("creator") for word in words(s.value) if len(word) > 2}
@@ -286,9 +286,9 @@ def _sort_unused_line(sheet: Worksheet, line: _Line) -> None:
             sheet.rewrite([s], lambda s: [_as_citation(s)])
     elif s.term == "identifier" and _YEAR_IN_BRACKETS.search(s.value):
         sheet.rewrite([s], lambda s: [_as_citation(s)])
-    elif s.term == _CITATION and line.cites is _Cites.OTHER and _is_companion(sheet):
+    elif s.term == CITATION and line.cites is _Cites.OTHER and _is_companion(sheet):
         sheet.rewrite([s], lambda s: [s.replace(element="relation", refinement="")])
-    elif s.term == _CITATION and line.cites is _Cites.HOST and not _is_meant_as_citation(s):
+    elif s.term == CITATION and line.cites is _Cites.HOST and not _is_meant_as_citation(s):
         sheet.set_aside([s], "neither a standard identifier nor a citation")
 
 

@@ -16,7 +16,6 @@ from dc2marc.dc.values.addresses import (
 _ELEMENTS_WITH_LINKS = frozenset({"identifier", "source", "relation", "rights"})
 _ADDRESS_SCHEMES = ("URI", "URL")
 _CHECKED_SCHEMES = (*_ADDRESS_SCHEMES, "URN", "DOI", "Handle", "ISBN", "ISSN")
-_CHECK_DIGITS = {"ISBN": identifiers.is_valid_isbn, "ISSN": identifiers.is_valid_issn}
 _PLAINLY_RELATIVE = lazy_pattern(r"\.{0,2}/\S*")
 _PERHAPS_RELATIVE = lazy_pattern(r"[#?]\S*|[^\s:]*(\.[a-z]{3,5}|/)([?#]\S*)?|[^\s:]+/[^\s:]+", re.I)
 # The prefix that DSpace uses until it is given a real one.
@@ -87,7 +86,9 @@ def _read_link(sheet: Worksheet, statement: Statement, base: str) -> Iterator[St
 def _read_host_number(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     """Keep the host's ISBN or ISSN only if it is valid."""
     scheme = statement.refinement.upper()
-    if identifiers.recognise(statement.value, scheme) and _CHECK_DIGITS[scheme](statement.value):
+    if identifiers.recognise(statement.value, scheme) and identifiers.VALIDATORS[scheme](
+        statement.value
+    ):
         yield statement.replace(scheme=scheme)
     else:
         sheet.note_left_out(statement, f"not a valid {scheme}")
@@ -95,7 +96,7 @@ def _read_host_number(sheet: Worksheet, statement: Statement) -> Iterator[Statem
 
 def _with_check_digit(sheet: Worksheet, statement: Statement) -> Statement:
     """Mark an ISBN or ISSN as invalid, and warn, if its check digit is wrong."""
-    is_valid = _CHECK_DIGITS.get(statement.scheme)
+    is_valid = identifiers.VALIDATORS.get(statement.scheme)
     if not is_valid or is_valid(statement.value):
         return statement
     sheet.warnings.append(f"{statement.value!r} is not a valid {statement.scheme}")

@@ -8,9 +8,9 @@ from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.citations.numbering import Numbering, leading_numbering
+from dc2marc.dc.vocabulary import CITATION
 
-_CITATION = "identifier.bibliographicCitation"
-_TERMS = (_CITATION, "source", "relation", "identifier")
+_TERMS = (CITATION, "source", "relation", "identifier")
 _ONLY_NUMBERS = lazy_pattern(r"[0-9][0-9 (),:–-]{0,39}")
 _SEPARATE_NUMBERS = lazy_pattern(r"(?:[0-9]{1,4} ){1,3}[0-9]{1,5}[-–][0-9]{1,5}")
 _MAX_PARTS = 8
@@ -38,7 +38,7 @@ def _read_parts(sheet: Worksheet, parts: list[Statement]) -> None:
     if len(runs) != 1 or not (start := parts.index(runs[0][0])):
         return
     name, numbers = parts[start - 1], runs[0]
-    is_citation = name.term == _CITATION
+    is_citation = name.term == CITATION
     is_expected = is_citation or level_of(sheet) is Level.PART or hosts.is_periodical(name.value)
     numbering = _numbering(numbers)
     if not (is_expected and numbering and hosts.may_be_name(name.value, is_host=is_citation)):
@@ -49,7 +49,7 @@ def _read_parts(sheet: Worksheet, parts: list[Statement]) -> None:
     hosts.add_to_host(sheet, name, name.value, numbering, guess)
     sheet.set_aside([name, *numbers], hosts.IN_HOST, is_loss=False)
     if is_citation:
-        rest = [s for s in sheet.by_term(_CITATION) if s.value.count(" ") < _MAX_SCRAP_WORDS]
+        rest = [s for s in sheet.by_term(CITATION) if s.value.count(" ") < _MAX_SCRAP_WORDS]
         sheet.set_aside(rest, "a part of the citation that has no place in the host entry")
 
 

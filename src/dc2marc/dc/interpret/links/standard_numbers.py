@@ -15,15 +15,15 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values import identifiers
 from dc2marc.dc.values.identifiers import bare_doi, bare_handle, bare_isbn, bare_issn
+from dc2marc.dc.vocabulary import CITATION
 
-_CITATION = "identifier.bibliographicCitation"
 _TERMS = (
     "identifier",
     "source",
     "relation",
     "relation.isPartOf",
     "relation.isVersionOf",
-    _CITATION,
+    CITATION,
 )
 _MAX_CHARACTERS = 300
 _OPENAIRE = lazy_pattern(
@@ -135,7 +135,7 @@ def _read_number(statement: Statement) -> list[Statement]:
         return [_read_openaire(statement)]
     label_first = _LABEL_AT_END.sub(r"\2:\1", statement.value)
     if (found := _LABELLED.fullmatch(label_first)) and found.lastgroup:
-        refinement = "" if statement.term == _CITATION else statement.refinement
+        refinement = "" if statement.term == CITATION else statement.refinement
         scheme = found.lastgroup
         return [statement.replace(value=found[scheme], scheme=scheme, refinement=refinement)]
     numbers = _NUMBER.findall(statement.value)
@@ -145,7 +145,7 @@ def _read_number(statement: Statement) -> list[Statement]:
     schemes = [identifiers.recognise(number, label) for number in numbers]
     if not all(map(_is_valid, numbers, schemes)):
         return [statement]
-    if statement.term == _CITATION:
+    if statement.term == CITATION:
         statement = statement.replace(refinement="")
     pairs = zip(numbers, schemes, strict=True)
     return [statement.replace(value=number, scheme=scheme) for number, scheme in pairs]

@@ -4,7 +4,6 @@ import re
 
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.site.words import (
-    SUMMARIES,
     hinted_stems,
     is_scholarly,
     is_section,
@@ -16,6 +15,7 @@ from dc2marc.dc.interpret.site.words import (
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, main_script, words
+from dc2marc.dc.vocabulary import SUMMARIES
 
 _TOKEN = lazy_pattern(r"[a-z]+_[a-z0-9_-]+")  # such as cat_local-news
 _MAX_COMPARED = 10

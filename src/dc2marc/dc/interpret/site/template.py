@@ -5,7 +5,6 @@ from dc2marc.dc.interpret.site.keywords import set_aside_site_keywords
 from dc2marc.dc.interpret.site.title_segments import split_at_separators
 from dc2marc.dc.interpret.site.words import (
     MAX_BLURB_LENGTH,
-    SUMMARIES,
     has_phrase,
     hinted_stems,
     is_domain,
@@ -21,6 +20,7 @@ from dc2marc.dc.interpret.site.words import (
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, main_script, words
+from dc2marc.dc.vocabulary import SUMMARIES
 
 _NAMES = ("site", "site.holder", "host.title")
 _TERMS_WITH_SAMPLES = frozenset({"creator", "description", "publisher", "subject"})

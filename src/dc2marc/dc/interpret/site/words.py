@@ -10,7 +10,6 @@ from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import address_key
 
-SUMMARIES = ("description", "description.abstract")
 MAX_BLURB_LENGTH = 400  # a longer description is taken to be the item's
 _DOMAIN = lazy_pattern(
     r"(?:https?://|www\.)\S+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|edu|gov|int|info|example|ar|at|au"

@@ -8,6 +8,7 @@ from dc2marc.dc.interpret.worksheet import RANK, Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.subjects import is_in_list, is_placeholder
+from dc2marc.dc.vocabulary import SUMMARIES
 
 _CLASSIFICATIONS = ("DDC", "LCC", "UDC")
 _TYPE = "the type of the resource, not a subject"
@@ -143,7 +144,7 @@ def _doubtful_codes(subjects: list[Statement], *, has_other_codes: bool) -> list
 
 def _are_named_in_text(sheet: Worksheet, codes: list[Statement]) -> bool:
     """Tell whether the title or a summary uses one of the values, such as `C60` or `B12`."""
-    texts = [s.value for s in sheet.by_terms(("title", "description", "description.abstract"))]
+    texts = [s.value for s in sheet.by_terms(("title", *SUMMARIES))]
     used = {word for text in texts for word in words(text.partition("JEL")[0])}
     return any(len(s.value) > 2 and key(s.value) in used for s in codes)
 

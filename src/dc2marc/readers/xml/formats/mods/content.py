@@ -4,7 +4,7 @@ from dc2marc.dc.description import Statement
 from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.addresses import web_address
-from dc2marc.dc.vocabulary import DCMI_TYPES
+from dc2marc.dc.vocabulary import DCMI_TYPES, GENRE_SCHEMES
 from dc2marc.readers.xml.formats.mods.record import (
     ModsRecord,
     authority_address,
@@ -16,7 +16,6 @@ from dc2marc.readers.xml.formats.mods.record import (
 from dc2marc.readers.xml.tree import XmlNode
 
 _PRINT_FORMS = ("print", "regular print", "volume")
-_GENRE_SCHEMES = ("AAT", "FAST", "LCGFT", "TGM")
 
 
 def read_types(record: ModsRecord) -> None:
@@ -48,7 +47,7 @@ def _add_resource_type(record: ModsRecord, node: XmlNode) -> None:
 def add_genre(record: ModsRecord, node: XmlNode, authority: str = "") -> None:
     """Add a genre, with its thesaurus if we know that. `authority` is that of its parent."""
     scheme = meaning("authorities", node.attribute("authority") or authority)
-    if scheme in _GENRE_SCHEMES:
+    if scheme in GENRE_SCHEMES:
         record.add(node, Statement("type", scheme=scheme, uri=authority_address(node)))
     else:
         record.add(node, "type")
@@ -86,7 +85,7 @@ def read_physical_description(record: ModsRecord) -> None:
     for node in filled(record.root, "physicalDescription/internetMediaType"):
         record.add(node, "format")
     for node in filled(record.root, "physicalDescription/form"):
-        if meaning("authorities", node.attribute("authority")) in _GENRE_SCHEMES:
+        if meaning("authorities", node.attribute("authority")) in GENRE_SCHEMES:
             add_genre(record, node)
         elif node.text().strip().lower() in _PRINT_FORMS:
             record.add(node, term_for("holding.carrier").replace(derived=True))

@@ -1,7 +1,7 @@
 """Reads the names of a MODS record, with their parts, roles and identifiers."""
 
 from dc2marc.dc.description import Kind, PartType, Statement, ValuePart
-from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.text.plain import without_full_stop
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.identifiers import orcid_in
 from dc2marc.dc.values.relators import CREATIVE_ROLES, relator_term
@@ -26,7 +26,6 @@ _PART_TYPES: dict[str, PartType] = {
 }
 # Registers of names whose addresses a catalogue can use. A repository's own are of no use there.
 _REGISTERS = ("id.loc.gov/", "viaf.org/", "d-nb.info/gnd/", "id.worldcat.org/", "isni.org/")
-_FULL_STOP = lazy_pattern(r"(?<=[a-z]{5})\.$")  # a shorter word may be an abbreviation
 
 
 def read_names(record: ModsRecord) -> None:
@@ -64,7 +63,7 @@ def read_name(record: ModsRecord, node: XmlNode) -> Statement:
     if {"family", "given"} <= types:
         kind = kind or Kind.PERSON
     if kind in (Kind.BODY, Kind.MEETING):
-        parts = [ValuePart("name", _FULL_STOP.sub("", part.text)) for part in parts]
+        parts = [ValuePart("name", without_full_stop(part.text)) for part in parts]
         value = " ".join([*(f"{p.text.removesuffix('.')}." for p in parts[:-1]), parts[-1].text])
         is_divided = kind == Kind.BODY  # a meeting's number, date and place are not marked up
     else:
