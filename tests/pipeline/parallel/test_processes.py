@@ -191,7 +191,8 @@ def test_bookmark_waits_for_the_slowest_worker(server, tmp_path, probe, dc2marc)
     repository.items = {"endless" if n == 70 else n: item for n, item in repository.items.items()}
     arguments = "--oai", repository.url, "--state", "s.db"
     with started(tmp_path, probe.env, *arguments):
-        eventually(lambda: probe.saw("stuck") and len(repository.requests) == 3)
+        # The list has three pages. A request for the repository's formats may follow them.
+        eventually(lambda: probe.saw("stuck") and len(repository.requests) >= 3)
     with closing(sqlite3.connect(tmp_path / "s.db")) as database:
         assert database.execute("SELECT finished FROM bookmarks").fetchall() == [("",)]
     assert outcomes.titles(dc2marc(*arguments).stdout) == [f"Item {n}" for n in range(PAGES)]
