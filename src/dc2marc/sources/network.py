@@ -29,6 +29,7 @@ from dc2marc.sources.http.crawl import Link, crawl
 from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.http.robots import RobotsPolicy
 from dc2marc.sources.http.sites import OwnHeaders, site_of
+from dc2marc.sources.http.ssrf import guard_for
 
 if TYPE_CHECKING:
     from dc2marc.sources.harvest.oai_client import OaiClient
@@ -152,6 +153,7 @@ class Network(ExitStack):
         """Open a client with these default times. --timeout changes both in proportion."""
         chosen = self._options.timeout or timeout
         opened = HttpClient(
+            guard_for(self._options.allowed_hosts),
             timeout=chosen,
             deadline=deadline * chosen / timeout,
             own_headers=self._own_headers,

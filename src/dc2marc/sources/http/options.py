@@ -22,6 +22,8 @@ class FetchOptions:
     timeout: float | None = None  # None leaves the default of each kind of source
     delay: float = 0
     headers: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # If this is not None, only public hosts and these are fetched from, as in --allow-fetch.
+    allowed_hosts: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         if self.timeout is not None and not 0 < self.timeout <= MAX_SECONDS:

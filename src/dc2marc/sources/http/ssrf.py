@@ -92,6 +92,13 @@ class GuardedAdapter(TimedAdapter):
         raise ForbiddenAddressError("a proxy would hide the address that is connected to")
 
 
+def guard_for(allowed_hosts: Collection[str] | None) -> GuardedAdapter | None:
+    """Return the adapter that `FetchOptions.allowed_hosts` asks for, or None for no guard."""
+    if allowed_hosts is None:
+        return None
+    return GuardedAdapter([NamedHost.parse(host) for host in allowed_hosts])
+
+
 class _Connection(HTTPConnection):
     def __init__(self, *arguments: Any, allowed: Collection[NamedHost], **options: Any) -> None:
         super().__init__(*arguments, **options)
