@@ -13,11 +13,16 @@ import pytest
 _ADVICE = re.compile(r"an article|LCRI")
 
 
+def require_installed(is_installed, name, packages):
+    """Skip the test if a tool is missing. In CI, fail it."""
+    if not is_installed:
+        outcome = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        outcome(f"{name} is not installed (Debian: {packages})")
+
+
 def run_judge(program, arguments, data):
     """Run an outside program on a file that holds `data`."""
-    if shutil.which(program) is None:
-        outcome = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        outcome(f"{program} is not installed (Debian: yaz, libmarc-lint-perl)")
+    require_installed(shutil.which(program), program, "yaz, libmarc-lint-perl")
     with tempfile.TemporaryDirectory() as directory:
         file = Path(directory, "records")
         file.write_bytes(data)
