@@ -43,12 +43,15 @@ class OutputFile:
 
     stream: BinaryIO
 
-    def __init__(self, path: Path | None, *, is_sole_writer: bool = False) -> None:
+    def __init__(
+        self, path: Path | None, *, is_sole_writer: bool = False, held_at: Path | None = None
+    ) -> None:
         """Set `is_sole_writer` if no other run can be writing to the same path.
 
         The temporary file then has the same name in every run, so one that a killed run left behind
-        is replaced.
+        is replaced. With `held_at`, the finished file gets that path, for the caller to move.
         """
+        self._held_at = held_at
         self._is_sole_writer = is_sole_writer
         self._path = None if str(path) == "-" else path
         self._temporary: Path | None = None
@@ -65,7 +68,7 @@ class OutputFile:
         """
         self.stream.flush()
         if self._path and self._temporary:
-            with _errors_naming(self._path):
+            with errors_naming(self._path):
                 os.fsync(self.stream.fileno())
 
     def __enter__(self) -> "OutputFile":
@@ -97,19 +100,19 @@ class OutputFile:
             if not path.is_file():
                 return _NamedFile(path, "w", path)  # a device or a pipe cannot be replaced
             path.open("ab").close()  # fails if the file is write-protected; a rename would not
-        unique = _name_hash(path) if self._is_sole_writer else os.urandom(6)
-        self._temporary = real_path(path).with_name(f"{DRAFT_PREFIX}{unique[:6].hex()}.part")
+        name = draft_name(path, self._is_sole_writer) + ".part"
+        self._temporary = real_path(self._held_at or path).with_name(name)
         self._temporary.unlink(missing_ok=True)
         return _NamedFile(self._temporary, "x", path)
 
     def _commit(self, path: Path) -> None:
         self.flush_to_disk()
-        with _errors_naming(path):
+        with errors_naming(path):
             self.stream.close()  # Windows cannot rename an open file
             if self._temporary:
                 with suppress(OSError):  # there is no old file, or the file system has no modes
                     self._temporary.chmod(stat.S_IMODE(path.stat().st_mode))
-                self._temporary.replace(real_path(path))
+                self._temporary.replace(self._held_at or real_path(path))
 
 
 class _NamedFile(io.FileIO):
@@ -123,12 +126,12 @@ class _NamedFile(io.FileIO):
         self._shown_path = shown_path
 
     def write(self, data: "ReadableBuffer", /) -> int:
-        with _errors_naming(self._shown_path):
+        with errors_naming(self._shown_path):
             return super().write(data)
 
 
 @contextmanager
-def _errors_naming(path: Path) -> Iterator[None]:
+def errors_naming(path: Path) -> Iterator[None]:
     """Turn an OSError into an OutputError that names the file."""
     try:
         yield
@@ -141,6 +144,12 @@ def _errors_naming(path: Path) -> Iterator[None]:
 def real_path(path: Path) -> Path:
     """Resolve symbolic links. Unlike Path.resolve, this does not raise for a loop of links."""
     return Path(os.path.realpath(path))
+
+
+def draft_name(path: Path, is_sole_writer: bool) -> str:
+    """Return a hidden name, without a suffix, for what is written in place of `path`."""
+    unique = _name_hash(path) if is_sole_writer else os.urandom(6)
+    return DRAFT_PREFIX + unique[:6].hex()
 
 
 def _name_hash(path: Path) -> bytes:

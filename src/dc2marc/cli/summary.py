@@ -1,5 +1,7 @@
 """The messages that `convert` prints about each input, and about the whole run."""
 
+from pathlib import Path
+
 from dc2marc.cli.console import pluralise, print_message
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.encoder import EncodedResult
@@ -13,6 +15,13 @@ def print_problems(encoded: EncodedResult, *, quiet: bool) -> None:
         print_message(f"{encoded.source}: warning: {warning}")
     if encoded.error:
         print_message(f"{encoded.source}: {encoded.status}: {encoded.error}")
+
+
+def print_parts(parts: list[Path]) -> None:
+    """Name the files that --split has made, if any."""
+    if parts:
+        names = f"{parts[0]} to {parts[-1]}" if len(parts) > 1 else parts[0]
+        print_message(f"{pluralise(len(parts), 'part')}: {names}")
 
 
 def summary(batch: BatchWriter, *, has_report: bool) -> str:

@@ -2,10 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, BinaryIO, Protocol
 
 from dc2marc.marc.text import escape_controls
-from dc2marc.marc.writer import EncodedWriter
 from dc2marc.pipeline.encoder import EncodedResult, ResultEncoder
 from dc2marc.pipeline.parallel.job import T
 from dc2marc.sources.entries import OtherFile
@@ -16,10 +15,17 @@ if TYPE_CHECKING:
     from dc2marc.pipeline.state.store import State
 
 
+class RecordSink(Protocol):
+    """Anything that takes encoded records, such as an `EncodedWriter`."""
+
+    def write(self, data: bytes) -> None:
+        """Write one encoded record."""
+
+
 class BatchWriter:
     """Writes each result to the output and the report, and keeps the totals for the summary."""
 
-    def __init__(self, writer: EncodedWriter, report: BinaryIO | None = None) -> None:
+    def __init__(self, writer: RecordSink, report: BinaryIO | None = None) -> None:
         self.statuses: Counter[str] = Counter()
         self.other_files: Counter[str] = Counter()  # by suffix
         self.warnings = 0

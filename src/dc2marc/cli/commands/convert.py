@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
@@ -13,9 +12,10 @@ import click
 from dc2marc.cli.console import print_line, print_message, progress
 from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import OutputFile, choose_form, real_path
-from dc2marc.cli.summary import print_problems, summary
+from dc2marc.cli.record_output import RecordOutput, split_option
+from dc2marc.cli.summary import print_parts, print_problems, summary
 from dc2marc.errors import UsageError
-from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
+from dc2marc.marc.writer import CHARSETS, FORMS
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.charset_check import require_charset
 from dc2marc.pipeline.conversion import Pipeline
@@ -52,6 +52,7 @@ def _percentage(text: str) -> float:
     default=CHARSETS[0],
     help="The character set of the output.",
 )
+@split_option
 @click.option("--report", type=_FILE, help="Write a line of JSON for each input.")
 @click.option(
     "--state",
@@ -84,6 +85,7 @@ def command(
     output: Path | None,
     to: str | None,
     charset: str,
+    split: int | None,
     report: Path | None,
     state_file: Path | None,
     withdraw_missing: float | None,
@@ -108,19 +110,21 @@ def command(
     _refuse_two_kinds_of_worker(jobs, scheduler)
     form = choose_form(to, output)
     require_charset(pipeline, charset)
-    _refuse_clashes(pipeline, inputs, output, report, state_file)
+    is_sole_writer = state_file is not None  # the state file is locked while it is open
+    records = RecordOutput(output, form, charset, split=split, is_sole_writer=is_sole_writer)
+    _refuse_clashes(pipeline, inputs, records, report, state_file)
     inputs.hint = None if quiet else print_message
     # No bar is needed when the records themselves scroll past on the terminal.
     wants_bar = not quiet and (output is not None or not sys.stdout.isatty())
     with _opened(state_file, withdraw_missing) as state:
         with ExitStack() as stack:
-            opened = partial(OutputFile, is_sole_writer=state is not None)
-            report_file = stack.enter_context(opened(report)) if report else None
-            records = stack.enter_context(opened(output))
-            writer = stack.enter_context(EncodedWriter(records.stream, form, charset))
+            report_file = report and stack.enter_context(
+                OutputFile(report, is_sole_writer=is_sole_writer)
+            )
+            stack.enter_context(records)
             advance = stack.enter_context(progress(inputs.count, wanted=wants_bar))
             batch = stack.enter_context(
-                closing(BatchWriter(writer, report_file.stream if report_file else None))
+                closing(BatchWriter(records, report_file.stream if report_file else None))
             )
 
             def converted(finish: Callable[[Conversion], T]) -> Iterator[T]:
@@ -141,9 +145,10 @@ def command(
                 print_problems(encoded, quiet=quiet)
             if report_file:
                 report_file.flush_to_disk()
-            if not (writer.count or batch.is_complete or batch.statuses["unchanged"]):
+            if not (records.count or batch.is_complete or batch.statuses["unchanged"]):
                 records.discard()
         if not quiet:
+            print_parts(records.written_parts)
             print_message(summary(batch, has_report=report is not None))
         status = 0 if batch.is_complete else 1
         if state:
@@ -194,11 +199,11 @@ def _refuse_two_kinds_of_worker(jobs: int | None, scheduler: str | None) -> None
 
 
 def _refuse_clashes(
-    pipeline: Pipeline, inputs: Inputs, output: Path | None, *others: Path | None
+    pipeline: Pipeline, inputs: Inputs, records: RecordOutput, *others: Path | None
 ) -> None:
-    paths = [output or Path("-"), *filter(None, others)]
-    if len({real_path(path) for path in paths}) < len(paths):
+    paths = [*filter(None, others)]
+    if len({real_path(path) for path in paths}) < len(paths) or any(map(records.claims, paths)):
         raise UsageError("the records, the report and the state cannot go to the same place")
-    for path in paths:
+    for path in (*records.existing_files(), *paths):
         if pipeline.would_read(inputs, path):
             raise UsageError(f"{path} is an input, and would be overwritten")
