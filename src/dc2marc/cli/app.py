@@ -20,6 +20,9 @@ from dc2marc.version import __version__
 
 # Each has a module of the same name in `commands`, which is imported only when it is needed.
 COMMANDS = ("convert", "explain", "crosswalk", "show", "check", "recode", "export", "serve")
+# These words are commands only where they cannot be a source. `dc2marc collection -o out.mrc`
+# converts a directory of that name.
+GROUPS: tuple[str, ...] = ()
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
@@ -28,19 +31,28 @@ class _LazyCommandGroup(click.Group):
     """Imports each command when it is needed, and runs `convert` if no command is named."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
+        return [*COMMANDS, *GROUPS]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
+        if cmd_name not in self.list_commands(ctx):
             return None
         command: click.Command = import_module(f"dc2marc.cli.commands.{cmd_name}").command
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if args and args[0] not in (*COMMANDS, *ctx.help_option_names, "--version"):
+        if args and not self._starts_with_command(ctx, args):
             _reject_mistyped_command(args[0])
             args = ["convert", *args]
         return super().parse_args(ctx, args)
+
+    def _starts_with_command(self, ctx: click.Context, args: list[str]) -> bool:
+        word, following = args[0], args[1] if len(args) > 1 else ""
+        if word in GROUPS and isinstance(group := self.get_command(ctx, word), click.Group):
+            if following in (*group.commands, *ctx.help_option_names):
+                return True
+            # The group itself explains a missing or misspelt verb.
+            return not (following.startswith("-") or any(map(os.path.lexists, (word, following))))
+        return word in (*COMMANDS, *ctx.help_option_names, "--version")
 
     def invoke(self, ctx: click.Context) -> object:
         # Click would end both Ctrl-C and a closed pipe with status 1. That status is ours for
@@ -64,7 +76,7 @@ def _reject_mistyped_command(word: str) -> None:
     if word.isalpha() and not os.path.lexists(word):
         from dc2marc.dc.text.spelling import is_one_typo_from
 
-        for command in COMMANDS:
+        for command in (*COMMANDS, *GROUPS):
             if is_one_typo_from(word, command):
                 raise UsageError(f"no command or file is called {word!r}; did you mean {command}?")
 

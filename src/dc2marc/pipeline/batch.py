@@ -12,7 +12,7 @@ from dc2marc.sources.tempstore import SeenKeys
 
 if TYPE_CHECKING:
     from dc2marc.pipeline.state.changes import StateUpdate
-    from dc2marc.pipeline.state.store import State
+    from dc2marc.pipeline.state.state_file import State
 
 
 class RecordSink(Protocol):

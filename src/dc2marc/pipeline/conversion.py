@@ -133,7 +133,8 @@ class Pipeline:
             return failure(source.name, describe_bug(error))
 
     def _convert(self, source: Input) -> Conversion:
-        description, visit = self._read(source), source.visit
+        content = source.load()
+        description, visit = self._read(content), source.visit
         if description.statements and description.statements[0].origin.vocabulary == MARCXML:
             conversion = self._pass_through(source.name, description)
         else:
@@ -147,10 +148,9 @@ class Pipeline:
         for record_step in self._record_steps:
             if conversion.result.record:
                 conversion = record_step(conversion)
-        return conversion._replace(visit=visit) if visit else conversion
+        return conversion._replace(visit=visit, content=content)
 
-    def _read(self, source: Input) -> Description:
-        content = source.load()
+    def _read(self, content: Document | Description) -> Description:
         if not isinstance(content, Document):
             return content
         page = read_html(
@@ -166,14 +166,14 @@ class Pipeline:
         return page
 
     def _interpret(self, description: Description) -> Description:
-        return interpret(description, self.read_rules, self._today(), fallback=self._fallback)
+        return interpret(description, self.read_rules, self.today(), fallback=self._fallback)
 
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:
             return self._deletion(name, description)
         if not any(map(_is_descriptive, description.with_junk)):
             return self._skipped(name, description)
-        record, description, trace = apply(self._crosswalk, description, self._today())
+        record, description, trace = apply(self._crosswalk, description, self.today())
         result = Result(
             source=name,
             status="converted",
@@ -203,7 +203,7 @@ class Pipeline:
     def _stub(self, description: Description) -> tuple[Record, tuple[TraceEntry, ...]]:
         """Return the minimal record that stands for a resource in a deletion, and its trace."""
         stub = replace(description, statements=(_TITLE_OF_DELETED,))
-        record, _, trace = apply(self._crosswalk, stub, self._today())
+        record, _, trace = apply(self._crosswalk, stub, self.today())
         return record, trace
 
     def _skipped(self, name: str, description: Description) -> Conversion:
@@ -217,7 +217,8 @@ class Pipeline:
             Result(source=name, status="skipped", error=cause, unused=unused), description
         )
 
-    def _today(self) -> date:
+    def today(self) -> date:
+        """Return the date that records are given."""
         return self._fixed_date or datetime.now().astimezone().date()
 
 

@@ -104,7 +104,7 @@ def _changes(
     pipeline: Pipeline, inputs: Inputs, path: Path, withdraw_missing: float | None
 ) -> Iterator[Result]:
     from dc2marc.pipeline.state.changes import state_update
-    from dc2marc.pipeline.state.store import State
+    from dc2marc.pipeline.state.state_file import State
 
     with closing(State(path, withdraw_missing)) as state:
         updates = map(state_update, pipeline.run(inputs, state))

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from dc2marc.crosswalk.builder import TraceEntry
 from dc2marc.dc.description import Description, LeftOut
 from dc2marc.marc.record import Record, overwrite
-from dc2marc.readers.input import Visit
+from dc2marc.readers.input import Document, Visit
 
 Status = Literal["converted", "skipped", "failed", "deleted", "unchanged", "notice"]
 
@@ -55,6 +55,7 @@ class Conversion(NamedTuple):
     description: Description | None = None  # None if the input was not read
     trace: tuple[TraceEntry, ...] = ()  # which rule wrote what
     visit: Visit | None = None  # what to remember of a fetched page
+    content: Document | Description | None = None  # the input as it came; a collection keeps it
 
     @property
     def left_out(self) -> tuple[LeftOut, ...]:

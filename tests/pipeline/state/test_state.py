@@ -121,16 +121,16 @@ main()
 @pytest.mark.parametrize(
     ("function", "call"),
     [
-        ("dc2marc.pipeline.state.store.State._prepare", 1),
-        ("dc2marc.pipeline.state.store.State.keep", 5),
-        ("dc2marc.pipeline.state.store.State._queue_if_changed", 5),
-        ("dc2marc.pipeline.state.store.State.set_bookmark", 2),
-        ("dc2marc.pipeline.state.store.State.set_bookmark", 4),
+        ("dc2marc.pipeline.state.state_file.State._prepare", 1),
+        ("dc2marc.pipeline.state.state_file.State.keep", 5),
+        ("dc2marc.pipeline.state.state_file.State._store_if_changed", 5),
+        ("dc2marc.pipeline.state.state_file.State.set_bookmark", 2),
+        ("dc2marc.pipeline.state.state_file.State.set_bookmark", 4),
         ("dc2marc.marc.writer.EncodedWriter.write", 4),
         ("pathlib.Path.replace", 1),
-        ("dc2marc.pipeline.state.store.State.mark_written", 1),
-        ("dc2marc.pipeline.state.store.State.close", 1),
-        ("dc2marc.pipeline.state.store.State.confirm", 1),
+        ("dc2marc.pipeline.state.state_file.State.mark_written", 1),
+        ("dc2marc.pipeline.state.state_file.State.close", 1),
+        ("dc2marc.pipeline.state.state_file.State.confirm", 1),
     ],
 )
 def test_harvest_killed_at_each_step_of_its_own(run, server, tmp_path, function, call):
@@ -169,7 +169,7 @@ def test_list_killed_and_rerun(run, server, tmp_path):
         sys.executable,
         "-c",
         DYING,
-        "dc2marc.pipeline.state.store.State.keep",
+        "dc2marc.pipeline.state.state_file.State.keep",
         "4",
         "--urls",
         "urls.txt",

@@ -28,7 +28,7 @@ from dc2marc.readers.input import Input
 from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
-    from dc2marc.pipeline.state.store import State
+    from dc2marc.pipeline.state.state_file import State
 
 _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 
@@ -174,7 +174,7 @@ def _opened(
 ) -> AbstractContextManager["State | None"]:
     if state_file is None:
         return nullcontext()
-    from dc2marc.pipeline.state.store import State
+    from dc2marc.pipeline.state.state_file import State
 
     return closing(State(state_file, withdraw_missing))
 

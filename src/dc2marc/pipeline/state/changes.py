@@ -1,6 +1,7 @@
 """Tell whether a resource has changed since an earlier run. Workers do this part."""
 
 import json
+from collections.abc import Callable
 from dataclasses import Field, fields, is_dataclass, replace
 from hashlib import sha256
 from typing import Any, NamedTuple
@@ -29,15 +30,18 @@ class StateUpdate(NamedTuple):
     visit: Visit | None
     identity: str
     digest: str = ""  # empty if nothing was described
-    stored: str = ""  # the whole result, if it has a record
+    stored: str | bytes = ""  # what is kept if there is a record; for a state file, the result
     may_repeat: bool = False  # other inputs may describe the same resource
     old_digests: OldDigests = OldDigests()
     outline: RecordOutline = RecordOutline("", ())
     address: str = ""  # where a fetched page was found
 
 
-def state_update(conversion: Conversion) -> StateUpdate:
-    """Return what the state file needs to know of a conversion."""
+def state_update(
+    conversion: Conversion,
+    dump: Callable[[Conversion], str | bytes] = lambda conversion: dump_result(conversion.result),
+) -> StateUpdate:
+    """Return what the store needs to know of a conversion. `dump` gives what it is to keep."""
     result, description, visit = conversion.result, conversion.description, conversion.visit
     if not description or result.status == "skipped":
         return StateUpdate(result, visit, visit.identity if visit else "")
@@ -47,7 +51,7 @@ def state_update(conversion: Conversion) -> StateUpdate:
         visit,
         description.identity,
         _digest(description) if result.record else WITHHELD,
-        dump_result(result) if result.record else "",
+        dump(conversion) if result.record else "",
         # If a repository sends a record twice, it is still one record, and the later one counts.
         may_repeat=not (description.source_id or description.is_deleted),
         old_digests=OldDigests.of(description, is_bare=outline.is_bare),

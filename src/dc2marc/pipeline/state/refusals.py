@@ -4,14 +4,13 @@ Every method runs inside a transaction of the state file.
 """
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from dc2marc.dc.values.addresses import escape_stray_bytes
 from dc2marc.pipeline.result import Result
 from dc2marc.pipeline.state.changes import StateUpdate
 from dc2marc.pipeline.state.outline import RecordOutline
-from dc2marc.pipeline.state.stored_results import load_result
 from dc2marc.readers.charset.stream import TextStream
 from dc2marc.readers.input import Input, Visit
 from dc2marc.sources.entries import notice
@@ -59,17 +58,23 @@ class Refusals:
         self._execute(f"DELETE FROM outlines {_OF_RESOURCE}", (identity, ""))
         self._execute("DELETE FROM refused WHERE identity = ?", [identity])
 
-    def take_accepted(self) -> Iterator[tuple[StateUpdate, str]]:
-        """Yield each refused version that the user has named, with its slot."""
+    def names_in_accept_file(self) -> list[str]:
+        """Return the names that the user has written, without any quotes around them."""
         lines = "".join(TextStream([self.accept_file.read_bytes()]).pieces()).splitlines()
+        return list(filter(None, (line.strip().strip("\"'`") for line in lines)))
+
+    def take(self, names: Iterable[str]) -> Iterator[tuple[StateUpdate, str]]:
+        """Yield the refused versions of the inputs with these names, each with its slot."""
         query = "SELECT identity, slot, digest, result, outline FROM refused WHERE source = ?"
-        for name in dict.fromkeys(filter(None, (line.strip().strip("\"'`") for line in lines))):
+        for name in dict.fromkeys(names):
             if not (rows := self._execute(query, [name]).fetchall()):
                 warning = f"no refused record is called {name!r}"
                 self.notices.append(notice(str(self.accept_file), warning))
             for identity, slot, digest, stored, outline in rows:
                 self._execute(f"DELETE FROM refused {_OF_RESOURCE}", (identity, slot))
-                update = StateUpdate(load_result(stored), None, identity, digest, stored)
+                update = StateUpdate(
+                    Result(source=name, status="converted"), None, identity, digest, stored
+                )
                 yield update._replace(outline=RecordOutline.load(outline)), slot
 
     def _loss(self, update: StateUpdate, slot: str, before: Visit | None) -> str:

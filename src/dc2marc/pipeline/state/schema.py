@@ -7,10 +7,8 @@ the file rightly. Every table is created when it is missing, so older files need
 FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"dc2m")
 
-TABLES = f"""
-BEGIN;
-PRAGMA application_id = {APPLICATION_ID};
-PRAGMA user_version = {FORMAT_VERSION};
+# A collection has these tables too.
+STORE_TABLES = """
 -- What each resource last said. `slot` tells apart the inputs that describe one resource:
 -- it is a fetched page's URL, and otherwise empty for the first input, then #2 and so on.
 CREATE TABLE IF NOT EXISTS resources (
@@ -22,11 +20,6 @@ CREATE TABLE IF NOT EXISTS visits (
 ) WITHOUT ROWID;
 CREATE TABLE IF NOT EXISTS bookmarks (
     list TEXT PRIMARY KEY, finished TEXT, started TEXT, token TEXT
-);
--- Results for the output, in order, as JSON. The next run clears those that were written.
-CREATE TABLE IF NOT EXISTS waiting (
-    place INTEGER PRIMARY KEY, identity TEXT, slot TEXT, is_new INTEGER, result TEXT NOT NULL,
-    is_written INTEGER NOT NULL DEFAULT 0, UNIQUE (identity, slot)
 );
 -- Where each visit ended after redirects. A page without a row is fetched in full.
 CREATE TABLE IF NOT EXISTS final_addresses (url TEXT PRIMARY KEY, address TEXT) WITHOUT ROWID;
@@ -50,6 +43,18 @@ CREATE TABLE IF NOT EXISTS lost_pages (url TEXT PRIMARY KEY, since REAL) WITHOUT
 CREATE TABLE IF NOT EXISTS notes (
     subject TEXT, topic TEXT, text TEXT, PRIMARY KEY (subject, topic)
 ) WITHOUT ROWID;
+"""
+
+STATE_FILE = f"""
+BEGIN;
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+{STORE_TABLES}
+-- Results for the output, in order, as JSON. The next run clears those that were written.
+CREATE TABLE IF NOT EXISTS waiting (
+    place INTEGER PRIMARY KEY, identity TEXT, slot TEXT, is_new INTEGER, result TEXT NOT NULL,
+    is_written INTEGER NOT NULL DEFAULT 0, UNIQUE (identity, slot)
+);
 COMMIT;
 """
 

@@ -14,7 +14,7 @@ def dump_result(result: Result) -> str:
         {
             "source": result.source,
             "status": result.status,
-            "record": record and [record.leader, *map(_dump_field, record.fields)],
+            "record": record and record_as_list(record),
             "warnings": result.warnings,
             "unused": result.unused,
             "dublin_core": result.has_dublin_core,
@@ -31,13 +31,23 @@ def load_result(text: str) -> Result:
     return Result(
         source=stored["source"],
         status=stored["status"],
-        record=record and Record(record[0], tuple(map(_load_field, record[1:]))),
+        record=record and record_from_list(record),
         warnings=tuple(stored["warnings"]),
         unused=tuple(Unused(*statement) for statement in stored["unused"]),
         has_dublin_core=stored["dublin_core"],
         guesses=tuple(Guess(*guess) for guess in stored.get("guesses", ())),
         is_from_fallbacks=stored.get("from_fallbacks", False),
     )
+
+
+def record_as_list(record: Record) -> list[Any]:
+    """Return the leader and the fields in the form that is stored as JSON."""
+    return [record.leader, *map(_dump_field, record.fields)]
+
+
+def record_from_list(stored: list[Any]) -> Record:
+    """Read what `record_as_list` returned."""
+    return Record(stored[0], tuple(map(_load_field, stored[1:])))
 
 
 def _dump_field(field: Field) -> list[Any]:
