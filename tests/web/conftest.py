@@ -35,8 +35,15 @@ def own_crosswalk(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def service(site, own_crosswalk):
-    options = ("--allow-fetch", host_of(site), "--server-name", "Marc.Example", "--jobs", 2)
+    options = ("--allow-fetch", host_of(site), "--jobs", 2)
     with command(*options, "-c", own_crosswalk) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def named_service():
+    """A service with a name, so that it counts as reachable from elsewhere. It has no password."""
+    with command("--server-name", "Marc.Example", "--jobs", 1, log=[]) as client:
         yield client
 
 

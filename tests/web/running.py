@@ -51,7 +51,9 @@ def command(*arguments, start=("-m", "dc2marc"), log=None):
             yield client
     finally:
         process.terminate()
-        lines = process.communicate(timeout=60)[1].splitlines()
+        process.wait(timeout=60)
+        with process.stderr:  # `communicate` would miss what `readline` has buffered
+            lines = process.stderr.read().splitlines()
     if log is None:
         assert lines == []
     else:
@@ -59,16 +61,21 @@ def command(*arguments, start=("-m", "dc2marc"), log=None):
 
 
 @contextmanager
-def limited(allowed=(), **limits):
+def limited(allowed=(), password="", **limits):
     """The server in this process, with limits that the command has no flags for."""
     service = Service(
-        InstalledCrosswalks(), list(map(NamedHost.parse, allowed)), 1, Limits(**limits)
+        InstalledCrosswalks(),
+        list(map(NamedHost.parse, allowed)),
+        1,
+        Limits(**limits),
+        password=password,
     )
     with Server(service, "127.0.0.1", 0) as server:
         loop = threading.Thread(target=server.run)
         loop.start()
         try:
             with Client(server.url) as client:
+                client.service = service
                 yield client
         finally:
             server.stop()

@@ -201,8 +201,8 @@ def test_a_full_queue_is_told_to_wait_and_holds_up_nothing_else(server):
         ("[", 421),
     ],
 )
-def test_the_host_is_checked(service, host, status):
-    assert service.get("api/health", headers={"Host": host}).status_code == status
+def test_the_host_is_checked(named_service, host, status):
+    assert named_service.get("api/health", headers={"Host": host}).status_code == status
 
 
 @pytest.mark.parametrize(
@@ -216,9 +216,9 @@ def test_the_host_is_checked(service, host, status):
         ("POST", {"Origin": "http://marc.example"}, 200),
     ],
 )
-def test_other_sites_may_only_link(service, method, headers, status):
+def test_other_sites_may_only_link(named_service, method, headers, status):
     path, body = ("api/convert", TITLE) if method == "POST" else ("", None)
-    assert service.request(method, path, data=body, headers=headers).status_code == status
+    assert named_service.request(method, path, data=body, headers=headers).status_code == status
 
 
 @pytest.mark.parametrize("path", ["", "workbench/static/js/main.js", "api/health", "missing"])

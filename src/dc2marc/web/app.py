@@ -4,12 +4,13 @@ from collections.abc import Collection
 from functools import partial
 from http import HTTPStatus
 
-from flask import Flask, Response
+from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 
 from dc2marc.web import api, problems, protection, workbench
+from dc2marc.web.access import sign_in
 from dc2marc.web.problems import ProblemError
-from dc2marc.web.service import Service, attach_service, current_service
+from dc2marc.web.service import Service, attach_service
 
 _RETRY_SECONDS = "2"
 
@@ -24,6 +25,7 @@ def create_app(service: Service, server_names: Collection[str]) -> Flask:
     app.before_request(partial(protection.check_site, server_names))
     app.after_request(_with_headers)
     app.register_error_handler(Exception, _problem_response)
+    app.register_blueprint(sign_in.routes)
     app.register_blueprint(api.routes)
     app.register_blueprint(workbench.routes)
     return app
@@ -37,7 +39,9 @@ def _with_headers(response: Response) -> Response:
 
 def _problem_response(error: Exception) -> Response:
     problem = _problem(error)
-    response = Response(problem.body(), problem.status, content_type=problems.MEDIA_TYPE)
+    response = Response(
+        problem.body(), problem.status, problem.headers, content_type=problems.MEDIA_TYPE
+    )
     if isinstance(error, MethodNotAllowed):
         response.allow.update(error.valid_methods or ())
     if problem.status == HTTPStatus.SERVICE_UNAVAILABLE:
@@ -48,7 +52,7 @@ def _problem_response(error: Exception) -> Response:
 def _problem(error: Exception) -> ProblemError:
     match error:
         case RequestEntityTooLarge():
-            return problems.too_large("the request", current_service().limits.body_bytes)
+            return problems.too_large("the request", request.max_content_length or 0)
         case NotFound():
             detail = "nothing is at this address; /openapi.json lists the routes"
             return ProblemError(HTTPStatus.NOT_FOUND, detail)

@@ -26,6 +26,13 @@ class Limits:
     idle_seconds: int = 30  # of silence, before a connection is closed
     kept_bytes: int = 64 * MIB  # of the cache of pages that the workbench has fetched
     kept_seconds: float = 900
+    sessions: int = 1_000  # at a time; one more ends the session that has been idle longest
+    session_seconds: float = 12 * 3600
+    session_idle_seconds: float = 2 * 3600
+    sign_in_bytes: int = 4 * KIB  # of the form that holds the password
+    wrong_passwords: int = 100  # from all clients together
+    wrong_passwords_per_client: int = 10
+    wrong_password_seconds: float = 900  # for which a wrong password counts
 
 
 def in_units(size: int) -> str:

@@ -24,11 +24,19 @@ _log = logging.getLogger(__name__)
 class ProblemError(Dc2marcError):
     """An error with an HTTP status. `place` adds members such as `file` and `line` to the body."""
 
-    def __init__(self, status: int, detail: str, place: dict[str, object] | None = None) -> None:
+    def __init__(
+        self,
+        status: int,
+        detail: str,
+        place: dict[str, object] | None = None,
+        *,
+        headers: dict[str, str] | None = None,
+    ) -> None:
         super().__init__(status, detail, place)
         self.status = HTTPStatus(status)
         self.detail = detail
         self.place = place or {}
+        self.headers = headers or {}
 
     def __str__(self) -> str:
         return self.detail

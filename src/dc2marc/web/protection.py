@@ -30,6 +30,9 @@ HEADERS = {
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
+# The workbench sends this header, which identifies it even if a proxy has changed Host. A page of
+# another origin would need permission (CORS) to send it, and this server never gives that.
+_OWN_HEADER = "Dc2marc-Workbench"
 
 
 def check_host(server_names: Collection[str]) -> None:
@@ -51,10 +54,16 @@ def check_site(server_names: Collection[str]) -> None:
         is_link = request.method == "GET" and request.headers.get("Sec-Fetch-Dest") == "document"
         is_allowed = site in ("same-origin", "none") or is_link
     else:  # browsers send Sec-Fetch-Site only to https and to the loopback interface
-        is_own = origin is None or origin.partition("://")[2] == request.headers.get("Host")
-        is_allowed = is_own or _host_in(origin or "") in server_names
+        is_allowed = origin is None or _is_allowed_origin(origin, server_names)
     if not is_allowed:
         raise ProblemError(HTTPStatus.FORBIDDEN, "pages of other sites may not call this server")
+
+
+def _is_allowed_origin(origin: str, server_names: Collection[str]) -> bool:
+    if origin.partition("://")[2] == request.headers.get("Host") or _OWN_HEADER in request.headers:
+        return True
+    # This admits every port of the host, so it is only for the API, which stores nothing.
+    return request.path.startswith("/api/") and _host_in(origin) in server_names
 
 
 def _host_in(url: str) -> str:

@@ -15,6 +15,7 @@ from waitress.wasyncore import close_all
 
 from dc2marc.errors import UsageError
 from dc2marc.web import problems, protection
+from dc2marc.web.access.callers import is_loopback
 from dc2marc.web.app import create_app
 from dc2marc.web.limits import in_units
 from dc2marc.web.service import Service
@@ -38,6 +39,7 @@ class Server:
         shown = "localhost" if address in ("0.0.0.0", "::") else host
         self.url = f"http://[{shown}]:{port}/" if ":" in shown else f"http://{shown}:{port}/"
         self._service = service
+        service.is_reachable_from_elsewhere = bool(names) or not is_loopback(address)
         limits = service.limits
         self._sockets: dict[int, Any] = {}
         # Waitress warns of a queue whenever a request arrives before its threads have started.
@@ -53,6 +55,7 @@ class Server:
             cleanup_interval=limits.idle_seconds // 3,
             max_request_header_size=limits.header_bytes,
             max_request_body_size=_BODY_MARGIN * limits.body_bytes,
+            clear_untrusted_proxy_headers=False,  # they show that a request is not local
             asyncore_use_poll=True,  # where poll exists; select handles only 1,024 open files
         )
         waitress.channel_class = _ProblemChannel

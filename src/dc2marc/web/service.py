@@ -1,4 +1,4 @@
-"""What the routes share: the installed crosswalks, the workers and the fetched pages."""
+"""What the routes share: the installed crosswalks, the workers, fetched pages and sessions."""
 
 import threading
 from collections.abc import Callable, Collection
@@ -12,6 +12,9 @@ from flask import Flask, current_app
 from dc2marc.crosswalk.load.installed import InstalledCrosswalks
 from dc2marc.readers.input import Document
 from dc2marc.sources.http.ssrf import NamedHost
+from dc2marc.web.access import callers
+from dc2marc.web.access.password import Password
+from dc2marc.web.access.sessions import Sessions
 from dc2marc.web.jobs import converting, fetching
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
@@ -37,9 +40,14 @@ class Service:
         allowed: Collection[NamedHost],
         jobs: int,
         limits: Limits,
+        *,
+        password: str = "",
     ) -> None:
         self.installed = installed
         self.limits = limits
+        self.password = Password(password, limits) if password else None
+        self.sessions = Sessions(limits)
+        self.is_reachable_from_elsewhere = False  # the server sets this when it starts to listen
         prepare = partial(converting.prepare, installed, limits)
         self._converters = LimitedPool(jobs, limits, prepare)
         self._draft_converters = LimitedPool(limits.draft_workers, limits, prepare)
@@ -56,6 +64,10 @@ class Service:
     def capacity(self) -> int:
         """How many requests can be running or waiting."""
         return sum(pool.capacity for pool in self._pools)
+
+    def is_local_request(self) -> bool:
+        """Return whether the current request comes from this machine, to a server only for it."""
+        return not self.is_reachable_from_elsewhere and callers.is_from_this_machine()
 
     def run(self, job: _ConversionJob[_JobResult]) -> _JobResult:
         """Run a job that uses only installed crosswalks, and return its result."""

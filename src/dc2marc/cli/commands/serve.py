@@ -67,6 +67,9 @@ def command(
 ) -> None:
     """Start the workbench for cataloguers, and the HTTP API.
 
+    With --server-name, or a --host that other machines can reach, collections are offered only if
+    the environment variable DC2MARC_PASSWORD holds a password.
+
     \b
         dc2marc serve
         dc2marc serve --host 0.0.0.0 --server-name marc.example.org -c harbour.yaml
@@ -78,6 +81,7 @@ def command(
     from dc2marc.pipeline.conversion import Pipeline
     from dc2marc.pipeline.parallel.runner import usable_cores
     from dc2marc.sources.http.ssrf import NamedHost
+    from dc2marc.web.access.sign_in import NO_PASSWORD
     from dc2marc.web.limits import Limits
     from dc2marc.web.server import Server
     from dc2marc.web.service import Service
@@ -85,12 +89,18 @@ def command(
     Pipeline(Crosswalk())  # reports a wrong SOURCE_DATE_EPOCH once, and not in every worker
     jobs = jobs or min(usable_cores(), _MAX_JOBS)
     service = Service(
-        InstalledCrosswalks(files), list(map(NamedHost.parse, allowed)), jobs, Limits()
+        InstalledCrosswalks(files),
+        list(map(NamedHost.parse, allowed)),
+        jobs,
+        Limits(),
+        password=os.environ.pop("DC2MARC_PASSWORD", ""),  # removed, so that no worker inherits it
     )
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     server_names = [NamedHost.parse(name).name for name in names]
     with _one_line_log(), Server(service, host, port, server_names) as server:
         print_message(f"The workbench is at {server.url} (Ctrl-C stops it)")
+        if service.is_reachable_from_elsewhere and service.password is None:
+            print_message(f"Note: {NO_PASSWORD}")
         server.run()
 
 

@@ -5,6 +5,7 @@ import { startAddSources } from "./convert/add-sources.js";
 import { startOptionsBar } from "./convert/options-bar.js";
 import { startResult } from "./convert/result.js";
 import { startInspect } from "./inspect/inspect.js";
+import { startSignOut } from "./session/sign-out.js";
 import { startTune } from "./tune/tune.js";
 import { showNamedView } from "./views.js";
 
@@ -15,5 +16,6 @@ startResult();
 startDownloads();
 startTune();
 startInspect();
+startSignOut();
 showNamedView();
 startBookmarklet();

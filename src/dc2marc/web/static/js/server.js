@@ -1,7 +1,13 @@
 // Calls to the server. Addresses are relative, so that a proxy may put it under any path.
 
+import { askToSignIn } from "./session/sign-in.js";
+
+export const SESSION = "workbench/session";
+const NOT_SIGNED_IN = 401;
 const BUSY = 503;
 const RETRIES = 3;
+
+let signIns = 0;
 
 /** A server error (RFC 9457). A mistake in a crosswalk also has `file`, `line` and `cause`. */
 export class Problem extends Error {
@@ -48,14 +54,31 @@ export async function outcome(call) {
   }
 }
 
-async function send(url, options, retries = RETRIES) {
-  const response = await fetch(url, options);
+/**
+ * Calls `fetch`, and throws a Problem if the server answers with an error. The call is repeated
+ * if the server is busy, and after signing in if the server asks for that.
+ */
+export async function send(url, options = {}, retries = RETRIES) {
+  const signInsBefore = signIns;
+  const headers = { ...options.headers, "Dc2marc-Workbench": "1" }; // see protection.py
+  const response = await fetch(url, { ...options, headers });
   if (response.ok) return response;
+  const isOurs = response.headers.get("Content-Type") === "application/problem+json";
+  if (isOurs && response.status === NOT_SIGNED_IN) {
+    // The user may have signed in while this answer was on its way.
+    if (signIns > signInsBefore || (await askToSignIn(signIn))) return send(url, options, retries);
+  }
   if (response.status === BUSY && retries) {
     const seconds = Number(response.headers.get("Retry-After")) || 1;
     await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
     return send(url, options, retries - 1);
   }
-  const isOurs = response.headers.get("Content-Type") === "application/problem+json";
   throw new Problem(isOurs ? await response.json() : { detail: `HTTP ${response.status}` });
+}
+
+async function signIn(password) {
+  const body = new URLSearchParams({ password });
+  const result = await outcome(send(SESSION, { method: "POST", body }));
+  if (!result.problem) signIns += 1;
+  return result;
 }

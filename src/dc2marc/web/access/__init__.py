@@ -1,0 +1,1 @@
+"""Who may use the stored collections: local requests, the password and sessions."""
