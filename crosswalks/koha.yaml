@@ -27,7 +27,7 @@ rules:
   koha-item:
     if: [koha-library, koha-type]
     unless: holding.copy
-    to: "952 __ $a{koha-library}$b{koha-library}$c{koha-location}$o{holding.callNumber}$u{address}$y{koha-type}"
+    to: "952 __ $a{koha-library}$b{koha-library}$c{koha-location}$o{holding.callNumber}$u{address|via proxy}$y{koha-type}"
   # Each copy of a printed book is one statement, such as `copy=2; barcode=B17; library=MAIN`.
   koha-copy:
     case-of: koha-item

@@ -16,6 +16,8 @@ settings:
   agency: ""
   # `yes` turns on LC's optional rows: 100, 110, 700 and 710 for known persons and bodies.
   headings: no
+  # A prefix for every link to the resource, such as https://proxy.example.org/login?url=
+  proxy: ""
 
 rules:
   # ---- Leader and control fields ----
@@ -319,12 +321,12 @@ rules:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}0 $u{value}$q{file-format}"
+    to: "856 {access-method}0 $u{value|via proxy}$q{file-format}"
   # Departure: LC's test for http:// would miss https://.
   identifier-url:
     from: identifier
     scheme: URL
-    to: "856 {access-method}0 $u{value}"
+    to: "856 {access-method}0 $u{value|via proxy}"
   # Departure: a URI that is not a web address, such as a URN, goes to 024 and not to 856.
   identifier:
     from: identifier
@@ -338,11 +340,11 @@ rules:
     scheme: DOI
     to:
       - "024 7_ $a{value|doi}$2doi"
-      - "856 40 $u{value|link}"
+      - "856 40 $u{value|link|via proxy}"
   handle:
     from: identifier
     scheme: Handle
-    to: "856 40 $u{value|link}"
+    to: "856 40 $u{value|link|via proxy}"
   # The links of a physical copy do not lead to that copy.
   doi-of-physical:
     case-of: doi
@@ -351,7 +353,7 @@ rules:
     if: carrier = physical
     to:
       - "024 7_ $a{value|doi}$2doi"
-      - "856 41 $3Online version$u{value|link}"
+      - "856 41 $3Online version$u{value|link|via proxy}"
   link-of-physical:
     case-of: identifier-url
     from: identifier
@@ -385,10 +387,10 @@ rules:
     to: "088 __ $a{value}"
   full-text:
     from: identifier.fullText
-    to: "856 {access-method}0 $3Full text$u{value|link}"
+    to: "856 {access-method}0 $3Full text$u{value|link|via proxy}"
   copy:
     from: identifier.copy
-    to: "856 {access-method}1 $u{value|link}"
+    to: "856 {access-method}1 $u{value|link|via proxy}"
   thumbnail:
     from: identifier.thumbnail
     to: "856 {access-method}2 $3Thumbnail$u{value|link}"

@@ -77,22 +77,22 @@ rules:
     scheme: Handle
     to:
       - "024 7_ $a{value|handle}$2hdl"
-      - "856 40 $u{value|link}$yView by Handle$7{access-status}"
+      - "856 40 $u{value|link|via proxy}$yView by Handle$7{access-status}"
   doi:
     from: identifier
     scheme: DOI
     to:
       - "024 7_ $a{value|doi}$2doi"
-      - "856 40 $u{value|link}$yView by DOI"
+      - "856 40 $u{value|link|via proxy}$yView by DOI"
   address:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}0 $u{value}$yView online$7{access-status}"
+    to: "856 {access-method}0 $u{value|via proxy}$yView online$7{access-status}"
   identifier-url:
     from: identifier
     scheme: URL
-    to: "856 {access-method}0 $u{value}$yView at another address"
+    to: "856 {access-method}0 $u{value|via proxy}$yView at another address"
   related-url:
     case-of: identifier-url
     from: identifier
@@ -100,10 +100,10 @@ rules:
     to: "856 {access-method}2 $3Related resource$u{value|link}"
   full-text:
     from: identifier.fullText
-    to: "856 {access-method}0 $3{content|lookup file-labels}$u{value|link}$7{access-status}"
+    to: "856 {access-method}0 $3{content|lookup file-labels}$u{value|link|via proxy}$7{access-status}"
   copy:
     from: identifier.copy
-    to: "856 {access-method}1 $3Another copy$u{value|link}"
+    to: "856 {access-method}1 $3Another copy$u{value|link|via proxy}"
   citation:
     from: identifier.bibliographicCitation
     to: "524 __ $a{value}"

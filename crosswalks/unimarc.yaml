@@ -12,6 +12,8 @@ settings:
   agency: dc2marc
   # The language of cataloguing, for 100/22-24. It is the language of the fixed text in this file.
   language: eng
+  # A prefix for every link to the resource, such as https://proxy.example.org/login?url=
+  proxy: ""
 
 # Row numbers, a site's keywords and the like go to the report and not into the record.
 junk: leave-out
@@ -90,7 +92,7 @@ rules:
     scheme: DOI
     to:
       - "017 70 $a{value|doi}$2doi"
-      - "856 4_ $u{value|link}$2View by DOI"
+      - "856 4_ $u{value|link|via proxy}$2View by DOI"
   identifier:
     from: [identifier, identifier.reportNumber]
     to: "017 80 $a{value}"
@@ -102,11 +104,11 @@ rules:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}_ $u{value}$q{format}$2View online"
+    to: "856 {access-method}_ $u{value|via proxy}$q{format}$2View online"
   identifier-url:
     from: [identifier, identifier.copy]
     scheme: [URL, Handle]
-    to: "856 {access-method}_ $u{value|link}$2View at another address"
+    to: "856 {access-method}_ $u{value|link|via proxy}$2View at another address"
   related-url:
     case-of: identifier-url
     from: identifier
@@ -117,7 +119,7 @@ rules:
     to: "856 {access-method}_ $u{value|link}$zThumbnail"
   full-text:
     from: identifier.fullText
-    to: "856 {access-method}_ $u{value|link}$zFull text"
+    to: "856 {access-method}_ $u{value|link|via proxy}$zFull text"
 
   # ---- Description ----
 

@@ -11,6 +11,10 @@ description: "The mapping of 1997 behind Knight's dc2marc.pl: for study, and par
 
 fallbacks: []
 
+settings:
+  # A prefix for every link to the resource, such as https://proxy.example.org/login?url=
+  proxy: ""
+
 rules:
   # Unverified: all positions except 06 and 18. 09 says Unicode, which was not possible in 1997.
   leader:
@@ -112,11 +116,11 @@ rules:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 7_ $u{value}$q{format}$2{value|protocol}"
+    to: "856 7_ $u{value|via proxy}$q{format}$2{value|protocol}"
   identifier-url:
     from: identifier
     scheme: [URL, Handle]
-    to: "856 7_ $u{value|link}$2{value|protocol}"
+    to: "856 7_ $u{value|link|via proxy}$2{value|protocol}"
   # The workform has 856 $b, which is obsolete and would leave the field without an address.
   identifier-ip:
     from: identifier

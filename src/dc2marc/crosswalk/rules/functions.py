@@ -5,6 +5,7 @@ Each returns "" if it cannot read its input. They are never called with an empty
 
 from collections.abc import Callable
 from typing import NamedTuple
+from urllib.parse import quote
 
 from dc2marc.crosswalk.rules.expressions import Scope, Stage
 from dc2marc.dc.names import meetings
@@ -19,6 +20,7 @@ from dc2marc.dc.values.dates import Date, read_date
 LookupTable = dict[str, str]
 _VAGUE_FORMS = ("approximate", "between", "before")
 ANY_OTHER = "*"
+_ENCODED_LINK = "{url}"  # in a proxy's address
 
 _NOT_DIGITS = lazy_pattern("[^0-9]+")
 _TIME_OF_DAY = lazy_pattern("[0-9][:h][0-9]")
@@ -58,6 +60,27 @@ def _other_than(name: str) -> Stage:
     """Return the stage that drops every form of this name. An empty name drops every text."""
     own = key(name)
     return lambda text, _: "" if own in key(text) or key(text) in own else text
+
+
+def _via(proxy: str) -> Stage:
+    """Return the stage that leads a web link through a proxy, unless it goes there already.
+
+    If `proxy` is not a web address, such as when it is empty, the stage changes nothing.
+    """
+    if not _is_web_link(proxy):
+        return lambda text, _: text
+    prefix, is_encoded, suffix = proxy.partition(_ENCODED_LINK)
+
+    def stage(link: str, _: Scope) -> str:
+        if not _is_web_link(link) or link.startswith(prefix):
+            return link
+        return prefix + (quote(link, safe="") if is_encoded else link) + suffix
+
+    return stage
+
+
+def _is_web_link(text: str) -> bool:
+    return text.lower().startswith(("http://", "https://"))
 
 
 def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> PlaceholderFunction:
@@ -183,4 +206,4 @@ TABLE_FUNCTIONS: dict[str, Callable[[LookupTable], Stage]] = {
 }
 
 # These take the name of one of the crosswalk's settings.
-SETTING_FUNCTIONS: dict[str, Callable[[str], Stage]] = {"other-than": _other_than}
+SETTING_FUNCTIONS: dict[str, Callable[[str], Stage]] = {"other-than": _other_than, "via": _via}
