@@ -74,15 +74,23 @@ IN_THE_CODE = {
     "Requests that wait": [SERVICE.waiting],
     "Connections": [SERVICE.connections, SERVICE.idle_seconds],
     "Fetched pages": [SERVICE.kept_bytes, SERVICE.kept_seconds],
+    "A session": [SERVICE.session_seconds, SERVICE.session_idle_seconds],
+    "Sessions at": [SERVICE.sessions],
+    "Wrong passwords": [
+        SERVICE.wrong_passwords_per_client,
+        SERVICE.wrong_passwords,
+        SERVICE.wrong_password_seconds,
+    ],
+    "The form that": [SERVICE.sign_in_bytes],
 }
-UNITS = {"": 1, "KiB": KIB, "MiB": MIB, "minutes": 60}
+UNITS = {"": 1, "KiB": KIB, "MiB": MIB, "minutes": 60, "hours": 3600}
 
 
 def stated(text, column):
     for line in re.findall(r"^\| .*", text, re.M)[1:]:
         limit, value = (cell.strip() for cell in line.split("|")[column : column + 2])
         (start,) = (start for start in IN_THE_CODE if f"{limit} |".startswith(start))
-        numbers = re.findall(r"(\d+(?:[,.]\d+)*) ?(KiB|MiB|minutes|)", value)
+        numbers = re.findall(r"(\d+(?:[,.]\d+)*) ?(KiB|MiB|minutes|hours|)", value)
         yield start, [float(number.replace(",", "")) * UNITS[unit] for number, unit in numbers]
 
 
