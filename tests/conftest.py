@@ -1,5 +1,6 @@
 import compileall
 import os
+import socket
 import subprocess
 import sys
 from textwrap import dedent
@@ -30,6 +31,18 @@ def pytest_sessionstart():
 @pytest.fixture(autouse=True)
 def _fixed_date(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", EPOCH)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_live_doi_services(tmp_path_factory):
+    """Point every DOI service at a loopback port that is held, but on which nothing listens."""
+    with socket.socket() as held, pytest.MonkeyPatch.context() as patch:
+        held.bind(("127.0.0.1", 0))
+        for name in ("CROSSREF", "DATACITE", "DOI"):
+            patch.setenv(f"DC2MARC_{name}_URL", f"http://127.0.0.1:{held.getsockname()[1]}")
+        patch.setenv("DC2MARC_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("DC2MARC_CONTACT", raising=False)
+        yield
 
 
 @pytest.fixture

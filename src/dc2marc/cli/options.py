@@ -67,6 +67,11 @@ _PIPELINE_OPTIONS = (
     click.option("--base-url", metavar="URL", help="Where a local file or directory is published."),
     click.option("--no-fallback", is_flag=True, help="Read Dublin Core and nothing else."),
     click.option(
+        "--doi",
+        is_flag=True,
+        help="Fill gaps from Crossref and DataCite. A SOURCE may then be a DOI.",
+    ),
+    click.option(
         "--urls",
         metavar="FILE",
         multiple=True,
@@ -151,6 +156,10 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
             deletions=take("deleted"),
         )
         fetching = FetchOptions(take("timeout"), take("delay"), take("headers"))
+        if take("doi"):
+            from dc2marc.enrich.doi.step import DoiStep
+
+            pipeline = pipeline.with_doi(DoiStep(fetching))
         inputs = Inputs(sources, take("base_url"), harvests, fetching)
         return command(pipeline=pipeline, inputs=inputs, **options)
 

@@ -12,14 +12,23 @@ from dc2marc.crosswalk.rules.rule import Rule, compile_rule, rule_cache_key
 from dc2marc.crosswalk.rules.styles import compile_styles
 from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.rules.terms import Term, Terms
-from dc2marc.dc.description import COMPUTED, DATACITE, DUBLIN_CORE, KBART, LOCAL, MODS, Statement
+from dc2marc.dc.description import (
+    COMPUTED,
+    DATACITE,
+    DOI_AGENCY,
+    DUBLIN_CORE,
+    KBART,
+    LOCAL,
+    MODS,
+    Statement,
+)
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import is_one_typo_from, suggestion
 from dc2marc.errors import UsageError
 from dc2marc.marc.record import LEADER_LENGTH
 
 DEFAULT = "lc"
-_ALWAYS_READ = (DUBLIN_CORE, LOCAL, COMPUTED, MODS, DATACITE, KBART)
+_ALWAYS_READ = (DUBLIN_CORE, LOCAL, COMPUTED, MODS, DATACITE, KBART, DOI_AGENCY)
 _MAX_CACHED_LOOKUPS = 2048  # pages can invent any number of refinements and schemes
 
 

@@ -17,6 +17,7 @@ COMPUTED = "computed"
 MODS = "mods"
 DATACITE = "datacite"
 KBART = "kbart"
+DOI_AGENCY = "doi"  # what --doi has taken from Crossref or DataCite
 
 
 class Origin(NamedTuple):
@@ -190,6 +191,7 @@ class Description:
     # keywords. Each crosswalk decides whether its rules are offered these statements.
     junk: tuple[LeftOut, ...] = ()
     warnings: tuple[str, ...] = ()
+    is_provisional: bool = False  # a service was down, so a later run may give a fuller one
 
     @property
     def has_dublin_core(self) -> bool:

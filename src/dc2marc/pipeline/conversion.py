@@ -6,7 +6,7 @@ from copy import copy
 from dataclasses import replace
 from datetime import UTC, date, datetime
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from dc2marc.crosswalk.apply import apply
 from dc2marc.crosswalk.builder import TraceEntry
@@ -30,10 +30,14 @@ from dc2marc.pipeline.result import (
 from dc2marc.readers.charset.decoding import require_codec
 from dc2marc.readers.html import read_html
 from dc2marc.readers.input import MARCXML, Document, Input, UnchangedError
+from dc2marc.sources.doi.addresses import doi_of_address
 from dc2marc.sources.entries import Checkpoint, NoticeError, OtherFile, Signal
 from dc2marc.sources.history import History
 from dc2marc.sources.inputs import Entry, Inputs
 from dc2marc.sources.local.files import File
+
+if TYPE_CHECKING:
+    from dc2marc.enrich.doi.step import DoiStep
 
 # A step goes to worker processes, so it must be picklable. It may raise InputError, which makes
 # that one input fail.
@@ -49,7 +53,8 @@ class Pipeline:
     """Converts inputs with one crosswalk and the options of one run.
 
     `description_steps` run after interpretation and before the crosswalk. `record_steps` run
-    after the crosswalk. A repository's own MARC takes only the record steps.
+    after the crosswalk. A repository's own MARC takes only the record steps. `doi` is the step of
+    --doi, which takes the place of interpretation.
     """
 
     def __init__(
@@ -59,6 +64,7 @@ class Pipeline:
         fallback: bool = True,
         encoding: str | None = None,
         deletions: bool = False,
+        doi: "DoiStep | None" = None,
         description_steps: Iterable[DescriptionStep] = (),
         record_steps: Iterable[RecordStep] = (),
     ) -> None:
@@ -66,8 +72,9 @@ class Pipeline:
         self._fallback = fallback
         self._encoding = encoding and require_codec(encoding)
         self._deletions = deletions
+        self._doi = doi
         self._fixed_date = _source_date()
-        self._description_steps: list[DescriptionStep] = [self._interpret, *description_steps]
+        self._description_steps: list[DescriptionStep] = [*description_steps]
         self._record_steps: list[RecordStep] = [_mark_deletion, *record_steps]
 
     @property
@@ -81,6 +88,12 @@ class Pipeline:
         changed._deletions = True
         return changed
 
+    def with_doi(self, step: "DoiStep") -> Self:
+        """Return a copy that fills gaps from each item's DOI."""
+        changed = copy(self)
+        changed._doi = step
+        return changed
+
     def run(self, inputs: Inputs, history: History | None = None) -> Iterator[Conversion]:
         """Convert the inputs one after another, in this process."""
         found = self.convert_each(self.entries(inputs, history))
@@ -89,7 +102,13 @@ class Pipeline:
     def entries(self, inputs: Inputs, history: History | None = None) -> Iterator[Entry]:
         """Yield all that the sources give, and then what follows from the history."""
         history = history or History()
-        yield from inputs.read(self.read_rules, self._encoding, history, deletions=self._deletions)
+        yield from inputs.read(
+            self.read_rules,
+            self._encoding,
+            history,
+            deletions=self._deletions,
+            dois=self._doi is not None,
+        )
         if history.is_persistent:
             yield Signal.CATCH_UP
             yield from history.last_entries(deletions=self._deletions)
@@ -121,7 +140,7 @@ class Pipeline:
     def convert(self, source: Input) -> Conversion:
         """Convert one input. Whatever goes wrong is told in the result, and is not raised."""
         try:
-            return self._convert(source)
+            return self._convert_page_or_doi(source)
         except UnchangedError:
             return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
         except NoticeError as warning:
@@ -132,12 +151,25 @@ class Pipeline:
             # A bug that one page triggers must not cost the rest of the batch.
             return failure(source.name, describe_bug(error))
 
+    def _convert_page_or_doi(self, source: Input) -> Conversion:
+        """Convert an input. If it is a DOI whose page is of no use, convert the DOI's record."""
+        try:
+            return self._convert(source)
+        except (UnchangedError, NoticeError):
+            raise
+        except InputError as error:
+            if not (self._doi and (doi := doi_of_address(source.name))):
+                raise
+            registered = self._doi.describe(doi, self.read_rules, self.today(), str(error))
+            return self._convert(source._replace(content=registered))
+
     def _convert(self, source: Input) -> Conversion:
         content = source.load()
         description, visit = self._read(content), source.visit
         if description.statements and description.statements[0].origin.vocabulary == MARCXML:
             conversion = self._pass_through(source.name, description)
         else:
+            description = self._interpret_and_fill(source.name, description)
             for description_step in self._description_steps:
                 description = description_step(description)
             if visit:
@@ -168,6 +200,14 @@ class Pipeline:
     def _interpret(self, description: Description) -> Description:
         return interpret(description, self.read_rules, self.today(), fallback=self._fallback)
 
+    def _interpret_and_fill(self, name: str, description: Description) -> Description:
+        if not self._doi:
+            return self._interpret(description)
+        rules, named_doi = self.read_rules, doi_of_address(name)
+        return self._doi(
+            description, rules, self.today(), fallback=self._fallback, named_doi=named_doi
+        )
+
     def _map(self, name: str, description: Description) -> Conversion:
         if description.is_deleted:
             return self._deletion(name, description)
@@ -183,6 +223,7 @@ class Pipeline:
             has_dublin_core=description.has_dublin_core,
             guesses=_guesses(description),
             is_from_fallbacks=not (description.is_record or description.has_dublin_core),
+            is_provisional=description.is_provisional,
         )
         return Conversion(result, description, trace)
 

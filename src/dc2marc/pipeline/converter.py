@@ -34,11 +34,14 @@ class Converter:
         timeout: float | None = None,
         delay: float = 0,
         headers: Mapping[str, str] | None = None,
+        doi: bool = False,
     ) -> None:
+        self._fills_from_doi = doi
         self._options = FetchOptions(timeout, delay, dict(headers or {}))
         self._pipeline = Pipeline(
             Crosswalk(crosswalk, settings), fallback=fallback, encoding=encoding
         )
+        self._pipeline_for_run()  # a wrong setting of --doi is refused now
 
     def convert(
         self,
@@ -77,7 +80,8 @@ class Converter:
         )
         inputs = Inputs(sources, base_url, harvests, self._options)
         wants_deletions = deleted or withdraw_missing is not None
-        pipeline = self._pipeline.with_deletions() if wants_deletions else self._pipeline
+        pipeline = self._pipeline_for_run()
+        pipeline = pipeline.with_deletions() if wants_deletions else pipeline
         if state is None:
             return (conversion.result for conversion in pipeline.run(inputs))
         return _changes(pipeline, inputs, Path(state), withdraw_missing)
@@ -85,7 +89,16 @@ class Converter:
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:
         """Convert a page that is already in memory."""
         document = Document(page, checked_address(address))
-        return self._pipeline.convert(loaded_input(document.address or "page", document)).result
+        source = loaded_input(document.address or "page", document)
+        return self._pipeline_for_run().convert(source).result
+
+    def _pipeline_for_run(self) -> Pipeline:
+        """Return the pipeline for one call. A service that failed in the last is asked again."""
+        if not self._fills_from_doi:
+            return self._pipeline
+        from dc2marc.enrich.doi.step import DoiStep
+
+        return self._pipeline.with_doi(DoiStep(self._options))
 
 
 def require_withdrawal_options(percent: float | None, *, has_state: bool) -> None:

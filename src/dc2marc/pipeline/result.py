@@ -46,6 +46,7 @@ class Result:
     has_dublin_core: bool = False
     guesses: tuple[Guess, ...] = ()
     is_from_fallbacks: bool = False  # it is made from a page that has no Dublin Core
+    is_provisional: bool = False  # a service was down, so a later run may give a fuller record
 
 
 class Conversion(NamedTuple):

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from dc2marc.readers.input import Input, Visit
 from dc2marc.sources.entries import Checkpoint
 
+# The topic of a note that a list has given a provisional record, and so must be asked for again.
+HAS_PROVISIONAL = "has provisional records"
+
 
 class Bookmark(NamedTuple):
     """How far the harvest of one OAI-PMH list has come. The times are by the server's clock."""

@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING
 
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import escape_stray_bytes, web_address, without_credentials
+from dc2marc.dc.values.identifiers import link
 from dc2marc.errors import UsageError
-from dc2marc.readers.input import Input
+from dc2marc.readers.input import Input, failed_input
+from dc2marc.sources.doi.addresses import is_bare_doi
 from dc2marc.sources.entries import Checkpoint, OtherFile, Signal, catch_bugs, catch_file_errors
 from dc2marc.sources.history import History
 from dc2marc.sources.http.options import FetchOptions
@@ -49,7 +51,9 @@ class Inputs:
         self._options = options or FetchOptions()
         self._sources = list(sources)
         self._harvests = list(harvests)
-        self._local = [source for source in self._sources if not _is_url(source)]
+        self._local = [
+            source for source in self._sources if not (_is_url(source) or is_bare_doi(source))
+        ]
         self._base_url = checked_address(base_url)
         # If this is set, it is called with advice about a repository's formats.
         self.hint: Callable[[str], None] | None = None
@@ -74,9 +78,16 @@ class Inputs:
         return file in named or (is_below and File(file).is_of_interest(read_rules, encoding))
 
     def read(
-        self, read_rules: ReadRules, encoding: str | None, history: History, *, deletions: bool
+        self,
+        read_rules: ReadRules,
+        encoding: str | None,
+        history: History,
+        *,
+        deletions: bool,
+        dois: bool = False,
     ) -> Iterator[Entry]:
-        """Yield the entries of all the sources, in order. `deletions` is --deleted."""
+        """Yield the entries of all the sources, in order. The flags are --deleted and --doi."""
+        named = (link(str(s)) if dois and is_bare_doi(s) else s for s in self._sources)
         # A harvest consults the history, so the results of this run must be stored there first.
         before_harvest = [Signal.CATCH_UP] if history.is_persistent else []
         with ExitStack() as stack:
@@ -96,7 +107,7 @@ class Inputs:
                 opened.allow_headers(self._named_addresses())
                 return stack.enter_context(opened)
 
-            for are_urls, sources in groupby(self._sources, key=_is_url):
+            for are_urls, sources in groupby(named, key=_is_url):
                 if not are_urls:
                     yield from self._read_local(sources, read_rules, encoding, history)
                     continue
@@ -138,6 +149,9 @@ class Inputs:
         is_shared = self._base_url and len(self._local) > 1
         base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
         for source in sources:
+            if is_bare_doi(source):
+                yield failed_input(str(source), "no such file; to convert a DOI, add --doi")
+                continue
             own_base = "" if is_shared and source == "-" else base_url
             entries = local_entries(source, own_base, read_rules, encoding, history.files)
             yield from catch_bugs(str(source), entries)

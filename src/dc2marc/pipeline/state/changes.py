@@ -18,7 +18,7 @@ from dc2marc.readers.input import Visit
 DELETED, WITHHELD = "deleted", "withheld"
 
 # Every field of a description and of a statement counts, except these. No crosswalk sees them.
-_NOT_IN_THE_RECORD = ("address", "base", "left_out", "warnings")
+_NOT_IN_THE_RECORD = ("address", "base", "left_out", "warnings", "is_provisional")
 _DESCRIPTION_FIELDS = [f for f in fields(Description) if f.name not in _NOT_IN_THE_RECORD]
 _STATEMENT_FIELDS = [f for f in fields(Statement) if f.init and f.name != "origin"]
 

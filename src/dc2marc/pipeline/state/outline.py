@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 from dc2marc.dc.description import (
     COMPUTED,
     DATACITE,
+    DOI_AGENCY,
     DUBLIN_CORE,
     KBART,
     MODS,
@@ -39,7 +40,9 @@ class RecordOutline(NamedTuple):
     def of(cls, description: Description) -> Self:
         """Return the outline of what the input itself states."""
         stated = [
-            s for s in description.statements if not s.derived and s.origin.vocabulary != COMPUTED
+            s
+            for s in description.statements
+            if not s.derived and s.origin.vocabulary not in (COMPUTED, DOI_AGENCY)
         ]
         parts = {*map(_part, stated), *(_VOCABULARIES.get(s.origin.vocabulary, "") for s in stated)}
         title = next((s.value for s in stated if s.term == "title"), "")

@@ -20,7 +20,7 @@ from dc2marc.pipeline.state.members import Members
 from dc2marc.pipeline.state.refusals import Refusals
 from dc2marc.readers.input import Input, Visit, loaded_input
 from dc2marc.sources.entries import Checkpoint
-from dc2marc.sources.history import Bookmark, History, Listing
+from dc2marc.sources.history import HAS_PROVISIONAL, Bookmark, History, Listing
 
 
 class Store(History, ABC):
@@ -39,6 +39,7 @@ class Store(History, ABC):
         self._path = path
         self._database = database
         self._members = Members(database, looks_for_missing=self.looks_for_missing)
+        self._listing: Listing | None = None
         self._refusals = Refusals(database, Path(f"{path}-accept"))
 
     @abstractmethod
@@ -78,6 +79,7 @@ class Store(History, ABC):
             database.execute("REPLACE INTO notes VALUES (?, ?, ?)", (subject, topic, text))
 
     def set_listing(self, listing: Listing | None) -> None:
+        self._listing = listing
         self._members.set_listing(listing)
 
     def has_members(self, list_name: str) -> bool:
@@ -112,11 +114,16 @@ class Store(History, ABC):
             if result.status in ("failed", "skipped", "notice"):
                 return result
             slot = visit.url if visit else self._next_slot(update)
+            if result.is_provisional:
+                self._try_again_later(slot)
+                if self._has_record(update.identity):
+                    self._members.add(update, slot)
+                    return _not_replaced(result)
             if refusal := self._refusals.check(update, slot, visit and self.visit(slot)):
                 return refusal
             if visit:
                 database.execute("REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?)", visit)
-            if visit and update.address:
+            if visit and update.address and not result.is_provisional:
                 database.execute(
                     "REPLACE INTO final_addresses VALUES (?, ?)", (slot, update.address)
                 )
@@ -138,6 +145,17 @@ class Store(History, ABC):
         if self._refusals.accept_file.exists():
             self.accept(self._refusals.names_in_accept_file())
             self._refusals.accept_file.unlink()
+
+    def _try_again_later(self, slot: str) -> None:
+        """Have the next run read an input again, even if its server says that it is unchanged."""
+        self._database.execute("DELETE FROM final_addresses WHERE url = ?", [slot])
+        if self._listing and not self._listing.has_pages:
+            note = self._listing.name, HAS_PROVISIONAL, "yes"
+            self._database.execute("REPLACE INTO notes VALUES (?, ?, ?)", note)
+
+    def _has_record(self, identity: str) -> bool:
+        query = "SELECT 1 FROM resources WHERE identity = ? AND digest NOT IN (?, ?)"
+        return bool(self._row(query, identity, DELETED, WITHHELD))
 
     def _next_slot(self, update: StateUpdate) -> str:
         if not update.may_repeat:
@@ -201,6 +219,14 @@ class Store(History, ABC):
                 yield self._database
         except sqlite3.Error as error:
             raise OutputError(f"the {self._kind_of_file} {self._path} failed: {error}") from error
+
+
+def _not_replaced(provisional: Result) -> Result:
+    """Return what to report of a provisional record that may be poorer than the stored one."""
+    warnings = (*provisional.warnings, "the earlier record stands until a later run")
+    return Result(
+        source=provisional.source, status="unchanged", warnings=warnings, is_provisional=True
+    )
 
 
 def _deletion(name: str, identity: str) -> Input:

@@ -20,6 +20,7 @@ def dump_result(result: Result) -> str:
             "dublin_core": result.has_dublin_core,
             "guesses": result.guesses,
             "from_fallbacks": result.is_from_fallbacks,
+            "provisional": result.is_provisional,
         }
     )
 
@@ -37,6 +38,7 @@ def load_result(text: str) -> Result:
         has_dublin_core=stored["dublin_core"],
         guesses=tuple(Guess(*guess) for guess in stored.get("guesses", ())),
         is_from_fallbacks=stored.get("from_fallbacks", False),
+        is_provisional=stored.get("provisional", False),
     )
 
 

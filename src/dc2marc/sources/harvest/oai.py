@@ -15,7 +15,7 @@ from dc2marc.sources.harvest.oai_client import Awaited, OaiClient, Page
 from dc2marc.sources.harvest.oai_formats import FormatChoice
 from dc2marc.sources.harvest.oai_overview import why_no_such_set
 from dc2marc.sources.harvest.targets import Repository, has_time_of_day, parse_time
-from dc2marc.sources.history import Bookmark, History, Listing
+from dc2marc.sources.history import HAS_PROVISIONAL, Bookmark, History, Listing
 from dc2marc.sources.tempstore import SeenKeys
 
 MAX_EMPTY_PAGES = 1_000
@@ -128,7 +128,16 @@ class OaiHarvest:
             asks_again = is_late
         else:
             asks_again = yield from self._check_length(distinct, size)
-        yield self._move_to(Bookmark(bookmark.finished if asks_again else bookmark.started))
+        yield Checkpoint(partial(self._finish, bookmark, asks_again=asks_again))
+
+    def _finish(self, bookmark: Bookmark, *, asks_again: bool) -> None:
+        """Set the time from which the next harvest asks for changes."""
+        history, name = self._history, self.listing.name
+        has_provisional = history.note(name, HAS_PROVISIONAL)
+        since = bookmark.finished if asks_again or has_provisional else bookmark.started
+        history.set_bookmark(name, Bookmark(since))
+        if has_provisional:
+            history.set_note(name, HAS_PROVISIONAL, "")
 
     def _check_length(self, distinct: int, size: int) -> Generator[Input | Checkpoint, None, bool]:
         """Warn if the list may have skipped records. Return whether to ask for it again.

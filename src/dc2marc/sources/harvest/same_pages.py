@@ -12,7 +12,7 @@ from dc2marc.dc.text.plain import plain_text
 from dc2marc.dc.values.addresses import address_key, web_address
 from dc2marc.errors import InputError
 from dc2marc.readers.html import read_html
-from dc2marc.readers.input import Document, Input, UnchangedError, failed_input
+from dc2marc.readers.input import Document, Input, UnchangedError, input_raising
 from dc2marc.sources.entries import Signal
 from dc2marc.sources.http.page_signs import has_bibliographic_meta, parse_start, visible_text
 
@@ -102,7 +102,7 @@ class _Streak:
                     "check or a sign-on page does; try --delay or --header, or OAI-PMH if the site "
                     "has it; if the page is right, convert its address alone"
                 )
-                found = failed_input(found.name, cause)
+                found = input_raising(found.name, InputError(cause), found.visit)
             yield found
 
 

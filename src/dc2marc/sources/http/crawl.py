@@ -9,6 +9,7 @@ from typing import NamedTuple
 from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.errors import InputError
 from dc2marc.readers.input import Input, UnchangedError, Visit, input_raising, loaded_input
+from dc2marc.sources.doi.addresses import at_resolver
 from dc2marc.sources.entries import GoneError, NotFoundError, Signal
 from dc2marc.sources.harvest.targets import has_time_of_day
 from dc2marc.sources.history import History
@@ -49,7 +50,8 @@ def crawl(
         if address and is_same and not history.looks_for_missing:
             return "", partial(input_raising, name, UnchangedError(), visit)
         validators = Validators(address, visit.etag, visit.last_modified)
-        return site_of(link.url), partial(_fetch, link.url, visit, validators, client, gate)
+        url = at_resolver(link.url)
+        return site_of(url), partial(_fetch, url, visit, validators, client, gate)
 
     return prefetch(link if isinstance(link, Signal) else job(link) for link in links)
 
@@ -64,7 +66,7 @@ def _fetch(url: str, visit: Visit, validators: Validators, client: HttpClient, g
             raise _MISSING[response.status](response.problem)
         document = response.document()
     except InputError as error:
-        return input_raising(name, error)
+        return input_raising(name, error, visit)
     headers = response.headers
     visit = visit._replace(
         etag=headers.get("ETag", ""), last_modified=headers.get("Last-Modified", "")
