@@ -14,6 +14,7 @@ from dc2marc.dc.vocabulary import SUMMARIES
 from dc2marc.enrich.doi.same_work import PART_GENRES, values_of
 
 _Statements = list[Statement]
+_Rule = Callable[[Description, Description], Iterable[Statement]]
 
 # A source that has one of a group's terms needs none of the others.
 _SIMPLE_GROUPS = (("creator",), ("language",), ("subject",), ("title",))
@@ -26,7 +27,8 @@ _MIN_SHARED_START = 40  # letters
 
 def gap_fillers(source: Description, registered: Description) -> _Statements:
     """Return the statements of `registered` that say what the source does not."""
-    return [statement for rule in _RULES for statement in rule(source, registered)]
+    rules = _RULES_FOR_WORK + (_RULES_FOR_VERSION if _has_fitting_type(source, registered) else ())
+    return [statement for rule in rules for statement in rule(source, registered)]
 
 
 def with_abstract(source: Description, registered: Description) -> Description:
@@ -93,11 +95,11 @@ def _date(source: Description, registered: Description) -> _Statements:
 
 
 def _type(source: Description, registered: Description) -> _Statements:
-    """Return the types if the source has no genre, and no DCMI type that contradicts them."""
-    if _stated(source, "genre") or not _has_fitting_type(source, registered):
+    """Return the types if the source has no genre, and they say more than it does."""
+    if _stated(source, "genre"):
         return []
-    is_news = _stated(registered, "genre") or not _dcmi_types(source)
-    return _stated(registered, "type", "genre") if is_news else []
+    says_more = _stated(registered, "genre") or not _dcmi_types(source)
+    return _stated(registered, "type", "genre") if says_more else []
 
 
 def _dcmi_types(description: Description) -> set[str]:
@@ -106,18 +108,19 @@ def _dcmi_types(description: Description) -> set[str]:
 
 def _has_fitting_type(source: Description, registered: Description) -> bool:
     """Tell whether the source is the same sort of thing. A report may have its article's DOI."""
+    if _stated(source, "host.title") and _stated(registered, "host.title"):
+        return True
     own, theirs = _dcmi_types(source), _dcmi_types(registered)
     if own and theirs and own.isdisjoint(theirs):
         return False
     own, theirs = ({s.value for s in _stated(d, "genre")} for d in (source, registered))
     are_parts = not (PART_GENRES.isdisjoint(own) or PART_GENRES.isdisjoint(theirs))
-    return not own or are_parts or not own.isdisjoint(theirs)
+    return not (own and theirs) or are_parts or not own.isdisjoint(theirs)
 
 
 def _host(source: Description, registered: Description) -> Iterator[Statement]:
     """Yield what the host lacks, unless the source names another host or another issue."""
-    is_in_host = _stated(source, "host.title") or _has_fitting_type(source, registered)
-    if not is_in_host or _names_another_host(source, registered):
+    if _names_another_host(source, registered):
         return
     yield from _lacking(source, registered, "host.title")
     for terms in _HOST_GROUPS:
@@ -146,8 +149,6 @@ def _names_another_host(source: Description, registered: Description) -> bool:
 
 def _details_of_whole(source: Description, registered: Description) -> Iterator[Statement]:
     """Yield a book's ISBNs and a thesis's degree and institution."""
-    if not _has_fitting_type(source, registered):
-        return
     if not any(s.scheme == "ISBN" for s in source.statements):
         numbers = _stated(registered, "identifier", "relation.hasFormat")
         yield from (s for s in numbers if s.scheme == "ISBN")
@@ -170,9 +171,9 @@ def _gives_terms(rights: Statement) -> bool:
     return not is_bare_notice or bool(read_rights_text(rights.value).licence)
 
 
-_RULES: tuple[Callable[[Description, Description], Iterable[Statement]], ...] = (
-    _simple_values,
-    _contributors,
+_RULES_FOR_WORK: tuple[_Rule, ...] = (_simple_values, _contributors)
+# These values differ between a preprint and its article, although both have one title.
+_RULES_FOR_VERSION: tuple[_Rule, ...] = (
     _publisher,
     _date,
     _type,
