@@ -6,11 +6,13 @@ from dc2marc.crosswalk.load import yaml_nodes
 from dc2marc.dc import description
 from dc2marc.marc import iso2709
 from dc2marc.marc.read import parsed
+from dc2marc.pipeline.catalogue import check, queries
 from dc2marc.readers import limits
 from dc2marc.readers.html import element_names, refresh
 from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
 from dc2marc.readers.tables import rows, workbook, workbook_limits
 from dc2marc.readers.xml import rdf, tokens, tree
+from dc2marc.sources import sru
 from dc2marc.sources.harvest import oai, oai_client, sitemaps
 from dc2marc.sources.http import client, robots
 from dc2marc.web.limits import KIB, MIB, Limits
@@ -34,6 +36,10 @@ IN_THE_CODE = {
     "`Crawl-delay`": [robots.MAX_CRAWL_DELAY],
     "Size of a sitemap": [sitemaps.MAX_SITEMAP_BYTES],
     "Nesting of": [sitemaps.MAX_NESTING],
+    "Hits of": [sru.MAX_HITS],
+    "Identifiers of": [queries.MAX_IDENTIFIERS],
+    "Retry of": [len(sru.PAUSES), *sru.PAUSES],
+    "Records without": [check.MAX_FAILURES, check.REST_SECONDS],
     "Retries of": [len(oai_client.PAUSES), *oai_client.PAUSES],
     "One wait": [oai_client.MAX_WAIT],
     "Silence, and": [oai_client.TIMEOUT, oai_client.DEADLINE],

@@ -9,10 +9,13 @@ from dc2marc.version import __version__
 if TYPE_CHECKING:
     from dc2marc.marc.record import ControlField, DataField, Record, Subfield
     from dc2marc.marc.writer import RecordWriter
+    from dc2marc.pipeline.catalogue.findings import CatalogueFindings, CatalogueMatch
     from dc2marc.pipeline.converter import Converter
     from dc2marc.pipeline.result import Guess, Result, Unused
 
 __all__ = [
+    "CatalogueFindings",
+    "CatalogueMatch",
     "ControlField",
     "Converter",
     "CrosswalkError",
@@ -33,6 +36,7 @@ __all__ = [
 _MODULES = {
     **dict.fromkeys(("ControlField", "DataField", "Record", "Subfield"), "marc.record"),
     "RecordWriter": "marc.writer",
+    **dict.fromkeys(("CatalogueFindings", "CatalogueMatch"), "pipeline.catalogue.findings"),
     "Converter": "pipeline.converter",
     **dict.fromkeys(("Guess", "Result", "Unused"), "pipeline.result"),
 }

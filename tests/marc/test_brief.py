@@ -31,6 +31,12 @@ def test_facts_are_the_same_in_every_dialect(crosswalk):
     assert "https://example.org/other" not in brief.links
 
 
+@pytest.mark.parametrize("crosswalk", ["rda", "unimarc"])
+def test_subtitle_follows_a_colon(crosswalk):
+    record = Converter(crosswalk).convert_html(page(("DC.title", "Tides: a survey"))).record
+    assert brief_record(record).title == "Tides : a survey"
+
+
 def test_missing_facts_are_empty():
     record = Converter("rda").convert_html(page(("DC.title", "Tides"))).record
     assert brief_record(record) == BriefRecord("Tides", (), "", (), (), ())

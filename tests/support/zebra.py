@@ -80,7 +80,7 @@ class Zebra:
             f"modulePath: {_module_directory()}",
             "attset: bib1.att",
             "encoding: UTF-8",
-            "index: icu.idx",
+            f"index: {'default' if is_stock else 'icu'}.idx",
             "storeData: 1",
             "storeKeys: 1",
             f"recordType: grs.marcxml.{'marc21' if is_stock else 'library'}",
@@ -176,7 +176,7 @@ def running_zebra(directory, *, login=None, is_stock=False):
     """Yield a running, empty Zebra.
 
     `login` is a user name and a password. With `is_stock`, it has only the indexes that come with
-    Zebra, and `load` only adds records.
+    Zebra, and `load` only adds records. Zebra calls an index unsupported until a record fills it.
     """
     for program in _PROGRAMS:
         require_installed(shutil.which(program), program, _PACKAGES)

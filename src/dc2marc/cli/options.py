@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
+from dc2marc.pipeline.catalogue.options import catalogue_check
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.inputs import Inputs
@@ -117,6 +118,23 @@ _PIPELINE_OPTIONS = (
     ),
     click.option("--deleted", is_flag=True, help="Write deleted records, with leader/05 d."),
     click.option(
+        "--catalogue",
+        metavar="SRU-URL",
+        help="Look each record up in this catalogue, and report what it already has.",
+    ),
+    click.option(
+        "--catalogue-index",
+        metavar="PRESET|FACT=INDEX",
+        multiple=True,
+        help="koha, alma or zebra, or one index, such as doi=dc.identifier. May be repeated. "
+        "Default: alma for an address of Alma, and otherwise koha.",
+    ),
+    click.option(
+        "--skip-duplicates",
+        is_flag=True,
+        help="With --catalogue: leave out a record if another there has its identifier.",
+    ),
+    click.option(
         "--timeout",
         metavar="SECONDS",
         type=float,
@@ -141,7 +159,7 @@ _PIPELINE_OPTIONS = (
 
 
 def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
-    """Add the shared options to a command, and call it with the `pipeline` and `inputs` made."""
+    """Add the shared options to a command, and pass it `pipeline`, `inputs` and `catalogue`."""
 
     @wraps(command)
     def with_pipeline(**options: Any) -> int:
@@ -161,7 +179,13 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
 
             pipeline = pipeline.with_doi(DoiStep(fetching))
         inputs = Inputs(sources, take("base_url"), harvests, fetching)
-        return command(pipeline=pipeline, inputs=inputs, **options)
+        catalogue = catalogue_check(
+            take("catalogue"),
+            take("catalogue_index"),
+            skip_duplicates=take("skip_duplicates"),
+            options=fetching,
+        )
+        return command(pipeline=pipeline, inputs=inputs, catalogue=catalogue, **options)
 
     declared: Callable[..., int] = with_pipeline
     for option in reversed(_PIPELINE_OPTIONS):

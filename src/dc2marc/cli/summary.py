@@ -4,17 +4,29 @@ from pathlib import Path
 
 from dc2marc.cli.console import pluralise, print_message
 from dc2marc.pipeline.batch import BatchWriter
+from dc2marc.pipeline.catalogue.findings import CatalogueTotals
 from dc2marc.pipeline.encoder import EncodedResult
 
 _SUFFIXES_NAMED = 8
 
 
 def print_problems(encoded: EncodedResult, *, quiet: bool) -> None:
-    """Print the warnings and the error of one result."""
+    """Print the warnings, the matches in the catalogue and the error of one result."""
     for warning in () if quiet else encoded.warnings:
         print_message(f"{encoded.source}: warning: {warning}")
     if encoded.error:
         print_message(f"{encoded.source}: {encoded.status}: {encoded.error}")
+    elif encoded.catalogue and not quiet:
+        for message in encoded.catalogue.match_messages():
+            print_message(f"{encoded.source}: review: {message}")
+
+
+def print_unchecked(totals: CatalogueTotals, *, has_state: bool) -> None:
+    """Warn if look-ups have failed. Even --quiet does, or silence would mean "no duplicates"."""
+    if totals.unchecked:
+        count = f"{totals.unchecked:,} of {pluralise(totals.looked_up, 'record')}"
+        again = "; the next run tries them again" if has_state else ""
+        print_message(f"warning: {count} could not be fully checked against the catalogue{again}")
 
 
 def print_parts(parts: list[Path]) -> None:
@@ -46,6 +58,10 @@ def summary(batch: BatchWriter, *, has_report: bool) -> str:
         for s in ("unchanged", "skipped", "failed")
         if batch.statuses[s]
     ]
+    if duplicates := batch.statuses["duplicate"]:
+        parts.append(f"{pluralise(duplicates, 'duplicate')} left out")
+    if batch.catalogue.looked_up:
+        parts.append(_catalogue_summary(batch.catalogue))
     if other_files := batch.other_files:
         suffixes = " ".join(
             suffix or "(none)" for suffix, _ in other_files.most_common(_SUFFIXES_NAMED)
@@ -57,3 +73,14 @@ def summary(batch: BatchWriter, *, has_report: bool) -> str:
         where = "the report" if has_report else "--report or `dc2marc explain`"
         parts.append(f"{pluralise(batch.unused, 'statement')} not used (see {where})")
     return ", ".join(parts)
+
+
+def _catalogue_summary(totals: CatalogueTotals) -> str:
+    counts = {
+        "matched by identifier": totals.identifier_matches,
+        "possibly matched": totals.possible_matches,
+        "loaded before": totals.already_loaded,
+        "not fully checked": totals.unchecked,
+    }
+    found = "; ".join(f"{count:,} {what}" for what, count in counts.items() if count)
+    return f"{totals.looked_up:,} looked up in the catalogue ({found or 'no match'})"

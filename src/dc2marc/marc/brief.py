@@ -9,15 +9,17 @@ from dc2marc.marc.record import ControlField, DataField, Record
 from dc2marc.marc.text import NON_SORT_MARKS
 
 _YEAR = r"(?<![0-9])[12][0-9]{3}(?![0-9])"
-_DOI = r"(?:doi:|https?://(?:dx\.)?doi\.org/)?(10\.[0-9]{4,9}/\S+)"
+_DOI = r"(?:doi: ?|https?://(?:dx\.)?doi\.org/)?(10\.[0-9]{4,9}/\S+)"
 # ISBD punctuation at the end. A full stop after an initial is part of the name.
 _FINAL_PUNCTUATION = r"(?:\s*[/:;,=]|(?<!\b[^\W\d])(?<!\.)\.)\s*\Z"
+_SUBTITLE_MARKS = (":", "=", ";")
 
 
 class _Places(NamedTuple):
     """Where a dialect keeps each fact: the tags, then `$` and the subfield codes."""
 
     title: str
+    subtitle_code: str
     authors: str
     date: str
     numbers: str
@@ -25,9 +27,11 @@ class _Places(NamedTuple):
     part_separator: str  # what stands between the parts of a name
 
 
-_MARC21 = _Places("245$abnp", "100 110 111 700 710 711 720$ab", "260 264$c", "024$a", "020$a", " ")
+_MARC21 = _Places(
+    "245$abnp", "b", "100 110 111 700 710 711 720$ab", "260 264$c", "024$a", "020$a", " "
+)
 _UNIMARC = _Places(
-    "200$aehi", "700 710 701 711 702 712 730$ab", "210 214$d", "017$a", "010$a", ", "
+    "200$aehi", "e", "700 710 701 711 702 712 730$ab", "210 214$d", "017$a", "010$a", ", "
 )
 
 
@@ -54,7 +58,7 @@ def brief_record(record: Record) -> BriefRecord:
     dois = (re.fullmatch(_DOI, text, re.I) for text in (*_texts(record, places.numbers), *links))
     isbns = (re.match("[0-9Xx-]{10,17}", text) for text in _texts(record, places.isbns))
     return BriefRecord(
-        title=next(map(_plain, _texts(record, places.title)), ""),
+        title=_title(record, places),
         authors=tuple(map(_plain, _texts(record, places.authors, places.part_separator))),
         year=_year(record, places),
         links=links,
@@ -70,6 +74,18 @@ def _texts(record: Record, place: str, separator: str = " ") -> Iterator[str]:
             values := [value for code, value in field.subfields if code in codes]
         ):
             yield separator.join(values)
+
+
+def _title(record: Record, places: _Places) -> str:
+    """Join the parts of the title. A subtitle gets a colon, if the record has no punctuation."""
+    tag, codes = places.title.split("$")
+    field = next((f for f in record.get_fields(tag) if isinstance(f, DataField)), None)
+    title = ""
+    for code, value in field.subfields if field else ():
+        if code in codes:
+            lacks_mark = code == places.subtitle_code and not title.endswith(_SUBTITLE_MARKS)
+            title = f"{title}{' : ' if title and lacks_mark else ' '}{value}".strip()
+    return _plain(title)
 
 
 def _plain(text: str) -> str:

@@ -1,12 +1,14 @@
 """Write the records and the report of a run, and count what happened."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, BinaryIO, Protocol
 
 from dc2marc.marc.text import escape_controls
+from dc2marc.pipeline.catalogue.findings import CatalogueTotals
 from dc2marc.pipeline.encoder import EncodedResult, ResultEncoder
 from dc2marc.pipeline.parallel.job import T
+from dc2marc.pipeline.result import Result
 from dc2marc.sources.entries import OtherFile
 from dc2marc.sources.tempstore import SeenKeys
 
@@ -33,6 +35,7 @@ class BatchWriter:
         self.changed = 0
         self.deletions_written = 0
         self.without_dublin_core = 0
+        self.catalogue = CatalogueTotals()
         self._writer = writer
         self._report = report
         self._numbers = SeenKeys()
@@ -54,12 +57,16 @@ class BatchWriter:
                 yield found
 
     def add_changes(
-        self, updates: Iterable["StateUpdate"], state: "State", encoder: ResultEncoder
+        self,
+        updates: Iterable["StateUpdate"],
+        state: "State",
+        encoder: ResultEncoder,
+        check: Callable[[Result], Result] | None = None,
     ) -> Iterator[EncodedResult]:
         """Store the updates in the state file, and then write all that is new or changed."""
         for result in filter(None, map(state.keep, updates)):
             yield self.add(encoder.encode(result))
-        for place, waiting in state.waiting():
+        for place, waiting in state.waiting(check):
             if not (encoded := self.add(encoder.encode(waiting))).data:
                 state.note_unwritten(place)
             yield encoded
@@ -72,6 +79,8 @@ class BatchWriter:
         self.warnings += len(encoded.warnings)
         self.unused += encoded.unused_count
         self.without_dublin_core += encoded.is_from_fallbacks
+        if encoded.catalogue:
+            self.catalogue.add(encoded.catalogue)
         if self._report:
             self._report.write(_report_line(encoded))
         return encoded
@@ -90,7 +99,7 @@ class BatchWriter:
 def _report_line(encoded: EncodedResult) -> bytes:
     import json
 
-    line = {
+    line: dict[str, object] = {
         "source": encoded.source,
         "status": encoded.status,
         "id": encoded.control_number,
@@ -100,6 +109,8 @@ def _report_line(encoded: EncodedResult) -> bytes:
         "unused": [statement._asdict() for statement in encoded.unused],
         "guesses": [guess._asdict() for guess in encoded.guesses],
     }
+    if encoded.catalogue:
+        line["catalogue"] = encoded.catalogue.to_json()
     text = json.dumps(line, ensure_ascii=False)
     # Undecodable bytes of a file name, line breaks and terminal controls must be escaped.
     return f"{text if escape_controls(text) == text else json.dumps(line)}\n".encode()

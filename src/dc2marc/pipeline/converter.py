@@ -1,13 +1,14 @@
 """The public interface to the pipeline."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
 from typing import TypeVar
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.errors import UsageError
+from dc2marc.pipeline.catalogue.options import catalogue_check
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Result
 from dc2marc.readers.input import Document, loaded_input
@@ -35,6 +36,9 @@ class Converter:
         delay: float = 0,
         headers: Mapping[str, str] | None = None,
         doi: bool = False,
+        catalogue: str | None = None,
+        catalogue_index: str | Iterable[str] = (),
+        skip_duplicates: bool = False,
     ) -> None:
         self._fills_from_doi = doi
         self._options = FetchOptions(timeout, delay, dict(headers or {}))
@@ -42,6 +46,13 @@ class Converter:
             Crosswalk(crosswalk, settings), fallback=fallback, encoding=encoding
         )
         self._pipeline_for_run()  # a wrong setting of --doi is refused now
+        catalogue_step = catalogue_check(
+            catalogue,
+            _one_or_many(catalogue_index),
+            skip_duplicates=skip_duplicates,
+            options=self._options,
+        )
+        self._check = catalogue_step.check if catalogue_step else _unchanged
 
     def convert(
         self,
@@ -83,14 +94,14 @@ class Converter:
         pipeline = self._pipeline_for_run()
         pipeline = pipeline.with_deletions() if wants_deletions else pipeline
         if state is None:
-            return (conversion.result for conversion in pipeline.run(inputs))
-        return _changes(pipeline, inputs, Path(state), withdraw_missing)
+            return (self._check(conversion.result) for conversion in pipeline.run(inputs))
+        return _changes(pipeline, inputs, Path(state), withdraw_missing, self._check)
 
     def convert_html(self, page: bytes | str, *, address: str | None = None) -> Result:
         """Convert a page that is already in memory."""
         document = Document(page, checked_address(address))
         source = loaded_input(document.address or "page", document)
-        return self._pipeline_for_run().convert(source).result
+        return self._check(self._pipeline_for_run().convert(source).result)
 
     def _pipeline_for_run(self) -> Pipeline:
         """Return the pipeline for one call. A service that failed in the last is asked again."""
@@ -113,8 +124,16 @@ def _one_or_many(given: _Name | Iterable[_Name]) -> list[_Name]:
     return [given] if isinstance(given, str | os.PathLike) else list(given)
 
 
+def _unchanged(result: Result) -> Result:
+    return result
+
+
 def _changes(
-    pipeline: Pipeline, inputs: Inputs, path: Path, withdraw_missing: float | None
+    pipeline: Pipeline,
+    inputs: Inputs,
+    path: Path,
+    withdraw_missing: float | None,
+    check: Callable[[Result], Result],
 ) -> Iterator[Result]:
     from dc2marc.pipeline.state.changes import state_update
     from dc2marc.pipeline.state.state_file import State
@@ -122,6 +141,6 @@ def _changes(
     with closing(State(path, withdraw_missing)) as state:
         updates = map(state_update, pipeline.run(inputs, state))
         yield from filter(None, map(state.keep, updates))
-        yield from (result for _, result in state.waiting())
+        yield from (result for _, result in state.waiting(check))
         state.mark_written()
     state.confirm()

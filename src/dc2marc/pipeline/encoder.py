@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from dc2marc.errors import RecordError, describe_bug
 from dc2marc.marc.writer import encode
+from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.result import (
     CORRECTED_RECORD,
     RECORD_STATUS,
@@ -30,6 +31,7 @@ class EncodedResult(NamedTuple):
     is_changed: bool = False
     guesses: tuple[Guess, ...] = ()  # empty unless there is a report
     is_from_fallbacks: bool = False
+    catalogue: CatalogueFindings | None = None
 
 
 class ResultEncoder:
@@ -63,11 +65,17 @@ class ResultEncoder:
             record.leader[RECORD_STATUS] == CORRECTED_RECORD,
             result.guesses if self._has_report else (),
             result.is_from_fallbacks,
+            catalogue=result.catalogue,
         )
 
     def _without_record(self, result: Result, status: Status, error: str | None) -> EncodedResult:
         return EncodedResult(
-            result.source, status, error, result.warnings, *self._for_report(result)
+            result.source,
+            status,
+            error,
+            result.warnings,
+            *self._for_report(result),
+            catalogue=result.catalogue,
         )
 
     def _for_report(self, result: Result) -> tuple[bool, int, tuple[Unused, ...]]:

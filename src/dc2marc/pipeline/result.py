@@ -6,9 +6,10 @@ from typing import Literal, NamedTuple
 from dc2marc.crosswalk.builder import TraceEntry
 from dc2marc.dc.description import Description, LeftOut
 from dc2marc.marc.record import Record, overwrite
+from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.readers.input import Document, Visit
 
-Status = Literal["converted", "skipped", "failed", "deleted", "unchanged", "notice"]
+Status = Literal["converted", "skipped", "failed", "deleted", "unchanged", "duplicate", "notice"]
 
 # The record's status in its leader. The position and the codes are the same in every dialect.
 RECORD_STATUS = 5
@@ -47,6 +48,7 @@ class Result:
     guesses: tuple[Guess, ...] = ()
     is_from_fallbacks: bool = False  # it is made from a page that has no Dublin Core
     is_provisional: bool = False  # a service was down, so a later run may give a fuller record
+    catalogue: CatalogueFindings | None = None  # None if no catalogue was to be asked
 
 
 class Conversion(NamedTuple):

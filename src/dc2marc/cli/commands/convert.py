@@ -4,8 +4,9 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
+from operator import attrgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
@@ -13,14 +14,14 @@ from dc2marc.cli.console import print_line, print_message, progress
 from dc2marc.cli.options import pipeline_options
 from dc2marc.cli.output import OutputFile, choose_form, real_path
 from dc2marc.cli.record_output import RecordOutput, split_option
-from dc2marc.cli.summary import print_parts, print_problems, summary
+from dc2marc.cli.summary import print_parts, print_problems, print_unchecked, summary
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.charset_check import require_charset
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.converter import require_withdrawal_options
-from dc2marc.pipeline.encoder import ResultEncoder
+from dc2marc.pipeline.encoder import EncodedResult, ResultEncoder
 from dc2marc.pipeline.parallel.job import Job, T
 from dc2marc.pipeline.parallel.runner import run_job, usable_cores
 from dc2marc.pipeline.result import Conversion
@@ -28,6 +29,7 @@ from dc2marc.readers.input import Input
 from dc2marc.sources.inputs import Inputs
 
 if TYPE_CHECKING:
+    from dc2marc.pipeline.catalogue.check import CatalogueCheck
     from dc2marc.pipeline.state.state_file import State
 
 _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
@@ -82,6 +84,7 @@ def _percentage(text: str) -> float:
 def command(
     pipeline: Pipeline,
     inputs: Inputs,
+    catalogue: "CatalogueCheck | None",
     output: Path | None,
     to: str | None,
     charset: str,
@@ -135,18 +138,13 @@ def command(
                     yield found
 
             encoder = ResultEncoder(form, charset, has_report=report is not None)
-            if state:
-                from dc2marc.pipeline.state.changes import state_update
-
-                encoded_results = batch.add_changes(converted(state_update), state, encoder)
-            else:
-                encoded_results = map(batch.add, converted(encoder))
-            for encoded in encoded_results:
+            for encoded in _write_all(converted, batch, encoder, state, catalogue):
                 print_problems(encoded, quiet=quiet)
             if report_file:
                 report_file.flush_to_disk()
             if not (records.count or batch.is_complete or batch.statuses["unchanged"]):
                 records.discard()
+        print_unchecked(batch.catalogue, has_state=state is not None)
         if not quiet:
             print_parts(records.written_parts)
             print_message(summary(batch, has_report=report is not None))
@@ -154,6 +152,28 @@ def command(
         if state:
             _commit_and_exit(state, status)
     return status
+
+
+def _write_all(
+    converted: Callable[[Callable[[Conversion], Any]], Iterator[Any]],
+    batch: BatchWriter,
+    encoder: ResultEncoder,
+    state: "State | None",
+    catalogue: "CatalogueCheck | None",
+) -> Iterator[EncodedResult]:
+    """Write each result, and yield it. `converted` takes the last step that the workers do.
+
+    The catalogue is asked from this process, so that it gets one request at a time.
+    """
+    check = catalogue.check if catalogue else None
+    if state:
+        from dc2marc.pipeline.state.changes import state_update
+
+        return batch.add_changes(converted(state_update), state, encoder, check)
+    if check:
+        results = map(check, converted(attrgetter("result")))
+        return map(batch.add, map(encoder.encode, results))
+    return map(batch.add, converted(encoder))
 
 
 def _list_repositories(pipeline: Pipeline, inputs: Inputs, *files: Path | None) -> int:

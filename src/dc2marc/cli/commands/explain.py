@@ -1,6 +1,7 @@
 """dc2marc explain"""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -10,24 +11,29 @@ from dc2marc.crosswalk.builder import Placement, TraceEntry
 from dc2marc.crosswalk.explanation import StatementTrace, explain, facets
 from dc2marc.dc.description import Statement
 from dc2marc.marc.text import format_field
+from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion
 from dc2marc.readers.input import MARCXML
 from dc2marc.sources.inputs import Inputs
+
+if TYPE_CHECKING:
+    from dc2marc.pipeline.catalogue.check import CatalogueCheck
 
 _WIDTH = 160
 
 
 @click.command("explain")
 @pipeline_options
-def command(pipeline: Pipeline, inputs: Inputs) -> int:
+def command(pipeline: Pipeline, inputs: Inputs, catalogue: "CatalogueCheck | None") -> int:
     """Show each statement, the rule that took it and the field it became.
 
     \b
         dc2marc explain https://example.org/report.html -c rda
     """
     status = 0
-    for conversion in pipeline.run(inputs):
+    conversions = pipeline.run(inputs)
+    for conversion in map(catalogue, conversions) if catalogue else conversions:
         result = conversion.result
         if result.status == "notice":
             print_message(f"{result.source}: warning: {result.warnings[0]}")
@@ -35,6 +41,7 @@ def command(pipeline: Pipeline, inputs: Inputs) -> int:
             _explain(conversion)
         if result.error:
             print_message(f"{result.source}: {result.status}: {result.error}")
+        if result.status in ("failed", "skipped"):
             status = 1
     return status
 
@@ -50,6 +57,7 @@ def _explain(conversion: Conversion) -> None:
     _show_section("Passed through", _passed_through(conversion))
     _show_section("Written for every record", list(map(_step_line, explanation.record_level)))
     _show_section("Fallbacks passed over", [": ".join(pair) for pair in explanation.passed_over])
+    _show_section("In the catalogue", _catalogue_lines(conversion.result.catalogue))
     _show_section("Warnings", list(conversion.result.warnings))
     print_line()
 
@@ -63,6 +71,14 @@ def _passed_through(conversion: Conversion) -> list[str]:
     written = {step.output for step in conversion.trace}
     fields = (field for field in record.fields if field not in written)
     return [f"LDR {record.leader}", *(_brief(format_field(field)) for field in fields)]
+
+
+def _catalogue_lines(findings: CatalogueFindings | None) -> list[str]:
+    if not findings:
+        return []
+    own = [f"our own record is loaded as {findings.own_number}"] if findings.own_number else []
+    unchecked = [f"not checked: {reason}" for reason in findings.unchecked]
+    return [*own, *findings.match_messages(), *unchecked] or ["no match"]
 
 
 def _show_traced(traced: StatementTrace) -> None:

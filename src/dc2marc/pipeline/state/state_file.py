@@ -6,7 +6,7 @@ Records wait in it until the run ends, and leave it only once the output is safe
 import json
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -56,8 +56,14 @@ class State(Store):
         super().set_bookmark(list_name, bookmark)
         self._note_progress(list_name, bookmark)
 
-    def waiting(self) -> Iterator[tuple[int, Result]]:
-        """Yield each result that waits to be written, with its place in the queue."""
+    def waiting(
+        self, check: Callable[[Result], Result] | None = None
+    ) -> Iterator[tuple[int, Result]]:
+        """Yield each result that waits to be written, with its place in the queue.
+
+        `check` looks a result up in the catalogue. A record that it leaves out, or cannot check,
+        stays in the queue, because an incremental harvest would never bring it again.
+        """
         # Each row has its own query, so that no cursor is left open if the caller stops early.
         query = "SELECT place, is_new, result FROM waiting WHERE place > ? ORDER BY place LIMIT 1"
         place = 0
@@ -66,10 +72,13 @@ class State(Store):
             result = load_result(stored)
             if result.record and result.status == "converted" and not is_new:
                 result = replace(result, record=with_status(result.record, CORRECTED_RECORD))
+            result = check(result) if check else result
+            if result.status == "duplicate" or (result.catalogue and result.catalogue.unchecked):
+                self.note_unwritten(place)
             yield place, result
 
     def note_unwritten(self, place: int) -> None:
-        """Keep a record in the queue, because this run's output form cannot hold it."""
+        """Keep a record in the queue, for example because the output form cannot hold it."""
         self._unwritten.append(place)
 
     def mark_written(self) -> None:

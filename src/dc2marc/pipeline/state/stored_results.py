@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
+from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.result import Guess, Result, Unused
 
 
@@ -21,6 +22,7 @@ def dump_result(result: Result) -> str:
             "guesses": result.guesses,
             "from_fallbacks": result.is_from_fallbacks,
             "provisional": result.is_provisional,
+            "catalogue": result.catalogue and result.catalogue.to_json(),
         }
     )
 
@@ -28,7 +30,7 @@ def dump_result(result: Result) -> str:
 def load_result(text: str) -> Result:
     """Read what `dump_result` wrote, in this release or an earlier one."""
     stored = json.loads(text)
-    record = stored["record"]
+    record, findings = stored["record"], stored.get("catalogue")
     return Result(
         source=stored["source"],
         status=stored["status"],
@@ -39,6 +41,7 @@ def load_result(text: str) -> Result:
         guesses=tuple(Guess(*guess) for guess in stored.get("guesses", ())),
         is_from_fallbacks=stored.get("from_fallbacks", False),
         is_provisional=stored.get("provisional", False),
+        catalogue=findings and CatalogueFindings.from_json(findings),
     )
 
 

@@ -1,0 +1,1 @@
+"""Looks each record up in the library's catalogue, so that loading it makes no duplicate."""
