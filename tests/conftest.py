@@ -8,6 +8,7 @@ from textwrap import dedent
 import pytest
 from hypothesis import settings
 
+from tests.support.doi import Services
 from tests.support.pages import ROOT
 from tests.support.server import serving
 
@@ -74,6 +75,11 @@ def server(monkeypatch):
             monkeypatch.delenv(name)
     with serving() as running:
         yield running
+
+
+@pytest.fixture
+def doi_services(server, monkeypatch, tmp_path_factory):
+    return Services(server, monkeypatch, tmp_path_factory.mktemp("cache"))
 
 
 @pytest.fixture

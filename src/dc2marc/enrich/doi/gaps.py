@@ -18,10 +18,7 @@ _Rule = Callable[[Description, Description], Iterable[Statement]]
 
 # A source that has one of a group's terms needs none of the others.
 _SIMPLE_GROUPS = (("creator",), ("language",), ("subject",), ("title",))
-_HOST_GROUPS = (
-    *(("host.volume",), ("host.issue",), ("host.pages", "host.articleNumber")),
-    *(("host.issn",), ("host.isbn",)),
-)
+_NUMBERING_GROUPS = (("host.volume",), ("host.issue",), ("host.pages", "host.articleNumber"))
 _MIN_SHARED_START = 40  # letters
 
 
@@ -123,8 +120,11 @@ def _host(source: Description, registered: Description) -> Iterator[Statement]:
     if _names_another_host(source, registered):
         return
     yield from _lacking(source, registered, "host.title")
-    for terms in _HOST_GROUPS:
+    for terms in _NUMBERING_GROUPS:
         yield from _lacking(source, registered, *terms)
+    # A number that the source gives as the item's own moves to the host.
+    own = {s.scheme for s in _stated(source, "identifier", "host.issn", "host.isbn")}
+    yield from (s for s in _stated(registered, "host.issn", "host.isbn") if s.scheme not in own)
     if _date(source, registered):  # otherwise the issue's date could displace the stated one
         yield from _lacking(source, registered, "host.date")
 

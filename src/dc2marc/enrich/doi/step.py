@@ -168,11 +168,27 @@ def _filled(
         ]
     filled = plain
     if origins := {s.origin for s in fillers}:
-        added = (s for s in registered.statements if s.origin in origins)
-        statements = (*source.statements, *added)
-        filled = interpreted(replace(source, statements=statements, identity=plain.identity))
+        added = [s for s in registered.statements if s.origin in origins]
+        filled = interpreted(_together(source, plain, added))
     filled = with_abstract(complete_names(filled, theirs, agency), theirs)
     return replace(filled, warnings=(*filled.warnings, *registered.warnings))
+
+
+def _together(source: Description, plain: Description, added: list[Statement]) -> Description:
+    """Return the source with more statements, but with the identity and the title of `plain`.
+
+    A Dublin Core title that was rejected as the template's would win on a page that has a host.
+    """
+    used = {s.origin for s in plain.with_junk}
+    unused = (left for left in plain.left_out if left.statement.origin not in used)
+    rejected = [x for x in unused if x.statement.term == "title" and not x.statement.is_fallback]
+    origins = {left.statement.origin for left in rejected}
+    return replace(
+        source,
+        statements=(*(s for s in source.statements if s.origin not in origins), *added),
+        left_out=(*source.left_out, *rejected),
+        identity=plain.identity,
+    )
 
 
 def _require_same_work(plain: Description, theirs: Description, agency: str) -> None:
