@@ -9,6 +9,7 @@ USELESS_PAGES = {
     "refusal": respond(status=403),
     "bot check": respond(page("<title>Just a moment...</title>")),
     "other page": respond(page("<title>Choose your institution</title>")),
+    "its book": respond(page(("DC.title", "Weirs"), ("DC.identifier", "10.5555/book"))),
     "no metadata": respond(page()),
     "file": respond(b"%PDF-1.7", Content_Type="application/pdf"),
 }

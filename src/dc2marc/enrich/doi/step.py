@@ -70,9 +70,10 @@ class DoiStep:
                 registered = _read(registration, read_rules, today, _next_place(plain))
                 return _filled(description, plain, registered, registration.agency, interpreted)
             except InputError as error:
+                if doi == named_doi.lower() and _is_stand_in(plain, doi, error):
+                    cause = "the DOI leads to a page that does not describe the work"
+                    raise OtherWorkError(cause) from error
                 problems.append(error)
-        if named_doi and _is_stand_in(plain, problems[0]):
-            raise OtherWorkError("the DOI leads to a page that does not describe the work")
         warnings = (f"not filled from its DOI: {problem}" for problem in problems)
         return replace(
             plain,
@@ -112,13 +113,14 @@ def _dois_to_ask(plain: Description, named_doi: str) -> list[str]:
     return [*dict.fromkeys(filter(None, (named_doi.lower(), *_own_dois(plain))))][:MAX_DOIS]
 
 
-def _is_stand_in(page: Description, problem: InputError) -> bool:
-    """Tell whether a page shows no sign of being the work that its DOI is registered for."""
+def _is_stand_in(page: Description, doi: str, problem: InputError) -> bool:
+    """Tell whether the page that a DOI leads to, and that could not be filled, is not its work."""
     if not values_of(page, "title"):
         return True
+    if stated := _own_dois(page):  # a chapter's DOI may lead to the page of its book
+        return doi not in stated and isinstance(problem, OtherWorkError)
     has_author = any(s.term == "creator" and s.kind == Kind.PERSON for s in page.statements)
-    shows_a_work = has_author or page.has_dublin_core or _own_dois(page)
-    return not (shows_a_work or isinstance(problem, UnknownDoiError))
+    return not (has_author or page.has_dublin_core or isinstance(problem, UnknownDoiError))
 
 
 def _next_place(description: Description) -> int:
