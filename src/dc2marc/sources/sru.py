@@ -108,7 +108,7 @@ class SruClient:
     def __init__(self, address: SruAddress, options: FetchOptions) -> None:
         self._address = address
         self._options = options
-        self._connection: _Connection | None = None
+        self._connection: _SruConnection | None = None
 
     def __getstate__(self) -> dict[str, object]:
         return self.__dict__ | {"_connection": None}
@@ -137,7 +137,7 @@ class SruClient:
         )
         # A forked worker must not talk over its parent's socket.
         if not self._connection or self._connection.process != os.getpid():
-            self._connection = _Connection(self._address, self._options)
+            self._connection = _SruConnection(self._address, self._options)
         try:
             reply = self._connection.http.get(url, self._connection.gate)
         except InputError as error:
@@ -152,7 +152,7 @@ class SruClient:
         raise CatalogueDownError(_without_secrets(reply.problem) or "its answer is not SRU")
 
 
-class _Connection:
+class _SruConnection:
     def __init__(self, address: SruAddress, options: FetchOptions) -> None:
         accept = {"Accept": "text/xml, application/xml, */*"}
         headers = OwnHeaders({**accept, **options.headers, **address.login_header()})

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from stdnum import isbn
 
-from dc2marc.dc.values.addresses import host_of
 from dc2marc.pipeline.catalogue.facts import Identifier, RecordFacts
 from dc2marc.sources.sru import any_of
 
@@ -80,6 +79,5 @@ def _spellings(identifier: Identifier) -> list[str]:
         numbers = [key, isbn.to_isbn10(key)] if key.startswith("978") else [key]
         return [*numbers, *map(isbn.format, numbers)]
     if kind == "link":
-        is_subdomain = host_of(text).count(".") > 1 and "://www." not in text
-        return [key] if is_subdomain else [key, f"www.{key}"]
+        return [key, f"www.{key}"]  # some indexes take a whole host name as one word
     return [text, key] if kind == "number" and key != text.casefold() else [text]
