@@ -1,4 +1,4 @@
-"""The options that `convert` and `explain` share."""
+"""The options that `convert`, `explain` and collections share."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -44,6 +44,21 @@ def _lacks_its_token(header: str) -> bool:
     """Tell whether the shell split a header. Its token would be reported as a missing file."""
     return header.partition(":")[2].strip().lower() in ("basic", "bearer", "token")
 
+
+def _percentage(text: str) -> float:
+    try:
+        return float(text.removesuffix("%"))
+    except ValueError:
+        raise ValueError(f"{text!r} is no percentage; write one such as 10") from None
+
+
+withdraw_missing_option = click.option(
+    "--withdraw-missing",
+    metavar="PERCENT",
+    type=_percentage,
+    help="With --state or a collection: write deletions also for records that have vanished, "
+    "unless more than this share of a list is missing. 10 suits most lists.",
+)
 
 _PIPELINE_OPTIONS = (
     click.argument("sources", metavar="SOURCE...", nargs=-1),
@@ -164,7 +179,7 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
     @wraps(command)
     def with_pipeline(**options: Any) -> int:
         take = options.pop
-        sources, harvests = take("sources"), _take_harvests(take)
+        sources, harvests = take("sources"), take_harvests(take)
         if not sources and not harvests:
             raise click.UsageError("Name a SOURCE, or use --urls, --sitemap or --oai.")
         pipeline = Pipeline(
@@ -187,13 +202,18 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
         )
         return command(pipeline=pipeline, inputs=inputs, catalogue=catalogue, **options)
 
-    declared: Callable[..., int] = with_pipeline
+    return declare_pipeline_options(with_pipeline)
+
+
+def declare_pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
+    """Add the shared options to a command, which gets them as they were given."""
     for option in reversed(_PIPELINE_OPTIONS):
-        declared = option(declared)
-    return declared
+        command = option(command)
+    return command
 
 
-def _take_harvests(take: Callable[[str], Any]) -> list["HarvestTarget"]:
+def take_harvests(take: Callable[[str], Any]) -> list["HarvestTarget"]:
+    """Return what the options ask to harvest. `take` returns the value of an option."""
     given = {name: take(name) for name in _HARVEST_OPTIONS}
     if not any(given.values()):
         return []

@@ -52,7 +52,7 @@ class Inputs:
         self._sources = list(sources)
         self._harvests = list(harvests)
         self._local = [
-            source for source in self._sources if not (_is_url(source) or is_bare_doi(source))
+            source for source in self._sources if not (is_url(source) or is_bare_doi(source))
         ]
         self._base_url = checked_address(base_url)
         # If this is set, it is called with advice about a repository's formats.
@@ -107,7 +107,7 @@ class Inputs:
                 opened.allow_headers(self._named_addresses())
                 return stack.enter_context(opened)
 
-            for are_urls, sources in groupby(named, key=_is_url):
+            for are_urls, sources in groupby(named, key=is_url):
                 if not are_urls:
                     yield from self._read_local(sources, read_rules, encoding, history)
                     continue
@@ -135,7 +135,7 @@ class Inputs:
     def _named_addresses(self) -> Iterator[str]:
         from dc2marc.sources.harvest.targets import UrlList
 
-        yield from map(str, filter(_is_url, self._sources))
+        yield from map(str, filter(is_url, self._sources))
         yield from (target.url for target in self._harvests if not isinstance(target, UrlList))
 
     def _read_local(
@@ -145,22 +145,26 @@ class Inputs:
         encoding: str | None,
         history: History,
     ) -> Iterator[Entry]:
-        # Several files cannot all be at one address.
-        is_shared = self._base_url and len(self._local) > 1
-        base_url = f"{self._base_url.rstrip('/')}/" if is_shared else self._base_url
+        base_url = shared_base_url(self._base_url, len(self._local))
         for source in sources:
             if is_bare_doi(source):
                 yield failed_input(str(source), "no such file; to convert a DOI, add --doi")
                 continue
-            own_base = "" if is_shared and source == "-" else base_url
+            own_base = "" if len(self._local) > 1 and source == "-" else base_url
             entries = local_entries(source, own_base, read_rules, encoding, history.files)
             yield from catch_bugs(str(source), entries)
 
 
-def _is_url(source: Source) -> bool:
+def shared_base_url(base_url: str, local_sources: int) -> str:
+    """Return the base as a directory if several files share it, because each needs an address."""
+    return f"{base_url.rstrip('/')}/" if base_url and local_sources > 1 else base_url
+
+
+def is_url(source: Source) -> bool:
+    """Tell whether a source is an address, and not a path."""
     return isinstance(source, str) and bool(_URL.match(source))
 
 
 def _asks_for_records(source: Source) -> bool:
     """Tell whether a source is a ListRecords request of OAI-PMH, as people paste from a browser."""
-    return _is_url(source) and bool(re.search(r"[?&]verb=ListRecords(?:[&#]|$)", str(source)))
+    return is_url(source) and bool(re.search(r"[?&]verb=ListRecords(?:[&#]|$)", str(source)))

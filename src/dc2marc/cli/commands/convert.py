@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import click
 
 from dc2marc.cli.console import print_line, print_message, progress
-from dc2marc.cli.options import pipeline_options
+from dc2marc.cli.options import pipeline_options, withdraw_missing_option
 from dc2marc.cli.output import OutputFile, choose_form, real_path
 from dc2marc.cli.record_output import RecordOutput, split_option
 from dc2marc.cli.summary import print_parts, print_problems, print_unchecked, summary
@@ -35,13 +35,6 @@ if TYPE_CHECKING:
 _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 
 
-def _percentage(text: str) -> float:
-    try:
-        return float(text.removesuffix("%"))
-    except ValueError:
-        raise ValueError(f"{text!r} is no percentage; write one such as 10") from None
-
-
 @click.command("convert")
 @pipeline_options
 @click.option(
@@ -62,13 +55,7 @@ def _percentage(text: str) -> float:
     type=_FILE,
     help="Resume a harvest, and later write only what has changed.",
 )
-@click.option(
-    "--withdraw-missing",
-    metavar="PERCENT",
-    type=_percentage,
-    help="With --state: write deletions also for records that have vanished, unless more than "
-    "this share of a list is missing. 10 suits most lists.",
-)
+@withdraw_missing_option
 @click.option(
     "--list", "only_list", is_flag=True, help="With --oai: only show its sets and formats."
 )

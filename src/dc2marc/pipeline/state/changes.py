@@ -66,11 +66,11 @@ def _digest(description: Description) -> str:
         return DELETED
     # The reason why a statement is junk is only wording.
     junk = [entry.statement for entry in description.junk]
-    values = _changed_fields(description, _DESCRIPTION_FIELDS) | {"junk": junk}
+    values = changed_fields(description, _DESCRIPTION_FIELDS) | {"junk": junk}
     return sha256(json.dumps(values, default=_for_json, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def _changed_fields(instance: object, declared: list[Field[Any]]) -> dict[str, object]:
+def changed_fields(instance: object, declared: list[Field[Any]]) -> dict[str, object]:
     """Return the fields that differ from their defaults, so a new field changes no digest."""
     return {f.name: value for f in declared if (value := getattr(instance, f.name)) != f.default}
 
@@ -80,16 +80,21 @@ def _for_json(value: Any) -> object:
     if isinstance(value, Statement):
         # The rest of the origin is the value's place and spelling in the input.
         origin = value.origin.vocabulary, value.is_fallback
-        return _changed_fields(value, _STATEMENT_FIELDS) | {"origin": origin}
+        return changed_fields(value, _STATEMENT_FIELDS) | {"origin": origin}
     if is_dataclass(value):
-        return _changed_fields(value, list(fields(value)))
+        return changed_fields(value, list(fields(value)))
     return sorted(map(repr, value)) if isinstance(value, set | frozenset) else repr(value)
+
+
+def persistent_ids(description: Description) -> set[str]:
+    """Return the resource's DOIs and Handles. If all of them change, it is another work."""
+    identifiers = (s for s in description.statements if s.term == "identifier")
+    return {link(s.value).lower() for s in identifiers if s.scheme in ("DOI", "Handle")}
 
 
 def compare_with_last_visit(description: Description, visit: Visit) -> tuple[Description, Visit]:
     """Give a fetched page the identity that it had before, and update its visit."""
-    identifiers = (s for s in description.statements if s.term == "identifier")
-    now = {link(s.value).lower() for s in identifiers if s.scheme in ("DOI", "Handle")}
+    now = persistent_ids(description)
     before = set(visit.persistent_ids.split())
     is_another_work = now and before and now.isdisjoint(before)
     if visit.identity and not is_another_work:

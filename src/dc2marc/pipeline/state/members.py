@@ -192,10 +192,15 @@ class Members:
         if not self._execute("SELECT 1 FROM listed WHERE list = :list", values).fetchone():
             return "nothing is withdrawn, because the list is suddenly empty"
         (size,) = self._execute("SELECT count() FROM members WHERE list = :list", values).fetchone()
-        if missing <= math.ceil(size * max_percent / 100):
-            return ""
-        percent = math.ceil(100 * missing / size)
-        return (
-            f"nothing is withdrawn, because {missing:,} of its {size:,} records are missing; if "
-            f"they are really gone, run once with --withdraw-missing {percent}"
-        )
+        return why_too_many_missing(missing, size, max_percent)
+
+
+def why_too_many_missing(missing: int, size: int, max_percent: float) -> str:
+    """Return a message if so many of a list's records are missing that none is withdrawn."""
+    if missing <= math.ceil(size * max_percent / 100):
+        return ""
+    percent = math.ceil(100 * missing / size)
+    return (
+        f"nothing is withdrawn, because {missing:,} of its {size:,} records are missing; if "
+        f"they are really gone, run once with --withdraw-missing {percent}"
+    )

@@ -1,0 +1,1 @@
+"""Bring a collection up to date: fetch its sources, and map what they gave."""

@@ -1,0 +1,105 @@
+"""Harvest a collection: store what its sources give, and then map it."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import replace
+
+from dc2marc.collection.file import Collection
+from dc2marc.collection.harvest.log import HarvestLog, harvest_lock
+from dc2marc.collection.harvest.mapping import follow_settings, map_pending, retry_provisional
+from dc2marc.collection.harvest.store import CollectionStore, collection_update
+from dc2marc.collection.settings import read_settings
+from dc2marc.collection.sources import CollectionSource, read_sources
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.converter import require_withdrawal_options
+from dc2marc.pipeline.parallel.job import Job
+from dc2marc.pipeline.parallel.runner import run_job
+from dc2marc.pipeline.result import Result
+from dc2marc.readers.input import Document, loaded_input
+from dc2marc.sources.containers import split_into_records
+from dc2marc.sources.entries import OtherFile, Signal
+from dc2marc.sources.inputs import Entry
+
+
+def harvest(
+    collection: Collection,
+    *,
+    jobs: int = 1,
+    withdraw_missing: float | None = None,
+    allowed_hosts: tuple[str, ...] | None = None,
+    on_read: Callable[[Result], None] = lambda result: None,
+    on_mapped: Callable[[Result], None] = lambda result: None,
+) -> dict[str, int]:
+    """Fetch what is new, and bring the records up to date. Return the inputs' counts by status.
+
+    The process may be killed at any moment, and the next harvest then goes on from there.
+    `withdraw_missing` overrules the setting. `allowed_hosts` replaces those that were stored with
+    the workbench's sources. The two functions are called with each result, without its record.
+    """
+    require_withdrawal_options(withdraw_missing, has_state=True)
+    with harvest_lock(collection):
+        collection.execute("PRAGMA synchronous = NORMAL")  # what a power cut loses is fetched again
+        crosswalk = follow_settings(collection)
+        settings = read_settings(collection)
+        pipeline = Pipeline(
+            crosswalk, fallback=settings.fallback, encoding=settings.encoding, deletions=True
+        )
+        log = HarvestLog(collection)
+        percent = withdraw_missing or settings.withdraw_missing
+        store = CollectionStore(collection, log.number, percent)
+        store.start()
+        sources = _guarded(read_sources(collection), allowed_hosts)
+        entries = _entries(collection, sources, pipeline, store, settings.encoding)
+        with closing(run_job(Job(pipeline, collection_update), entries, jobs)) as updates:
+            for update in updates:
+                if not isinstance(update, OtherFile) and (result := store.keep(update)):
+                    log.add(result)
+                    on_read(result)
+        retry_provisional(collection)
+        for result in map_pending(collection, jobs=jobs, allowed_hosts=allowed_hosts):
+            if result.error:
+                log.add(result)
+            on_mapped(result)
+        log.finish()
+    return dict(log.counts)
+
+
+def accept_refused(collection: Collection, name: str) -> None:
+    """Let a version that was far poorer than the stored one replace it, at the next mapping."""
+    CollectionStore(collection).accept([name])
+
+
+def refused_names(collection: Collection) -> list[str]:
+    """Return the names of the inputs whose latest versions were too poor to be taken."""
+    return [name for (name,) in collection.execute("SELECT source FROM refused ORDER BY source")]
+
+
+def _guarded(
+    sources: dict[int, CollectionSource], allowed_hosts: tuple[str, ...] | None
+) -> dict[int, CollectionSource]:
+    return {
+        number: source
+        if allowed_hosts is None or source.allowed_hosts is None
+        else replace(source, allowed_hosts=allowed_hosts)
+        for number, source in sources.items()
+    }
+
+
+def _entries(
+    collection: Collection,
+    sources: dict[int, CollectionSource],
+    pipeline: Pipeline,
+    store: CollectionStore,
+    encoding: str | None,
+) -> Iterator[Entry]:
+    read_rules = pipeline.read_rules
+    for number, source in sources.items():
+        yield store.before_source(number, source)
+        if source.kind != "upload":
+            yield from source.inputs().read(read_rules, encoding, store, deletions=True)
+        elif data := collection.value("SELECT data FROM sources WHERE number = ?", number):
+            upload = loaded_input(source.base_url or source.name, Document(data, source.base_url))
+            yield from split_into_records(upload, read_rules, encoding)
+        yield from store.after_source(number, source)
+    yield Signal.CATCH_UP
+    yield from store.last_entries(deletions=True)

@@ -1,0 +1,161 @@
+"""Make records from the stored inputs. No source is fetched.
+
+Several processes may do this at once. A record is stored only if its ticket is still in the
+queue, so work that another process has done or made out of date is dropped.
+"""
+
+import json
+from collections import deque
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+from hashlib import sha256
+from itertools import islice
+from typing import NamedTuple
+
+from dc2marc.collection.file import Collection
+from dc2marc.collection.harvest.stored_inputs import load_input
+from dc2marc.collection.records.common_values import ReplaceValues, read_replacements
+from dc2marc.collection.records.mapped import MappedRecord, store_mapped, withdraw
+from dc2marc.collection.settings import (
+    Settings,
+    crosswalk_layers,
+    keep_crosswalk_files,
+    read_settings,
+)
+from dc2marc.collection.sources import fetch_all_next_time
+from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.dc.read_rules import ReadRules
+from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.parallel.job import Job
+from dc2marc.pipeline.parallel.runner import run_job
+from dc2marc.pipeline.result import Result
+from dc2marc.readers.input import Input
+from dc2marc.version import __version__
+
+_BATCH = 50  # records in one transaction, which makes a cataloguer's save wait
+
+
+class _Ticket(NamedTuple):
+    number: int
+    identity: str
+
+
+def follow_settings(collection: Collection) -> Crosswalk:
+    """Return the crosswalk. If records were made with another, or another release, queue them all.
+
+    Raise CrosswalkError if the user's file now has a mistake.
+    """
+    with collection.writing():
+        settings = read_settings(collection)
+        layers = crosswalk_layers(collection, settings)
+        crosswalk = Crosswalk(layers, settings.crosswalk_settings)
+        names = {name: node.content for name, node in layers.merged("names").items()}
+        if _is_new(collection, "read with", [repr(names), settings.encoding]):
+            fetch_all_next_time(collection)
+        texts = [layer.text for layer in layers.stack]
+        if _is_new(collection, "mapped with", [__version__, texts, _mapping_settings(settings)]):
+            keep_crosswalk_files(collection, layers)
+            collection.execute("REPLACE INTO pending (identity) SELECT identity FROM inputs")
+    return crosswalk
+
+
+def collection_pipeline(
+    collection: Collection, crosswalk: Crosswalk, allowed_hosts: tuple[str, ...] | None = None
+) -> Pipeline:
+    """Return the pipeline that makes this collection's records, before any correction."""
+    settings = read_settings(collection)
+    return Pipeline(
+        crosswalk,
+        fallback=settings.fallback,
+        encoding=settings.encoding,
+        deletions=True,
+        description_steps=[ReplaceValues(read_replacements(collection).values())],
+    )
+
+
+def count_pending(collection: Collection) -> int:
+    """Count the resources that wait to be mapped."""
+    count: int = collection.value("SELECT count() FROM pending")
+    return count
+
+
+def retry_provisional(collection: Collection) -> None:
+    """Queue the records for which a service could not be asked."""
+    with collection.writing():
+        collection.execute(
+            "REPLACE INTO pending (identity) SELECT identity FROM records WHERE number IN "
+            "(SELECT record FROM mappings WHERE is_provisional) AND NOT is_withdrawn"
+        )
+
+
+def map_pending(
+    collection: Collection, *, jobs: int = 1, allowed_hosts: tuple[str, ...] | None = None
+) -> Iterator[Result]:
+    """Map all that waits now, and yield each result, without its record, once it is stored."""
+    with collection.writing():
+        pipeline = collection_pipeline(collection, follow_settings(collection), allowed_hosts)
+        last_ticket = collection.value("SELECT max(ticket) FROM pending") or 0
+    sent: deque[_Ticket] = deque()
+    inputs = _pending_inputs(collection, last_ticket, pipeline.read_rules, sent)
+    day = pipeline.today()
+    with closing(run_job(Job(pipeline, MappedRecord.of), inputs, jobs)) as found:
+        results = (mapped for mapped in found if isinstance(mapped, MappedRecord))
+        while batch := [(mapped, sent.popleft()) for mapped in islice(results, _BATCH)]:
+            with collection.writing():
+                settings = read_settings(collection)
+                for mapped, ticket in batch:
+                    if _take(collection, ticket):
+                        store_mapped(collection, settings, ticket.identity, mapped, day)
+            yield from (replace(mapped.result, record=None) for mapped, _ in batch)
+
+
+def stored_input(collection: Collection, identity: str, read_rules: ReadRules) -> Input | None:
+    """Return the input from which a resource's record is made, or None if it is withdrawn.
+
+    If several inputs describe the resource, this is the one that came first.
+    """
+    query = "SELECT name, content FROM inputs WHERE identity = ? ORDER BY rowid LIMIT 1"
+    row = collection.execute(query, [identity]).fetchone()
+    return load_input(row[0], row[1], identity, read_rules) if row else None
+
+
+def _pending_inputs(
+    collection: Collection, last_ticket: int, read_rules: ReadRules, sent: deque[_Ticket]
+) -> Iterator[Input]:
+    """Yield the inputs that wait, and note their tickets. Withdraw resources that have none."""
+    # Each row has its own query, because an open cursor would keep an old state of the file.
+    query = "SELECT * FROM pending WHERE ticket > ? AND ticket <= ? ORDER BY ticket LIMIT 1"
+    ticket = _Ticket(0, "")
+    while row := collection.execute(query, (ticket.number, last_ticket)).fetchone():
+        ticket = _Ticket(*row)
+        if found := stored_input(collection, ticket.identity, read_rules):
+            sent.append(ticket)
+            yield found
+            continue
+        with collection.writing():
+            if _take(collection, ticket):
+                withdraw(collection, read_settings(collection), ticket.identity)
+
+
+def _take(collection: Collection, ticket: _Ticket) -> bool:
+    return collection.execute("DELETE FROM pending WHERE ticket = ?", [ticket.number]).rowcount > 0
+
+
+def _mapping_settings(settings: Settings) -> object:
+    """Return the settings on which the records and their reasons for review depend."""
+    return (
+        settings.crosswalk_settings,
+        settings.fallback,
+        settings.encoding,
+        settings.ignored_reasons,
+    )
+
+
+def _is_new(collection: Collection, name: str, facts: object) -> bool:
+    """Store a digest of the facts under this name. Return whether it differs from the last."""
+    digest = sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
+    is_new: bool = collection.property(name) != digest
+    if is_new:
+        collection.set_property(name, digest)
+    return is_new

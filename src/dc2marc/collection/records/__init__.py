@@ -1,0 +1,1 @@
+"""The records of a collection, and what a cataloguer does with them."""

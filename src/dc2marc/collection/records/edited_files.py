@@ -1,0 +1,127 @@
+"""Take corrections from exported records that were edited in another program."""
+
+import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+from io import BytesIO
+from typing import Literal
+
+from dc2marc.collection.file import Collection
+from dc2marc.collection.records.current import read_mapping, refresh
+from dc2marc.collection.records.editing import leave_out, store_correction
+from dc2marc.collection.records.listing import record_details
+from dc2marc.collection.records.merge import field_changes, merge
+from dc2marc.collection.records.reasons import conflict_reason
+from dc2marc.collection.records.versions import WithoutStamps, read_version
+from dc2marc.collection.settings import read_settings
+from dc2marc.errors import RecordError
+from dc2marc.marc.read.reader import RecordReader
+from dc2marc.marc.record import ControlField, Field, Record
+from dc2marc.marc.text import format_field
+from dc2marc.marc.writer import CHARSETS, encode
+from dc2marc.pipeline.result import DELETED_RECORD, RECORD_STATUS
+
+Outcome = Literal["corrected", "left out", "unchanged"]
+
+_TIME_OF_SAVING = "005"  # many editors write it whenever they save
+
+
+def take_correction(collection: Collection, edited: Record) -> Outcome:
+    """Compare a record with what was exported, and store the difference as a correction.
+
+    A record whose leader says that it is deleted is left out. Raise RecordError if the record is
+    not from this collection, or could not be delivered.
+    """
+    with collection.writing():
+        number = _number_of(collection, edited)
+        if edited.leader[RECORD_STATUS] == DELETED_RECORD:
+            return _take_deletion(collection, number, edited)
+        exported, edited = _closest_export(collection, number, edited)
+        details = record_details(collection, number)
+        is_same = WithoutStamps(read_mapping(collection, number)[1].stamps).is_same_field
+        record, conflicts = merge(exported, edited, details.record, is_same)
+        if not _distance(exported, edited) or record == details.record:
+            return "unchanged"
+        # The cataloguer has not seen these, so they must stay reasons for review.
+        unseen = [*details.listed.open_reasons, *map(conflict_reason, conflicts)]
+        texts = [reason.text for reason in unseen if reason.kind == "conflict"]
+        store_correction(collection, details, record, texts)
+        refresh(collection, read_settings(collection), number)
+        return "corrected"
+
+
+def _number_of(collection: Collection, edited: Record) -> int:
+    if not (control_number := (edited.control_number or "").strip()):
+        raise RecordError("it has no 001, by which its record could be found")
+    query = "SELECT number FROM records WHERE control_number = ?"
+    number: int | None = collection.value(query, control_number)
+    if not number:
+        raise RecordError(f"the collection has no record whose 001 is {control_number}")
+    return number
+
+
+def _take_deletion(collection: Collection, number: int, edited: Record) -> Outcome:
+    is_live = collection.value("SELECT is_live FROM records WHERE number = ?", number)
+    # An old delivery may hold the deletion of a record that has come back since.
+    if not is_live or _distance(*_closest_export(collection, number, edited, deletion=True)) == 0:
+        return "unchanged"
+    leave_out(collection, number)
+    return "left out"
+
+
+def _closest_export(
+    collection: Collection, number: int, edited: Record, *, deletion: bool = False
+) -> tuple[Record, Record]:
+    """Return the exported version from which the record was most likely made.
+
+    Return the record too, without the differences that only come from saving it.
+    """
+    pairs = []
+    for exported in _exports(collection, number, deletion):
+        pairs.append(pair := (exported, _as_exported(edited, exported)))
+        if not _distance(*pair):
+            break
+    if not pairs and deletion:
+        return edited._replace(fields=()), edited
+    if not pairs:
+        raise RecordError("this record has never been exported, so there is nothing to compare")
+    return min(pairs, key=lambda pair: _distance(*pair))
+
+
+def _exports(collection: Collection, number: int, deletion: bool) -> Iterator[Record]:
+    """Yield the exported versions, the latest first, also as each character set gave them."""
+    query = (
+        "SELECT number FROM versions JOIN exported_versions ON version = number "
+        "WHERE record = ? ORDER BY number DESC"
+    )
+    for (version,) in collection.execute(query, [number]).fetchall():
+        record = read_version(collection, version)
+        if (record.leader[RECORD_STATUS] == DELETED_RECORD) != deletion:
+            continue
+        yield record
+        for charset in CHARSETS:
+            with suppress(RecordError):
+                data, warnings = encode(record, "mrc", charset)
+                if warnings or charset != CHARSETS[0]:
+                    yield from filter(None, (p.record for p in RecordReader(BytesIO(data))))
+
+
+def _as_exported(edited: Record, exported: Record) -> Record:
+    """Undo what editors change unasked: the form of accents, final blanks, and the time."""
+    originals = {_normalised(field): field for field in exported.fields}
+    fields = [originals.get(_normalised(field), field) for field in edited.fields]
+    if not exported.get_fields(_TIME_OF_SAVING):
+        fields = [field for field in fields if field.tag != _TIME_OF_SAVING]
+    return edited._replace(fields=tuple(fields))
+
+
+def _normalised(field: Field) -> str:
+    if isinstance(field, ControlField) and field.tag == _TIME_OF_SAVING:
+        return field.tag
+    return unicodedata.normalize("NFC", format_field(field).rstrip())
+
+
+def _distance(exported: Record, edited: Record) -> int:
+    """Count the changed fields. A change of the leader or of the order counts as one."""
+    is_equal = merge(exported, edited, exported).record == exported
+    return 0 if is_equal else max(1, len(field_changes(exported, edited)))

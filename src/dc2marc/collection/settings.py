@@ -1,0 +1,105 @@
+"""The settings of a collection, and the crosswalk that they name."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from dc2marc.collection.file import Collection
+from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
+from dc2marc.crosswalk.load.layers import (
+    Layer,
+    Layers,
+    bundled_files,
+    read_layers,
+)
+from dc2marc.errors import UsageError
+from dc2marc.pipeline.converter import require_withdrawal_options
+from dc2marc.readers.charset.decoding import require_codec
+
+OVERLAY = "the collection's overlay"  # the name that messages use for it
+MAX_HARVEST_HOURS = 24 * 366
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    """All that a user chooses for a whole collection. A new field needs a default."""
+
+    crosswalk: str = DEFAULT  # a bundled crosswalk's name, or the path of a file
+    crosswalk_settings: Mapping[str, str] = field(default_factory=dict)
+    overlay: str = ""  # YAML that is laid over the crosswalk, whatever its `extends` says
+    form: Mapping[str, Any] = field(default_factory=dict)  # from which the workbench wrote that
+    fallback: bool = True
+    encoding: str | None = None
+    withdraw_missing: float | None = None
+    ignored_reasons: tuple[str, ...] = ()  # these kinds of reason do not call for review
+    holds_back: bool = False  # a record that needs review is not delivered
+    has_public_feed: bool = False  # the feed is offered to other machines too
+    harvest_hours: float | None = None  # how often `serve` harvests; None for never
+
+
+def read_settings(collection: Collection) -> Settings:
+    """Return the stored settings."""
+    settings = Settings(**collection.property("settings") or {})
+    return replace(settings, ignored_reasons=tuple(settings.ignored_reasons))
+
+
+def change_settings(collection: Collection, **changes: Any) -> Settings:
+    """Store new values for some settings. Raise UsageError, and change nothing, if one is wrong.
+
+    Records follow a new crosswalk at the next `map_pending`.
+    """
+    if (name := changes.get("crosswalk")) and name not in bundled_files():
+        read_layers(name)  # names the file as it was given, if it is missing
+        changes["crosswalk"] = os.path.realpath(name)
+    with collection.writing():
+        before = read_settings(collection)
+        settings = replace(before, **changes)
+        _check(settings)
+        collection.set_property("settings", asdict(settings))
+        layers = crosswalk_layers(collection, settings)
+        Crosswalk(layers, settings.crosswalk_settings)
+        keep_crosswalk_files(collection, layers)
+        if settings.holds_back != before.holds_back:
+            statement = "UPDATE records SET is_held = ? WHERE review"
+            collection.execute(statement, [settings.holds_back])
+    return settings
+
+
+def crosswalk_layers(collection: Collection, settings: Settings) -> Layers:
+    """Read the crosswalk's files. If the user's own file has gone, use the copy that was kept."""
+    if is_crosswalk_file_missing(settings) and (kept := collection.property("crosswalk files")):
+        base = read_layers(kept["base"]).stack if kept["base"] else _reading_layer()
+        stack = [*base, *(Layer.parse(text, file) for file, text in kept["own"])]
+    else:
+        stack = list(read_layers(settings.crosswalk).stack)
+    return Layers([*stack, Layer.parse(settings.overlay, OVERLAY)] if settings.overlay else stack)
+
+
+def is_crosswalk_file_missing(settings: Settings) -> bool:
+    """Tell whether the crosswalk is a file that is no longer there."""
+    return settings.crosswalk not in bundled_files() and not os.path.lexists(settings.crosswalk)
+
+
+def keep_crosswalk_files(collection: Collection, layers: Layers) -> None:
+    """Keep a copy of the user's own files, so that the collection still works without them."""
+    bundled = {str(path): name for name, path in bundled_files().items()}
+    files = [(layer.root.file, layer.text) for layer in layers.stack[1:]]
+    base = [bundled[file] for file, _ in files if file in bundled]
+    own = [(file, text) for file, text in files if file not in bundled and file != OVERLAY]
+    collection.set_property("crosswalk files", {"base": base[-1] if base else "", "own": own})
+
+
+def _reading_layer() -> tuple[Layer, ...]:
+    return read_layers(DEFAULT).stack[:1]
+
+
+def _check(settings: Settings) -> None:
+    require_withdrawal_options(settings.withdraw_missing, has_state=True)
+    if settings.encoding:
+        require_codec(settings.encoding)
+    hours = settings.harvest_hours
+    if hours is not None and not 0 < hours <= MAX_HARVEST_HOURS:
+        raise UsageError(
+            f"the hours between harvests must be above 0 and at most {MAX_HARVEST_HOURS:,}"
+        )
