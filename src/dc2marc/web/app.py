@@ -7,7 +7,7 @@ from http import HTTPStatus
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 
-from dc2marc.web import api, problems, protection, workbench
+from dc2marc.web import api, problems, protection, wording, workbench
 from dc2marc.web.access import sign_in
 from dc2marc.web.problems import ProblemError
 from dc2marc.web.service import Service, attach_service
@@ -24,6 +24,7 @@ def create_app(service: Service, server_names: Collection[str]) -> Flask:
     app.before_request(partial(protection.check_host, server_names))
     app.before_request(partial(protection.check_site, server_names))
     app.after_request(_with_headers)
+    app.after_request(wording.reword_response)
     app.register_error_handler(Exception, _problem_response)
     app.register_blueprint(sign_in.routes)
     app.register_blueprint(api.routes)

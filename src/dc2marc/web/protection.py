@@ -59,6 +59,11 @@ def check_site(server_names: Collection[str]) -> None:
         raise ProblemError(HTTPStatus.FORBIDDEN, "pages of other sites may not call this server")
 
 
+def is_for_workbench() -> bool:
+    """Return whether the workbench made the current request. It also calls routes of the API."""
+    return request.path.startswith("/workbench/") or _OWN_HEADER in request.headers
+
+
 def _is_allowed_origin(origin: str, server_names: Collection[str]) -> bool:
     if origin.partition("://")[2] == request.headers.get("Host") or _OWN_HEADER in request.headers:
         return True
