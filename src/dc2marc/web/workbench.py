@@ -1,6 +1,7 @@
 """The routes that the workbench's page calls. They are private, and may change with the page."""
 
 from base64 import b64encode
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path, PurePosixPath
 
@@ -14,7 +15,7 @@ from dc2marc.errors import UsageError
 from dc2marc.marc.dialects import DIALECTS
 from dc2marc.marc.writer import charsets_of
 from dc2marc.web import parameters
-from dc2marc.web.jobs import Json, converting, inspecting, writing
+from dc2marc.web.jobs import Json, converting, inspecting, repairing, writing
 from dc2marc.web.jobs.writing import DOWNLOAD_FORMS
 from dc2marc.web.problems import too_large
 from dc2marc.web.service import current_service
@@ -118,11 +119,12 @@ def describe_records() -> Json:
 
 @routes.post("/workbench/repair")
 def repair() -> Json:
-    """Repair the uploaded MARC file, and return it as a download."""
-    job = partial(
-        inspecting.repair, parameters.marc_file(), parameters.output_options(default_charset="")
-    )
-    return _download_as_json(current_service().run(job))
+    """Repair the uploaded MARC file, and return it with what was mended and what is left."""
+    output = parameters.output_options(default_charset="")
+    max_findings = current_service().limits.findings
+    job = partial(repairing.repair, parameters.marc_file(), output, max_findings)
+    download, mended, unmended = current_service().run(job)
+    return _download_as_json(download) | {"mended": asdict(mended), "unmended": asdict(unmended)}
 
 
 def _conversion_request() -> converting.ConversionRequest:

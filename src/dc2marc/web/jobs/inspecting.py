@@ -1,11 +1,12 @@
-"""The web service's jobs on an uploaded MARC file: check it, show its structure, repair it."""
+"""The web service's jobs on an uploaded MARC file: check it and show its structure."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from io import BytesIO
 from itertools import islice
 from typing import NamedTuple
 
-from dc2marc.errors import InputError, RecordError
+from dc2marc.errors import InputError
 from dc2marc.marc.charsets.detection import charset_name
 from dc2marc.marc.checks import check_parsed_record
 from dc2marc.marc.checks.summary import CheckTotals, finding_as_json, summary_as_json
@@ -13,10 +14,8 @@ from dc2marc.marc.dialects import format_name
 from dc2marc.marc.findings import Finding, FindingHandler, error
 from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.read.reader import RecordReader
-from dc2marc.marc.recoding import Recoder
 from dc2marc.marc.structure import RecordStructure, describe_structure
 from dc2marc.web.jobs import Json, json_format
-from dc2marc.web.jobs.writing import Download, OutputOptions, require_records
 
 PAGE_RECORDS = 20
 
@@ -49,19 +48,15 @@ def check(file: MarcFile, max_findings: int, _context: object) -> Json:
     totals = CheckTotals()
     listed: list[Json] = []
 
-    def note(finding: Finding, parsed: ParsedRecord | None = None) -> None:
-        if len(listed) < max_findings:
-            listed.append(finding_as_json(finding, parsed))
-
     def note_file_finding(finding: Finding) -> None:
         totals.add_findings([finding])
-        note(finding)
+        if len(listed) < max_findings:
+            listed.append(finding_as_json(finding))
 
     for parsed in file.parsed_records(note_file_finding):
         findings = check_parsed_record(parsed)
         totals.add_record(parsed, findings)
-        for finding in findings:
-            note(finding, parsed)
+        listed.extend(_findings_as_json(findings[: max_findings - len(listed)], parsed))
     unlisted = totals.kinds.total() - len(listed)
     return {"findings": listed, "unlisted": unlisted, "summary": summary_as_json(totals)}
 
@@ -72,25 +67,11 @@ def describe_records(file: MarcFile, number: int, _context: object) -> list[Json
     return list(map(_record_as_json, islice(file.parsed_records(), start, start + PAGE_RECORDS)))
 
 
-def repair(file: MarcFile, output: OutputOptions, _context: object) -> Download:
-    """Return the repaired file, with the records that were left out and any warnings."""
-    stream = BytesIO()
-    omissions: list[str] = []
-    warnings: list[str] = []
-    with Recoder(stream, output.form, output.charset) as recoder:
-        for parsed in file.parsed_records(lambda finding: warnings.append(finding.message)):
-            place = parsed.place()
-            losses = [finding.message for finding in parsed.findings if finding.is_loss]
-            try:
-                messages = [*losses, *recoder.recode(parsed)]
-            except RecordError as cause:
-                omissions.append(f"{place}: {cause}")
-                continue
-            if parsed.is_lost:
-                omissions.append(f"{place}: {'; '.join(messages)}")
-            else:
-                warnings.extend(f"{place}: {message}" for message in messages)
-    return require_records(Download(stream.getvalue(), recoder.count, omissions, warnings))
+def _findings_as_json(findings: list[Finding], parsed: ParsedRecord) -> list[Json]:
+    """Return the findings of one record, and search its fields for the 001 only once."""
+    identity = {"control_number": parsed.record and parsed.record.control_number}
+    without_fields = replace(parsed, content=None)
+    return [finding_as_json(finding, without_fields) | identity for finding in findings]
 
 
 def _record_as_json(parsed: ParsedRecord) -> Json:
@@ -100,7 +81,7 @@ def _record_as_json(parsed: ParsedRecord) -> Json:
         "place": parsed.place(),
         "format": f"{format_name(record)}, {charset_name(parsed.charset)}" if record else "",
         "fields": json_format.fields_as_json(record),
-        "findings": [finding_as_json(finding, parsed) for finding in check_parsed_record(parsed)],
+        "findings": _findings_as_json(check_parsed_record(parsed), parsed),
         "structure": _structure(describe_structure(parsed)),
     }
 

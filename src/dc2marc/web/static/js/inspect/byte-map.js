@@ -1,9 +1,12 @@
 // A record's bytes, in the colours of its parts.
 
 import { element, fill } from "../dom.js";
+import { longList } from "./long-list.js";
 
 const DELIMITERS = { "\x1f": "‡", "\x1e": "¶", "\x1d": "§" };
 const PART_KINDS = { leader: "leader", directory: "directory", end: "leader", "?": "stray" };
+const MAX_PROPORTIONS = 200; // more would be too narrow to see
+const LINE = /[^]{1,100}/g; // a long part is shown in steps, each of a whole number of these
 
 export class ByteMap {
   #box;
@@ -13,15 +16,17 @@ export class ByteMap {
   }
 
   show({ parts, faults, remark, length, directory }) {
-    const messages = Map.groupBy(faults, ({ position }) => position);
+    const positions = new Set(faults.map(({ position }) => position));
+    const row = (part) => partRow(part, faults, positions, directory);
     const total = parts.reduce((sum, { data }) => sum + data.length, 0);
     const pastTheEnd = faults.filter(({ position }) => position >= total);
     fill(
       this.#box,
       remark && element("p.hint", {}, remark),
-      element("div.proportions", { "aria-hidden": true }, parts.map(proportion)),
-      parts.map((part) => partRow(part, messages, directory)),
-      pastTheEnd.map(faultNote),
+      parts.length <= MAX_PROPORTIONS &&
+        element("div.proportions", { "aria-hidden": true }, parts.map(proportion)),
+      longList(element("div.parts"), parts, "part", row, lengthOfPart),
+      faultNotes(pastTheEnd),
       length && element("p.hint", {}, arithmetic(length)),
     );
   }
@@ -44,11 +49,13 @@ function proportion({ name, data }) {
   return bar;
 }
 
-function partRow({ name, start, data }, faults, directory) {
-  const glyphs = [...data].map((byte, n) =>
-    faults.has(start + n) ? element("mark.fault", {}, glyph(byte)) : glyph(byte),
-  );
-  const own = [...faults].filter(([at]) => at >= start && at < start + data.length);
+// The directory has steps of its own, so it must not use up the step of the fields.
+const lengthOfPart = ({ name, data }) => (name === "directory" ? 0 : data.length);
+
+function partRow(part, faults, positions, directory) {
+  const { name, start, data } = part;
+  const own = faults.filter(({ position }) => position >= start && position < start + data.length);
+  const entryWidth = (data.length - 1) / directory.length;
   return element(
     `div.part.${kindOf(name)}`,
     { "data-name": name },
@@ -57,24 +64,49 @@ function partRow({ name, start, data }, faults, directory) {
     element(
       "span.bytes",
       {},
-      name === "directory" ? inEntries(glyphs, directory) : glyphs,
-      own.flatMap(([, here]) => here.map(faultNote)),
+      name === "directory" && Number.isInteger(entryWidth)
+        ? directoryBytes(part, positions, directory, entryWidth)
+        : partBytes(part, positions),
+      faultNotes(own),
     ),
   );
 }
 
-function inEntries(glyphs, directory) {
-  const width = (glyphs.length - 1) / directory.length;
-  if (!Number.isInteger(width)) return glyphs;
-  const entry = ({ tag }, n) =>
-    element("span.directory-entry", { "data-name": tag }, glyphs.slice(n * width, (n + 1) * width));
-  return [directory.map(entry), glyphs.at(-1)];
+function partBytes({ start, data }, positions) {
+  const line = (match) => glyphs(match[0], start + match.index, positions);
+  return longList(element("span"), [...data.matchAll(LINE)], "line", line);
+}
+
+function directoryBytes({ start, data }, positions, directory, width) {
+  const between = (from, to) => glyphs(data.slice(from, to), start + from, positions);
+  const entry = ([n, { tag }]) => [
+    element("span.directory-entry", { "data-name": tag }, between(n * width, (n + 1) * width)),
+    ...(n === directory.length - 1 ? between(data.length - 1) : []),
+  ];
+  return longList(element("span"), [...directory.entries()], "field", entry);
+}
+
+/** Returns the bytes as elements and strings. Plain bytes that follow each other are one string. */
+function glyphs(bytes, start, faultPositions) {
+  const made = [];
+  [...bytes].forEach((byte, n) => {
+    const next = faultPositions.has(start + n)
+      ? element("mark.fault", {}, glyph(byte))
+      : glyph(byte);
+    const continuesText = typeof next === "string" && typeof made.at(-1) === "string";
+    made.push(continuesText ? made.pop() + next : next);
+  });
+  return made;
 }
 
 function glyph(byte) {
   if (byte in DELIMITERS) return element("b", {}, DELIMITERS[byte]);
   if (byte >= " " && byte <= "~") return byte;
   return element("i", {}, byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0"));
+}
+
+function faultNotes(faults) {
+  return faults.length && longList(element("span"), faults, "fault", faultNote);
 }
 
 function faultNote({ position, message }) {

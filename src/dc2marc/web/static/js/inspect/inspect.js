@@ -3,11 +3,12 @@
 import { byId, pluralise, element, fill, fillSelect } from "../dom.js";
 import { fileStem, fillFormSelects, saveRecords } from "../downloads.js";
 import { acceptFiles } from "../files.js";
-import { folded, notice } from "../notices.js";
+import { notice } from "../notices.js";
 import { getBlob, outcome } from "../server.js";
 import { setup } from "../setup.js";
 import { MarcFile } from "./marc-file.js";
-import { findingNotice, showRecord } from "./record-view.js";
+import { findingNotices, showRecord } from "./record-view.js";
+import { repairReport } from "./repair-report.js";
 
 const SAMPLE = "damaged-sample.mrc";
 
@@ -85,7 +86,7 @@ function showReport() {
   fill(byId("kinds"), summary.kinds.map(kindRow));
   fill(
     byId("marc-notices"),
-    folded(findings.filter(({ record }) => !record).map(findingNotice)),
+    findingNotices(findings.filter(({ record }) => !record)),
     unlisted &&
       notice("note", `The jumps to findings leave out the last ${pluralise(unlisted, "finding")}`),
     Object.entries(summary.structure_only).map(([format, count]) =>
@@ -130,7 +131,12 @@ async function goTo(wanted) {
   else showRecord(answer);
 }
 
-function downloadRepaired() {
+async function downloadRepaired() {
   const stem = `${fileStem(marc.file.name.replace(/\.[^.]*$/, ""))}-repaired`;
-  saveRecords(marc.repair(form.value, charset.value), stem, form.value, byId("repair-notices"));
+  const [file, notices] = [marc, byId("repair-notices")];
+  const repairing = file.repair(form.value, charset.value);
+  await saveRecords(repairing, stem, form.value, notices);
+  const { answer } = await outcome(repairing);
+  if (file !== marc) fill(notices);
+  else if (answer) notices.append(...repairReport(answer));
 }

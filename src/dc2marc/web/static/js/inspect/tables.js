@@ -1,13 +1,20 @@
 // The leader, the fixed fields and the directory, position by position.
 
 import { element } from "../dom.js";
+import { longList, showInSteps } from "./long-list.js";
+
+const FIXED_TABLE_LENGTH = 1_000; // roughly, in characters
 
 export function structureTables({ fixed_fields, directory }) {
-  const fixed = fixed_fields.map(({ title, meanings }) =>
-    table(title, ["Position", "Value", "Meaning"], meanings.map(meaningRow)),
+  const fixed = longList(
+    element("div.stack.roomy"),
+    fixed_fields,
+    "fixed field",
+    ({ title, meanings }) => table(title, ["Position", "Value", "Meaning"], meanings, meaningRow),
+    () => FIXED_TABLE_LENGTH,
   );
-  const entries = table("Directory", ["Tag", "Length", "Start", "Field"], directory.map(entryRow));
-  return [element("div.stack.roomy", {}, fixed), directory.length && entries];
+  const entries = table("Directory", ["Tag", "Length", "Start", "Field"], directory, entryRow);
+  return [element("div", {}, fixed), directory.length && entries];
 }
 
 function meaningRow({ label, value, name, meaning }) {
@@ -23,7 +30,7 @@ function entryRow({ tag, length, start, real, name, fits }) {
 const code = (text) => element("code", {}, String(text));
 const fault = (text) => element("mark.fault", {}, text);
 
-function table(title, headings, rows) {
+function table(title, headings, items, cellsOf) {
   const row = (tag, cells) =>
     element(
       "tr",
@@ -31,10 +38,13 @@ function table(title, headings, rows) {
       cells.map((cell) => element(tag, {}, cell)),
     );
   const head = element("thead", {}, row("th", headings));
-  const body = element(
-    "tbody",
+  const body = element("tbody");
+  const show = (next) => body.append(...next.map((item) => row("td", cellsOf(item))));
+  return element(
+    "section.panel",
     {},
-    rows.map((cells) => row("td", cells)),
+    element("h3", {}, title),
+    element("table", {}, head, body),
+    showInSteps(items, "row", show),
   );
-  return element("section.panel", {}, element("h3", {}, title), element("table", {}, head, body));
 }
