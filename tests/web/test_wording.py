@@ -20,7 +20,7 @@ NEVER_IN_A_BROWSER = (
     "--oai-set and --oai-prefix go with",
     "--from and --until go with",
     "--list goes with",
-    "--catalogue-index",
+    "--catalogue-index and",
     "Formats, for",
     "Sets, for",
     "cannot listen on",

@@ -51,6 +51,7 @@ REWORDINGS = {
     r"run once with (--withdraw-missing \S+)": (
         r"the person who runs the server can harvest once with \1"
     ),
+    r"--catalogue-index \S+=INDEX": r"\g<0> (a flag for the person who runs the server)",
     r"the cache for --doi: (.*); set ": (
         r"the cache for DOIs: \1; the person who runs the server can set "
     ),
