@@ -17,17 +17,29 @@ settings:
 
 rules:
   koha-item-type:
-    unless: holding.copy
+    unless: [holding.copy, is-deletion]
     to: "942 __ $c{koha-type}"
   koha-item-type-of-copies:
     case-of: koha-item-type
     if: holding.copy
     to: "942 __ $c{first-copy-type}"
-  # Koha cannot show an item that lacks a library or a type.
+  # Koha's import ignores the status in the leader. This hides a deletion from the public, if the
+  # system preference OpacSuppression is on.
+  koha-deletion:
+    if: is-deletion
+    to: "942 __ $n1"
+  # Koha cannot show an item that lacks a library or a type. It refuses a barcode that it already
+  # has, so the control number in $p keeps a second load from adding a second item.
   koha-item:
     if: [koha-library, koha-type]
-    unless: holding.copy
-    to: "952 __ $a{koha-library}$b{koha-library}$c{koha-location}$o{holding.callNumber}$u{address|via proxy}$y{koha-type}"
+    unless: [holding.copy, is-deletion]
+    to: "952 __ $a{koha-library}$b{koha-library}$c{koha-location}$o{holding.callNumber}$pdc{id}$u{address|via proxy}$y{koha-type}"
+  koha-item-with-long-link:
+    case-of: koha-item
+    if: [koha-library, koha-type, address|via proxy|longer-than 255]
+    unless: [holding.copy, is-deletion]
+    to: "952 __ $a{koha-library}$b{koha-library}$c{koha-location}$o{holding.callNumber}$pdc{id}$y{koha-type}"
+    warn: the link is only in 856, because some versions of Koha cut 952 $u at 255 characters
   # Each copy of a printed book is one statement, such as `copy=2; barcode=B17; library=MAIN`.
   koha-copy:
     case-of: koha-item
@@ -39,6 +51,9 @@ rules:
     unless: copy-library
     to: "952 __ $c{copy-location}$o{copy-call-number}$p{copy-barcode}$y{copy-type}"
     warn: Koha needs a library for each copy; use --set library=CODE
+  koha-long-barcode:
+    if: holding.copy|component barcode|longer-than 20
+    warn: a barcode has more than the 20 characters that Koha can hold
   koha-no-item-type:
     unless: [koha-type, holding.copy|component itemType]
     warn: Koha needs an item type; use --set item-type=CODE

@@ -12,7 +12,7 @@ version: 1
 description: The Library of Congress mapping of 2008, mended where its text gives invalid MARC
 
 settings:
-  # Your MARC organisation code, for 003 and 040.
+  # Your MARC organisation code, for 003, 035 and 040.
   agency: ""
   # `yes` turns on LC's optional rows: 100, 110, 700 and 710 for known persons and bodies.
   headings: no
@@ -52,6 +52,9 @@ rules:
     to: "008/29 _"
   fixed-language:
     to: "008/35-37 {language|language-code}"
+  system-number:
+    if: settings.agency
+    to: "035 __ $a({settings.agency})dc{id}"
   cataloguing-source:
     to: "040 __ $a{settings.agency}$c{settings.agency}"
   authentication:
@@ -239,12 +242,13 @@ rules:
       - "008/06 {date.issued|date-form|lookup date-types}"
       - "008/07-10 {publication-start}"
       - "008/11-14 {publication-end}"
-  # A date that cannot be read is kept as written, and stays out of 008.
+  # Departure: a date that cannot be read becomes a note, because catalogues take the year from
+  # 260 $c, and would make the year 4 of "4/1/08".
   date-unreadable:
     from: date
     kind: unreadable
     unless: date.issued
-    to: "260 __ $c{value}"
+    to: "500 __ $aDate: {value}"
   # Departure: one 046 holds all these dates, each subfield once, and $2 names their format.
   date-created:
     from: date.created
@@ -394,6 +398,10 @@ rules:
   thumbnail:
     from: identifier.thumbnail
     to: "856 {access-method}2 $3Thumbnail$u{value|link}"
+  unusable-proxy:
+    if: settings.proxy
+    unless: settings.proxy|protocol = http, https
+    warn-once: "the setting proxy is not used, because it does not begin with http:// or https://"
 
   # ---- Source ----
 

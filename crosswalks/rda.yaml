@@ -4,7 +4,7 @@
 # the leader says "abbreviated" (17) and "form unknown" (18). A rule here replaces lc's rule of
 # the same name; `dc2marc crosswalk show lc` prints the rest.
 version: 1
-description: "For loading today: name headings, 264, 336-338, 502, 506, 540, 773, 588 and 884"
+description: "For loading today: name headings, 264, 336-338, 502, 506, 540, 773 and 884"
 extends: lc
 
 settings:
@@ -19,6 +19,16 @@ settings:
   thesis-grantor: ""
   thesis-place: ""
   thesis-country: ""
+  # The next two add the same words to many records, where they fill result lists and match keyword
+  # searches. `yes` writes "[Place of publication not identified]" and the like in 264, as RDA asks.
+  not-identified: no
+  # `yes` writes a 588 which says that the record was converted by machine. 884 always says so.
+  note-in-588: no
+  # The words of a link in 856 $y: for the resource's own address, a DOI, a Handle and any other.
+  link-text: View online
+  doi-link-text: View by DOI
+  handle-link-text: View by Handle
+  other-link-text: View at another address
 
 # Row numbers, a site's keywords and the like go to the report and not into the record.
 junk: leave-out
@@ -64,10 +74,15 @@ rules:
   remote-access:
     if: carrier = online
     to: "007/00-13 cr_|n|||||||||"
-  system-number:
-    if: settings.agency
-    to: "035 __ $a({settings.agency})dc{id}"
+  no-agency:
+    case-of: system-number
+    unless: settings.agency
+    warn-once: >-
+      no agency is set, so the records have no 035 by which a catalogue could recognise them
+      when they are loaded again; use --set agency=CODE
+  # A 040 must have $a.
   cataloguing-source:
+    if: settings.agency
     to: "040 __ $a{settings.agency}$b{settings.language|language-code}$c{settings.agency}"
 
   # ---- Identifiers ----
@@ -77,22 +92,22 @@ rules:
     scheme: Handle
     to:
       - "024 7_ $a{value|handle}$2hdl"
-      - "856 40 $u{value|link|via proxy}$yView by Handle$7{access-status}"
+      - "856 40 $u{value|link|via proxy}$y{settings.handle-link-text}$7{access-status}"
   doi:
     from: identifier
     scheme: DOI
     to:
       - "024 7_ $a{value|doi}$2doi"
-      - "856 40 $u{value|link|via proxy}$yView by DOI"
+      - "856 40 $u{value|link|via proxy}$y{settings.doi-link-text}"
   address:
     from: identifier
     kind: address
     scheme: [URL, Handle]
-    to: "856 {access-method}0 $u{value|via proxy}$yView online$7{access-status}"
+    to: "856 {access-method}0 $u{value|via proxy}$y{settings.link-text}$7{access-status}"
   identifier-url:
     from: identifier
     scheme: URL
-    to: "856 {access-method}0 $u{value|via proxy}$yView at another address"
+    to: "856 {access-method}0 $u{value|via proxy}$y{settings.other-link-text}"
   related-url:
     case-of: identifier-url
     from: identifier
@@ -232,6 +247,7 @@ rules:
     from: publisher.place
     to: "264 _1 $a{value}"
   no-place:
+    if: settings.not-identified = yes
     unless: publisher.place
     to: "264 _1 $a[Place of publication not identified]"
   thesis-place:
@@ -254,6 +270,7 @@ rules:
     kind: inferred
     to: "264 _1 $b[{value}]"
   no-publisher:
+    if: settings.not-identified = yes
     unless: publisher
     to: "264 _1 $b[publisher not identified]"
   thesis-publisher:
@@ -279,6 +296,7 @@ rules:
     kind: uncertain
     to: "264 _1 $c[{value|year}?]"
   no-date:
+    if: settings.not-identified = yes
     unless: date.issued
     to: "264 _1 $c[date of publication not identified]"
   date-copyrighted:
@@ -398,6 +416,7 @@ rules:
     scheme: URL
     to: "540 __ $a{terms-of-use}$u{value}"
   source-of-description:
+    if: settings.note-in-588 = yes
     to: "588 0_ $aDescription based on the resource's own metadata, converted by machine on {today}."
   conversion:
     to: "884 __ $adc2marc {version}$g{today}$k{converted-from}$q{settings.agency}"

@@ -7,7 +7,7 @@ version: 1
 description: UNIMARC, with 001, 100, 101, 135, 200, 801 and 856
 
 settings:
-  # For 801: your country (ISO 3166; XX is unknown) and your agency.
+  # For 801: your country (ISO 3166; XX is unknown) and your agency, which also gives a 035.
   country: XX
   agency: dc2marc
   # The language of cataloguing, for 100/22-24. It is the language of the fixed text in this file.
@@ -64,6 +64,16 @@ rules:
     to:
       - "135$a/00-12 drunu---uuuuu"
       - "135$a/00 {type[DCMIType]|lookup resource-types}"
+  system-number:
+    if: settings.agency
+    unless: settings.agency = dc2marc
+    to: "035 __ $a({settings.agency})dc{id}"
+  no-agency:
+    case-of: system-number
+    if: settings.agency = dc2marc
+    warn-once: >-
+      no agency is set, so the records have no 035 by which a catalogue could
+      recognise them when they are loaded again; use --set agency=NAME
   originating-source:
     to: "801 _0 $a{settings.country}$b{settings.agency}$c{today|digits}"
 
@@ -120,6 +130,10 @@ rules:
   full-text:
     from: identifier.fullText
     to: "856 {access-method}_ $u{value|link|via proxy}$zFull text"
+  unusable-proxy:
+    if: settings.proxy
+    unless: settings.proxy|protocol = http, https
+    warn-once: "the setting proxy is not used, because it does not begin with http:// or https://"
 
   # ---- Description ----
 

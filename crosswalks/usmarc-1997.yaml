@@ -121,6 +121,10 @@ rules:
     from: identifier
     scheme: [URL, Handle]
     to: "856 7_ $u{value|link|via proxy}$2{value|protocol}"
+  unusable-proxy:
+    if: settings.proxy
+    unless: settings.proxy|protocol = http, https
+    warn-once: "the setting proxy is not used, because it does not begin with http:// or https://"
   # The workform has 856 $b, which is obsolete and would leave the field without an address.
   identifier-ip:
     from: identifier

@@ -80,7 +80,7 @@ def test_rda_article():
         "100 1_ $a Okonkwo-Hale, Perpetua, $e author. $4 aut "
         "$1 https://orcid.org/0000-0000-0000-001X",
         "245 10 $a Kelp after the storm : $b a ten-year survey.",
-        "264 _1 $a [Place of publication not identified] : $b Skerry Harbour Trust, $c 2024.",
+        "264 _1 $b Skerry Harbour Trust, $c 2024.",
         "300 __ $a 1 online resource",
         "336 __ $a text $b txt $2 rdacontent",
         "337 __ $a computer $b c $2 rdamedia",
@@ -95,7 +95,7 @@ def test_rda_article():
         f"856 40 $3 Full text $u {address}.pdf $7 0",
         f"884 __ $a dc2marc {__version__} $g 2026-01-01 $k {address} $q XxU",
     ]
-    assert len(fields(result, "588")) == 1
+    assert fields(result, "588") == []
 
 
 def test_rda_thesis():
@@ -131,7 +131,7 @@ def test_koha_makes_an_item_only_with_library_and_type():
     assert fields(sample(name, "koha"), "9") == ["942 __ $c CF"]
     assert fields(sample(name, "koha", library="MAIN", **{"item-type": "WEB"}), "9") == [
         "942 __ $c WEB",
-        "952 __ $a MAIN $b MAIN $u http://example.org/tides/ $y WEB",
+        "952 __ $a MAIN $b MAIN $p dcddda6268a1e36d64 $u http://example.org/tides/ $y WEB",
     ]
     typeless = sample(name, "koha", library="MAIN", **{"item-type": ""})
     assert (fields(typeless, "9"), len(typeless.warnings)) == ([], 1)

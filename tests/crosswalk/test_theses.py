@@ -20,7 +20,7 @@ def test_whole_thesis():
     result = rda(*THESIS, GRANTOR, ("citation_dissertation_name", "Ph. D."))
     assert fields(result, "245", "264", "502", "655", "710") == [
         "245 10 $a Tides / $c Ida B. Tarn.",
-        "264 _1 $a [Place of publication not identified] : $b University of Orm, $c 2015.",
+        "264 _1 $b University of Orm, $c 2015.",
         "502 __ $b Ph. D. $c University of Orm $d 2015.",
         "655 _7 $a Academic theses. $2 lcgft",
         GRANTOR_710,

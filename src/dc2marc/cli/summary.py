@@ -1,5 +1,6 @@
 """The messages that `convert` prints about each input, and about the whole run."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from dc2marc.cli.console import pluralise, print_message
@@ -27,6 +28,12 @@ def print_unchecked(totals: CatalogueTotals, *, has_state: bool) -> None:
         count = f"{totals.unchecked:,} of {pluralise(totals.looked_up, 'record')}"
         again = "; the next run tries them again" if has_state else ""
         print_message(f"warning: {count} could not be fully checked against the catalogue{again}")
+
+
+def print_run_warnings(warnings: Iterable[str]) -> None:
+    """Print the warnings that concern no single input."""
+    for warning in warnings:
+        print_message(f"warning: {warning}")
 
 
 def print_parts(parts: list[Path]) -> None:

@@ -3,11 +3,13 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from datetime import date
 
 from dc2marc.crosswalk.load.layers import DROP, Layers, read_layers
 from dc2marc.crosswalk.load.read_rules import compile_read_rules
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode, excerpt
 from dc2marc.crosswalk.rules.compiler import Compiler
+from dc2marc.crosswalk.rules.expressions import Scope
 from dc2marc.crosswalk.rules.rule import Rule, compile_rule, rule_cache_key
 from dc2marc.crosswalk.rules.styles import compile_styles
 from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
@@ -20,6 +22,7 @@ from dc2marc.dc.description import (
     KBART,
     LOCAL,
     MODS,
+    Description,
     Statement,
 )
 from dc2marc.dc.text.plain import one_line
@@ -67,7 +70,7 @@ class Crosswalk:
         self.unused = _unused_entries(layers, compiler.used)
         # An overlay's rules come first, so that they win where a field may not repeat.
         self.record_rules = sorted(
-            (r for r in self.rules if not (r.terms or r.is_switched_off)),
+            (r for r in self.rules if not (r.terms or r.run_warning or r.is_switched_off)),
             key=lambda r: (-r.layer, not r.case_of),
         )
         self._fitting: dict[object, list[Rule]] = {}
@@ -92,6 +95,12 @@ class Crosswalk:
     def files(self) -> list[str]:
         """The paths of its YAML files."""
         return [layer.root.file for layer in self._layers.stack]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What its `warn-once` rules say about the settings. Show each once for a whole run."""
+        no_record = Scope(Description(()), date.min)
+        return [r.run_warning for r in self.rules if r.run_warning and r.takes(no_record)]
 
     def rules_for(self, statement: Statement) -> list[Rule]:
         """Return the rules for this statement's term, the most specific first."""

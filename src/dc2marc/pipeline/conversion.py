@@ -82,6 +82,11 @@ class Pipeline:
         """The crosswalk's rules for reading an input."""
         return self._crosswalk.read_rules
 
+    @property
+    def warnings(self) -> list[str]:
+        """The warnings that concern the whole run, and no single input."""
+        return self._crosswalk.warnings
+
     def with_deletions(self) -> Self:
         """Return a copy that makes a record for each deletion."""
         changed = copy(self)
@@ -243,7 +248,7 @@ class Pipeline:
 
     def _stub(self, description: Description) -> tuple[Record, tuple[TraceEntry, ...]]:
         """Return the minimal record that stands for a resource in a deletion, and its trace."""
-        stub = replace(description, statements=(_TITLE_OF_DELETED,))
+        stub = replace(description, statements=(_TITLE_OF_DELETED,), is_deleted=True)
         record, _, trace = apply(self._crosswalk, stub, self.today())
         return record, trace
 

@@ -2,8 +2,6 @@ import pytest
 
 from tests.support.pages import TITLE, meta, rda, unused, values
 
-NO_PLACE = "[Place of publication not identified]"
-
 
 def imprint(*elements):
     result = rda(TITLE, *elements)
@@ -17,11 +15,11 @@ def imprint(*elements):
         ("Ormby, N.Y. [etc.]Weir Press", "Ormby, N.Y", "Weir Press"),
         ("Aberdeen: Weir Press", "Aberdeen", "Weir Press"),
         ("Portland, Oregon. Weir Research School", "Portland, Oregon", "Weir Research School"),
-        ("[S.l.] : Weir Press", NO_PLACE, "Weir Press"),
-        ("Published by Weir Press.", NO_PLACE, "Weir Press"),
-        ("ORM/WRC > Weir Research Centre", NO_PLACE, "Weir Research Centre"),
+        ("[S.l.] : Weir Press", None, "Weir Press"),
+        ("Published by Weir Press.", None, "Weir Press"),
+        ("ORM/WRC > Weir Research Centre", None, "Weir Research Centre"),
         *(
-            (whole, NO_PLACE, whole)
+            (whole, None, whole)
             for whole in (
                 "Canada. Weir Commission",
                 "University of Skerry, Aberdeen",
@@ -33,7 +31,7 @@ def imprint(*elements):
     ],
 )
 def test_place_is_split_from_the_name_only_on_evidence(stated, place, name):
-    assert imprint(("DC.publisher", stated))[:2] == [[place], [name]]
+    assert imprint(("DC.publisher", stated))[:2] == [[place] if place else [], [name]]
 
 
 def test_date_in_a_publication_statement_serves_if_there_is_no_other():
@@ -45,7 +43,7 @@ def test_date_in_a_publication_statement_serves_if_there_is_no_other():
 @pytest.mark.parametrize("stated", ["DSpace 6.3", "SelectedWorks", "[s.n.]", "Unpublished"])
 def test_software_or_a_placeholder_is_no_publisher(stated):
     result = rda(TITLE, ("DC.publisher", stated))
-    assert values(result, "264", "b") == ["[publisher not identified],"]
+    assert values(result, "264", "b") == []
     assert unused(result) == [stated]
 
 

@@ -81,12 +81,15 @@ def test_no_guess(text):
         ("1881; 1882; 1883", "m18811883", "1881-1883."),
         ("before 1945", "quuuu1945", "[not after 1945]"),
         ("circa 1920s", "q19201929", "[between 1920 and 1929?]"),
-        ("undated", "nuuuuuuuu", "[date of publication not identified]"),
+        ("undated", "nuuuuuuuu", None),
     ],
 )
 def test_ranges_and_vague_dates(text, coded, imprint):
     result = rda(TITLE, ("DC.date", text))
-    assert (fixed(result, 6, 14), values(result, "264", "c")) == (coded, [imprint])
+    assert (fixed(result, 6, 14), values(result, "264", "c")) == (
+        coded,
+        [imprint] if imprint else [],
+    )
 
 
 @pytest.mark.parametrize(
@@ -129,7 +132,7 @@ def test_modification_date_stands_in_openly():
 
 def test_unreadable_date_is_kept_as_text():
     date = ("DC.date", "12/1/20")
-    assert fields(convert(TITLE, date), "260") == ["260 __ $c 12/1/20"]
+    assert fields(convert(TITLE, date), "260", "500") == ["500 __ $a Date: 12/1/20"]
     assert fields(rda(TITLE, date), "500") == ["500 __ $a Date: 12/1/20"]
     assert "cannot be read as a date" in rda(TITLE, date).warnings[0]
 
@@ -204,12 +207,12 @@ def test_year_of_digitisation_gives_way_to_that_of_the_original():
         ("2558", "th", "2558 [2015]"),
         ("平成28年3月", "", "平成28 [2016]"),
         ("٢٠١٦", "ar", "2016."),
-        ("1350", "ar", "[date of publication not identified]"),
+        ("1350", "ar", None),
     ],
 )
 def test_other_calendars(date, language, imprint):
     result = rda(TITLE, ("DC.date", date), ("DC.language", language))
-    assert values(result, "264", "c") == [imprint]
+    assert values(result, "264", "c") == ([imprint] if imprint else [])
 
 
 def test_only_the_last_change_is_recorded():
@@ -227,4 +230,4 @@ def test_only_the_last_change_is_recorded():
 )
 def test_date_in_the_address_is_better_than_that_of_the_last_change(path, imprint):
     result = rda(TITLE, ("DC.date.modified", "2021"), address=f"https://example.org/{path}")
-    assert values(result, "264", "c") == [imprint]
+    assert values(result, "264", "c") == ([imprint] if imprint else [])

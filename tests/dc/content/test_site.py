@@ -38,7 +38,7 @@ def json_ld(document):
     ],
 )
 def test_site_as_publisher(elements, publisher):
-    assert values(rda(*elements), "264", "b") == [f"[{publisher or 'publisher not identified'}],"]
+    assert values(rda(*elements), "264", "b") == ([f"[{publisher}]"] if publisher else [])
 
 
 def test_journal_from_the_end_of_the_title_element():
@@ -217,24 +217,24 @@ def logo(text):
         ("news.skerry.org", logo("Marea News"), "news.skerry.org"),
         ("Harbour Post", logo("Harbour Post Jobs"), "Harbour Post"),
         ("", "<p>&copy; 2001-2019 <a>Shore Trust</a>. All rights reserved.</p>", "Shore Trust"),
-        ("", "<p>© Ida Tarn</p>", "publisher not identified"),
+        ("", "<p>© Ida Tarn</p>", None),
         ("", f"{logo('Weir Press')}<p>© 2019 Weir Press Ltd</p>", "Weir Press Ltd"),
     ],
 )
 def test_full_name_of_the_site_must_agree_with_its_short_name(site, mark, publisher):
     result = rda(TITLE, ("og:site_name", site), mark, address="https://www.shoretrust.org.uk/kelp")
-    assert values(result, "264", "b") == [f"[{publisher}],"]
+    assert values(result, "264", "b") == ([f"[{publisher}]"] if publisher else [])
     assert fields(result, "540") == []
 
 
 def test_logo_confirms_a_long_name_in_the_title_element():
     name = "Royal Northern Museum of Shores and Islands"
     result = rda(window(f"Tides | {name}"), "<h1>Tides</h1>", logo(name))
-    assert values(result, "264", "b") == [f"[{name}],"]
+    assert values(result, "264", "b") == [f"[{name}]"]
 
 
 @pytest.mark.parametrize(
-    ("site", "publisher"), [("Harbour Post", "[Harbour Post],"), ("Tarn's Shore", "Ida Tarn,")]
+    ("site", "publisher"), [("Harbour Post", "[Harbour Post]"), ("Tarn's Shore", "Ida Tarn.")]
 )
 def test_author_is_the_publisher_only_of_her_own_site(site, publisher):
     names = ("DC.creator", "Tarn, Ida"), ("DC.publisher", "Ida Tarn"), ("og:site_name", site)
@@ -246,7 +246,7 @@ def test_author_is_the_publisher_only_of_her_own_site(site, publisher):
     [("Orm Post - ormpost.org", "Orm Post"), ("Orm Trust - Eel Unit", "Orm Trust - Eel Unit")],
 )
 def test_domain_after_the_publishers_name(stated, name):
-    assert values(rda(TITLE, ("DC.publisher", stated)), "264", "b") == [f"{name},"]
+    assert values(rda(TITLE, ("DC.publisher", stated)), "264", "b") == [f"{name}."]
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_blog_that_puts_its_name_before_a_colon():
     head = f"<title>Shore Notes: {OWN}</title>", ("DC.title", "Shore Notes"), ("og:title", OWN)
     result = rda(*head, "<h1>Shore Notes</h1>")
     assert values(result, "245") == [f"{OWN}."]
-    assert values(result, "264", "b") == ["[Shore Notes],"]
+    assert values(result, "264", "b") == ["[Shore Notes]"]
 
 
 @pytest.mark.parametrize(("title", "is_own"), [("Harbour Post", False), (OWN, True)])
@@ -97,9 +97,9 @@ def test_author_is_preferred_to_the_publisher_without_its_legal_form():
 @pytest.mark.parametrize(
     ("stated", "name"),
     [
-        ("harbourpost.org", "[Harbour Post],"),
-        ("@harbourpost", "[Harbour Post],"),
-        ("ormpress.org", "ormpress.org,"),
+        ("harbourpost.org", "[Harbour Post]"),
+        ("@harbourpost", "[Harbour Post]"),
+        ("ormpress.org", "ormpress.org."),
     ],
 )
 def test_address_of_the_site_as_publisher(stated, name):
@@ -108,7 +108,7 @@ def test_address_of_the_site_as_publisher(stated, name):
 
 def test_notice_that_agrees_with_the_base_address():
     result = rda(TITLE, '<base href="https://ormsee.de/">', "<p>© 2020 Verein Ormsee e.V.</p>")
-    assert values(result, "264", "b") == ["[Verein Ormsee e.V.],"]
+    assert values(result, "264", "b") == ["[Verein Ormsee e.V.]"]
 
 
 @pytest.mark.parametrize(

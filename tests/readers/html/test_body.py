@@ -191,9 +191,9 @@ def test_damaged_bodies_are_converted():
 
 @pytest.mark.parametrize(
     ("heading", "date"),
-    [("How eels climb the Skerry weirs", "2019."), ("Other news of the weirs", "[date of")],
+    [("How eels climb the Skerry weirs", ["2019."]), ("Other news of the weirs", [])],
 )
 def test_heading_that_rewords_the_title(heading, date):
     body = f'<h1>{heading}</h1><time datetime="2019-05-04">4 May</time>'
     result = rda("<title>Eels climb ladders at Skerry weirs</title>", body)
-    assert values(result, "264", "c")[0].startswith(date)
+    assert values(result, "264", "c") == date

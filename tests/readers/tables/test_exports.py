@@ -232,7 +232,7 @@ def test_kbart_serial_with_a_gap_is_one_record():
         "776 08 $i Print version: $x 0000-006X",
     ]
     assert serial.record.leader[6:8] == "as"
-    assert values(serial, "264", "c") == ["[date of publication not identified]"]
+    assert values(serial, "264", "c") == []
     assert yaz_complaints(as_iso2709(serial)) == marclint_complaints(as_iso2709(serial)) == []
 
 

@@ -14,7 +14,13 @@ from dc2marc.cli.console import print_line, print_message, progress
 from dc2marc.cli.options import pipeline_options, withdraw_missing_option
 from dc2marc.cli.output import OutputFile, choose_form, real_path
 from dc2marc.cli.record_output import RecordOutput, split_option
-from dc2marc.cli.summary import print_parts, print_problems, print_unchecked, summary
+from dc2marc.cli.summary import (
+    print_parts,
+    print_problems,
+    print_run_warnings,
+    print_unchecked,
+    summary,
+)
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS
 from dc2marc.pipeline.batch import BatchWriter
@@ -133,6 +139,7 @@ def command(
                 records.discard()
         print_unchecked(batch.catalogue, has_state=state is not None)
         if not quiet:
+            print_run_warnings(pipeline.warnings if records.count else ())
             print_parts(records.written_parts)
             print_message(summary(batch, has_report=report is not None))
         status = 0 if batch.is_complete else 1

@@ -53,9 +53,17 @@ STATEMENT_NAMES = (
     "subunit",
 )
 # The placeholders for the record as a whole.
-RECORD_NAMES = ("id", "source-id", "today", "version", "dublin-core", "address")
+RECORD_NAMES = ("id", "source-id", "today", "version", "dublin-core", "is-deletion", "address")
 # These names are newer than format version 1, so a crosswalk may have its own `values` for them.
-_REDEFINABLE_NAMES = ("access", "generator", "holding", "paragraph", "subunit", "uri")
+_REDEFINABLE_NAMES = (
+    "access",
+    "generator",
+    "holding",
+    "is-deletion",
+    "paragraph",
+    "subunit",
+    "uri",
+)
 
 _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     **{
@@ -69,6 +77,7 @@ _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     "today": lambda scope: scope.today.isoformat(),
     "version": lambda _: __version__,
     "dublin-core": lambda scope: "yes" if scope.description.has_dublin_core else "",
+    "is-deletion": lambda scope: "yes" if scope.description.is_deleted else "",
 }
 _SEVERAL_TEXTS: dict[str, Callable[[Scope], Sequence[str]]] = {
     "role": attrgetter("statement.roles"),

@@ -227,6 +227,11 @@ class Condition:
             None if setting is None else self._accepts([setting] if setting else [])
         )
 
+    @property
+    def is_about_setting(self) -> bool:
+        """Whether the condition tests a setting, with or without functions."""
+        return self._expression.name.startswith("settings.")
+
     def holds(self, scope: Scope) -> bool:
         """Return whether the expression gives a text that the condition accepts."""
         if self.constant_result is not None:

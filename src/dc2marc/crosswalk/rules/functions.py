@@ -20,6 +20,7 @@ from dc2marc.dc.values.dates import Date, read_date
 LookupTable = dict[str, str]
 _VAGUE_FORMS = ("approximate", "between", "before")
 ANY_OTHER = "*"
+_COUNT = "[1-9][0-9]{0,4}"
 _ENCODED_LINK = "{url}"  # in a proxy's address
 
 _NOT_DIGITS = lazy_pattern("[^0-9]+")
@@ -149,8 +150,9 @@ FUNCTIONS = {
     "upper": _of_text(str.upper),
     "capitalised": _of_text(lambda text: text[0].upper() + text[1:]),
     "digits": _of_text(lambda text: _NOT_DIGITS.sub("", text)),
-    "first": _with_argument(lambda text, count: text[: int(count)], "[1-9][0-9]{0,4}"),
-    "last": _with_argument(lambda text, count: text[-int(count) :], "[1-9][0-9]{0,4}"),
+    "first": _with_argument(lambda text, count: text[: int(count)], _COUNT),
+    "last": _with_argument(lambda text, count: text[-int(count) :], _COUNT),
+    "longer-than": _with_argument(lambda text, n: text if len(text) > int(n) else "", _COUNT),
     "prefix": _with_argument(lambda text, prefix: prefix + text),
     "suffix": _with_argument(lambda text, suffix: text + suffix),
     "script": _of_text(main_script),

@@ -43,7 +43,8 @@ rule_cache_key = attrgetter(
     "origin.vocabulary",
 )
 _STATEMENT_KEYS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
-RULE_KEYS = ("case-of", "from", *_STATEMENT_KEYS, "if", "unless", "to", "warn")
+RULE_KEYS = ("case-of", "from", *_STATEMENT_KEYS, "if", "unless", "to", "warn", "warn-once")
+_KEYS_OF_RUN_WARNING = ("case-of", "if", "unless", "warn-once")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,6 +64,7 @@ class Rule:
     replacements: tuple[tuple[re.Pattern[str], str], ...]
     templates: tuple[Template, ...]  # from `to`; empty for `to: nothing`
     warning: TextTemplate | None
+    run_warning: str  # from `warn-once`; such a rule is about the settings, and sees no record
     case_of: YamlNode | None  # the name of the rule of which this is a special case
 
     def precedence(self, term: Term) -> tuple[bool, int, int]:
@@ -121,7 +123,9 @@ def compile_rule(
         node.choice("instruction", ["drop"])
     keys = node.mapping(RULE_KEYS)
     has_statement = "from" in keys
-    if "to" not in keys and (has_statement or "warn" not in keys):
+    if "warn-once" in keys:
+        _check_run_warning(keys, compiler)
+    elif "to" not in keys and (has_statement or "warn" not in keys):
         raise node.error(
             f"the rule {name!r} has no `to`; write `to: {DISCARD}` to leave statements out"
         )
@@ -153,8 +157,20 @@ def compile_rule(
         _replacements(keys["replace"]) if "replace" in keys else (),
         tuple(compile_template(item, compiler, has_statement=has_statement) for item in targets),
         compiler.text(warning.text(), warning, has_statement=has_statement) if warning else None,
+        keys["warn-once"].text() if "warn-once" in keys else "",
         keys.get("case-of"),
     )
+
+
+def _check_run_warning(keys: dict[str, YamlNode], compiler: Compiler) -> None:
+    """Raise CrosswalkError if a rule with `warn-once` depends on a record, or writes to one."""
+    reason = "`warn-once` is given before any record is made"
+    for name, node in keys.items():
+        if name not in _KEYS_OF_RUN_WARNING:
+            raise node.error(f"{reason}, so its rule takes no `{name}`")
+        for item in node.items() if name in ("if", "unless") else ():
+            if not compiler.condition(item, has_statement=False).is_about_setting:
+                raise item.error(f"{reason}, so it can test only settings, as in `settings.agency`")
 
 
 def compile_pattern(node: YamlNode, written: str | None = None, flags: int = 0) -> re.Pattern[str]:
