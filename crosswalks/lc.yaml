@@ -604,6 +604,85 @@ rules:
     to: "561 __ $a{value}"
 
 # How the fields of a tag are merged, subdivided and punctuated.
+  # ---- Linked headings ----
+  # Departure: these rules take what --authorities has linked. $* stands for the subfields of the
+  # authorised heading. {authority.topic} and the like are empty for a heading of another kind, so
+  # only one template of a list is written.
+
+  linked-person-first:
+    case-of: creator-person-first
+    from: creator
+    linked: yes
+    position: first
+    if: settings.headings = yes
+    to: "100 {heading-entry}_ $*{authority.person}$e{creator-role}$0{authority.id}"
+  linked-body-first:
+    case-of: creator-body-first
+    from: creator
+    linked: yes
+    position: first
+    if: settings.headings = yes
+    to: "110 {heading-entry}_ $*{authority.body}$e{creator-role}$0{authority.id}"
+  # A linked name is a heading, even if the setting `headings` is no.
+  linked-creator:
+    case-of: creator
+    from: creator
+    linked: yes
+    to: &linked-creator
+      - "700 {heading-entry}_ $*{authority.person}$e{creator-role}$0{authority.id}"
+      - "710 {heading-entry}_ $*{authority.body}$e{creator-role}$0{authority.id}"
+      - "711 {heading-entry}_ $*{authority.meeting}$j{creator-role}$0{authority.id}"
+  linked-contributor:
+    case-of: contributor
+    from: contributor
+    linked: yes
+    to: &linked-contributor
+      - "700 {heading-entry}_ $*{authority.person}$e{role}$0{authority.id}"
+      - "710 {heading-entry}_ $*{authority.body}$e{role}$0{authority.id}"
+      - "711 {heading-entry}_ $*{authority.meeting}$j{role}$0{authority.id}"
+  linked-creator-person:
+    {case-of: creator-person, from: creator, linked: yes, to: *linked-creator}
+  linked-creator-body:
+    {case-of: creator-body, from: creator, linked: yes, to: *linked-creator}
+  linked-contributor-person:
+    {case-of: contributor-person, from: contributor, linked: yes, to: *linked-contributor}
+  linked-contributor-body:
+    {case-of: contributor-body, from: contributor, linked: yes, to: *linked-contributor}
+  linked-subject:
+    case-of: subject
+    from: [subject, subject.*]
+    linked: yes
+    to: &linked-subject
+      - "600 {heading-entry}{heading-thesaurus} $*{authority.person}$2{heading-source}$0{authority.id}"
+      - "610 {heading-entry}{heading-thesaurus} $*{authority.body}$2{heading-source}$0{authority.id}"
+      - "611 {heading-entry}{heading-thesaurus} $*{authority.meeting}$2{heading-source}$0{authority.id}"
+      - "630 0{heading-thesaurus} $*{authority.title}$2{heading-source}$0{authority.id}"
+      - "647 _{heading-thesaurus} $*{authority.event}$2{heading-source}$0{authority.id}"
+      - "648 _{heading-thesaurus} $*{authority.period}$2{heading-source}$0{authority.id}"
+      - "650 _{heading-thesaurus} $*{authority.topic}$2{heading-source}$0{authority.id}"
+      - "651 _{heading-thesaurus} $*{authority.place}$2{heading-source}$0{authority.id}"
+  linked-lcsh:
+    case-of: subject-lcsh
+    from: subject
+    linked: yes
+    scheme: LCSH
+    to: *linked-subject
+  linked-coverage:
+    case-of: coverage
+    from: coverage
+    linked: yes
+    to: "651 _{heading-thesaurus} $*{authority.place}$2{heading-source}$0{authority.id}"
+  linked-spatial:
+    case-of: coverage-spatial
+    from: coverage.spatial
+    linked: yes
+    to: "651 _{heading-thesaurus} $*{authority.place}$2{heading-source}$0{authority.id}"
+  linked-type:
+    case-of: type
+    from: [type, type.*]
+    linked: yes
+    to: "655 _{heading-thesaurus} $*{authority.genre}$2{heading-source}$0{authority.id}"
+
 fields:
   001: {repeat: no}
   003: {repeat: no}
@@ -649,6 +728,9 @@ values:
   record-type: ["{type[DCMIType]|lookup record-types}", a]
   creator-role: ["{role}", author]
   name-order: "{value|name-order|lookup name-orders}"
+  heading-entry: "{authority.entry|lookup heading-entries}"
+  heading-thesaurus: "{authority.vocabulary|lookup heading-thesauri}"
+  heading-source: "{authority.vocabulary|translate heading-sources}"
   access-method: "{value|protocol|lookup access-methods}"
   file-format: ["{format[IMT]}", "{format|lookup file-formats}"]
   carrier: ["{address|lookup carriers}", "{holding.copy|lookup held-carriers}",
@@ -659,6 +741,11 @@ values:
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
 
 tables:
+  # For a linked heading: the first indicator of a name, and the second indicator of a subject.
+  heading-entries: {forename: 0, surname: 1, family: 3, jurisdiction: 1, direct: 2}
+  heading-thesauri: {lcsh: 0, naf: 0, lcshac: 1, mesh: 2, "*": 7}
+  # $2 is the vocabulary's own code, unless the indicator names the vocabulary.
+  heading-sources: {lcsh: "", naf: "", lcshac: "", mesh: ""}
   # Departure: LC's stylesheet is older than the types MovingImage, StillImage and PhysicalObject.
   record-types:
     Collection: p

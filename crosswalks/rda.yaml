@@ -552,7 +552,7 @@ rules:
     case-of: type
     from: genre
     if: value|lookup lcgft-terms
-    to: "655 _7 $a{value|lookup lcgft-terms}.$2lcgft"
+    to: "655 _7 $a{value|lookup lcgft-terms}.$2lcgft$0{authority.id}"
   genre-other:
     case-of: type
     from: genre
@@ -621,6 +621,77 @@ rules:
     from: [source, relation.isPartOf]
     kind: host
     to: nothing
+
+  # ---- Linked headings ----
+  # These rules take what --authorities has linked, and lc has more of them. $* stands for the
+  # subfields of the authorised heading. Of a list, only the template for its kind is written.
+
+  linked-person-first:
+    case-of: creator-person-first
+    from: creator
+    linked: yes
+    position: first
+    if: settings.headings = yes
+    to: "100 {heading-entry}_ $*{authority.person}$e{creator-role}$4{creator-role|relator-code}$0{authority.id}$1{orcid}"
+  linked-body-first:
+    case-of: creator-body-first
+    from: creator
+    linked: yes
+    position: first
+    if: settings.headings = yes
+    to:
+      - "110 {heading-entry}_ $*{authority.body}$e{creator-role}$4{creator-role|relator-code}$0{authority.id}"
+      - "111 {heading-entry}_ $*{authority.meeting}$j{creator-role}$4{creator-role|relator-code}$0{authority.id}"
+  linked-creator-person:
+    case-of: creator-person
+    from: creator
+    linked: yes
+    if: settings.headings = yes
+    to: "700 {heading-entry}_ $*{authority.person}$e{creator-role}$4{creator-role|relator-code}$0{authority.id}$1{orcid}"
+  linked-creator-body:
+    case-of: creator-body
+    from: creator
+    linked: yes
+    if: settings.headings = yes
+    to:
+      - "710 {heading-entry}_ $*{authority.body}$e{creator-role}$4{creator-role|relator-code}$0{authority.id}"
+      - "711 {heading-entry}_ $*{authority.meeting}$j{creator-role}$4{creator-role|relator-code}$0{authority.id}"
+  linked-contributor-person:
+    case-of: contributor-person
+    from: contributor
+    linked: yes
+    if: settings.headings = yes
+    to: "700 {heading-entry}_ $*{authority.person}$e{contributor-role}$4{contributor-role|relator-code}$0{authority.id}$1{orcid}"
+  linked-contributor-body:
+    case-of: contributor-body
+    from: contributor
+    linked: yes
+    if: settings.headings = yes
+    to:
+      - "710 {heading-entry}_ $*{authority.body}$e{contributor-role}$4{contributor-role|relator-code}$0{authority.id}"
+      - "711 {heading-entry}_ $*{authority.meeting}$j{contributor-role}$4{contributor-role|relator-code}$0{authority.id}"
+  linked-lcsh:
+    case-of: subject-lcsh
+    from: subject
+    linked: yes
+    scheme: LCSH
+    to:
+      - "600 {heading-entry}{heading-thesaurus} $*{authority.person}$2{heading-source}$0{authority.id}"
+      - "610 {heading-entry}{heading-thesaurus} $*{authority.body}$2{heading-source}$0{authority.id}"
+      - "611 {heading-entry}{heading-thesaurus} $*{authority.meeting}$2{heading-source}$0{authority.id}"
+      - "630 0{heading-thesaurus} $*{authority.title}$2{heading-source}$0{authority.id}"
+      - "650 _{heading-thesaurus} $*{authority.topic}$2{heading-source}$0{authority.id}"
+      - "651 _{heading-thesaurus} $*{authority.place}$2{heading-source}$0{authority.id}"
+  linked-coverage:
+    case-of: coverage
+    from: coverage
+    linked: yes
+    to: "651 _{heading-thesaurus} $*{authority.place}$2{heading-source}$0{authority.id}"
+  linked-type:
+    case-of: type
+    from: [type, type.*]
+    linked: yes
+    to: "655 _{heading-thesaurus} $*{authority.genre}.$2{heading-source}$0{authority.id}"
 
 fields:
   041 0_: drop

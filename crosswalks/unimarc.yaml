@@ -414,6 +414,80 @@ rules:
     from: [creator, contributor]
     to: "730 0_ $a{value}$4{role-code}"
 
+  # ---- Linked headings ----
+  # These rules take what --authorities has linked. {authority.topic} and the like are empty for a
+  # heading of another kind, so only one template of a list is written.
+
+  linked-subject:
+    case-of: subject
+    from: subject.*
+    linked: yes
+    to: &linked-subject
+      - "600 _{heading-order} $a{authority.person|main-heading|surname}$b{authority.person|main-heading|forenames}$f{authority.person|main-heading|life-dates}$x{authority.person|subdivisions}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+      - "601 0{heading-order} $a{authority.body}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+      - "601 12 $a{authority.meeting}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+      - "606 __ $a{authority.topic}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+      - "607 __ $a{authority.place}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+  linked-lcsh:
+    case-of: subject-heading
+    from: subject
+    linked: yes
+    scheme: LCSH
+    to: *linked-subject
+  linked-coverage:
+    case-of: note
+    from: coverage
+    linked: yes
+    to: "607 __ $a{authority.place}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+  linked-spatial:
+    case-of: place
+    from: coverage.spatial
+    linked: yes
+    to: "607 __ $a{authority.place}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+  linked-type:
+    case-of: type
+    from: type.*
+    linked: yes
+    to: "608 __ $a{authority.genre}$2{authority.vocabulary|translate heading-systems}$3{authority.id}"
+  linked-person-first:
+    case-of: creator-person-first
+    from: creator
+    linked: yes
+    position: first
+    to: "700 _{heading-order} $a{authority.person|surname}$b{authority.person|forenames}$c{authority.person|generation}$g{authority.person|fuller-form}$f{authority.person|life-dates}$o{orcid|last 19|prefix 'ORCID'}$3{authority.id}$4{role-code}"
+  linked-creator-person:
+    case-of: creator-person
+    from: creator
+    linked: yes
+    to: "701 _{heading-order} $a{authority.person|surname}$b{authority.person|forenames}$c{authority.person|generation}$g{authority.person|fuller-form}$f{authority.person|life-dates}$o{orcid|last 19|prefix 'ORCID'}$3{authority.id}$4{role-code}"
+  linked-contributor-person:
+    case-of: contributor-person
+    from: contributor
+    linked: yes
+    to: "702 _{heading-order} $a{authority.person|surname}$b{authority.person|forenames}$c{authority.person|generation}$g{authority.person|fuller-form}$f{authority.person|life-dates}$o{orcid|last 19|prefix 'ORCID'}$3{authority.id}$4{role-code}"
+  linked-body-first:
+    case-of: creator-body-first
+    from: creator
+    linked: yes
+    position: first
+    to:
+      - "710 0{heading-order} $a{authority.body}$3{authority.id}$4{role-code}"
+      - "710 12 $a{authority.meeting}$3{authority.id}$4{role-code}"
+  linked-creator-body:
+    case-of: creator-body
+    from: creator
+    linked: yes
+    to:
+      - "711 0{heading-order} $a{authority.body}$3{authority.id}$4{role-code}"
+      - "711 12 $a{authority.meeting}$3{authority.id}$4{role-code}"
+  linked-contributor-body:
+    case-of: contributor-body
+    from: contributor
+    linked: yes
+    to:
+      - "712 0{heading-order} $a{authority.body}$3{authority.id}$4{role-code}"
+      - "712 12 $a{authority.meeting}$3{authority.id}$4{role-code}"
+
 fields:
   001: {repeat: no}
   101: {merge: a}
@@ -443,6 +517,7 @@ values:
   in-words: ["{label}", "{value}"]
   subject-name-order: "{value|main-heading|name-order|lookup name-orders}"
   name-order: "{value|name-order|lookup name-orders}"
+  heading-order: "{authority.entry|lookup heading-orders}"
   role-code: ["{role|lookup roles}", "{element|lookup roles}"]
   access-method: "{value|protocol|lookup access-methods}"
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
@@ -463,6 +538,8 @@ tables:
   open-ends: {open: 9999}
   scripts: {latin: ba, cyrillic: ca, kana: da, cjk: ea, arabic: fa, greek: ga, hebrew: ha,
             thai: ia, devanagari: ja, hangul: ka, "*": zz}
+  heading-orders: {forename: 0, family: 0, surname: 1, jurisdiction: 1, direct: 2}
+  heading-systems: {lcsh: lc, naf: lc}
   subject-systems: {LCSH: lc, MeSH: mesh}
   roles: {creator: 070, author: 070, contributor: 205, editor: 340, illustrator: 440,
           photographer: 600, publisher: 650, translator: 730, artist: 040,

@@ -7,6 +7,7 @@ from dc2marc.errors import CrosswalkError, Dc2marcError, RecordError, UsageError
 from dc2marc.version import __version__
 
 if TYPE_CHECKING:
+    from dc2marc.dc.description import Candidate
     from dc2marc.marc.record import ControlField, DataField, Record, Subfield
     from dc2marc.marc.writer import RecordWriter
     from dc2marc.pipeline.catalogue.findings import CatalogueFindings, CatalogueMatch
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from dc2marc.pipeline.result import Guess, Result, Unused
 
 __all__ = [
+    "Candidate",
     "CatalogueFindings",
     "CatalogueMatch",
     "ControlField",
@@ -34,6 +36,7 @@ __all__ = [
 
 # Imported on first use, so that each command loads only what it needs.
 _MODULES = {
+    "Candidate": "dc.description",
     **dict.fromkeys(("ControlField", "DataField", "Record", "Subfield"), "marc.record"),
     "RecordWriter": "marc.writer",
     **dict.fromkeys(("CatalogueFindings", "CatalogueMatch"), "pipeline.catalogue.findings"),

@@ -22,7 +22,7 @@ from dc2marc.version import __version__
 COMMANDS = ("convert", "explain", "crosswalk", "show", "check", "recode", "export", "serve")
 # These words are commands only where they cannot be a source. `dc2marc collection -o out.mrc`
 # converts a directory of that name.
-GROUPS = ("collection",)
+GROUPS = ("authorities", "collection")
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 

@@ -8,7 +8,7 @@ import click
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.catalogue.options import catalogue_check
-from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.pipeline.conversion import Pipeline, linking_steps
 from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.inputs import Inputs
 
@@ -86,6 +86,11 @@ _PIPELINE_OPTIONS = (
         "--doi",
         is_flag=True,
         help="Fill gaps from Crossref and DataCite. A SOURCE may then be a DOI.",
+    ),
+    click.option(
+        "--authorities",
+        metavar="INDEX",
+        help="Link headings to this index, which `dc2marc authorities add` makes.",
     ),
     click.option(
         "--urls",
@@ -182,11 +187,13 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
         sources, harvests = take("sources"), take_harvests(take)
         if not sources and not harvests:
             raise click.UsageError("Name a SOURCE, or use --urls, --sitemap or --oai.")
+        crosswalk = Crosswalk(take("crosswalk"), take("settings"))
         pipeline = Pipeline(
-            Crosswalk(take("crosswalk"), take("settings")),
+            crosswalk,
             fallback=not take("no_fallback"),
             encoding=take("encoding"),
             deletions=take("deleted"),
+            description_steps=linking_steps(take("authorities"), crosswalk),
         )
         fetching = FetchOptions(take("timeout"), take("delay"), take("headers"))
         if take("doi"):

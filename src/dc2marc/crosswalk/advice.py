@@ -7,6 +7,7 @@ from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.rules.rule import Rule
 from dc2marc.crosswalk.rules.styles import FieldStyle
 from dc2marc.crosswalk.rules.templates import (
+    HEADING_CODE,
     LEADER,
     ControlTemplate,
     DataTemplate,
@@ -129,7 +130,7 @@ def _marc21_problems(rule: Rule, crosswalk: Crosswalk) -> Iterator[str]:
         if isinstance(template, DataTemplate):
             indicators = [text.constant for text in template.indicators]
             joins = crosswalk.styles.get(template.tag, FieldStyle()).joins
-            runs = groupby(code for code, _ in template.subfields)
+            runs = groupby(code for code, _ in template.subfields if code != HEADING_CODE)
             codes = [c for code, run in runs for c in ([code] if code in joins else run)]
             yield from template_problems(template.tag, indicators, codes)
         elif isinstance(template, ControlTemplate):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
+from dc2marc.crosswalk.linked_headings import with_heading_subfields, without_unlinked_copies
 from dc2marc.crosswalk.rules.expressions import Scope
 from dc2marc.crosswalk.rules.rule import Rule
 from dc2marc.crosswalk.rules.styles import FieldStyle
@@ -14,7 +15,7 @@ from dc2marc.crosswalk.rules.templates import (
     DataTemplate,
     PositionTemplate,
 )
-from dc2marc.dc.description import Statement, ValuePart
+from dc2marc.dc.description import AuthorityLink, Statement, ValuePart
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 
 _DEFAULT_STYLE = FieldStyle()
@@ -63,6 +64,7 @@ class RecordBuilder:
         self._pending: list[_PendingField] = []
         self._placed: dict[str, _PendingPlacement] = {}
         self._tags: set[str] = set()
+        self._linked_fields: list[DataField] = []
 
     def run(self, rule: Rule, taken: tuple[Statement, ...]) -> bool:
         """Fill the rule's templates, and return whether anything was written.
@@ -105,6 +107,8 @@ class RecordBuilder:
                 DataField(tag, "  ", (Subfield(code, text),)) if code else ControlField(tag, text)
             )
         fields += dict.fromkeys(self._finished_fields())
+        if self._linked_fields:
+            fields = without_unlinked_copies(fields, self._linked_fields)
         fields.sort(key=_TAG)
         return Record(leader, tuple(fields))
 
@@ -164,6 +168,9 @@ class RecordBuilder:
                 finished = DataField(
                     tag, indicators, style.finish(subfields, _parts(provenances[0]))
                 )
+            if (link := _link(provenances[0])) and isinstance(finished, DataField):
+                finished = with_heading_subfields(finished, link, [style, *self._styles.values()])
+                self._linked_fields.append(finished)
             for provenance in provenances:
                 self.trace.append(TraceEntry(provenance, finished))
             yield finished
@@ -181,4 +188,9 @@ class RecordBuilder:
 
 
 def _parts(provenance: Provenance) -> tuple[ValuePart, ...]:
-    return provenance.statements[0].parts if provenance.statements else ()
+    parts = provenance.statements[0].parts if provenance.statements else ()
+    return (*parts, *link.subdivisions) if (link := _link(provenance)) else parts
+
+
+def _link(provenance: Provenance) -> AuthorityLink | None:
+    return provenance.statements[0].authority if provenance.statements else None

@@ -54,6 +54,7 @@ class Crosswalk:
             table: {row.casefold(): node.text() for row, node in rows.mapping().items()}
             for table, rows in layers.merged_by_entry("tables").items()
         }
+        self.tables = tables
         compiler = Compiler(terms, _settings(layers, self._settings), tables)
         compiler.define_values(layers.merged("values"))
         vocabularies = [*_ALWAYS_READ, *layers.merged("vocabularies")]
@@ -79,10 +80,16 @@ class Crosswalk:
         by_name = {rule.name: rule for rule in self.rules}
 
         def precedence(pair: tuple[Term, Rule]) -> tuple[object, ...]:
-            """A special case is tried just before its general rule."""
+            """A special case is tried just before its general rule, one for links first."""
             term, rule = pair
             general = by_name.get(rule.case_of.text(), rule) if rule.case_of else rule
-            return general.precedence(term), general is not rule, rule.precedence(term)
+            is_for_links = "yes" in rule.facets.get("linked", ())
+            return (
+                general.precedence(term),
+                general is not rule,
+                is_for_links,
+                rule.precedence(term),
+            )
 
         for term, rule in sorted(pairs, key=precedence, reverse=True):
             self._by_element.setdefault(term.element, []).append((term, rule))

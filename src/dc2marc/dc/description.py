@@ -88,6 +88,43 @@ class ValuePart(NamedTuple):
     text: str
 
 
+_SUBDIVISION_TYPES: dict[str, PartType] = {"v": "form", "x": "topic", "y": "period", "z": "place"}
+
+
+@dataclass(frozen=True, slots=True)
+class AuthorityLink:
+    """The authorised heading that a statement has been linked to."""
+
+    id: str  # a URI, or a number after its source; empty if only a part is established
+    vocabulary: str  # such as `lcsh`
+    kind: str  # one of HEADING_KINDS
+    heading: str  # with `--` before each subdivision
+    # The same with the authority's subfield codes. A subdivision's code may be unknown, and empty.
+    subfields: tuple[tuple[str, str], ...]
+    entry: str  # how a name is entered: surname, forename, family, direct or jurisdiction
+    evidence: str = field(default="", compare=False)  # only wording, so it does not count
+
+    @property
+    def subdivisions(self) -> tuple[ValuePart, ...]:
+        """The subdivisions whose type is known."""
+        types = _SUBDIVISION_TYPES
+        return tuple(ValuePart(types[code], text) for code, text in self.subfields if code in types)
+
+
+HEADING_KINDS = ("person", "body", "meeting", "title", "event", "period", "topic", "place", "genre")
+
+
+class Candidate(NamedTuple):
+    """A heading that a name or a subject may mean, but that was not linked."""
+
+    element: str
+    value: str
+    heading: str
+    id: str
+    hint: str  # a few words that help to decide, such as dates or a cited title
+    reason: str  # why it was not linked
+
+
 _Parameters = ParamSpec("_Parameters")
 _Instance = TypeVar("_Instance")
 
@@ -131,6 +168,7 @@ class Statement:
     origin: Final[Origin] = _NO_ORIGIN
     # True if it was concluded from another statement, so that nothing is lost if no rule uses it.
     derived: Final[bool] = False
+    authority: Final[AuthorityLink | None] = None  # `value` stays as the input has it
 
     # These two follow from the fields above. They are stored because they are read very often.
     term: str = field(init=False)  # such as `date` or `date.issued`
@@ -139,6 +177,11 @@ class Statement:
     def __post_init__(self) -> None:
         self.term = f"{self.element}.{self.refinement}" if self.refinement else self.element
         self.is_fallback = self.origin.rank > 0
+
+    @property
+    def is_linked(self) -> bool:
+        """Whether it has been linked to an authority."""
+        return self.authority is not None
 
     def __repr__(self) -> str:
         return f"<Statement {self.term} {self.value!r}>"
@@ -192,6 +235,7 @@ class Description:
     junk: tuple[LeftOut, ...] = ()
     warnings: tuple[str, ...] = ()
     is_provisional: bool = False  # a service was down, so a later run may give a fuller one
+    candidates: tuple[Candidate, ...] = ()
 
     @property
     def has_dublin_core(self) -> bool:

@@ -111,6 +111,8 @@ def _report_line(encoded: EncodedResult) -> bytes:
     }
     if encoded.catalogue:
         line["catalogue"] = encoded.catalogue.to_json()
+    if encoded.candidates:
+        line["candidates"] = [candidate._asdict() for candidate in encoded.candidates]
     text = json.dumps(line, ensure_ascii=False)
     # Undecodable bytes of a file name, line breaks and terminal controls must be escaped.
     return f"{text if escape_controls(text) == text else json.dumps(line)}\n".encode()

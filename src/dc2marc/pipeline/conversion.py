@@ -119,9 +119,12 @@ class Pipeline:
             yield from history.last_entries(deletions=self._deletions)
 
     def would_read(self, inputs: Inputs, path: Path) -> bool:
-        """Tell whether the file is an input or a crosswalk file of this run."""
-        is_crosswalk = os.path.realpath(path) in map(os.path.realpath, self._crosswalk.files)
-        return is_crosswalk or inputs.includes(path, self.read_rules, self._encoding)
+        """Tell whether the file is an input of this run, or a crosswalk or index that it uses."""
+        indexes = (step.path for step in self._description_steps if hasattr(step, "path"))
+        is_used = os.path.realpath(path) in map(
+            os.path.realpath, (*self._crosswalk.files, *indexes)
+        )
+        return is_used or inputs.includes(path, self.read_rules, self._encoding)
 
     def inputs_in(self, file: File, start: str = "") -> Iterator[Input | OtherFile]:
         """Yield the inputs in a file. A relative path is relative to the directory `start`."""
@@ -229,6 +232,7 @@ class Pipeline:
             guesses=_guesses(description),
             is_from_fallbacks=not (description.is_record or description.has_dublin_core),
             is_provisional=description.is_provisional,
+            candidates=description.candidates,
         )
         return Conversion(result, description, trace)
 
@@ -266,6 +270,17 @@ class Pipeline:
     def today(self) -> date:
         """Return the date that records are given."""
         return self._fixed_date or datetime.now().astimezone().date()
+
+
+def linking_steps(
+    index: str | os.PathLike[str] | None, crosswalk: Crosswalk
+) -> list[DescriptionStep]:
+    """Return the step of --authorities, or no step if there is no index."""
+    if index is None:
+        return []
+    from dc2marc.enrich.authorities.linker import AuthorityLinker
+
+    return [AuthorityLinker(index, crosswalk=crosswalk)]
 
 
 def _mark_deletion(conversion: Conversion) -> Conversion:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from dc2marc.dc.description import Candidate
 from dc2marc.errors import RecordError, describe_bug
 from dc2marc.marc.writer import encode
 from dc2marc.pipeline.catalogue.findings import CatalogueFindings
@@ -32,6 +33,7 @@ class EncodedResult(NamedTuple):
     guesses: tuple[Guess, ...] = ()  # empty unless there is a report
     is_from_fallbacks: bool = False
     catalogue: CatalogueFindings | None = None
+    candidates: tuple[Candidate, ...] = ()  # empty unless there is a report
 
 
 class ResultEncoder:
@@ -66,6 +68,7 @@ class ResultEncoder:
             result.guesses if self._has_report else (),
             result.is_from_fallbacks,
             catalogue=result.catalogue,
+            candidates=result.candidates if self._has_report else (),
         )
 
     def _without_record(self, result: Result, status: Status, error: str | None) -> EncodedResult:

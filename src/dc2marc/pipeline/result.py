@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from dc2marc.crosswalk.builder import TraceEntry
-from dc2marc.dc.description import Description, LeftOut
+from dc2marc.dc.description import Candidate, Description, LeftOut
 from dc2marc.marc.record import Record, overwrite
 from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.readers.input import Document, Visit
@@ -49,6 +49,7 @@ class Result:
     is_from_fallbacks: bool = False  # it is made from a page that has no Dublin Core
     is_provisional: bool = False  # a service was down, so a later run may give a fuller record
     catalogue: CatalogueFindings | None = None  # None if no catalogue was to be asked
+    candidates: tuple[Candidate, ...] = ()  # headings that --authorities did not link
 
 
 class Conversion(NamedTuple):

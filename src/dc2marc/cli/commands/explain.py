@@ -9,7 +9,7 @@ from dc2marc.cli.console import print_line, print_message
 from dc2marc.cli.options import pipeline_options
 from dc2marc.crosswalk.builder import Placement, TraceEntry
 from dc2marc.crosswalk.explanation import StatementTrace, explain, facets
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Candidate, Statement
 from dc2marc.marc.text import format_field
 from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.conversion import Pipeline
@@ -57,6 +57,7 @@ def _explain(conversion: Conversion) -> None:
     _show_section("Passed through", _passed_through(conversion))
     _show_section("Written for every record", list(map(_step_line, explanation.record_level)))
     _show_section("Fallbacks passed over", [": ".join(pair) for pair in explanation.passed_over])
+    _show_section("Headings not linked", list(map(_candidate_line, conversion.result.candidates)))
     _show_section("In the catalogue", _catalogue_lines(conversion.result.catalogue))
     _show_section("Warnings", list(conversion.result.warnings))
     print_line()
@@ -81,8 +82,15 @@ def _catalogue_lines(findings: CatalogueFindings | None) -> list[str]:
     return [*own, *findings.match_messages(), *unchecked] or ["no match"]
 
 
+def _candidate_line(candidate: Candidate) -> str:
+    _, value, heading, authority_id, hint, reason = candidate
+    return f"{value}: {reason}; perhaps {heading} <{authority_id}> ({hint})"
+
+
 def _show_traced(traced: StatementTrace) -> None:
     print_line(f"  {_as_read(traced.statement)}")
+    if link := traced.statement.authority:
+        print_line(f"  linked to {link.heading} in {link.vocabulary}: {link.evidence}")
     for step in traced.trace:
         print_line(f"    {_step_line(step)}")
     for left in traced.left_out:

@@ -6,6 +6,7 @@ from operator import attrgetter
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.expressions import (
+    HEADING_NAMES,
     Condition,
     Expression,
     OneText,
@@ -65,12 +66,28 @@ _REDEFINABLE_NAMES = (
     "uri",
 )
 
+
+def _of_link(attribute: str, kind: str = "") -> Callable[[Scope], str]:
+    """Return what reads one attribute of a statement's link, if it has a link of this kind."""
+
+    def read(scope: Scope) -> str:
+        link = scope.statement.authority
+        return getattr(link, attribute) if link and kind in ("", link.kind) else ""
+
+    return read
+
+
+_LINK_NAMES = {
+    **{name: _of_link("heading", kind) for name, kind in HEADING_NAMES.items()},
+    **{f"authority.{name}": _of_link(name) for name in ("id", "vocabulary", "entry")},
+}
 _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     **{
         name: attrgetter(f"statement.{name}")
         for name in STATEMENT_NAMES
         if name not in ("role", "lang", "subunit")
     },
+    **_LINK_NAMES,
     "lang": attrgetter("statement.language"),
     "id": attrgetter("description.identity"),
     "source-id": attrgetter("description.source_id"),
@@ -165,7 +182,8 @@ class Compiler:
         self, written: str, node: YamlNode, has_statement: bool, is_indicator: bool
     ) -> Expression:
         name, *stages = [stage.strip() for stage in _STAGE.findall(written)] or [""]
-        if name in STATEMENT_NAMES and name not in self._values and not has_statement:
+        is_of_statement = name in STATEMENT_NAMES or name in _LINK_NAMES
+        if is_of_statement and name not in self._values and not has_statement:
             raise node.error(f"{{{name}}} needs a statement, and this rule has no `from`")
         if _TAG_PATTERN.fullmatch(name) and not is_indicator:
             raise node.error(f"{{{name}}} can only be an indicator")
@@ -178,6 +196,8 @@ class Compiler:
         known = [*STATEMENT_NAMES, *RECORD_NAMES, *self._values, *self.terms.elements]
         if not written or written["element"] not in self.terms.elements:
             hint = suggestion(written["element"] if written else name, known)
+            if name.startswith("authority"):
+                hint = suggestion(name, _LINK_NAMES)
             if name in self._settings:
                 hint = f"; did you mean {{settings.{name}}}?"
             raise node.error(f"unknown placeholder {{{name}}}{hint}")

@@ -7,11 +7,13 @@ from collections.abc import Callable, Collection, Sequence
 from datetime import date
 
 from dc2marc.crosswalk.rules.terms import Term
-from dc2marc.dc.description import Description, Statement
+from dc2marc.dc.description import HEADING_KINDS, Description, Statement
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.languages import UNDETERMINED, language_code
 
 NO_STATEMENT = Statement("", "")
+# The placeholders for a linked heading, each with the kind that it asks for, if any.
+HEADING_NAMES = {"authority.heading": "", **{f"authority.{kind}": kind for kind in HEADING_KINDS}}
 
 
 class Scope:
@@ -168,7 +170,10 @@ class TextTemplate:
         expressions = [part for part in parts if isinstance(part, Expression)]
         # The whole text, if it has no placeholder.
         self.constant = None if expressions else "".join(map(str, parts))
-        self.uses_value = any(expression.name == "value" for expression in expressions)
+        self.uses_value = any(
+            expression.name == "value" or expression.name in HEADING_NAMES
+            for expression in expressions
+        )
         self.gives_several = any(expression.gives_several for expression in expressions)
         self.first: Callable[[Scope], str] = self._first
         if (constant := self.constant) is not None:

@@ -29,6 +29,7 @@ _FACETS: dict[str, Callable[[Statement], Collection[str]]] = {
     "kind": lambda s: [s.kind],
     "stated-kind": lambda s: [s.stated_kind],
     "vocabulary": lambda s: [s.origin.vocabulary],
+    "linked": lambda s: ["yes" if s.authority else "no"],
 }
 # Statements with the same key are offered to the same rules, so the list of rules can be cached.
 # The key must hold the term and every attribute that `_FACETS` reads.
@@ -41,6 +42,7 @@ rule_cache_key = attrgetter(
     "kind",
     "stated_kind",
     "origin.vocabulary",
+    "is_linked",
 )
 _STATEMENT_KEYS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
 RULE_KEYS = ("case-of", "from", *_STATEMENT_KEYS, "if", "unless", "to", "warn", "warn-once")
@@ -216,6 +218,8 @@ def _accepted(
         return compiler.terms.schemes(written, node)
     if facet == "vocabulary":
         return frozenset([node.choice("vocabulary", vocabularies)])
+    if facet == "linked":
+        return frozenset([node.choice("answer", ["yes", "no"])])
     if written == NONE:
         return frozenset([""])
     if facet == "role":

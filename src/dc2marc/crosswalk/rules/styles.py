@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.rule import compile_pattern
+from dc2marc.crosswalk.rules.templates import HEADING_CODE
 from dc2marc.dc.description import ValuePart
 from dc2marc.dc.values.places import is_place
 from dc2marc.dc.values.subjects import subdivisions_of
@@ -48,7 +49,8 @@ class FieldStyle:
                 for index, subfield in enumerate(subfields)
                 for piece in (
                     self._subdivided(subfield, parts)
-                    if index == 0 or subfield.value.startswith("--")
+                    if (index == 0 and subfield.code != HEADING_CODE)
+                    or subfield.value.startswith("--")
                     else [subfield]
                 )
             ]
@@ -65,9 +67,10 @@ class FieldStyle:
         stated = {part.text.rstrip("."): self.codes_by_part.get(part.type) for part in parts}
         for text in texts:
             bare = text.rstrip(".")
-            yield Subfield(stated.get(bare) or self._code_by_patterns(bare), text)
+            yield Subfield(stated.get(bare) or self.code_by_patterns(bare), text)
 
-    def _code_by_patterns(self, subdivision: str) -> str:
+    def code_by_patterns(self, subdivision: str) -> str:
+        """Return the code that `subdivide` gives to this subdivision."""
         for code, tests in self.subdivisions.items():
             if any(fits(subdivision) for fits in tests):
                 return code

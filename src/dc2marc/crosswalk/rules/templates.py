@@ -4,13 +4,14 @@ import re
 
 from dc2marc.crosswalk.load.yaml_nodes import FALSE_SPACE, NOT_A_SPACE, YamlNode
 from dc2marc.crosswalk.rules.compiler import PLACEHOLDER, Compiler
-from dc2marc.crosswalk.rules.expressions import Scope, TextTemplate
+from dc2marc.crosswalk.rules.expressions import HEADING_NAMES, Scope, TextTemplate
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import one_line
 from dc2marc.marc.record import Subfield, is_control_tag
 
 LEADER = "LDR"
 BLANK = "_"
+HEADING_CODE = "*"  # stands for the subfields of a linked heading
 
 _BLANK_INDICATORS = (BLANK, "#", "\\")
 _POSITIONS = lazy_pattern(
@@ -126,17 +127,22 @@ def compile_template(node: YamlNode, compiler: Compiler, *, has_statement: bool)
     first, second = (_indicator(parts[n], node, compiler, has_statement) for n in (1, 2))
     subfields = []
     for code, text in _SUBFIELD.findall(parts[3]):
-        if not re.fullmatch("[a-z0-9]", code):
-            hint = (
-                f"did you mean ${code.lower()}?"
-                if code.isupper()
-                else "write {dollar} for a plain $"
-            )
-            raise node.error(f"a subfield code is a small letter or a digit, not {code!r}; {hint}")
-        if not text.strip():
-            raise node.error(f"${code} is empty; did you mean ${code}{{value}}?")
+        _check_subfield(code, text.strip(), node)
         subfields.append((code, compiler.text(text.strip(), node, has_statement=has_statement)))
     return DataTemplate(tag, (first, second), tuple(subfields))
+
+
+def _check_subfield(code: str, text: str, node: YamlNode) -> None:
+    if code == HEADING_CODE:
+        if not text.startswith(tuple(f"{{{name}}}" for name in HEADING_NAMES)):
+            raise node.error("$* takes a linked heading as it is, as in $*{authority.heading}")
+    elif not re.fullmatch("[a-z0-9]", code):
+        hint = (
+            f"did you mean ${code.lower()}?" if code.isupper() else "write {dollar} for a plain $"
+        )
+        raise node.error(f"a subfield code is a small letter or a digit, not {code!r}; {hint}")
+    if not text:
+        raise node.error(f"${code} is empty; did you mean ${code}{{value}}?")
 
 
 def _bad_tag_message(tag: str) -> str:

@@ -18,7 +18,7 @@ from dc2marc.readers.input import Visit
 DELETED, WITHHELD = "deleted", "withheld"
 
 # Every field of a description and of a statement counts, except these. No crosswalk sees them.
-_NOT_IN_THE_RECORD = ("address", "base", "left_out", "warnings", "is_provisional")
+_NOT_IN_THE_RECORD = ("address", "base", "left_out", "warnings", "is_provisional", "candidates")
 _DESCRIPTION_FIELDS = [f for f in fields(Description) if f.name not in _NOT_IN_THE_RECORD]
 _STATEMENT_FIELDS = [f for f in fields(Statement) if f.init and f.name != "origin"]
 
@@ -82,7 +82,7 @@ def _for_json(value: Any) -> object:
         origin = value.origin.vocabulary, value.is_fallback
         return changed_fields(value, _STATEMENT_FIELDS) | {"origin": origin}
     if is_dataclass(value):
-        return changed_fields(value, list(fields(value)))
+        return changed_fields(value, [f for f in fields(value) if f.compare])
     return sorted(map(repr, value)) if isinstance(value, set | frozenset) else repr(value)
 
 

@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from dc2marc.dc.description import Candidate
 from dc2marc.marc.record import ControlField, DataField, Field, Record, Subfield
 from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.result import Guess, Result, Unused
@@ -23,6 +24,7 @@ def dump_result(result: Result) -> str:
             "from_fallbacks": result.is_from_fallbacks,
             "provisional": result.is_provisional,
             "catalogue": result.catalogue and result.catalogue.to_json(),
+            "candidates": result.candidates,
         }
     )
 
@@ -42,6 +44,7 @@ def load_result(text: str) -> Result:
         is_from_fallbacks=stored.get("from_fallbacks", False),
         is_provisional=stored.get("provisional", False),
         catalogue=findings and CatalogueFindings.from_json(findings),
+        candidates=tuple(Candidate(*candidate) for candidate in stored.get("candidates", ())),
     )
 
 

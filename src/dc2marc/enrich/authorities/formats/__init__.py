@@ -1,0 +1,1 @@
+"""Read authority files as streams. The format is detected from the content."""

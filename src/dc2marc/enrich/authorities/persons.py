@@ -1,0 +1,258 @@
+"""Link a person's name, but only on evidence. A name alone is never enough."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from dc2marc.dc.description import Description, Kind, Statement
+from dc2marc.dc.names.parts import heading_of
+from dc2marc.dc.tables import word_set
+from dc2marc.dc.text.patterns import lazy_pattern
+from dc2marc.dc.values.dates import read_date
+from dc2marc.dc.vocabulary import NAMING
+from dc2marc.enrich.authorities.authority import Authority, HeadingKind
+from dc2marc.enrich.authorities.decision import (
+    MAX_CANDIDATES_OF_VALUE,
+    NOTHING_FOUND,
+    Decision,
+    current,
+    is_split,
+    linked,
+    of_best_vocabulary,
+    undecided,
+)
+from dc2marc.enrich.authorities.index import AuthorityIndex
+from dc2marc.enrich.authorities.labels import parse_person
+from dc2marc.enrich.authorities.naco import naco_words
+
+MAX_NAMESAKES = 500  # keys that are read for one name
+MAX_COAUTHORS = 30
+
+_YOUNGEST_AUTHOR = 12
+_YEARS_AFTER_DEATH = 10  # in which a work with a co-author may still appear
+_FEWEST_TITLE_WORDS = 3  # apart from common ones
+_END_OF_TITLE_PROPER = lazy_pattern(r" ?[:;] | [-–—=/] |\? ")
+# A citation often names the author and cuts the title short: `Roe, A. Tides of the ... 1997:`.
+_CITED_TITLE = lazy_pattern(
+    r"(?:^(?:His|Her|Their) |^|\. )(?=(.+?)(?:,? \[?[c©p]?[0-9]{4}| ?\.\.\.))"
+)
+
+
+class Name(NamedTuple):
+    """A person's name, folded for comparison."""
+
+    surname: str
+    forenames: tuple[str, ...]
+    born: int = 0
+    died: int = 0
+    generation: str = ""
+
+    @property
+    def is_distinctive(self) -> bool:
+        """Whether it has a whole forename or two initials. `Wang, Y.` stands for thousands."""
+        return len(self.forenames) > 1 or (bool(self.forenames) and len(self.forenames[0]) > 1)
+
+
+class Work:
+    """What a description offers as evidence. Each part is worked out when it is first needed."""
+
+    def __init__(self, description: Description, language: str) -> None:
+        self._statements = description.statements
+        self._language = language
+
+    def name(self, statement: Statement) -> Name:
+        """Return the name in a statement, in the order that its heading would have."""
+        heading = heading_of(statement, statement.value, statement.language or self._language)
+        surname, _, forenames = heading.name.partition(", ")
+        given = naco_words(forenames).split()
+        if heading.fuller_form and _are_compatible(
+            given, fuller := naco_words(heading.fuller_form).split()
+        ):
+            given = fuller if len(fuller) >= len(given) else given
+        born, died = parse_person(f"-, {heading.dates}")[2:] if heading.dates else (0, 0)
+        return Name(naco_words(surname), tuple(given), born, died, naco_words(heading.generation))
+
+    @cached_property
+    def year(self) -> int:
+        """The year of publication, or 0 if it is not known."""
+        dates = (read_date(s.value) for s in self._statements if s.term == "date.issued")
+        return next((date.start.year for date in dates if date), 0)
+
+    @cached_property
+    def titles(self) -> list[str]:
+        """The folded titles, whole and without their subtitles, that say enough to be evidence."""
+        stated = [s.value for s in self._statements if s.term in ("title", "title.alternative")]
+        forms = (form for text in stated for form in (_END_OF_TITLE_PROPER.split(text)[0], text))
+        return [title for title in dict.fromkeys(map(naco_words, forms)) if _is_telling(title)]
+
+    @cached_property
+    def authors(self) -> list[tuple[str, Name]]:
+        """The distinctive names of the persons who made the work, each as stated and as folded."""
+        persons = [s for s in self._statements if s.element in NAMING and s.kind == Kind.PERSON]
+        names = ((s.value, self.name(s)) for s in persons[:MAX_COAUTHORS])
+        return [(value, name) for value, name in names if name.is_distinctive]
+
+
+def match_person(statement: Statement, work: Work, index: AuthorityIndex) -> Decision:
+    """Link the name if the evidence points to one person. Otherwise return any candidates."""
+    name = work.name(statement)
+    if not (namesakes := _namesakes(name, index)):
+        return NOTHING_FOUND
+    possible, evidence = [], {}
+    for number, is_same_name in namesakes.items():
+        person = index.authority(number)
+        if person.kind != HeadingKind.PERSON or _is_ruled_out(person, name, work, statement):
+            continue
+        found = _evidence(person, name, work, statement, is_same_name=is_same_name)
+        for successor in current(person, index):
+            possible.append(successor)
+            if found and not is_split(person):
+                evidence[successor.id] = found
+    supported = of_best_vocabulary([person for person in possible if person.id in evidence])
+    if len(supported) == 1 and not supported[0].is_undifferentiated:
+        return linked(supported[0], evidence[supported[0].id])
+    if len(supported) > 1:
+        return undecided(supported, "the evidence fits several persons")
+    # Initials fit so many persons that a list of them would not help.
+    offered = possible if name.is_distinctive or len(possible) <= MAX_CANDIDATES_OF_VALUE else []
+    return undecided(offered, "a name alone is not enough")
+
+
+def life_years(person: Authority) -> tuple[int, int]:
+    """Return the years of birth and death, from the heading or the record. 0 is unknown."""
+    heading = _parsed_label(person.label)
+    return heading.born or person.born, heading.died or person.died
+
+
+_parsed_label = lru_cache(4096)(parse_person)
+
+
+def _namesakes(name: Name, index: AuthorityIndex) -> dict[int, bool]:
+    """Return the numbers of the persons whose names agree, each with whether it is the same.
+
+    The closest come first.
+    """
+    if not name.forenames:
+        keys = index.persons(name.surname, MAX_NAMESAKES, is_prefix=False)
+        return {number: True for key, number in keys if key == name.surname}
+    first = name.forenames[0]
+    keys = index.persons(f"{name.surname}, {first}", MAX_NAMESAKES, is_prefix=len(first) == 1)
+    if len(keys) == MAX_NAMESAKES:
+        whole = f"{name.surname}, {' '.join(name.forenames)}"
+        keys = index.persons(whole, MAX_NAMESAKES, is_prefix=False)
+    elif len(first) > 1:
+        keys += index.persons(f"{name.surname}, {first[0]}", MAX_NAMESAKES, is_prefix=False)
+    start = len(name.surname) + 2
+    same, close, abbreviated = (dict[int, bool]() for _ in range(3))
+    for key, number in keys:
+        forenames = tuple(key[start:].split())
+        if forenames == name.forenames:
+            same[number] = True
+        elif _are_compatible(forenames, name.forenames):
+            (close if forenames[0] == first else abbreviated)[number] = False
+    return same | close | abbreviated | same
+
+
+def _are_compatible(forenames: Sequence[str], others: Sequence[str]) -> bool:
+    """Tell whether no forename or initial of one name contradicts that of the other."""
+    for one, other in zip(forenames, others, strict=False):
+        if one != other and not (one[0] == other[0] and 1 in (len(one), len(other))):
+            return False
+    return True
+
+
+def _is_ruled_out(person: Authority, name: Name, work: Work, statement: Statement) -> bool:
+    born, died = life_years(person)
+    if (born and name.born and born != name.born) or (died and name.died and died != name.died):
+        return True
+    if statement.element in NAMING and born and 0 < work.year < born + _YOUNGEST_AUTHOR:
+        return True
+    # `Roe, A.` is found by the key of `Roe, A. (Ann)`, but must not be taken for `Roe, Alan`.
+    fuller = (
+        naco_words(_parsed_label(person.label).fuller_form).split() if "(" in person.label else ()
+    )
+    if fuller and name.forenames and fuller[0][0] == name.forenames[0][0]:
+        return not _are_compatible(fuller, name.forenames)
+    return name.generation in ("jr", "sr") and _has_other_generation(person, name.generation)
+
+
+def _has_other_generation(person: Authority, generation: str) -> bool:
+    titles = {naco_words(text) for code, text in person.subfields if code == "c"}
+    return bool(titles & ({"jr", "sr", "ii", "iii", "iv"} - {generation}))
+
+
+def _evidence(
+    person: Authority, name: Name, work: Work, statement: Statement, *, is_same_name: bool
+) -> str:
+    """Return why this is the person, or "" if nothing but the name says so."""
+    if name.born or name.died:
+        born, died = life_years(person)
+        agreed = (0 < name.born == born) + (0 < name.died == died)
+        # One year alone is shared by too many, unless the names are the same as well.
+        if agreed == 2 or (agreed and is_same_name and (name.is_distinctive or not name.forenames)):
+            return "the life dates agree"
+    if not person.citations:
+        return ""
+    citations = _folded_citations(person.citations)
+    if any(_is_cited(title, person.citations, citations) for title in work.titles):
+        return "the authority record cites this title"
+    died = life_years(person)[1]
+    if statement.element not in NAMING or not name.is_distinctive:
+        return ""
+    if died and work.year > died + _YEARS_AFTER_DEATH:
+        return ""
+    for stated, other in work.authors:
+        if other.surname != name.surname and _is_named(other, citations):
+            return f"the authority record cites the co-author {stated}"
+    return ""
+
+
+@lru_cache(1024)
+def _folded_citations(citations: tuple[str, ...]) -> str:
+    """Return all the citations as one text, in which every word has a space on both sides."""
+    return "|".join(f" {naco_words(citation)} " for citation in citations)
+
+
+def _is_telling(title: str) -> bool:
+    """Tell whether a title has enough words of its own. `Annual report` has not."""
+    common = word_set("linking", "title-words")
+    own = sum(word not in common and not word.isdigit() for word in title.split())
+    return own >= _FEWEST_TITLE_WORDS
+
+
+def _is_cited(title: str, citations: tuple[str, ...], folded: str) -> bool:
+    if f" {title} " in folded:
+        return True
+    start = " ".join(title.split()[:_FEWEST_TITLE_WORDS])
+    return f" {start} " in folded and any(
+        f"{title} ".startswith(f"{cited} ") and _is_telling(cited)
+        for cited in _titles_in(citations)
+    )
+
+
+def _titles_in(citations: tuple[str, ...]) -> Iterator[str]:
+    for citation in citations:
+        yield from map(naco_words, _CITED_TITLE.findall(citation))
+
+
+def _is_named(name: Name, citations: str) -> bool:
+    """Tell whether the citations name this person, with a whole forename or with two initials."""
+    before, *rest = citations.split(f" {name.surname} ")
+    for after in rest:
+        preceding, following = before.split()[-len(name.forenames) - 1 :], after.split()
+        orders = (following, *(preceding[start:] for start in range(len(preceding))))
+        if any(_is_same_person(name.forenames, words) for words in orders):
+            return True
+        before = after
+    return False
+
+
+def _is_same_person(forenames: tuple[str, ...], words: list[str]) -> bool:
+    """Tell whether the words begin with these forenames. Other words may follow them."""
+    if not words or not _are_compatible(forenames[:1], words):
+        return False
+    has_second = len(forenames) > 1 and len(words) > 1
+    if has_second and _are_compatible(forenames[1:2], words[1:2]):
+        return True
+    is_contradicted = has_second and len(words[1]) == 1 and words[1] != "|"
+    return len(words[0]) > 1 and words[0] == forenames[0] and not is_contradicted
