@@ -70,7 +70,7 @@ def tab(chromium, service):
     context.on("weberror", lambda failure: complaints.append(failure.error))
     context.on("console", lambda message: complaints.append(message.text))
     page = context.new_page()
-    page.goto(service.url)
+    page.goto(f"{service.url}#convert")
     page.get_by_role("button", name="Convert the samples").wait_for()
     yield page
     context.close()

@@ -9,6 +9,8 @@ import sys
 import threading
 from contextlib import contextmanager
 from http.client import HTTPResponse
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 import requests
@@ -37,8 +39,10 @@ class Client(requests.Session):
 @contextmanager
 def command(*arguments, start=("-m", "dc2marc"), log=None):
     """`dc2marc serve`. It must log nothing, unless `log` is a list to take the lines."""
+    scratch = TemporaryDirectory()
+    defaults = ("--port", "0", "--collections", scratch.name)
     process = subprocess.Popen(
-        [sys.executable, *start, "serve", "--port", "0", *map(str, arguments)],
+        [sys.executable, *start, "serve", *defaults, *map(str, arguments)],
         env={**os.environ, "SOURCE_DATE_EPOCH": EPOCH},
         stderr=subprocess.PIPE,
         text=True,
@@ -54,6 +58,7 @@ def command(*arguments, start=("-m", "dc2marc"), log=None):
         process.wait(timeout=60)
         with process.stderr:  # `communicate` would miss what `readline` has buffered
             lines = process.stderr.read().splitlines()
+        scratch.cleanup()
     if log is None:
         assert lines == []
     else:
@@ -61,16 +66,18 @@ def command(*arguments, start=("-m", "dc2marc"), log=None):
 
 
 @contextmanager
-def limited(allowed=(), password="", **limits):
+def limited(allowed=(), password="", collections=None, **limits):
     """The server in this process, with limits that the command has no flags for."""
+    scratch = TemporaryDirectory()
     service = Service(
         InstalledCrosswalks(),
         list(map(NamedHost.parse, allowed)),
         1,
         Limits(**limits),
+        collections=collections or Path(scratch.name),
         password=password,
     )
-    with Server(service, "127.0.0.1", 0) as server:
+    with scratch, Server(service, "127.0.0.1", 0) as server:
         loop = threading.Thread(target=server.run)
         loop.start()
         try:

@@ -223,9 +223,9 @@ def test_what_the_application_never_sees_gets_a_problem_too(service, start, head
     assert detail in answer[1]
 
 
-def test_the_description_holds_all_but_the_workbench(spec):
+def test_the_description_holds_all_but_the_workbench(spec, tmp_path):
     validate(spec)
-    app = create_app(Service(InstalledCrosswalks(), (), 1, Limits()), ())
+    app = create_app(Service(InstalledCrosswalks(), (), 1, Limits(), collections=tmp_path), ())
     public = {
         (rule.rule, method.lower())
         for rule in app.url_map.iter_rules()

@@ -75,7 +75,7 @@ def test_a_reload_keeps_the_edit_until_it_is_discarded(tab):
 
 def test_a_second_tab_does_not_write_over_the_edit(tab):
     other = tab.context.new_page()
-    other.goto(f"{tab.url}#tune")
+    other.goto(tab.url.replace("#convert", "#tune"))
     expect(editor(other)).to_be_visible()
     go_to(tab, "Tune")
     editor(tab).fill(DRAFT)

@@ -9,6 +9,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, Reque
 
 from dc2marc.web import api, problems, protection, wording, workbench
 from dc2marc.web.access import sign_in
+from dc2marc.web.collections import routes as collections
 from dc2marc.web.problems import ProblemError
 from dc2marc.web.service import Service, attach_service
 
@@ -29,6 +30,7 @@ def create_app(service: Service, server_names: Collection[str]) -> Flask:
     app.register_blueprint(sign_in.routes)
     app.register_blueprint(api.routes)
     app.register_blueprint(workbench.routes)
+    app.register_blueprint(collections.routes)
     return app
 
 

@@ -21,6 +21,9 @@ class Limits:
     answer_bytes: int = 64 * MIB  # of what one job returns
     fetchers: int = 8
     draft_workers: int = 2
+    collection_workers: int = 2  # harvests at a time, and as many mappings
+    collection_worker_bytes: int = 1024 * MIB  # of memory, for each of those
+    stuck_seconds: float = 120  # for one step of theirs, such as matching a pattern
     waiting: int = 24  # requests that may wait, for each pool of workers
     connections: int = 200
     idle_seconds: int = 30  # of silence, before a connection is closed

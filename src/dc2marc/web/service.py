@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Collection
 from functools import partial
 from http import HTTPStatus
+from pathlib import Path
 from typing import TypeVar
 
 from cachetools import TTLCache
@@ -15,6 +16,8 @@ from dc2marc.sources.http.ssrf import NamedHost
 from dc2marc.web.access import callers
 from dc2marc.web.access.password import Password
 from dc2marc.web.access.sessions import Sessions
+from dc2marc.web.collections.background import BackgroundWork
+from dc2marc.web.collections.directory import CollectionDirectory
 from dc2marc.web.jobs import converting, fetching
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
@@ -41,6 +44,7 @@ class Service:
         jobs: int,
         limits: Limits,
         *,
+        collections: Path,
         password: str = "",
     ) -> None:
         self.installed = installed
@@ -48,6 +52,8 @@ class Service:
         self.password = Password(password, limits) if password else None
         self.sessions = Sessions(limits)
         self.is_reachable_from_elsewhere = False  # the server sets this when it starts to listen
+        self.collections = CollectionDirectory(collections)
+        self.background = BackgroundWork(tuple(map(str, allowed)), limits)
         prepare = partial(converting.prepare, installed, limits)
         self._converters = LimitedPool(jobs, limits, prepare)
         self._draft_converters = LimitedPool(limits.draft_workers, limits, prepare)
@@ -105,6 +111,7 @@ class Service:
 
     def close(self) -> None:
         """Stop all worker processes."""
+        self.background.close()
         for pool in self._pools:
             pool.close()
 

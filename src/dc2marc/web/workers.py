@@ -68,6 +68,7 @@ class LimitedPool(Generic[_JobContext]):
         with self._slot():
             worker = self._idle_or_new_worker()
             try:
+                self._require_open()  # `close` may have missed a worker that was just starting
                 answer: _Returned | ProblemError = worker.run(job, seconds or self._limits.seconds)
             except (EOFError, OSError) as error:
                 self._kill(worker)

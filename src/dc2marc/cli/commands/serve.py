@@ -38,6 +38,12 @@ _MAX_JOBS = 8  # limits only the default; --jobs may ask for more
     help="A crosswalk of your own to offer, under its file name. May be repeated.",
 )
 @click.option(
+    "--collections",
+    metavar="DIR",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The directory that holds the collections. Default: in your data directory.",
+)
+@click.option(
     "--server-name",
     "names",
     metavar="NAME",
@@ -61,6 +67,7 @@ def command(
     host: str,
     port: int,
     files: tuple[Path, ...],
+    collections: Path | None,
     names: tuple[str, ...],
     allowed: tuple[str, ...],
     jobs: int | None,
@@ -76,6 +83,8 @@ def command(
     """
     if not all(map(find_spec, _WEB_MODULES)):
         raise UsageError(missing_extra("serve", "web"))
+    from platformdirs import user_data_path
+
     from dc2marc.crosswalk.crosswalk import Crosswalk
     from dc2marc.crosswalk.load.installed import InstalledCrosswalks
     from dc2marc.pipeline.conversion import Pipeline
@@ -93,6 +102,7 @@ def command(
         list(map(NamedHost.parse, allowed)),
         jobs,
         Limits(),
+        collections=collections or user_data_path("dc2marc", appauthor=False) / "collections",
         password=os.environ.pop("DC2MARC_PASSWORD", ""),  # removed, so that no worker inherits it
     )
     signal.signal(signal.SIGTERM, signal.default_int_handler)

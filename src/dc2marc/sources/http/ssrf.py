@@ -55,6 +55,10 @@ class NamedHost(NamedTuple):
         except ValueError as error:
             raise mistake from error
 
+    def __str__(self) -> str:
+        name = f"[{self.name}]" if ":" in self.name else self.name
+        return name if self.port is None else f"{name}:{self.port}"
+
     def covers(self, name: str, port: int) -> bool:
         return name.lower() == self.name and self.port in (None, port)
 

@@ -1,3 +1,4 @@
+import { startCollections } from "./collections/collections.js";
 import { startBatchList } from "./convert/batch-list.js";
 import { startBookmarklet } from "./convert/bookmarklet.js";
 import { startDownloads } from "./convert/download-bar.js";
@@ -9,6 +10,7 @@ import { startSignOut } from "./session/sign-out.js";
 import { startTune } from "./tune/tune.js";
 import { showNamedView } from "./views.js";
 
+startCollections();
 startAddSources();
 startOptionsBar();
 startBatchList();
@@ -17,5 +19,5 @@ startDownloads();
 startTune();
 startInspect();
 startSignOut();
-showNamedView();
 startBookmarklet();
+showNamedView();

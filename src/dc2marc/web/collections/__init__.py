@@ -1,0 +1,1 @@
+"""Collections in the workbench: where they are kept, the work on them, and their routes."""
