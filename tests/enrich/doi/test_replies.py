@@ -9,6 +9,7 @@ from tests.support.doi import (
     DATA_DOI,
     DATASET,
     ORCID,
+    SKELETON,
     filled,
     from_doi,
     work,
@@ -119,6 +120,18 @@ def test_datacite_names_a_host(doi_services, host):
     result = from_doi(DATA_DOI)
     assert fields(result, "773") == ["773 0_ $t Weirs $g Vol. 4 (2019)"]
     assert values(result, "264", "b") == ["Orm Books,"]
+
+
+def test_a_page_gets_both_ends_of_datacites_pages(doi_services):
+    host = {"type": "Journal", "title": "Weirs", "firstPage": "5", "lastPage": "9"}
+    doi_services.datacite(types={"resourceTypeGeneral": "JournalArticle"}, container=host)
+    result = filled(("DC.title", "Gauge readings from Skerry"), ("DC.identifier", DATA_DOI))
+    assert fields(result, "773") == ["773 0_ $t Weirs $g (2019), p. 5-9"]
+
+
+def test_a_host_without_a_name_is_not_added(doi_services):
+    doi_services.crossref(work({"container-title": []}))
+    assert not fields(filled(*SKELETON), "773")
 
 
 @pytest.mark.parametrize("odd", ODD_VALUES)

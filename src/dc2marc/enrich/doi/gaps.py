@@ -88,7 +88,7 @@ def _date(source: Description, registered: Description) -> _Statements:
     # An uncertain date only stands in. An inferred one that is also a guess is from an address.
     if any(not (s.kind and s.guess) for s in dates):
         return []
-    return _stated(registered, "date.issued")
+    return [s for s in registered.statements if s.term == "date.issued" and not s.kind]
 
 
 def _type(source: Description, registered: Description) -> _Statements:
@@ -119,7 +119,11 @@ def _host(source: Description, registered: Description) -> Iterator[Statement]:
     """Yield what the host lacks, unless the source names another host or another issue."""
     if _names_another_host(source, registered):
         return
-    yield from _lacking(source, registered, "host.title")
+    names = [s for s in registered.statements if s.term == "host.title"]
+    if not _stated(source, "host.title"):
+        if not names:
+            return  # numbers alone identify no host
+        yield from names
     for terms in _NUMBERING_GROUPS:
         yield from _lacking(source, registered, *terms)
     # A number that the source gives as the item's own moves to the host.

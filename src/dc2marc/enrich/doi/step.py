@@ -103,10 +103,13 @@ class DoiStep:
         )
 
 
-def _own_dois(description: Description) -> list[str]:
+def _doi_statements(description: Description) -> list[Statement]:
     """Return the DOIs that identify the item. Those in relations belong to other works."""
-    own = (s for s in description.statements if s.term == "identifier" and s.scheme == "DOI")
-    return [bare_doi(s.value).lower() for s in own]
+    return [s for s in description.statements if s.term == "identifier" and s.scheme == "DOI"]
+
+
+def _own_dois(description: Description) -> list[str]:
+    return [bare_doi(s.value).lower() for s in _doi_statements(description)]
 
 
 def _dois_to_ask(plain: Description, named_doi: str) -> list[str]:
@@ -165,15 +168,21 @@ def _filled(
     _require_same_work(plain, theirs, agency)
     fillers = gap_fillers(plain, theirs)
     if not _own_dois(plain):  # the user named the DOI, and the page does not state it
-        fillers += [s for s in theirs.statements if s.term == "identifier" and s.scheme == "DOI"][
-            :1
-        ]
-    filled = plain
-    if origins := {s.origin for s in fillers}:
-        added = [s for s in registered.statements if s.origin in origins]
-        filled = interpreted(_together(source, plain, added))
+        fillers += _doi_statements(theirs)[:1]
+    added = _as_input(fillers, registered)
+    filled = interpreted(_together(source, plain, added)) if added else plain
     filled = with_abstract(complete_names(filled, theirs, agency), theirs)
     return replace(filled, warnings=(*filled.warnings, *registered.warnings))
+
+
+def _as_input(fillers: list[Statement], registered: Description) -> list[Statement]:
+    """Return the statements as they were read, because not all can be interpreted twice.
+
+    The host stays as it was interpreted, because its parts are joined from several statements.
+    """
+    origins = {s.origin for s in fillers if s.element != "host"}
+    as_read = (s for s in registered.statements if s.origin in origins and s.element != "host")
+    return [*as_read, *(s for s in fillers if s.element == "host")]
 
 
 def _together(source: Description, plain: Description, added: list[Statement]) -> Description:
