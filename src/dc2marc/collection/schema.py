@@ -91,6 +91,7 @@ CREATE INDEX records_by_title ON records (title_key);
 CREATE INDEX records_by_author ON records (author_key);
 CREATE INDEX records_by_year ON records (year);
 CREATE INDEX records_by_status ON records (status, review, is_corrected, delivered);
+CREATE INDEX records_by_change ON records (change_number, datestamp);
 CREATE TRIGGER move_datestamp AFTER UPDATE OF version, is_withdrawn, is_left_out, is_held ON records
 WHEN new.offered IS NOT old.offered BEGIN
     UPDATE records SET datestamp = {NOW},

@@ -112,7 +112,9 @@ def _refresh_one(collection: Collection, settings: Settings, number: int) -> set
     collection.execute(
         """
         UPDATE records SET revision = revision + (version IS NOT :version), version = :version,
-            is_corrected = :is_corrected, review = :review, is_held = :review AND :holds_back,
+            is_corrected = :is_corrected, review = :review,
+            -- One that comes back must not be offered before its reasons have been worked out.
+            is_held = NOT is_live OR :review AND :holds_back,
             control_number = :control_number, title = :title, title_key = :title_key,
             author = :author, author_key = :author_key, year = :year
         WHERE number = :number
