@@ -88,6 +88,8 @@ IN_THE_CODE = {
         SERVICE.wrong_password_seconds,
     ],
     "The form that": [SERVICE.sign_in_bytes],
+    "One response of a feed": [SERVICE.feed_records, SERVICE.feed_bytes],
+    "A feed's wait": [SERVICE.feed_wait_seconds],
 }
 UNITS = {"": 1, "KiB": KIB, "MiB": MIB, "minutes": 60, "hours": 3600}
 

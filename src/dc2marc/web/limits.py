@@ -36,6 +36,9 @@ class Limits:
     wrong_passwords: int = 100  # from all clients together
     wrong_passwords_per_client: int = 10
     wrong_password_seconds: float = 900  # for which a wrong password counts
+    feed_records: int = 100  # in one response of a feed
+    feed_bytes: int = 4 * MIB  # a response ends with the record that reaches this size
+    feed_wait_seconds: float = 10  # for a change of the collection that is under way
 
 
 def in_units(size: int) -> str:

@@ -10,12 +10,13 @@ from dc2marc.xml_repair import FORBIDDEN
 Elements = list[tuple[str, str]]  # the name and value of each element of one record
 
 _DC = "http://purl.org/dc/elements/1.1/"
-_OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
+OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
+OAI_DC_SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
 _OAI_DC_START = (
-    f'<oai_dc:dc xmlns:oai_dc="{_OAI_DC}"\n'
+    f'<oai_dc:dc xmlns:oai_dc="{OAI_DC}"\n'
     f'    xmlns:dc="{_DC}"\n'
     '    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"\n'
-    f'    xsi:schemaLocation="{_OAI_DC} http://www.openarchives.org/OAI/2.0/oai_dc.xsd">\n'
+    f'    xsi:schemaLocation="{OAI_DC} {OAI_DC_SCHEMA}">\n'
 )
 UNWRITABLE = re.compile(f"[{FORBIDDEN}\x7f-\x9f]")
 _DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
@@ -33,9 +34,14 @@ def as_oai_dc(records: Iterable[Elements]) -> Iterator[str]:
         return
     yield '<?xml version="1.0" encoding="UTF-8"?>\n' + "<collection>\n" * (len(first) > 1)
     for elements in chain(first, remaining):
-        lines = (f"  <dc:{name}>{_text(value)}</dc:{name}>\n" for name, value in elements)
-        yield f"{_OAI_DC_START}{''.join(lines)}</oai_dc:dc>\n"
+        yield oai_dc_element(elements)
     yield "</collection>\n" * (len(first) > 1)
+
+
+def oai_dc_element(elements: Elements) -> str:
+    """Return one record as an `oai_dc:dc` element, which declares its own namespaces."""
+    lines = (f"  <dc:{name}>{_text(value)}</dc:{name}>\n" for name, value in elements)
+    return f"{_OAI_DC_START}{''.join(lines)}</oai_dc:dc>\n"
 
 
 def as_html(records: Iterable[Elements]) -> Iterator[str]:

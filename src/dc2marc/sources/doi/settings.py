@@ -29,7 +29,8 @@ def _address(variable: str) -> str:
     return address.rstrip("/")
 
 
-def _contact() -> str:
+def contact_address() -> str:
+    """Return the e-mail address that the user has given for others to write to, or ""."""
     return os.environ.get("DC2MARC_CONTACT", "").strip().removeprefix("mailto:")
 
 
@@ -50,7 +51,7 @@ class DoiSettings:
     crossref: str = field(default_factory=partial(_address, "DC2MARC_CROSSREF_URL"))
     datacite: str = field(default_factory=partial(_address, "DC2MARC_DATACITE_URL"))
     resolver: str = field(default_factory=resolver_address)
-    contact: str = field(default_factory=_contact)
+    contact: str = field(default_factory=contact_address)
     cache_directory: Path = field(default_factory=_cache_directory)
 
     def __post_init__(self) -> None:
