@@ -61,6 +61,12 @@ def duplicate_reasons(collection: Collection, number: int, keys: set[str]) -> It
             yield Reason("duplicate", text)
 
 
+def earlier_duplicates(collection: Collection, number: int) -> list[int]:
+    """Return the numbers of the records that this record's reasons name as likely duplicates."""
+    keys = collection.execute("SELECT key FROM match_keys WHERE record = ?", [number]).fetchall()
+    return sorted({n for (own,) in keys if (n := _first_with(collection, own, before=number))})
+
+
 def _first_with(collection: Collection, match_key: str, *, before: int) -> int | None:
     query = "SELECT min(record) FROM match_keys WHERE key = ? AND record < ?"
     first: int | None = collection.value(query, match_key, before)

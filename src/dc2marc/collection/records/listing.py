@@ -95,9 +95,7 @@ def list_records(
     limit: int = -1,
 ) -> Iterator[ListedRecord]:
     """Yield the selected records. A limit of -1 gives all."""
-    if order not in _ORDERS:
-        raise UsageError(f"records cannot be sorted by {order!r}")
-    column, descends = _ORDERS[order]
+    column, descends = _order(order)
     first, then = ("DESC" if flag != is_reversed else "ASC" for flag in (descends, False))
     condition, parameters = where(selection)
     query = (
@@ -112,6 +110,20 @@ def count_records(collection: Collection, selection: Selection) -> int:
     """Count the selected records."""
     condition, parameters = where(selection)
     count: int = collection.value(f"SELECT count() FROM records WHERE {condition}", *parameters)
+    return count
+
+
+def count_before(
+    collection: Collection, selection: Selection, number: int, *, order: str, is_reversed: bool
+) -> int:
+    """Count the selected records that are listed before this one, which need not be selected."""
+    column, descends = _order(order)
+    first, then = (">" if flag != is_reversed else "<" for flag in (descends, False))
+    key = collection.value(f"SELECT {column} FROM records WHERE number = ?", number)
+    condition, parameters = where(selection)
+    is_before = f"({column} {first} ? OR {column} = ? AND number {then} ?)"
+    query = f"SELECT count() FROM records WHERE {condition} AND {is_before}"
+    count: int = collection.value(query, *parameters, key, key, number)
     return count
 
 
@@ -166,6 +178,12 @@ def where(selection: Selection) -> tuple[str, list[object]]:
         conditions[f"number IN ({with_value})"] = selection.value
     parameters = [value for values in conditions.values() for value in values]
     return " AND ".join(conditions) or "true", parameters
+
+
+def _order(name: str) -> tuple[str, bool]:
+    if name not in _ORDERS:
+        raise UsageError(f"records cannot be sorted by {name!r}")
+    return _ORDERS[name]
 
 
 def _listed(collection: Collection, number: int) -> ListedRecord:

@@ -19,8 +19,8 @@ _CHARACTERS_COMPARED = 200
 _MAX_COMPARISONS = 10_000
 # The parts of the leader and of 008 that only change together, as pairs of start and end. The rest
 # tells when the record was made, and how it is stored and delivered. That cannot be corrected.
-_LEADER_PARTS = ((6, 8), (8, 9), (17, 18), (18, 19), (19, 20))
-_PARTS_OF_008 = ((6, 15), (15, 18), (18, 35), (35, 38), (38, 39), (39, 40))
+LEADER_PARTS = ((6, 8), (8, 9), (17, 18), (18, 19), (19, 20))
+PARTS_OF_008 = ((6, 15), (15, 18), (18, 35), (35, 38), (38, 39), (39, 40))
 
 _Comparison = Callable[[Field, Field], bool]
 
@@ -93,7 +93,7 @@ def merge(old: Record, corrected: Record, new: Record, is_same: _Comparison = eq
             has_conflict = False
         if has_conflict:
             conflicts.append(change)
-    leader, has_conflict = _merged_codes(old.leader, corrected.leader, new.leader, _LEADER_PARTS)
+    leader, has_conflict = _merged_codes(old.leader, corrected.leader, new.leader, LEADER_PARTS)
     if has_conflict:
         conflicts.append(FieldChange(*(ControlField("LDR", r.leader) for r in (old, new))))
     return Merged(new._replace(leader=leader, fields=tuple(fields)), conflicts)
@@ -150,7 +150,7 @@ def _merged_008(old: Field, own: Field, new: Field | None) -> tuple[Field, bool]
     texts = [f.data for f in (old, own, new) if isinstance(f, ControlField) and f.tag == "008"]
     if list(map(len, texts)) != [LENGTH_OF_008] * 3:
         return None
-    data, has_conflict = _merged_codes(texts[0], texts[1], texts[2], _PARTS_OF_008)
+    data, has_conflict = _merged_codes(texts[0], texts[1], texts[2], PARTS_OF_008)
     return ControlField("008", data), has_conflict
 
 
