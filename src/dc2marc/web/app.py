@@ -7,6 +7,7 @@ from http import HTTPStatus
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
 
+from dc2marc.collection.records.listing import NoSuchRecordError
 from dc2marc.web import api, problems, protection, wording, workbench
 from dc2marc.web.access import sign_in
 from dc2marc.web.collections import routes as collections
@@ -59,6 +60,8 @@ def _problem(error: Exception) -> ProblemError:
         case NotFound():
             detail = "nothing is at this address; /openapi.json lists the routes"
             return ProblemError(HTTPStatus.NOT_FOUND, detail)
+        case NoSuchRecordError():
+            return ProblemError(HTTPStatus.NOT_FOUND, str(error))
         case HTTPException(code=int(status)):
             return ProblemError(status, error.description or error.name)
     return problems.as_problem(error)

@@ -95,6 +95,14 @@ def boolean(name: str, default: bool) -> bool:
     return default if given is None else given == "true"
 
 
+def choice(name: str, choices: Collection[str], default: str | None = None) -> str:
+    """Read a parameter that is one of `choices`. Without a default, it must be given."""
+    given = request.args.get(name, default)
+    if given is None or given not in (*choices, default):
+        raise UsageError(f"{name} must be one of {', '.join(choices)}")
+    return given
+
+
 def number(name: str, minimum: int) -> int:
     """Read a parameter that is a whole number. It defaults to `minimum`."""
     given = request.args.get(name, str(minimum))

@@ -1,9 +1,10 @@
 // Statements beside fields. Pointing at either highlights the other, and shows the rules used.
 
-import { brief, byId, pluralise, element, fill } from "../dom.js";
+import { byId, pluralise, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
 import { fieldRow } from "../record.js";
 import { RuleStrip } from "../rules.js";
+import { statementRows } from "../statements.js";
 import { tuneRule } from "../tune/tune.js";
 
 const HINT = "Point at a field or a statement to see its rule. A click keeps it here.";
@@ -19,7 +20,7 @@ export function showExplanation(given) {
   byId("explanation").hidden = !(given?.statements.length || given?.fields.length);
   if (!given) return;
   explained = given;
-  statements.show(explained.statements.map(statementRow));
+  statements.show(statementRows(explained));
   fields.show(explained.fields.map(fieldRow));
   showPassedOver(explained.passed_over);
   pin({});
@@ -48,41 +49,6 @@ function highlight({ field, statement }) {
   fields.highlight(steps.map((step) => step.field));
   const reasons = explained.statements[statement]?.left_out.join("; ");
   strip.show(explained, steps, reasons ? `Left out: ${reasons}` : undefined);
-}
-
-function statementRow({ name, text, term, value, facets, left_out }, index, all) {
-  const steps = explained.steps.filter((step) => step.statements.includes(index));
-  const tags = new Set(steps.map((step) => explained.fields[step.field].tag).sort());
-  const isSibling = (other) => other?.name === name && other.text === text;
-  const continues = isSibling(all[index - 1]);
-  // A value that was split is shown part by part. Any other is shown as it was written.
-  const isPart = continues || (isSibling(all[index + 1]) && text.includes(value));
-  const shown = (isPart ? value : text) || text || value;
-  const reading = [
-    term,
-    ...Object.entries(facets).map((pair) => pair.join(" ")),
-    !shown.includes(value) && `read as “${brief(value)}”`,
-  ];
-  return element(
-    continues ? "div.statement.continued" : "div.statement",
-    {},
-    element(
-      "code.name",
-      {},
-      name.split(/(?<=[._:])/).map((part) => [part, element("wbr")]),
-    ),
-    " ",
-    element(
-      "span.said",
-      {},
-      element("bdi", {}, shown),
-      " ",
-      element("span.hint", {}, reading.filter(Boolean).join(" · ")),
-      left_out.map((reason) => [" ", element("span.left-out", {}, `Left out: ${reason}`)]),
-    ),
-    " ",
-    element("span.tags", {}, [...tags].join(" ")),
-  );
 }
 
 function showPassedOver(fallbacks) {
