@@ -66,7 +66,7 @@ def test_deletion_has_the_numbers_that_the_catalogue_knows(ann, repository):
 
 def test_new_001_deletes_the_record_under_the_old_one(ann, repository):
     old = [record.control_number for record in ann.export()]
-    ann.set(overlay='version: 1\nrules: {own: {to: "001 new{identity}"}}')
+    ann.set(overlay='version: 1\nrules: {own: {to: "001 new{id}"}}')
     new = [row.control_number for row in ann.rows()]
     assert [(r.leader[5], r.control_number) for r in ann.export()] == [
         *(("d", number) for number in old),

@@ -96,7 +96,7 @@ def test_mistake_in_the_crosswalk_changes_nothing(ann, repository, tmp_path):
 def test_new_release_or_day_alone_changes_no_record(ann, repository, monkeypatch):
     ann.deliver()
     monkeypatch.setenv("SOURCE_DATE_EPOCH", NEXT_MONTH)
-    for module in ("dc2marc.crosswalk.rules.expressions", mapping.__name__, versions.__name__):
+    for module in ("dc2marc.crosswalk.rules.compiler", mapping.__name__, versions.__name__):
         monkeypatch.setattr(f"{module}.__version__", "7.0.0")
     assert ann.map() == 3
     assert ann.deliver() == []

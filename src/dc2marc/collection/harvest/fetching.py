@@ -37,7 +37,8 @@ def harvest(
     the workbench's sources. The two functions are called with each result, without its record.
     """
     require_withdrawal_options(withdraw_missing, has_state=True)
-    with harvest_lock(collection):
+    # The harvest has its own connection, because its temporary tables must start empty.
+    with harvest_lock(collection), Collection(collection.path) as collection:
         collection.execute("PRAGMA synchronous = NORMAL")  # what a power cut loses is fetched again
         crosswalk = follow_settings(collection)
         settings = read_settings(collection)
