@@ -66,7 +66,7 @@ def test_damaged_or_foreign_record_is_named_and_the_rest_is_taken(run, tmp_path)
     tides, gulls, kelp, _ = run("export", "-t", "mrk").stdout.decode().split("\n\n")
     records = (
         tides.replace("=001  dc", "=001  xx"),
-        gulls.replace("=245  ", "?"),
+        gulls.replace("=245  ", "=2  "),
         kelp.replace("Kelp", "Weed"),
     )
     (tmp_path / "edited.mrk").write_text("\n\n".join(records))

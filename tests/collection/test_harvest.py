@@ -44,7 +44,7 @@ def test_only_news_are_fetched_and_delivered(ann, repository):
     repository.change(3, None)
     repository.change(4, "Seals", complete(4))
     ann.harvest()
-    assert "from" in [r for r in repository.requests if r["verb"] == "ListRecords"][-1]
+    assert ["from" in r for r in repository.requests if "metadataPrefix" in r] == [False, True]
     assert ann.deliver() == [("d", "[Deleted record]"), ("c", "Gulls and terns"), ("n", "Seals")]
     ann.harvest()
     assert ann.deliver() == []
@@ -137,12 +137,12 @@ def test_rows_that_left_a_file_are_withdrawn_unless_they_are_too_many(ann, tmp_p
     ann.harvest()
     file.write_text(table(*"ABCDE"))
     assert ann.harvest() == []
-    assert ann.titles(status="withdrawn") == ["F"]
+    assert ann.titles(status="withdrawn") == ["F."]
     file.write_text(table("A"))
     assert "4 of its 5 records are missing" in ann.harvest()[0]
-    assert ann.titles(status="withdrawn") == ["F"]
+    assert ann.titles(status="withdrawn") == ["F."]
     assert ann.harvest(withdraw_missing=80) == []
-    assert ann.titles(status="new") == ["A"]
+    assert ann.titles(status="new") == ["A."]
 
 
 @pytest.mark.parametrize("mishap", ["unreadable file", "no directory"])
@@ -164,7 +164,7 @@ def test_upload_of_the_same_name_replaces_the_earlier_one(ann):
     ann.harvest()
     ann.add("upload", "list.csv", table(*"CD").encode())
     ann.harvest()
-    assert ann.titles(status="new") == ["C", "D"]
+    assert ann.titles(status="new") == ["C.", "D."]
 
 
 def test_removed_source_is_withdrawn_and_comes_back_with_its_corrections(ann, repository):

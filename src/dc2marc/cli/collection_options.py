@@ -13,10 +13,11 @@ from dc2marc.cli.options import declare_pipeline_options, take_harvests, withdra
 from dc2marc.collection.file import Collection
 from dc2marc.collection.settings import Settings, change_settings, read_settings
 from dc2marc.collection.sources import CollectionSource, add_source
+from dc2marc.dc.values.identifiers import link
 from dc2marc.errors import UsageError
+from dc2marc.sources.doi.addresses import is_bare_doi
 from dc2marc.sources.inputs import is_url, shared_base_url
 
-_OWNER_ONLY = 0o600
 _OWN_OPTIONS = (
     withdraw_missing_option,
     click.option(
@@ -49,8 +50,6 @@ def collection_options(command: Callable[..., int]) -> Callable[..., int]:
 def apply_options(collection: Collection, options: dict[str, Any]) -> None:
     """Add the sources and change the settings that were given. If one is wrong, change nothing."""
     sources = list(_sources(options))
-    if any(source.has_secrets for source in sources):
-        collection.file.chmod(_OWNER_ONLY)
     with collection.writing():
         change_settings(collection, **_changes(read_settings(collection), options))
         for source in sources:
@@ -65,6 +64,8 @@ def _changes(settings: Settings, options: dict[str, Any]) -> dict[str, Any]:
         if context.get_parameter_source(name) != ParameterSource.DEFAULT
     }
     changes = {field.name: given[field.name] for field in fields(Settings) if field.name in given}
+    if "catalogue_index" in given:
+        changes["catalogue_indexes"] = given["catalogue_index"]
     if "no_fallback" in given:
         changes["fallback"] = False
     if "harvest_hours" in given:
@@ -80,7 +81,8 @@ def _sources(options: dict[str, Any]) -> Iterator[CollectionSource]:
     fetched = CollectionSource(
         "pages", (), timeout=options["timeout"], delay=options["delay"], headers=options["headers"]
     )
-    paths = [source for source in options["sources"] if not is_url(source)]
+    named = [link(source) if is_bare_doi(source) else source for source in options["sources"]]
+    paths = [source for source in named if not is_url(source)]
     base_url = shared_base_url(options["base_url"] or "", len(paths))
     for path in paths:
         if path == "-":
@@ -88,7 +90,7 @@ def _sources(options: dict[str, Any]) -> Iterator[CollectionSource]:
             yield CollectionSource("upload", ("standard input",), base_url=own_base)
         else:
             yield CollectionSource("path", (_existing(path),), base_url=base_url)
-    if pages := tuple(filter(is_url, options["sources"])):
+    if pages := tuple(filter(is_url, named)):
         yield replace(fetched, places=pages)
     for path in options["urls"]:
         yield replace(fetched, kind="url-list", places=(_existing(path),))

@@ -4,7 +4,7 @@ import json
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Self
 
@@ -71,6 +71,12 @@ class Collection:
         """Store a fact about the whole collection. Call this inside `writing`."""
         self.execute("REPLACE INTO properties VALUES (?, ?)", (name, json.dumps(value)))
 
+    def make_private(self) -> None:
+        """Let only the file's owner read it, because it is about to hold a password."""
+        for end in ("", "-wal"):
+            with suppress(OSError):  # there is no such file, or it belongs to another user
+                Path(f"{self.file}{end}").chmod(0o600)
+
     @contextmanager
     def _transaction(self, begin: str) -> Iterator[None]:
         if self.database.in_transaction:
@@ -114,6 +120,11 @@ def new_collection(path: Path) -> Iterator[Collection]:
         raise OutputError(f"{path} was not written: {error}") from error
     finally:
         draft.unlink(missing_ok=True)
+
+
+def with_tuples(stored: dict[str, Any]) -> dict[str, Any]:
+    """Return the fields of an object that was stored as JSON, with its lists as tuples again."""
+    return {name: tuple(v) if isinstance(v, list) else v for name, v in stored.items()}
 
 
 def _connect(path: Path) -> sqlite3.Connection:

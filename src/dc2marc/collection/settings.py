@@ -3,9 +3,10 @@
 import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from dc2marc.collection.file import Collection
+from dc2marc.collection.file import Collection, with_tuples
+from dc2marc.collection.records.reasons import HOLDING_BITS
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.crosswalk.load.layers import (
     Layer,
@@ -13,9 +14,16 @@ from dc2marc.crosswalk.load.layers import (
     bundled_files,
     read_layers,
 )
+from dc2marc.dc.values.addresses import without_credentials
+from dc2marc.enrich.authorities.index import AuthorityIndex
 from dc2marc.errors import UsageError
+from dc2marc.pipeline.catalogue.options import catalogue_check
 from dc2marc.pipeline.converter import require_withdrawal_options
 from dc2marc.readers.charset.decoding import require_codec
+from dc2marc.sources.http.options import FetchOptions
+
+if TYPE_CHECKING:
+    from dc2marc.pipeline.catalogue.check import CatalogueCheck
 
 OVERLAY = "the collection's overlay"  # the name that messages use for it
 MAX_HARVEST_HOURS = 24 * 366
@@ -31,6 +39,13 @@ class Settings:
     form: Mapping[str, Any] = field(default_factory=dict)  # from which the workbench wrote that
     fallback: bool = True
     encoding: str | None = None
+    doi: bool = False
+    authorities: str = ""  # the path of an index
+    catalogue: str = field(default="", repr=False)  # an SRU address, which may hold a password
+    catalogue_indexes: tuple[str, ...] = ()
+    # Not None if the address came from the workbench. It is then always asked through the guard.
+    catalogue_allowed_hosts: tuple[str, ...] | None = None
+    skip_duplicates: bool = False  # leave out a record if the catalogue has its identifier
     withdraw_missing: float | None = None
     ignored_reasons: tuple[str, ...] = ()  # these kinds of reason do not call for review
     holds_back: bool = False  # a record that needs review is not delivered
@@ -40,8 +55,8 @@ class Settings:
 
 def read_settings(collection: Collection) -> Settings:
     """Return the stored settings."""
-    settings = Settings(**collection.property("settings") or {})
-    return replace(settings, ignored_reasons=tuple(settings.ignored_reasons))
+    stored = collection.property("settings") or {}
+    return replace(Settings(), **with_tuples(stored))
 
 
 def change_settings(collection: Collection, **changes: Any) -> Settings:
@@ -52,6 +67,15 @@ def change_settings(collection: Collection, **changes: Any) -> Settings:
     if (name := changes.get("crosswalk")) and name not in bundled_files():
         read_layers(name)  # names the file as it was given, if it is missing
         changes["crosswalk"] = os.path.realpath(name)
+    if index := changes.get("authorities"):
+        AuthorityIndex(index).close()
+        changes["authorities"] = os.path.abspath(index)  # noqa: PTH100 - a link may be moved
+    if address := changes.get("catalogue"):
+        changes.setdefault("catalogue_allowed_hosts", None)
+        if without_credentials(address) != address or "?" in address:
+            collection.make_private()
+    elif "catalogue" in changes:
+        changes |= {"catalogue_indexes": (), "skip_duplicates": False}
     with collection.writing():
         before = read_settings(collection)
         settings = replace(before, **changes)
@@ -61,9 +85,36 @@ def change_settings(collection: Collection, **changes: Any) -> Settings:
         Crosswalk(layers, settings.crosswalk_settings)
         keep_crosswalk_files(collection, layers)
         if settings.holds_back != before.holds_back:
-            statement = "UPDATE records SET is_held = ? WHERE review"
-            collection.execute(statement, [settings.holds_back])
+            statement = "UPDATE records SET is_held = ? WHERE review & ?"
+            collection.execute(statement, (settings.holds_back, HOLDING_BITS))
     return settings
+
+
+def catalogue_of(
+    settings: Settings, allowed_hosts: tuple[str, ...] | None = None
+) -> "CatalogueCheck | None":
+    """Return the check against the catalogue, if there is one. It never leaves a record out."""
+    if settings.skip_duplicates and not settings.catalogue:
+        raise UsageError("duplicates can be left out only if a catalogue is named")
+    options = FetchOptions(
+        allowed_hosts=guard_hosts(settings.catalogue_allowed_hosts, allowed_hosts)
+    )
+    return catalogue_check(
+        settings.catalogue or None,
+        settings.catalogue_indexes,
+        skip_duplicates=False,
+        options=options,
+    )
+
+
+def guard_hosts(
+    stored: tuple[str, ...] | None, current: tuple[str, ...] | None
+) -> tuple[str, ...] | None:
+    """Return the hosts that the guard allows for an address, or None if it is not guarded.
+
+    A running server's list replaces the one that was stored when the address was given.
+    """
+    return stored if stored is None or current is None else current
 
 
 def crosswalk_layers(collection: Collection, settings: Settings) -> Layers:
@@ -96,6 +147,7 @@ def _reading_layer() -> tuple[Layer, ...]:
 
 def _check(settings: Settings) -> None:
     require_withdrawal_options(settings.withdraw_missing, has_state=True)
+    catalogue_of(settings)
     if settings.encoding:
         require_codec(settings.encoding)
     hours = settings.harvest_hours

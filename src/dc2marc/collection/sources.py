@@ -2,10 +2,10 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from typing import Literal
 
-from dc2marc.collection.file import Collection
+from dc2marc.collection.file import Collection, with_tuples
 from dc2marc.dc.values.addresses import escape_stray_bytes, without_credentials
 from dc2marc.errors import UsageError
 from dc2marc.sources.harvest.targets import harvest_targets
@@ -72,7 +72,7 @@ class CollectionSource:
 def read_sources(collection: Collection) -> dict[int, CollectionSource]:
     """Return the sources by their numbers, in the order in which they were added."""
     rows = collection.execute("SELECT number, json FROM sources ORDER BY number")
-    return {number: _load(text) for number, text in rows}
+    return {number: CollectionSource(**with_tuples(json.loads(text))) for number, text in rows}
 
 
 def add_source(collection: Collection, source: CollectionSource, data: bytes | None = None) -> int:
@@ -85,6 +85,8 @@ def add_source(collection: Collection, source: CollectionSource, data: bytes | N
         raise UsageError("a source needs an address")
     if source.kind == "pages" and not all("://" in place for place in source.places):
         raise UsageError("the address of a page starts with http:// or https://")
+    if source.has_secrets:
+        collection.make_private()
     text = json.dumps(asdict(source))
     with collection.writing():
         for number, other in read_sources(collection).items():
@@ -118,14 +120,3 @@ def _what_is_read(source: CollectionSource) -> object:
     # Pages that the bookmarklet sends may share a name, but not an address.
     address = source.base_url if source.kind == "upload" else ""
     return source.kind, source.places, source.oai_sets, address
-
-
-def _load(text: str) -> CollectionSource:
-    source = CollectionSource(**json.loads(text))
-    hosts = source.allowed_hosts
-    return replace(
-        source,
-        places=tuple(source.places),
-        oai_sets=tuple(source.oai_sets),
-        allowed_hosts=None if hosts is None else tuple(hosts),
-    )

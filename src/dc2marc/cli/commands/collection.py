@@ -15,11 +15,11 @@ from dc2marc.cli.marc_input import MarcInput, output_option
 from dc2marc.cli.options import withdraw_missing_option
 from dc2marc.cli.output import choose_form
 from dc2marc.cli.record_output import RecordOutput, split_option
-from dc2marc.cli.summary import print_parts
+from dc2marc.cli.summary import print_parts, print_run_warnings
 from dc2marc.collection.deliveries import Export, waiting_counts
 from dc2marc.collection.file import Collection, new_collection
 from dc2marc.collection.harvest.fetching import harvest
-from dc2marc.collection.harvest.mapping import map_pending
+from dc2marc.collection.harvest.mapping import follow_settings, map_pending
 from dc2marc.collection.records.edited_files import take_correction
 from dc2marc.collection.records.listing import ListedRecord, Selection, list_records, totals
 from dc2marc.collection.settings import is_crosswalk_file_missing, read_settings
@@ -106,6 +106,7 @@ def harvest_sources(
                 on_mapped=lambda result: _print_problems(result, quiet=quiet),
             )
         if not quiet:
+            print_run_warnings(follow_settings(collection).warnings)
             print_message(_harvest_summary(Counter(counts)))
             print_message(_state_of(collection))
     return 1 if counts.get("failed") or counts.get("skipped") else 0

@@ -6,9 +6,14 @@ from dataclasses import replace
 
 from dc2marc.collection.file import Collection
 from dc2marc.collection.harvest.log import HarvestLog, harvest_lock
-from dc2marc.collection.harvest.mapping import follow_settings, map_pending, retry_provisional
+from dc2marc.collection.harvest.mapping import (
+    follow_settings,
+    map_pending,
+    retry_provisional,
+    source_pipeline,
+)
 from dc2marc.collection.harvest.store import CollectionStore, collection_update
-from dc2marc.collection.settings import read_settings
+from dc2marc.collection.settings import guard_hosts, read_settings
 from dc2marc.collection.sources import CollectionSource, read_sources
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.converter import require_withdrawal_options
@@ -42,9 +47,7 @@ def harvest(
         collection.execute("PRAGMA synchronous = NORMAL")  # what a power cut loses is fetched again
         crosswalk = follow_settings(collection)
         settings = read_settings(collection)
-        pipeline = Pipeline(
-            crosswalk, fallback=settings.fallback, encoding=settings.encoding, deletions=True
-        )
+        pipeline = source_pipeline(settings, crosswalk)
         log = HarvestLog(collection)
         percent = withdraw_missing or settings.withdraw_missing
         store = CollectionStore(collection, log.number, percent)
@@ -79,9 +82,7 @@ def _guarded(
     sources: dict[int, CollectionSource], allowed_hosts: tuple[str, ...] | None
 ) -> dict[int, CollectionSource]:
     return {
-        number: source
-        if allowed_hosts is None or source.allowed_hosts is None
-        else replace(source, allowed_hosts=allowed_hosts)
+        number: replace(source, allowed_hosts=guard_hosts(source.allowed_hosts, allowed_hosts))
         for number, source in sources.items()
     }
 

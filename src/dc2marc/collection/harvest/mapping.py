@@ -6,14 +6,15 @@ queue, so work that another process has done or made out of date is dropped.
 
 import json
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import asdict, replace
 from hashlib import sha256
 from itertools import islice
 from typing import NamedTuple
 
 from dc2marc.collection.file import Collection
+from dc2marc.collection.harvest.catalogue import CatalogueLookUp
 from dc2marc.collection.harvest.stored_inputs import load_input
 from dc2marc.collection.records.common_values import ReplaceValues, read_replacements
 from dc2marc.collection.records.mapped import MappedRecord, store_mapped, withdraw
@@ -26,7 +27,8 @@ from dc2marc.collection.settings import (
 from dc2marc.collection.sources import fetch_all_next_time
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.read_rules import ReadRules
-from dc2marc.pipeline.conversion import Pipeline
+from dc2marc.enrich.authorities.index import AuthorityIndex
+from dc2marc.pipeline.conversion import DescriptionStep, Pipeline
 from dc2marc.pipeline.parallel.job import Job
 from dc2marc.pipeline.parallel.runner import run_job
 from dc2marc.pipeline.result import Result
@@ -34,6 +36,7 @@ from dc2marc.readers.input import Input
 from dc2marc.version import __version__
 
 _BATCH = 50  # records in one transaction, which makes a cataloguer's save wait
+_NOT_FOR_MAPPING = ("form", "withdraw_missing", "holds_back", "has_public_feed", "harvest_hours")
 
 
 class _Ticket(NamedTuple):
@@ -60,18 +63,34 @@ def follow_settings(collection: Collection) -> Crosswalk:
     return crosswalk
 
 
-def collection_pipeline(
-    collection: Collection, crosswalk: Crosswalk, allowed_hosts: tuple[str, ...] | None = None
+def source_pipeline(
+    settings: Settings, crosswalk: Crosswalk, steps: Iterable[DescriptionStep] = ()
 ) -> Pipeline:
-    """Return the pipeline that makes this collection's records, before any correction."""
-    settings = read_settings(collection)
-    return Pipeline(
+    """Return a pipeline with the collection's options. These steps follow interpretation."""
+    pipeline = Pipeline(
         crosswalk,
         fallback=settings.fallback,
         encoding=settings.encoding,
         deletions=True,
-        description_steps=[ReplaceValues(read_replacements(collection).values())],
+        description_steps=steps,
     )
+    if settings.doi:
+        from dc2marc.enrich.doi.step import DoiStep
+
+        return pipeline.with_doi(DoiStep())
+    return pipeline
+
+
+def collection_pipeline(collection: Collection, crosswalk: Crosswalk) -> Pipeline:
+    """Return the pipeline that makes this collection's records, before any correction."""
+    settings, replacements = read_settings(collection), read_replacements(collection).values()
+    steps: list[DescriptionStep] = [ReplaceValues(replacements)]
+    if settings.authorities:
+        from dc2marc.enrich.authorities.linker import AuthorityLinker
+
+        accepted = {each.new_value: each.authority for each in replacements if each.authority}
+        steps.append(AuthorityLinker(settings.authorities, accepted, crosswalk))
+    return source_pipeline(settings, crosswalk, steps)
 
 
 def count_pending(collection: Collection) -> int:
@@ -94,14 +113,17 @@ def map_pending(
 ) -> Iterator[Result]:
     """Map all that waits now, and yield each result, without its record, once it is stored."""
     with collection.writing():
-        pipeline = collection_pipeline(collection, follow_settings(collection), allowed_hosts)
+        pipeline = collection_pipeline(collection, follow_settings(collection))
+        look_up = CatalogueLookUp(collection, read_settings(collection), allowed_hosts)
         last_ticket = collection.value("SELECT max(ticket) FROM pending") or 0
     sent: deque[_Ticket] = deque()
     inputs = _pending_inputs(collection, last_ticket, pipeline.read_rules, sent)
     day = pipeline.today()
     with closing(run_job(Job(pipeline, MappedRecord.of), inputs, jobs)) as found:
         results = (mapped for mapped in found if isinstance(mapped, MappedRecord))
-        while batch := [(mapped, sent.popleft()) for mapped in islice(results, _BATCH)]:
+        with_tickets = ((mapped, sent.popleft()) for mapped in results)
+        checked = ((look_up(ticket.identity, mapped), ticket) for mapped, ticket in with_tickets)
+        while batch := list(islice(checked, _BATCH)):
             with collection.writing():
                 settings = read_settings(collection)
                 for mapped, ticket in batch:
@@ -144,12 +166,11 @@ def _take(collection: Collection, ticket: _Ticket) -> bool:
 
 def _mapping_settings(settings: Settings) -> object:
     """Return the settings on which the records and their reasons for review depend."""
-    return (
-        settings.crosswalk_settings,
-        settings.fallback,
-        settings.encoding,
-        settings.ignored_reasons,
-    )
+    facts = {name: v for name, v in asdict(settings).items() if name not in _NOT_FOR_MAPPING}
+    if settings.authorities:
+        with AuthorityIndex(settings.authorities) as index:
+            facts["authorities"] = index.revision
+    return facts
 
 
 def _is_new(collection: Collection, name: str, facts: object) -> bool:

@@ -9,6 +9,7 @@ import zlib
 from dataclasses import fields, replace
 from typing import Any
 
+from dc2marc.collection.file import with_tuples
 from dc2marc.dc.description import (
     LOCAL,
     Description,
@@ -75,7 +76,7 @@ def _description(stored: dict[str, Any]) -> Description:
     for name in ("left_out", "junk"):
         stored[name] = [LeftOut(_statement(s), *rest) for s, *rest in stored.get(name, ())]
     stored["statements"] = list(map(_statement, stored["statements"]))
-    return Description(**_with_tuples(stored))
+    return Description(**with_tuples(stored))
 
 
 def _statement(stored: dict[str, Any]) -> Statement:
@@ -83,8 +84,4 @@ def _statement(stored: dict[str, Any]) -> Statement:
         stored[name] = Kind(stored[name])
     parts = tuple(ValuePart(*part) for part in stored.pop("parts", ()))
     origin = Origin(*stored.pop("origin", ()))
-    return Statement(**_with_tuples(stored), parts=parts, origin=origin)
-
-
-def _with_tuples(values: dict[str, Any]) -> dict[str, Any]:
-    return {name: tuple(v) if isinstance(v, list) else v for name, v in values.items()}
+    return Statement(**with_tuples(stored), parts=parts, origin=origin)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dc2marc.collection.file import Collection
-from dc2marc.dc.description import Description, Kind, LeftOut, Statement
+from dc2marc.dc.description import Candidate, Description, Kind, LeftOut, Statement
 from dc2marc.dc.text.plain import one_line
 from dc2marc.errors import UsageError
 from dc2marc.pipeline.result import Conversion
@@ -24,6 +24,7 @@ _KIND_OF_ELEMENT = {
     "creator": "name",
     "contributor": "name",
     "description": "note",
+    "coverage": "subject",
     "rights": "note",
 }
 _NAME_KINDS = (Kind.NONE, Kind.PERSON, Kind.BODY, Kind.MEETING)
@@ -37,6 +38,7 @@ class Replacement(NamedTuple):
     value: str
     new_value: str  # empty if the value is removed
     name_kind: str = ""  # person, body or meeting, if the cataloguer has said which the name is
+    authority: str = ""  # the id of the heading that the cataloguer has accepted for the new value
 
 
 class RecordValue(NamedTuple):
@@ -133,6 +135,12 @@ def add_replacement(collection: Collection, replacement: Replacement) -> int:
         text = json.dumps(replacement._asdict())
         statement = "INSERT INTO replacements (json) VALUES (?)"
         return collection.execute(statement, [text]).lastrowid or 0
+
+
+def accept_candidate(collection: Collection, candidate: Candidate) -> int:
+    """Link a name or a subject to this heading in every record. Return the replacement's number."""
+    kind, value = _KIND_OF_ELEMENT.get(candidate.element, "subject"), candidate.value
+    return add_replacement(collection, Replacement(kind, value, value, authority=candidate.id))
 
 
 def remove_replacement(collection: Collection, number: int) -> None:

@@ -16,10 +16,12 @@ from dc2marc.collection.records.versions import (
     store_version,
 )
 from dc2marc.collection.settings import Settings
+from dc2marc.dc.description import Candidate
 from dc2marc.dc.text import cache
 from dc2marc.dc.text.spelling import words
 from dc2marc.marc.brief import BriefRecord, brief_record
 from dc2marc.marc.record import DataField, Record
+from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.state.stored_results import record_as_list, record_from_list
 
 _SORTED_CHARACTERS = 40
@@ -33,10 +35,26 @@ class MappingNotes(NamedTuple):
     warnings: list[str]
     doubts: list[Doubt]
     stamps: list[str]  # of all the conversions that gave a new version
+    candidates: list[Candidate]
+    catalogue: CatalogueFindings | None
+    catalogue_question: str  # a digest of what the catalogue was asked
+    is_skipped: bool  # it has been left out because the catalogue has it
 
     def dump(self) -> str:
         """Return the notes as JSON."""
-        return json.dumps(self._asdict())
+        return json.dumps(
+            self._asdict() | {"catalogue": self.catalogue and self.catalogue.to_json()}
+        )
+
+    @classmethod
+    def load(cls, text: str) -> Self:
+        """Read what `dump` wrote."""
+        stored = json.loads(text)
+        return cls(**stored)._replace(
+            doubts=[Doubt(*doubt) for doubt in stored["doubts"]],
+            candidates=[Candidate(*candidate) for candidate in stored["candidates"]],
+            catalogue=stored["catalogue"] and CatalogueFindings.from_json(stored["catalogue"]),
+        )
 
 
 class Correction(NamedTuple):
@@ -65,8 +83,7 @@ def read_mapping(collection: Collection, number: int) -> tuple[int, MappingNotes
     """Return the version that the crosswalk made, and the notes about it."""
     query = "SELECT version, notes FROM mappings WHERE record = ?"
     version, text = collection.execute(query, [number]).fetchone()
-    notes = MappingNotes(**json.loads(text))
-    return version, notes._replace(doubts=[Doubt(*doubt) for doubt in notes.doubts])
+    return version, MappingNotes.load(text)
 
 
 def read_reasons(collection: Collection, number: int) -> dict[Reason, bool]:
@@ -82,6 +99,11 @@ def store_reasons(collection: Collection, number: int, found: dict[Reason, bool]
     statement = "UPDATE mappings SET reasons = ?, seen = ? WHERE record = ?"
     collection.execute(statement, (json.dumps(list(found)), json.dumps(seen), number))
     return reasons.review_bits(reason.kind for reason, is_seen in found.items() if not is_seen)
+
+
+def is_held(review: int, settings: Settings) -> bool:
+    """Tell whether a record with these bits of open reasons is held back."""
+    return settings.holds_back and bool(review & reasons.HOLDING_BITS)
 
 
 def refresh(collection: Collection, settings: Settings, number: int) -> None:
@@ -106,6 +128,8 @@ def _refresh_one(collection: Collection, settings: Settings, number: int) -> set
     found += reasons.open_doubts(notes.doubts, record, is_corrected=is_corrected)
     found += (*reasons.gaps(brief), *reasons.failed_checks(record))
     found += duplicate_reasons(collection, number, keys)
+    found += reasons.catalogue_reasons(notes.catalogue)
+    found += reasons.heading_reasons(notes.candidates)
     before = read_reasons(collection, number)
     counted = (r for r in reasons.gravest_first(found) if r.kind not in settings.ignored_reasons)
     review = store_reasons(collection, number, {r: before.get(r, False) for r in counted})
@@ -114,7 +138,7 @@ def _refresh_one(collection: Collection, settings: Settings, number: int) -> set
         UPDATE records SET revision = revision + (version IS NOT :version), version = :version,
             is_corrected = :is_corrected, review = :review,
             -- One that comes back must not be offered before its reasons have been worked out.
-            is_held = NOT is_live OR :review AND :holds_back,
+            is_held = NOT is_live OR :is_held,
             control_number = :control_number, title = :title, title_key = :title_key,
             author = :author, author_key = :author_key, year = :year
         WHERE number = :number
@@ -124,7 +148,7 @@ def _refresh_one(collection: Collection, settings: Settings, number: int) -> set
             "version": version,
             "is_corrected": is_corrected,
             "review": review if is_live else 0,
-            "holds_back": settings.holds_back,
+            "is_held": is_held(review, settings),
             **_columns(record, brief),
         },
     )

@@ -6,11 +6,17 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from dc2marc.collection.file import Collection
-from dc2marc.collection.records.current import Correction, read_reasons, refresh, store_reasons
+from dc2marc.collection.records.current import (
+    Correction,
+    is_held,
+    read_reasons,
+    refresh,
+    store_reasons,
+)
 from dc2marc.collection.records.listing import RecordDetails, Selection, record_details, where
 from dc2marc.collection.records.merge import merge
 from dc2marc.collection.records.reasons import Reason
-from dc2marc.collection.settings import read_settings
+from dc2marc.collection.settings import Settings, read_settings
 from dc2marc.errors import RecordError, UsageError
 from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.record import Record
@@ -69,7 +75,7 @@ def mark_seen(collection: Collection, number: int, seen: Container[Reason]) -> N
     with collection.writing():
         details = record_details(collection, number)
         found = {reason: reason in seen for reason in details.listed.reasons}
-        _store_seen(collection, number, found, read_settings(collection).holds_back)
+        _store_seen(collection, number, found, read_settings(collection))
 
 
 def mark_all_seen(collection: Collection, selection: Selection) -> int:
@@ -82,22 +88,22 @@ def mark_all_seen(collection: Collection, selection: Selection) -> int:
     numbers = [number for (number,) in collection.execute(query, parameters)]
     for start in range(0, len(numbers), _BATCH):
         with collection.writing():
-            holds_back = read_settings(collection).holds_back
+            settings = read_settings(collection)
             for number in numbers[start : start + _BATCH]:
                 found = {
                     reason: is_seen or selection.reason in ("", reason.kind)
                     for reason, is_seen in read_reasons(collection, number).items()
                 }
-                _store_seen(collection, number, found, holds_back)
+                _store_seen(collection, number, found, settings)
     return len(numbers)
 
 
 def _store_seen(
-    collection: Collection, number: int, found: dict[Reason, bool], holds_back: bool
+    collection: Collection, number: int, found: dict[Reason, bool], settings: Settings
 ) -> None:
     review = store_reasons(collection, number, found)
     statement = "UPDATE records SET review = ?, is_held = ? WHERE number = ? AND is_live"
-    collection.execute(statement, (review, bool(review) and holds_back, number))
+    collection.execute(statement, (review, is_held(review, settings), number))
 
 
 @contextmanager

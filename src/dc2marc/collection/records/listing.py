@@ -10,6 +10,7 @@ from dc2marc.collection.records.current import read_mapping, read_reasons
 from dc2marc.collection.records.reasons import KINDS, Reason, review_bits
 from dc2marc.collection.records.search import match_expression
 from dc2marc.collection.records.versions import read_version
+from dc2marc.dc.description import Candidate
 from dc2marc.errors import UsageError
 from dc2marc.marc.record import Record
 
@@ -74,6 +75,7 @@ class RecordDetails(NamedTuple):
     source: str
     warnings: list[str]
     corrections: int  # how many can be undone
+    candidates: list[Candidate]  # headings that a name or a subject may mean
 
 
 class Totals(NamedTuple):
@@ -152,6 +154,7 @@ def record_details(collection: Collection, number: int) -> RecordDetails:
             notes.source,
             notes.warnings,
             collection.value("SELECT count() FROM corrections WHERE record = ?", number),
+            notes.candidates,
         )
 
 

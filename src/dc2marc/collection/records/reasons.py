@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dc2marc.collection.records.merge import FieldChange
 from dc2marc.crosswalk.builder import Placement
-from dc2marc.dc.description import Statement
+from dc2marc.dc.description import Candidate, Statement
 from dc2marc.errors import RecordError
 from dc2marc.marc.brief import BriefRecord
 from dc2marc.marc.charsets import UTF_8
@@ -13,6 +13,7 @@ from dc2marc.marc.checks import check_record
 from dc2marc.marc.record import Field, Record
 from dc2marc.marc.text import format_field
 from dc2marc.marc.writer import encode
+from dc2marc.pipeline.catalogue.findings import CatalogueFindings
 from dc2marc.pipeline.result import Conversion
 
 # The kinds of reason with their labels, the gravest first. The order is stored, as bits.
@@ -26,11 +27,14 @@ KINDS = {
     "author": "No author",
     "duplicate": "Likely duplicate",
     "catalogue": "In the catalogue",
+    "unchecked": "Not looked up in the catalogue",
     "check": "Failed check",
     "heading": "Heading to choose",
 }
 _HIGHEST_BIT = 1 << 30
 _BITS = {kind: _HIGHEST_BIT >> place for place, kind in enumerate(KINDS)}
+# The reasons for which a record can be held back. A catalogue that is down must cost no record.
+HOLDING_BITS = sum(_BITS.values()) - _BITS["unchecked"]
 _GUESSED_ELEMENTS = {
     "title": "title",
     "creator": "name",
@@ -83,6 +87,20 @@ def open_doubts(found: Iterable[Doubt], record: Record, *, is_corrected: bool) -
     for kind, text, fields in found:
         if lines is None or lines.issuperset(fields):
             yield Reason(kind, text)
+
+
+def catalogue_reasons(findings: CatalogueFindings | None) -> Iterator[Reason]:
+    """Yield a reason for each record that the catalogue may have, and one if it gave no answer."""
+    if findings:
+        yield from (Reason("catalogue", message) for message in findings.match_messages())
+        for cause in findings.unchecked[:1]:
+            yield Reason("unchecked", f"it could not be looked up in the catalogue: {cause}")
+
+
+def heading_reasons(candidates: Iterable[Candidate]) -> Iterator[Reason]:
+    """Yield a reason for each name or subject that may have an authorised heading."""
+    for value in dict.fromkeys(candidate.value for candidate in candidates):
+        yield Reason("heading", f"{_quoted(value)} may have an authorised heading")
 
 
 def conflict_reason(change: FieldChange) -> Reason:

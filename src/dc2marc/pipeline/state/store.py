@@ -118,6 +118,7 @@ class Store(History, ABC):
                 self._try_again_later(slot)
                 if self._has_record(update.identity):
                     self._members.add(update, slot)
+                    self._on_input(update, slot)
                     return _not_replaced(result)
             if refusal := self._refusals.check(update, slot, visit and self.visit(slot)):
                 return refusal
