@@ -65,12 +65,11 @@ rules:
       - "135$a/00-12 drunu---uuuuu"
       - "135$a/00 {type[DCMIType]|lookup resource-types}"
   system-number:
-    if: settings.agency
-    unless: settings.agency = dc2marc
+    if: settings.agency|lookup own-agencies
     to: "035 __ $a({settings.agency})dc{id}"
   no-agency:
     case-of: system-number
-    if: settings.agency = dc2marc
+    unless: settings.agency|lookup own-agencies
     warn-once: >-
       no agency is set, so the records have no 035 by which a catalogue could
       recognise them when they are loaded again; use --set agency=NAME
@@ -523,6 +522,8 @@ values:
   publication-end: ["{date.issued|end-year}", "{date.issued|date-form|lookup open-ends}"]
 
 tables:
+  # The default agency only fills the mandatory 801. It names no library.
+  own-agencies: {dc2marc: "", "*": yes}
   # A resource is online, unless it is a copy from a list of the books on a library's shelves.
   carriers: {"*": online}
   held-carriers: {"*": physical}

@@ -80,7 +80,8 @@ def test_035_comes_with_an_agency_and_040_never_lacks_it(crosswalk):
     assert values(result, "035") == [f"(XxU){number(result)}"]
     assert Crosswalk(crosswalk, {"agency": "XxU"}).warnings == []
     assert fields(converted(crosswalk), "035", "040") == []
-    assert len(Crosswalk(crosswalk).warnings) == (crosswalk != "lc")
+    for settings in {}, {"agency": ""}:
+        assert len(Crosswalk(crosswalk, settings).warnings) == (crosswalk != "lc")
 
 
 def test_the_missing_agency_is_told_once_for_the_run(dc2marc):
