@@ -52,6 +52,7 @@ REWORDINGS = {
         r"the person who runs the server can harvest once with \1"
     ),
     r"--catalogue-index \S+=INDEX": r"\g<0> (a flag for the person who runs the server)",
+    r"; make it with `dc2marc authorities add`|; `dc2marc authorities add` makes one": "",
     r"the cache for --doi: (.*); set ": (
         r"the cache for DOIs: \1; the person who runs the server can set "
     ),
