@@ -44,8 +44,8 @@ def cases() -> Iterator[Case]:
 
 
 @contextmanager
-def serving() -> Iterator[tuple[str, psutil.Process]]:
-    call = [*DC2MARC, "serve", "--port", "0"]
+def serving(*options: str) -> Iterator[tuple[str, psutil.Process]]:
+    call = [*DC2MARC, "serve", "--port", "0", *options]
     with subprocess.Popen(call, env=environment(), stderr=subprocess.PIPE, text=True) as process:
         try:
             greeting = process.stderr.readline()

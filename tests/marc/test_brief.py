@@ -37,6 +37,13 @@ def test_subtitle_follows_a_colon(crosswalk):
     assert brief_record(record).title == "Tides : a survey"
 
 
+@pytest.mark.parametrize("query", ["url=", "qurl={url}&site=1"])
+def test_link_is_the_same_behind_a_proxy(query):
+    converter = Converter("rda", settings={"proxy": f"https://proxy.example.org/login?{query}"})
+    record = converter.convert_html(FULL, address="https://example.org/?a=1&b=%20").record
+    assert "https://example.org/?a=1&b=%20" in brief_record(record).links
+
+
 def test_missing_facts_are_empty():
     record = Converter("rda").convert_html(page(("DC.title", "Tides"))).record
     assert brief_record(record) == BriefRecord("Tides", (), "", (), (), ())

@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from dc2marc.marc.dialects import UNIMARC, dialect_of
 from dc2marc.marc.record import ControlField, DataField, Record
 from dc2marc.marc.text import NON_SORT_MARKS
 
 _YEAR = r"(?<![0-9])[12][0-9]{3}(?![0-9])"
+# As in `login?url=https://…`, or percent-encoded as in `login?qurl=https%3A%2F%2F…`.
+_BEHIND_PROXY = r"[?&]q?url=(?:(https?://.+)|(https?%3A%2F%2F[^&]+))"
 _DOI = r"(?:doi: ?|https?://(?:dx\.)?doi\.org/)?(10\.[0-9]{4,9}/\S+)"
 # ISBD punctuation at the end. A full stop after an initial is part of the name.
 _FINAL_PUNCTUATION = r"(?:\s*[/:;,=]|(?<!\b[^\W\d])(?<!\.)\.)\s*\Z"
@@ -41,7 +44,7 @@ class BriefRecord(NamedTuple):
     title: str
     authors: tuple[str, ...]  # the main entry first
     year: str
-    links: tuple[str, ...]  # to the resource itself, and not to a related one
+    links: tuple[str, ...]  # to the resource itself, and not to a related one; without any proxy
     dois: tuple[str, ...]  # in lower case, without a resolver
     isbns: tuple[str, ...]  # without hyphens
 
@@ -50,7 +53,7 @@ def brief_record(record: Record) -> BriefRecord:
     """Return the facts of a bibliographic record in MARC 21 or UNIMARC."""
     places = _UNIMARC if dialect_of(record) == UNIMARC else _MARC21
     links = tuple(
-        link
+        _without_proxy(link)
         for field in record.get_fields("856")
         if isinstance(field, DataField) and field.indicators[1:] != "2"
         for link in field.values("u")
@@ -65,6 +68,13 @@ def brief_record(record: Record) -> BriefRecord:
         dois=tuple(dict.fromkeys(doi[1].lower() for doi in dois if doi)),
         isbns=tuple(dict.fromkeys(isbn[0].replace("-", "").upper() for isbn in isbns if isbn)),
     )
+
+
+def _without_proxy(link: str) -> str:
+    """Return the address that a library's proxy leads to, or the link itself if it has none."""
+    if not (found := re.search(_BEHIND_PROXY, link, re.I)):
+        return link
+    return found[1] or unquote(found[2])
 
 
 def _texts(record: Record, place: str, separator: str = " ") -> Iterator[str]:
