@@ -151,6 +151,35 @@ def lcsh_index(data: Path, work: Path) -> Path:
     return index
 
 
+def as_ntriples(table: Path) -> Iterator[str]:
+    """Yield LCSH's labels as SKOS in the layout of LC's bulk file, with 19 triples to a record."""
+    skos, changes = (
+        "http://www.w3.org/2004/02/skos/core#",
+        "http://purl.org/vocab/changeset/schema#",
+    )
+    with gzip.open(table, "rt", encoding="utf-8") as file:
+        for number, row in enumerate(csv.DictReader(file, delimiter="\t")):
+            path, label = f"/authorities/subjects/{row['id']}", row["label"].replace('"', "'")
+            uri = f"<http://id.loc.gov{path}>"
+            yield f'# BEGIN {path}\n{uri} <{skos}prefLabel> "{label}"@en .\n'
+            yield f'{uri} <{skos}altLabel> "Other {label}"@en .\n'
+            for relation in ("inScheme", "broader", "related"):
+                yield f"{uri} <{skos}{relation}> <http://id.loc.gov/authorities/subjects> .\n"
+            for note in (f"_:n{number:032}b1", f"_:n{number:032}b2"):
+                yield f"{uri} <{skos}changeNote> {note} .\n"
+                yield f"{note} <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <{changes}Set> .\n"
+                yield "".join(f'{note} <{changes}fact{n}> "1986-02-11" .\n' for n in range(5))
+            yield f"# END {path}\n"
+
+
+def indexing(data: Path, work: Path, _options: argparse.Namespace) -> None:
+    lcsh_index(data, work)
+    with gzip.open(triples := work / "lcsh.nt.gz", "wt", compresslevel=1, encoding="utf-8") as file:
+        file.writelines(as_ntriples(data / "vocab/lcsh.tsv.gz"))
+    cost = run_command("authorities", "add", work / "triples.authorities", triples)
+    print(f"indexing LCSH as N-Triples: {cost}")
+
+
 def keywords(data: Path, work: Path, options: argparse.Namespace) -> None:
     convert = converter(lcsh_index(data, work))
     answers = (
@@ -229,7 +258,10 @@ def added_time(data: Path, work: Path, options: argparse.Namespace) -> None:
             )
 
 
-PARTS = {part.__name__: part for part in (added_time, memory, persons, keywords, headings)}
+# A process starts with its parent's memory, so the parts that measure memory come first.
+PARTS = {
+    part.__name__: part for part in (added_time, memory, indexing, persons, keywords, headings)
+}
 
 
 def main() -> None:

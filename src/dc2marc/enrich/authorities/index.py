@@ -3,7 +3,6 @@
 import os
 import sqlite3
 import weakref
-from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, Self
@@ -23,6 +22,8 @@ from dc2marc.errors import InputError, UsageError
 _CACHED_AUTHORITIES = 4096
 _CACHE_KIBIBYTES = 8192
 _LAST_CHARACTER = "\U0010ffff"
+
+PersonKey = tuple[str, int, int]  # a folded name, its `KeyRole`, and the number of its authority
 
 
 class Vocabulary(NamedTuple):
@@ -84,18 +85,18 @@ class AuthorityIndex:
 
     def by_key(self, key: str, limit: int) -> list[tuple[int, int]]:
         """Return the `KeyRole` and the number of each term with this key, the labels first."""
-        query = "SELECT role, number FROM keys WHERE key = ? AND role < 4 ORDER BY role LIMIT ?"
-        return self._query(query, key, limit)
+        query = "SELECT role, number FROM keys WHERE key = ? AND role < ? ORDER BY role LIMIT ?"
+        return self._query(query, key, KeyRole.PERSON.value, limit)
 
-    def persons(self, start: str, limit: int, *, is_prefix: bool) -> list[tuple[str, int]]:
-        """Return the key and the number of each person whose key starts with these words.
+    def persons(self, start: str, limit: int, *, is_prefix: bool) -> list[PersonKey]:
+        """Return the keys of persons that start with these words.
 
         With `is_prefix`, the last word may be only the start of a word.
         """
         first = PERSON_PREFIX + start
         # The exclamation mark is the character after the space.
         end = first + (_LAST_CHARACTER if is_prefix else "!")
-        query = "SELECT substr(key, 2), number FROM keys WHERE key >= ? AND key < ? LIMIT ?"
+        query = "SELECT substr(key, 2), role, number FROM keys WHERE key >= ? AND key < ? LIMIT ?"
         return self._query(query, first, end, limit)
 
     def subdivisions(self, key: str) -> list[Subdivision]:
@@ -109,7 +110,7 @@ class AuthorityIndex:
         rows = self._query("SELECT id, fields FROM authorities WHERE number = ?", number)
         return completed(load_authority(*rows[0]))
 
-    def _query(self, query: str, *values: Sequence[str] | int) -> list[Any]:
+    def _query(self, query: str, *values: str | int) -> list[Any]:
         try:
             return self._database.execute(query, values).fetchall()
         except sqlite3.DatabaseError as error:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.parts import units_of
+from dc2marc.dc.tables import word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values import places
 from dc2marc.dc.values.subjects import kind_of_heading
@@ -112,10 +113,30 @@ def _kind_of(main: str, vocabulary: str) -> HeadingKind:
         return HeadingKind.PERSON
     if vocabulary == LC_NAMES:
         return _kind_of_name(main)
+    term, qualifier = split_qualifier(main)
+    if qualifier in word_set("linking", "place-qualifiers") or _is_geographic(term, qualifier):
+        return HeadingKind.PLACE
     kind = kind_of_heading(main, is_controlled=True)
+    if kind == Kind.PLACE and not qualifier and _is_general_region(main):
+        return HeadingKind.TOPIC
     if kind == Kind.PERSON and vocabulary == LCSH:
         return HeadingKind.TOPIC  # LCSH has no real persons, and fictitious ones are topics
     return HeadingKind(kind) if kind else HeadingKind.TOPIC
+
+
+def _is_geographic(term: str, qualifier: str) -> bool:
+    """Tell whether this is a proper name that LCSH treats as a place, such as that of a dam."""
+    *start, last = term.split() or [""]
+    if len(start) > 1 and start[-1] == "of" and not qualifier:  # as in `Horn of Africa`
+        return start[0] in word_set("linking", "parts-of-places") and places.is_surely_place(last)
+    is_feature = bool(start) and start[-1][0].isupper() and last in word_set("linking", "features")
+    return is_feature and (not qualifier or places.is_place(f"{start[0]} ({qualifier})"))
+
+
+def _is_general_region(term: str) -> bool:
+    """Tell `Solar active regions`, which is a topic, from `Arctic regions`."""
+    *start, last = term.split()
+    return last == "regions" and len(start) > 1 and not any(word.istitle() for word in start[1:])
 
 
 def _kind_of_name(label: str) -> HeadingKind:

@@ -1,6 +1,7 @@
 """Link a person's name, but only on evidence. A name alone is never enough."""
 
 from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -21,14 +22,18 @@ from dc2marc.enrich.authorities.decision import (
     of_best_vocabulary,
     undecided,
 )
-from dc2marc.enrich.authorities.index import AuthorityIndex
+from dc2marc.enrich.authorities.index import AuthorityIndex, PersonKey
 from dc2marc.enrich.authorities.labels import parse_person
 from dc2marc.enrich.authorities.naco import naco_words
+from dc2marc.enrich.authorities.schema import KeyRole
 
 MAX_NAMESAKES = 500  # keys that are read for one name
 MAX_COAUTHORS = 30
 
+_FEW_NAMESAKES = 12  # most names need only one short query
+_GENERATIONS = frozenset(("jr", "sr", "ii", "iii", "iv"))
 _YOUNGEST_AUTHOR = 12
+_LONGEST_LIFE = 110
 _YEARS_AFTER_DEATH = 10  # in which a work with a co-author may still appear
 _FEWEST_TITLE_WORDS = 3  # apart from common ones
 _END_OF_TITLE_PROPER = lazy_pattern(r" ?[:;] | [-–—=/] |\? ")
@@ -93,28 +98,52 @@ class Work:
         return [(value, name) for value, name in names if name.is_distinctive]
 
 
+class _Likeness(IntEnum):
+    """How closely the forenames of an authority agree with those that the source gives."""
+
+    SAME = 0
+    SPELLED_OUT = 1  # the source has initials for some of them
+    LONGER_OR_SHORTER = 2  # the first is the same, but one name has more
+    COMPATIBLE = 3  # nothing contradicts
+
+
+class _Namesake(NamedTuple):
+    likeness: _Likeness
+    number: int
+    has_citations: bool
+
+
 def match_person(statement: Statement, work: Work, index: AuthorityIndex) -> Decision:
     """Link the name if the evidence points to one person. Otherwise return any candidates."""
-    name = work.name(statement)
+    name, is_author = work.name(statement), statement.element in NAMING
     if not (namesakes := _namesakes(name, index)):
         return NOTHING_FOUND
-    possible, evidence = [], {}
-    for number, is_same_name in namesakes.items():
-        person = index.authority(number)
-        if person.kind != HeadingKind.PERSON or _is_ruled_out(person, name, work, statement):
+    # One initial fits so many persons that a list of them would not help.
+    least_like = _Likeness.LONGER_OR_SHORTER if name.is_distinctive else _Likeness.SAME
+    supported, offered, evidence = list[Authority](), list[Authority](), {}
+    for likeness, number, has_citations in namesakes:
+        may_be_offered = likeness <= least_like and len(offered) < MAX_CANDIDATES_OF_VALUE
+        if not (may_be_offered or has_citations or name.born or name.died):
             continue
-        found = _evidence(person, name, work, statement, is_same_name=is_same_name)
-        for successor in current(person, index):
-            possible.append(successor)
-            if found and not is_split(person):
-                evidence[successor.id] = found
-    supported = of_best_vocabulary([person for person in possible if person.id in evidence])
+        person = index.authority(number)
+        if _is_ruled_out(person, name, work.year if is_author else 0):
+            continue
+        is_active = is_author and _may_be_active(person, work.year)
+        found = _dates_agree(person, name, likeness) or _citation_agrees(
+            person, name, likeness, work, is_active=is_active
+        )
+        successors = current(person, index)
+        if found and not is_split(person):
+            supported += successors
+            evidence |= {successor.id: found for successor in successors}
+        # An old work may be published again, but then under the same form of the name.
+        elif may_be_offered and (is_active or not is_author or likeness == _Likeness.SAME):
+            offered += successors
+    supported = of_best_vocabulary(supported)
     if len(supported) == 1 and not supported[0].is_undifferentiated:
         return linked(supported[0], evidence[supported[0].id])
     if len(supported) > 1:
         return undecided(supported, "the evidence fits several persons")
-    # Initials fit so many persons that a list of them would not help.
-    offered = possible if name.is_distinctive or len(possible) <= MAX_CANDIDATES_OF_VALUE else []
     return undecided(offered, "a name alone is not enough")
 
 
@@ -127,30 +156,43 @@ def life_years(person: Authority) -> tuple[int, int]:
 _parsed_label = lru_cache(4096)(parse_person)
 
 
-def _namesakes(name: Name, index: AuthorityIndex) -> dict[int, bool]:
-    """Return the numbers of the persons whose names agree, each with whether it is the same.
-
-    The closest come first.
-    """
-    if not name.forenames:
+def _namesakes(name: Name, index: AuthorityIndex) -> list[_Namesake]:
+    """Return each person whose name agrees, the closest first."""
+    start = f"{name.surname}, "
+    if name.forenames:
+        keys = index.persons(start + name.forenames[0][0], _FEW_NAMESAKES, is_prefix=True)
+        keys = keys if len(keys) < _FEW_NAMESAKES else _keys_of_common_name(name, index)
+    else:
         keys = index.persons(name.surname, MAX_NAMESAKES, is_prefix=False)
-        return {number: True for key, number in keys if key == name.surname}
-    first = name.forenames[0]
-    keys = index.persons(f"{name.surname}, {first}", MAX_NAMESAKES, is_prefix=len(first) == 1)
+        keys = [key for key in keys if key[0] == name.surname]
+    found: dict[int, _Namesake] = {}
+    for key, role, number in keys:
+        likeness = _likeness(tuple(key[len(start) :].split()), name.forenames)
+        if likeness is not None and (number not in found or likeness < found[number].likeness):
+            found[number] = _Namesake(likeness, number, role == KeyRole.CITED_PERSON)
+    return sorted(found.values())
+
+
+def _keys_of_common_name(name: Name, index: AuthorityIndex) -> list[PersonKey]:
+    """Return the keys for the first forename and its initial, or else for the whole name."""
+    start, first = f"{name.surname}, ", name.forenames[0]
+    keys = index.persons(start + first, MAX_NAMESAKES, is_prefix=len(first) == 1)
     if len(keys) == MAX_NAMESAKES:
-        whole = f"{name.surname}, {' '.join(name.forenames)}"
-        keys = index.persons(whole, MAX_NAMESAKES, is_prefix=False)
-    elif len(first) > 1:
-        keys += index.persons(f"{name.surname}, {first[0]}", MAX_NAMESAKES, is_prefix=False)
-    start = len(name.surname) + 2
-    same, close, abbreviated = (dict[int, bool]() for _ in range(3))
-    for key, number in keys:
-        forenames = tuple(key[start:].split())
-        if forenames == name.forenames:
-            same[number] = True
-        elif _are_compatible(forenames, name.forenames):
-            (close if forenames[0] == first else abbreviated)[number] = False
-    return same | close | abbreviated | same
+        return index.persons(start + " ".join(name.forenames), MAX_NAMESAKES, is_prefix=False)
+    if len(first) > 1:
+        keys += index.persons(start + first[0], MAX_NAMESAKES, is_prefix=False)
+    return keys
+
+
+def _likeness(forenames: tuple[str, ...], stated: tuple[str, ...]) -> _Likeness | None:
+    if forenames == stated:
+        return _Likeness.SAME
+    if not _are_compatible(forenames, stated):
+        return None
+    if len(forenames) == len(stated) and all(map(str.startswith, forenames, stated)):
+        return _Likeness.SPELLED_OUT
+    is_same_first = len(stated[0]) > 1 and forenames[0] == stated[0]
+    return _Likeness.LONGER_OR_SHORTER if is_same_first else _Likeness.COMPATIBLE
 
 
 def _are_compatible(forenames: Sequence[str], others: Sequence[str]) -> bool:
@@ -161,47 +203,53 @@ def _are_compatible(forenames: Sequence[str], others: Sequence[str]) -> bool:
     return True
 
 
-def _is_ruled_out(person: Authority, name: Name, work: Work, statement: Statement) -> bool:
+def _may_be_active(person: Authority, year: int) -> bool:
+    """Tell whether a new work by this person could appear in this year. 0 is an unknown year."""
     born, died = life_years(person)
+    return not (0 < died < year - _YEARS_AFTER_DEATH or 0 < born < year - _LONGEST_LIFE)
+
+
+def _is_ruled_out(person: Authority, name: Name, year_of_work: int) -> bool:
+    """Tell whether the dates, the fuller form or a word such as `Jr.` contradict the source."""
+    born, died = life_years(person)
+    if person.kind != HeadingKind.PERSON or 0 < year_of_work < born + _YOUNGEST_AUTHOR:
+        return True
     if (born and name.born and born != name.born) or (died and name.died and died != name.died):
         return True
-    if statement.element in NAMING and born and 0 < work.year < born + _YOUNGEST_AUTHOR:
-        return True
-    # `Roe, A.` is found by the key of `Roe, A. (Ann)`, but must not be taken for `Roe, Alan`.
-    fuller = (
-        naco_words(_parsed_label(person.label).fuller_form).split() if "(" in person.label else ()
-    )
-    if fuller and name.forenames and fuller[0][0] == name.forenames[0][0]:
-        return not _are_compatible(fuller, name.forenames)
-    return name.generation in ("jr", "sr") and _has_other_generation(person, name.generation)
-
-
-def _has_other_generation(person: Authority, generation: str) -> bool:
+    # `Roe, A. (Ann)` is found by its initial, but must not be taken for `Roe, Alan`.
+    if (fuller_form := _parsed_label(person.label).fuller_form) and name.forenames:
+        fuller = naco_words(fuller_form).split()
+        if fuller[0][0] == name.forenames[0][0] and not _are_compatible(fuller, name.forenames):
+            return True
+    if name.generation not in _GENERATIONS:
+        return False
     titles = {naco_words(text) for code, text in person.subfields if code == "c"}
-    return bool(titles & ({"jr", "sr", "ii", "iii", "iv"} - {generation}))
+    return bool(titles & (_GENERATIONS - {name.generation}))
 
 
-def _evidence(
-    person: Authority, name: Name, work: Work, statement: Statement, *, is_same_name: bool
+def _dates_agree(person: Authority, name: Name, likeness: _Likeness) -> str:
+    """Return the evidence of the life dates, or "" if they give none."""
+    born, died = life_years(person)
+    agreed = (0 < name.born == born) + (0 < name.died == died)
+    # One year alone is shared by too many, unless the names are the same as well.
+    is_same_name = likeness == _Likeness.SAME and (name.is_distinctive or not name.forenames)
+    return "the life dates agree" if agreed == 2 or (agreed and is_same_name) else ""
+
+
+def _citation_agrees(
+    person: Authority, name: Name, likeness: _Likeness, work: Work, *, is_active: bool
 ) -> str:
-    """Return why this is the person, or "" if nothing but the name says so."""
-    if name.born or name.died:
-        born, died = life_years(person)
-        agreed = (0 < name.born == born) + (0 < name.died == died)
-        # One year alone is shared by too many, unless the names are the same as well.
-        if agreed == 2 or (agreed and is_same_name and (name.is_distinctive or not name.forenames)):
-            return "the life dates agree"
+    """Return the evidence of the authority's citations, or "" if they give none."""
     if not person.citations:
         return ""
     citations = _folded_citations(person.citations)
+    # An authority record lists the forms that the person uses. Another form may be a colleague's.
+    usage = f" {' '.join(name.forenames)} {name.surname} "
+    if likeness > _Likeness.SPELLED_OUT and usage not in citations:
+        return ""
     if any(_is_cited(title, person.citations, citations) for title in work.titles):
         return "the authority record cites this title"
-    died = life_years(person)[1]
-    if statement.element not in NAMING or not name.is_distinctive:
-        return ""
-    if died and work.year > died + _YEARS_AFTER_DEATH:
-        return ""
-    for stated, other in work.authors:
+    for stated, other in work.authors if is_active and name.is_distinctive else ():
         if other.surname != name.surname and _is_named(other, citations):
             return f"the authority record cites the co-author {stated}"
     return ""

@@ -53,7 +53,8 @@ class KeyRole(IntEnum):
     LABEL_WITHOUT_QUALIFIER = 2
     VARIANT_WITHOUT_QUALIFIER = 3
     PERSON = 4  # a surname and forenames, without dates or titles
-    IDENTIFIER = 5
+    CITED_PERSON = 5  # the same, if the authority has citations
+    IDENTIFIER = 6
 
 
 def keys_of(authority: Authority) -> Iterator[tuple[str, KeyRole]]:
@@ -61,12 +62,13 @@ def keys_of(authority: Authority) -> Iterator[tuple[str, KeyRole]]:
     for identifier in authority.identifiers:
         yield identifier, KeyRole.IDENTIFIER
     if is_person := may_be_person(authority):
+        role = KeyRole.CITED_PERSON if authority.citations else KeyRole.PERSON
         for label in (authority.label, *authority.variants):
             person = parse_person(label)
-            yield PERSON_PREFIX + naco_key(person.name), KeyRole.PERSON
+            yield PERSON_PREFIX + naco_key(person.name), role
             if person.fuller_form:
                 fuller = f"{person.name.partition(',')[0]}, {person.fuller_form}"
-                yield PERSON_PREFIX + naco_key(fuller), KeyRole.PERSON
+                yield PERSON_PREFIX + naco_key(fuller), role
     if not (is_person and authority.kind):
         yield from _term_keys(authority.label, KeyRole.LABEL, KeyRole.LABEL_WITHOUT_QUALIFIER)
         for variant in authority.variants:

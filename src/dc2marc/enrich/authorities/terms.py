@@ -36,8 +36,8 @@ _ABSTRACT_ENDINGS = ("ance", "ence", "ing", "ion", "ity", "ment", "ness", "ure")
 _FEWEST_LETTERS_OF_SINGULAR = 4
 _MAX_SUBDIVISIONS = 8
 _ACRONYM = lazy_pattern(r"\b[A-Z][a-z]?[A-Z][A-Za-z]*\b|\b(?:[A-Z]\.){2,}")
-# `Women (Islamic law)` treats the same thing as `Women`, so it is no homonym.
-_POINT_OF_VIEW = lazy_pattern(r".+ (?:law|theology)")
+# `Women (Islamic law)` and `Tide (The English word)` give the term no other meaning.
+_POINT_OF_VIEW = lazy_pattern(r".+ (?:law|theology|word)")
 
 
 class Use(Enum):
@@ -235,7 +235,9 @@ def _homonyms(term: Term, authority: Authority, others: list[Authority]) -> Iter
     is_place = authority.kind == HeadingKind.PLACE
     is_well_known = is_place and places.is_well_known_place(term.text)
     for other in distinct(others):
-        qualifier = split_qualifier(other.label)[1]
+        name, qualifier = split_qualifier(other.label)
+        if name.isupper() and not term.text.isupper():
+            continue  # `Music` is not the computer system `MUSIC`
         if other.id == authority.id or other.is_deprecated or _POINT_OF_VIEW.fullmatch(qualifier):
             continue
         if is_well_known:
