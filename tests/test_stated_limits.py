@@ -4,6 +4,8 @@ import re
 
 from dc2marc.crosswalk.load import yaml_nodes
 from dc2marc.dc import description
+from dc2marc.enrich.authorities import decision, linker, persons
+from dc2marc.enrich.authorities.formats import marc
 from dc2marc.marc import iso2709
 from dc2marc.marc.read import parsed
 from dc2marc.pipeline.catalogue import check, queries
@@ -14,7 +16,7 @@ from dc2marc.readers.tables import rows, workbook, workbook_limits
 from dc2marc.readers.xml import rdf, tokens, tree
 from dc2marc.sources import sru
 from dc2marc.sources.harvest import oai, oai_client, sitemaps
-from dc2marc.sources.http import client, robots
+from dc2marc.sources.http import client, download, robots
 from dc2marc.web.limits import KIB, MIB, Limits
 from tests.support.pages import ROOT
 
@@ -40,6 +42,11 @@ IN_THE_CODE = {
     "Identifiers of": [queries.MAX_IDENTIFIERS],
     "Retry of": [len(sru.PAUSES), *sru.PAUSES],
     "Records without": [check.MAX_FAILURES, check.REST_SECONDS],
+    "Size of a downloaded": [download.MAX_DOWNLOAD_BYTES],
+    "Citations that": [marc.MAX_CITATIONS, marc.MAX_CITATION_CHARACTERS],
+    "Namesakes": [persons.MAX_NAMESAKES, persons.MAX_COAUTHORS],
+    "Length of a value": [linker.MAX_HEADING_CHARACTERS],
+    "Candidates for": [decision.MAX_CANDIDATES_OF_VALUE, linker.MAX_CANDIDATES],
     "Retries of": [len(oai_client.PAUSES), *oai_client.PAUSES],
     "One wait": [oai_client.MAX_WAIT],
     "Silence, and": [oai_client.TIMEOUT, oai_client.DEADLINE],

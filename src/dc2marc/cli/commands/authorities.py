@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,8 +13,6 @@ from dc2marc.cli.console import pluralise, print_message
 from dc2marc.errors import InputError, UsageError
 
 if TYPE_CHECKING:
-    from collections.abc import Generator
-
     from dc2marc.enrich.authorities.authority import Authority
     from dc2marc.enrich.authorities.formats.source import Problem
 
@@ -37,7 +35,8 @@ def command() -> None:
     default="",
     help="The code for $2, where the ids do not show their vocabulary. Default: local.",
 )
-def add(index: Path, sources: tuple[str, ...], vocabulary: str) -> int:
+@click.option("--encoding", metavar="NAME", help="The encoding of the files. Default: detect it.")
+def add(index: Path, sources: tuple[str, ...], vocabulary: str, encoding: str | None) -> int:
     """Add vocabularies to an index, in place of any earlier load of them.
 
     The files may hold MARC authority records, SKOS or MADS, or a table of ids and labels.
@@ -47,6 +46,7 @@ def add(index: Path, sources: tuple[str, ...], vocabulary: str) -> int:
     """
     from dc2marc.enrich.authorities.build import add_authorities
     from dc2marc.enrich.authorities.formats.files import is_address, read_authorities
+    from dc2marc.readers.charset.decoding import require_codec
 
     if not re.fullmatch(r"[\w./-]*", vocabulary):
         raise UsageError(f"a vocabulary's code is one word, such as aat, not {vocabulary!r}")
@@ -54,8 +54,10 @@ def add(index: Path, sources: tuple[str, ...], vocabulary: str) -> int:
         if not (is_address(source) or Path(source).exists()):
             raise UsageError(f"{source}: no such file")
     problems = _ProblemPrinter()
+    codec = encoding and require_codec(encoding)
     files = (
-        (s, read_authorities(s, problems.print, vocabulary=vocabulary.lower())) for s in sources
+        read_authorities(source, problems.print, vocabulary=vocabulary.lower(), encoding=codec)
+        for source in sources
     )
     try:
         with closing(_with_progress(files)) as authorities:
@@ -89,11 +91,11 @@ class _ProblemPrinter:
 
 
 def _with_progress(
-    files: Iterable[tuple[str, Iterator["Authority"]]],
-) -> "Generator[Authority, None, None]":
+    files: Iterable[Iterator["Authority"]],
+) -> Generator["Authority", None, None]:
     """Yield the authorities of all files. On a terminal, show how many have been read."""
     if not sys.stderr.isatty():
-        for _, authorities in files:
+        for authorities in files:
             yield from authorities
         return
     from rich.console import Console
@@ -102,7 +104,7 @@ def _with_progress(
     columns = SpinnerColumn(), "{task.description}", "{task.completed:,.0f}", TimeElapsedColumn()
     with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
         task = progress.add_task("", total=None)
-        for place, (_, authorities) in enumerate(files, start=1):
+        for place, authorities in enumerate(files, start=1):
             progress.update(task, description=f"Reading file {place}", completed=0)
             for count, authority in enumerate(authorities, start=1):
                 if count % _RECORDS_PER_UPDATE == 0:

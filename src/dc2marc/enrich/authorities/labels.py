@@ -32,6 +32,9 @@ _DATES = lazy_pattern(
 _YEAR = lazy_pattern("[0-9]{3,4}")
 _BRACKETS = lazy_pattern(r" \(([^()]+)\)")
 _NUMERATION = lazy_pattern(r" (?=[IVX]+,?$)")
+_TITLE_AFTER_FORENAME = lazy_pattern(
+    r"[^,]+,(?= (?:(?:Saint|Pope)(?:,|$)|of |[A-Z][a-z]+(?:, consort)? of [A-Z]))"
+)
 _FAMILY = lazy_pattern(r"[A-ZÀ-Þ][^,()]* family(?: \(.*\))?|.* \(Family\b.*\)")
 _MEETING = lazy_pattern(r"(.+?) (\((?:[0-9]+(?:st|nd|rd|th) : )?[0-9]{4}[-0-9]*(?: : .+)?\))")
 _QUALIFIER = lazy_pattern(r" \(([^()]+)\)$")
@@ -85,7 +88,11 @@ def completed(authority: Authority) -> Authority:
     if authority.subfields:
         return authority
     main, *subdivisions = authority.label.split(DASHES)
-    kind = authority.kind or _kind_of(main, authority.vocabulary)
+    has_works = bool(authority.citations) and may_be_person(authority)
+    has_orcid = any(identifier.startswith("orcid:") for identifier in authority.identifiers)
+    kind = authority.kind or (
+        HeadingKind.PERSON if has_works or has_orcid else _kind_of(main, authority.vocabulary)
+    )
     subfields, indicator = _main_subfields(main, kind)
     # FAST writes a place after the larger places that hold it.
     code = "z" if authority.vocabulary == FAST and kind == HeadingKind.PLACE else ""
@@ -119,6 +126,8 @@ def _kind_of(main: str, vocabulary: str) -> HeadingKind:
     kind = kind_of_heading(main, is_controlled=True)
     if kind == Kind.PLACE and not qualifier and _is_general_region(main):
         return HeadingKind.TOPIC
+    if not kind and vocabulary != LCSH and " " in main and main.istitle() and forms.is_body(main):
+        return HeadingKind.BODY
     if kind == Kind.PERSON and vocabulary == LCSH:
         return HeadingKind.TOPIC  # LCSH has no real persons, and fictitious ones are topics
     return HeadingKind(kind) if kind else HeadingKind.TOPIC
@@ -178,8 +187,10 @@ def _person_subfields(label: str) -> Subfields:
     name = parse_person(label)
     start = rest.partition(" (")[0]
     end = len(name.name) + 1 if start.count(",") > 1 else len(start)
+    if title := _TITLE_AFTER_FORENAME.match(rest):
+        end = title.end()
     subfields = [("a", rest[:end])]
-    if ", " not in name.name and len(numbered := _NUMERATION.split(rest[:end])) == 2:
+    if ", " not in rest[:end] and len(numbered := _NUMERATION.split(rest[:end])) == 2:
         subfields = [("a", numbered[0]), ("b", numbered[1])]
     for addition in filter(None, map(str.strip, rest[end:].replace(" (", "\n(").split("\n"))):
         is_fuller_form = name.fuller_form and addition.startswith(f"({name.fuller_form})")

@@ -28,6 +28,7 @@ from dc2marc.enrich.authorities.naco import naco_key, naco_words
 from dc2marc.enrich.authorities.persons import Work, life_years, match_person
 from dc2marc.enrich.authorities.subdivisions import checked_subdivision, with_checked_codes
 from dc2marc.enrich.authorities.terms import Term, Use, match_term
+from dc2marc.errors import InputError, UsageError
 
 MAX_CANDIDATES = 50  # of one record
 MAX_HEADING_CHARACTERS = 500
@@ -83,15 +84,20 @@ class AuthorityLinker:
                 candidates += [
                     Candidate(element, value, it.label, it.id, _hint(it), reason) for it in offered
                 ]
+        genres = self._genres_among_junk(description, context)
         return replace(
             description,
-            statements=tuple(statements),
+            statements=(*statements, *genres.values()),
+            junk=tuple(junk for junk in description.junk if junk.statement not in genres),
             candidates=tuple(dict.fromkeys(candidates))[:MAX_CANDIDATES],
         )
 
     @cached_property
     def _index(self) -> AuthorityIndex:
-        return AuthorityIndex(self.path)
+        try:
+            return AuthorityIndex(self.path)
+        except UsageError as error:  # such as on a worker that cannot see the file
+            raise InputError(str(error)) from error
 
     @cached_property
     def _match_term(self) -> Callable[[Term], Decision]:
@@ -109,6 +115,20 @@ class AuthorityLinker:
         if statement.orcid or statement.uri:
             return self._match_identified(statement, use, context)
         return self._match_words(statement, use, context)
+
+    def _genres_among_junk(
+        self, description: Description, context: "_Context"
+    ) -> dict[Statement, Statement]:
+        """Link the types that were set aside as no genre, but that the index knows as one.
+
+        A single word that has given the type of the record, such as `Text`, stays aside.
+        """
+        genres = {}
+        for statement, _, is_loss in description.junk:
+            may_be_genre = statement.term == "type" and (is_loss or " " in statement.value)
+            if may_be_genre and (link := self._decide(statement, context).link):
+                genres[statement] = _with_link(statement, link)
+        return genres
 
     def _match_genre(self, genre: str) -> Decision:
         text = self._genre_terms.get(genre.casefold())
@@ -251,7 +271,9 @@ def _use_of(statement: Statement) -> Use | None:
     if element == "type":
         return Use.GENRE if scheme != "LCSH" else None
     if element == "coverage":
-        return Use.PLACE if statement.kind == Kind.PLACE else None
+        # A plain word in a coverage that no gazetteer knows is seldom a place.
+        may_be_place = not statement.kind and (statement.refinement or " " in statement.value)
+        return Use.PLACE if statement.kind == Kind.PLACE or may_be_place else None
     return Use.HEADING if scheme in _VOCABULARIES else Use.KEYWORD
 
 
@@ -260,8 +282,7 @@ def _with_link(statement: Statement, link: AuthorityLink) -> Statement:
         return statement.replace(authority=link)
     if link.kind == HeadingKind.PLACE:
         link = replace(link, kind=HeadingKind.BODY, entry="jurisdiction")
-    # The authority settles what the name is, so any guess about that is no longer one.
-    return statement.replace(authority=link, kind=_AGENT_KINDS[link.kind], guess="")
+    return statement.replace(authority=link, kind=_AGENT_KINDS[link.kind])
 
 
 def _hint(authority: Authority) -> str:

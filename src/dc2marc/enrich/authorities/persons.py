@@ -10,6 +10,7 @@ from dc2marc.dc.names.parts import heading_of
 from dc2marc.dc.tables import word_set
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.dates import read_date
+from dc2marc.dc.values.titles import without_article
 from dc2marc.dc.vocabulary import NAMING
 from dc2marc.enrich.authorities.authority import Authority, HeadingKind
 from dc2marc.enrich.authorities.decision import (
@@ -39,7 +40,7 @@ _FEWEST_TITLE_WORDS = 3  # apart from common ones
 _END_OF_TITLE_PROPER = lazy_pattern(r" ?[:;] | [-–—=/] |\? ")
 # A citation often names the author and cuts the title short: `Roe, A. Tides of the ... 1997:`.
 _CITED_TITLE = lazy_pattern(
-    r"(?:^(?:His|Her|Their) |^|\. )(?=(.+?)(?:,? \[?[c©p]?[0-9]{4}| ?\.\.\.))"
+    r"(?:^(?:His|Her|Their) |^|\. )(?:The |An? )?(?=(.+?)(?:,? \[?[c©p]?[0-9]{4}| ?\.\.\.))"
 )
 
 
@@ -86,7 +87,9 @@ class Work:
     @cached_property
     def titles(self) -> list[str]:
         """The folded titles, whole and without their subtitles, that say enough to be evidence."""
-        stated = [s.value for s in self._statements if s.term in ("title", "title.alternative")]
+        titles = (s.value for s in self._statements if s.term in ("title", "title.alternative"))
+        # A citation usually leaves the initial article out.
+        stated = [without_article(title, self._language) for title in titles]
         forms = (form for text in stated for form in (_END_OF_TITLE_PROPER.split(text)[0], text))
         return [title for title in dict.fromkeys(map(naco_words, forms)) if _is_telling(title)]
 
@@ -120,7 +123,7 @@ def match_person(statement: Statement, work: Work, index: AuthorityIndex) -> Dec
         return NOTHING_FOUND
     # One initial fits so many persons that a list of them would not help.
     least_like = _Likeness.LONGER_OR_SHORTER if name.is_distinctive else _Likeness.SAME
-    supported, offered, evidence = list[Authority](), list[Authority](), {}
+    supported, offered, evidence = list[Authority](), list[Authority](), dict[str, str]()
     for likeness, number, has_citations in namesakes:
         may_be_offered = likeness <= least_like and len(offered) < MAX_CANDIDATES_OF_VALUE
         if not (may_be_offered or has_citations or name.born or name.died):

@@ -42,6 +42,7 @@ def read_authorities(
     on_problem: Callable[[Problem], None],
     *,
     vocabulary: str = "",
+    encoding: str | None = None,
     options: FetchOptions | None = None,
 ) -> Iterator[Authority]:
     """Yield the authorities in a file, or at an http or https address.
@@ -52,7 +53,10 @@ def read_authorities(
     name = without_credentials(source) if is_address(source) else source
     try:
         with _opened(source, options or FetchOptions()) as stream:
-            yield from _read(name, stream, vocabulary, on_problem)
+            peeked = PeekedStream(stream)
+            file = AuthorityFile(name, peeked.head, peeked.stream, vocabulary, encoding, on_problem)
+            is_zip = peeked.head.startswith(_ZIP_SIGNATURE)
+            yield from _read_zip(file, peeked) if is_zip else _read_unpacked(file)
     except OSError as error:
         raise InputError(f"{name}: cannot be read: {error.strerror or error}") from error
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
@@ -74,14 +78,7 @@ def _opened(source: str, options: FetchOptions) -> AbstractContextManager[IO[byt
     return downloaded(source, options)
 
 
-def _read(
-    name: str, stream: IO[bytes], vocabulary: str, on_problem: Callable[[Problem], None]
-) -> Iterator[Authority]:
-    peeked = PeekedStream(stream)
-    file = AuthorityFile(name, peeked.head, peeked.stream, vocabulary, on_problem)
-    if not peeked.head.startswith(_ZIP_SIGNATURE):
-        yield from _read_unpacked(file)
-        return
+def _read_zip(file: AuthorityFile, peeked: PeekedStream) -> Iterator[Authority]:
     with peeked.open_seekable() as seekable, zipfile.ZipFile(seekable) as archive:
         if _WORKBOOK in archive.namelist():
             yield from table.read_workbook(file, seekable)
@@ -92,7 +89,7 @@ def _read(
             with archive.open(member) as content:
                 inner = PeekedStream(content)
                 named = file._replace(
-                    name=f"{name}: {member}", head=inner.head, stream=inner.stream
+                    name=f"{file.name}: {member}", head=inner.head, stream=inner.stream
                 )
                 try:
                     yield from _read_unpacked(named)

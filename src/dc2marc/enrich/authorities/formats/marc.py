@@ -57,13 +57,14 @@ def read(file: AuthorityFile) -> Iterator[Authority]:
             raise InputError(finding.message)
         file.on_problem(Problem(file.name, finding.message, finding.is_loss))
 
-    for parsed in RecordReader(file.stream, report=note):
-        if cut := next((found for found in parsed.findings if found.kind == "cut-off"), None):
-            raise InputError(f"{parsed.place()}: {cut.message}")
+    parsed = None
+    for parsed in RecordReader(file.stream, file.encoding or "", report=note):
         try:
             yield from _AuthorityRecord(_whole_record(parsed)).authority(file)
         except InputError as error:
             file.report(parsed.place(), str(error))
+    if parsed and parsed.is_lost and any("cut off" in found.message for found in parsed.findings):
+        raise InputError(f"the file is cut off in record {parsed.number}")
 
 
 def _whole_record(parsed: ParsedRecord) -> Record:

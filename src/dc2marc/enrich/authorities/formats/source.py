@@ -41,6 +41,7 @@ class AuthorityFile(NamedTuple):
     head: bytes  # the first bytes
     stream: io.BufferedReader  # starts at the first byte
     named_vocabulary: str  # what the user calls the vocabulary of ids that show none
+    encoding: str | None  # what the user gave as --encoding
     on_problem: Callable[[Problem], None]
 
     @property
@@ -56,7 +57,7 @@ class AuthorityFile(NamedTuple):
 
     def lines(self) -> Iterator[str]:
         """Yield the lines, decoded. Any doubt about the encoding is reported at the end."""
-        text = TextStream(iter(partial(self.stream.read, HEAD_BYTES), b""))
+        text = TextStream(iter(partial(self.stream.read, HEAD_BYTES), b""), self.encoding)
         yield from text.lines()
         if text.warning:
             self.on_problem(Problem(self.name, text.warning, is_loss=False))
