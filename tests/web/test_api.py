@@ -227,7 +227,7 @@ def test_the_description_holds_all_but_the_workbench(spec, tmp_path):
     validate(spec)
     app = create_app(Service(InstalledCrosswalks(), (), 1, Limits(), collections=tmp_path), ())
     public = {
-        (rule.rule, method.lower())
+        (rule.rule.replace("<name>", "{name}"), method.lower())
         for rule in app.url_map.iter_rules()
         for method in rule.methods - {"HEAD", "OPTIONS"}
         if rule.rule != "/" and not rule.rule.startswith("/workbench/")

@@ -11,6 +11,7 @@ from dc2marc.collection.records.listing import NoSuchRecordError
 from dc2marc.web import api, problems, protection, wording, workbench
 from dc2marc.web.access import sign_in
 from dc2marc.web.collections import routes as collections
+from dc2marc.web.oai import routes as feeds
 from dc2marc.web.problems import ProblemError
 from dc2marc.web.service import Service, attach_service
 
@@ -32,6 +33,7 @@ def create_app(service: Service, server_names: Collection[str]) -> Flask:
     app.register_blueprint(api.routes)
     app.register_blueprint(workbench.routes)
     app.register_blueprint(collections.routes)
+    app.register_blueprint(feeds.routes)
     return app
 
 

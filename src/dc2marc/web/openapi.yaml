@@ -130,6 +130,28 @@ paths:
                   version: {type: string}
         default: {$ref: "#/components/responses/Problem"}
 
+  /oai/{name}:
+    parameters:
+      - name: name
+        in: path
+        required: true
+        description: The name of a collection's file, without .collection
+        schema: {type: string}
+    get:
+      operationId: askFeed
+      summary: Ask a collection's feed, with the arguments of OAI-PMH 2.0 in the query
+      responses: &feed
+        "200":
+          description: A response of OAI-PMH 2.0, which may name one of that protocol's errors
+          content: {text/xml: {}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: askFeedByForm
+      summary: Ask a collection's feed, with the arguments of OAI-PMH 2.0 in the body
+      requestBody:
+        content: {application/x-www-form-urlencoded: {}}
+      responses: *feed
+
   /openapi.json:
     get:
       operationId: describe

@@ -26,8 +26,10 @@ from dc2marc.collection.settings import (
 )
 from dc2marc.collection.sources import fetch_all_next_time
 from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.crosswalk.load.layers import Layers
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.enrich.authorities.index import AuthorityIndex
+from dc2marc.errors import Dc2marcError
 from dc2marc.pipeline.conversion import DescriptionStep, Pipeline
 from dc2marc.pipeline.parallel.job import Job
 from dc2marc.pipeline.parallel.runner import run_job
@@ -56,11 +58,20 @@ def follow_settings(collection: Collection) -> Crosswalk:
         names = {name: node.content for name, node in layers.merged("names").items()}
         if _is_new(collection, "read with", [repr(names), settings.encoding]):
             fetch_all_next_time(collection)
-        texts = [layer.text for layer in layers.stack]
-        if _is_new(collection, "mapped with", [__version__, texts, _mapping_settings(settings)]):
+        if _is_new(collection, "mapped with", _mapped_with(layers, settings)):
             keep_crosswalk_files(collection, layers)
             collection.execute("REPLACE INTO pending (identity) SELECT identity FROM inputs")
     return crosswalk
+
+
+def needs_mapping(collection: Collection) -> bool:
+    """Tell whether `map_pending` has work to do, or a mistake to report. Nothing is changed."""
+    settings = read_settings(collection)
+    try:
+        facts = _mapped_with(crosswalk_layers(collection, settings), settings)
+    except Dc2marcError:
+        return True
+    return count_pending(collection) > 0 or collection.property("mapped with") != _digest(facts)
 
 
 def source_pipeline(
@@ -164,6 +175,10 @@ def _take(collection: Collection, ticket: _Ticket) -> bool:
     return collection.execute("DELETE FROM pending WHERE ticket = ?", [ticket.number]).rowcount > 0
 
 
+def _mapped_with(layers: Layers, settings: Settings) -> object:
+    return [__version__, [layer.text for layer in layers.stack], _mapping_settings(settings)]
+
+
 def _mapping_settings(settings: Settings) -> object:
     """Return the settings on which the records and their reasons for review depend."""
     facts = {name: v for name, v in asdict(settings).items() if name not in _NOT_FOR_MAPPING}
@@ -175,8 +190,12 @@ def _mapping_settings(settings: Settings) -> object:
 
 def _is_new(collection: Collection, name: str, facts: object) -> bool:
     """Store a digest of the facts under this name. Return whether it differs from the last."""
-    digest = sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
+    digest = _digest(facts)
     is_new: bool = collection.property(name) != digest
     if is_new:
         collection.set_property(name, digest)
     return is_new
+
+
+def _digest(facts: object) -> str:
+    return sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()

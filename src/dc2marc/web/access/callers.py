@@ -1,11 +1,13 @@
 """Tells where the current request comes from."""
 
+import re
 from ipaddress import IPv4Address, IPv6Address, IPv6Network, ip_address
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 from flask import request
 
 _PROXY_HEADERS = ("forwarded", "x-forwarded-", "x-real-ip", "via")  # the starts of their names
+_HOST = r"([A-Za-z0-9.-]+|\[[0-9A-Fa-f:.]+\])(:[0-9]+)?"
 _IPV6_SUBSCRIBER_BITS = 64  # one subscriber can use every address in a network of this size
 
 
@@ -48,6 +50,22 @@ def uses_https() -> bool:
         or request.headers.get("X-Forwarded-Proto", "").lower().startswith("https")
         or "proto=https" in request.headers.get("Forwarded", "").lower().replace('"', "")
     )
+
+
+def public_root_url() -> str:
+    """Return the address of this server as the client knows it, which a proxy may have changed.
+
+    A client can invent the headers that are read here, so use this only in the answer to it.
+    """
+    forwarded = re.findall(r'(?i)\bhost="?([^";]+)', _first_value("Forwarded"))
+    hosts = (_first_value("X-Forwarded-Host"), *forwarded)
+    host = next((host for host in hosts if re.fullmatch(_HOST, host)), request.host)
+    prefix = quote(_first_value("X-Forwarded-Prefix").strip("/"), safe="/%")
+    return f"{'https' if uses_https() else 'http'}://{host}/{prefix}{'/' if prefix else ''}"
+
+
+def _first_value(header: str) -> str:
+    return request.headers.get(header, "").split(",")[0].strip()
 
 
 def _address(text: str | None) -> IPv4Address | IPv6Address | None:

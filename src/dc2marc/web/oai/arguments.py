@@ -19,6 +19,7 @@ ErrorCode = Literal[
 Arguments = dict[str, str]
 
 TOKEN = "resumptionToken"
+LIST_VERBS = ("ListIdentifiers", "ListRecords")
 _EARLIEST, _LATEST = "0001-01-01T00:00:00Z", "9999-12-31T23:59:59Z"
 _DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}(T[0-9]{2}:[0-9]{2}:[0-9]{2}Z)?"
 _NAME = r"[A-Za-z0-9_.!~*'()-]+"

@@ -11,7 +11,14 @@ from dc2marc.errors import RecordError
 from dc2marc.marc.record import Record
 from dc2marc.sources.doi.settings import contact_address
 from dc2marc.web.limits import Limits
-from dc2marc.web.oai.arguments import TOKEN, Arguments, ProtocolError, checked_arguments, period
+from dc2marc.web.oai.arguments import (
+    LIST_VERBS,
+    TOKEN,
+    Arguments,
+    ProtocolError,
+    checked_arguments,
+    period,
+)
 from dc2marc.web.oai.formats import FORMATS, MetadataFormat
 from dc2marc.web.oai.markup import document, element, parent
 from dc2marc.web.oai.tokens import ListPosition
@@ -44,7 +51,7 @@ class Feed:
         time = feed.current_time(self._collection)
         try:
             arguments = checked_arguments(pairs)
-            if arguments["verb"] in ("ListRecords", "ListIdentifiers"):
+            if arguments["verb"] in LIST_VERBS:
                 time = feed.settled_time(self._collection, self._limits.feed_wait_seconds)
             with self._collection.reading():
                 body = parent(arguments["verb"], *self._answer(arguments))
