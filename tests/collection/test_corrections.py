@@ -98,7 +98,7 @@ def test_edited_file_is_compared_with_what_was_exported(ann, repository):
     repository.change(1, "Tides", complete(1, SUMMARY))
     ann.harvest()
     ann.export()
-    assert take_correction(ann.collection, exported) == "unchanged"
+    assert take_correction(ann.collection, exported) == "as in an earlier export"
     assert take_correction(ann.collection, edited(exported, **TITLE)) == "corrected"
     assert take_correction(ann.collection, edited(exported, **TITLE)) == "unchanged"
     assert ann.lines("245", "653") == ["245 14 $a The tides.", "653 __ $a harbours"]
@@ -140,7 +140,7 @@ def test_record_marked_as_deleted_is_left_out(ann, repository):
     assert take_correction(ann.collection, with_status(exported, "d")) == "left out"
     (deletion,) = ann.export()
     leave_out(ann.collection, 1, is_left_out=False)
-    assert take_correction(ann.collection, deletion) == "unchanged"
+    assert take_correction(ann.collection, deletion) == "as in an earlier export"
 
 
 def test_record_that_was_not_exported_is_not_taken(ann, repository):

@@ -245,6 +245,16 @@ def test_only_one_harvest_runs_and_a_cataloguer_works_meanwhile(ann, repository,
     assert ann.lines("245", "590") == ["245 10 $a Neap tides.", "590 __ $a Mine."]
 
 
+def test_source_that_is_removed_during_its_harvest_leaves_no_record(ann, server):
+    def remove_and_answer(handler):
+        with Collection(ann.collection.path) as other:
+            remove_source(other, 1)
+        titled("Seals")(handler)
+
+    ann.add("pages", server.at("/a", remove_and_answer))
+    assert (ann.harvest(), ann.titles()) == ([], [])
+
+
 def test_mapping_that_another_process_has_overtaken_is_dropped(ann, repository, monkeypatch):
     def overtake(conversion):
         monkeypatch.undo()

@@ -12,6 +12,8 @@ from dc2marc.sources.harvest.targets import harvest_targets
 from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.inputs import Inputs
 
+MUST_FETCH_ALL = "must fetch all"  # the name of a property
+
 SourceKind = Literal["pages", "repository", "sitemap", "url-list", "path", "upload"]
 
 
@@ -111,9 +113,11 @@ def remove_source(collection: Collection, number: int) -> None:
 
 
 def fetch_all_next_time(collection: Collection) -> None:
-    """Make the next harvest fetch every page and record, and not only those that have changed."""
-    collection.execute("DELETE FROM bookmarks")
-    collection.execute("DELETE FROM final_addresses")
+    """Make the next harvest fetch every page and record, and not only those that have changed.
+
+    This only leaves a note, because a harvest that is running now would set its bookmarks again.
+    """
+    collection.set_property(MUST_FETCH_ALL, True)
 
 
 def _what_is_read(source: CollectionSource) -> object:

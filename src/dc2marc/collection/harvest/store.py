@@ -5,7 +5,7 @@ from functools import partial
 
 from dc2marc.collection.file import Collection
 from dc2marc.collection.harvest.stored_inputs import dump_input
-from dc2marc.collection.sources import CollectionSource
+from dc2marc.collection.sources import MUST_FETCH_ALL, CollectionSource
 from dc2marc.dc.values.addresses import escape_stray_bytes
 from dc2marc.pipeline.result import Conversion, Result
 from dc2marc.pipeline.state.changes import StateUpdate, persistent_ids, state_update
@@ -51,6 +51,11 @@ class CollectionStore(Store):
         """Prepare for a harvest, and take the refused versions that the user has accepted."""
         self._database.executescript(TEMPORARY_TABLES)
         self._accept_from_file()
+        with self._collection.writing():
+            if self._collection.property(MUST_FETCH_ALL):
+                self._database.execute("DELETE FROM bookmarks")
+                self._database.execute("DELETE FROM final_addresses")
+                self._collection.set_property(MUST_FETCH_ALL, False)
 
     def before_source(self, number: int, source: CollectionSource) -> Checkpoint:
         """Return the entry that says which source the following inputs belong to."""
@@ -71,9 +76,11 @@ class CollectionStore(Store):
             yield failed_input(source.name, cause)
 
     def keep(self, update: StateUpdate) -> Result | None:
-        if self._is_local:
-            update = self._with_earlier_identity(update)
-        result = super().keep(update)
+        with self._collection.writing():
+            is_removed = not self._row("SELECT 1 FROM sources WHERE number = ?", self._source)
+            if is_removed and update.result.status == "converted":
+                return None  # nothing would ever withdraw this record
+            result = super().keep(self._with_earlier_identity(update) if self._is_local else update)
         if self._is_local and result and result.error:
             self._spare_records_of_file(result.source)
         return result

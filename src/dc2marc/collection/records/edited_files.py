@@ -4,7 +4,8 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from io import BytesIO
-from typing import Literal
+from itertools import filterfalse
+from typing import Literal, NamedTuple
 
 from dc2marc.collection.file import Collection
 from dc2marc.collection.records.current import read_mapping, refresh
@@ -15,15 +16,22 @@ from dc2marc.collection.records.reasons import conflict_reason
 from dc2marc.collection.records.versions import WithoutStamps, read_version
 from dc2marc.collection.settings import read_settings
 from dc2marc.errors import RecordError
+from dc2marc.marc.charsets import UTF_8
 from dc2marc.marc.read.reader import RecordReader
 from dc2marc.marc.record import ControlField, Field, Record
 from dc2marc.marc.text import format_field
 from dc2marc.marc.writer import CHARSETS, encode
 from dc2marc.pipeline.result import DELETED_RECORD, RECORD_STATUS
 
-Outcome = Literal["corrected", "left out", "unchanged"]
+Outcome = Literal["corrected", "left out", "unchanged", "as in an earlier export"]
 
 _TIME_OF_SAVING = "005"  # many editors write it whenever they save
+
+
+class _ExportAndEdit(NamedTuple):
+    exported: Record
+    edited: Record  # without the differences that only come from saving it
+    is_latest: bool  # no later version has been exported
 
 
 def take_correction(collection: Collection, edited: Record) -> Outcome:
@@ -34,13 +42,16 @@ def take_correction(collection: Collection, edited: Record) -> Outcome:
     """
     with collection.writing():
         number = _number_of(collection, edited)
-        if edited.leader[RECORD_STATUS] == DELETED_RECORD:
+        if _is_deletion(edited):
             return _take_deletion(collection, number, edited)
-        exported, edited = _closest_export(collection, number, edited)
+        exported, edited, is_latest = _closest_export(collection, number, edited)
         details = record_details(collection, number)
         is_same = WithoutStamps(read_mapping(collection, number)[1].stamps).is_same_field
         record, conflicts = merge(exported, edited, details.record, is_same)
-        if not _distance(exported, edited) or record == details.record:
+        if not _distance(exported, edited):
+            # The cataloguer may have meant to go back to that, so this is told apart.
+            return "unchanged" if is_latest else "as in an earlier export"
+        if record == details.record:
             return "unchanged"
         # The cataloguer has not seen these, so they must stay reasons for review.
         unseen = [*details.listed.open_reasons, *map(conflict_reason, conflicts)]
@@ -61,49 +72,54 @@ def _number_of(collection: Collection, edited: Record) -> int:
 
 
 def _take_deletion(collection: Collection, number: int, edited: Record) -> Outcome:
-    is_live = collection.value("SELECT is_live FROM records WHERE number = ?", number)
-    # An old delivery may hold the deletion of a record that has come back since.
-    if not is_live or _distance(*_closest_export(collection, number, edited, deletion=True)) == 0:
+    if not collection.value("SELECT is_live FROM records WHERE number = ?", number):
         return "unchanged"
+    # An old delivery may hold the deletion of a record that has come back since.
+    deletions = filter(_is_deletion, _exported_versions(collection, number))
+    if not all(_distance(deletion, _as_exported(edited, deletion)) for deletion in deletions):
+        return "as in an earlier export"
     leave_out(collection, number)
     return "left out"
 
 
-def _closest_export(
-    collection: Collection, number: int, edited: Record, *, deletion: bool = False
-) -> tuple[Record, Record]:
-    """Return the exported version from which the record was most likely made.
-
-    Return the record too, without the differences that only come from saving it.
-    """
-    pairs = []
-    for exported in _exports(collection, number, deletion):
-        pairs.append(pair := (exported, _as_exported(edited, exported)))
-        if not _distance(*pair):
-            break
-    if not pairs and deletion:
-        return edited._replace(fields=()), edited
-    if not pairs:
+def _closest_export(collection: Collection, number: int, edited: Record) -> _ExportAndEdit:
+    """Find the exported version from which the record was most likely made."""
+    comparisons = []
+    versions = filterfalse(_is_deletion, _exported_versions(collection, number))
+    for age, version in enumerate(versions):
+        for exported in _as_written(version):
+            comparisons.append(
+                found := _ExportAndEdit(exported, _as_exported(edited, exported), not age)
+            )
+            if not _distance(found.exported, found.edited):
+                return found
+    if not comparisons:
         raise RecordError("this record has never been exported, so there is nothing to compare")
-    return min(pairs, key=lambda pair: _distance(*pair))
+    return min(comparisons, key=lambda found: _distance(found.exported, found.edited))
 
 
-def _exports(collection: Collection, number: int, deletion: bool) -> Iterator[Record]:
-    """Yield the exported versions, the latest first, also as each character set gave them."""
+def _exported_versions(collection: Collection, number: int) -> Iterator[Record]:
+    """Yield the exported versions of a record, the latest first."""
     query = (
         "SELECT number FROM versions JOIN exported_versions ON version = number "
         "WHERE record = ? ORDER BY number DESC"
     )
     for (version,) in collection.execute(query, [number]).fetchall():
-        record = read_version(collection, version)
-        if (record.leader[RECORD_STATUS] == DELETED_RECORD) != deletion:
-            continue
-        yield record
-        for charset in CHARSETS:
-            with suppress(RecordError):
-                data, warnings = encode(record, "mrc", charset)
-                if warnings or charset != CHARSETS[0]:
-                    yield from filter(None, (p.record for p in RecordReader(BytesIO(data))))
+        yield read_version(collection, version)
+
+
+def _as_written(record: Record) -> Iterator[Record]:
+    """Yield the record, and what ISO 2709 makes of it in each character set."""
+    yield record
+    for charset in CHARSETS:
+        with suppress(RecordError):
+            data, warnings = encode(record, "mrc", charset)
+            if warnings or charset != UTF_8:
+                yield from filter(None, (parsed.record for parsed in RecordReader(BytesIO(data))))
+
+
+def _is_deletion(record: Record) -> bool:
+    return record.leader[RECORD_STATUS] == DELETED_RECORD
 
 
 def _as_exported(edited: Record, exported: Record) -> Record:
