@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
-from dc2marc.crosswalk.linked_headings import with_heading_subfields, without_unlinked_copies
+from dc2marc.crosswalk.linked_headings import by_unlinked_form, with_heading_subfields
 from dc2marc.crosswalk.rules.expressions import Scope
 from dc2marc.crosswalk.rules.rule import Rule
 from dc2marc.crosswalk.rules.styles import FieldStyle
@@ -107,8 +107,10 @@ class RecordBuilder:
                 DataField(tag, "  ", (Subfield(code, text),)) if code else ControlField(tag, text)
             )
         fields += dict.fromkeys(self._finished_fields())
-        if self._linked_fields:
-            fields = without_unlinked_copies(fields, self._linked_fields)
+        if linked := by_unlinked_form(self._linked_fields):
+            # A field that only repeats a linked one without its identifier gives way to it.
+            fields = [field for field in fields if field not in linked]
+            self.trace = [TraceEntry(p, linked.get(output, output)) for p, output in self.trace]
         fields.sort(key=_TAG)
         return Record(leader, tuple(fields))
 

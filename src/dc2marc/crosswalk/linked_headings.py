@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dc2marc.crosswalk.rules.styles import FieldStyle
 from dc2marc.crosswalk.rules.templates import HEADING_CODE
 from dc2marc.dc.description import AuthorityLink
-from dc2marc.marc.record import DataField, Field, Subfield
+from dc2marc.marc.record import DataField, Subfield
 
 
 def with_heading_subfields(
@@ -31,14 +31,13 @@ def with_heading_subfields(
     return field._replace(subfields=tuple(subfields))
 
 
-def without_unlinked_copies(fields: Iterable[Field], linked: Iterable[DataField]) -> list[Field]:
-    """Drop each field that only repeats a linked one without its identifier."""
-    copies = {
-        field._replace(subfields=field.subfields[:-1])
+def by_unlinked_form(linked: Iterable[DataField]) -> dict[object, DataField]:
+    """Return each linked field under the field that it would be without its identifier."""
+    return {
+        field._replace(subfields=field.subfields[:-1]): field
         for field in linked
         if field.subfields[-1].code.isdigit()
     }
-    return [field for field in fields if field not in copies]
 
 
 def _subdivision_code(text: str, styles: Iterable[FieldStyle]) -> str:

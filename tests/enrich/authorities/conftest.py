@@ -59,6 +59,7 @@ RECORDS = [
     record("sh99000018", "150 __ $aPeriodicals"),
     record("gf99000001", "155 __ $aAcademic theses"),
     record("gf99000002", "155 __ $aTide charts"),
+    record("gf99000003", "155 __ $aMaps"),
     record("fst09900001", "150 __ $aTide mills"),
     record("fst09900002", "151 __ $aMaine$zOrmport", "751 _0 $aOrmport (Me.)"),
     record("77", "003 XxU", "150 __ $aNoust building"),

@@ -117,7 +117,7 @@ def test_the_scheme_settles_what_is_meant(link):
             ("DC.subject", "Sea mills--Ormby--mooring--1901-1950--Sketchbooks"),
             "650 _0 $a Tide mills $z Ormby $x Mooring $y 1901-1950 $v Sketchbooks",
         ),
-        (lcsh("Weirs--Upkeep--Maps"), "650 _0 $a Weirs $x Upkeep $v Maps"),
+        (lcsh("Weirs--Upkeep-- -Maps"), "650 _0 $a Weirs $x Upkeep $v Maps"),
         (("DC.subject", "Weirs--Upkeep"), "650 _4 $a Weirs $x Upkeep"),
         (
             lcsh("Rendall, Thora Beth, 1901-1990--Sketchbooks"),
@@ -152,6 +152,9 @@ def test_a_coverage_is_a_place(link):
 
 def test_genres(link):
     folder = "http://id.loc.gov/authorities/genreForms/"
+    assert fields(link(("DC.type", "map")), "655") == [
+        f"655 _7 $a Maps. $2 lcgft $0 {folder}gf99000003"
+    ], "two rules write this term, but it stands only once"
     assert fields(link(("DC.type", "tide chart")), "655") == [
         f"655 _7 $a Tide charts. $2 lcgft $0 {folder}gf99000002"
     ]

@@ -77,7 +77,7 @@ def match_term(term: Term, index: AuthorityIndex) -> Decision:
     parts = subdivisions_of(term.text)
     if len(parts) == 1 or len(parts) > _MAX_SUBDIVISIONS:
         return _match_whole(term, index)
-    parts = [part.strip() for part in parts if part.strip()]
+    parts = [*filter(None, (part.lstrip("- ").rstrip() for part in parts))]
     whole = _match_whole(term._replace(text=DASHES.join(parts)), index)
     if whole.link or whole.candidates or term.use not in (Use.KEYWORD, Use.HEADING):
         return whole
