@@ -117,7 +117,7 @@ def test_the_scheme_settles_what_is_meant(link):
             ("DC.subject", "Sea mills--Ormby--mooring--1901-1950--Sketchbooks"),
             "650 _0 $a Tide mills $z Ormby $x Mooring $y 1901-1950 $v Sketchbooks",
         ),
-        (lcsh("Weirs--Upkeep-- -Maps"), "650 _0 $a Weirs $x Upkeep $v Maps"),
+        (lcsh("Weirs--Upkeep--Maps"), "650 _0 $a Weirs $x Upkeep $v Maps"),
         (("DC.subject", "Weirs--Upkeep"), "650 _4 $a Weirs $x Upkeep"),
         (
             lcsh("Rendall, Thora Beth, 1901-1990--Sketchbooks"),
@@ -197,6 +197,7 @@ def test_a_body_is_not_linked_by_an_acronym_a_shared_form_or_a_part(link, name):
         ("Orm Dam (Me.)", "651 _0 $a Orm Dam (Me.)"),
         ("Tidal mixing regions", "650 _0 $a Tidal mixing regions"),
         ("Marwick family", "600 30 $a Marwick family"),
+        ("Weirs--1945---Maps", "650 _0 $a Weirs $y 1945- $v Maps"),
         ("Weirs--Norway--Maps", "650 _0 $a Weirs $z Norway $v Maps"),
     ],
 )

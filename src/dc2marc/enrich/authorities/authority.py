@@ -1,5 +1,6 @@
 """One authority record, reduced to what linking needs."""
 
+import re
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -60,6 +61,11 @@ class Authority(NamedTuple):
     def is_family(self) -> bool:
         """Whether it names a family, which MARC treats as a kind of personal name."""
         return self.kind == HeadingKind.PERSON and self.indicator == FAMILY
+
+
+def split_label(label: str) -> list[str]:
+    """Return the main heading and its subdivisions. An open date keeps its hyphen: `1945-`."""
+    return re.split("--(?!-)", label) if DASHES in label else [label]
 
 
 def label_of(subfields: Subfields) -> str:

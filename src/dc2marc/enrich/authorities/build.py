@@ -13,7 +13,12 @@ from pathlib import Path
 from secrets import token_hex
 from typing import NamedTuple
 
-from dc2marc.enrich.authorities.authority import DASHES, SUBDIVISION_CODES, Authority, HeadingKind
+from dc2marc.enrich.authorities.authority import (
+    SUBDIVISION_CODES,
+    Authority,
+    HeadingKind,
+    split_label,
+)
 from dc2marc.enrich.authorities.index import index_uri, open_index
 from dc2marc.enrich.authorities.naco import naco_words
 from dc2marc.enrich.authorities.schema import ID_INDEX, TABLES, dump_fields, keys_of
@@ -191,4 +196,4 @@ def _subdivisions_of(authority: Authority) -> list[tuple[str, str]]:
     if authority.subfields:
         return [subfield for subfield in authority.subfields if subfield[0] in SUBDIVISION_CODES]
     start = 0 if authority.kind == HeadingKind.SUBDIVISION else 1
-    return [("", text) for text in authority.label.split(DASHES)[start:]]
+    return [("", text) for text in split_label(authority.label)[start:]]

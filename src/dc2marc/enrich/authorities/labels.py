@@ -19,6 +19,7 @@ from dc2marc.enrich.authorities.authority import (
     Authority,
     HeadingKind,
     Subfields,
+    split_label,
 )
 from dc2marc.enrich.authorities.vocabularies import FAST, LC_NAMES, LCGFT, LCSH
 
@@ -87,7 +88,7 @@ def completed(authority: Authority) -> Authority:
     """
     if authority.subfields:
         return authority
-    main, *subdivisions = authority.label.split(DASHES)
+    main, *subdivisions = split_label(authority.label)
     has_works = bool(authority.citations) and may_be_person(authority)
     has_orcid = any(identifier.startswith("orcid:") for identifier in authority.identifiers)
     kind = authority.kind or (

@@ -13,7 +13,13 @@ from dc2marc.dc.values.detection import likely_language
 from dc2marc.dc.values.languages import UNDETERMINED, language_code
 from dc2marc.dc.vocabulary import NAMING, SCHEMES
 from dc2marc.enrich.authorities import vocabularies
-from dc2marc.enrich.authorities.authority import DASHES, Authority, HeadingKind, label_of
+from dc2marc.enrich.authorities.authority import (
+    DASHES,
+    Authority,
+    HeadingKind,
+    label_of,
+    split_label,
+)
 from dc2marc.enrich.authorities.decision import (
     NOTHING_FOUND,
     Decision,
@@ -148,7 +154,7 @@ class AuthorityLinker:
     def _match_person_as_subject(
         self, statement: Statement, use: Use, context: "_Context"
     ) -> Decision:
-        name, *subdivisions = (part.strip() for part in statement.value.split(DASHES))
+        name, *subdivisions = (part.strip() for part in split_label(statement.value))
         decision = match_person(statement.with_value(name), context.work, self._index)
         if not (link := decision.link):
             # A fictitious character is a topic, although it has the name of a person.

@@ -77,7 +77,7 @@ def match_term(term: Term, index: AuthorityIndex) -> Decision:
     parts = subdivisions_of(term.text)
     if len(parts) == 1 or len(parts) > _MAX_SUBDIVISIONS:
         return _match_whole(term, index)
-    parts = [*filter(None, (part.lstrip("- ").rstrip() for part in parts))]
+    parts = [*filter(None, map(str.strip, parts))]
     whole = _match_whole(term._replace(text=DASHES.join(parts)), index)
     if whole.link or whole.candidates or term.use not in (Use.KEYWORD, Use.HEADING):
         return whole

@@ -11,11 +11,11 @@ from contextlib import closing
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.values.languages import language_code
 from dc2marc.enrich.authorities.authority import (
-    DASHES,
     Authority,
     HeadingKind,
     Subfields,
     label_of,
+    split_label,
 )
 from dc2marc.enrich.authorities.formats.marc import ids_in_note, parse_marc_key, shortened_citations
 from dc2marc.enrich.authorities.vocabularies import identify, identify_in, is_registered
@@ -93,7 +93,7 @@ def read_authority(name: str, graph: Graph, vocabulary: str) -> Authority | None
         authority = authority._replace(**heading._asdict(), label=label_of(heading.subfields))
     elif own.id.endswith("-781") or "collection_Subdivisions" in collections:
         code = _CODES.get(_kind(node), "x" if _kind(node) else "")
-        subfields = tuple((code, text) for text in label.split(DASHES))
+        subfields = tuple((code, text) for text in split_label(label))
         authority = authority._replace(kind=HeadingKind.SUBDIVISION, subfields=subfields)
     else:
         kind, subfields = _from_components(node, graph, label)
@@ -179,7 +179,7 @@ def _successors(node: Node, own_id: str) -> tuple[str, ...]:
 def _from_components(node: Node, graph: Graph, label: str) -> tuple[HeadingKind, Subfields]:
     """Return the kind and the subfields of a subdivided heading, from the types of its parts."""
     kinds = [_kind(graph(name)) for name in _list_items(_texts(node, "componentList"), graph)]
-    main, *subdivisions = label.split(DASHES)
+    main, *subdivisions = split_label(label)
     if len(kinds) != 1 + len(subdivisions):
         return HeadingKind.UNKNOWN, ()
     if kinds[0] not in (HeadingKind.TOPIC, HeadingKind.PLACE):
