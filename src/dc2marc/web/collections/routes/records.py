@@ -132,5 +132,5 @@ def _filters(collection: Collection) -> Json:
             {"kind": kind, "label": label, "count": found.by_reason[kind]}
             for kind, label in KINDS.items()
         ],
-        "sources": [[number, source.name] for number, source in read_sources(collection).items()],
+        "sources": [{"number": n, "name": s.name} for n, s in read_sources(collection).items()],
     }

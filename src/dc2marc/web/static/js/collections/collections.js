@@ -7,6 +7,7 @@
 import { byId, element, fill } from "../dom.js";
 import { onClose, onOpen } from "../views.js";
 import { OpenCollection } from "./collection.js";
+import { unsavedReminder } from "./editor/unsaved.js";
 import { collectionHeader } from "./header.js";
 import { mountList } from "./list.js";
 
@@ -58,7 +59,7 @@ function openCollection(name) {
   const collection = new OpenCollection(name);
   const header = collectionHeader(collection, TABS);
   const body = element("div.collection-body");
-  fill(view, header.element, body);
+  fill(view, header.element, unsavedReminder(collection), body);
   return { collection, header, body, ready: collection.refresh() };
 }
 

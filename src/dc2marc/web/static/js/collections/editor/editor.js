@@ -9,7 +9,7 @@ import { Draft, newRow } from "./draft.js";
 import { RecordPanel } from "./record-panel.js";
 import { SourcePanel } from "./source-panel.js";
 import { changeList, factsOf, reasonItems } from "./summary.js";
-import { keepUnsaved, unsavedEdits } from "./unsaved.js";
+import { keepUnsaved, markAsOpen, unsavedEdits } from "./unsaved.js";
 
 const KEYS = {
   "J K": "next and previous",
@@ -17,6 +17,7 @@ const KEYS = {
   E: "edit",
   A: "add a field",
   Esc: "leave the field, or the record",
+  "Alt+PgDn": "next, from inside a field",
   "Ctrl+S": "save",
   "Ctrl+Enter": "save, seen, and next",
   Enter: "new field",
@@ -87,8 +88,14 @@ class Editor {
       element("div", {}, this.#title, this.#facts),
       this.#review,
       element("div.editor-panels", {}, this.#panel.element, source.element),
-      keyHints(KEYS),
+      element(
+        "div.keys",
+        { id: "editor-keys", popover: "" },
+        element("h3", {}, "Keys"),
+        keyHints(KEYS),
+      ),
     );
+    markAsOpen(collection.name, record.number, signal);
     this.#start();
     source.load(collection.get(this.#path("source"), {}, signal), record.warnings);
   }
@@ -148,6 +155,7 @@ class Editor {
       place &&
         element("span.hint", {}, `${place.toLocaleString("en")} of ${count.toLocaleString("en")}`),
       button("next", "Next record", "›"),
+      element("button.quiet", { popovertarget: "editor-keys" }, "Keys"),
     );
   }
 
@@ -164,10 +172,7 @@ class Editor {
     this.#record = record;
     fill(this.#title, titleOf(record));
     fill(this.#facts, factsOf(record));
-    fill(
-      this.#reasons,
-      reasonItems(record, (number) => this.#trail.link(number)),
-    );
+    fill(this.#reasons, reasonItems(record, this.#collection, this.#trail));
     const isLive = !["left-out", "withdrawn"].includes(record.status);
     this.#review.hidden = !record.reasons.length || !isLive;
     this.#review.classList.toggle("open", record.needs_review);
@@ -196,15 +201,11 @@ class Editor {
     undo.hidden = isChanged || !this.#record.corrections;
     discard.hidden = !isChanged;
     save.ariaDisabled = !isChanged;
-    const steps = [isChanged && "save", this.#record.needs_review && "seen", "next"].filter(
-      Boolean,
-    );
-    fill(
-      finish,
-      { 1: "Next", 2: isChanged ? "Save and next" : "Seen, and next", 3: "Save, seen, and next" }[
-        steps.length
-      ],
-    );
+    const [saving, plain] = this.#record.needs_review
+      ? ["Save, seen, and next", "Seen, and next"]
+      : ["Save, and next", "Next"];
+    fill(finish, isChanged ? saving : plain);
+    finish.title = "S, or Ctrl+Enter in a field";
     if (isChanged || this.#state.dataset.unsaved === "true")
       this.#showState(isChanged ? "Not saved" : "");
   }
@@ -285,6 +286,7 @@ class Editor {
   }
 
   #onKey(event) {
+    if (this.element.querySelector(":popover-open")) return;
     const { fields } = this.#panel;
     const run = (action) => () => void (event.repeat || this.#run(action));
     const finish = run(() => this.#finish());

@@ -6,6 +6,7 @@ import { isBlank, newRow, withRowInOrder } from "./draft.js";
 import { FieldRow } from "./field-row.js";
 
 const MRK_LINE = /^=([0-9A-Za-z]{3}) {2}(.*)$/s;
+const FIXED_TAGS = ["LDR", "001"];
 const BLANK_INDICATORS = "\\\\";
 
 const isControlTag = (tag) => tag.startsWith("00");
@@ -46,8 +47,7 @@ export class FieldList {
     }
     let place = this.element.firstChild;
     for (const row of this.#draft.rows) {
-      const change = (changes) => this.#draft.update(row.id, changes);
-      if (!this.#rows.has(row.id)) this.#rows.set(row.id, new FieldRow(row, change));
+      if (!this.#rows.has(row.id)) this.#rows.set(row.id, this.#makeRow(row));
       const shown = this.#rows.get(row.id);
       shown.show(row);
       if (shown.element === place) place = place.nextSibling;
@@ -97,6 +97,12 @@ export class FieldList {
     if (after === before) return;
     const changed = this.rows.at(after.findIndex((row, index) => row !== before[index]));
     if (!changed.element.matches(":focus-within")) changed.focus();
+  }
+
+  #makeRow(row) {
+    const isFixed =
+      FIXED_TAGS.includes(row.tag) && row === this.#draft.rows.find(({ tag }) => tag === row.tag);
+    return new FieldRow(row, (changes) => this.#draft.update(row.id, changes), isFixed);
   }
 
   get #index() {
@@ -180,7 +186,7 @@ export class FieldList {
     if (!lines.length || matches.includes(null)) return;
     event.preventDefault();
     const pasted = matches
-      .filter(([, tag]) => !["LDR", "001"].includes(tag))
+      .filter(([, tag]) => !FIXED_TAGS.includes(tag))
       .map(([, tag, rest]) =>
         isControlTag(tag)
           ? newRow({ tag, indicators: null, text: rest })

@@ -44,17 +44,19 @@ export class FieldRow {
   #codes;
   #change;
 
-  /** `change` is called with new values for some parts of the row. */
-  constructor(row, change) {
+  /**
+   * `change` is called with new values for some parts of the row. A row that is fixed cannot be
+   * moved, removed or given another tag.
+   */
+  constructor(row, change, isFixed) {
     this.#change = change;
     this.#codes = new CodesForm((text) => change({ text }));
     this.#remarks.id = `remarks-${row.id}`;
     this.#codesButton.ariaExpanded = false;
     const { tag, indicators, text } = this.inputs;
     text.setAttribute("aria-describedby", this.#remarks.id);
-    this.isFixed = ["LDR", "001"].includes(row.tag); // it cannot be removed, moved or retagged
-    tag.readOnly = this.isFixed;
-    text.readOnly = row.tag === "001";
+    tag.readOnly = this.isFixed = isFixed;
+    text.readOnly = isFixed && row.tag === "001";
     this.element = element(
       "div.edit-row",
       { role: "group", "data-row": row.id },

@@ -1,6 +1,6 @@
 // What the editor says about a record as a whole: its facts, its reasons, and changes by others.
 
-import { element, withoutInvisible } from "../../dom.js";
+import { brief, element, withoutInvisible } from "../../dom.js";
 import { explanationOf, reasonLabel, statusLabel, titleOf } from "../records/labels.js";
 import { fieldLine } from "./field-row.js";
 
@@ -26,35 +26,29 @@ export function externalLink(address, text) {
   return element("a.external", attributes, text ?? `Open at ${url.host}`);
 }
 
-export function reasonItems({ reasons, duplicates }, linkTo) {
-  const duplicateIn = ({ kind, text }) =>
-    kind === "duplicate" && duplicates.find((other) => text.includes(` ${other.control_number} `));
-  const gaps = reasons.filter((reason) => !explanationOf(reason));
-  const item = (reason, other = duplicateIn(reason)) =>
-    element(
+export function reasonItems({ reasons, duplicates }, collection, trail) {
+  const linkFor = ({ kind, text }) => {
+    const other = duplicates.find(({ control_number }) => text.includes(` ${control_number} `));
+    if (kind === "duplicate" && other) {
+      return element("a", { href: trail.link(other.number) }, `Open “${brief(titleOf(other))}”`);
+    }
+    const [, name] = /“(.+?)…?”/.exec(text) ?? [];
+    const href = kind === "name" && name && collection.link("values", "name", name);
+    return href && element("a", { href }, "Settle it for all records");
+  };
+  const item = (reason) => {
+    const link = linkFor(reason);
+    return element(
       "li",
       {},
       reasonLabel(reason),
-      " ",
-      element(
-        "span",
-        {},
-        explanationOf(reason),
-        other && [
-          ": ",
-          element("a", { href: linkTo(other.number) }, element("bdi", {}, titleOf(other))),
-        ],
-      ),
+      ` ${explanationOf(reason)}`,
+      link && [". ", link],
     );
-  return [
-    reasons.filter(explanationOf).map((reason) => item(reason)),
-    gaps.length &&
-      element(
-        "li",
-        {},
-        gaps.map((reason) => [reasonLabel(reason), " "]),
-      ),
-  ];
+  };
+  const gaps = reasons.filter((reason) => !explanationOf(reason));
+  const gapLabels = gaps.map((reason) => [reasonLabel(reason), " "]);
+  return [reasons.filter(explanationOf).map(item), gaps.length && element("li", {}, gapLabels)];
 }
 
 /** Returns the list of what someone else has changed. */

@@ -84,7 +84,7 @@ export class Filters {
       name,
       counted(STATUSES[name], count),
     ]);
-    const sources = counts.sources.map(([number, name]) => [String(number), name]);
+    const sources = counts.sources.map(({ number, name }) => [String(number), name]);
     showOptions(this.#status, [["", "Any status"], ...statuses], status);
     showOptions(this.#source, [["", "Any source"], ...sources], source);
     this.#source.hidden = sources.length < 2 && !source;

@@ -18,12 +18,8 @@ export function runShortcut(event, actions) {
 
 /** Returns the list of keys, from an object such as `{ "J K": "next and previous" }`. */
 export function keyHints(hints) {
+  const kbd = (key) => [element("kbd", {}, key), " "];
   const item = ([keys, meaning]) =>
-    element(
-      "li",
-      {},
-      keys.split(" ").map((key) => [element("kbd", {}, key), " "]),
-      meaning,
-    );
+    element("li", {}, element("span", {}, keys.split(" ").map(kbd)), meaning);
   return element("ul.key-hints", { "aria-label": "Keys" }, Object.entries(hints).map(item));
 }

@@ -36,7 +36,7 @@ export class RecordList {
   #previous = element("button", { click: () => this.#turn(-1) }, "Previous page");
   #next = element("button", { click: () => this.#turn(1) }, "Next page");
   #pageNumber = element("span.hint");
-  #pager = element("div.row", {}, this.#previous, this.#pageNumber, this.#next);
+  #pager = element("div.list-foot", {}, this.#previous, this.#pageNumber, this.#next);
 
   constructor(collection, signal) {
     this.#collection = collection;
@@ -50,10 +50,10 @@ export class RecordList {
       element(
         "div.panel",
         {},
-        element("div.list-head", {}, this.#range, this.#refresh, this.#markAll),
+        element("div.list-head", {}, this.#range, this.#refresh, keyHints(KEYS), this.#markAll),
         this.#table.element,
         this.#empty,
-        element("div.list-foot", {}, keyHints(KEYS), this.#pager),
+        this.#pager,
       ),
     );
     collection.onStatus(() => this.#follow(), signal);
@@ -64,8 +64,9 @@ export class RecordList {
     this.#query = query;
     this.#filters.showQuery(query);
     fill(this.#notices);
+    // The keys work only while the focus is in the list.
+    if (!this.element.matches(":focus-within")) this.element.focus({ preventScroll: true });
     await this.#load(wanted);
-    if (document.activeElement === document.body) this.element.focus({ preventScroll: true });
   }
 
   async #load(wanted) {

@@ -147,8 +147,8 @@ class CommonValues {
   async #replace(kind, { value, count }, changes) {
     const answer = await this.#change("POST", "replacements", { kind, value, ...changes });
     if (!answer) return;
-    const verb = changes.new_value ? "Changed “%” in" : "Removed “%” from";
-    const text = `${verb.split("%").join(brief(value))} ${pluralise(count, "record")}. `;
+    const [verb, where] = changes.new_value ? ["changed", "in"] : ["removed", "from"];
+    const text = `“${brief(value)}” is ${verb} ${where} ${pluralise(count, "record")}. `;
     const undo = element(
       "button.quiet",
       { click: () => this.#undo({ ...answer, value }) },
