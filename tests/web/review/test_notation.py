@@ -3,17 +3,19 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from dc2marc.errors import RecordError
-from dc2marc.marc.record import ControlField, DataField, Subfield
+from dc2marc.marc.record import NO_LEVEL, ControlField, DataField, Subfield
 from dc2marc.web.collections.editor.notation import TypedField, parse_field, typed_field
 
 PIECES = [*"$\\{} \n\r\t\x1b\x98\x9c\u200f\u202eשé", "e\u0301", "{dollar}", "{acute}", "&#x41;"]
 texts = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=12).map("".join)
-subfields = st.builds(Subfield, st.sampled_from("a6${"), texts)
-fields = st.builds(ControlField, st.sampled_from(["008", "FMT"]), texts) | st.builds(
+subusual = st.just(NO_LEVEL)
+fields = st.builds(Subfield, st.sampled_from("a6${"), texts)
+fields = st.builds(ControlField, st.sampled_from(["008", "FMT"]), texts, level=usual) | st.builds(
     DataField,
     st.just("245"),
     st.text(" 1#\\", min_size=2, max_size=2),
     st.lists(subfields, min_size=1, max_size=3).map(tuple),
+    level=usual,
 )
 
 

@@ -166,6 +166,7 @@ def replacement(**changes):
         ("POST records/1/undo", {"revision": "1"}, 400, "revision"),
         ("PUT records/1/seen", {"reasons": ["date"]}, 400, "each reason needs"),
         ("PUT records/999/left-out", {"is_left_out": True}, 404, "no record 999"),
+        ("POST records/1/headings", {"value": "Tides", "id": "x"}, 409, "not offered"),
         ("GET values?kind=title", None, 400, "kind must be one of"),
         ("POST replacements", replacement(kind="title"), 400, "can be replaced"),
         ("POST replacements", replacement(value=""), 400, "give the value"),

@@ -13,11 +13,11 @@ from dc2marc.web.jobs.json_format import explanation_as_json
 from dc2marc.web.problems import without_internals
 
 
-def explain_source(file: Path, identity: str, hosts: tuple[str, ...], _context: object) -> Json:
+def explain_source(file: Path, identity: str, _context: object) -> Json:
     """Map the stored input again, and return its statements with the fields that they made."""
     with open_collection(file) as collection:
         crosswalk = _crosswalk(file, collection.property("mapped with"))
-        pipeline = collection_pipeline(collection, crosswalk, hosts)
+        pipeline = collection_pipeline(collection, crosswalk)
         found = stored_input(collection, identity, pipeline.read_rules)
     if not found:
         return {"statements": [], "steps": [], "fields": [], "error": None}

@@ -1,4 +1,4 @@
-"""The routes of the editor. Each one that changes a record returns the record as it is then."""
+"""The routes of the editor. Most of them return the record as it is afterwards."""
 
 from functools import partial
 from http import HTTPStatus
@@ -7,6 +7,7 @@ from flask import Blueprint
 
 from dc2marc.collection.file import Collection
 from dc2marc.collection.records import editing
+from dc2marc.collection.records.common_values import accept_candidate
 from dc2marc.collection.records.duplicates import earlier_duplicates
 from dc2marc.collection.records.listing import record_details
 from dc2marc.collection.records.merge import FieldChange, field_changes, merge
@@ -23,7 +24,7 @@ from dc2marc.web.collections.editor.notation import (
     typed_record,
 )
 from dc2marc.web.collections.editor.source import explain_source
-from dc2marc.web.collections.routes.current import member, opened
+from dc2marc.web.collections.routes.current import member, opened, start_mapping
 from dc2marc.web.collections.routes.records import RECORD, listed_as_json
 from dc2marc.web.jobs import Json
 from dc2marc.web.problems import ProblemError
@@ -47,9 +48,8 @@ def source(name: str, number: int) -> Json:
     service = current_service()
     with opened(name) as collection:
         identity = record_details(collection, number).listed.identity
-    hosts = service.background.allowed_hosts
     # The collection's overlay was written in the workbench, so it is run like a draft.
-    return service.run_draft(partial(explain_source, collection.file, identity, hosts))
+    return service.run_draft(partial(explain_source, collection.file, identity))
 
 
 @routes.post(f"{RECORD}/check")
@@ -106,6 +106,19 @@ def mark_seen(name: str, number: int) -> Json:
         return _details(collection, number)
 
 
+@routes.post(f"{RECORD}/headings")
+def accept_heading(name: str, number: int) -> Json:
+    """Accept one of a record's candidates for every record. Return the replacement's number."""
+    wanted = member("value", str), member("id", str)
+    with opened(name) as collection, collection.writing():
+        offered = {(c.value, c.id): c for c in record_details(collection, number).candidates}
+        if wanted not in offered:
+            raise ProblemError(HTTPStatus.CONFLICT, "this heading is not offered for the record")
+        replacement = accept_candidate(collection, offered[wanted])
+    start_mapping(name)
+    return {"number": replacement}
+
+
 def _details(collection: Collection, number: int) -> Json:
     with collection.reading():
         details = record_details(collection, number)
@@ -116,6 +129,7 @@ def _details(collection: Collection, number: int) -> Json:
         "notes": annotate(rows, details.mapped),
         "links": brief_record(details.record).links,
         "duplicates": [listed_as_json(other.listed) for other in duplicates],
+        "candidates": [candidate._asdict() for candidate in details.candidates],
         "source": details.source,
         "warnings": details.warnings,
         "corrections": details.corrections,

@@ -6,6 +6,7 @@ import { outcome } from "../../server.js";
 import { isTyping, keyHints, runShortcut } from "../records/keys.js";
 import { titleOf } from "../records/labels.js";
 import { Draft, newRow } from "./draft.js";
+import { headingItems } from "./headings.js";
 import { RecordPanel } from "./record-panel.js";
 import { SourcePanel } from "./source-panel.js";
 import { changeList, factsOf, reasonItems } from "./summary.js";
@@ -20,6 +21,7 @@ const KEYS = {
   "Alt+PgDn": "next, from inside a field",
   "Ctrl+S": "save",
   "Ctrl+Enter": "save, seen, and next",
+  "↓ ↑": "another field",
   Enter: "new field",
   "Alt+↑ Alt+↓": "move a field",
   "Alt+Delete": "remove it",
@@ -43,8 +45,10 @@ class Editor {
   #place;
   #signal;
   #isWorking = false;
+  #awaitsMapping = false;
   #draft = new Draft(() => this.#showDraft());
   #panel;
+  #source;
   #title = element("h2", { tabindex: -1, dir: "auto" });
   #facts = element("p.facts");
   #reasons = element("ul.reasons", { "aria-label": "Reasons for review" });
@@ -63,12 +67,12 @@ class Editor {
   constructor(collection, record, trail, place, signal) {
     [this.#collection, this.#trail, this.#place, this.#signal] = [collection, trail, place, signal];
     this.#record = record;
-    const source = new SourcePanel(record.source, () => this.#panel.fields.rows);
+    this.#source = new SourcePanel(record.source, () => this.#panel.fields.rows);
     const checkUrl = collection.url(this.#path("check"));
     this.#panel = new RecordPanel(
       this.#draft,
       checkUrl,
-      (row) => source.highlightField(row),
+      (row) => this.#source.highlightField(row),
       signal,
     );
     this.element = element(
@@ -87,7 +91,7 @@ class Editor {
       ),
       element("div", {}, this.#title, this.#facts),
       this.#review,
-      element("div.editor-panels", {}, this.#panel.element, source.element),
+      element("div.editor-panels", {}, this.#panel.element, this.#source.element),
       element(
         "div.keys",
         { id: "editor-keys", popover: "" },
@@ -97,7 +101,8 @@ class Editor {
     );
     markAsOpen(collection.name, record.number, signal);
     this.#start();
-    source.load(collection.get(this.#path("source"), {}, signal), record.warnings);
+    this.#loadSource();
+    collection.onStatus(() => this.#followMapping(), signal);
   }
 
   focus() {
@@ -172,7 +177,12 @@ class Editor {
     this.#record = record;
     fill(this.#title, titleOf(record));
     fill(this.#facts, factsOf(record));
-    fill(this.#reasons, reasonItems(record, this.#collection, this.#trail));
+    const accept = (candidate) => this.#run(() => this.#accept(candidate));
+    fill(
+      this.#reasons,
+      reasonItems(record, this.#collection, this.#trail),
+      headingItems(record, accept),
+    );
     const isLive = !["left-out", "withdrawn"].includes(record.status);
     this.#review.hidden = !record.reasons.length || !isLive;
     this.#review.classList.toggle("open", record.needs_review);
@@ -272,6 +282,32 @@ class Editor {
   async #markSeen(isSeen, shown = this.#record.reasons) {
     const body = { reasons: isSeen ? shown : [] };
     this.#showRecord(await this.#collection.change("PUT", this.#path("seen"), body));
+  }
+
+  /** The records are mapped again in the background, and the user need not wait for that. */
+  async #accept({ value, id, heading }) {
+    await this.#collection.change("POST", this.#path("headings"), { value, id });
+    const link = element("a", { href: this.#collection.link("values") }, "Common values");
+    const text = `“${heading}” is used for “${value}” in every record. You can undo this under `;
+    this.#say(notice("done", text, link, "."));
+    this.#awaitsMapping = true;
+    this.focus();
+    await this.#collection.refresh();
+    await this.#followMapping();
+  }
+
+  async #followMapping() {
+    if (!this.#awaitsMapping || this.#collection.status.mapping) return;
+    const { answer } = await outcome(this.#collection.get(this.#path(), {}, this.#signal));
+    if (!answer || answer.revision < this.#record.revision) return;
+    this.#awaitsMapping = false;
+    this.#showRecord(answer);
+    this.#loadSource();
+  }
+
+  #loadSource() {
+    const request = this.#collection.get(this.#path("source"), {}, this.#signal);
+    this.#source.load(request, this.#record.warnings);
   }
 
   /** Saves, marks the reasons that the user has had in view, and goes on. */

@@ -53,6 +53,7 @@ export class FieldList {
       if (shown.element === place) place = place.nextSibling;
       else this.element.insertBefore(shown.element, place);
     }
+    this.#showCurrent();
   }
 
   /** Shows the server's notes on `rows`, which may be an earlier state of the draft. */
@@ -114,10 +115,16 @@ export class FieldList {
   }
 
   #onFocus(target) {
-    this.current?.element.classList.remove("current");
     this.current = this.#rowAt(target);
-    this.current.element.classList.add("current");
+    this.#showCurrent();
     this.#onPoint(this.current);
+  }
+
+  #showCurrent() {
+    for (const [index, row] of this.rows.entries()) {
+      row.element.classList.toggle("current", row === this.current);
+      row.isTabStop = this.current ? row === this.current : index === 0;
+    }
   }
 
   #onInput({ target }) {

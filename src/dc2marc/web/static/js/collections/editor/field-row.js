@@ -97,6 +97,11 @@ export class FieldRow {
     fill(this.#remarks, findings.map(findingLine), original && this.#originalLine(original));
   }
 
+  /** Only one row is a stop for the Tab key, and the arrow keys lead to the others. */
+  set isTabStop(isStop) {
+    for (const input of Object.values(this.inputs)) input.tabIndex = isStop ? 0 : -1;
+  }
+
   focus(part = "text") {
     const input = this.inputs[part].hidden ? this.inputs.text : this.inputs[part];
     input.focus();

@@ -106,7 +106,12 @@ export class RecordPanel {
     up.ariaDisabled = down.ariaDisabled = remove.ariaDisabled = !current || current.isFixed;
     undo.ariaDisabled = !this.#draft.canUndo;
     redo.ariaDisabled = !this.#draft.canRedo;
-    fill(this.#help, current ? helpFor(current) : "Click in a field to correct it.");
+    fill(
+      this.#help,
+      current
+        ? helpFor(current)
+        : "Click in a field, or press E. The arrow keys go from field to field.",
+    );
   }
 }
 

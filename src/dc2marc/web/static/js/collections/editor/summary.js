@@ -2,6 +2,7 @@
 
 import { brief, element, withoutInvisible } from "../../dom.js";
 import { explanationOf, reasonLabel, statusLabel, titleOf } from "../records/labels.js";
+import { externalLink } from "./external-link.js";
 import { fieldLine } from "./field-row.js";
 
 const MAX_LINKS = 3;
@@ -18,14 +19,7 @@ export function factsOf(record) {
   ];
 }
 
-/** Returns a link that opens a new window, or null unless the address is http or https. */
-export function externalLink(address, text) {
-  const url = URL.parse(address);
-  if (!["http:", "https:"].includes(url?.protocol)) return null;
-  const attributes = { href: url.href, title: url.href, target: "_blank", rel: "noreferrer" };
-  return element("a.external", attributes, text ?? `Open at ${url.host}`);
-}
-
+/** Returns the list items for all reasons but the headings to choose. */
 export function reasonItems({ reasons, duplicates }, collection, trail) {
   const linkFor = ({ kind, text }) => {
     const other = duplicates.find(({ control_number }) => text.includes(` ${control_number} `));
@@ -48,7 +42,8 @@ export function reasonItems({ reasons, duplicates }, collection, trail) {
   };
   const gaps = reasons.filter((reason) => !explanationOf(reason));
   const gapLabels = gaps.map((reason) => [reasonLabel(reason), " "]);
-  return [reasons.filter(explanationOf).map(item), gaps.length && element("li", {}, gapLabels)];
+  const explained = reasons.filter((reason) => explanationOf(reason) && reason.kind !== "heading");
+  return [explained.map(item), gaps.length && element("li", {}, gapLabels)];
 }
 
 /** Returns the list of what someone else has changed. */
