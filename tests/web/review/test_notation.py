@@ -8,8 +8,8 @@ from dc2marc.web.collections.editor.notation import TypedField, parse_field, typ
 
 PIECES = [*"$\\{} \n\r\t\x1b\x98\x9c\u200f\u202eשé", "e\u0301", "{dollar}", "{acute}", "&#x41;"]
 texts = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=12).map("".join)
-subusual = st.just(NO_LEVEL)
-fields = st.builds(Subfield, st.sampled_from("a6${"), texts)
+usual = st.just(NO_LEVEL)
+subfields = st.builds(Subfield, st.sampled_from("a6${"), texts)
 fields = st.builds(ControlField, st.sampled_from(["008", "FMT"]), texts, level=usual) | st.builds(
     DataField,
     st.just("245"),
