@@ -77,13 +77,15 @@ class RecordBuilder:
         wrote = False
         for template in rule.templates:
             used.clear()
-            if isinstance(template, PositionTemplate):
+            style = self._styles.get(template.tag, _DEFAULT_STYLE)
+            if rule.layer < style.first_layer:
+                wrote = True  # or the next rule would put the statement in another field
+            elif isinstance(template, PositionTemplate):
                 if text := template.text.first(scope):
                     wrote |= self._place(template, text, Provenance(rule, (*taken, *used)))
-            elif (
-                template.tag not in self._tags
-                or self._styles.get(template.tag, _DEFAULT_STYLE).repeats
-            ) and (subfields := template.fill(scope)):
+            elif (style.repeats or template.tag not in self._tags) and (
+                subfields := template.fill(scope)
+            ):
                 provenance = Provenance(rule, (*taken, *used))
                 self._pending.append((template, scope.statement, subfields, provenance))
                 self._tags.add(template.tag)
@@ -152,7 +154,8 @@ class RecordBuilder:
                 indicators = template.constant_indicators or self._indicators(
                     template, statement, provenance.rule
                 )
-            style = self._styles.get(tag + indicators) or self._styles.get(tag, _DEFAULT_STYLE)
+            styles = self._styles if provenance.rule.is_finished else {}
+            style = styles.get(tag + indicators) or styles.get(tag, _DEFAULT_STYLE)
             if style.merge_order is not None:
                 if earlier := merged.get(tag + indicators):
                     earlier[0].extend(subfields)

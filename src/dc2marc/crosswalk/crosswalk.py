@@ -66,7 +66,7 @@ class Crosswalk:
         self.rules = [rule for rule in rules if not _is_superseded(rule, layers)]
         # The rules of this layer and of those below it are not offered junk.
         self.top_clean_layer = _top_clean_layer(layers)
-        self.styles = compile_styles(layers.merged_by_entry("fields"))
+        self.styles = compile_styles(layers.merged_by_entry("fields"), self.files)
         self.lengths = _fixed_lengths(self.rules, layers.top)
         self.unused = _unused_entries(layers, compiler.used)
         # An overlay's rules come first, so that they win where a field may not repeat.

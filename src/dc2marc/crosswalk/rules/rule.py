@@ -45,7 +45,17 @@ rule_cache_key = attrgetter(
     "is_linked",
 )
 _STATEMENT_KEYS = ("refinement", *_FACETS, "position", "matches", "split", "replace")
-RULE_KEYS = ("case-of", "from", *_STATEMENT_KEYS, "if", "unless", "to", "warn", "warn-once")
+RULE_KEYS = (
+    "case-of",
+    "from",
+    *_STATEMENT_KEYS,
+    "if",
+    "unless",
+    "to",
+    "finish",
+    "warn",
+    "warn-once",
+)
 _KEYS_OF_RUN_WARNING = ("case-of", "if", "unless", "warn-once")
 
 
@@ -65,6 +75,7 @@ class Rule:
     separators: tuple[str, ...]  # from `split`
     replacements: tuple[tuple[re.Pattern[str], str], ...]
     templates: tuple[Template, ...]  # from `to`; empty for `to: nothing`
+    is_finished: bool  # from `finish`: whether the `fields` section shapes what it writes
     warning: TextTemplate | None
     run_warning: str  # from `warn-once`; such a rule is about the settings, and sees no record
     case_of: YamlNode | None  # the name of the rule of which this is a special case
@@ -158,6 +169,7 @@ def compile_rule(
         tuple(map(_separator, items("split"))),
         _replacements(keys["replace"]) if "replace" in keys else (),
         tuple(compile_template(item, compiler, has_statement=has_statement) for item in targets),
+        "finish" not in keys or keys["finish"].choice("answer", ["yes", "no"]) == "yes",
         compiler.text(warning.text(), warning, has_statement=has_statement) if warning else None,
         keys["warn-once"].text() if "warn-once" in keys else "",
         keys.get("case-of"),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.rule import compile_pattern
@@ -12,7 +12,7 @@ from dc2marc.dc.values.places import is_place
 from dc2marc.dc.values.subjects import subdivisions_of
 from dc2marc.marc.record import Subfield
 
-STYLE_KEYS = ("repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
+STYLE_KEYS = ("inherit", "repeat", "merge", "subdivide", "join", "before", "end", "closed-by")
 _TRAILING_PUNCTUATION = " ,;:/="
 # In `subdivide`, these stand for the parts that the input itself calls so.
 _PART_NAMES = ("{topic}", "{place}", "{period}", "{form}")
@@ -23,6 +23,7 @@ _ANY_PLACE = "{place}"  # this one also stands for every place name that we know
 class FieldStyle:
     """One compiled entry of the `fields` section."""
 
+    first_layer: int = 0  # the rules of lower files do not write this tag
     repeats: bool = True
     merge_order: str | None = None  # the order of subfield codes; None if fields are not merged
     subdivisions: dict[str, list[Callable[[str], object]]] = field(default_factory=dict)
@@ -103,8 +104,11 @@ class FieldStyle:
         return subfields
 
 
-def compile_styles(nodes: dict[str, YamlNode]) -> dict[str, FieldStyle]:
-    """Compile the `fields` section. A key is a tag, or a tag followed by two indicators."""
+def compile_styles(nodes: dict[str, YamlNode], files: Sequence[str]) -> dict[str, FieldStyle]:
+    """Compile the `fields` section. A key is a tag, or a tag followed by two indicators.
+
+    `files` names the crosswalk's files, from the bottom up.
+    """
     styles = {}
     for name, node in nodes.items():
         if not re.fullmatch("[0-9]{3}( [0-9a-z_]{2})?", name):
@@ -112,7 +116,12 @@ def compile_styles(nodes: dict[str, YamlNode]) -> dict[str, FieldStyle]:
         keys = node.mapping(STYLE_KEYS)
         if "subdivide" in keys and isinstance(keys["subdivide"].content, str):
             keys = {**keys, "subdivide": _subdivisions_of(keys["subdivide"], nodes)}
-        styles[name.replace(" ", "").replace("_", " ")] = _style(keys)
+        style = _style(keys)
+        if (inherit := keys.get("inherit")) and inherit.choice("answer", ["yes", "no"]) == "no":
+            if " " in name:
+                raise inherit.error("`inherit` is for a whole tag, with no indicators after it")
+            style = replace(style, first_layer=files.index(inherit.file))
+        styles[name.replace(" ", "").replace("_", " ")] = style
     return styles
 
 
