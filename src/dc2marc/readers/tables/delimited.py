@@ -64,6 +64,11 @@ def _is_table(lines: Iterable[str], read_rules: ReadRules, *, is_named: bool) ->
 
 def read_file(file: OpenFile) -> Iterator[Input]:
     """Find the separator and the header, and return one input for each row under the header."""
+    return read_rows(parse_rows(file), file.read_rules, is_named=file.is_named)
+
+
+def parse_rows(file: OpenFile) -> Iterator[Row]:
+    """Find the separator, and return all rows, with the header among them."""
     lines, read_rules, is_named = file.text.lines(), file.read_rules, file.is_named
     first = list(islice(lines, _LINES_SEARCHED))
     layout = _layout(first, read_rules, is_named=is_named)
@@ -73,7 +78,7 @@ def read_file(file: OpenFile) -> Iterator[Input]:
     headings = [column.name for column in layout.header.columns] if layout else []
     is_unquoted = separator == "\t" and export_of(headings).is_unquoted
     parser = _RowParser(chain(first, lines), separator, len(headings) if is_unquoted else 0)
-    return read_rows(parser.rows(), read_rules, is_named=is_named)
+    return parser.rows()
 
 
 def _layout(lines: list[str], read_rules: ReadRules, *, is_named: bool) -> _CsvLayout | None:

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime, time
-from itertools import chain, count
+from itertools import chain, count, islice
 from typing import IO, Any
 
 from dc2marc.dc.read_rules import ReadRules
@@ -21,14 +21,7 @@ _NOT_SHOWN = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 
 def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> Iterator[Input]:
     """Yield the rows of every visible sheet that has a header."""
-    try:
-        from openpyxl import load_workbook
-    except ImportError as error:
-        raise InputError(missing_extra("read Excel workbooks", "xlsx")) from error
-    with _openpyxl_errors():
-        book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
-    with closing(book):
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    with _visible_sheets(file) as sheets:
         tables, refusals, unread = [], [], []
         # Find every header first, so that the first record can warn of the sheets that have none.
         for sheet in sheets:
@@ -48,6 +41,24 @@ def read_workbook(file: IO[bytes], read_rules: ReadRules, *, is_named: bool) -> 
                 yield record._replace(name=prefix + record.name).with_warnings(*unread)
                 unread = [] if record.description else unread
         yield from (failed_input("", cause) for cause in unread)
+
+
+def first_rows(file: IO[bytes], limit: int) -> list[list[Row]]:
+    """Return the first rows of each visible sheet, with the header among them."""
+    with _visible_sheets(file) as sheets:
+        return [list(islice(_rows(sheet), limit)) for sheet in sheets]
+
+
+@contextmanager
+def _visible_sheets(file: IO[bytes]) -> Iterator[list[Any]]:
+    try:
+        from openpyxl import load_workbook
+    except ImportError as error:
+        raise InputError(missing_extra("read Excel workbooks", "xlsx")) from error
+    with _openpyxl_errors():
+        book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+    with closing(book):
+        yield [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
 
 
 @contextmanager

@@ -19,13 +19,13 @@ _DELETIONS = {
 
 def overview(client: OaiClient) -> Iterator[str]:
     """Yield the lines that --list prints."""
-    identity = _wait_for(client.identify()).answer
+    identity = wait_for(client.identify()).answer
     name = one_line(identity.child_text("repositoryName"))
     yield f"{name} ({client.name})" if name else client.name
     if policy := _DELETIONS.get(identity.child_text("deletedRecord").lower()):
         yield f"Deletions {policy}."
-    yield from _table("Formats, for --oai-prefix", _marked(_wait_for(client.formats())))
-    yield from _table("Sets, for --oai-set", _wait_for(client.sets()))
+    yield from _table("Formats, for --oai-prefix", _marked(wait_for(client.formats())))
+    yield from _table("Sets, for --oai-set", wait_for(client.sets()))
 
 
 def why_no_such_set(wanted: str, sets: Mapping[str, str]) -> str:
@@ -64,7 +64,8 @@ def _table(heading: str, rows: Mapping[str, str]) -> Iterator[str]:
     yield from (f"  {key:{width}}  {text}".rstrip() for key, text in rows.items())
 
 
-def _wait_for(request: Awaited[T]) -> T:
+def wait_for(request: Awaited[T]) -> T:
+    """Return the answer to a request, for a caller that has nothing else to do meanwhile."""
     try:
         while True:
             next(request)

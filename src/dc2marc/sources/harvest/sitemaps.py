@@ -1,10 +1,11 @@
 """Sitemaps and sitemap indexes (https://www.sitemaps.org/protocol.html), and news feeds."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lxml import etree
 
@@ -97,6 +98,13 @@ class SitemapWalk:
                 yield from self._walk(url, depth + 1)
             elif self._sitemap.period.includes(entry.lastmod):
                 yield Link(url, entry.lastmod)
+
+
+def describe_sitemap(data: bytes) -> tuple[Literal["sitemap", "index", "feed"], int]:
+    """Return what kind of list this is, and how many entries it has. Raise InputError if none."""
+    entries, is_feed = _entries(data)
+    counts = Counter(entry.is_sitemap for entry in entries)
+    return "feed" if is_feed else "index" if counts[True] else "sitemap", counts.total()
 
 
 def _entries(data: bytes) -> tuple[Iterator[_SitemapEntry], bool]:
