@@ -71,7 +71,7 @@ def tab(chromium, service):
     context.on("console", lambda message: complaints.append(message.text))
     page = context.new_page()
     page.goto(f"{service.url}#convert")
-    page.get_by_role("button", name="Convert the samples").wait_for()
+    page.get_by_role("button", name="Convert a sample").wait_for()
     yield page
     context.close()
     assert [c for c in complaints if "responded with a status of" not in str(c)] == []

@@ -72,7 +72,7 @@ def test_the_keyboard_is_enough(tab):
 
     activate("link", "Convert")
     with tab.expect_download():
-        activate("button", "Download batch")
+        activate("button", "Download record")
 
     activate("link", "Inspect")
     activate("button", "Open a damaged sample")

@@ -29,16 +29,16 @@ def test_pointing_at_a_field_lights_its_statement_and_rule(tab):
         ("mrc", "marc-8"),
     ],
 )
-def test_the_batch_equals_the_command_lines_bytes(tab, dc2marc, form, charset):
-    tab.locator("#source-files").set_input_files(PAGES)
+def test_a_download_equals_the_command_lines_bytes(tab, dc2marc, form, charset):
+    tab.locator("#source-files").set_input_files(PAGES[0])
     choose(tab, "Crosswalk", "rda")
     choose(tab, "Form", form)
     choose(tab, "Character set", charset)
     tab.get_by_label("agency").fill("XxU")  # still being typed when the button is pressed
     options = ("-c", "rda", "--set", "agency=XxU", "-t", form, "--charset", charset)
-    expected = dc2marc(*PAGES, *options).stdout
+    expected = dc2marc(PAGES[0], *options).stdout
     assert b"XxU" in expected
-    assert download(tab, "Download batch")[1] == expected
+    assert download(tab, "Download record")[1] == expected
 
 
 def test_one_record_of_a_dropped_file_is_downloaded(tab, dc2marc):
@@ -49,13 +49,17 @@ def test_one_record_of_a_dropped_file_is_downloaded(tab, dc2marc):
     assert download(tab, "Download record") == ("Le-port-au-crépuscule.mrc", expected)
 
 
-def test_a_table_gives_a_record_for_each_row(tab, dc2marc, tmp_path):
+def test_the_records_of_a_table_are_stepped_through(tab, dc2marc, tmp_path):
     table = tmp_path / "list.csv"
-    table.write_text("dc.title,dc.creator\nTides,Ann Roe\nKelp,Tam Sule\n")
+    table.write_text("dc.title,dc.creator\nTides,Ann Roe\nKelp,Tam Sule\na,b,c\n")
     tab.locator("#source-files").set_input_files(table)
-    row(tab, "Batch", "Kelp").click()
+    expect(tab.locator("#entry-count")).to_have_text("2 records, 1 not converted")
+    press(tab, "Next")
     expect(row(tab, "Statements found", "Sule")).to_be_visible()
-    assert download(tab, "Download batch (2)")[1] == dc2marc("list.csv").stdout
+    assert b"Tides" not in download(tab, "Download record")[1]
+    choose(tab, "Record of the file", "2")
+    expect(tab.locator("#result-notices")).to_contain_text("3 cells under 2 headings")
+    assert download(tab, "Download all 2") == ("list.mrc", dc2marc("list.csv").stdout)
 
 
 def test_markup_in_a_title_stays_text(tab):
@@ -65,7 +69,6 @@ def test_markup_in_a_title_stays_text(tab):
     expect(row(tab, "Statements found", "DC.title")).to_contain_text("<script>")
     expect(row(tab, "Record made", "245")).to_contain_text("<script>")
     expect(tab.locator("#result-title")).to_contain_text("<script>")
-    expect(row(tab, "Batch", "<script>")).to_be_visible()
     name, _ = download(tab, "Download record")
     assert not set(name.removesuffix(".mrc")) & set('<>/."')
     go_to(tab, "Tune")
@@ -95,11 +98,11 @@ def test_an_encoding_can_be_insisted_on(tab, dc2marc, tmp_path):
     file = tmp_path / "прилив #1 & 100%.html"
     file.write_bytes(page('<meta charset="koi8-r">', ("DC.title", "Прилив")).encode("cp1251"))
     tab.get_by_text("If letters are misread").click()
-    tab.get_by_label("Encoding of what you add").fill("cp1251")
+    tab.get_by_label("Encoding of what you open").fill("cp1251")
     tab.locator("#source-files").set_input_files(file)
     expect(row(tab, "Record made", "245")).to_contain_text("Прилив")
     expect(tab.locator("#result-source")).to_have_text(file.name)
-    assert download(tab, "Download batch")[1] == dc2marc(file, "--encoding", "cp1251").stdout
+    assert download(tab, "Download record")[1] == dc2marc(file, "--encoding", "cp1251").stdout
 
 
 def test_a_file_past_the_limit_is_not_sent(tab, tmp_path):
@@ -114,34 +117,31 @@ def test_pasted_text_is_not_decoded_by_what_it_declares(tab):
     expect(tab.locator("#result-notices")).to_be_empty()
 
 
-def test_a_bad_address_does_not_cost_the_rest(tab, site, server, dc2marc):
-    good = site.at("/good", respond(page(TITLE)))
-    tab.get_by_label("Addresses").fill(f"{server.at('/', respond())}\n{site.url}/gone\n{good}")
+def fetch(tab, address):
+    tab.get_by_label("Address of a page").fill(address)
     press(tab, "Fetch and convert")
-    expect(tab.locator("#batch-status")).to_have_text("1 record, 2 failed")
+
+
+def test_a_bad_address_is_told_and_a_good_one_is_fetched_once(tab, site, server, dc2marc):
+    fetch(tab, server.at("/", respond()))
     expect(tab.locator("#result-notices")).to_contain_text("not a public host")
-    row(tab, "Batch", "/gone").click()
+    fetch(tab, f"{site.url}/gone")
     expect(tab.locator("#result-notices")).to_contain_text("404")
+    fetch(tab, good := site.at("/good", respond(page(TITLE))))
+    expect(row(tab, "Record made", "245")).to_be_visible()
     choose(tab, "Crosswalk", "rda")
-    data = download(tab, "Download batch")[1]
+    data = download(tab, "Download record")[1]
     assert [request.path for request in site.requests].count("/good") == 1
     assert data == dc2marc(good, "-c", "rda").stdout
 
 
-def test_a_long_batch_shows_progress_and_can_be_stopped(tab, site):
+def test_a_slow_page_gives_way_to_the_next(tab, site):
     released = threading.Event()
-    quick = site.at("/quick", respond(page(TITLE)))
-    tab.get_by_label("Addresses").fill(f"{quick}\n{site.at('/slow', lambda _: released.wait(60))}")
-    press(tab, "Fetch and convert")
-    expect(tab.locator("#batch-status")).to_have_text("Converting: 1 of 2")
-    expect(tab.get_by_role("progressbar")).to_have_attribute("value", "1")
-    press(tab, "Stop")
+    fetch(tab, site.at("/slow", lambda _: released.wait(60)))
+    expect(tab.locator("#result-source")).to_have_text("Converting…")
+    open_tide_tables(tab)
     released.set()
-    expect(tab.locator("#batch-status")).to_have_text("1 record, 1 failed")
-    press(tab, "Remove")
-    expect(tab.locator("#batch-status")).to_have_text("0 records, 1 failed")
-    press(tab, "Clear all")
-    expect(tab.get_by_role("button", name="Convert the samples")).to_be_visible()
+    assert download(tab, "Download record")[0].startswith("The-tide-tables")
 
 
 def test_a_wrong_setting_is_told_and_can_be_mended(tab):
@@ -171,4 +171,4 @@ def test_the_bookmarklet_sends_the_page_as_it_is_seen(tab, server):
 
 def test_the_bookmarklet_leaves_the_address_where_a_site_cuts_the_line(tab, server):
     address = server.at("/", respond(page(TITLE), Cross_Origin_Opener_Policy="same-origin"))
-    expect(use_bookmarklet(tab, address).get_by_label("Addresses")).to_have_value(address)
+    expect(use_bookmarklet(tab, address).get_by_label("Address of a page")).to_have_value(address)

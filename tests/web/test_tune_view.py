@@ -30,7 +30,7 @@ def test_an_edit_changes_the_record_and_works_on_the_command_line(tab, dc2marc, 
     expected = dc2marc(SAMPLES / "tide-tables-1997.html", "-c", name).stdout
     assert b"Harbour Studies" in expected
     go_to(tab, "Convert")
-    assert download(tab, "Download batch")[1] == expected
+    assert download(tab, "Download record")[1] == expected
 
 
 def test_a_mistake_is_shown_at_its_line_and_the_record_stays(tab):
@@ -68,8 +68,8 @@ def test_a_reload_keeps_the_edit_until_it_is_discarded(tab):
     tab.reload()
     expect(editor(tab)).to_have_value(DRAFT)
     expect(row(tab, "Record", "added")).to_be_visible()
-    tab.once("dialog", lambda dialog: dialog.accept())
     press(tab, "Start again")
+    press(tab, "Discard the edit")
     expect(tab.locator("#changes")).to_have_text("the same as with lc")
 
 

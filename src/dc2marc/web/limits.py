@@ -24,6 +24,11 @@ class Limits:
     collection_workers: int = 2  # harvests at a time, and as many mappings
     collection_worker_bytes: int = 1024 * MIB  # of memory, for each of those
     stuck_seconds: float = 120  # for one step of theirs, such as matching a pattern
+    probe_seconds: float = 90  # for looking at a source before it is added
+    correcting_seconds: float = 600  # for taking the corrections from one edited file
+    in_use_seconds: float = 5  # for which deleting a collection waits for others to close it
+    schedule_seconds: float = 60  # between two looks at which harvests are due
+    prepared_files: int = 16  # downloads that have been written, but not fetched
     waiting: int = 24  # requests that may wait, for each pool of workers
     connections: int = 200
     idle_seconds: int = 30  # of silence, before a connection is closed

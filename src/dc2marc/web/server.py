@@ -71,6 +71,7 @@ class Server:
 
     def run(self) -> None:
         """Serve requests until KeyboardInterrupt, SystemExit or a call of `stop`."""
+        self._service.schedule.start(self._service.limits.schedule_seconds)
         self._waitress.run()
 
     def stop(self) -> None:

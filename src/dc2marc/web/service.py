@@ -18,6 +18,9 @@ from dc2marc.web.access.password import Password
 from dc2marc.web.access.sessions import Sessions
 from dc2marc.web.collections.background import BackgroundWork
 from dc2marc.web.collections.directory import CollectionDirectory
+from dc2marc.web.collections.prepared_files import PreparedFiles
+from dc2marc.web.collections.schedule import Schedule
+from dc2marc.web.collections.trash import Trash
 from dc2marc.web.jobs import converting, fetching
 from dc2marc.web.limits import Limits
 from dc2marc.web.problems import ProblemError
@@ -54,6 +57,9 @@ class Service:
         self.is_reachable_from_elsewhere = False  # the server sets this when it starts to listen
         self.collections = CollectionDirectory(collections)
         self.background = BackgroundWork(tuple(map(str, allowed)), limits)
+        self.schedule = Schedule(self.collections, self.background)
+        self.trash = Trash(self.collections, limits.in_use_seconds)
+        self.prepared_files = PreparedFiles(limits.prepared_files)
         prepare = partial(converting.prepare, installed, limits)
         self._converters = LimitedPool(jobs, limits, prepare)
         self._draft_converters = LimitedPool(limits.draft_workers, limits, prepare)
@@ -75,9 +81,9 @@ class Service:
         """Return whether the current request comes from this machine, to a server only for it."""
         return not self.is_reachable_from_elsewhere and callers.is_from_this_machine()
 
-    def run(self, job: _ConversionJob[_JobResult]) -> _JobResult:
+    def run(self, job: _ConversionJob[_JobResult], seconds: float | None = None) -> _JobResult:
         """Run a job that uses only installed crosswalks, and return its result."""
-        return self._converters.run(job)
+        return self._converters.run(job, seconds)
 
     def run_draft(
         self, job: _ConversionJob[_JobResult], seconds: float | None = None
@@ -91,8 +97,14 @@ class Service:
 
     def fetch(self, url: str) -> Document:
         """Fetch a URL in a worker process."""
+        return self.run_fetching(partial(fetching.fetch, url), self.limits.seconds)
+
+    def run_fetching(
+        self, job: Callable[[fetching.FetchContext], _JobResult], seconds: float | None = None
+    ) -> _JobResult:
+        """Run a job that fetches. By default it has time for several requests."""
         try:
-            return self._fetchers.run(partial(fetching.fetch, url))
+            return self._fetchers.run(job, seconds or self.limits.probe_seconds)
         except OverrunError as error:
             raise ProblemError(HTTPStatus.GATEWAY_TIMEOUT, f"not fetched: {error}") from error
 
@@ -111,7 +123,9 @@ class Service:
 
     def close(self) -> None:
         """Stop all worker processes."""
+        self.schedule.stop()
         self.background.close()
+        self.prepared_files.close()
         for pool in self._pools:
             pool.close()
 

@@ -7,6 +7,7 @@ fails if the source gains a message that names a flag and has no entry here.
 
 import json
 import re
+from collections.abc import Callable, Container
 
 from flask import Response
 
@@ -31,6 +32,8 @@ REWORDINGS = {
     r"write it again with -o FILE": "have the program that made it write straight to a file",
     r"which `dc2marc recode` converts": "so open it in Inspect",
     r"use --set ([\w-]+)=\S+": r"fill in the setting \1",
+    r"map them with `names` in a crosswalk": "say what they mean in a collection's Settings",
+    r"`names` in a crosswalk can map them": "a collection's Settings can say what they mean",
     # Harvesting
     r"give its address to --sitemap": "add its address to a collection",
     r"`dc2marc --oai ADDRESS` harvests": "a collection with the repository's address harvests",
@@ -77,16 +80,23 @@ def reword_response(response: Response) -> Response:
     if is_json_body and not is_download and is_for_workbench():
         body = response.get_data(as_text=True)
         if re.search(_ANY_ADVICE, body):
-            response.set_data(json.dumps(_reworded(json.loads(body), is_message=False)))
+            reworded = with_texts_changed(json.loads(body), MESSAGE_KEYS, for_browser)
+            response.set_data(json.dumps(reworded))
     return response
 
 
-def _reworded(value: object, *, is_message: bool) -> object:
+def with_texts_changed(
+    value: object, keys: Container[str], change: Callable[[str], str], *, is_wanted: bool = False
+) -> object:
+    """Return a JSON value in which the texts under these keys, at any depth, are changed."""
     match value:
-        case str() if is_message:
-            return for_browser(value)
+        case str() if is_wanted:
+            return change(value)
         case list():
-            return [_reworded(item, is_message=is_message) for item in value]
+            return [with_texts_changed(item, keys, change, is_wanted=is_wanted) for item in value]
         case dict():
-            return {key: _reworded(v, is_message=key in MESSAGE_KEYS) for key, v in value.items()}
+            return {
+                key: with_texts_changed(item, keys, change, is_wanted=key in keys)
+                for key, item in value.items()
+            }
     return value

@@ -1,6 +1,7 @@
 """Harvest a collection: store what its sources give, and then map it."""
 
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Container, Iterator
 from contextlib import closing
 from dataclasses import replace
 
@@ -25,11 +26,14 @@ from dc2marc.sources.containers import split_into_records
 from dc2marc.sources.entries import OtherFile, Signal
 from dc2marc.sources.inputs import Entry
 
+_LAST_FULL_HARVEST = "last full harvest"
+
 
 def harvest(
     collection: Collection,
     *,
     jobs: int = 1,
+    only: Container[int] | None = None,
     withdraw_missing: float | None = None,
     allowed_hosts: tuple[str, ...] | None = None,
     on_read: Callable[[Result], None] = lambda result: None,
@@ -38,6 +42,7 @@ def harvest(
     """Fetch what is new, and bring the records up to date. Return the inputs' counts by status.
 
     The process may be killed at any moment, and the next harvest then goes on from there.
+    `only` has the numbers of the sources to read, if not all are wanted.
     `withdraw_missing` overrules the setting. `allowed_hosts` replaces those that were stored with
     the workbench's sources. The two functions are called with each result, without its record.
     """
@@ -53,6 +58,11 @@ def harvest(
         store = CollectionStore(collection, log.number, percent)
         store.start()
         sources = _guarded(read_sources(collection), allowed_hosts)
+        if only is None:
+            with collection.writing():
+                collection.set_property(_LAST_FULL_HARVEST, time.time())
+        else:
+            sources = {number: source for number, source in sources.items() if number in only}
         entries = _entries(collection, sources, pipeline, store, settings.encoding)
         with closing(run_job(Job(pipeline, collection_update), entries, jobs)) as updates:
             for update in updates:
@@ -66,6 +76,11 @@ def harvest(
             on_mapped(result)
         log.finish()
     return dict(log.counts)
+
+
+def last_full_harvest(collection: Collection) -> float:
+    """Return when the last harvest of all sources began, in seconds since 1970, or else 0."""
+    return float(collection.property(_LAST_FULL_HARVEST) or 0)
 
 
 def accept_refused(collection: Collection, name: str) -> None:

@@ -22,11 +22,13 @@ class InstalledCrosswalks:
     def __init__(self, files: Iterable[Path] = ()) -> None:
         label = attrgetter("name")
         self._layers = {n: read_layers(n, label) for n in bundled_files() if n != READING}
+        self._paths: dict[str, str] = {}
         for file in files:
             if file.name in self._layers:
                 raise UsageError(f"{file}: another crosswalk is called {file.name}; rename one")
             Crosswalk(file)  # reports any mistake to the operator, with the full path
             self._layers[file.name] = read_layers(file, label)
+            self._paths[file.name] = str(file.absolute())
 
     @property
     def names(self) -> list[str]:
@@ -38,6 +40,11 @@ class InstalledCrosswalks:
         if name not in self._layers:
             raise UsageError(self._unknown(name))
         return self._layers[name]
+
+    def location(self, name: str) -> str:
+        """Return what `-c` would take for the named crosswalk. It is not for a caller to see."""
+        self.layers(name)
+        return self._paths.get(name, name)
 
     def draft(self, text: str) -> Layers:
         """Parse a crosswalk that is given as text. It can extend only an installed one."""

@@ -8,17 +8,19 @@ import faulthandler
 import multiprocessing
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from dc2marc.collection.harvest.fetching import harvest
 from dc2marc.collection.harvest.mapping import map_pending
+from dc2marc.errors import InputError
 from dc2marc.web.collections.directory import open_collection
 from dc2marc.web.limits import Limits
-from dc2marc.web.problems import as_problem
+from dc2marc.web.problems import as_problem, without_internals
 from dc2marc.web.workers import LimitedPool
 
 Task = Literal["harvest", "map"]
@@ -28,14 +30,24 @@ _WEEK_SECONDS = 7 * 24 * 3600
 _HEARTBEAT_SECONDS = 1
 
 
+class HarvestRequest(NamedTuple):
+    """The options of one harvest, as `harvest` takes them."""
+
+    only: frozenset[int] | None = None
+    withdraw_missing: float | None = None
+
+
+_FULL_HARVEST = HarvestRequest()
+
+
 @dataclass
 class _Run:
     """One task for one collection, from the time that it is asked for until it ends."""
 
     pool: LimitedPool[None]
+    requests: list[HarvestRequest | None]  # those that have not begun; None asks for mapping
     is_started: bool = False
     is_cancelled: bool = False
-    is_wanted_again: bool = False
     ended: threading.Event = field(default_factory=threading.Event)
 
 
@@ -56,11 +68,11 @@ class BackgroundWork:
 
     def map_pending(self, file: Path) -> None:
         """Bring the records up to date with the settings, the replacements and the sources."""
-        self._ask(file, "map", partial(_map_pending, file, self.allowed_hosts))
+        self._ask(file, "map", None)
 
-    def harvest(self, file: Path, withdraw_missing: float | None = None) -> None:
+    def harvest(self, file: Path, request: HarvestRequest = _FULL_HARVEST) -> None:
         """Harvest the collection. If that is under way, harvest once more afterwards."""
-        self._ask(file, "harvest", partial(_harvest, file, self.allowed_hosts, withdraw_missing))
+        self._ask(file, "harvest", request)
 
     def state(self, file: Path, task: Task) -> Literal["running", "waiting"] | None:
         """Return how far this task is, or None if it is not wanted."""
@@ -72,6 +84,10 @@ class BackgroundWork:
         """Return why this task failed, unless it has been asked for again since."""
         return self._failures.get((file, task))
 
+    def forget_failure(self, file: Path, task: Task) -> None:
+        """Stop showing a failure whose cause may have been mended."""
+        self._failures.pop((file, task), None)
+
     def cancel(self, file: Path, *tasks: Task) -> None:
         """Stop these tasks, or all if none is named, and wait until their processes have ended."""
         with self._changed:
@@ -80,7 +96,7 @@ class BackgroundWork:
             for run in runs:
                 run.is_cancelled = True
             for key in keys:
-                self._failures.pop(key, None)
+                self.forget_failure(*key)
             self._changed.notify_all()
         for run in runs:
             run.pool.close()
@@ -94,85 +110,91 @@ class BackgroundWork:
         for file in files:
             self.cancel(file)
 
-    def _ask(self, file: Path, task: Task, job: Callable[[None], None]) -> None:
+    def _ask(self, file: Path, task: Task, request: HarvestRequest | None) -> None:
         with self._changed:
-            self._failures.pop((file, task), None)
+            self.forget_failure(file, task)
             if run := self._runs.get((file, task)):
-                run.is_wanted_again = True
+                run.requests += [] if request in run.requests else [request]
             elif not self._is_closed:
-                run = self._runs[file, task] = _Run(LimitedPool(1, self._limits, _no_context))
-                arguments = (file, task, run, job)
-                threading.Thread(target=self._supervise, args=arguments, daemon=True).start()
+                run = _Run(LimitedPool(1, self._limits, _no_context), [request])
+                self._runs[file, task] = run
+                threading.Thread(target=self._supervise, args=(file, task), daemon=True).start()
 
-    def _supervise(self, file: Path, task: Task, run: _Run, job: Callable[[None], None]) -> None:
-        failure = None
-        while self._take_turn(task, run):
-            try:
-                run.pool.run(partial(_with_heartbeat, job, self._limits), _WEEK_SECONDS)
-                failure = None
-            except Exception as error:
-                failure = as_problem(error).detail
+    def _supervise(self, file: Path, task: Task) -> None:
+        """Wait until few enough others are running, and then do all that has been asked for."""
+        run, failure = self._runs[file, task], None
+        with self._changed:
+            self._changed.wait_for(lambda: run.is_cancelled or self._has_room(task))
+            run.is_started = True
+        while True:
             with self._changed:
-                if not run.is_wanted_again:
-                    self._end(file, task, run, failure)
+                if run.is_cancelled or not run.requests:
+                    if failure and not run.is_cancelled:
+                        self._failures[file, task] = failure
+                    del self._runs[file, task]
+                    self._changed.notify_all()
                     break
-        else:
-            with self._changed:
-                self._end(file, task, run, None)
+                request = run.requests.pop(0)
+            job = partial(_work, file, self.allowed_hosts, request, self._limits.stuck_seconds)
+            failure = _failure_of(run.pool, job)
         run.pool.close()
         run.ended.set()
 
-    def _take_turn(self, task: Task, run: _Run) -> bool:
-        """Wait until few enough others are running. Return False if the run is cancelled."""
+    def _has_room(self, task: Task) -> bool:
+        started = (run.is_started for (_, other), run in self._runs.items() if other == task)
+        return sum(started) < self._limits.collection_workers
 
-        def has_room() -> bool:
-            others = (r for (_, kind), r in self._runs.items() if kind == task and r is not run)
-            return sum(other.is_started for other in others) < self._limits.collection_workers
 
-        with self._changed:
-            self._changed.wait_for(lambda: run.is_cancelled or has_room())
-            run.is_started, run.is_wanted_again = True, False
-            return not run.is_cancelled
-
-    def _end(self, file: Path, task: Task, run: _Run, failure: str | None) -> None:
-        if failure and not run.is_cancelled:
-            self._failures[file, task] = failure
-        del self._runs[file, task]
-        self._changed.notify_all()
+def _failure_of(pool: LimitedPool[None], job: Callable[[None], None]) -> str | None:
+    try:
+        pool.run(job, _WEEK_SECONDS)
+    except Exception as error:
+        return as_problem(error).detail
+    return None
 
 
 def _no_context() -> None:
     return None
 
 
-def _harvest(file: Path, hosts: tuple[str, ...], percent: float | None, _context: None) -> None:
-    with open_collection(file) as collection:
-        harvest(collection, withdraw_missing=percent, allowed_hosts=hosts)
+def _work(
+    file: Path,
+    allowed_hosts: tuple[str, ...],
+    request: HarvestRequest | None,
+    stuck_seconds: float,
+    _context: None,
+) -> None:
+    """Harvest as requested. Without a request, only map what is pending."""
+    with _heartbeat(stuck_seconds), open_collection(file) as collection:
+        if request:
+            only, percent = request
+            harvest(collection, only=only, withdraw_missing=percent, allowed_hosts=allowed_hosts)
+            return
+        failures = (r for r in map_pending(collection, allowed_hosts=allowed_hosts) if r.error)
+        if first := next(failures, None):  # a harvest would have put these in its log
+            others = sum(1 for _ in failures)
+            cause = f"{first.source}: {without_internals(first.source, first.error)}"
+            raise InputError(f"{cause}; {others:,} more failed" if others else cause)
 
 
-def _map_pending(file: Path, hosts: tuple[str, ...], _context: None) -> None:
-    with open_collection(file) as collection:
-        for _ in map_pending(collection, allowed_hosts=hosts):
-            pass
-
-
-def _with_heartbeat(job: Callable[[None], None], limits: Limits, context: None) -> None:
-    """Run the job, but end the process if the server dies, or if one step never returns."""
+@contextmanager
+def _heartbeat(stuck_seconds: float) -> Iterator[None]:
+    """End this process if the server dies, or if one step of the block never returns."""
     is_done = threading.Event()
 
     def beat() -> None:
         server = multiprocessing.parent_process()
         while server and server.is_alive():
             # A pattern that backtracks keeps this thread from running, and the timer then fires.
-            faulthandler.dump_traceback_later(limits.stuck_seconds, exit=True)
+            faulthandler.dump_traceback_later(stuck_seconds, exit=True)
             if is_done.wait(_HEARTBEAT_SECONDS):
                 return
         os._exit(1)
 
-    heartbeat = threading.Thread(target=beat, daemon=True)
-    heartbeat.start()
+    thread = threading.Thread(target=beat, daemon=True)
+    thread.start()
     try:
-        job(context)
+        yield
     finally:
         is_done.set()
-        heartbeat.join()
+        thread.join()

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from http import HTTPStatus
+from itertools import chain, count
 from pathlib import Path
 
 from dc2marc.collection.file import SUFFIX, Collection, new_collection
@@ -53,7 +54,10 @@ class CollectionDirectory:
     @contextmanager
     def create(self, name: str) -> Iterator[Collection]:
         """Yield an empty collection, which appears only if the block ends well."""
-        file = self.unused_file(name)
+        _require_plain_name(name)
+        if self.free_name(name) != name:
+            raise ProblemError(HTTPStatus.CONFLICT, f"there is a collection “{name}” already")
+        file = self.path / f"{name}{SUFFIX}"
         try:
             self.path.mkdir(parents=True, exist_ok=True)
             with new_collection(file) as collection:
@@ -63,12 +67,11 @@ class CollectionDirectory:
         except (OutputError, UsageError) as error:
             raise UsageError(_without_path(error, file)) from error
 
-    def unused_file(self, name: str) -> Path:
-        """Return the file for a new collection. Raise an error if the name is wrong or taken."""
-        _require_plain_name(name)
-        if _folded(name) in map(_folded, self.files()):
-            raise ProblemError(HTTPStatus.CONFLICT, f"there is a collection “{name}” already")
-        return self.path / f"{name}{SUFFIX}"
+    def free_name(self, name: str) -> str:
+        """Return the name, with a number after it if a collection has that name already."""
+        taken = set(map(_folded, self.files()))
+        names = chain([name], (f"{name} ({number})" for number in count(2)))
+        return next(other for other in names if _folded(other) not in taken)
 
 
 @contextmanager
@@ -78,12 +81,11 @@ def open_collection(file: Path) -> Iterator[Collection]:
         collection = Collection(file)
     except UsageError as error:
         raise ProblemError(HTTPStatus.UNPROCESSABLE_ENTITY, _without_path(error, file)) from error
-    collection.path = Path(f"“{file.stem}”")
     try:
         with collection:
             yield collection
     except OutputError as error:
-        raise ProblemError(HTTPStatus.INSUFFICIENT_STORAGE, str(error)) from error
+        raise ProblemError(HTTPStatus.INSUFFICIENT_STORAGE, _without_path(error, file)) from error
 
 
 def storage_problem(error: OSError) -> ProblemError:

@@ -14,14 +14,19 @@ def read_status(directory: CollectionDirectory, background: BackgroundWork, name
     """Return the counts of a collection, and the work that is under way on it."""
     file = directory.file(name)
     # The work is looked at first, so that the counts are final whenever it is said to be over.
-    harvest, mapping = background.state(file, "harvest"), background.state(file, "map")
-    failure = background.failure(file, "harvest") or background.failure(file, "map")
+    harvest: str | None = background.state(file, "harvest")
+    mapping, harvest_failure = background.state(file, "map"), background.failure(file, "harvest")
+    failure = harvest_failure or background.failure(file, "map")
     with directory.open(name) as collection:
         if not harvest and is_harvesting(collection):
-            work = {"harvest": "elsewhere", "mapping": mapping, "error": failure}
-        else:
-            work = {"harvest": harvest, "mapping": mapping, "error": failure}
-        return {"name": name, **work, **_counts(collection)}
+            harvest = "elsewhere"
+        work = {"harvest": harvest, "mapping": mapping, "error": failure}
+        return {
+            "name": name,
+            **work,
+            "has_harvest_failed": bool(harvest_failure),
+            **_counts(collection),
+        }
 
 
 def _counts(collection: Collection) -> Json:

@@ -1,15 +1,20 @@
-"""The routes under /workbench/collections, which `sign_in.check_access` protects.
-
-Each module has the routes of one tab, and is registered under /workbench/collections/<name>.
-"""
+"""The routes under /workbench/collections, which `sign_in.check_access` protects."""
 
 from flask import Blueprint
 
 from dc2marc.web.access.sign_in import PROTECTED_PREFIX
-from dc2marc.web.collections.routes import editor, overview, records, values
+from dc2marc.web.collections.routes import (
+    deliveries,
+    editor,
+    overview,
+    records,
+    settings,
+    sources,
+    values,
+)
+from dc2marc.web.collections.server_paths import hide_paths
 
 routes = Blueprint("collections", __name__, url_prefix=PROTECTED_PREFIX)
-routes.register_blueprint(overview.routes)
-routes.register_blueprint(records.routes)
-routes.register_blueprint(editor.routes)
-routes.register_blueprint(values.routes)
+routes.after_request(hide_paths)
+for module in (overview, records, editor, values, sources, settings, deliveries):
+    routes.register_blueprint(module.routes)

@@ -37,3 +37,11 @@ def member(name: str, kind: type[_Value], default: _Value | None = None) -> _Val
     if type(value) is not kind:
         raise UsageError(f"{name} must be of the type {kind.__name__}")
     return value
+
+
+def members(name: str, kind: type[_Value]) -> list[_Value]:
+    """Return a list in the JSON body, which may be missing. Its items must be of this type."""
+    values = member(name, list, [])
+    if any(type(value) is not kind for value in values):
+        raise UsageError(f"{name} must be a list of the type {kind.__name__}")
+    return values

@@ -13,6 +13,8 @@ export const choices = {
   usesDraft: false,
   form: "mrc",
   charset: "utf-8",
+  agency: "", // of the collection that was made last
+  collection: null, // the one that was added to last
   ...stored(),
 };
 

@@ -1,21 +1,23 @@
 import { startCollections } from "./collections/collections.js";
-import { startBatchList } from "./convert/batch-list.js";
+import { startAddToCollection } from "./convert/add-to-collection.js";
 import { startBookmarklet } from "./convert/bookmarklet.js";
 import { startDownloads } from "./convert/download-bar.js";
-import { startAddSources } from "./convert/add-sources.js";
+import { startOpenSource } from "./convert/open-source.js";
 import { startOptionsBar } from "./convert/options-bar.js";
 import { startResult } from "./convert/result.js";
+import { startStepper } from "./convert/stepper.js";
 import { startInspect } from "./inspect/inspect.js";
 import { startSignOut } from "./session/sign-out.js";
 import { startTune } from "./tune/tune.js";
 import { showNamedView } from "./views.js";
 
 startCollections();
-startAddSources();
+startOpenSource();
 startOptionsBar();
-startBatchList();
+startStepper();
 startResult();
 startDownloads();
+startAddToCollection();
 startTune();
 startInspect();
 startSignOut();

@@ -21,7 +21,7 @@ export function fromFile(file, encoding) {
 export function fromText(text, address) {
   // The text is decoded already. A byte order mark overrides any encoding that the page declares.
   const page = new Blob(["\ufeff", text]);
-  return { name: address || "Pasted page", address, read: () => page };
+  return { name: address || "Pasted page", address, isUnnamed: !address, read: () => page };
 }
 
 export async function listResults(source, options, signal) {

@@ -8,8 +8,8 @@ import { byId, element, fill } from "../dom.js";
 import { onClose, onOpen } from "../views.js";
 import { OpenCollection } from "./collection.js";
 import { unsavedReminder } from "./editor/unsaved.js";
-import { collectionHeader } from "./header.js";
-import { mountList } from "./list.js";
+import { CollectionHeader } from "./header.js";
+import { CollectionList } from "./list.js";
 
 const TABS = {
   records: { label: "Records", load: () => import("./records/tab.js") },
@@ -33,7 +33,7 @@ async function show([name, tab, ...rest]) {
   if (!name) {
     close();
     mounted = { leaving: new AbortController() };
-    mountList(view, mounted.leaving.signal);
+    new CollectionList(view, mounted.leaving.signal);
     return;
   }
   const { collection, header, body, ready } = (open ??= openCollection(name));
@@ -46,7 +46,9 @@ async function show([name, tab, ...rest]) {
     const panel = element(`div.${key}-tab`);
     fill(body, panel);
     const shown = Promise.all([TABS[key].load(), ready]).then(([{ mount }]) =>
-      collection.status && !leaving.signal.aborted ? mount(panel, collection, leaving.signal) : null,
+      collection.status && !leaving.signal.aborted
+        ? mount(panel, collection, leaving.signal)
+        : null,
     );
     mounted = { key, leaving, shown };
   }
@@ -57,10 +59,12 @@ async function show([name, tab, ...rest]) {
 
 function openCollection(name) {
   const collection = new OpenCollection(name);
-  const header = collectionHeader(collection, TABS);
+  const header = new CollectionHeader(collection, TABS);
   const body = element("div.collection-body");
   fill(view, header.element, unsavedReminder(collection), body);
-  return { collection, header, body, ready: collection.refresh() };
+  header.heading.focus({ preventScroll: true });
+  const ready = collection.refresh().then(() => void (collection.status && header.catchUp()));
+  return { collection, header, body, ready };
 }
 
 function close() {

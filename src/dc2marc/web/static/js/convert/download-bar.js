@@ -1,11 +1,11 @@
-// Saving the selected record, or all of them.
+// Saving the selected record, or all those of the file.
 
-import { batch, nameOf } from "../batch.js";
 import { choices, choose } from "../choices.js";
 import { byId, fill } from "../dom.js";
 import { fileStem, fillFormSelects, saveRecords } from "../downloads.js";
 import { post } from "../server.js";
 import { requireSmallEnough } from "../setup.js";
+import { current, nameOf } from "./current.js";
 
 const [form, charset, notices] = ["form", "charset", "download-notices"].map(byId);
 const hasRecord = (entry) => entry?.result?.fields.length > 0;
@@ -17,21 +17,21 @@ export function startDownloads() {
   }
   // Convert first, so that the records reflect a setting that was changed a moment ago.
   byId("download-one").addEventListener("click", async () => {
-    await batch.convert();
-    if (batch.selected) download([batch.selected], fileStem(nameOf(batch.selected)));
+    await current.convert();
+    if (current.selected) download([current.selected], fileStem(nameOf(current.selected)));
   });
   byId("download-all").addEventListener("click", async () => {
-    await batch.convert();
-    download(batch.entries, "records");
+    await current.convert();
+    download(current.entries, fileStem(current.source.name.replace(/\.\w+$/, "")));
   });
-  batch.addEventListener("change", show);
+  current.addEventListener("change", show);
 }
 
 function show() {
-  const count = batch.entries.filter(hasRecord).length;
-  byId("download-one").disabled = !hasRecord(batch.selected);
-  byId("download-all").disabled = !count;
-  byId("download-all").textContent = `Download batch (${count.toLocaleString("en")})`;
+  const count = current.entries.filter(hasRecord).length;
+  byId("download-one").disabled = !hasRecord(current.selected);
+  byId("download-all").hidden = current.entries.length < 2 || !count;
+  byId("download-all").textContent = `Download all ${count.toLocaleString("en")}`;
   fill(notices);
 }
 

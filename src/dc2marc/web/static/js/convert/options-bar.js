@@ -1,10 +1,10 @@
 // Choosing the crosswalk and its settings.
 
-import { batch } from "../batch.js";
 import { changedSettings, choices, choose, chosenCrosswalk, onChoice } from "../choices.js";
 import { byId, element, fill, fillSelect } from "../dom.js";
 import { setup } from "../setup.js";
 import { isOpen, onOpen } from "../views.js";
+import { current } from "./current.js";
 
 const DRAFT = ""; // no installed crosswalk can have this name
 
@@ -29,7 +29,7 @@ function update() {
     : description;
   byId("only-dublin-core").checked = !choices.fallback;
   showSettings(choices.usesDraft ? { name: DRAFT, settings: {} } : chosenCrosswalk());
-  batch.convert();
+  current.convert();
 }
 
 function showSettings({ name, settings }) {

@@ -1,21 +1,21 @@
 // The selected result: its title, its notices, and the request for its explanation.
 
-import { batch, nameOf } from "../batch.js";
 import { byId, fill } from "../dom.js";
 import { notice } from "../notices.js";
 import { resultNotices } from "../result-notices.js";
 import { outcome } from "../server.js";
 import { examine } from "../sources.js";
+import { current, nameOf } from "./current.js";
 import { showExplanation } from "./explanation.js";
 
 let shown;
 
 export function startResult() {
-  batch.addEventListener("change", show);
+  current.addEventListener("change", show);
 }
 
 async function show() {
-  const entry = batch.selected;
+  const entry = current.selected;
   byId("welcome").hidden = Boolean(entry);
   byId("result").hidden = !entry;
   if (entry === shown) return;
@@ -25,7 +25,13 @@ async function show() {
   const { result } = entry;
   fill(byId("result-title"), nameOf(entry));
   fill(byId("result-source"), result ? result.source : "Converting…");
-  fill(byId("result-notices"), result && resultNotices(result));
+  const files = current.sources.length;
+  const others = `This is the first of ${files} files. Add them to a collection to convert them all.`;
+  fill(
+    byId("result-notices"),
+    files > 1 && notice("note", others),
+    result && resultNotices(result),
+  );
   if (!result || result.status === "failed") {
     showExplanation(null);
     return;

@@ -56,7 +56,7 @@ export class Preview {
   }
 }
 
-function changeRow({ field, change, was }) {
+export function changeRow({ field, change, was }) {
   const row = fieldRow(field);
   if (change) {
     row.classList.add(change);

@@ -1,49 +1,39 @@
 // Editing a crosswalk beside the record that it gives.
 
-import { batch, nameOf } from "../batch.js";
-import {
-  areStored,
-  changedSettings,
-  choices,
-  choose,
-  chosenCrosswalk,
-  onChoice,
-  conversionOptions,
-} from "../choices.js";
+import { onChoice } from "../choices.js";
 import { byId, element, fill, fillSelect } from "../dom.js";
 import { save } from "../downloads.js";
+import { latestOnly } from "../latest-only.js";
 import { folded, notice } from "../notices.js";
 import { outcome } from "../server.js";
-import { setup } from "../setup.js";
-import { examine, review, samples } from "../sources.js";
 import { isOpen, onOpen, openView } from "../views.js";
-import { fileName, starter, withRule } from "./drafts.js";
+import { CollectionDraft } from "./collection-draft.js";
+import { fileName, withRule } from "./drafts.js";
 import { Editor } from "./editor.js";
+import { OwnDraft } from "./own-draft.js";
 import { Preview } from "./preview.js";
 
 const PAUSE_MS = 200;
 
+let draft = null; // an OwnDraft or a CollectionDraft, or null while that is being fetched
+let openings = 0;
+
 const editor = new Editor(byId("draft"), byId("draft-lines"), () => {
-  choose({ draft: editor.text, usesDraft: true });
+  draft.text = editor.text;
+  fill(byId("tune-notices"));
+  showDraft();
 });
 const preview = new Preview(tuneRule);
-let previewEntries = [];
-let timer;
-let latest = Promise.resolve();
-let lastRefresh = 0;
+const refresh = latestOnly(PAUSE_MS, tryDraft);
 
 export function startTune() {
   byId("specimen").addEventListener("change", refresh);
   byId("download-draft").addEventListener("click", () => save(fileName(editor.text), editor.text));
-  byId("start-again").addEventListener("click", () => {
-    if (choices.draft === null || confirm("Discard your edit, and start again?")) {
-      choose({ draft: null, usesDraft: false });
-    }
-  });
-  onOpen("tune", () => {
-    listPreviewEntries();
-    showDraft();
-  });
+  byId("start-again").addEventListener("click", () => act(draft.discard()));
+  byId("save-draft").addEventListener("click", () =>
+    act(draft.save(), "Saved. The records follow in a moment."),
+  );
+  onOpen("tune", open);
   onChoice(() => isOpen("tune") && showDraft());
 }
 
@@ -55,46 +45,61 @@ export function tuneRule(rule) {
   editor.goTo(line);
 }
 
-function listPreviewEntries() {
-  const own = batch.entries.filter(({ result }) => result);
-  const others = samples.filter((sample) => !own.some(({ source }) => source === sample));
-  previewEntries = [...own, ...others.map((source) => ({ source, index: 0 }))];
-  const selected = own.indexOf(batch.selected);
-  fillSelect(
-    byId("specimen"),
-    previewEntries.map((entry, n) => [n, nameOf(entry)]),
-    selected,
+async function open([name]) {
+  const opening = ++openings;
+  if (!name) return show(new OwnDraft());
+  show(null);
+  const { answer, problem } = await outcome(CollectionDraft.open(name));
+  if (opening !== openings) return;
+  if (answer) show(answer);
+  else fill(byId("tune-notices"), notice("error", problem.message));
+}
+
+function show(opened) {
+  draft = opened;
+  fill(byId("tune-notices"));
+  byId("tune-actions").hidden = byId("tune-panels").hidden = !draft;
+  fill(byId("tune-title"), draft?.title ?? "Tune a crosswalk");
+  fill(byId("tune-hint"), draft?.hint);
+  if (!draft) return;
+  fill(byId("start-again"), draft.discardLabel);
+  byId("save-draft").hidden = !draft.save;
+  byId("download-draft").classList.toggle("primary", !draft.save);
+  fillSelect(byId("specimen"), draft.specimens, draft.firstSpecimen ?? null);
+  showDraft();
+}
+
+async function act(action, success) {
+  const { problem } = await outcome(action);
+  fill(
+    byId("tune-notices"),
+    problem ? notice("error", problem.message) : success && notice("done", success),
   );
+  showDraft();
 }
 
 function showDraft() {
-  editor.text = choices.draft ?? starter(chosenCrosswalk().name, changedSettings());
+  if (!draft) return;
+  editor.text = draft.text;
   byId("draft-name").textContent = fileName(editor.text);
-  clearTimeout(timer);
-  timer = setTimeout(refresh, PAUSE_MS);
+  refresh();
 }
 
-/** Makes one request at a time, so that fast typing cannot make a slow draft fill the workers. */
-function refresh() {
-  const own = ++lastRefresh;
-  const attempt = () => own === lastRefresh && tryDraft(() => own === lastRefresh);
-  latest = latest.then(attempt, attempt);
-}
-
-async function tryDraft(isCurrent) {
-  const draft = editor.text;
-  const { answer: advice, problem: mistake } = await outcome(review(draft));
-  if (!isCurrent()) return;
+async function tryDraft(isLatest) {
+  const tried = draft;
+  if (!tried) return;
+  const { mistake, advice, answer, problem } = await tried.attempt(
+    editor.text,
+    byId("specimen").value,
+  );
+  if (!isLatest() || draft !== tried) return;
   if (mistake) {
-    const isInDraft = mistake.file === setup.draft;
+    const isInDraft = mistake.file === draft.file;
     showMessages([{ kind: "error", ...(isInDraft ? mistake : { cause: mistake.message }) }]);
     preview.showAsOutdated();
     return;
   }
   showMessages(advice.map((item) => ({ kind: "warning", ...item })));
-  const entry = previewEntries[byId("specimen").value];
-  const { answer, problem } = await outcome(examine(entry, conversionOptions(draft)));
-  if (!isCurrent()) return;
   if (problem) preview.showProblem(problem.message);
   else preview.show(answer);
 }
@@ -109,7 +114,6 @@ function showMessages(messages) {
   fill(
     byId("draft-notices"),
     notices.length ? folded(notices) : element("p.hint", {}, "No mistakes"),
-    !areStored &&
-      notice("warning", "This browser will not store your edit; download it to keep it"),
+    draft.warning && notice("warning", draft.warning),
   );
 }

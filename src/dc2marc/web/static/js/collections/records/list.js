@@ -1,11 +1,11 @@
 // The list of records: it loads the page that the address names, and follows a harvest.
 
+import { confirmed } from "../../dialogs.js";
 import { element, fill, pluralise } from "../../dom.js";
 import { notice } from "../../notices.js";
 import { outcome } from "../../server.js";
 import { isBusy } from "../collection.js";
 import { filtersOf, recordsLink, withoutPage } from "./address.js";
-import { confirmed } from "./confirm.js";
 import { Filters } from "./filters.js";
 import { isTyping, keyHints, runShortcut } from "./keys.js";
 import { RecordTable } from "./table.js";

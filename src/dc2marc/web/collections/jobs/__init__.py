@@ -1,0 +1,1 @@
+"""The jobs on collections that read untrusted input, and so run in limited workers."""
