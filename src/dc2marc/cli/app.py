@@ -1,8 +1,10 @@
 """Finds the command that was called, and turns every way of ending into an exit status."""
 
+import gc
 import io
 import os
 import sys
+from functools import cache
 from importlib import import_module
 
 import click
@@ -34,10 +36,7 @@ class _LazyCommandGroup(click.Group):
         return [*COMMANDS, *GROUPS]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
-            return None
-        command: click.Command = import_module(f"dc2marc.cli.commands.{cmd_name}").command
-        return command
+        return _import_command(cmd_name) if cmd_name in self.list_commands(ctx) else None
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args and not self._starts_with_command(ctx, args):
@@ -69,6 +68,14 @@ class _LazyCommandGroup(click.Group):
             abandon_standard_output()
             return PIPE_CLOSED
         return status
+
+
+@cache
+def _import_command(name: str) -> click.Command:
+    command: click.Command = import_module(f"dc2marc.cli.commands.{name}").command
+    # What was imported lives until the exit, so the garbage collector need never look through it.
+    gc.freeze()
+    return command
 
 
 def _reject_mistyped_command(word: str) -> None:

@@ -1,18 +1,14 @@
 """Remove HTML, JATS and MathML from a value.
 
 A parser would also remove text that only looks like a tag, as in "The <meta> element" or
-"a<b and c>d". So a pattern first decides what is a tag, and everything else is escaped.
-Beautiful Soup then finds what each element holds.
+"a<b and c>d". So a pattern decides what is a tag. The few tags that change the text, such as <sup>,
+are then paired here, because importing Beautiful Soup would take a third of a run with one page.
 """
 
 import re
-from html import escape
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from dc2marc.dc.text.patterns import lazy_pattern
-
-if TYPE_CHECKING:
-    from bs4 import Tag
 
 _ATTRIBUTE = r"""\s++[\w:-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++)"""
 # In order: what holds no text; a tag, whose attributes may be in disorder; and the start of a
@@ -37,6 +33,7 @@ _BLOCK = lazy_pattern(
 )
 # What these hold is not text for a reader. Word puts its settings in `xml`.
 _HIDDEN = frozenset({"annotation", "annotation-xml", "iframe", "script", "style", "xml"})
+_CODE = ("script", "style")  # a tag inside these is only a part of the code
 _FORMULA_PARTS = frozenset(
     {
         "alternatives",
@@ -53,7 +50,7 @@ _FORMULA_PARTS = frozenset(
         "sup",
     }
 )
-# Further elements lose only their tags, because a deep tree is slow to build.
+# Further elements lose only their tags, because deep nesting is slow to read.
 _MAX_ELEMENTS = 2_000
 _SIGNS = "0123456789+-−–"
 _SMALL_SIGNS = {
@@ -62,28 +59,33 @@ _SMALL_SIGNS = {
 }
 
 
+class _Tag(NamedTuple):
+    name: str
+    is_closing: bool
+    is_empty: bool
+
+
 def without_markup(text: str) -> str:
     """Return the text alone. Its entities must have been decoded already."""
     tokens = [*_TOKEN.finditer(text)]
     closed = {token["name"].lower() for token in tokens if token["closing"]}
     used = closed | _NEVER_CLOSED | {t["name"].lower() for t in tokens if _opens_formatting(t)}
-    pieces, end, elements = [], 0, 0
+    tags: list[_Tag] = []
+    runs: list[list[str]] = [[]]  # the pieces of text before, between and after those tags
+    end = 0
     for token in tokens:
         if token["name"] and not _is_tag(token, used):
             continue
-        pieces.append(text[end : token.start()])
-        end = token.end()
         name = (token["name"] or "").lower()
         local_name = name.rpartition(":")[2]
         gap = " " if not name or _BLOCK.fullmatch(local_name) else ""
-        if _needs_parser(local_name, name in closed) and (elements := elements + 1) < _MAX_ELEMENTS:
-            gap += f"<{token['closing']}{local_name}{token['empty'] or ''}>"
-        pieces.append(gap)
-    pieces.append(text[end:])
-    if not elements:
-        return "".join(pieces)
-    pieces[::2] = [escape(piece, quote=False) for piece in pieces[::2]]
-    return _parsed_text("".join(pieces))
+        runs[-1] += text[end : token.start()], gap
+        end = token.end()
+        if _needs_pairing(local_name, name in closed) and len(runs) < _MAX_ELEMENTS:
+            tags.append(_Tag(local_name, bool(token["closing"]), bool(token["empty"])))
+            runs.append([])
+    runs[-1].append(text[end:])
+    return _paired_text(tags, [*map("".join, runs)])
 
 
 def small_signs(text: str, position: str) -> str:
@@ -106,34 +108,50 @@ def _is_tag(token: re.Match[str], used: set[str]) -> bool:
     return bool(token["attributes"] or token["empty"]) or name in used
 
 
-def _needs_parser(local_name: str, is_closed: bool) -> bool:
+def _needs_pairing(local_name: str, is_closed: bool) -> bool:
     """Tell whether the text depends on where this element ends. Other tags are simply dropped."""
     return is_closed and (local_name in _HIDDEN or local_name in _FORMULA_PARTS)
 
 
-def _parsed_text(markup: str) -> str:
-    from bs4 import BeautifulSoup
+def _paired_text(tags: list[_Tag], runs: list[str]) -> str:
+    """Return the text of some markup, given its tags and the runs of text around them."""
+    names, contents = [""], [runs[:1]]  # of the open elements, the outermost first
 
-    soup = BeautifulSoup(markup, "html.parser")
-    for element in reversed(soup.find_all(True)):  # the innermost first
-        element.replace_with(_text_of(element))
-    return soup.get_text()
+    def close_innermost() -> str:
+        name, content = names.pop(), contents.pop()
+        contents[-1].append(_text_of(name, content))
+        return name
+
+    for tag, run in zip(tags, runs[1:], strict=True):
+        if names[-1] in _CODE and not (tag.is_closing and tag.name == names[-1]):
+            continue
+        if not tag.is_closing:
+            names.append(tag.name)
+            contents.append([])
+        if (tag.is_closing or tag.is_empty) and tag.name in names:
+            while close_innermost() != tag.name:
+                pass
+        contents[-1].append(run)
+    while len(names) > 1:
+        close_innermost()
+    return "".join(contents[0])
 
 
-def _text_of(element: "Tag") -> str:
-    if element.name in _HIDDEN:
-        return " " if element.name in ("script", "style") else ""
-    text = element.get_text()
+def _text_of(name: str, content: list[str]) -> str:
+    """Return the text of an element, given that of its children."""
+    if name in _HIDDEN:
+        return " " if name in _CODE else ""
+    text = "".join(content)
     # 10<sup>6</sup> must not become 106.
-    if element.name in _SMALL_SIGNS:
-        return small_signs(text, element.name) or text
-    parts = [*element.stripped_strings]
-    if element.name == "alternatives":  # JATS gives one formula in TeX and then in MathML
+    if name in _SMALL_SIGNS:
+        return small_signs(text, name) or text
+    parts = [*filter(None, map(str.strip, content))]
+    if name == "alternatives":  # JATS gives one formula in TeX and then in MathML
         return "".join(parts[-1:])
-    if element.name == "mfrac":
+    if name == "mfrac":
         return "/".join(part if part.isalnum() else f"({part})" for part in parts)
-    if element.name in ("msub", "msup") and len(parts) == 2:
+    if name in ("msub", "msup") and len(parts) == 2:
         base, index = parts
-        sign = "_" if element.name == "msub" else "^"
-        return base + (small_signs(index, element.name[1:]) or sign + index)
+        sign = "_" if name == "msub" else "^"
+        return base + (small_signs(index, name[1:]) or sign + index)
     return text

@@ -1,6 +1,12 @@
-"""Recognise standard identifiers by their form and their check digits."""
+"""Recognise standard identifiers by their form and their check digits.
+
+The check digits are computed here, because importing python-stdnum also imports pydoc and ssl,
+which takes longer than converting a page. A test compares the results with that library's.
+"""
 
 import re
+from collections.abc import Iterable
+from operator import mul
 from urllib.parse import quote, unquote
 
 from dc2marc.dc.text.cache import cached_per_description
@@ -35,6 +41,7 @@ ORCID = lazy_pattern(
     r"\b(000[09](?:-[0-9]{4}){2}-[0-9]{3}[0-9X])\b",
     re.I,
 )
+_ORCID_WEIGHTS = tuple(2**power for power in range(15, -1, -1))  # ISO 7064, MOD 11-2
 
 
 def recognise(text: str, declared: str = "") -> str:
@@ -97,17 +104,17 @@ def bare_issn(text: str) -> str:
 
 def is_valid_isbn(text: str) -> bool:
     """Return whether the text is an ISBN with the right length and check digit."""
-    from stdnum import isbn
-
     number = bare_isbn(text)
-    return len(number) in (10, 13) and isbn.is_valid(number)
+    if len(number) == 10:
+        return "X" not in number[:-1] and _weighted_sum(number, range(10, 0, -1)) % 11 == 0
+    is_ean = len(number) == 13 and number.isdigit() and number.startswith(("978", "979"))
+    return is_ean and _weighted_sum(number, (1, 3) * 7) % 10 == 0
 
 
 def is_valid_issn(text: str) -> bool:
     """Return whether the text is an ISSN with the right check digit."""
-    from stdnum import issn
-
-    return issn.is_valid(bare_issn(text))
+    number = bare_issn(text)
+    return bool(number) and _weighted_sum(number, range(8, 0, -1)) % 11 == 0
 
 
 VALIDATORS = {"ISBN": is_valid_isbn, "ISSN": is_valid_issn}
@@ -117,9 +124,9 @@ def orcid_in(text: str) -> str:
     """Return the ORCID iD in a text as an address, or "" if there is no valid one."""
     if not (text and (found := ORCID.search(text))):
         return ""
-    from stdnum import isni
-
-    return f"https://orcid.org/{found[1].upper()}" if isni.is_valid(found[1]) else ""
+    number = found[1].upper()
+    is_valid = _weighted_sum(number, _ORCID_WEIGHTS) % 11 == 1
+    return f"https://orcid.org/{number}" if is_valid else ""
 
 
 def link(text: str) -> str:
@@ -129,6 +136,12 @@ def link(text: str) -> str:
     if address := web_address(text):
         return address
     return f"https://hdl.handle.net/{handle}" if (handle := bare_handle(text)) else ""
+
+
+def _weighted_sum(number: str, weights: Iterable[int]) -> int:
+    """Return the sum of each digit times its weight. X stands for ten, and hyphens are skipped."""
+    digits = map("0123456789X".index, number.replace("-", ""))
+    return sum(map(mul, digits, weights))
 
 
 def _is_evidently_isbn(number: str) -> bool:

@@ -16,13 +16,16 @@ from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 
-_IDEOGRAPH = "[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]"
+_FIRST_IDEOGRAPH = "\u3040"
+_IDEOGRAPH = f"[{_FIRST_IDEOGRAPH}-\u30ff\u3400-\u9fff\uac00-\ud7af]"
 # Chinese and Japanese put no spaces around a separator. A doubled dash there starts a subtitle.
 _TIGHT = "(?:_|--|(?<![-–—])[-–—－](?![-–—]))"
+_LOOSE = " ?[|｜│¦]+ ?|(?: (?:[-–—―−·•∙»«›‹<>~/_→]|--|::|//|>>))+ "
 _SEPARATOR = lazy_pattern(
-    r"( ?[|｜│¦]+ ?|(?: (?:[-–—―−·•∙»«›‹<>~/_→]|--|::|//|>>))+ "
-    rf"|(?<={_IDEOGRAPH}){_TIGHT}(?! )|(?<! ){_TIGHT}(?={_IDEOGRAPH}))"
+    rf"({_LOOSE}|(?<={_IDEOGRAPH}){_TIGHT}(?! )|(?<! ){_TIGHT}(?={_IDEOGRAPH}))"
 )
+# The ideographs are slow to compile and to search for, so most titles do without them.
+_LOOSE_SEPARATOR = lazy_pattern(f"({_LOOSE})")
 _SEPARATOR_CHARACTER = lazy_pattern("[-|｜│¦–—―−－·•∙»«›‹<>~/_→:]")  # much faster to search for
 # An author may write a dash or a slash in a title, but only a template writes these.
 _TEMPLATE_SEPARATOR = lazy_pattern("[|｜│¦·•∙»«›‹_]|::")
@@ -44,7 +47,10 @@ class SplitTitle(NamedTuple):
 
 def split_at_separators(title: str) -> list[str]:
     """Split a title at its separators. Even indexes hold segments, and odd ones hold separators."""
-    return _SEPARATOR.split(title) if _SEPARATOR_CHARACTER.search(title) else [title]
+    if not _SEPARATOR_CHARACTER.search(title):
+        return [title]
+    is_alphabetic = title.isascii() or max(title) < _FIRST_IDEOGRAPH
+    return (_LOOSE_SEPARATOR if is_alphabetic else _SEPARATOR).split(title)
 
 
 class TitleSplitter:
