@@ -72,6 +72,14 @@ def test_a_held_record_is_deleted_only_if_it_was_offered(old, feed):
     assert feed.titles(from_=SINCE) == ["Without an author", None]
 
 
+def test_a_deleted_record_that_comes_back_held_keeps_its_datestamp(papers, feed):
+    papers.set(holds_back=True)
+    papers.change_upstream(0, None)
+    papers.date_back(*[LONG_AGO] * len(TITLES))
+    papers.change_upstream(0, "Without an author", more="")
+    assert feed.titles(until=SINCE) == [*TITLES[1:], None]
+
+
 def test_a_token_survives_a_restart_and_a_harvest(papers, tmp_path):
     with limited(collections=tmp_path, feed_records=2) as client:
         first = next(Harvester(client).pages())
