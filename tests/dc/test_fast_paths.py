@@ -69,12 +69,12 @@ def read_address(text):
 def test_the_fast_path_agrees_with_the_general_code(
     monkeypatch, read, slots, module, fast_path, stand_in
 ):
-    cache.clear_caches()
+    cache.clear_caches(keep_short=False)
     quick = {text: read(text) for text in texts(*slots)}
     monkeypatch.setattr(module, fast_path, stand_in)
-    cache.clear_caches()
+    cache.clear_caches(keep_short=False)
     assert {text: read(text) for text in quick} == quick
-    cache.clear_caches()
+    cache.clear_caches(keep_short=False)
 
 
 @given(st.text(st.characters(max_codepoint=0x2FFF)))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from operator import attrgetter
-from typing import Concatenate, Final, Literal, NamedTuple, ParamSpec, TypeVar
+from typing import Any, Concatenate, Final, Literal, NamedTuple, ParamSpec, TypeVar
 
 from dc2marc.errors import InputError
 
@@ -145,7 +145,7 @@ class Statement:
 
     A statement is equal only to itself, and is never changed: `replace` makes a copy. The fields
     are `Final` and the class is not frozen, because a frozen dataclass takes several times as long
-    to construct. To add a field, declare it here with a default.
+    to construct. To add a field, declare it here with a default, and copy it in `replace`.
     """
 
     element: Final[str] = ""
@@ -189,21 +189,28 @@ class Statement:
     @_typed_like_constructor(lambda: Statement)
     def replace(self, **changes: object) -> "Statement":
         """Return a copy with the given fields changed, faster than `dataclasses.replace` does."""
-        values = [*_field_values(self)]
-        try:
-            for name in changes:
-                values[_FIELD_POSITIONS[name]] = changes[name]
-        except KeyError as error:
-            raise TypeError(f"a Statement has no field {error} to replace") from None
-        return Statement(*values)
+        # Naming each field is twice as fast as a loop over the fields, or the constructor.
+        copy: Any = object.__new__(Statement)
+        copy.element, copy.refinement, copy.value = self.element, self.refinement, self.value
+        copy.scheme, copy.roles, copy.language = self.scheme, self.roles, self.language
+        copy.kind, copy.stated_kind, copy.orcid = self.kind, self.stated_kind, self.orcid
+        copy.label, copy.uri, copy.guess = self.label, self.uri, self.guess
+        copy.parts, copy.origin, copy.derived = self.parts, self.origin, self.derived
+        copy.authority = self.authority
+        for name in changes:
+            if name not in _FIELDS:
+                raise TypeError(f"a Statement has no field {name!r} to replace")
+            setattr(copy, name, changes[name])
+        statement: Statement = copy
+        statement.__post_init__()
+        return statement
 
     def with_value(self, value: str) -> "Statement":
         """Return a copy with this value, or the statement itself if the value is the same."""
         return self if value == self.value else self.replace(value=value)
 
 
-_FIELD_POSITIONS = {name: position for position, name in enumerate(Statement.__match_args__)}
-_field_values = attrgetter(*_FIELD_POSITIONS)
+_FIELDS = frozenset(Statement.__match_args__)
 
 
 class LeftOut(NamedTuple):

@@ -14,7 +14,7 @@ from dc2marc.dc.values.addresses import host_of
 # A site name of this many words or more that equals the title is taken to be the title.
 _SITE_NAME_WORD_LIMIT = 6
 # If more terms than this have changed, it is faster to rebuild the whole index.
-_MAX_TERMS_REINDEXED = 3
+_MAX_TERMS_REINDEXED = 2
 RANK = attrgetter("origin.rank")
 
 
@@ -37,6 +37,7 @@ class Worksheet:
         self.warnings = list(description.warnings)
         self.statements: list[Statement] = []  # changed only by the methods here
         self._by_term: dict[str, list[Statement]] = {}
+        self._refined: set[str] = set()  # the elements that have had a refinement
 
     def by_term(self, term: str) -> list[Statement]:
         """Return the statements of exactly this term, in order."""
@@ -44,14 +45,19 @@ class Worksheet:
 
     def by_terms(self, terms: Collection[str]) -> list[Statement]:
         """Return the statements of any of these terms, in order."""
-        filled = [*filter(None, map(self._by_term.get, terms))]
-        if len(filled) < 2:
-            return filled[0] if filled else []
-        return [s for s in self.statements if s.term in terms]
+        found: list[Statement] = []
+        for term in terms:
+            if statements := self._by_term.get(term):
+                if found:
+                    return [s for s in self.statements if s.term in terms]
+                found = statements
+        return found
 
     def by_element(self, element: str) -> list[Statement]:
         """Return the statements of an element, with or without a refinement, in order."""
-        return [s for s in self.statements if s.element == element]
+        if element in self._refined:
+            return [s for s in self.statements if s.element == element]
+        return self._by_term.get(element) or []
 
     def ranked(self, *terms: str) -> list[Statement]:
         """Return the statements of these terms, with those of the most trusted source first."""
@@ -72,23 +78,25 @@ class Worksheet:
         if not chosen:
             return
         changes = {}
-        terms = set()
         count = len(self.statements)
         for statement in chosen:
             if (changed := [*change(statement)]) != [statement]:
-                require_few_statements(count := count + len(changed) - 1)
+                if len(changed) != 1:
+                    require_few_statements(count := count + len(changed) - 1)
                 changes[statement] = changed
+        if not changes:
+            return
+        terms = set()
+        rewritten = []
+        for statement in self.statements:
+            if statement in changes:
                 terms.add(statement.term)
-                for new in changed:
+                for new in changes[statement]:
                     terms.add(new.term)
-        if changes:
-            rewritten = []
-            for statement in self.statements:
-                if statement in changes:
-                    rewritten += changes[statement]
-                else:
-                    rewritten.append(statement)
-            self._update(rewritten, terms)
+                    rewritten.append(new)
+            else:
+                rewritten.append(statement)
+        self._update(rewritten, terms)
 
     def replace_all(self, statements: list[Statement]) -> None:
         """Make these the worksheet's statements, and rebuild the index."""
@@ -99,19 +107,23 @@ class Worksheet:
                 by_term[statement.term].append(statement)
             else:
                 by_term[statement.term] = [statement]
+                if statement.refinement:
+                    self._refined.add(statement.element)
 
     def add(self, statement: Statement) -> None:
         """Add a statement at the end."""
-        self._update([*self.statements, statement], [statement.term])
+        self.statements = [*self.statements, statement]
+        self._index(statement.term, [*self.by_term(statement.term), statement])
 
     def put_first(self, statement: Statement, instead_of: Statement | None = None) -> None:
         """Add a statement at the start, and remove `instead_of` if it is given."""
         statements = [statement, *self.statements]
-        terms = {statement.term}
-        if instead_of and instead_of in self.by_term(instead_of.term):
+        if instead_of and instead_of in (old := [*self.by_term(instead_of.term)]):
             del statements[statements.index(instead_of, 1)]
-            terms.add(instead_of.term)
-        self._update(statements, terms)
+            old.remove(instead_of)
+            self._index(instead_of.term, old)
+        self.statements = statements
+        self._index(statement.term, [statement, *self.by_term(statement.term)])
 
     def put_last(self, statements: list[Statement], instead_of: Collection[str]) -> None:
         """Remove all statements of the terms `instead_of`, and add these at the end.
@@ -131,9 +143,10 @@ class Worksheet:
 
     def leave_out(self, chosen: list[Statement], reason: str, *, is_loss: bool = True) -> None:
         """Remove the chosen statements, and record the reason as `note_left_out` does."""
-        for statement in chosen:
-            self.note_left_out(statement, reason, is_loss=is_loss)
-        self.remove(chosen)
+        if chosen:
+            for statement in chosen:
+                self.note_left_out(statement, reason, is_loss=is_loss)
+            self.remove(chosen)
 
     def note_junk(self, statement: Statement, reason: str, *, is_loss: bool = True) -> None:
         """Record a statement as junk. The caller must remove it, or never add it.
@@ -151,9 +164,10 @@ class Worksheet:
 
         Give `is_loss=False` if the record says the same in another field.
         """
-        for statement in chosen:
-            self.note_junk(statement, reason, is_loss=is_loss)
-        self.remove(chosen)
+        if chosen:
+            for statement in chosen:
+                self.note_junk(statement, reason, is_loss=is_loss)
+            self.remove(chosen)
 
     def keep_most_trusted(self, candidates: list[Statement]) -> None:
         """Leave out the candidates that do not come from the most trusted source among them."""
@@ -177,7 +191,12 @@ class Worksheet:
             return
         self.statements = statements
         for term in changed_terms:
-            self._by_term[term] = [s for s in statements if s.term == term]
+            self._index(term, [s for s in statements if s.term == term])
+
+    def _index(self, term: str, statements: list[Statement]) -> None:
+        self._by_term[term] = statements
+        if statements and statements[0].refinement:
+            self._refined.add(statements[0].element)
 
     @cached_property
     def platform(self) -> Platform:

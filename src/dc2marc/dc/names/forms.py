@@ -12,7 +12,7 @@ from dc2marc.dc.description import Kind
 from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.names.meetings import parse_meeting
 from dc2marc.dc.tables import table
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 
@@ -108,12 +108,13 @@ def _word_set(word_list: str) -> frozenset[str]:
     return frozenset(word if word.isascii() else key(word) for word in listed)
 
 
+@cached_if_short
 def is_initials(word: str) -> bool:
     """Return whether the word is one or more initials, such as `A`, `A.` or `A.B.`."""
     return word.isupper() and bool(_INITIALS.fullmatch(word))
 
 
-@cached_per_description
+@cached_if_short
 def is_body(name: str) -> bool:
     """Return whether the name has a word, legal form or domain name that marks a corporate body."""
     surname, comma, forenames = name.partition(", ")
@@ -125,12 +126,9 @@ def is_body(name: str) -> bool:
 
 
 def _has_mark_of_body(name: str) -> bool:
-    own, body_endings = words(name), endings("body-endings")
-    if not _word_set("body").isdisjoint(own):
+    own = words(name)
+    if any(map(_is_word_for_body, own)):
         return True
-    for word in own:
-        if word.endswith(body_endings):
-            return True
     if len(own) > 1 and has_phrase(name, "body-phrases"):
         return True
     # With capitals, "Zhong Xin" is a person. In small letters it is Chinese for "centre".
@@ -143,6 +141,11 @@ def _has_mark_of_body(name: str) -> bool:
     if "(" in name and any(is_word(q, "body-qualifiers") for q in _BODY_QUALIFIER.findall(name)):
         return True
     return ends_in_legal_form(name) or ("." in name and bool(_DOMAIN.search(name)))
+
+
+@cached_if_short
+def _is_word_for_body(word: str) -> bool:
+    return word in _word_set("body") or word.endswith(endings("body-endings"))
 
 
 def _has_chinese_word_for_body(name: str) -> bool:
@@ -232,7 +235,7 @@ def is_suffix(word: str, after: str) -> bool:
     return word != "M.D." or "," in after or any(map(is_initials, after.split()))
 
 
-@cached_per_description
+@cached_if_short
 def split_generation(name: str) -> tuple[str, str]:
     """Return the name without dates, titles and degrees, and separately its `Jr.` or `Sir`."""
     has_dates = not name[-1:].isalpha() and bool(LIFE_DATES.search(name))
@@ -289,7 +292,7 @@ def split_initials(name: str) -> tuple[str, str] | None:
     return found["surname"], " ".join(f"{letter}." for letter in letters)
 
 
-@cached_per_description
+@cached_if_short
 def could_be_personal(text: str) -> bool:
     """Return whether the words could be a person's name, or one side of an inverted name."""
     parts = text.split()
@@ -310,7 +313,7 @@ def _count_without_particles(parts: list[str]) -> int:
     return sum(not is_word(part, "particles") for part in parts)
 
 
-@cached_per_description
+@cached_if_short
 def could_be_full_name(text: str) -> bool:
     """Return whether the text could be a forename and a surname, in that order."""
     name = split_generation(text)[0]
@@ -328,7 +331,7 @@ def is_in_small_letters(text: str) -> bool:
     return text.islower() and text != text.title()  # Georgian has capitals, but not for names
 
 
-@cached_per_description
+@cached_if_short
 def is_inverted(name: str) -> bool:
     """Return whether the name is a surname, a comma and forenames.
 
@@ -435,7 +438,7 @@ def kind_of(name: str) -> Kind:
     return Kind.NONE
 
 
-@cached_per_description
+@cached_if_short
 def name_key(name: str) -> tuple[str, ...]:
     """Return a key that is equal for `Roe, Ann` and `Ann Roe`, but different for `Ann, Roe`."""
     name = split_generation(name)[0]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from dc2marc.dc.names import forms, kinds
 from dc2marc.dc.names.lexicon import uses_of
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 
@@ -41,7 +41,7 @@ class Heading(NamedTuple):
     dates: str = ""
 
 
-@cached_per_description
+@cached_if_short
 def heading(text: str, language: str = "") -> Heading:
     """Return the heading for a person's name, with the surname first where possible.
 

@@ -10,7 +10,7 @@ from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.lexicon import WordUses, uses_of
 from dc2marc.dc.tables import word_set
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 
@@ -46,7 +46,7 @@ _LIKELY_MEETING = Judgement(Kind.MEETING, "taken for a meeting, because of a wor
 _LIKELY_BODY = Judgement(Kind.BODY, "taken for a body, because it does not read as a personal name")
 
 
-@cached_per_description
+@cached_if_short
 def judge_name(name: str) -> Judgement:
     """Return the kind of a name, from its form or else from its words. The kind may be none."""
     if kind := forms.kind_of(name):

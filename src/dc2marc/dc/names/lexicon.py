@@ -6,15 +6,15 @@ converting a page. tools/build_lexicon.py makes it, and a notice beside it has i
 
 from bisect import bisect_left
 from enum import StrEnum
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.spelling import key
 
 TABLE = Path(__file__).parents[1] / "tables" / "generated" / "lexicon.txt"
-_MAX_WORD_LENGTH = 100
+_BLOCK_BYTES = 2048
 
 
 class Letter(StrEnum):
@@ -56,7 +56,7 @@ class WordUses(NamedTuple):
         return (self.is_common or self.is_region) and not self.is_name
 
 
-@cached_per_description
+@cached_if_short
 def uses_of(word: str) -> WordUses:
     """Return the uses of a word or a place name. `Jean-Luc` is a name because `Jean` is one."""
     letters = _letters_of(key(word))
@@ -74,21 +74,21 @@ def _decoded(letters: str) -> WordUses:
 
 
 def _letters_of(word_key: str) -> str:
-    return _search(word_key) if len(word_key) <= _MAX_WORD_LENGTH else ""
-
-
-@lru_cache(2**14)  # the same names come up in record after record
-def _search(word_key: str) -> str:
-    """Find the word's line by a binary search over the positions of the table's bytes."""
-    table, wanted = _table(), f"{word_key} ".encode()
-
-    def line_at(position: int) -> bytes:
-        return table[table.rfind(b"\n", 0, position) + 1 : table.find(b"\n", position)]
-
-    line = line_at(bisect_left(range(len(table) - 1), wanted, key=line_at))
-    return line[len(wanted) :].decode().strip() if line.startswith(wanted) else ""
+    """Find the block that can hold the word's line, and then the line within that block."""
+    (table, first_lines, starts), wanted = _blocks(), f"{word_key} ".encode()
+    block = bisect_left(first_lines, wanted)
+    # The line is within the block before this one, or it is the first line of this one.
+    end = starts[block] + len(wanted) + 1
+    found = table.find(b"\n" + wanted, starts[max(block - 1, 0)], end)
+    if found < 0:
+        return ""
+    return table[found + len(wanted) + 1 : table.find(b"\n", found + 1)].decode().strip()
 
 
 @cache
-def _table() -> bytes:
-    return TABLE.read_bytes()
+def _blocks() -> tuple[bytes, list[bytes], list[int]]:
+    """Return the table, the first line of each block, and the line breaks that bound the blocks."""
+    table = b"\n" + TABLE.read_bytes()
+    starts = [table.rfind(b"\n", 0, end) for end in range(1, len(table), _BLOCK_BYTES)]
+    first_lines = [table[start + 1 : table.find(b"\n", start + 1)] for start in starts]
+    return table, first_lines, [*starts, len(table)]

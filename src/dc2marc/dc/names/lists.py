@@ -7,7 +7,7 @@ from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.kinds import is_place, judge_name
 from dc2marc.dc.names.lexicon import uses_of
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.values.identifiers import ORCID, orcid_in
@@ -86,7 +86,7 @@ def is_notice(text: str) -> bool:
     )
 
 
-@cached_per_description
+@cached_if_short
 def find_names(
     text: str, *, in_direct_order: bool = False, has_one_author: bool = False
 ) -> list[Name]:

@@ -46,6 +46,8 @@ def one_line(text: str) -> str:
     """Collapse white space, remove invisible characters, and normalise to NFC."""
     if text.isprintable() and "  " not in text:
         text = text.strip()
+    elif (collapsed := " ".join(text.split())).isprintable():
+        text = collapsed  # the fast path: it has no invisible character
     else:
         text = " ".join(_INVISIBLE.sub("", text).split()).strip("\u200e\u200f ")
     return text if text.isascii() else unicodedata.normalize("NFC", text)

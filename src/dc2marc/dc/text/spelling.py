@@ -6,7 +6,7 @@ from collections.abc import Collection
 from itertools import filterfalse
 from typing import TypeVar
 
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 
 _RowName = TypeVar("_RowName", bound=str)
@@ -14,18 +14,24 @@ _RowName = TypeVar("_RowName", bound=str)
 _WORD = lazy_pattern(r"[^\W_]+")
 _MAX_CHOICES_LISTED = 12
 _ASCII_NON_ALPHANUMERIC = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+# A table for `bytes.translate`, which is several times as fast as a pattern.
+_PUNCTUATION_TO_SPACE = bytes.maketrans(
+    _ASCII_NON_ALPHANUMERIC, b" " * len(_ASCII_NON_ALPHANUMERIC)
+)
 _IOTA_SUBSCRIPT = "\u0345"  # the one accent whose case folds to a letter
 
 
-@cached_per_description
+@cached_if_short
 def words(text: str) -> tuple[str, ...]:
     """Return the words of a text, without case, accents or punctuation."""
     if not text.isascii():
         text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
+    if text.isascii():
+        return tuple(text.encode().translate(_PUNCTUATION_TO_SPACE).decode().lower().split())
     return tuple(_WORD.findall(text.casefold()))
 
 
-@cached_per_description
+@cached_if_short
 def key(text: str) -> str:
     """Return the `words` of a text joined together, as a key for comparing spellings.
 

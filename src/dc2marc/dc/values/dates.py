@@ -10,7 +10,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from dc2marc.dc.tables import reverse_table
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import words
 from dc2marc.dc.values import dcsv
@@ -84,12 +84,13 @@ class Date(NamedTuple):
     end: Day | None = None
 
 
+@cached_if_short
 def has_time(text: str) -> bool:
     """Return whether the text contains a time of day."""
     return bool(_TIME.search(text))
 
 
-@cached_per_description
+@cached_if_short
 def read_date(text: str) -> Date | None:
     """Parse a date or a span of dates. Return None if the text gives no usable year."""
     if w3c := _W3C_DATE.fullmatch(text):

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.tables import sections
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 
 _MAX_STATEMENT_LENGTH = 450
@@ -57,18 +58,21 @@ def may_mention_thesis(text: str) -> bool:
     return bool(_THESIS_STEM.search(text.lower()))
 
 
+@cached_if_short
 def thesis_level(text: str) -> str:
     """Return the genre for the level that the text names, or "" if it names none or several."""
     levels = [name for name in sections("theses")["levels"] if _level(name).search(text)]
     return levels[0] if len(levels) == 1 else ""
 
 
+@cached_if_short
 def degree_in(text: str) -> str:
     """Return the first name of a degree in the text, in full or abbreviated, or else ""."""
     found = _degree().search(text)
     return found[0] if found else ""
 
 
+@cached_if_short
 def read_thesis_statement(text: str) -> ThesisFacts | None:
     """Return the facts in a statement that the item is a thesis, or None if it is not one."""
     if len(text) > _MAX_STATEMENT_LENGTH or not may_mention_thesis(text):
@@ -100,6 +104,7 @@ def read_thesis_statement(text: str) -> ThesisFacts | None:
     return facts if is_informative or len(text.split()) <= 3 else None
 
 
+@cached_if_short
 def university_in(text: str) -> str:
     """Return the name of the university in a text, without its place or its departments."""
     parts = _PART_BOUNDARY.split(text[:_MAX_STATEMENT_LENGTH])

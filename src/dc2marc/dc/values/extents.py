@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.tables import table, word_set
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 
 _MAX_LENGTH = 300
@@ -44,6 +45,7 @@ class Extent(NamedTuple):
         return word_set("extents", "details").issuperset(_WORD.findall(self.rest.lower()))
 
 
+@cached_if_short
 def read_extent(text: str) -> Extent | None:
     """Return the extent with which a text begins, or None if it begins with something else."""
     if len(text) > _MAX_LENGTH:

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from operator import mul
 from urllib.parse import quote, unquote
 
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short, cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.addresses import web_address
 
@@ -111,6 +111,7 @@ def is_valid_isbn(text: str) -> bool:
     return is_ean and _weighted_sum(number, (1, 3) * 7) % 10 == 0
 
 
+@cached_if_short
 def is_valid_issn(text: str) -> bool:
     """Return whether the text is an ISSN with the right check digit."""
     number = bare_issn(text)

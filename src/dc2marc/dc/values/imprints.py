@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.places import is_place
 
@@ -30,6 +31,7 @@ class Imprint(NamedTuple):
     date: str = ""
 
 
+@cached_if_short
 def parse_imprint(text: str) -> Imprint:
     """Return the parts of a statement. A part is taken for a place only on good evidence."""
     text = _ACRONYM_PATH.sub("", text) if " > " in text else text

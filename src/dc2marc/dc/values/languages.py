@@ -1,10 +1,11 @@
 """Convert language codes, tags and names to MARC language codes (ISO 639-2/B)."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.tables import reverse_table, table, word_set
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key, words
@@ -22,7 +23,7 @@ _NAME_AND_CODE = lazy_pattern(r"[^\W\d]+ ?\[([a-z]{2,3})\]")  # "English[eng]"
 _NOT_APPLICABLE = "na"
 
 
-@lru_cache(maxsize=256)
+@cached_if_short
 def language_code(text: str) -> str:
     """Return the MARC code for a language's code, tag or name, or "" if it has none."""
     text = _LABEL.sub("", text).strip(" .,;")

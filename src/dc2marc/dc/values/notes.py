@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.tables import named_alternatives, sections, word_set
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import by_spelling, key
 
@@ -66,6 +67,7 @@ def kind_of_refinement(refinement: str) -> NoteKind | None:
     return _kinds_by("refinements").get(refinement)
 
 
+@cached_if_short
 def split_label(text: str) -> tuple[NoteKind | None, str]:
     """Return the kind that the text's label announces, and the text without that label."""
     colon = text.replace("：", ":", 1).find(":", 0, _MAX_LABEL_LENGTH)
@@ -112,6 +114,7 @@ def split_keywords(text: str) -> tuple[str, str]:
     return (text[: found.start()], found[1]) if found else (text, "")
 
 
+@cached_if_short
 def kind_by_wording(text: str) -> NoteKind | None:
     """Return the kind of note that the whole text, or its beginning, leaves no doubt about."""
     lowered = text[:_BEGINNING_LENGTH].lower().lstrip('"“[')

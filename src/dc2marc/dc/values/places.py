@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from dc2marc.dc.tables import sections, word_set
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 
@@ -17,6 +18,7 @@ _PROTECTED_AREA = lazy_pattern(
 )
 
 
+@cached_if_short
 def is_place(text: str) -> bool:
     """Return whether the text names a place, if it stands where a place may be expected.
 

@@ -3,6 +3,7 @@
 from functools import cache
 
 from dc2marc.dc.tables import reverse_table, table, word_set
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.spelling import key
 
 # The roles of those who are responsible for the work itself.
@@ -18,11 +19,13 @@ def relator_code(role: str) -> str:
     return _codes().get(key(role.rpartition("/relators/")[2].removeprefix("marcrel:")), "")
 
 
+@cached_if_short
 def relator_term(role: str) -> str:
     """Return the term, such as `editor`, for a role's term, synonym, code or URI, or else ""."""
     return table("relators", "terms").get(relator_code(role), "")
 
 
+@cached_if_short
 def role_in_words(text: str) -> str:
     """Return the role that words beside a name give, such as `ed.` or `Translator`, or else "".
 

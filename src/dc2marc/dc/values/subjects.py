@@ -7,6 +7,7 @@ from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
 from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.tables import sections, word_set
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key, words
@@ -43,6 +44,7 @@ def subdivisions_of(heading: str) -> list[str]:
     return _SUBDIVISION_SIGN.split(heading)
 
 
+@cached_if_short
 def split_keywords(text: str, *, is_itemised: bool, is_comma_list: bool) -> list[str]:
     """Split keywords at dashes, full stops or commas, but keep a heading or a name whole.
 
@@ -80,6 +82,7 @@ def without_full_stop(text: str) -> str:
     return text[:-1].rstrip() if text.endswith(".") and _ends_subject(text[:-1]) else text
 
 
+@cached_if_short
 def kind_of_heading(text: str, *, is_controlled: bool) -> Kind:
     """Return whether a subject names a person, a body or a place, if its form makes that sure.
 
