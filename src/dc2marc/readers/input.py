@@ -1,5 +1,6 @@
 """The `Input`, which is what a reader yields for each page or record, and the readers' errors."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -45,6 +46,14 @@ class Visit(NamedTuple):
     had_dublin_core: bool = False
 
 
+class UnreadRecord(ABC):
+    """A record that has been cut out of its file, so that a worker can read it."""
+
+    @abstractmethod
+    def read(self) -> "Input":
+        """Return the input that a reader would have yielded. Each call reads the record again."""
+
+
 class Input(NamedTuple):
     """One page, or one record of a file or repository. Each input gives one result.
 
@@ -56,7 +65,7 @@ class Input(NamedTuple):
 
     name: str
     # A function stands for a page that is still compressed, so that the worker decompresses it.
-    content: Document | Description | InputError | Callable[[], Document]
+    content: Document | Description | InputError | UnreadRecord | Callable[[], Document]
     visit: Visit | None = None
     size: int = 0  # roughly how many bytes it holds
 
@@ -64,11 +73,15 @@ class Input(NamedTuple):
         """Return the content, or raise the InputError that says why there is none."""
         if isinstance(self.content, InputError):
             raise _without_traceback(self.content)
+        if isinstance(self.content, UnreadRecord):
+            return self.content.read().load()
         return self.content() if callable(self.content) else self.content
 
     @property
     def description(self) -> Description | None:
         """The record, or None if this input is a page or has failed."""
+        if isinstance(self.content, UnreadRecord):
+            return self.content.read().description
         return self.content if isinstance(self.content, Description) else None
 
     def with_warnings(self, *warnings: str) -> "Input":

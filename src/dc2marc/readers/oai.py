@@ -16,6 +16,7 @@ from dc2marc.readers.signatures import other_format
 from dc2marc.readers.xml.formats import marcxml
 from dc2marc.readers.xml.payload import read_payload
 from dc2marc.readers.xml.tree import XmlNode, XmlParser
+from dc2marc.readers.xml.well_formed import WellFormedElement, following_siblings
 
 ROOT = "OAI-PMH"
 NO_CODE = "error"  # stands for the code of an error that states none
@@ -97,6 +98,10 @@ class OaiResponse:
                 count += 1
                 yield read_record(node, self._read_rules, f"record {count}")
                 self._parser.drop(node)
+                for _, element in following_records(self._parser, node):
+                    count += 1
+                    record = element.to_node(node.parent or node)
+                    yield read_record(record, self._read_rules, f"record {count}")
         if not (root := self._root()):
             raise InputError("cut off inside its first tag")
         if cause := why_unfinished(root):
@@ -215,6 +220,21 @@ def is_record(node: XmlNode) -> bool:
     if header := _header(node):
         return bool(header.child("identifier") or header.child("datestamp")) or _is_listed(node)
     return _is_listed(node)
+
+
+def following_records(
+    parser: XmlParser, record: XmlNode
+) -> Iterator[tuple[str, WellFormedElement]]:
+    """Yield the identifier and the element of each usual record after one that was just dropped.
+
+    A usual record is well-formed, starts with its identifier, and holds nothing that belongs to
+    the list. The parser is left before the first record that is not usual.
+    """
+    for sibling in following_siblings(parser, record):
+        identifier = sibling.first_text("header", "identifier")
+        if identifier is None or sibling.count_list_parts() > 1 or sibling.has_child("record"):
+            return
+        yield one_line(identifier), sibling
 
 
 def read_record(record: XmlNode, read_rules: ReadRules, position: str) -> Input:

@@ -14,7 +14,7 @@ from dc2marc.readers.input import CutOffError, Input, NotDublinCoreError
 from dc2marc.readers.open_file import OpenFile
 from dc2marc.readers.xml import registered
 from dc2marc.readers.xml.dspace import DspaceFinder
-from dc2marc.readers.xml.finder import XmlScan
+from dc2marc.readers.xml.finder import RecordFinder, XmlScan
 from dc2marc.readers.xml.opf import OpfFinder
 from dc2marc.readers.xml.other_formats import other_document, other_metadata, unknown_metadata
 from dc2marc.readers.xml.plain import PlainFinder
@@ -22,6 +22,7 @@ from dc2marc.readers.xml.rdf import RdfFinder
 from dc2marc.readers.xml.saved_responses import OaiFinder
 from dc2marc.readers.xml.terms import is_dublin_core
 from dc2marc.readers.xml.tree import XmlNode, XmlParser
+from dc2marc.readers.xml.well_formed import following_siblings
 
 _MAX_HELD_BACK = 1000  # inputs that wait until the file's format is known
 
@@ -98,11 +99,33 @@ class _XmlDriver:
             # An OAI-PMH record is inside another only if that one lacks its end tag.
             is_listed = node.local == "record" and node.child("header") and oai.is_record(node)
             if is_listed or not self._any_read_whole(node.ancestors()):
-                finder = next(finder for finder in self._finders if finder.accepts(node))
+                finder = self._finder_of(node)
+                is_plain_record = finder is self._plain and self._plain.is_record(node)
                 yield from finder.read(node)
+                yield from (
+                    self._flat_after(node) if is_plain_record else finder.read_following(node)
+                )
             elif self._is_in_graph(node):
                 yield from self._rdf.add_to_graph(node)
         yield from self._plain.remaining_records()
+
+    def _finder_of(self, node: XmlNode) -> RecordFinder:
+        return next(finder for finder in self._finders if finder.accepts(node))
+
+    def _flat_after(self, record: XmlNode) -> Iterator[Input]:
+        """Yield the well-formed records that follow a plain one, while they hold only values.
+
+        Inside such a record there is nothing that another finder would have taken first.
+        """
+        parent = record.parent or record
+        for element in following_siblings(self._parser, record):
+            node = element.to_node(parent)
+            is_flat = node.children and not any(map(self._may_hold_records, node.children))
+            if not (
+                is_flat and self._finder_of(node) is self._plain and self._plain.is_record(node)
+            ):
+                return
+            yield self._plain.take_record(node)
 
     def _may_hold_records(self, node: XmlNode) -> bool:
         """Rule out most leaf elements quickly, so that the finders need not be asked."""

@@ -64,6 +64,10 @@ class RecordFinder(ABC):
     def read(self, node: XmlNode) -> Iterator[Input]:
         """Yield the records in an element that was accepted, and drop what has been read."""
 
+    def read_following(self, node: XmlNode) -> Iterator[Input]:
+        """After `read`, yield any records of the same kind that lxml can take from the parser."""
+        yield from ()
+
     def reads_whole(self, node: XmlNode) -> bool:
         """Tell whether an open element is read as a whole, so nothing inside it is a record."""
         return False

@@ -3,6 +3,7 @@
 from itertools import chain
 
 from dc2marc.dc.read_rules import ReadRules
+from dc2marc.readers import registry
 from dc2marc.readers.builder import DescriptionBuilder
 from dc2marc.readers.input import NotDublinCoreError
 from dc2marc.readers.xml import dspace, rdf, registered
@@ -27,6 +28,8 @@ def read_payload(payload: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
 
     Raise NotDublinCoreError if there is none in a format that we read.
     """
+    if _is_flat_wrapper(payload):
+        return read_element(payload, read_rules)
     if records := list(registered.outermost_records(payload)):
         builder = registered.read_record(records[0], read_rules)
         if len(records) > 1:
@@ -59,6 +62,21 @@ def read_element(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
             Properties(builder, read_rules).read_all(node)
     builder.warnings += node.all_faults()
     return builder
+
+
+def _is_flat_wrapper(node: XmlNode) -> bool:
+    """Tell whether the element is such as oai_dc:dc, and has only values in it, as most have.
+
+    There is then no need to search it for a record.
+    """
+    children = node.children
+    names = {node.local, *[child.local for child in children]}
+    return (
+        is_wrapper(node)
+        and all(child.is_value for child in children)
+        and "aggregatedCHO" not in names
+        and all(names.isdisjoint(row.elements) for row in registry.XML_FORMATS)
+    )
 
 
 def _main_resource(builders: list[DescriptionBuilder]) -> DescriptionBuilder:

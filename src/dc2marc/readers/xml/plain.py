@@ -26,12 +26,16 @@ class PlainFinder(RecordFinder):
 
     def read(self, node: XmlNode) -> Iterator[Input]:
         scan = self._scan
-        if self._is_record(node):
-            yield scan.take_record(node, read_element(node, scan.read_rules))
+        if self.is_record(node):
+            yield self.take_record(node)
         elif node.child("datafield") and not scan.has_records:
             raise NotDublinCoreError(other_metadata(node))
         elif node in scan.collections:
             yield from self._end_of_collection(node)
+
+    def take_record(self, node: XmlNode) -> Input:
+        """Read an element for which `is_record` is true, and drop it."""
+        return self._scan.take_record(node, read_element(node, self._scan.read_rules))
 
     def remaining_records(self) -> Iterator[Input]:
         """At the end of the file, yield the elements that only their names show to be records.
@@ -45,7 +49,7 @@ class PlainFinder(RecordFinder):
                 yield scan.make_input(read_element(node, scan.read_rules))
                 node.content.clear()
 
-    def _is_record(self, node: XmlNode) -> bool:
+    def is_record(self, node: XmlNode) -> bool:
         """Tell a record from a part of one that also holds Dublin Core, such as <authors>."""
         if is_wrapper(node):
             return holds_dublin_core(node)

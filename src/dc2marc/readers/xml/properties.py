@@ -1,7 +1,7 @@
 """Makes statements from the children of an element, in plain XML and in RDF/XML."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from urllib.parse import urljoin
 
 from dc2marc.dc.description import Kind, Statement
@@ -9,7 +9,8 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.vocabulary import AGENTS, ELEMENTS, SCHEMES, qualify, scheme_name
 from dc2marc.readers.builder import DescriptionBuilder
-from dc2marc.readers.xml.terms import is_degree, is_dublin_core, term_of
+from dc2marc.readers.field_names import NAMES_REMEMBERED
+from dc2marc.readers.xml.terms import is_degree, is_dublin_core, is_wrapper, term_of
 from dc2marc.readers.xml.tree import XmlNode
 
 _CONTAINERS = ("Bag", "Seq", "Alt")
@@ -18,6 +19,9 @@ _LABELS = ("value", "prefLabel", "providedLabel", "label", "name", "fn", "title"
 _KINDS = {"Person": Kind.PERSON, "Organization": Kind.BODY, "Organisation": Kind.BODY}
 _HTML = re.compile(r"a|b|br|div|em|h[1-6]|i|[ou]l|p|span|strong|su[bp]|table|u|italic|bold", re.I)
 _SCHEME_ATTRIBUTES = ("xsi:type", "rdf:datatype", "scheme", "opf:scheme")
+_LONGEST_REMEMBERED = 500  # characters of a start tag
+
+_terms_of_tags: dict[Hashable, Statement] = {}
 
 
 class Properties:
@@ -39,8 +43,34 @@ class Properties:
     def read_all(self, node: XmlNode) -> None:
         """Read all the properties of an element, whether they are children or attributes."""
         self._builder.leave_out(node.name, node.own_text, "text outside any element")
+        # All that the term of a text depends on, besides the text's own start tag.
+        context = self._read_rules, is_wrapper(node), is_degree(node), node.inherited("xml:lang")
         for child in (*attribute_properties(node), *node.children):
-            self.read(child)
+            text = child.content[0] if len(child.content) == 1 else None
+            # A merged RDF node has children whose parent is another node.
+            is_text = isinstance(text, str) and text.strip() and child.parent is node
+            if is_text and (term := self._term_of_text(child, context)):
+                self._builder.add(child.name, term, str(text))
+            else:
+                self.read(child)
+
+    def _term_of_text(self, node: XmlNode, context: Hashable) -> Statement | None:
+        """Return the term that `read` would give to an element that holds only text.
+
+        The same few start tags come in record after record, so the answer is remembered.
+        """
+        tag = context, node.name, node.namespaces.get(node.prefix), *node.attributes.items()
+        if term := _terms_of_tags.get(tag):
+            return term
+        # With a full stop in the name, the term may depend on the text.
+        if "." in node.local or not (term := term_of(node, self._read_rules)):
+            return None
+        term = _with_scheme(_with_language(_qualified(term, node), node), node)
+        if len(_terms_of_tags) >= NAMES_REMEMBERED:
+            _terms_of_tags.clear()
+        if len(f"{tag[1:]}{node.inherited('xml:lang')}") <= _LONGEST_REMEMBERED:
+            _terms_of_tags[tag] = term
+        return term
 
     def read(self, node: XmlNode) -> None:
         """Read one property, or a group of them. An unknown one is reported as not mapped."""
@@ -59,7 +89,7 @@ class Properties:
 
     def _read_value(self, name: str, term: Statement, node: XmlNode) -> None:
         children = node.children
-        term = term.replace(language=node.inherited("xml:lang") or node.attribute("lang"))
+        term = _with_language(term, node)
         if node.own_text or (children and all(_HTML.fullmatch(c.local) for c in children)):
             self._builder.add(name, _with_scheme(term, node), _markup(node))
         elif not children:
@@ -191,6 +221,10 @@ def _qualified(term: Statement, node: XmlNode) -> Statement:
         term = qualify(term, [event])
     refined = qualify(term, [node.attributes.get("type", "")])
     return refined if refined.refinement in ("", *ELEMENTS.get(refined.element, ())) else term
+
+
+def _with_language(term: Statement, node: XmlNode) -> Statement:
+    return term.replace(language=node.inherited("xml:lang") or node.attribute("lang"))
 
 
 def _with_scheme(term: Statement, *nodes: XmlNode) -> Statement:

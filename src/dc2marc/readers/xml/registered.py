@@ -12,6 +12,8 @@ from dc2marc.readers.xml.finder import RecordFinder
 from dc2marc.readers.xml.other_formats import metadata_format_name
 from dc2marc.readers.xml.terms import is_dublin_core
 from dc2marc.readers.xml.tree import XmlNode
+from dc2marc.readers.xml.unread import ListContext, detached
+from dc2marc.readers.xml.well_formed import following_siblings
 
 
 class RegisteredFinder(RecordFinder):
@@ -25,6 +27,19 @@ class RegisteredFinder(RecordFinder):
 
     def read(self, node: XmlNode) -> Iterator[Input]:
         yield self._scan.take_record(node, read_record(node, self._scan.read_rules))
+
+    def read_following(self, node: XmlNode) -> Iterator[Input]:
+        row, parent, context = registry.xml_format_of(node), node.parent, None
+        # A format whose records are known by their children needs each to be parsed here.
+        if not (row and parent) or row.children:
+            return
+        for element in following_siblings(self._scan.parser, node):
+            declared = element.declared_namespace()
+            namespace = parent.namespaces.get(node.prefix, "") if declared is None else declared
+            if namespace != node.namespace or element.count_list_parts():
+                return
+            context = context or ListContext(_read_input, detached(parent), self._scan.read_rules)
+            yield context.unread_input(self._scan.next_name(), element)
 
 
 def is_record(node: XmlNode) -> bool:
@@ -61,3 +76,7 @@ def read_record(node: XmlNode, read_rules: ReadRules) -> DescriptionBuilder:
         builder.error = str(error)
     builder.warnings += node.all_faults()
     return builder
+
+
+def _read_input(node: XmlNode, read_rules: ReadRules, name: str) -> Input:
+    return read_record(node, read_rules).to_input(name)

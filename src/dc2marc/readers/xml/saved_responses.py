@@ -6,6 +6,7 @@ from dc2marc.readers import oai
 from dc2marc.readers.input import Input, NotDublinCoreError, failed_input
 from dc2marc.readers.xml.finder import RecordFinder, XmlScan
 from dc2marc.readers.xml.tree import XmlNode
+from dc2marc.readers.xml.unread import ListContext, detached
 
 
 class OaiFinder(RecordFinder):
@@ -29,6 +30,26 @@ class OaiFinder(RecordFinder):
         elif not oai.is_cut_short(node):  # if it is, the end of the response reports it
             yield self._record(node)
         self._scan.drop(node)
+
+    def read_following(self, node: XmlNode) -> Iterator[Input]:
+        # Until a good record has shown the file's format, each must be read at once.
+        if not (self.is_oai and self._scan.has_records and node.local == "record"):
+            return
+        context = None
+        for identifier, element in oai.following_records(self._scan.parser, node):
+            context = context or self._context_of(node.parent or node)
+            position = self._scan.next_name()
+            yield context.unread_input(identifier or position, element)
+
+    def _context_of(self, parent: XmlNode) -> ListContext:
+        """Keep the response's <request>, because a record may need the repository's host."""
+        copy = detached(parent)
+        for kept, node in zip(
+            (copy, *copy.ancestors()), (parent, *parent.ancestors()), strict=True
+        ):
+            if node.local == oai.ROOT:
+                kept.content.append(XmlNode(local="request", content=[node.child_text("request")]))
+        return ListContext(oai.read_record, copy, self._scan.read_rules)
 
     def is_past_last_response(self) -> bool:
         """Tell whether a response has ended and no other has begun."""

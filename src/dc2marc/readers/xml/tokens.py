@@ -1,12 +1,13 @@
 """Splits XML into tags and text, however faulty it is.
 
-We do not use lxml here. A conforming parser stops at the first fault, and lxml's recovery mode
-drops text and does not report it: it turns `AT&T` into `AT`. Here, whatever is not valid markup is
-text. Nothing outside the document is ever loaded.
+lxml reads only the records that are well-formed (well_formed.py). It stops at the first fault, and
+its recovery mode drops text and does not report it: it turns `AT&T` into `AT`. Here, whatever is
+not valid markup is text. Nothing outside the document is ever loaded.
 """
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -40,6 +41,7 @@ _UNFINISHED = re.compile(r"<!--|<!\[CDATA\[|<!(?i:DOCTYPE)[^<>\[]*+\[|<[^<]*+\Z"
 _ATTRIBUTE = re.compile(rf"""({NAME})\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
 _ENTITY_DECLARATION = re.compile(rf"<!ENTITY\s+({NAME})\s+({_QUOTED})")
 _MAX_FAULTS = 100  # reported for one value
+_MAX_LOOK_AHEAD = 500_000  # characters; so few cannot pass a limit on the size of a record
 
 
 class Start(NamedTuple):
@@ -75,6 +77,10 @@ class Tokenizer:
         self.position = 0
         self.ends_in_markup = False
         self._pieces = iter(pieces)
+        self._held = ""  # the text that has been read
+        self._start = self._end = 0  # of the present token in it
+        self._end_of_element = 0  # of the one that `next_element` returned
+        self._read_error: InputError | None = None
         self._entities: dict[str, str] = {}
         self._expanded = 0  # characters that entities have put into the present token
         self._faults: list[Fault] = []
@@ -83,38 +89,89 @@ class Tokenizer:
         self._cdata_end = -1
 
     def __iter__(self) -> Iterator[Token]:
-        held, start, has_more = "", 0, True
-        while start < len(held) or has_more:
+        has_more = True
+        while True:
+            held, start = self._held, self._start
             if markup := _MARKUP.match(held, start):
-                end = markup.end()
+                self._end = markup.end()
                 yield from self._markup(markup)
             elif section := self._section(held, start):
-                end, text = section
+                self._end, text = section
                 yield from filter(None, [text])
             elif (end := _end_of_text(held, start)) > start:
+                self._end = end
                 yield self._text(held[start:end])
             elif has_more:
-                more = self._read_more(len(held) - start)
-                held, start, has_more = held[start:] + more, 0, bool(more)
+                has_more = self._read_more()
                 continue
             else:
                 self.ends_in_markup = held.startswith("<", start)
                 return
             yield from self._faults
             self._faults.clear()
-            self.line += held.count("\n", start, end)
-            self.position += end - start + self._expanded
-            start, self._expanded = end, 0
+            self._advance()
 
-    def _read_more(self, held: int) -> str:
-        """Read more text than is already held, so that a long token is not scanned many times."""
-        require_record_size(held, self.line, "a value or comment goes on for more than")
-        more = ""
-        for piece in self._pieces:
-            more += piece
-            if len(more) > held:
+    def next_element(self, name: str) -> tuple[str, int] | None:
+        """Return the text and the line of the element after the present token, without parsing it.
+
+        Return None unless it has this name and a near end tag, and only white space is before it.
+        Return None too if an entity or a stray opening that came earlier could change its meaning.
+        """
+        self._advance()
+        if self._entities or self.position < max(self._stray_until.values()):
+            return None
+        first_tag, any_tag = _tags_named(name)
+        while first := first_tag.match(self._held, self._start):
+            held, start = self._held, first.start(1)
+            depth, has_end_tag = 1, False
+            for tag in any_tag.finditer(held, first.end(), start + _MAX_LOOK_AHEAD):
+                depth += -1 if tag[1] else 1
+                has_end_tag = has_end_tag or bool(tag[1])
+                if not depth:
+                    self._end_of_element = end = tag.end()
+                    return held[start:end], self.line + held.count("\n", self._start, start)
+            # If an end tag has passed, this element may lack its own, and need no more text.
+            if has_end_tag or len(held) - start >= _MAX_LOOK_AHEAD or not self._read_ahead():
                 break
-        return more
+        return None
+
+    def skip_element(self) -> None:
+        """Go on after the element that `next_element` has returned."""
+        self._end = self._end_of_element
+        self._advance()
+
+    def _advance(self) -> None:
+        """Move past the present token."""
+        self.line += self._held.count("\n", self._start, self._end)
+        self.position += self._end - self._start + self._expanded
+        self._start, self._expanded = self._end, 0
+
+    def _read_ahead(self) -> bool:
+        """Do as `_read_more`, but keep an error until the text before it has been parsed."""
+        try:
+            return self._read_more()
+        except InputError as error:
+            self._read_error = error
+            return False
+
+    def _read_more(self) -> bool:
+        """Read more text than is already held, so that a long token is not scanned many times.
+
+        Return whether there was any.
+        """
+        held = len(self._held) - self._start
+        require_record_size(held, self.line, "a value or comment goes on for more than")
+        if self._read_error:
+            raise self._read_error
+        more = ""
+        try:
+            for piece in self._pieces:
+                more += piece
+                if len(more) > held:
+                    break
+        finally:
+            self._held, self._start, self._end = self._held[self._start :] + more, 0, 0
+        return bool(more)
 
     def _section(self, held: str, start: int) -> tuple[int, str] | None:
         """Return the end and the text of the comment or CDATA section that starts here.
@@ -192,6 +249,14 @@ class Tokenizer:
             return text
         self._faults.append(Fault(f"U+{ord(found):04X}, which XML forbids, was removed"))
         return replace_forbidden(text)
+
+
+@lru_cache(16)
+def _tags_named(name: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """Return patterns for a start tag after white space, and for a start tag or an end tag."""
+    name = re.escape(name)
+    start = rf"{name}[\s>]"
+    return re.compile(rf"[ \t\r\n]*+(<{start})"), re.compile(rf"<(?:(/{name}\s*+>)|{start})")
 
 
 def _end_of_text(held: str, start: int) -> int:

@@ -44,18 +44,27 @@ class XmlNode:
         return [part for part in self.content if isinstance(part, XmlNode)]
 
     @property
+    def is_value(self) -> bool:
+        """Whether it holds one text and nothing else, or is empty."""
+        content = self.content
+        return not content or (len(content) == 1 and isinstance(content[0], str))
+
+    @property
     def own_text(self) -> str:
         """The text directly in it, without that of its children, stripped of white space."""
-        return "".join(part for part in self.content if isinstance(part, str)).strip()
+        return "".join([part for part in self.content if isinstance(part, str)]).strip()
 
     def text(self, between: str = "") -> str:
         """Return all the text in it and in its descendants, with `between` joining the parts."""
-        parts = (part if isinstance(part, str) else part.text(between) for part in self.content)
+        parts = [part if isinstance(part, str) else part.text(between) for part in self.content]
         return between.join(parts)
 
     def child(self, local: str) -> "XmlNode | None":
         """Return the first child with this local name, if there is one."""
-        return next((n for n in self.content if isinstance(n, XmlNode) and n.local == local), None)
+        for part in self.content:
+            if isinstance(part, XmlNode) and part.local == local:
+                return part
+        return None
 
     def has_early_child(self, names: tuple[str, ...]) -> bool:
         """Tell whether one of the first children has one of these local names.
@@ -71,13 +80,17 @@ class XmlNode:
 
     def attribute(self, local: str) -> str:
         """Return the stripped value of the attribute with this local name, or else ""."""
-        found = (v for name, v in self.attributes.items() if name.rpartition(":")[2] == local)
-        return next(found, "").strip()
+        for name, value in self.attributes.items():
+            if name.rpartition(":")[2] == local:
+                return value.strip()
+        return ""
 
     def inherited(self, name: str) -> str:
         """Return an attribute such as xml:lang from this element or else from an ancestor."""
-        nodes = (self, *self.ancestors())
-        return next((node.attributes[name] for node in nodes if name in node.attributes), "")
+        node: XmlNode | None = self
+        while node and name not in node.attributes:
+            node = node.parent
+        return node.attributes[name] if node else ""
 
     def ancestors(self) -> Iterator["XmlNode"]:
         """Yield the parent, then its parent, and so on up to the document."""
@@ -94,7 +107,11 @@ class XmlNode:
 
     def all_faults(self) -> list[str]:
         """Return the parser's warnings about this element and its descendants."""
-        return [fault for node in self.walk() for fault in node.faults]
+        faults = [*self.faults]
+        for part in self.content:
+            if isinstance(part, XmlNode):
+                faults += part.all_faults()
+        return faults
 
 
 class XmlParser:
@@ -111,7 +128,8 @@ class XmlParser:
         self.document = self._open = XmlNode()
         self._tokens = Tokenizer(pieces, self._open_names)
         self._is_ended_by = is_ended_by
-        self._depth = 0
+        self.depth = 0  # how many elements are open
+        self._end_tag = ""  # the name in the present token, if that is an end tag
         self._dropped_at = 0
         self._tokens_held = 0
 
@@ -125,7 +143,9 @@ class XmlParser:
                     yield from self._end(self._open.name)
                 self._start(token)
             elif isinstance(token, End):
+                self._end_tag = token.name
                 yield from self._end(token.name)
+                self._end_tag = ""
             else:
                 self._open.faults.append(token.message)
             self._require_room()
@@ -147,6 +167,21 @@ class XmlParser:
         self._dropped_at = self._tokens.position
         self._tokens_held = 0
 
+    def next_sibling(self, node: XmlNode) -> tuple[str, int] | None:
+        """Return the unparsed text and the line of the next element, if it is named as `node` is.
+
+        `node` is the element that has just closed, and it must have been dropped.
+        """
+        has_own_end_tag = self._end_tag == node.name and node.parent is self._open
+        if not has_own_end_tag or (self._is_ended_by and self._is_ended_by(self._open, node.name)):
+            return None
+        return self._tokens.next_element(node.name)
+
+    def skip_sibling(self) -> None:
+        """Go on after the element that `next_sibling` has returned, as if it had been dropped."""
+        self._tokens.skip_element()
+        self._dropped_at = self._tokens.position
+
     def _require_room(self) -> None:
         line = self._tokens.line
         require_record_size(self._tokens.position - self._dropped_at, line)
@@ -158,7 +193,7 @@ class XmlParser:
         return [node.name for node in (self._open, *self._open.ancestors())]
 
     def _start(self, tag: Start) -> None:
-        if self._depth == MAX_DEPTH:
+        if self.depth == MAX_DEPTH:
             raise InputError(f"line {self._tokens.line}: elements nest more than {MAX_DEPTH} deep")
         names = [name for name in tag.attributes if name.partition(":")[0] == "xmlns"]
         declared = {name[len("xmlns:") :]: tag.attributes.pop(name).strip() for name in names}
@@ -169,7 +204,7 @@ class XmlParser:
         )
         self._open.content.append(node)
         self._open = node
-        self._depth += 1
+        self.depth += 1
 
     def _end(self, name: str) -> Iterator[XmlNode]:
         if name != self._open.name and all(name != node.name for node in self._open.ancestors()):
@@ -177,7 +212,7 @@ class XmlParser:
             return
         while parent := (node := self._open).parent:
             self._open = parent
-            self._depth -= 1
+            self.depth -= 1
             node.ended_by = name
             if node.name == name:
                 yield node
