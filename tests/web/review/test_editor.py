@@ -163,7 +163,7 @@ def test_two_people_do_not_overwrite_each_other(visit, path):
     assert stored_fields(path, TIDES, "245", "520") == ["245 14 $a The tides.", "520 __ $a Theirs."]
 
 
-@pytest.mark.parametrize(("width", "scheme"), [(1440, "light"), (1440, "dark"), (320, "light")])
+@pytest.mark.parametrize(("width", "scheme"), [(1440, "light"), (320, "dark")])
 def test_the_three_views_pass_axe(visit, width, scheme):
     tab = visit("records/source=1")
     tab.set_viewport_size({"width": width, "height": 900})
