@@ -6,6 +6,7 @@ python tasks.py demo          convert the samples and show the records
 python tasks.py test [ARG]    run the tests on all cores; arguments go to pytest (-n0: one core)
 python tasks.py bench [ARG]   time dc2marc beside other programs; --help lists the cases
 python tasks.py docs          write the command reference
+python tasks.py picture       take the README's picture of the workbench; needs Chromium
 """
 
 import os
@@ -32,6 +33,7 @@ TASKS = {
     "test": Task(".[test]", "pytest --numprocesses logical"),
     "bench": Task(".[bench]", "benchmarks"),
     "docs": Task(".", "docs.command_reference"),
+    "picture": Task(".[test]", "docs.picture"),
 }
 
 
