@@ -77,6 +77,17 @@ def test_only_the_selected_records_are_marked_as_seen(call):
     assert numbers(call, review="true") == [AWKWARD, DUPLICATE]
 
 
+def test_a_reason_that_came_later_is_not_marked_as_seen(call):
+    shown = [reason["id"] for reason in call("GET", f"records/{AWKWARD}").json()["reasons"]]
+    call(
+        "PUT",
+        f"records/{AWKWARD}",
+        edit(call("GET", f"records/{AWKWARD}").json(), _856="$zNo link"),
+    )
+    reasons = call("PUT", f"records/{AWKWARD}/seen", {"seen": shown}).json()["reasons"]
+    assert {r["kind"]: r["is_seen"] for r in reasons} == {"name": True, "link": False}
+
+
 def test_saving_what_was_read_changes_nothing(call, path):
     before = stored(path, AWKWARD).record
     record = call("GET", f"records/{AWKWARD}").json()
@@ -164,7 +175,7 @@ def replacement(**changes):
         ("PUT records/1", {"base": []}, 400, "must hold the leader"),
         ("POST records/1/check", {"fields": [{"tag": 1}]}, 400, "each field needs"),
         ("POST records/1/undo", {"revision": "1"}, 400, "revision"),
-        ("PUT records/1/seen", {"reasons": ["date"]}, 400, "each reason needs"),
+        ("PUT records/1/seen", {"seen": "all"}, 400, "seen"),
         ("PUT records/999/left-out", {"is_left_out": True}, 404, "no record 999"),
         ("POST records/1/headings", {"value": "Tides", "id": "x"}, 409, "not offered"),
         ("GET values?kind=title", None, 400, "kind must be one of"),

@@ -174,8 +174,9 @@ def where(selection: Selection) -> tuple[str, list[object]]:
     if selection.is_corrected:
         conditions["is_corrected"] = ()
     if selection.source is not None:
-        of_source = "identity IN (SELECT identity FROM source_inputs WHERE source = ?)"
-        conditions[of_source] = (selection.source,)
+        # The plus keeps SQLite from reading all of the source's inputs for each record.
+        inputs = "SELECT 1 FROM source_inputs WHERE identity = records.identity AND +source = ?"
+        conditions[f"EXISTS ({inputs})"] = (selection.source,)
     if selection.value:
         with_value = "SELECT record FROM record_values WHERE (kind, is_removed, value) = (?, 0, ?)"
         conditions[f"number IN ({with_value})"] = selection.value

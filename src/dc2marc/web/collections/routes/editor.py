@@ -11,7 +11,6 @@ from dc2marc.collection.records.common_values import accept_candidate
 from dc2marc.collection.records.duplicates import earlier_duplicates
 from dc2marc.collection.records.listing import record_details
 from dc2marc.collection.records.merge import FieldChange, field_changes, merge
-from dc2marc.collection.records.reasons import Reason
 from dc2marc.errors import UsageError
 from dc2marc.marc.brief import brief_record
 from dc2marc.marc.record import ControlField, Record
@@ -25,7 +24,7 @@ from dc2marc.web.collections.editor.notation import (
 )
 from dc2marc.web.collections.editor.source import explain_source
 from dc2marc.web.collections.routes.current import member, opened, start_mapping
-from dc2marc.web.collections.routes.records import RECORD, listed_as_json
+from dc2marc.web.collections.routes.records import RECORD, listed_as_json, reason_id
 from dc2marc.web.jobs import Json
 from dc2marc.web.problems import ProblemError
 from dc2marc.web.service import current_service
@@ -99,10 +98,11 @@ def leave_out(name: str, number: int) -> Json:
 
 @routes.put(f"{RECORD}/seen")
 def mark_seen(name: str, number: int) -> Json:
-    """Mark the reasons that are listed as seen, and all others as not seen."""
-    seen = list(map(_reason, member("reasons", list)))
+    """Mark the reasons whose ids are listed as seen, and all others as not seen."""
+    ids = member("seen", list)
     with opened(name) as collection:
-        editing.mark_seen(collection, number, seen)
+        reasons = record_details(collection, number).listed.reasons
+        editing.mark_seen(collection, number, [r for r in reasons if reason_id(r) in ids])
         return _details(collection, number)
 
 
@@ -170,10 +170,3 @@ def _row(given: object) -> TypedField:
         case {"tag": str(tag), "indicators": str() | None as indicators, "text": str(text)}:
             return TypedField(tag, indicators, text)
     raise UsageError("each field needs a tag, indicators and a text")
-
-
-def _reason(given: object) -> Reason:
-    match given:
-        case {"kind": str(kind), "text": str(text)}:
-            return Reason(kind, text)
-    raise UsageError("each reason needs a kind and a text")

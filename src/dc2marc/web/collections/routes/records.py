@@ -1,5 +1,7 @@
 """The routes of the table of records. All take the same parameters to select and sort."""
 
+from hashlib import sha256
+
 from flask import Blueprint, request
 
 from dc2marc.collection.file import Collection
@@ -16,7 +18,7 @@ from dc2marc.collection.records.listing import (
     record_details,
     totals,
 )
-from dc2marc.collection.records.reasons import KINDS
+from dc2marc.collection.records.reasons import KINDS, Reason
 from dc2marc.collection.sources import read_sources
 from dc2marc.web import parameters
 from dc2marc.web.collections.routes.current import opened
@@ -96,10 +98,21 @@ def listed_as_json(listed: ListedRecord) -> Json:
     return listed._asdict() | {
         "needs_review": bool(listed.open_reasons),
         "reasons": [
-            reason._asdict() | {"label": KINDS[reason.kind], "is_seen": is_seen}
+            {
+                "id": reason_id(reason),
+                "kind": reason.kind,
+                "label": KINDS[reason.kind],
+                "message": reason.text,
+                "is_seen": is_seen,
+            }
             for reason, is_seen in listed.reasons.items()
         ],
     }
+
+
+def reason_id(reason: Reason) -> str:
+    """Return the name by which the page knows a reason. Its text may be reworded on the way."""
+    return sha256(ascii(tuple(reason)).encode()).hexdigest()[:16]
 
 
 def _selection(*other_parameters: str) -> Selection:

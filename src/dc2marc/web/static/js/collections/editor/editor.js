@@ -280,7 +280,7 @@ class Editor {
   }
 
   async #markSeen(isSeen, shown = this.#record.reasons) {
-    const body = { reasons: isSeen ? shown : [] };
+    const body = { seen: isSeen ? shown.map(({ id }) => id) : [] };
     this.#showRecord(await this.#collection.change("PUT", this.#path("seen"), body));
   }
 

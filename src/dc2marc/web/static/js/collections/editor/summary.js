@@ -21,12 +21,12 @@ export function factsOf(record) {
 
 /** Returns the list items for all reasons but the headings to choose. */
 export function reasonItems({ reasons, duplicates }, collection, trail) {
-  const linkFor = ({ kind, text }) => {
-    const other = duplicates.find(({ control_number }) => text.includes(` ${control_number} `));
+  const linkFor = ({ kind, message }) => {
+    const other = duplicates.find(({ control_number }) => message.includes(` ${control_number} `));
     if (kind === "duplicate" && other) {
       return element("a", { href: trail.link(other.number) }, `Open “${brief(titleOf(other))}”`);
     }
-    const [, name] = /“(.+?)…?”/.exec(text) ?? [];
+    const [, name] = /“(.+?)…?”/.exec(message) ?? [];
     const href = kind === "name" && name && collection.link("values", "name", name);
     return href && element("a", { href }, "Settle it for all records");
   };

@@ -16,7 +16,11 @@ export const unsavedEdits = (name) => edits.filter(({ collection }) => collectio
 export function unsavedReminder(collection) {
   const notices = element("div.notices.unsaved", { role: "status" });
   const reminder = ({ number, title }) => {
-    const link = element("a", { href: collection.link("records", number) }, brief(title));
+    const link = element(
+      "a",
+      { href: collection.link("records", number), dir: "auto" },
+      brief(title),
+    );
     const click = () => keepUnsaved(collection.name, number, null);
     const discard = element("button.quiet", { click }, "Discard them");
     return notice("warning", "Your changes to ", link, " are not saved. ", discard);

@@ -21,6 +21,7 @@ export const statusLabel = (status) =>
 export const reasonLabel = ({ kind, label, is_seen }) =>
   element("span.reason", { "data-reason": is_seen ? "seen" : kind }, label);
 
-export const explanationOf = ({ kind, text }) => (GAPS.includes(kind) ? "" : capitalised(text));
+export const explanationOf = ({ kind, message }) =>
+  GAPS.includes(kind) ? "" : capitalised(message);
 
 export const capitalised = (text) => text.replace(/^./, (first) => first.toUpperCase());

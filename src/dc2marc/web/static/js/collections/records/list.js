@@ -200,7 +200,8 @@ export class RecordList {
   async #stepFrom({ number, reasons }, side, marksSeen, neighbour) {
     const around = (n) => this.#collection.get(`records/${n}/neighbours`, withoutPage(this.#query));
     const target = neighbour?.number ?? (await around(number))[side];
-    if (marksSeen) await this.#collection.change("PUT", `records/${number}/seen`, { reasons });
+    const seen = reasons.map(({ id }) => id);
+    if (marksSeen) await this.#collection.change("PUT", `records/${number}/seen`, { seen });
     else if (!target) return;
     const { page } = await around(target ?? number);
     if (this.element.checkVisibility()) await this.#openPage(page, [target ?? number]);

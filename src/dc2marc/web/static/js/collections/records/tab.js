@@ -3,6 +3,7 @@
 import { element, fill } from "../../dom.js";
 import { openEditor } from "../editor/editor.js";
 import { Trail } from "../editor/trail.js";
+import { unsavedEdits } from "../editor/unsaved.js";
 import { parseAddress } from "./address.js";
 import { RecordList } from "./list.js";
 
@@ -26,12 +27,16 @@ export function mount(panel, collection, signal) {
       await list.show(query, lastOpened);
       return;
     }
+    editor.inert = true; // nothing is typed into the record that is about to go
     if (!trail?.isOf(query)) trail = new Trail(collection, query);
     const opened = await openEditor(collection, number, trail, leaving);
     if (leaving.aborted) return;
     list.element.hidden = true;
     fill(editor, opened.element).hidden = false;
-    scrollTo(0, 0);
+    editor.inert = false;
+    // The header makes room for the fields, unless it holds a reminder.
+    if (unsavedEdits(collection.name).length) scrollTo(0, 0);
+    else editor.scrollIntoView();
     opened.focus();
   };
 }

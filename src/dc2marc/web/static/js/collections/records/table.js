@@ -43,7 +43,7 @@ export class RecordTable {
     return this.#body.matches(":hover, :focus-within");
   }
 
-  show(records, { order = "review", reversed }, linkTo) {
+  show(records, { order = "review", reversed, reason }, linkTo) {
     const focused = this.records[this.focusedIndex];
     this.records = records;
     for (const heading of this.#headings) {
@@ -53,7 +53,7 @@ export class RecordTable {
     }
     fill(
       this.#body,
-      records.map((record) => recordRow(record, linkTo(record.number))),
+      records.map((record) => recordRow(record, linkTo(record.number), reason)),
     );
     this.element.hidden = !records.length;
     this.#makeTabStop(this.#links[0]);
@@ -75,7 +75,7 @@ export class RecordTable {
   }
 }
 
-function recordRow(record, href) {
+function recordRow(record, href, wantedKind) {
   const cell = (column, ...content) => element("td", { "data-column": column }, content);
   return element(
     "tr",
@@ -83,7 +83,7 @@ function recordRow(record, href) {
     cell("title", element("a", { href, dir: "auto" }, titleOf(record))),
     cell("author", element("bdi", {}, withoutInvisible(record.author))),
     cell("year", record.year),
-    cell("review", review(record)),
+    cell("review", review(record, wantedKind)),
     cell(
       "status",
       statusLabel(record.status),
@@ -92,11 +92,14 @@ function recordRow(record, href) {
   );
 }
 
-function review({ needs_review, reasons }) {
+/** One reason is explained: the gravest, or the one that the list is filtered by. */
+function review({ needs_review, reasons }, wantedKind) {
   const open = reasons.filter((reason) => !reason.is_seen);
   if (!needs_review) return reasons.length && !open.length && element("span.hint", {}, "Seen");
   const oneOfEachKind = new Map(open.map((reason) => [reason.kind, reason])).values();
-  const text = open.map(explanationOf).find(Boolean);
+  const text = [...open.filter(({ kind }) => kind === wantedKind), ...open]
+    .map(explanationOf)
+    .find(Boolean);
   return [
     [...oneOfEachKind].map((reason) => [reasonLabel(reason), " "]),
     text && element("p.hint", { title: text }, text),

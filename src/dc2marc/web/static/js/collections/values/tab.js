@@ -3,6 +3,7 @@
 import { brief, element, fill, pluralise } from "../../dom.js";
 import { notice } from "../../notices.js";
 import { outcome } from "../../server.js";
+import { isBusy } from "../collection.js";
 import { recordsLink } from "../records/address.js";
 import { replaceForm } from "./replace-form.js";
 import { replacementList } from "./replacements.js";
@@ -23,8 +24,8 @@ class CommonValues {
   #query = {};
   #loads = 0;
   #timer = null;
-  #shown = {}; // the JSON of what each list shows, so that it is made anew only if it changes
-  #isChanging = false;
+  // The JSON of what each list shows, so that it is made anew only if it changes.
+  #shown = {};
   #kinds = Object.entries(KINDS).map(([kind, label]) => {
     const click = () => location.assign(this.#collection.link("values", kind));
     return element("button", { click, "data-kind": kind }, label);
@@ -57,7 +58,7 @@ class CommonValues {
       ),
     );
     // The values are counted again when work ends, and not at each of its steps.
-    collection.onStatus((status) => status.pending || this.#form || this.#load(), signal);
+    collection.onStatus((status) => isBusy(status) || this.#load(), signal);
   }
 
   show(kind, search) {
@@ -68,6 +69,7 @@ class CommonValues {
     fill(this.#heading, `The commonest ${KINDS[kind].toLowerCase()}`, element("span", {}, SCOPE));
     this.#values.ariaLabel = KINDS[kind];
     fill(this.#notices);
+    this.#form?.remove();
     return this.#load();
   }
 
@@ -90,15 +92,10 @@ class CommonValues {
     if (load !== this.#loads) return;
     if (problem) return fill(this.#notices, notice("error", problem.message));
     const { values, has_more, replacements } = answer;
-    if (this.#isNew("values", [query, values]) && !(this.#form && query === this.#shown.query)) {
-      const hadFocus = this.#values.matches(":focus-within");
-      fill(
-        this.#values,
-        values.map((value) => this.#item(query.kind, value, values[0].count)),
-      );
-      this.#shown.query = query;
-      if (hadFocus) this.#heading.focus({ preventScroll: true });
+    if (!this.#collection.status.mapping) {
+      for (const item of this.#values.children) item.inert = false;
     }
+    if (!this.#form && this.#isNew("values", [query, values])) this.#showValues(query.kind, values);
     if (this.#isNew("replacements", replacements)) {
       fill(
         this.#replacements,
@@ -108,6 +105,20 @@ class CommonValues {
     const none = query.search ? "Nothing matches." : `No record has a ${query.kind} yet.`;
     const more = has_more ? `These are the ${values.length} commonest. Search to find others.` : "";
     fill(this.#foot, values.length ? more : none);
+  }
+
+  #showValues(kind, values) {
+    const focused = this.#values.matches(":focus-within") && document.activeElement.ariaLabel;
+    const waiting = [...this.#values.querySelectorAll("[inert] bdi")].map((bdi) => bdi.textContent);
+    fill(
+      this.#values,
+      values.map((value) => this.#item(kind, value, values[0].count)),
+    );
+    for (const item of this.#values.children)
+      item.inert = waiting.includes(item.firstChild.textContent);
+    if (focused === false) return;
+    const same = [...this.#values.querySelectorAll("button")].find((b) => b.ariaLabel === focused);
+    (same ?? this.#heading).focus({ preventScroll: true });
   }
 
   #isNew(name, content) {
@@ -122,13 +133,14 @@ class CommonValues {
       element("button.quiet", { click, "aria-label": `${label} ${brief(value)}` }, label);
     const replace = button("Replace", () => {
       this.#form?.remove();
-      const submit = (changes) => this.#replace(kind, entry, changes);
+      const submit = (changes) => this.#replace(item, kind, entry, changes);
       item.append(replaceForm(kind, entry, submit, cancel));
       item.querySelector("textarea").select();
     });
     const cancel = () => {
       this.#form.remove();
       replace.focus();
+      this.#load(); // the list is not changed while a form is open
     };
     const href = recordsLink(this.#collection, { kind, value });
     const link = element("a", { href }, pluralise(count, "record"));
@@ -139,44 +151,43 @@ class CommonValues {
       element("bdi", {}, value),
       link,
       replace,
-      button("Remove", () => this.#replace(kind, entry, { new_value: "" })),
+      button("Remove", () => this.#replace(item, kind, entry, { new_value: "" })),
     );
     return item;
   }
 
-  async #replace(kind, { value, count }, changes) {
-    const answer = await this.#change("POST", "replacements", { kind, value, ...changes });
-    if (!answer) return;
+  /** The item is inert until the records have followed, so that it is not changed twice. */
+  async #replace(item, kind, { value, count }, changes) {
+    const focused = document.activeElement;
+    item.inert = true;
+    const body = { kind, value, ...changes };
+    const { answer, problem } = await outcome(
+      this.#collection.change("POST", "replacements", body),
+    );
+    if (problem) {
+      item.inert = false;
+      focused.focus();
+      return fill(this.#notices, notice("error", problem.message));
+    }
+    item.querySelector("form")?.remove();
+    (item.nextSibling?.querySelector("button") ?? this.#heading).focus({ preventScroll: true });
     const [verb, where] = changes.new_value ? ["changed", "in"] : ["removed", "from"];
     const text = `“${brief(value)}” is ${verb} ${where} ${pluralise(count, "record")}. `;
-    const undo = element(
-      "button.quiet",
-      { click: () => this.#undo({ ...answer, value }) },
-      "Undo this",
-    );
-    fill(this.#notices, notice("done", text, undo));
-    this.#heading.focus({ preventScroll: true });
+    const click = () => this.#undo({ number: answer.number, value });
+    await this.#showChange(notice("done", text, element("button.quiet", { click }, "Undo this")));
   }
 
   async #undo({ number, value }) {
-    if (!(await this.#change("DELETE", `replacements/${number}`))) return;
-    fill(this.#notices, notice("done", `The change of “${brief(value)}” is undone.`));
+    const { problem } = await outcome(this.#collection.change("DELETE", `replacements/${number}`));
+    const done = `The change of “${brief(value)}” is undone.`;
     this.#replacementsHeading.focus({ preventScroll: true });
+    await this.#showChange(problem ? notice("error", problem.message) : notice("done", done));
   }
 
-  /** Sends one change at a time. Returns the answer, or nothing if it has failed. */
-  async #change(method, path, body) {
-    if (this.#isChanging) return null;
-    this.#isChanging = true;
-    const { answer, problem } = await outcome(this.#collection.change(method, path, body));
-    if (answer) {
-      this.#form?.remove();
-      await this.#collection.refresh();
-      await this.#load();
-    } else {
-      fill(this.#notices, notice("error", problem.message));
-    }
-    this.#isChanging = false;
-    return answer;
+  /** The status is read first. Then either the lists are final, or the status will change again. */
+  async #showChange(message) {
+    fill(this.#notices, message);
+    await this.#collection.refresh();
+    await this.#load();
   }
 }
