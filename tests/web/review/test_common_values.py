@@ -44,6 +44,6 @@ def test_a_value_is_removed_and_a_name_is_settled(visit, path):
     choose(tab, "It is", "person")
     press(tab, "Replace in 1 record")
     expect(tab.locator(".replacements")).to_contain_text("Name of a person")
-    tab.get_by_role("link", name="Records", exact=True).click()
+    tab.get_by_role("navigation", name="Collection").get_by_role("link", name="Records").click()
     expect(tab.get_by_role("button", name="Needs review 61")).to_be_visible()
     assert stored_fields(path, AWKWARD, "100", "110")[0].startswith("100 0_ $a Primrose")

@@ -3,7 +3,6 @@
 import { brief, element, fill, pluralise } from "../../dom.js";
 import { notice } from "../../notices.js";
 import { outcome } from "../../server.js";
-import { isBusy } from "../collection.js";
 import { recordsLink } from "../records/address.js";
 import { replaceForm } from "./replace-form.js";
 import { replacementList } from "./replacements.js";
@@ -58,7 +57,9 @@ class CommonValues {
       ),
     );
     // The values are counted again when work ends, and not at each of its steps.
-    collection.onStatus((status) => isBusy(status) || this.#load(), signal);
+    collection.onStatus(({ harvest, mapping }) => {
+      if (!mapping && (!harvest || this.#values.querySelector("[inert]"))) this.#load();
+    }, signal);
   }
 
   show(kind, search) {
