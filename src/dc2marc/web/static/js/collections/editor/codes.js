@@ -65,7 +65,9 @@ function choices({ codes }, value) {
 
 function labelled(position, control) {
   const { label, name, codes } = position;
-  const listed = codes.map(([code, meaning]) => `${withBlanksShown(code)} ${meaning}`).join(", ");
+  const listed = codes
+    .map(([code, meaning]) => `${withBlanksShown(code)}\u00a0${meaning}`)
+    .join(", ");
   return element(
     "label.control",
     {},

@@ -106,7 +106,8 @@ export class RecordList {
 
   #whyEmpty({ all }) {
     const message = (title, ...text) => [element("h3", {}, title), element("p", {}, text)];
-    if (!all && isBusy(this.#collection.status)) {
+    const { status } = this.#collection;
+    if (!all && status.sources && isBusy(status)) {
       return message("The first records are on their way", "They appear here as they arrive.");
     }
     if (!all) {
