@@ -24,7 +24,9 @@ function item(replacement, onUndo) {
     name_kind && `of ${NAME_KINDS[name_kind]}`,
     authority && "with its authorised heading",
   ];
-  const undo = { click: () => onUndo(replacement), "aria-label": `Undo for ${brief(value)}` };
+  // The second click of a double click would fall on the item that has moved up.
+  const click = ({ detail }) => detail < 2 && onUndo(replacement);
+  const undo = { click, "aria-label": `Undo for ${brief(value)}` };
   return element(
     "li",
     {},
