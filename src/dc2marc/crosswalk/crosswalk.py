@@ -1,18 +1,20 @@
 """Load a crosswalk. Every mistake in it is found here, before any record is made."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from datetime import date
+from functools import cached_property
+from itertools import groupby
 
+from dc2marc.crosswalk.fixed_fields import FixedFields
 from dc2marc.crosswalk.load.layers import DROP, Layers, read_layers
 from dc2marc.crosswalk.load.read_rules import compile_read_rules
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode, excerpt
+from dc2marc.crosswalk.record_rules import RecordRules
 from dc2marc.crosswalk.rules.compiler import Compiler
-from dc2marc.crosswalk.rules.expressions import Scope
 from dc2marc.crosswalk.rules.rule import Rule, compile_rule, rule_cache_key
+from dc2marc.crosswalk.rules.scope import empty_scope
 from dc2marc.crosswalk.rules.styles import compile_styles
-from dc2marc.crosswalk.rules.templates import LEADER, PositionTemplate
 from dc2marc.crosswalk.rules.terms import Term, Terms
 from dc2marc.dc.description import (
     COMPUTED,
@@ -22,13 +24,11 @@ from dc2marc.dc.description import (
     KBART,
     LOCAL,
     MODS,
-    Description,
     Statement,
 )
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.text.spelling import is_one_typo_from, suggestion
 from dc2marc.errors import UsageError
-from dc2marc.marc.record import LEADER_LENGTH
 
 DEFAULT = "lc"
 _ALWAYS_READ = (DUBLIN_CORE, LOCAL, COMPUTED, MODS, DATACITE, KBART, DOI_AGENCY)
@@ -64,16 +64,14 @@ class Crosswalk:
         ]
         self.read_rules = replace(read_rules, custom_terms=frozenset(terms.custom))
         self.rules = [rule for rule in rules if not _is_superseded(rule, layers)]
-        # The rules of this layer and of those below it are not offered junk.
-        self.top_clean_layer = _top_clean_layer(layers)
+        # For each layer, whether its rules are offered junk.
+        top_clean_layer = _top_clean_layer(layers)
+        self.layers_with_junk = [layer > top_clean_layer for layer in range(len(layers.stack))]
         self.styles = compile_styles(layers.merged_by_entry("fields"), self.files)
-        self.lengths = _fixed_lengths(self.rules, layers.top)
+        self.fixed_fields = FixedFields(self.rules, layers.top, DEFAULT)
         self.unused = _unused_entries(layers, compiler.used)
-        # An overlay's rules come first, so that they win where a field may not repeat.
-        self.record_rules = sorted(
-            (r for r in self.rules if not (r.terms or r.run_warning or r.is_switched_off)),
-            key=lambda r: (-r.layer, not r.case_of),
-        )
+        # The elements for which some rule asks about the position of a statement.
+        self.counted_elements = {t.element for r in self.rules if r.positions for t in r.terms}
         self._fitting: dict[object, list[Rule]] = {}
         self._by_element: dict[str, list[tuple[Term, Rule]]] = {}
         pairs = [(term, rule) for rule in self.rules for term in rule.terms]
@@ -106,8 +104,19 @@ class Crosswalk:
     @property
     def warnings(self) -> list[str]:
         """What its `warn-once` rules say about the settings. Show each once for a whole run."""
-        no_record = Scope(Description(()), date.min)
-        return [r.run_warning for r in self.rules if r.run_warning and r.takes(no_record)]
+        about_run = (rule for rule in self.rules if rule.run_warning)
+        return [r.run_warning for r in about_run if not r.allows or r.allows(empty_scope())]
+
+    @cached_property
+    def record_rules(self) -> list[tuple[bool, RecordRules]]:
+        """The rules without `from`, in groups, each with whether it is offered junk.
+
+        An overlay's rules come first, so that they win where a field may not repeat.
+        """
+        rules = [r for r in self.rules if not (r.terms or r.run_warning or r.is_switched_off)]
+        rules.sort(key=lambda r: (-r.layer, not r.case_of))
+        groups = groupby(rules, key=lambda r: self.layers_with_junk[r.layer])
+        return [(sees_junk, RecordRules(group)) for sees_junk, group in groups]
 
     def rules_for(self, statement: Statement) -> list[Rule]:
         """Return the rules for this statement's term, the most specific first."""
@@ -162,30 +171,6 @@ def _settings(layers: Layers, given: Mapping[str, str]) -> dict[str, str]:
         if name not in nodes:
             raise UsageError(f"this crosswalk has no setting {name!r}{suggestion(name, nodes)}")
     return {name: one_line(given.get(name, node.text())) for name, node in nodes.items()}
-
-
-def _fixed_lengths(rules: Iterable[Rule], top: YamlNode) -> dict[str, int]:
-    """Return the length of each fixed field, which is set by its widest template from 00."""
-    placed = [
-        (t, rule) for rule in rules for t in rule.templates if isinstance(t, PositionTemplate)
-    ]
-    lengths: dict[str, int] = {}
-    for template, _ in sorted(placed, key=lambda pair: pair[0].width):
-        if template.start == 0:
-            lengths[template.holder] = template.width
-    if lengths.get(LEADER) != LEADER_LENGTH:
-        raise top.error(
-            f'no rule writes the whole leader, "{LEADER}/00-{LEADER_LENGTH - 1}"; '
-            f"to build on the default crosswalk, add the line `extends: {DEFAULT}`"
-        )
-    for template, rule in placed:
-        length = lengths.get(template.holder, 0)
-        if template.start + template.width > length:
-            extent = (
-                f"which ends at {length - 1:02}" if length else "because no rule writes it from 00"
-            )
-            raise rule.node.error(f"{template.place} lies outside {template.holder}, {extent}")
-    return lengths
 
 
 def _unused_entries(layers: Layers, used: set[str]) -> dict[str, YamlNode]:

@@ -1,6 +1,6 @@
 """Explains how a record was made, statement by statement."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ class Explanation(NamedTuple):
     passed_over: list[tuple[str, str]]  # the name of each unneeded fallback, and the reason
 
 
-def explain(trace: Sequence[TraceEntry], left_out: Iterable[LeftOut]) -> Explanation:
+def explain(trace: Iterable[TraceEntry], left_out: Iterable[LeftOut]) -> Explanation:
     """Group a record's trace and its left-out statements by where they stood in the input."""
     found, passed_over = [], []
     for origin, group in groupby(

@@ -250,7 +250,7 @@ class Pipeline:
         record = self._stub(description)[0] if self._deletions else None
         return Conversion(Result(source=name, status="deleted", record=record), description)
 
-    def _stub(self, description: Description) -> tuple[Record, tuple[TraceEntry, ...]]:
+    def _stub(self, description: Description) -> tuple[Record, Iterable[TraceEntry]]:
         """Return the minimal record that stands for a resource in a deletion, and its trace."""
         stub = replace(description, statements=(_TITLE_OF_DELETED,), is_deleted=True)
         record, _, trace = apply(self._crosswalk, stub, self.today())

@@ -1,5 +1,6 @@
 """What became of one input."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -57,7 +58,7 @@ class Conversion(NamedTuple):
 
     result: Result
     description: Description | None = None  # None if the input was not read
-    trace: tuple[TraceEntry, ...] = ()  # which rule wrote what
+    trace: Iterable[TraceEntry] = ()  # which rule wrote what; it can be read more than once
     visit: Visit | None = None  # what to remember of a fetched page
     content: Document | Description | None = None  # the input as it came; a collection keeps it
 

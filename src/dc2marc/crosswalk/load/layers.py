@@ -82,10 +82,10 @@ class Layers:
 
     def defining_layer(self, section: str, name: str) -> int:
         """Return the index in `stack` of the highest file that defines this entry."""
-        return max(
+        return next(
             number
-            for number, file in enumerate(self.files)
-            if section in file and name in file[section].mapping()
+            for number in reversed(range(len(self.files)))
+            if section in self.files[number] and name in self.files[number][section].mapping()
         )
 
 

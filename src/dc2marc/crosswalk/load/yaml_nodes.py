@@ -75,9 +75,10 @@ class YamlNode(NamedTuple):
             return {}
         if not isinstance(self.content, dict):
             raise self.error("lines of the form `name: value` are expected here")
-        for key, node in self.content.items():
-            if keys is not None and key not in keys:
-                raise node.error(f"unknown key {key!r}{suggestion(key, keys)}")
+        if keys is not None:
+            for key, node in self.content.items():
+                if key not in keys:
+                    raise node.error(f"unknown key {key!r}{suggestion(key, keys)}")
         return self.content
 
     def choice(self, what: str, choices: Collection[str]) -> str:

@@ -1,7 +1,9 @@
 """Compiles the placeholders and conditions of a crosswalk into expressions."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from functools import partial
+from itertools import product
 from operator import attrgetter
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
@@ -9,9 +11,11 @@ from dc2marc.crosswalk.rules.expressions import (
     HEADING_NAMES,
     Condition,
     Expression,
+    GetText,
+    GetTexts,
+    NamedValue,
     OneText,
     OtherStatements,
-    Scope,
     SeveralTexts,
     Stage,
     TextTemplate,
@@ -22,6 +26,8 @@ from dc2marc.crosswalk.rules.functions import (
     TABLE_FUNCTIONS,
     LookupTable,
 )
+from dc2marc.crosswalk.rules.reuse import Varies
+from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.crosswalk.rules.terms import TERM, Terms
 from dc2marc.dc.names.parts import units_of
 from dc2marc.dc.text.patterns import lazy_pattern
@@ -38,6 +44,10 @@ _YES_OR_NO = dict.fromkeys(("yes", "true", "on"), "yes") | dict.fromkeys(
     ("no", "false", "off", ""), "no"
 )
 _TAG_PATTERN = lazy_pattern(r"has\.([0-9X]{3})")
+_FUNCTION_NAMES = dict.fromkeys([*FUNCTIONS, *TABLE_FUNCTIONS, *SETTING_FUNCTIONS])
+
+# Where a placeholder's texts come from. Given the functions, it returns the whole placeholder.
+_Source = Callable[[tuple[Stage, ...]], Expression]
 
 # The placeholders for the statement that a rule is taking.
 STATEMENT_NAMES = (
@@ -67,7 +77,7 @@ _REDEFINABLE_NAMES = (
 )
 
 
-def _of_link(attribute: str, kind: str = "") -> Callable[[Scope], str]:
+def _of_link(attribute: str, kind: str = "") -> GetText:
     """Return what reads one attribute of a statement's link, if it has a link of this kind."""
 
     def read(scope: Scope) -> str:
@@ -81,7 +91,7 @@ _LINK_NAMES = {
     **{name: _of_link("heading", kind) for name, kind in HEADING_NAMES.items()},
     **{f"authority.{name}": _of_link(name) for name in ("id", "vocabulary", "entry")},
 }
-_ONE_TEXT: dict[str, Callable[[Scope], str]] = {
+_ONE_TEXT: dict[str, GetText] = {
     **{
         name: attrgetter(f"statement.{name}")
         for name in STATEMENT_NAMES
@@ -96,11 +106,11 @@ _ONE_TEXT: dict[str, Callable[[Scope], str]] = {
     "dublin-core": lambda scope: "yes" if scope.description.has_dublin_core else "",
     "is-deletion": lambda scope: "yes" if scope.description.is_deleted else "",
 }
-_SEVERAL_TEXTS: dict[str, Callable[[Scope], Sequence[str]]] = {
-    "role": attrgetter("statement.roles"),
-    "subunit": lambda scope: units_of(scope.statement)[1:],
+_SEVERAL_TEXTS: dict[str, GetTexts] = {
+    "role": lambda scope: (roles := scope.statement.roles) and [*filter(None, roles)],
+    "subunit": lambda scope: [*filter(None, units_of(scope.statement)[1:])],
     "address": lambda scope: [
-        s.value for s in scope.by_element.get("identifier", ()) if s.kind == "address"
+        s.value for s in scope.by_element.get("identifier", ()) if s.kind == "address" and s.value
     ],
 }
 
@@ -115,7 +125,11 @@ class Compiler:
         self.used: set[str] = set()  # such as `settings.agency` and `tables.record-types`
         self._settings = settings
         self._tables = tables
-        self._values: dict[str, list[TextTemplate]] = {}
+        self._values: dict[str, NamedValue] = {}
+        # Many rules have the same texts and conditions. They are checked once, and shared.
+        self._texts: dict[tuple[str, bool, bool], TextTemplate] = {}
+        self._expressions: dict[tuple[str, bool, bool], Expression] = {}
+        self._conditions: dict[tuple[str, bool], Condition] = {}
 
     def define_values(self, nodes: Mapping[str, YamlNode]) -> None:
         """Compile the `values` section. They are defined together, so none can use another."""
@@ -124,9 +138,11 @@ class Compiler:
             if name in taken:
                 raise node.error(f"{{{name}}} has a meaning already; choose another name")
         self._values = {
-            name: [self.text(item.text(), item, has_statement=True) for item in node.items()]
+            name: NamedValue([self.text(i.text(), i, has_statement=True) for i in node.items()])
             for name, node in nodes.items()
         }
+        self._texts.clear()  # a name may now mean a value
+        self._expressions.clear()
 
     def text(
         self, written: str, node: YamlNode, *, has_statement: bool, is_indicator: bool = False
@@ -137,6 +153,8 @@ class Compiler:
         Only an indicator can use `{has.1XX}`, because indicators are filled after every rule has
         run.
         """
+        if known := self._texts.get((written, has_statement, is_indicator)):
+            return known
         parts: list[str | Expression] = []
         literals = PLACEHOLDER.split(written)
         for literal, placeholder in zip(literals, [*PLACEHOLDER.findall(written), ""], strict=True):
@@ -149,16 +167,17 @@ class Compiler:
                 parts.append(_LITERALS[placeholder])
             elif placeholder:
                 parts.append(self._expression(placeholder[1:-1], node, has_statement, is_indicator))
-        return TextTemplate(parts)
+        text = self._texts[written, has_statement, is_indicator] = TextTemplate(parts)
+        return text
 
     def condition(self, node: YamlNode, *, has_statement: bool) -> Condition:
         """Compile one item of `if` or `unless`, such as `genre = thesis`."""
+        if known := self._conditions.get((node.text(), has_statement)):
+            return known
         written = _CONDITION.fullmatch(node.text())
         if not written:
             raise node.error("a condition is written like `settings.agency` or `genre = thesis`")
-        expression = self._expression(
-            written[1].strip(" {}"), node, has_statement, is_indicator=False
-        )
+        expression = self._expression(written[1].strip(" {}"), node, has_statement)
         accepted = frozenset(filter(None, map(str.strip, (written[2] or "").casefold().split(","))))
         setting = None
         if expression.name.startswith("settings."):
@@ -168,9 +187,11 @@ class Compiler:
             elif not expression.stages:
                 setting = self._settings[name]
         if accepted and expression.name == "language" and not expression.stages:
-            expression.stages = (self._stage("language-code", node),)
+            expression = self._expression("language|language-code", node, has_statement)
             accepted = frozenset(map(language_code, accepted))
-        return Condition(node.text(), expression, accepted, setting)
+        condition = Condition(node.text(), expression, accepted, setting)
+        self._conditions[node.text(), has_statement] = condition
+        return condition
 
     def _yes_or_no(self, name: str) -> str:
         answer = _YES_OR_NO.get(self._settings[name].lower())
@@ -179,22 +200,25 @@ class Compiler:
         return answer
 
     def _expression(
-        self, written: str, node: YamlNode, has_statement: bool, is_indicator: bool
+        self, written: str, node: YamlNode, has_statement: bool, is_indicator: bool = False
     ) -> Expression:
+        if known := self._expressions.get((written, has_statement, is_indicator)):
+            return known
         name, *stages = [stage.strip() for stage in _STAGE.findall(written)] or [""]
         is_of_statement = name in STATEMENT_NAMES or name in _LINK_NAMES
         if is_of_statement and name not in self._values and not has_statement:
             raise node.error(f"{{{name}}} needs a statement, and this rule has no `from`")
         if _TAG_PATTERN.fullmatch(name) and not is_indicator:
             raise node.error(f"{{{name}}} can only be an indicator")
-        expression = self._named(name, node) or self._other_statements(name, node)
-        expression.stages = tuple(self._stage(stage, node) for stage in stages)
+        source = self._named(name, node) or self._other_statements(name, node)
+        expression = source(tuple(self._stage(stage, node) for stage in stages))
+        self._expressions[written, has_statement, is_indicator] = expression
         return expression
 
-    def _other_statements(self, name: str, node: YamlNode) -> Expression:
+    def _other_statements(self, name: str, node: YamlNode) -> _Source:
         written = TERM.fullmatch(name)
-        known = [*STATEMENT_NAMES, *RECORD_NAMES, *self._values, *self.terms.elements]
         if not written or written["element"] not in self.terms.elements:
+            known = [*STATEMENT_NAMES, *RECORD_NAMES, *self._values, *self.terms.elements]
             hint = suggestion(written["element"] if written else name, known)
             if name.startswith("authority"):
                 hint = suggestion(name, _LINK_NAMES)
@@ -203,34 +227,34 @@ class Compiler:
             raise node.error(f"unknown placeholder {{{name}}}{hint}")
         term = self.terms.term(written["element"], written["refinement"] or "", node)
         schemes = self.terms.schemes(written["scheme"], node) if written["scheme"] else frozenset()
-        return OtherStatements(name, term, schemes)
+        return partial(OtherStatements, name, term, schemes)
 
-    def _named(self, name: str, node: YamlNode) -> Expression | None:
+    def _named(self, name: str, node: YamlNode) -> _Source | None:
         if name in self._values:
             self.used.add(f"values.{name}")
-            return _alternatives(name, self._values[name])
+            return partial(self._values[name].expression, name)
         if name.startswith("settings."):
             value = self._settings[node.among("setting", name.partition(".")[2], self._settings)]
             self.used.add(name)
-            return OneText(name, lambda _: value)
+            return partial(OneText, name, lambda _: value, Varies.NEVER)
         if tag := _TAG_PATTERN.fullmatch(name):
-            fits = re.compile(tag[1].replace("X", ".")).fullmatch
-            return OneText(name, lambda scope: "1" if any(map(fits, scope.tags)) else "0")
+            return partial(OneText, name, _has_tag(tag[1]), Varies.BY_RECORD)
+        varies = Varies.BY_RECORD if name in RECORD_NAMES else Varies.BY_STATEMENT
         if name in _SEVERAL_TEXTS:
-            return SeveralTexts(name, _SEVERAL_TEXTS[name])
-        return OneText(name, _ONE_TEXT[name]) if name in _ONE_TEXT else None
+            return partial(SeveralTexts, name, _SEVERAL_TEXTS[name], varies)
+        return partial(OneText, name, _ONE_TEXT[name], varies) if name in _ONE_TEXT else None
 
     def _stage(self, written: str, node: YamlNode) -> Stage:
         name, _, argument = written.partition(" ")
         argument = argument.strip().removeprefix("'").removesuffix("'")
-        node.among("function", name, [*FUNCTIONS, *TABLE_FUNCTIONS, *SETTING_FUNCTIONS])
+        node.among("function", name, _FUNCTION_NAMES)
         if compare := SETTING_FUNCTIONS.get(name):
             self.used.add(f"settings.{argument}")
-            return compare(self._settings[node.among("setting", argument, self._settings)])
+            return Stage(compare(self._settings[node.among("setting", argument, self._settings)]))
         if look_up := TABLE_FUNCTIONS.get(name):
             table = self._tables[node.among("table", argument, self._tables)]
             self.used.add(f"tables.{argument}")
-            return look_up(table)
+            return Stage(look_up(table))
         function = FUNCTIONS[name]
         if not re.fullmatch(function.argument, argument):
             wanted = (
@@ -241,23 +265,10 @@ class Compiler:
                 else "nothing"
             )
             raise node.error(f"the function {name} takes {wanted} after its name")
-        return function.stage(argument)
+        return Stage(function.bind(argument), function.reads_statement)
 
 
-def _alternatives(name: str, choices: list[TextTemplate]) -> Expression:
-    """Return the expression for an entry of `values`: the first of its texts that is not empty."""
-
-    def one(scope: Scope) -> str:
-        for choice in choices:
-            if text := choice.first(scope):
-                return text
-        return ""
-
-    def several(scope: Scope) -> list[str]:
-        for choice in choices:
-            if texts := choice.render(scope):
-                return texts
-        return []
-
-    gives_several = any(choice.gives_several for choice in choices)
-    return SeveralTexts(name, several) if gives_several else OneText(name, one)
+def _has_tag(pattern: str) -> GetText:
+    """Return what gives `1` if the record has a tag that fits a pattern such as 1XX, else `0`."""
+    tags = frozenset(map("".join, product(*("0123456789" if c == "X" else c for c in pattern))))
+    return lambda scope: "0" if tags.isdisjoint(scope.tags) else "1"

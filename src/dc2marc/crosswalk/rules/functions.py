@@ -7,11 +7,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 from urllib.parse import quote
 
-from dc2marc.crosswalk.rules.expressions import Scope, Stage
+from dc2marc.crosswalk.rules.expressions import Transform
+from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.dc.names import meetings
 from dc2marc.dc.names.headings import Heading
 from dc2marc.dc.names.kinds import is_government
-from dc2marc.dc.names.parts import heading_of, units_of
+from dc2marc.dc.names.parts import units_of
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, main_script
 from dc2marc.dc.values import dcsv, identifiers, languages, licences, relators, titles
@@ -28,28 +29,29 @@ _TIME_OF_DAY = lazy_pattern("[0-9][:h][0-9]")
 
 
 class PlaceholderFunction(NamedTuple):
-    """How to build a function's stage, and what argument the function takes."""
+    """How to bind a function to its argument, and what the function needs."""
 
-    stage: Callable[[str], Stage]  # builds the stage from the argument
+    bind: Callable[[str], Transform]
     argument: str = ""  # a pattern for the argument; empty if it takes none
+    reads_statement: bool = False  # only such a function may use the scope
 
 
 def _of_text(function: Callable[[str], str]) -> PlaceholderFunction:
     return PlaceholderFunction(lambda _: lambda text, _: function(text))
 
 
+def _of_statement(transform: Transform) -> PlaceholderFunction:
+    return PlaceholderFunction(lambda _: transform, reads_statement=True)
+
+
 def _in_language(function: Callable[[str, str], object]) -> PlaceholderFunction:
     """Wrap a function that takes the text and the MARC code of its language."""
-    return PlaceholderFunction(lambda _: lambda text, scope: str(function(text, scope.language)))
+    return _of_statement(lambda text, scope: str(function(text, scope.language)))
 
 
 def _of_name(function: Callable[[Heading], str]) -> PlaceholderFunction:
     """Wrap a function that takes the heading for a person's name."""
-
-    def stage(text: str, scope: Scope) -> str:
-        return function(heading_of(scope.statement, text, scope.language))
-
-    return PlaceholderFunction(lambda _: stage)
+    return _of_statement(lambda text, scope: function(scope.heading(text)))
 
 
 def _top_unit(text: str, scope: Scope) -> str:
@@ -57,27 +59,27 @@ def _top_unit(text: str, scope: Scope) -> str:
     return units[0] if units and scope.statement.value.startswith(text) else text
 
 
-def _other_than(name: str) -> Stage:
-    """Return the stage that drops every form of this name. An empty name drops every text."""
+def _other_than(name: str) -> Transform:
+    """Return the function that drops every form of this name. An empty name drops every text."""
     own = key(name)
     return lambda text, _: "" if own in key(text) or key(text) in own else text
 
 
-def _via(proxy: str) -> Stage:
-    """Return the stage that leads a web link through a proxy, unless it goes there already.
+def _via(proxy: str) -> Transform:
+    """Return the function that leads a web link through a proxy, unless it goes there already.
 
-    If `proxy` is not a web address, such as when it is empty, the stage changes nothing.
+    If `proxy` is not a web address, such as when it is empty, the function changes nothing.
     """
     if not _is_web_link(proxy):
         return lambda text, _: text
     prefix, is_encoded, suffix = proxy.partition(_ENCODED_LINK)
 
-    def stage(link: str, _: Scope) -> str:
+    def transform(link: str, _: Scope) -> str:
         if not _is_web_link(link) or link.startswith(prefix):
             return link
         return prefix + (quote(link, safe="") if is_encoded else link) + suffix
 
-    return stage
+    return transform
 
 
 def _is_web_link(text: str) -> bool:
@@ -89,10 +91,10 @@ def _with_argument(function: Callable[[str, str], str], pattern: str = ".+") -> 
 
 
 def _of_date(function: Callable[[Date], object]) -> PlaceholderFunction:
-    def stage(text: str, _: object) -> str:
+    def transform(text: str, _: object) -> str:
         return str(function(date) or "") if (date := read_date(text)) else ""
 
-    return PlaceholderFunction(lambda _: stage)
+    return PlaceholderFunction(lambda _: transform)
 
 
 def _imprint_date(date: Date) -> str:
@@ -167,7 +169,7 @@ FUNCTIONS = {
     "generation": _of_name(lambda name: name.generation),
     "fuller-form": _of_name(lambda name: name.fuller_form),
     "life-dates": _of_name(lambda name: name.dates),
-    "top-unit": PlaceholderFunction(lambda _: _top_unit),
+    "top-unit": _of_statement(_top_unit),
     "body-type": _of_text(lambda text: "government" if is_government(text) else "other"),
     "meeting-name": _of_text(lambda text: meetings.parse_meeting(text).name),
     "meeting-number": _of_text(lambda text: _meeting_qualifiers(text)[0]),
@@ -202,10 +204,10 @@ FUNCTIONS = {
 }
 
 # These take the name of one of the crosswalk's tables.
-TABLE_FUNCTIONS: dict[str, Callable[[LookupTable], Stage]] = {
+TABLE_FUNCTIONS: dict[str, Callable[[LookupTable], Transform]] = {
     "lookup": lambda table: lambda text, _: table.get(text.casefold(), table.get(ANY_OTHER, "")),
     "translate": lambda table: lambda text, _: table.get(text.casefold(), text),
 }
 
 # These take the name of one of the crosswalk's settings.
-SETTING_FUNCTIONS: dict[str, Callable[[str], Stage]] = {"other-than": _other_than, "via": _via}
+SETTING_FUNCTIONS: dict[str, Callable[[str], Transform]] = {"other-than": _other_than, "via": _via}

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import cached_property
 from operator import attrgetter
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.compiler import Compiler
-from dc2marc.crosswalk.rules.expressions import Condition, Scope, TextTemplate
+from dc2marc.crosswalk.rules.expressions import Condition, Test, TextTemplate
+from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.crosswalk.rules.templates import Template, compile_template
 from dc2marc.crosswalk.rules.terms import ANY_REFINEMENT, TERM, Term
 from dc2marc.dc.description import Kind, Statement
@@ -59,7 +61,7 @@ RULE_KEYS = (
 _KEYS_OF_RUN_WARNING = ("case-of", "if", "unless", "warn-once")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Rule:
     """One compiled entry of a crosswalk's `rules` section."""
 
@@ -101,25 +103,29 @@ class Rule:
             accepted.isdisjoint(_FACETS[f](statement)) for f, accepted in self.facets.items()
         )
 
-    def takes(self, scope: Scope, position: int = 0) -> bool:
-        """Return whether `position`, `matches`, `if` and `unless` all allow the rule to fire.
+    @cached_property
+    def allows(self) -> Test | None:
+        """The test whether `matches`, `if` and `unless` let the rule fire, or None if always."""
+        required = [c.holds for c in self.required if c.constant_result is not True]
+        forbidden = [c.holds for c in self.forbidden if c.constant_result is not False]
+        if pattern := self.pattern:
+            required.insert(0, lambda scope: pattern.search(scope.statement.value))
+        if len(required) <= 1 and not forbidden:
+            return required[0] if required else None
 
-        `position` counts from 1 among the statements of the same term. If the rule names a scheme,
-        it counts among those of the same term and scheme.
-        """
-        if self.positions is not None and position not in self.positions:
-            return False
-        if self.pattern and not self.pattern.search(scope.statement.value):
-            return False
-        for condition in self.required:
-            if not condition.holds(scope):
-                return False
-        return not (self.forbidden and any(c.holds(scope) for c in self.forbidden))
+        def allows(scope: Scope) -> bool:
+            for holds in required:
+                if not holds(scope):
+                    return False
+            for holds in forbidden:  # noqa: SIM110 - `all` with a generator is slower
+                if holds(scope):
+                    return False
+            return True
+
+        return allows
 
     def prepared(self, value: str) -> list[str]:
         """Apply `split` and `replace` to the value, and return the parts that are not empty."""
-        if not (self.separators or self.replacements):
-            return [value] if value else []
         parts = [value]
         for separator in self.separators:
             parts = [piece.strip() for part in parts for piece in part.split(separator)]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from dc2marc.crosswalk.load.yaml_nodes import YamlNode
 from dc2marc.crosswalk.rules.rule import compile_pattern
@@ -18,6 +19,15 @@ _TRAILING_PUNCTUATION = " ,;:/="
 _PART_NAMES = ("{topic}", "{place}", "{period}", "{form}")
 _ANY_PLACE = "{place}"  # this one also stands for every place name that we know
 
+_new = tuple.__new__  # twice as fast as calling the class of a named tuple
+
+
+class _Mark(NamedTuple):
+    """Punctuation that is added to a subfield."""
+
+    text: str
+    closers: tuple[str, ...]  # it is not added to a subfield that ends with one of these
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class FieldStyle:
@@ -29,37 +39,36 @@ class FieldStyle:
     subdivisions: dict[str, list[Callable[[str], object]]] = field(default_factory=dict)
     codes_by_part: dict[str, str] = field(default_factory=dict)  # such as `z` for a place
     joins: dict[str, str] = field(default_factory=dict)
-    marks_before: dict[str, str] = field(default_factory=dict)
-    end: str = ""
-    closers: str = ""  # characters after which `end` is not added
+    marks_before: dict[str, _Mark] = field(default_factory=dict)
+    end: _Mark | None = None
 
     def finish(
-        self, subfields: list[Subfield], parts: Sequence[ValuePart] = ()
+        self, subfields: Sequence[Subfield], parts: Sequence[ValuePart] = ()
     ) -> tuple[Subfield, ...]:
         """Return the subfields of one field sorted, subdivided, joined and punctuated.
 
         `parts` are those of the statement that the field is made from.
         """
-        if (order := self.merge_order) is not None and len(subfields) > 1:
-            subfields = sorted(
-                dict.fromkeys(subfields), key=lambda s: (order + s.code).index(s.code)
-            )
+        if self.merge_order is not None and len(subfields) > 1:
+            subfields = _in_order(subfields, self.merge_order)
         if self.subdivisions:
-            subfields = [
-                piece
-                for index, subfield in enumerate(subfields)
-                for piece in (
-                    self._subdivided(subfield, parts)
-                    if (index == 0 and subfield.code != HEADING_CODE)
-                    or subfield.value.startswith("--")
-                    else [subfield]
-                )
-            ]
-        if self.joins:
+            subfields = self._with_subdivisions(subfields, parts)
+        if self.joins and len(subfields) > 1:
             subfields = self._joined(subfields)
         if self.marks_before or self.end:
             subfields = self._punctuated(subfields)
         return tuple(subfields)
+
+    def _with_subdivisions(
+        self, subfields: Sequence[Subfield], parts: Sequence[ValuePart]
+    ) -> list[Subfield]:
+        pieces: list[Subfield] = []
+        for index, subfield in enumerate(subfields):
+            if (index == 0 and subfield.code != HEADING_CODE) or subfield.value.startswith("--"):
+                pieces += self._subdivided(subfield, parts)
+            else:
+                pieces.append(subfield)
+        return pieces
 
     def _subdivided(self, heading: Subfield, parts: Sequence[ValuePart]) -> Iterator[Subfield]:
         texts = [*filter(None, subdivisions_of(heading.value))] or [heading.value]
@@ -77,31 +86,38 @@ class FieldStyle:
                 return code
         return [*self.subdivisions][-1]
 
-    def _joined(self, subfields: list[Subfield]) -> list[Subfield]:
+    def _joined(self, subfields: Sequence[Subfield]) -> list[Subfield]:
         joined: list[Subfield] = []
-        for code, value in subfields:
+        for subfield in subfields:
+            code, value = subfield
             if code in self.joins and joined and joined[-1].code == code:
                 # What is in brackets qualifies the text before it, as in "Vol. 4 (2011)".
                 between = " " if value.startswith("(") else self.joins[code]
-                value = joined.pop().value + between + value
-            joined.append(Subfield(code, value))
+                subfield = Subfield(code, joined.pop().value + between + value)
+            joined.append(subfield)
         return joined
 
-    def _punctuated(self, subfields: list[Subfield]) -> list[Subfield]:
-        # Subfields whose code is a digit are control subfields, and take no punctuation.
-        textual = [i for i, subfield in enumerate(subfields) if not subfield.code.isdigit()]
-        for index, following in zip(textual, [*textual[1:], None], strict=False):
-            code, value = subfields[index]
-            if following is None:
-                mark, closers = self.end, self.closers
-            else:
-                mark = self.marks_before.get(subfields[following].code, "")
-                closers = "-" if mark == "," else ""  # an open date takes no comma
-            if mark:
-                value = value.rstrip(_TRAILING_PUNCTUATION) or value
-                is_closed = value.endswith((mark, *closers))
-                subfields[index] = Subfield(code, value if is_closed else value + mark)
-        return subfields
+    def _punctuated(self, subfields: Sequence[Subfield]) -> list[Subfield]:
+        """Add the marks. It works backwards, because a mark depends on the following subfield."""
+        punctuated = []
+        mark = self.end
+        for subfield in reversed(subfields):
+            code, value = subfield
+            # Subfields whose code is a digit are control subfields, and take no punctuation.
+            if not code.isdigit():
+                if mark:
+                    value = value.rstrip(_TRAILING_PUNCTUATION) or value
+                    is_closed = value.endswith(mark.closers)
+                    subfield = _new(Subfield, (code, value if is_closed else value + mark.text))
+                mark = self.marks_before.get(code)
+            punctuated.append(subfield)
+        punctuated.reverse()
+        return punctuated
+
+
+def _in_order(subfields: Sequence[Subfield], codes: str) -> list[Subfield]:
+    """Return the subfields without repeats, in the order of the codes. Other codes come last."""
+    return sorted(dict.fromkeys(subfields), key=lambda s: (codes + s.code).index(s.code))
 
 
 def compile_styles(nodes: dict[str, YamlNode], files: Sequence[str]) -> dict[str, FieldStyle]:
@@ -167,7 +183,18 @@ def _style(keys: dict[str, YamlNode]) -> FieldStyle:
             if item.text() in _PART_NAMES
         },
         joins={code: node.text() for code, node in by_code("join").items()},
-        marks_before={code: node.text() for code, node in by_code("before").items()},
-        end=text("end"),
-        closers=text("closed-by", ".?!"),
+        marks_before={
+            code: _mark_before(node.text())
+            for code, node in by_code("before").items()
+            if node.text()
+        },
+        end=_end_mark(text("end"), text("closed-by", ".?!")),
     )
+
+
+def _mark_before(text: str) -> _Mark:
+    return _Mark(text, (text, "-") if text == "," else (text,))  # an open date takes no comma
+
+
+def _end_mark(text: str, closers: str) -> _Mark | None:
+    return _Mark(text, (text, *closers)) if text else None

@@ -1,10 +1,14 @@
 """What a rule writes: `650 _0 $a{value}`, `001 {id}` or `008/35-37 {value|language-code}`."""
 
 import re
+from collections.abc import Callable
+from functools import cached_property, partial
 
 from dc2marc.crosswalk.load.yaml_nodes import FALSE_SPACE, NOT_A_SPACE, YamlNode
 from dc2marc.crosswalk.rules.compiler import PLACEHOLDER, Compiler
-from dc2marc.crosswalk.rules.expressions import HEADING_NAMES, Scope, TextTemplate
+from dc2marc.crosswalk.rules.expressions import HEADING_NAMES, TextTemplate
+from dc2marc.crosswalk.rules.reuse import once_if_constant, once_per_short_text
+from dc2marc.crosswalk.rules.scope import Scope
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import one_line
 from dc2marc.marc.record import Subfield, is_control_tag
@@ -20,21 +24,27 @@ _POSITIONS = lazy_pattern(
 )
 _INDICATOR = rf"{PLACEHOLDER.pattern}|[^\s${{}}]"
 _SUBFIELD = lazy_pattern(rf"\$(.?)((?:{PLACEHOLDER.pattern}|[^$])*)")
+_DATA_FIELD = lazy_pattern(rf" *({_INDICATOR})({_INDICATOR}) *(\$.*)", re.DOTALL)
+_CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")  # of subfields and indicators
+
+_new = tuple.__new__  # twice as fast as calling the class of a named tuple
+
+Fill = Callable[[Scope], tuple[Subfield, ...]]
 
 
 class ControlTemplate:
     """Writes a whole control field, as in `001 {id}`."""
 
-    __slots__ = ("tag", "text")
+    constant_indicators = ""
 
     def __init__(self, tag: str, text: TextTemplate) -> None:
         self.tag = tag
         self.text = text
 
-    def fill(self, scope: Scope) -> list[Subfield]:
+    def fill(self, scope: Scope) -> tuple[Subfield, ...]:
         """Return the text as one subfield with no code, or no subfield if the text is empty."""
         text = self.text.first(scope)
-        return [Subfield("", line)] if text and (line := one_line(text)) else []
+        return _subfields("", text) if text else ()
 
 
 class PositionTemplate:
@@ -56,11 +66,13 @@ class PositionTemplate:
         last = f"-{start + width - 1:02}" if width > 1 else ""
         self.place = f"{self.holder}/{start:02}{last}"
 
+    def padded(self, text: str) -> str:
+        """Return the text as it stands at these positions."""
+        return text.replace(BLANK, " ").ljust(self.width)
+
 
 class DataTemplate:
     """Writes a data field, as in `650 _0 $a{value}`."""
-
-    __slots__ = ("_parts", "constant_indicators", "indicators", "subfields", "tag")
 
     def __init__(
         self,
@@ -72,30 +84,57 @@ class DataTemplate:
         self.indicators = indicators
         self.subfields = subfields
         first, second = (text.constant for text in indicators)
-        self.constant_indicators = first + second if first and second else ""
-        texts = [text for _, text in subfields]
+        # None if an indicator has a placeholder.
+        self.constant_indicators = first + second if first and second else None
+
+    @cached_property
+    def fill(self) -> Fill:
+        """The function that returns the filled subfields, or none unless an essential one has text.
+
+        The essential subfields are those with `{value}`. If there are none, they are those with any
+        placeholder. In a field without placeholders, all are essential.
+        """
+        texts = [text for _, text in self.subfields]
         essential = (
             [text for text in texts if text.uses_value]
             or [text for text in texts if text.constant is None]
             or texts
         )
-        self._parts = [(code, text, text in essential) for code, text in subfields]
+        parts = [
+            (
+                text.texts if text.gives_several else text.first,
+                _maker(code, text),
+                text in essential,
+            )
+            for code, text in self.subfields
+        ]
 
-    def fill(self, scope: Scope) -> list[Subfield]:
-        """Return the filled subfields, or none unless an essential subfield has text.
+        def fill(scope: Scope) -> tuple[Subfield, ...]:
+            subfields: list[Subfield] = []
+            has_essential = False
+            for evaluate, make, is_essential in parts:
+                if found := evaluate(scope):
+                    if is_essential:
+                        has_essential = True
+                    if isinstance(found, str):
+                        subfields += make(found)
+                    else:
+                        for text in found:
+                            subfields += make(text)
+            return tuple(subfields) if has_essential else ()
 
-        The essential subfields are those with `{value}`. If there are none, they are those with any
-        placeholder. In a field without placeholders, all are essential.
-        """
-        subfields = []
-        has_essential = False
-        for code, text, is_essential in self._parts:
-            for value in text.render(scope) if text.gives_several else (text.first(scope),):
-                if value:
-                    has_essential |= is_essential
-                    if line := one_line(value):
-                        subfields.append(Subfield(code, line))
-        return subfields if has_essential else []
+        return once_if_constant(fill, max(text.varies for text in texts))
+
+
+def _maker(code: str, template: TextTemplate) -> Callable[[str], tuple[Subfield, ...]]:
+    """Return `_subfields` for one code. What is not the statement's own value tends to recur."""
+    make = partial(_subfields, code)
+    return make if template.uses_value else once_per_short_text(make)
+
+
+def _subfields(code: str, text: str) -> tuple[Subfield, ...]:
+    """Return one subfield with the text on one line, or none if nothing visible is left."""
+    return (_new(Subfield, (code, line)),) if (line := one_line(text)) else ()
 
 
 Template = ControlTemplate | PositionTemplate | DataTemplate
@@ -116,7 +155,7 @@ def compile_template(node: YamlNode, compiler: Compiler, *, has_statement: bool)
                 f"{tag} is a control field: it takes text, and no indicators or subfields"
             )
         return ControlTemplate(tag, compiler.text(rest, node, has_statement=has_statement))
-    parts = re.fullmatch(rf" *({_INDICATOR})({_INDICATOR}) *(\$.*)", rest, re.DOTALL)
+    parts = _DATA_FIELD.fullmatch(rest)
     if not parts and re.search(FALSE_SPACE, rest.partition("$")[0]):
         raise node.error(NOT_A_SPACE)
     if not parts:
@@ -136,7 +175,7 @@ def _check_subfield(code: str, text: str, node: YamlNode) -> None:
     if code == HEADING_CODE:
         if not text.startswith(tuple(f"{{{name}}}" for name in HEADING_NAMES)):
             raise node.error("$* takes a linked heading as it is, as in $*{authority.heading}")
-    elif not re.fullmatch("[a-z0-9]", code):
+    elif code not in _CODES:
         hint = (
             f"did you mean ${code.lower()}?" if code.isupper() else "write {dollar} for a plain $"
         )
@@ -159,7 +198,7 @@ def _indicator(
 ) -> TextTemplate:
     if written in _BLANK_INDICATORS:
         written = " "
-    elif not re.fullmatch(r"[0-9a-z]|\{.*\}", written):
+    elif written not in _CODES and not re.fullmatch(r"\{.*\}", written):
         raise node.error(f"an indicator is a digit, or _ for a blank, not {written!r}")
     return compiler.text(written, node, has_statement=has_statement, is_indicator=True)
 

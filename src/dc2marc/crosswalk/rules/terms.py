@@ -26,14 +26,20 @@ class Term(NamedTuple):
     def __str__(self) -> str:
         return ".".join(filter(None, self))
 
+    @property
+    def covered(self) -> tuple[str, ...]:
+        """The refinements to which this term applies. It is empty if the term applies to all."""
+        if self.refinement == ANY_REFINEMENT:
+            return ()
+        # Plain `date` covers `date.issued` too, because the input probably gave it as a plain date.
+        return ("", "issued") if self == ("date", "") else (self.refinement,)
+
     def covers(self, statement: Statement) -> bool:
         """Return whether a rule or placeholder for this term applies to the statement."""
-        if self.element != statement.element:
-            return False
-        if self.refinement in (statement.refinement, ANY_REFINEMENT):
-            return True
-        # Plain `date` covers `date.issued` too, because the input probably gave it as a plain date.
-        return not self.refinement and statement.term == "date.issued"
+        covered = self.covered
+        return self.element == statement.element and (
+            not covered or statement.refinement in covered
+        )
 
 
 class Terms:
