@@ -26,7 +26,7 @@ from benchmarks.processes import DC2MARC, environment
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import AuthorityLink, Description, Origin, Statement
 from dc2marc.enrich.authorities.vocabularies import identify_in
-from dc2marc.pipeline.conversion import Pipeline, linking_steps
+from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Conversion
 from dc2marc.readers.input import loaded_input
 
@@ -75,8 +75,7 @@ def half_of(row: Row) -> str:
 
 def converter(index: Path) -> Callable[[Iterable[tuple[str, ...]]], Conversion]:
     """Return a function that converts statements, each given as element, value and scheme."""
-    crosswalk = Crosswalk("rda")
-    pipeline = Pipeline(crosswalk, description_steps=linking_steps(index, crosswalk))
+    pipeline = Pipeline(Crosswalk("rda")).with_authorities(index)
 
     def convert(stated: Iterable[tuple[str, ...]]) -> Conversion:
         statements = tuple(

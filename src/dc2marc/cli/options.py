@@ -8,7 +8,7 @@ import click
 
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.pipeline.catalogue.options import catalogue_check
-from dc2marc.pipeline.conversion import Pipeline, linking_steps
+from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.inputs import Inputs
 
@@ -193,8 +193,9 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
             fallback=not take("no_fallback"),
             encoding=take("encoding"),
             deletions=take("deleted"),
-            description_steps=linking_steps(take("authorities"), crosswalk),
         )
+        if (index := take("authorities")) is not None:
+            pipeline = pipeline.with_authorities(index)
         fetching = FetchOptions(take("timeout"), take("delay"), take("headers"))
         if take("doi"):
             from dc2marc.enrich.doi.step import DoiStep

@@ -9,7 +9,7 @@ from typing import TypeVar
 from dc2marc.crosswalk.crosswalk import DEFAULT, Crosswalk
 from dc2marc.errors import UsageError
 from dc2marc.pipeline.catalogue.options import catalogue_check
-from dc2marc.pipeline.conversion import Pipeline, linking_steps
+from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import Result
 from dc2marc.readers.input import Document, loaded_input
 from dc2marc.sources.http.options import FetchOptions
@@ -43,13 +43,8 @@ class Converter:
     ) -> None:
         self._fills_from_doi = doi
         self._options = FetchOptions(timeout, delay, dict(headers or {}))
-        rules = Crosswalk(crosswalk, settings)
-        self._pipeline = Pipeline(
-            rules,
-            fallback=fallback,
-            encoding=encoding,
-            description_steps=linking_steps(authorities, rules),
-        )
+        pipeline = Pipeline(Crosswalk(crosswalk, settings), fallback=fallback, encoding=encoding)
+        self._pipeline = pipeline if authorities is None else pipeline.with_authorities(authorities)
         self._pipeline_for_run()  # a wrong setting of --doi is refused now
         catalogue_step = catalogue_check(
             catalogue,
