@@ -151,7 +151,7 @@ class Pipeline:
 
     def today(self) -> date:
         """Return the date that records are given."""
-        return self._fixed_date or date.today()
+        return self._fixed_date or date.today()  # noqa: DTZ011 - the local date is meant
 
     def _convert_or_substitute(self, source: Input, today: date) -> Conversion:
         """Convert an input. If it is of no use, convert what the interpreter has in its place."""
