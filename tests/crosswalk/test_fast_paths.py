@@ -15,7 +15,6 @@ from dc2marc.crosswalk.rules.functions import FUNCTIONS
 from dc2marc.dc.description import Description, LeftOut, Origin, Statement
 from dc2marc.dc.interpret import interpret
 from dc2marc.dc.names.parts import heading_of
-from dc2marc.dc.text.spelling import key
 from tests.support.pages import TITLE, page, values
 
 VALUES = {
@@ -106,7 +105,6 @@ def turn_reuse_off(monkeypatch):
             if hasattr(module, name):
                 monkeypatch.setattr(module, name, every_time)
     monkeypatch.setattr(expressions.Expression, "_of_text_alone", None)
-    monkeypatch.setattr(expressions, "_scheme_key", key)
     monkeypatch.setattr(fixed_fields, "_MAX_CACHED", 0)
     monkeypatch.setattr(crosswalk, "_MAX_CACHED_LOOKUPS", 0)
     monkeypatch.setattr(crosswalk, "rule_cache_key", id)

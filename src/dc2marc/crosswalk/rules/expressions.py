@@ -31,7 +31,6 @@ Test = Callable[[Scope], object]  # only the truth of its result counts
 Transform = Callable[[str, Scope], str]
 
 _Texts = TypeVar("_Texts", bound=Sequence[str])
-_scheme_key = once_per_short_text(key)
 
 
 class Stage(NamedTuple):
@@ -166,7 +165,7 @@ class OtherStatements(Expression):
             for statement in scope.by_element.get(element, ()):
                 if refinements and statement.refinement not in refinements:
                     continue
-                if schemes and _scheme_key(statement.scheme) not in schemes:
+                if schemes and key(statement.scheme) not in schemes:
                     continue
                 text = statement.value
                 if has_stages:

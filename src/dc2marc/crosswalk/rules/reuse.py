@@ -61,7 +61,11 @@ def once_per_short_text(function: Callable[[str], _Result]) -> Callable[[str], _
 
 
 class _ShortTextCache(dict[str, _Result], Generic[_Result]):
-    """A cache that keeps no long text. `lru_cache` would keep a text of any length."""
+    """A cache that keeps no long text, as `lru_cache` would.
+
+    Those of dc/text/cache.py last as long as the process. This one goes with its crosswalk, because
+    the service loads a new one for each draft.
+    """
 
     def __init__(self, function: Callable[[str], _Result]) -> None:
         self._function = function
