@@ -45,13 +45,10 @@ class Worksheet:
 
     def by_terms(self, terms: Collection[str]) -> list[Statement]:
         """Return the statements of any of these terms, in order."""
-        found: list[Statement] = []
-        for term in terms:
-            if statements := self._by_term.get(term):
-                if found:
-                    return [s for s in self.statements if s.term in terms]
-                found = statements
-        return found
+        filled = [*filter(None, map(self._by_term.get, terms))]
+        if len(filled) < 2:
+            return filled[0] if filled else []
+        return [s for s in self.statements if s.term in terms]
 
     def by_element(self, element: str) -> list[Statement]:
         """Return the statements of an element, with or without a refinement, in order."""

@@ -8,6 +8,7 @@ import re
 
 from dc2marc.dc.description import Kind
 from dc2marc.dc.names import forms
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.values import dcsv
@@ -53,6 +54,7 @@ _NAME_LABELS = (
 )
 
 
+@cached_if_short
 def split_contacts(text: str) -> tuple[str, list[tuple[str, str]]]:
     """Return the text without contact details, and each detail as a refinement and a value."""
     found: list[tuple[str, str]] = []

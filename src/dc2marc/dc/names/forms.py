@@ -47,6 +47,7 @@ _DEGREE = lazy_pattern(
 )
 _GENERATION_AFTER_SURNAME = lazy_pattern(r"([^,]+?),? ([JS]r\.?|II|III|IV)(, [^,]{2,})")
 _SUFFIX = lazy_pattern(rf"{_GENERATION.pattern}|{_DEGREE.pattern}|[JS]R\.")
+_TITLE_OR_SUFFIX = lazy_pattern(f"{_TITLE.pattern}|{_HONORIFIC.pattern}|{_SUFFIX.pattern}")
 _SURNAME_AND_INITIALS = lazy_pattern(
     r"(?P<surname>[^.,]*[^\W\d_]{2}) (?P<initials>\S(?:\S| (?=\S\.))*)"
 )
@@ -62,6 +63,10 @@ _ACCOUNT = lazy_pattern(
     r"|(?:ARRAY|HASH)\(0x\w+\)|Array|\[object Object\]"  # a program's list, printed by mistake
 )
 _THAI_OR_INDIC = lazy_pattern(r"[\u0900-\u0e7f]")
+_LETTERS = r"[A-Za-zÀ-ÖØ-öø-žА-я]{1,30}"
+_PLAIN_WORD = lazy_pattern(rf"{_LETTERS}(?:-{_LETTERS})?|(?:[A-ZÀ-ÖØ-ÞА-Я]\.){{1,3}}")
+_WORDS_OF_NOTICE_OR_ADDRESS = frozenset({"box", "copyright", "postfach", "rights"})
+_MAX_PLAIN_FORENAMES = 3
 _MAX_WORDS = 6
 _MAX_INITIALS = 3
 _MAX_WORDS_OF_UNIT = 3
@@ -96,10 +101,17 @@ def _phrases_by_first_word(phrase_list: str) -> dict[str, list[tuple[str, ...]]]
     return phrases
 
 
+def has_ending(word_key: str, word_list: str) -> bool:
+    """Return whether the `key` of a word ends with an entry of the named list."""
+    return word_key.endswith(_endings_by_last_letter(word_list).get(word_key[-1:], ()))
+
+
 @cache
-def endings(word_list: str) -> tuple[str, ...]:
-    """Return the named word list in the form that `str.endswith` takes."""
-    return tuple(_word_set(word_list))
+def _endings_by_last_letter(word_list: str) -> dict[str, tuple[str, ...]]:
+    endings: dict[str, tuple[str, ...]] = {}
+    for ending in _word_set(word_list):
+        endings[ending[-1]] = (*endings.get(ending[-1], ()), ending)
+    return endings
 
 
 @cache
@@ -112,6 +124,47 @@ def _word_set(word_list: str) -> frozenset[str]:
 def is_initials(word: str) -> bool:
     """Return whether the word is one or more initials, such as `A`, `A.` or `A.B.`."""
     return word.isupper() and bool(_INITIALS.fullmatch(word))
+
+
+@cached_if_short
+def is_plainly_personal(text: str) -> bool:
+    """Return whether the text is like `Roe, Ann B.`, and no word in it can mean something else.
+
+    This is the fast path for most names in repositories. Such a text is one person's name, with
+    nothing to split off or to remove. A new reason to doubt a word must be added here too.
+    """
+    surname, _, forenames = text.partition(", ")
+    return (
+        bool(forenames)
+        and "." not in surname
+        and _are_plain_forenames(forenames)
+        and _is_plain_word(surname)
+        and not is_word(text, "placeholders")
+    )
+
+
+@cached_if_short
+def _are_plain_forenames(text: str) -> bool:
+    parts = text.split(" ")
+    is_short = len(parts) <= _MAX_PLAIN_FORENAMES
+    return is_short and all(map(_is_plain_word, parts)) and not uses_of(text).is_region
+
+
+@cached_if_short
+def _is_plain_word(word: str) -> bool:
+    if not (word.istitle() and _PLAIN_WORD.fullmatch(word)) or _TITLE_OR_SUFFIX.fullmatch(word):
+        return False
+    if "." not in word and is_word(word, "joining"):
+        return False
+    spellings = {key(word), *words(word)}
+    return _telling_words().isdisjoint(spellings) and not any(map(_is_word_for_body, spellings))
+
+
+@cache
+def _telling_words() -> frozenset[str]:
+    """Return the words that can make a text more or less than a person's name."""
+    lists = map(_word_set, ("disciplines", "job", "legal-forms", "placeholders"))
+    return _WORDS_OF_NOTICE_OR_ADDRESS.union(*lists, _phrases_by_first_word("body-phrases"))
 
 
 @cached_if_short
@@ -143,9 +196,8 @@ def _has_mark_of_body(name: str) -> bool:
     return ends_in_legal_form(name) or ("." in name and bool(_DOMAIN.search(name)))
 
 
-@cached_if_short
 def _is_word_for_body(word: str) -> bool:
-    return word in _word_set("body") or word.endswith(endings("body-endings"))
+    return word in _word_set("body") or has_ending(word, "body-endings")
 
 
 def _has_chinese_word_for_body(name: str) -> bool:
@@ -186,7 +238,7 @@ def has_word_for_meeting(name: str) -> bool:
     """Return whether the name has a word or phrase such as `Conference` or `Summer School`."""
     return (
         has_word(name, "meetings")
-        or key(name).endswith(endings("meeting-endings"))
+        or has_ending(key(name), "meeting-endings")
         or (name.count(" ") > 2 and has_phrase(name, "meeting-phrases"))
     )
 
@@ -216,8 +268,9 @@ def is_placeholder(name: str) -> bool:
     """Return whether the text stands in for a name, as `Unknown photographer` does."""
     if is_word(name, "placeholders"):
         return True
-    others = [word for word in words(name) if word not in _word_set("placeholders")]
-    return len(others) < len(words(name)) and _word_set("placeholder-parts").issuperset(others)
+    return has_word(name, "placeholders") and (
+        {*words(name)} - _word_set("placeholders") <= _word_set("placeholder-parts")
+    )
 
 
 def is_title(text: str) -> bool:
@@ -238,6 +291,8 @@ def is_suffix(word: str, after: str) -> bool:
 @cached_if_short
 def split_generation(name: str) -> tuple[str, str]:
     """Return the name without dates, titles and degrees, and separately its `Jr.` or `Sir`."""
+    if "," in name and is_plainly_personal(name):
+        return name, ""
     has_dates = not name[-1:].isalpha() and bool(LIFE_DATES.search(name))
     name, generation = bare_name(name), ""
     if not name.isascii() or '"' in name or "(" in name:
@@ -339,6 +394,8 @@ def is_inverted(name: str) -> bool:
     """
     if "," not in name:
         return False
+    if is_plainly_personal(name):
+        return True
     parts = [part.strip("\u200c ") for part in split_generation(name)[0].split(",")]
     if len(parts) != 2 or not could_be_personal(parts[1]):
         return False

@@ -72,9 +72,7 @@ def judge_name(name: str) -> Judgement:
 
 def _has_patronymic(name: str) -> bool:
     parts = words(name)
-    return len(parts) == 3 and any(
-        part.endswith(forms.endings("patronymics")) for part in parts[1:]
-    )
+    return len(parts) == 3 and any(forms.has_ending(part, "patronymics") for part in parts[1:])
 
 
 def _judge_words(name: str) -> Judgement:
@@ -183,11 +181,7 @@ def _judge_uncommon_words(parts: list[str], uses: list[WordUses]) -> Judgement:
     is_plain = all(part.istitle() or "-" in part for part in parts)
     if len(parts) > 2 or not is_plain or any(word.is_town for word in uses):
         return Judgement()
-    return (
-        Judgement()
-        if key(parts[-1]).endswith(forms.endings("noun-endings"))
-        else _SHAPED_LIKE_PERSON
-    )
+    return Judgement() if forms.has_ending(key(parts[-1]), "noun-endings") else _SHAPED_LIKE_PERSON
 
 
 def _judge_mixed_words(parts: list[str], uses: list[WordUses]) -> Judgement:
@@ -230,7 +224,7 @@ def _has_acronym(parts: list[str]) -> bool:
 
 def has_surname_ending(word: str) -> bool:
     """Return whether the word ends as surnames do, such as in -ova, -escu or -opoulos."""
-    return key(word).endswith(forms.endings("surname-endings"))
+    return forms.has_ending(key(word), "surname-endings")
 
 
 def begins_with_cjk_surname(name: str) -> bool:

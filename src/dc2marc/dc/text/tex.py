@@ -41,8 +41,8 @@ _STYLED = lazy_pattern(
 _ESCAPED_SIGN = lazy_pattern(r"\\([%&#])")
 # As in Pandoc, a dollar sign opens no formula before a space, and closes none before a digit.
 _FORMULA = lazy_pattern(
-    r"(\$\$?)(?!\s)([^$]{1,200})(?<![\s\\])\1(?![0-9])|\\\(([^$]{1,200}?)\\\)"
-    rf"|(\\(?i:lambda|{_GREEK}))(?![A-Za-z_^])(?:\\(?= ))?"
+    r"\$(\$?)(?!\s)([^$]{1,200})(?<![\s\\])\$\1(?![0-9])|\\\(([^$]{1,200}?)\\\)"
+    rf"|\\((?i:lambda|{_GREEK}))(?![A-Za-z_^])(?:\\(?= ))?"
 )
 # Some publishers wrap each formula in a whole document.
 _DOCUMENT = lazy_pattern(r"\\documentclass[^$]{1,600}?\\begin\{document\}|\\end\{document\}")
@@ -70,7 +70,7 @@ def _accented(found: re.Match[str]) -> str:
 
 def _formula(found: re.Match[str]) -> str:
     """Return a formula in Unicode if all of it can be written so, and otherwise unchanged."""
-    formula = found[2] or found[3] or found[4]
+    formula = found[2] or found[3] or f"\\{found[4]}"
     if _WORD.search(formula):
         return found[0]
     formula = _INDEX.sub(_index, _COMMAND.sub(_symbol, formula))

@@ -16,6 +16,7 @@ _SESSION_OR_INDEX_IN_PATH = lazy_pattern(r";(?i:jsessionid)=[^/]*|/(?i:index\.ht
 _TRACKING_PARAMETER = lazy_pattern(r"utm_\w+|fbclid|gclid|phpsessid|jsessionid|sessionid", re.I)
 
 
+@cached_per_description
 def web_address(text: str) -> str:
     """Return the text as a full address without user name or password, or "" if it is not one."""
     if _split_simple_address(text):

@@ -2,6 +2,7 @@
 
 import re
 
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import by_spelling
 
@@ -44,6 +45,7 @@ def components(text: str) -> dict[str, str]:
     return dict(labelled(text))
 
 
+@cached_if_short
 def scheme_of(text: str) -> str:
     """Return `Period`, `Point` or `Box` if the text has that scheme's labels, or else ""."""
     if text[:1].isdigit() and ";" not in text:

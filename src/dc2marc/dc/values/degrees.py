@@ -53,6 +53,7 @@ class ThesisFacts(NamedTuple):
     advisor: str = ""
 
 
+@cached_if_short
 def may_mention_thesis(text: str) -> bool:
     """Tell quickly whether a text is worth searching for the words of a thesis."""
     return bool(_THESIS_STEM.search(text.lower()))

@@ -53,6 +53,7 @@ def detect_language(text: str) -> str:
     return code or (leader if lead >= _CLEAR_LEAD and len(text) < _LONG_TEXT else "")
 
 
+@cached_per_description
 def likely_language(text: str) -> str:
     """Return the language of a title on less evidence than `detect_language` asks for, or ""."""
     if code := detect_language(text):
@@ -160,6 +161,7 @@ def _function_words(text: str) -> dict[str, int]:
     return Counter(chain.from_iterable(_languages_of_words(text)))
 
 
+@cached_per_description
 def _languages_of_words(text: str) -> list[list[str]]:
     """Return, for each function word in the text, the languages that have it."""
     languages = _languages_by_word()

@@ -58,6 +58,7 @@ def language_tag(text: str) -> str:
     return "-".join([language.short_code or tag[1].lower(), *cased])
 
 
+@cached_if_short
 def split_languages(text: str) -> list[str]:
     """Split a list of languages. Any other text is returned whole, as the only item."""
     if language_code(text):

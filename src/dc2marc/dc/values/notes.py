@@ -124,6 +124,7 @@ def kind_by_wording(text: str) -> NoteKind | None:
     return _kind_of_match(found or _any_kind("starts").match(lowered))
 
 
+@cached_if_short
 def kind_by_mention(text: str) -> NoteKind | None:
     """Return the kind of note that some words near the beginning of the text suggest."""
     return _kind_of_match(_any_kind("mentions").search(text[:_MENTIONS_LENGTH].lower()))

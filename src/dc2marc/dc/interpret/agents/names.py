@@ -23,6 +23,7 @@ from dc2marc.dc.values.relators import CREATIVE_ROLES
 from dc2marc.dc.vocabulary import AGENTS, CONTACTS, NAMING
 
 _MAX_NAME_LENGTH = 250
+_KINDS_OF_PERSON = (Kind.NONE, Kind.PERSON)  # what a person's name may be marked as
 _BYLINE_VOCABULARIES = ("json-ld", "open-graph", "html", "body")
 _CONTACT_TERMS = frozenset(
     f"{element}.{refinement}" for element in NAMING for refinement in CONTACTS
@@ -110,6 +111,9 @@ def _names_in(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
             sheet.note_left_out(statement, "a placeholder, not a name")
         else:
             yield _as_statement(Name(statement.value, statement.kind), statement, is_site=False)
+    elif statement.kind in _KINDS_OF_PERSON and forms.is_plainly_personal(statement.value):
+        is_site = key(statement.value) in sheet.site_keys
+        yield _as_statement(Name(statement.value, Kind.PERSON), statement, is_site=is_site)
     elif "000" in statement.value and ORCID.fullmatch(statement.value):
         yield statement.replace(refinement="orcid")
     else:
@@ -129,7 +133,7 @@ def _names_in_text(sheet: Worksheet, statement: Statement) -> Iterator[Statement
     if is_notice(text):
         sheet.note_left_out(statement, "a notice or a credit, not a name")
         return
-    is_one_name = statement.kind not in (Kind.NONE, Kind.PERSON) and ";" not in text
+    is_one_name = statement.kind not in _KINDS_OF_PERSON and ";" not in text
     # After a bar, a page's template gives the site's slogan or its second name.
     whole = Name(text.partition(" | ")[0] if statement.is_fallback else text)
     is_byline = statement.origin.vocabulary in _BYLINE_VOCABULARIES

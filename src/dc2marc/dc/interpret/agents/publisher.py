@@ -10,6 +10,7 @@ from dc2marc.dc.interpret.site.words import is_domain
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names.contacts import split_contacts
 from dc2marc.dc.platforms import is_software
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.degrees import names_department, names_keeper
@@ -94,11 +95,16 @@ def _read_publisher(sheet: Worksheet, statement: Statement) -> Iterator[Statemen
         yield statement.replace(element="date", value=date)
     if not sheet.is_record:
         name = _without_slogans(sheet, statement, name)
-    named = statement.with_value(_LEFT_OVER_MARK.sub("", name) or name)
+    named = statement.with_value(_without_left_over_mark(name))
     if reason := _why_no_publisher(named.value):
         sheet.note_junk(named, reason)
     else:
         yield named
+
+
+@cached_if_short
+def _without_left_over_mark(name: str) -> str:
+    return _LEFT_OVER_MARK.sub("", name) or name
 
 
 def _without_slogans(sheet: Worksheet, statement: Statement, name: str) -> str:
@@ -113,6 +119,7 @@ def _without_slogans(sheet: Worksheet, statement: Statement, name: str) -> str:
     return first
 
 
+@cached_if_short
 def _why_no_publisher(name: str) -> str:
     if _NO_PUBLISHER.fullmatch(name):
         return "says only that no publisher is known"

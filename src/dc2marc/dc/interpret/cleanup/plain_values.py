@@ -34,11 +34,9 @@ _WORD_SETTINGS = lazy_pattern(
     r"|(?:@font-face|@page \w+|(?:\b\w{0,5}\.Mso\w++,? ?){1,5}) ?\{[^{}]{0,2000}\}"
 )
 _WHOLLY_QUOTED = lazy_pattern(r'(?:"(?=[^"]+"\.?$)|“(?=[^“”]+”\.?$))(.+)["”]\.?')
-_MISPLACED_SPACE = lazy_pattern(r"(?<=[\w)]) (,(?= )|[:,](?=[^\W\d][\w ])) ?")  # "Tides :A survey"
+_MISPLACED_SPACE = lazy_pattern(r" (?<=[\w)] )(,(?= )|[:,](?=[^\W\d][\w ])) ?")  # "Tides :A survey"
 # A catalogue's general material designation, which 336 to 338 have replaced.
-_MEDIUM = lazy_pattern(
-    r"(?i) \[(?:electronic resource|computer file|microform|recurso electrónico)\]"
-)
+_MEDIUM = lazy_pattern(r" \[(?i:electronic resource|computer file|microform|recurso electrónico)\]")
 _MAX_QUOTATION_WORDS = 8
 _PROSE = frozenset({"contributor", "creator", "description", "publisher", "subject", "title"})
 _WITH_EVIDENT_SCHEMES = frozenset({"format", "coverage", "date", "subject"})
@@ -91,7 +89,7 @@ def _tidy_title(title: str) -> str:
     ):
         title = quoted[1].strip()
     title = _MEDIUM.sub("", title.replace(". . .", "...")).rstrip("†‡") or title
-    return _MISPLACED_SPACE.sub(r"\1 ", title).rstrip()
+    return _MISPLACED_SPACE.sub(lambda mark: f"{mark[1]} ", title).rstrip()
 
 
 def _has_typesetting(text: str) -> bool:

@@ -30,7 +30,14 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
             "a keyword that only names the author, the journal or the site",
         )
     sheet.rewrite(sheet.by_terms(SUMMARIES), _tidied)
-    _set_aside_shortened_summaries(sheet, is_fallback=True)
+    if any(map(RANK, sheet.statements)):  # most records have no fallbacks
+        _set_aside_shortened_summaries(sheet, is_fallback=True)
+        _keep_most_trusted_in_each(sheet, _rival_groups(sheet))
+    _set_aside_shortened_summaries(sheet, is_fallback=False)
+
+
+def _rival_groups(sheet: Worksheet) -> list[list[Statement]]:
+    """Return each group of statements that answer the same question."""
     groups: dict[object, list[Statement]] = {}
     for s in sheet.statements:
         if s.element not in _ELEMENTS_CHOSEN_EARLIER and s.kind != Kind.ADDRESS:
@@ -39,8 +46,7 @@ def drop_unneeded_fallbacks(sheet: Worksheet) -> None:
             scheme = "licence" if s.element == "rights" and s.uri else scheme
             group_key = _EQUIVALENT_TERMS.get(s.term, s.term), scheme, s.roles
             groups.setdefault(group_key, []).append(s)
-    _keep_most_trusted_in_each(sheet, [group for group in groups.values() if len(group) > 1])
-    _set_aside_shortened_summaries(sheet, is_fallback=False)
+    return [group for group in groups.values() if len(group) > 1]
 
 
 def _tidied(summary: Statement) -> list[Statement]:

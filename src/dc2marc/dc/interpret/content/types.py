@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.read_rules import Genre
 from dc2marc.dc.tables import table
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.plain import split_list
 from dc2marc.dc.text.spelling import key
@@ -19,6 +21,7 @@ _NAMESPACE = lazy_pattern(
 )
 _COAR_CODE = lazy_pattern(r"c_[0-9a-z]{4,8}|[0-9A-Z]{4}-[0-9A-Z]{4}")
 _WORD_BOUNDARY = lazy_pattern(r"[ ._/-]+|(?<=[a-z])(?=[A-Z])")
+_BEFORE_CAPITAL = lazy_pattern("(?<=[a-z])(?=[A-Z])")
 # Thesauri name genres in the plural: "Stereographs", "Glass plate negatives".
 _THESAURUS_TERM = lazy_pattern(r"(?:[A-Za-z][a-z-]+ ){0,3}[A-Za-z][a-z-]+(?<![isu])(?<!ic)s")
 _TITLE_OF_DATA = lazy_pattern(
@@ -34,6 +37,13 @@ _TYPES_OF_RECORDINGS = {"audio": "Sound", "video": "MovingImage"}
 _ALTERNATIVES = lazy_pattern(r" ?/ ")
 
 
+class _Phrase(NamedTuple):
+    """One type, as the input words it."""
+
+    keys: tuple[str, ...]  # under which to look for its genre, the best first
+    dcmi_type: Genre | None  # what it is if it has no genre
+
+
 def choose_types(sheet: Worksheet) -> None:
     """Derive DCMI types and genres from the stated types, and put the most specific type first."""
     _correct_type_of_data(sheet)
@@ -46,11 +56,7 @@ def choose_types(sheet: Worksheet) -> None:
 
 def stated_genres(sheet: Worksheet) -> set[Genre]:
     """Return the genres and DCMI types that the types name, for steps before `choose_types`."""
-    return {
-        genre
-        for s in sheet.by_element("type")
-        for genre in _genres_in(sheet, s, [_label(item) for item in split_list(s.value, ",;")])
-    }
+    return {genre for s in sheet.by_element("type") for genre in _genres_in(sheet, s)}
 
 
 def _correct_type_of_data(sheet: Worksheet) -> None:
@@ -133,12 +139,11 @@ def _recognise_spoken_recording(sheet: Worksheet) -> None:
 
 def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
     """Yield the genres and DCMI types that a type implies, and the type itself if it is a genre."""
-    listed = [_label(item) for item in split_list(statement.value, ",;")]
-    if not statement.refinement and listed and all(key(item) in _DCMI_TYPES for item in listed):
-        for item in listed:
-            yield statement.replace(value=_DCMI_TYPES[key(item)], scheme="DCMIType")
+    if not statement.refinement and (dcmi_types := _only_dcmi_types(statement.value)):
+        for name in dcmi_types:
+            yield statement.replace(value=name, scheme="DCMIType")
         return
-    genres = _genres_in(sheet, statement, listed)
+    genres = _genres_in(sheet, statement)
     if statement.is_fallback:
         sheet.note_left_out(statement, "only helps to find the DCMI type")
     elif _is_genre_term(sheet, statement, genres):
@@ -148,23 +153,29 @@ def _read_type(sheet: Worksheet, statement: Statement) -> Iterator[Statement]:
         sheet.note_junk(readable, reason, is_loss=not genres)
     else:
         sheet.note_left_out(statement, "a version or a code, not a word for a type")
+    origin = statement.origin
     for genre in genres:
-        derived = Statement("genre", origin=statement.origin, derived=True)
         for name in (genre.name, genre.broader):
             if name and name not in DCMI_TYPES:
-                yield derived.replace(value=name)
-        yield derived.replace(
-            element="type", value=genre.dcmi_type, scheme="DCMIType", kind=Kind.INFERRED
-        )
+                yield Statement("genre", name, origin=origin, derived=True)
+        name, kind = genre.dcmi_type, Kind.INFERRED
+        yield Statement("type", name, scheme="DCMIType", kind=kind, origin=origin, derived=True)
 
 
-def _genres_in(sheet: Worksheet, statement: Statement, listed: list[str]) -> list[Genre]:
+@cached_if_short
+def _only_dcmi_types(text: str) -> tuple[str, ...]:
+    """Return the DCMI types that a value lists, unless it lists anything else."""
+    names = tuple(_DCMI_TYPES.get(key(_label(item)), "") for item in split_list(text, ",;"))
+    return names if all(names) else ()
+
+
+def _genres_in(sheet: Worksheet, statement: Statement) -> list[Genre]:
     known = sheet.read_rules.genres
     if whole := known.get(key(statement.value)):
         genres = [whole]
     else:
-        parts = (part for item in listed for part in _ALTERNATIVES.split(item))
-        genres = [*dict.fromkeys(filter(None, (_genre(part, known) for part in parts)))]
+        found = [_genre(phrase, known) for phrase in _phrases_in(statement.value)]
+        genres = [*dict.fromkeys(filter(None, found))]
     if statement.refinement and "type-is-section" in sheet.platform.habits:
         # A journal's section "Theses" or "Books" holds articles about them.
         return [genre for genre in genres if "article" in (genre.name, genre.broader)]
@@ -184,6 +195,7 @@ def _is_genre_term(sheet: Worksheet, statement: Statement, genres: list[Genre]) 
     )
 
 
+@cached_if_short
 def _label(text: str) -> str:
     """Return a type without its namespace, and a COAR code as its label."""
     name = _NAMESPACE.sub("", text)
@@ -198,18 +210,30 @@ def _in_plain_words(statement: Statement) -> Statement | None:
         return statement.replace(scheme="") if is_misdeclared else statement
     if not name.replace(" ", "").isalpha() or name.endswith("Version"):
         return None
-    return statement.replace(value=re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower(), scheme="")
+    return statement.replace(value=_BEFORE_CAPITAL.sub(" ", name).lower(), scheme="")
 
 
-def _genre(text: str, genres: Mapping[str, Genre]) -> Genre | None:
-    """Look up a genre by the whole phrase, or else by its last words, as in `NewsArticle`."""
+def _genre(phrase: _Phrase, genres: Mapping[str, Genre]) -> Genre | None:
+    for candidate in phrase.keys:
+        if genre := genres.get(candidate):
+            return genre
+    return phrase.dcmi_type
+
+
+@cached_if_short
+def _phrases_in(text: str) -> tuple[_Phrase, ...]:
+    """Split a value into the types that it lists. The result is the same for all crosswalks."""
+    labels = map(_label, split_list(text, ",;"))
+    return tuple(_phrase(part) for label in labels for part in _ALTERNATIVES.split(label))
+
+
+def _phrase(text: str) -> _Phrase:
+    """Try the whole phrase for a genre, and then its last words, as in `NewsArticle`."""
     words = _WORD_BOUNDARY.split(re.sub(r"\(.*", "", text).strip("[] "))
     # In "Thesis - Open Access" and "Article de revue", the noun comes first.
     first = words[0] if re.match(r"\w+ (?:[-–:]|(?:d[aeiou]l?|en|in|to|on)\b)", text) else ""
-    phrases = text, "".join(words), first, "".join(words[-2:]), words[-1]
-    for candidate in map(key, phrases):
-        if genre := genres.get(candidate) or genres.get(candidate.removesuffix("s")):
-            return genre
+    candidates = map(key, (text, "".join(words), first, "".join(words[-2:]), words[-1]))
+    keys = dict.fromkeys(form for one in candidates for form in (one, one.removesuffix("s")))
     # The 1997 drafts refined a type with dots: Image.Graphic, Text.Serial.
     broad = _DCMI_TYPES.get(key(text.partition(".")[0]))
-    return Genre(broad, broad) if broad else None
+    return _Phrase(tuple(keys), Genre(broad, broad) if broad else None)

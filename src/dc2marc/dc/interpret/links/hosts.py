@@ -3,6 +3,7 @@
 from dc2marc.dc.description import Kind, Statement
 from dc2marc.dc.interpret.links.levels import Level, level_of
 from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.citations import CitedIdentifiers, has_authors, is_same_name
@@ -102,6 +103,7 @@ def possible_names(sheet: Worksheet) -> list[Statement]:
     return [s for s in texts if may_be_name(s.value) and key(s.value) not in others]
 
 
+@cached_if_short
 def may_be_name(text: str, *, is_host: bool = False) -> bool:
     """Tell whether a text can be a host's bare name. `is_host` says that its place suggests one."""
     if (is_host or is_periodical(text)) and ":" not in text.partition(" ")[0]:

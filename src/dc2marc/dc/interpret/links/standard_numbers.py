@@ -133,7 +133,7 @@ def _read_number(statement: Statement) -> list[Statement]:
         return [statement.with_value(statement.value.removeprefix("urn:"))]
     if statement.value.startswith("info:eu-repo/"):
         return [_read_openaire(statement)]
-    label_first = _LABEL_AT_END.sub(r"\2:\1", statement.value)
+    label_first = _LABEL_AT_END.sub(lambda m: f"{m[2]}:{m[1]}", statement.value)
     if (found := _LABELLED.fullmatch(label_first)) and found.lastgroup:
         refinement = "" if statement.term == CITATION else statement.refinement
         scheme = found.lastgroup

@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.citations.numbering import (
@@ -114,6 +115,7 @@ def looks_like_citation(text: str, titles: Iterable[str] = ()) -> bool:
     return is_whole_name and (is_placed or bool(cited.issn and not _is_sentence(text)))
 
 
+@cached_if_short
 def take_identifiers(text: str) -> CitedIdentifiers:
     """Take the identifiers, addresses and closing remarks out of a citation."""
     found: dict[str, str] = {}
@@ -133,10 +135,10 @@ def take_identifiers(text: str) -> CitedIdentifiers:
 
     text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
     text = " ".join(text.split()).replace(" ,", ",").replace(" . ", ". ")
-    text = _VOLUME_DOT_ISSUE.sub(r" \1(\2)", text)
+    text = _VOLUME_DOT_ISSUE.sub(lambda m: f" {m[1]}({m[2]})", text)
     if text.endswith((")", ").")):
         text = _VOLUME_BEFORE_NAME.sub(r"\2, vol. \1 (\4), p. \3", text)
-    return CitedIdentifiers(_NUMBER_THEN_LABEL.sub(r"\2 \1", text), **found)
+    return CitedIdentifiers(_NUMBER_THEN_LABEL.sub(lambda m: f"{m[2]} {m[1]}", text), **found)
 
 
 def after_title(text: str, titles: Iterable[str]) -> str | None:
@@ -188,11 +190,13 @@ def after_first_author(text: str, surnames: Collection[str]) -> str:
     return rest if name and not _END_OF_TITLE.search(name) and len(name.split()) < 12 else ""
 
 
+@cached_if_short
 def has_authors(text: str) -> bool:
     """Tell a full citation, which names authors and a title, from a line that names only a host."""
     return bool(_AUTHORS.search(text) or _QUOTED_TITLE.search(text) or _has_year_then_title(text))
 
 
+@cached_if_short
 def read_host(text: str) -> Citation:
     """Read the part of a citation that follows the title, or a line that names only the host."""
     if closing := word_pattern("closing").search(text):
@@ -223,6 +227,7 @@ def is_same_name(one: str, other: str) -> bool:
     return all(any(w.startswith(part) for w in remaining) for part in short if part != "and")
 
 
+@cached_if_short
 def read_source_line(text: str) -> Citation | None:
     """Read the form of OJS and DSpace: `Journal; Vol. 4 No. 2 (2011): Title of issue; 5-9`."""
     name, *parts = (part.strip() for part in text.split(";"))
@@ -297,6 +302,7 @@ def _read_book(text: str) -> Citation:
     return Citation(text[:end], Numbering(pages=pages), is_explicit=True)
 
 
+@cached_if_short
 def _clean_name(name: str) -> str:
     """Return the name without the punctuation around it, or "" if it cannot be that of a host."""
     if len(name.split()) > _MAX_NAME_WORDS or has_word("no-host", name) or _AUTHORS.search(name):

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.values.citations.word_lists import any_of
 
@@ -51,6 +52,7 @@ class Run(NamedTuple):
     is_labelled: bool  # a word such as "vol." or "pp." says what one of the numbers is
 
 
+@cached_if_short
 def find_numbering(text: str) -> Run | None:
     """Return the first run that ends the text, or that is too full to be part of a name."""
     for run in _runs(text) if _DIGIT.search(text) else ():
@@ -61,6 +63,7 @@ def find_numbering(text: str) -> Run | None:
     return None
 
 
+@cached_if_short
 def leading_numbering(text: str) -> Run | None:
     """Return the run with which the text begins, if it does."""
     return _run_at(text, 0) if _DIGIT.search(text) else None
@@ -72,6 +75,7 @@ def labelled_pages(text: str) -> str:
     return next((pages for pages in ranges if "-" in pages), "")
 
 
+@cached_if_short
 def page_range(text: str) -> str:
     """Return the text in the form `5-9` if it is nothing but a range of pages, or else ""."""
     token = _token().fullmatch(text.rstrip("."))

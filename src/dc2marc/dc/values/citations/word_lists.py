@@ -1,10 +1,11 @@
 """Make patterns from the word lists in tables/citations.toml."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 
 from dc2marc.dc.tables import table
-from dc2marc.dc.text.cache import cached_per_description
+from dc2marc.dc.text.cache import cached_if_short
 
 
 def any_of(name: str) -> str:
@@ -19,7 +20,11 @@ def word_pattern(name: str) -> re.Pattern[str]:
     return re.compile(rf"\b{any_of(name)}(?!\w)", re.I)
 
 
-@cached_per_description
 def has_word(name: str, text: str) -> bool:
     """Tell whether the text contains an entry of the list."""
-    return bool(word_pattern(name).search(text))
+    return _word_test(name)(text)
+
+
+@cache
+def _word_test(name: str) -> Callable[[str], bool]:
+    return cached_if_short(lambda text: bool(word_pattern(name).search(text)))

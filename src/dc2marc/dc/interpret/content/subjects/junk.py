@@ -5,6 +5,7 @@ import re
 from dc2marc.dc.description import Statement
 from dc2marc.dc.interpret.content.subjects.schemes import has_lc_class
 from dc2marc.dc.interpret.worksheet import RANK, Worksheet
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values.subjects import is_in_list, is_placeholder
@@ -122,6 +123,7 @@ def _why_junk(subject: Statement) -> str:
     return _CLASS_CODE if _is_code(text) else ""
 
 
+@cached_if_short
 def _is_code(text: str) -> bool:
     if _NUMBER.fullmatch(text) or (" " not in text and _LABELLED_CODE.match(text)):
         return True
