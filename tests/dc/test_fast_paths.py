@@ -2,17 +2,25 @@
 
 import random
 import re
+from dataclasses import astuple
+from datetime import date
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from iso639 import Lang
 
-from dc2marc.dc.names import contacts, lists
+from dc2marc.dc import platforms
+from dc2marc.dc.description import Description, Origin, Statement
+from dc2marc.dc.interpret import interpret, interpret_together
+from dc2marc.dc.interpret.agents import names
+from dc2marc.dc.interpret.worksheet import Worksheet
+from dc2marc.dc.names import contacts, forms, headings, lexicon, lists
 from dc2marc.dc.tables import table
-from dc2marc.dc.text import cache
+from dc2marc.dc.text import cache, plain, spelling
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import addresses, dates, languages
+from tests.support.files import crosswalk
 
 NEVER = re.compile("(?!)")
 ALWAYS = re.compile("")
@@ -57,11 +65,49 @@ def read_address(text):
     return found and [found, *(part(found) for part in parts)]
 
 
+PERSONS = (
+    "Roe|Roe|Roe-Poe|Ångström|Иванова|Paris|Press|Copyright|Unknown|To|Sir|A.|Seaverlag",
+    ", ",
+    "Ann|Ann|A.|A.B.|M.|M.D.|P. O.|All|Dr|Jr|Esq|Miss|France|Ohio|Jean-Luc|Name|A|Physics",
+    "|||| B.| D.| Beth| Box| Rights Reserved| Ltd| Editor| Jr| And| M.D.| Congress| de",
+)
+SIGNS = (
+    "|||https://example.org|oai:|DC.Type.|x",
+    "/article/view/|/handle/1/|/id/eprint/|HAL:|articleType|DSpace|eprints.|example.org:a-|/12/",
+    "1|1234|a|1/a.pdf||/thumbnail.jpg",
+    "| DSpace| EPrints| https://hdl.handle.net/1",
+)
+
+
+def all_fields(description):
+    accounted = [(astuple(s), *why) for s, *why in (*description.left_out, *description.junk)]
+    return [*map(astuple, description.statements)], accounted, description.warnings
+
+
+def interpreted(description):
+    return interpret(description, crosswalk().read_rules, date(2026, 1, 1))
+
+
+def read_person(text):
+    sheet = Worksheet(Description((), is_record=True), None, None)
+    sheet.add(Statement("contributor", text))
+    names.read_names(sheet)
+    found = [(s.term, s.value, s.kind, s.roles) for s in sheet.statements]
+    return found, forms.kind_of(text), forms.name_key(text), headings.heading(text)
+
+
+def read_platform(text):
+    statements = [Statement("generator", line) for line in text.split()]
+    return platforms.detect_platform(statements, "", "")
+
+
 @pytest.mark.parametrize(
     ("read", "slots", "module", "fast_path", "stand_in"),
     [
         (lists.find_names, NAMES, lists, "_PLAIN", NEVER),
         (contacts.split_contacts, NAMES, contacts, "_SIGN_OF_CONTACT", ALWAYS),
+        (read_person, PERSONS, forms, "_PLAIN_WORD", NEVER),
+        (read_platform, SIGNS, platforms, "_first_sign", lambda: ALWAYS),
         (read_address, ADDRESSES, addresses, "_SIMPLE_ADDRESS", NEVER),
         (dates.read_date, DATES, dates, "_W3C_DATE", NEVER),
     ],
@@ -75,6 +121,69 @@ def test_the_fast_path_agrees_with_the_general_code(
     cache.clear_caches(keep_short=False)
     assert {text: read(text) for text in quick} == quick
     cache.clear_caches(keep_short=False)
+
+
+def test_no_listed_word_makes_a_plain_name_mean_something_else(monkeypatch):
+    listed = {word.title() for row in table("names", "words").values() for word in words(row)}
+    patterns = "{}, Ann", "Roe, {}", "Roe, Ann {}"
+    candidates = [pattern.format(word) for word in sorted(listed) for pattern in patterns]
+    quick = {text: read_person(text) for text in candidates if forms.is_plainly_personal(text)}
+    assert len(quick) > 1000
+    monkeypatch.setattr(forms, "_PLAIN_WORD", NEVER)
+    cache.clear_caches(keep_short=False)
+    assert {text: read_person(text) for text in quick} == quick
+    cache.clear_caches(keep_short=False)
+
+
+def test_the_lexicon_has_the_words_at_the_edges_of_its_blocks():
+    lines = lexicon.TABLE.read_bytes().splitlines()
+    firsts = {*lexicon._blocks()[1]}
+    edges = [lines[i + step] for i, line in enumerate(lines) if line in firsts for step in (-1, 0)]
+    for word, letters in (line.decode().split() for line in edges):
+        assert lexicon._letters_of(word) == letters
+        assert not lexicon._letters_of(f"{word}0")
+
+
+def records(count):
+    chance = random.Random(2709)
+    values = {
+        "title": ["Tides", "Die Gezeiten und der Mond", "Data from: Tides", "Tides / by Ann Roe"],
+        "creator": [*texts(*NAMES, count=30), *texts(*PERSONS, count=30)],
+        "date": [*texts(*DATES, count=30)],
+        "identifier": [*texts(*ADDRESSES, count=30), "0000-006X", "doi:10.5555/1"],
+        "type": ["Text", "article", "Thesis - Open Access", "Image; Photographs"],
+        "source": ["Journal of Shores; Vol. 4 No. 2 (2011); 5-9", "Orm Working Papers;12"],
+        "subject": ["Eels, weirs, ladders", "Roe, Ann, 1901-1990", "Orm (Wales)--History"],
+        "description": ["Thesis (M.A.)--University of Orm, 1999", "Peer reviewed", "12 p."],
+    }
+    for _ in range(count):
+        said = [(name, chance.choice(values[name])) for name in chance.choices([*values], k=10)]
+        statements = (Statement(*pair, origin=Origin(place=i)) for i, pair in enumerate(said))
+        yield Description(tuple(statements), is_record=True)
+
+
+def test_a_record_does_not_depend_on_those_before_it_or_beside_it():
+    descriptions = [*records(150)]
+    alone = []
+    for description in descriptions:
+        cache.clear_caches(keep_short=False)
+        alone.append(interpreted(description))
+    in_turn = [*map(interpreted, descriptions)]
+    together = interpret_together(descriptions, crosswalk().read_rules, date(2026, 1, 1))
+    assert [*map(all_fields, in_turn)] == [*map(all_fields, alone)]
+    assert [*map(all_fields, together)] == [*map(all_fields, alone)]
+    assert [d.identity for d in together] == [d.identity for d in alone]
+
+
+def test_ascii_words_are_those_that_the_pattern_finds():
+    for text in (f"A{chr(code)}b1 {chr(code)}" for code in range(128)):
+        assert words(text) == tuple(spelling._WORD.findall(text.casefold()))
+
+
+def test_no_invisible_character_is_printable_or_white_space():
+    invisible = plain._INVISIBLE.findall("".join(map(chr, range(0x10000))))
+    assert invisible
+    assert not [c for c in invisible if c.isprintable() or c.isspace()]
 
 
 @given(st.text(st.characters(max_codepoint=0x2FFF)))
