@@ -2,7 +2,7 @@
 
 import re
 
-from dc2marc.crosswalk.load import yaml_nodes
+from dc2marc.crosswalk.load import yaml_nodes, yaml_parser
 from dc2marc.dc import description
 from dc2marc.enrich.authorities import decision, linker, persons
 from dc2marc.enrich.authorities.formats import marc
@@ -72,8 +72,8 @@ IN_THE_CODE = {
     "A field": [iso2709.MAX_FIELD_BYTES],
     "A record": [iso2709.MAX_RECORD_BYTES],
     "Size of its file": [yaml_nodes.MAX_BYTES],
-    "Depth of YAML": [yaml_nodes.MAX_DEPTH],
-    "Values, with": [yaml_nodes.MAX_NODES],
+    "Depth of YAML": [yaml_parser.MAX_DEPTH],
+    "Values, with": [yaml_parser.MAX_NODES],
     "A request's body": [SERVICE.body_bytes],
     "A request's headers": [SERVICE.header_bytes],
     "An edited": [SERVICE.draft_bytes],

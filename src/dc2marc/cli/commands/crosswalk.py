@@ -8,7 +8,7 @@ from dc2marc.cli.console import pluralise, print_line, print_message
 from dc2marc.crosswalk.advice import advise
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.crosswalk.load.layers import BUNDLED_DIRECTORY, bundled_files
-from dc2marc.crosswalk.load.yaml_nodes import read_yaml
+from dc2marc.crosswalk.load.yaml_parser import read_yaml
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import UsageError
 

@@ -6,7 +6,8 @@ from pathlib import Path
 from string import ascii_lowercase
 
 from dc2marc.crosswalk.load.layers import BUNDLED_DIRECTORY
-from dc2marc.crosswalk.load.yaml_nodes import YamlNode, read_yaml
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode
+from dc2marc.crosswalk.load.yaml_parser import read_yaml
 from dc2marc.marc.record import LEADER_LENGTH, is_control_tag
 
 BUNDLED = BUNDLED_DIRECTORY / "export" / "marc21.yaml"

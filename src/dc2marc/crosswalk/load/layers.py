@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from dc2marc.crosswalk.load.yaml_nodes import YamlNode, parse_yaml, read_text
+from dc2marc.crosswalk.load.parse_cache import cached_nodes, keep_nodes
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode, read_text
 from dc2marc.dc.text.spelling import suggestion
 from dc2marc.errors import CrosswalkError
 
@@ -33,7 +34,21 @@ class Layer(NamedTuple):
     @classmethod
     def parse(cls, text: str, file: str) -> "Layer":
         """Parse the text. `file` is the name that messages use for it."""
+        from dc2marc.crosswalk.load.yaml_parser import parse_yaml
+
         return cls(parse_yaml(text, file), text)
+
+    @classmethod
+    def read(cls, path: Path, file: str) -> "Layer":
+        """Read a file, and parse it unless it is a bundled one that an earlier run has parsed."""
+        text = read_text(path)
+        if path.parent != BUNDLED_DIRECTORY:
+            return cls.parse(text, file)
+        if root := cached_nodes(path, text, file):
+            return cls(root, text)
+        layer = cls.parse(text, file)
+        keep_nodes(path, text, layer.root)
+        return layer
 
     def sections(self) -> dict[str, YamlNode]:
         """Return the sections by name, after checking the format version and the names."""
@@ -104,7 +119,7 @@ def read_layers(name: str | os.PathLike[str], label: Callable[[Path], str] = str
         raise CrosswalkError(f"no such crosswalk or file{_hint(str(name))}", str(name))
 
     def read(path: Path) -> Layer:
-        return Layer.parse(read_text(path), label(path))
+        return Layer.read(path, label(path))
 
     stack, seen = [read(path)], [path.resolve()]
     while extends := stack[-1].sections().get("extends"):

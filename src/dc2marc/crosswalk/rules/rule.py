@@ -58,6 +58,7 @@ RULE_KEYS = (
     "warn",
     "warn-once",
 )
+_WITHOUT_PLAIN_MARKS = str.maketrans("", "", " ,-'")
 _KEYS_OF_RUN_WARNING = ("case-of", "if", "unless", "warn-once")
 
 
@@ -196,8 +197,8 @@ def _check_run_warning(keys: dict[str, YamlNode], compiler: Compiler) -> None:
 def compile_pattern(node: YamlNode, written: str | None = None, flags: int = 0) -> re.Pattern[str]:
     """Compile the regular expression `written`, or else the node's text. Errors name the node."""
     written = node.text() if written is None else written
-    if written.replace(" ", "").isalnum():
-        return lazy_pattern(written, flags)  # plain words are always valid, so compile later
+    if written.replace(".*", "").translate(_WITHOUT_PLAIN_MARKS).isalnum():
+        return lazy_pattern(written, flags)  # such a pattern is always valid, so compile it later
     try:
         return re.compile(written, flags)
     except (re.error, OverflowError, RecursionError) as error:

@@ -101,6 +101,8 @@ class Terms:
         return frozenset(map(key, (scheme, *_NARROWER_SCHEMES.get(scheme, ()))))
 
     def _element(self, written: str, node: YamlNode) -> str:
+        if written in self._elements:
+            return written
         for element in self._elements:
             if key(element) == key(written):
                 return element

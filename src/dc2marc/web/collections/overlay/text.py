@@ -11,7 +11,8 @@ from typing import Any
 import yaml
 
 from dc2marc.collection.settings import OVERLAY
-from dc2marc.crosswalk.load.yaml_nodes import YamlNode, parse_yaml
+from dc2marc.crosswalk.load.yaml_nodes import YamlNode
+from dc2marc.crosswalk.load.yaml_parser import parse_yaml
 from dc2marc.errors import CrosswalkError, UsageError
 
 _INDENT = "  "
