@@ -75,7 +75,9 @@ class Repository:
         (fault or respond(envelope(self._body(dict(arguments)), self.now)))(handler)
 
     def _body(self, arguments):
-        if (verb := arguments.pop("verb")) != "ListRecords":
+        if not (verb := arguments.pop("verb", None)):
+            return error("badVerb")
+        if verb != "ListRecords":
             return self._about_itself(verb, arguments.get("resumptionToken", "0"))
         if token := arguments.pop("resumptionToken", None):
             if arguments:

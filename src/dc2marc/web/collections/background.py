@@ -1,10 +1,11 @@
-"""Harvests and maps collections in the background, each time in a process of its own.
+"""Harvests and maps collections in the background, in processes of their own.
 
 A collection survives the death of that process at any moment, so cancelling simply kills it.
 Progress is not reported here, because it is in the collection's file.
 """
 
 import faulthandler
+import gc
 import multiprocessing
 import os
 import threading
@@ -63,6 +64,7 @@ class BackgroundWork:
         self._limits = replace(limits, worker_bytes=limits.collection_worker_bytes)
         self._runs: dict[tuple[Path, Task], _Run] = {}
         self._failures: dict[tuple[Path, Task], str] = {}
+        self._spare_pools: list[LimitedPool[None]] = []  # kept, because a process starts slowly
         self._changed = threading.Condition()
         self._is_closed = False
 
@@ -109,6 +111,8 @@ class BackgroundWork:
             files = {file for file, _ in self._runs}
         for file in files:
             self.cancel(file)
+        for pool in self._spare_pools:
+            pool.close()
 
     def _ask(self, file: Path, task: Task, request: HarvestRequest | None) -> None:
         with self._changed:
@@ -116,8 +120,7 @@ class BackgroundWork:
             if run := self._runs.get((file, task)):
                 run.requests += [] if request in run.requests else [request]
             elif not self._is_closed:
-                run = _Run(LimitedPool(1, self._limits, _no_context), [request])
-                self._runs[file, task] = run
+                self._runs[file, task] = _Run(self._free_pool(), [request])
                 threading.Thread(target=self._supervise, args=(file, task), daemon=True).start()
 
     def _supervise(self, file: Path, task: Task) -> None:
@@ -129,16 +132,29 @@ class BackgroundWork:
         while True:
             with self._changed:
                 if run.is_cancelled or not run.requests:
-                    if failure and not run.is_cancelled:
-                        self._failures[file, task] = failure
-                    del self._runs[file, task]
-                    self._changed.notify_all()
-                    break
+                    self._end(file, task, failure)
+                    return
                 request = run.requests.pop(0)
             job = partial(_work, file, self.allowed_hosts, request, self._limits.stuck_seconds)
             failure = _failure_of(run.pool, job)
-        run.pool.close()
+
+    def _end(self, file: Path, task: Task, failure: str | None) -> None:
+        run = self._runs[file, task]
+        if failure and not run.is_cancelled:
+            self._failures[file, task] = failure
+        if run.is_cancelled or len(self._spare_pools) >= len(_TASKS):
+            run.pool.close()
+        else:
+            self._spare_pools.append(run.pool)
+        del self._runs[file, task]  # last, because `state` and `failure` take no lock
         run.ended.set()
+        self._changed.notify_all()
+
+    def _free_pool(self) -> LimitedPool[None]:
+        """Return a pool of one process, which no other run shares, so that it can be killed."""
+        if self._spare_pools:
+            return self._spare_pools.pop()
+        return LimitedPool(1, self._limits, _no_context)
 
     def _has_room(self, task: Task) -> bool:
         started = (run.is_started for (_, other), run in self._runs.items() if other == task)
@@ -149,6 +165,8 @@ def _failure_of(pool: LimitedPool[None], job: Callable[[None], None]) -> str | N
     try:
         pool.run(job, _WEEK_SECONDS)
     except Exception as error:
+        if isinstance(error.__cause__, EOFError):
+            return "its process has died, perhaps on a pattern in the crosswalk that never finishes"
         return as_problem(error).detail
     return None
 
@@ -198,3 +216,4 @@ def _heartbeat(stuck_seconds: float) -> Iterator[None]:
     finally:
         is_done.set()
         thread.join()
+        gc.collect()  # closes an index of authorities, which Windows could otherwise not replace

@@ -7,6 +7,14 @@ export const COLLECTIONS = "workbench/collections";
 const BUSY_POLL_MS = 700;
 const IDLE_POLL_MS = 15_000; // to notice a harvest that the schedule or the command line starts
 
+// Each request renews the session, so an unattended page must stop asking.
+const UNATTENDED_MS = 10 * 60_000;
+
+let lastInput = Date.now();
+for (const type of ["keydown", "pointerdown"]) {
+  addEventListener(type, () => (lastInput = Date.now()), { capture: true });
+}
+
 export const isBusy = (status) => Boolean(status.harvest || status.mapping);
 
 /** Calls a route and returns its JSON. A Blob is sent as it is, and any other body as JSON. */
@@ -75,7 +83,14 @@ export class OpenCollection {
       this.#changes.dispatchEvent(new Event("status"));
     }
     if (!answer || problem?.status === 401) return;
-    this.#timer = setTimeout(() => this.refresh(), isBusy(answer) ? BUSY_POLL_MS : IDLE_POLL_MS);
+    this.#pollLater();
+  }
+
+  #pollLater() {
+    const busy = isBusy(this.status);
+    const poll = () =>
+      busy || Date.now() - lastInput < UNATTENDED_MS ? this.refresh() : this.#pollLater();
+    this.#timer = setTimeout(poll, busy ? BUSY_POLL_MS : IDLE_POLL_MS);
   }
 
   close() {

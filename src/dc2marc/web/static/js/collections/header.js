@@ -69,6 +69,7 @@ export class CollectionHeader {
 
   #show() {
     const { status } = this.#collection;
+    this.#refusal = null;
     this.#showNotices();
     this.#links[0].parentNode.hidden = !status;
     if (!status) return;
@@ -79,6 +80,7 @@ export class CollectionHeader {
       fill(link.lastChild, count && [" ", element("span.tab-count", {}, badge)]);
     }
     const work = workOf(status);
+    if (status.pending && !work && !status.error) this.catchUp(); // another program has left it
     const phase = work?.phase ?? (status.last_harvest ? lastHarvestPhase(status) : "");
     if (this.#phase.textContent !== phase) fill(this.#phase, phase);
     this.#phase.classList.toggle("hint", !work);
@@ -96,7 +98,13 @@ export class CollectionHeader {
     const wasHarvest = status?.has_harvest_failed;
     const retry = () => (wasHarvest ? this.#ask("POST", "harvest", {}) : this.catchUp());
     const what = wasHarvest ? "The harvest failed: " : "Not all records are up to date: ";
-    const content = problem ? message : [what, message, " ", button(".quiet", "Try again", retry)];
+    const isOfWork = !problem && !this.#refusal;
+    const action = isOfWork ? retry : !status && (() => location.reload());
+    const content = [
+      isOfWork && what,
+      message,
+      action && [" ", button(".quiet", "Try again", action)],
+    ];
     fill(this.#notices, message && notice("error", content));
   }
 }

@@ -21,7 +21,7 @@ export function timeElement(time) {
 }
 
 /** Returns "2 new, 1 changed". `labels` gives the order, and the word for each key. */
-export function listCounts(counts, labels) {
+function listCounts(counts, labels) {
   const pairs = Object.entries(labels).filter(([key]) => counts[key]);
   return pairs.map(([key, label]) => `${figure(counts[key])} ${label}`).join(", ");
 }

@@ -6,9 +6,7 @@ import { dropZone } from "../../files.js";
 import { folded, notice } from "../../notices.js";
 import { outcome } from "../../server.js";
 import { requireSmallEnough } from "../../setup.js";
-import { listCounts } from "../phrases.js";
-
-const OTHER_OUTCOMES = { "left out": "left out", unchanged: "unchanged", "not taken": "not taken" };
+import { figure } from "../phrases.js";
 
 export function correctionsPanel(collection, signal) {
   const notices = element("div.notices", { role: "status" });
@@ -41,13 +39,13 @@ export function correctionsPanel(collection, signal) {
   );
 }
 
-function report({ name }, { counts, errors, warnings }) {
+function report({ name }, { counts: { corrected = 0, ...others }, errors, warnings }) {
   const parts = [
-    `${pluralise(counts.corrected ?? 0, "record")} corrected`,
-    listCounts(counts, OTHER_OUTCOMES),
+    `${pluralise(corrected, "record")} corrected`,
+    ...Object.entries(others).map(([what, count]) => `${figure(count)} ${what}`),
   ];
   return [
-    notice(errors.length ? "warning" : "done", `${name}: ${parts.filter(Boolean).join(", ")}`),
+    notice(errors.length ? "warning" : "done", `${name}: ${parts.join(", ")}`),
     folded([
       ...errors.map((text) => notice("error", text)),
       ...warnings.map((text) => notice("warning", text)),
