@@ -17,6 +17,7 @@ from dc2marc.readers.xml import rdf, tokens, tree
 from dc2marc.sources import sru
 from dc2marc.sources.harvest import oai, oai_client, sitemaps
 from dc2marc.sources.http import client, download, robots
+from dc2marc.web.collections.directory import MAX_NAME_LENGTH
 from dc2marc.web.limits import KIB, MIB, Limits
 from tests.support.pages import ROOT
 
@@ -95,6 +96,12 @@ IN_THE_CODE = {
         SERVICE.wrong_password_seconds,
     ],
     "The form that": [SERVICE.sign_in_bytes],
+    "Looking at a source": [SERVICE.probe_seconds],
+    "Harvests at a time": [SERVICE.collection_workers],
+    "The memory of a harvest": [SERVICE.collection_worker_bytes, SERVICE.stuck_seconds],
+    "Taking the corrections": [SERVICE.correcting_seconds],
+    "Downloads that are": [SERVICE.prepared_files],
+    "The name of a new": [MAX_NAME_LENGTH],
     "One response of a feed": [SERVICE.feed_records, SERVICE.feed_bytes],
     "A feed's wait": [SERVICE.feed_wait_seconds],
 }

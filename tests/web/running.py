@@ -60,7 +60,7 @@ def command(*arguments, start=("-m", "dc2marc"), log=None):
             lines = process.stderr.read().splitlines()
         scratch.cleanup()
     if log is None:
-        assert lines == []
+        assert lines == [], lines
     else:
         log += lines
 

@@ -80,6 +80,7 @@ def fill_in_the_settings(tab):
     press(tab, "Paste from MarcEdit")
     tab.get_by_role("textbox", name="MarcEdit text").fill("=710  2\\$aHarbour Studies Collection.")
     press(tab, "Add the fields")
+    expect(tab.get_by_text("1 field added")).to_be_visible()
     tab.get_by_label("Tags to drop").fill("884")
     choose(tab, "Meaning of Naam", "title")
     choose(tab, "Meaning of Jaar", "date.issued")
