@@ -2,9 +2,9 @@
 
     python -m benchmarks.linking DATA [--only persons,keywords,...] [--harvest FOLDER]
 
-DATA has the folders `vocab`, `bench` and `authorities`, which docs/authorities.md describes. Each
-question becomes a description that goes through the whole pipeline, as a page does. The columns
-that hold the answers are read only to score the result.
+DATA has the folders `vocab` (tables of ids and labels), `bench` (questions with their answers) and
+`authorities` (MARC). docs/authorities.md says where they come from. Each question goes through the
+whole pipeline. The columns that hold the answers are read only to score the result.
 """
 
 import argparse

@@ -5,7 +5,7 @@ import pytest
 from dc2marc.enrich.authorities.authority import Authority, HeadingKind, label_of
 from dc2marc.enrich.authorities.labels import completed, parse_person
 from tests.support.authorities import NAMES
-from tests.support.pages import fields
+from tests.support.pages import fields, meta
 
 MARWICK = f"100 1_ $a Marwick, Isolde, $d 1950- $e author. $4 aut $0 {NAMES}n99000001"
 CITED = "The tide tables of Skerry Sound: a guide"
@@ -93,6 +93,7 @@ def test_a_person_as_a_subject_needs_evidence_too(link):
         f"600 10 $a Marwick, Isolde, $d 1801-1870 $0 {NAMES}n99000002"
     ]
     assert not is_linked(link(("DC.subject", "Harcus, Olaf")))
+    assert not is_linked(link(meta("DC.subject", "Marwick, Isolde, 1801-1870", scheme="FAST")))
 
 
 @pytest.mark.parametrize(

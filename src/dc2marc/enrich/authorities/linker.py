@@ -155,7 +155,8 @@ class AuthorityLinker:
         self, statement: Statement, use: Use, context: "_Context"
     ) -> Decision:
         name, *subdivisions = (part.strip() for part in split_label(statement.value))
-        decision = match_person(statement.with_value(name), context.work, self._index)
+        named = _VOCABULARIES.get(statement.scheme, ())
+        decision = match_person(statement.with_value(name), context.work, self._index, named)
         if not (link := decision.link):
             # A fictitious character is a topic, although it has the name of a person.
             as_term = self._match_term(context.term(statement, use))

@@ -1,6 +1,6 @@
 """Link a person's name, but only on evidence. A name alone is never enough."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -116,8 +116,13 @@ class _Namesake(NamedTuple):
     has_citations: bool
 
 
-def match_person(statement: Statement, work: Work, index: AuthorityIndex) -> Decision:
-    """Link the name if the evidence points to one person. Otherwise return any candidates."""
+def match_person(
+    statement: Statement, work: Work, index: AuthorityIndex, vocabularies: Collection[str] = ()
+) -> Decision:
+    """Link the name if the evidence points to one person. Otherwise return any candidates.
+
+    `vocabularies` are those that the source names. If there are none, any will do.
+    """
     name, is_author = work.name(statement), statement.element in NAMING
     if not (namesakes := _namesakes(name, index)):
         return NOTHING_FOUND
@@ -129,7 +134,8 @@ def match_person(statement: Statement, work: Work, index: AuthorityIndex) -> Dec
         if not (may_be_offered or has_citations or name.born or name.died):
             continue
         person = index.authority(number)
-        if _is_ruled_out(person, name, work.year if is_author else 0):
+        is_from_another = bool(vocabularies) and person.vocabulary not in vocabularies
+        if is_from_another or _is_ruled_out(person, name, work.year if is_author else 0):
             continue
         is_active = is_author and _may_be_active(person, work.year)
         found = _dates_agree(person, name, likeness) or _citation_agrees(
