@@ -105,6 +105,7 @@ class _Sample:
     def __init__(self, data: bytes) -> None:
         self.data = b"\n".join(_passages(data))
         self._high_bytes = count_high_bytes(self.data)
+        self._readings: dict[str, str] = {}
         self.words = dict.fromkeys(word for word in self.data.split() if not word.isascii())
 
     def fits(self, codec: str) -> bool:
@@ -182,7 +183,9 @@ class _Sample:
         return [decode(word, codec, error_handler(codec)) for word in words]
 
     def _read_as(self, codec: str) -> str:
-        return decode(self.data, codec, error_handler(codec))
+        if codec not in self._readings:
+            self._readings[codec] = decode(self.data, codec, error_handler(codec))
+        return self._readings[codec]
 
 
 def _passages(data: bytes) -> Iterator[bytes]:

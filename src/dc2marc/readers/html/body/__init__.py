@@ -171,10 +171,11 @@ def _licence_link(page: bytes, *, is_landing_page: bool) -> Iterator[BodyValue]:
     A link in a figure is about that picture. One in the footer of a repository's or a journal's
     page may be about the metadata or the site.
     """
-    if b"license" not in page:  # several times faster than the pattern
+    if (first := page.find(b"license")) < 0:  # several times faster than the pattern
         return
     addresses = {}
-    for relation in islice(_LICENCE_RELATION.finditer(page), _MAX_LICENCE_LINKS):
+    relations = _LICENCE_RELATION.finditer(page, page.rfind(b"<", 0, first) + 1)
+    for relation in islice(relations, _MAX_LICENCE_LINKS):
         start = page.rfind(b"<", 0, relation.start())
         if (link := _LINK.match(page, max(start, 0))) and not (
             is_commented_out(page, start)

@@ -1,11 +1,12 @@
 """Reads the author and the date that a page marks up near the heading of its item."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from dc2marc.dc.names.lexicon import uses_of
 from dc2marc.dc.tables import sections
+from dc2marc.dc.text.cache import cached_if_short
 from dc2marc.dc.text.patterns import lazy_pattern
 from dc2marc.dc.text.spelling import key
 from dc2marc.dc.values.relators import CREATIVE_ROLES, role_in_words
@@ -46,7 +47,6 @@ _NEAR = 450
 _MAX_BYLINE_LENGTH = 100
 _MAX_LABEL_LENGTH = 25
 _MAX_NAME_WORDS = 5
-_CLASSES_REMEMBERED = 256  # a page, and the pages of one site, repeat their classes
 _MAX_DATES_NEAR = 2  # of publication and of last change; more are those of a list
 _BOUNDARIES = (
     *(b"<article", b"<main", b"<body"),
@@ -54,6 +54,7 @@ _BOUNDARIES = (
 )
 _MARK = "data-main-heading"
 _OTHER_TAGS = frozenset({"article", "aside", "blockquote", "figure", "form", "nav", "table"})
+_OTHER_TYPES = ("Comment", "Event", "ImageObject", "VideoObject", "Review")
 _TELLING_ATTRIBUTES = frozenset({"itemprop", "property", "pubdate", "rel"})
 _OTHER_CLASS = lazy_pattern(
     r"(?<!byline)comment(?!ary|s-(?:open|enabled))|related|recommend|teaser|sidebar|popular|caption|credit"
@@ -157,14 +158,19 @@ def _places_around(heading: Node, root: Node) -> list[_Place]:
         if node is heading:
             heading_offset = offset
         elif node not in own:
-            attributes = dict(node.items())
-            classes = f"{attributes.get('class', '')} {attributes.get('id', '')}".lower()
-            item_type = attributes.get("itemtype", "")
-            if node.tag in _OTHER_TAGS or node in teasers or _is_of_other_item(item_type, classes):
+            tag = node.tag
+            if tag in _OTHER_TAGS or node in teasers:
                 continue
+            is_marked, classes = tag == "time", " "
+            if attributes := dict(node.items()):
+                classes = f"{attributes.get('class', '')} {attributes.get('id', '')}".lower()
+                item_type = attributes.get("itemtype", "")
+                if _is_class_of_other_item(classes) or item_type.endswith(_OTHER_TYPES):
+                    continue
+                is_telling = not _TELLING_ATTRIBUTES.isdisjoint(attributes)
+                is_marked = is_marked or is_telling or _is_telling_class(classes)
             text = (node.text or "").strip()
-            is_marked = node.tag == "time" or not _TELLING_ATTRIBUTES.isdisjoint(attributes)
-            if is_marked or _is_telling_class(classes) or _starts_with_lead_in(text):
+            if is_marked or (text and _starts_with_lead_in(text)):
                 properties = attributes.get("itemprop") or attributes.get("property") or ""
                 found.append((node, properties.lower(), classes, offset))
             offset += len(text) + len((node.tail or "").strip())
@@ -189,14 +195,12 @@ def _teasers(root: Node, own: set[Node]) -> set[Node]:
     return teasers
 
 
-@lru_cache(maxsize=_CLASSES_REMEMBERED)
-def _is_of_other_item(item_type: str, classes: str) -> bool:
-    return item_type.endswith(("Comment", "Event", "ImageObject", "VideoObject", "Review")) or bool(
-        classes != " " and _OTHER_CLASS.search(classes)
-    )
+@cached_if_short
+def _is_class_of_other_item(classes: str) -> bool:
+    return bool(_OTHER_CLASS.search(classes))
 
 
-@lru_cache(maxsize=_CLASSES_REMEMBERED)
+@cached_if_short
 def _is_telling_class(classes: str) -> bool:
     return bool(_AUTHOR_CLASS.search(classes) or _DATE_CLASS.search(classes))
 

@@ -61,8 +61,17 @@ def _running_text(markup: bytes) -> str:
 
     If they are too few, as on the page of a picture, return all the text.
     """
-    runs = [b" ".join(run.split()) for run in _RUN.findall(_NOT_TEXT.sub(b"", markup))]
-    prose = b" ".join(run for run in runs if len(run) >= _MIN_RUN_LENGTH)
-    joined = prose if len(prose) >= _MIN_PROSE_BYTES else b" ".join(runs)
+    runs = _RUN.findall(_NOT_TEXT.sub(b"", markup))
+    joined = _joined(runs, _MIN_RUN_LENGTH)
+    if len(joined) < _MIN_PROSE_BYTES:
+        joined = _joined(runs)
     text = html.unescape(joined.decode(errors="ignore")[:_MAX_TEXT_LENGTH])
-    return normalize("NFC", _ACCENT.sub("", normalize("NFKD", text))).casefold()
+    if not text.isascii():
+        text = normalize("NFC", _ACCENT.sub("", normalize("NFKD", text)))
+    return text.casefold()
+
+
+def _joined(runs: list[bytes], min_length: int = 0) -> bytes:
+    """Join the runs that are long enough after their white space is collapsed."""
+    collapsed = [b" ".join(run.split()) for run in runs if len(run) >= min_length]
+    return b" ".join([run for run in collapsed if len(run) >= min_length])

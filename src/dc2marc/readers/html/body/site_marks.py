@@ -25,7 +25,9 @@ def names_of_site(page: bytes) -> Iterator[BodyValue]:
         if start >= 0 and (image := _IMAGE.match(page, start, position + _MAX_TAG_LENGTH)):
             yield BodyValue("logo text", _text(image[1] or image[2]))
             break
-    start = max(map(page.rfind, _COPYRIGHT_SIGNS))
+    start = -1
+    for sign in _COPYRIGHT_SIGNS:
+        start = max(start, page.rfind(sign, start + 1))
     if start >= 0 and not is_commented_out(page, start):
         notice = _INLINE_TAG.sub(b"", page[start : start + _MAX_NOTICE_LENGTH])
         yield BodyValue("copyright notice", _text(notice.partition(b"<")[0]))
