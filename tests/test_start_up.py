@@ -10,13 +10,14 @@ from stdnum import isbn, isni, issn
 
 from dc2marc.dc.interpret.site import title_segments
 from dc2marc.dc.text import markup
+from dc2marc.dc.values import licences
 from dc2marc.dc.values.identifiers import is_valid_isbn, is_valid_issn, orcid_in
 from tests.support.pages import page
 
 LIBRARIES = {"click", "dc2marc", "lxml", "yaml"}
 SLOW_STANDARD_MODULES = {
     *("asyncio", "concurrent", "csv", "decimal", "email", "http", "logging"),
-    *("multiprocessing", "pydoc", "random", "socket", "sqlite3", "ssl", "subprocess"),
+    *("multiprocessing", "pydoc", "random", "shutil", "socket", "sqlite3", "ssl", "subprocess"),
     *("tarfile", "tempfile", "xml", "zipfile"),
 }
 OTHER_FEATURES = (
@@ -98,3 +99,19 @@ def test_a_title_is_split_as_the_pattern_with_ideographs_splits_it():
     for _ in range(2000):
         title = "".join(chance.choices(pieces, k=6))
         assert title_segments.split_at_separators(title) == title_segments._SEPARATOR.split(title)
+
+
+def test_the_pattern_for_names_of_licences_is_skipped_only_if_it_cannot_match():
+    chance = random.Random(2002)
+    pieces = ("cc", "by", "creative commons", "attribution", "uznanie", "autorstwa", "4 0", " ")
+    texts = {"".join(chance.choices(pieces, k=4)) for _ in range(2000)}
+    named = [*filter(licences._cc_name().search, texts)]
+    assert named
+    assert all(map(licences._may_name_cc, named))
+
+
+@pytest.mark.parametrize("path", ["by/4.0/", "by-nc-sa/3.0/de/", "by-nd/2.5/legalcode"])
+def test_a_bare_address_of_a_licence_is_read_as_one_in_a_text(path):
+    address = f"https://creativecommons.org/licenses/{path}"
+    assert licences.find_licence(address)
+    assert licences.find_licence(address) == licences.find_licence(f"See {address}")

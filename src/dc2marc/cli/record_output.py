@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -164,7 +163,7 @@ class _Parts:
                     raise UsageError(f"{part} is not a plain file; {_MOVE_IT}")
                 if not os.access(part, os.W_OK):
                     raise UsageError(f"cannot write {part}: it is write-protected")
-            shutil.rmtree(self._drafts, ignore_errors=True)  # left by a run that was killed
+            self._remove_drafts()  # left by a run that was killed
             self._drafts.mkdir()
         except OSError as error:
             raise UsageError(f"cannot write {self._part(1)}: {error.strerror}") from error
@@ -175,7 +174,12 @@ class _Parts:
             if self._count and kind is None:
                 self._commit()
         finally:
-            shutil.rmtree(self._drafts, ignore_errors=True)
+            self._remove_drafts()
+
+    def _remove_drafts(self) -> None:
+        from shutil import rmtree
+
+        rmtree(self._drafts, ignore_errors=True)
 
     def _part(self, number: int) -> Path:
         return self._path.with_name(f"{self._path.stem}-{number:0{_DIGITS}}{self._path.suffix}")

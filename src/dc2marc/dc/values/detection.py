@@ -30,7 +30,8 @@ _LIKELY = 0.7
 _MORE_LIKELY_THAN_NOT = 0.5
 # A lead of this many function words settles a language without the model.
 _CLEAR_LEAD = 2
-_BEYOND_LATIN = lazy_pattern("[\u0370-\u1dff\u1f00-\u1fff\u2e80-\ud7ff]")
+# Not Latin, not punctuation and not a sign. The other scripts' ranges are slower to compile.
+_BEYOND_LATIN = lazy_pattern("[^\x00-\u036f\u1e00-\u1eff\u2000-\u2e7f\ud800-\U0010ffff]")
 _ACCENTED_LOWER_CASE_WORD = lazy_pattern(r"(?<!\S)(?=[a-zß-ž])[a-z]*[ß-öø-ž]")
 
 

@@ -61,12 +61,15 @@ def find_licence(text: str) -> Licence | None:
 def is_only_licence(text: str) -> bool:
     """Return whether the text says nothing more than which licence applies."""
     plain = _plain(text)
-    return _name_key(plain) in _others_by_name() or not _name_key(_cc_name().sub(" ", plain))
+    rest = _cc_name().sub(" ", plain) if _may_name_cc(plain) else plain
+    return not _name_key(rest) or _name_key(plain) in _others_by_name()
 
 
 def _linked_licences(text: str) -> list[Licence]:
     if "/" not in text:
         return []
+    if (address := _CC_ADDRESS.fullmatch(text)) and address["conditions"]:
+        return [_from_address(address)]  # the usual case, which needs no other pattern
     return [
         *map(_from_address, _CC_ADDRESS.finditer(text)),
         *[licence for pattern, licence in _others_by_address() if pattern.search(text)],
@@ -77,6 +80,8 @@ def _named_licences(text: str) -> list[Licence]:
     plain = _plain(text)
     if other := _others_by_name().get(_name_key(plain)):
         return [other]
+    if not _may_name_cc(plain):
+        return []
     is_cc = _NAMES_CREATIVE_COMMONS.search(plain)
     # "Attribution" is also a common word, and a part of the names of other licences.
     return [
@@ -87,6 +92,12 @@ def _named_licences(text: str) -> list[Licence]:
         or (found["version"] and "data" not in plain[: found.start()][-50:])
         or (found["conditions"] and (is_cc or found[0] == plain))
     ]
+
+
+def _may_name_cc(plain: str) -> bool:
+    """Tell whether a `_plain` text has a word with which the slow pattern `_cc_name` can start."""
+    starts = ("cc by", "creative commons by", *sections("licences")["conditions"]["by"])
+    return any(map(plain.replace(" ", "").__contains__, map(key, starts)))
 
 
 def _from_address(found: re.Match[str]) -> Licence:
