@@ -186,6 +186,10 @@ class Statement:
     def __repr__(self) -> str:
         return f"<Statement {self.term} {self.value!r}>"
 
+    def __reduce__(self) -> tuple[type["Statement"], tuple[object, ...]]:
+        # Workers are sent many statements, and the default way to pickle slots is slow.
+        return Statement, _field_values(self)
+
     @_typed_like_constructor(lambda: Statement)
     def replace(self, **changes: object) -> "Statement":
         """Return a copy with the given fields changed, faster than `dataclasses.replace` does."""
@@ -211,6 +215,7 @@ class Statement:
 
 
 _FIELDS = frozenset(Statement.__match_args__)
+_field_values = attrgetter(*Statement.__match_args__)
 
 
 class LeftOut(NamedTuple):
