@@ -9,6 +9,7 @@ from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.sources.containers import inputs_in
 
 DC = 'xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/"'
+OAI_DC = 'xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/"'
 
 
 @cache
@@ -51,7 +52,7 @@ def titles(outcomes):
 
 
 def oai_record(identifier, elements="<dc:title>Tides</dc:title>", metadata=None, status=""):
-    metadata = f"<oai_dc:dc {DC}>{elements}</oai_dc:dc>" if metadata is None else metadata
+    metadata = f"<oai_dc:dc {OAI_DC} {DC}>{elements}</oai_dc:dc>" if metadata is None else metadata
     return (
         f"<record><header {status}><identifier>{identifier}</identifier>"
         "<datestamp>2020-01-01</datestamp></header>"

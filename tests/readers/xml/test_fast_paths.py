@@ -16,9 +16,8 @@ from dc2marc.readers.xml.properties import Properties
 from dc2marc.readers.xml.tokens import MAX_ATTRIBUTES
 from dc2marc.readers.xml.tree import MAX_DEPTH, XmlParser
 from dc2marc.readers.xml.well_formed import following_siblings
-from tests.support.files import DC, crosswalk, inputs, oai, oai_record
+from tests.support.files import DC, OAI_DC, crosswalk, inputs, oai, oai_record
 
-OAI_DC = f'<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" {DC}'
 MODS = '<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>{}</title></titleInfo></mods>'
 MARC = '<record><leader>00000nam</leader><controlfield tag="001">{}</controlfield></record>'
 VALUES = [
@@ -67,7 +66,7 @@ def document(random):
     def dublin_core():
         values = random.choice(["", "\n "]).join(random.sample(VALUES, random.randint(0, 4)))
         language = random.choice(["", "", ' xml:lang="fr"'])
-        return f"{OAI_DC}{language}>{VALUES[0]}{values}</oai_dc:dc>"
+        return f"<oai_dc:dc {OAI_DC} {DC}{language}>{VALUES[0]}{values}</oai_dc:dc>"
 
     def harvested():
         metadata = random.choice(
@@ -163,7 +162,7 @@ def test_lxml_builds_the_tolerant_parsers_tree(value):
 
 
 def record(number, value=""):
-    return oai_record(number, metadata=f"{OAI_DC}><dc:title>Tides</dc:title>{value}</oai_dc:dc>")
+    return oai_record(number, f"<dc:title>Tides</dc:title>{value}")
 
 
 def left_unread(data):

@@ -99,15 +99,20 @@ class _XmlDriver:
             # An OAI-PMH record is inside another only if that one lacks its end tag.
             is_listed = node.local == "record" and node.child("header") and oai.is_record(node)
             if is_listed or not self._any_read_whole(node.ancestors()):
-                finder = self._finder_of(node)
-                is_plain_record = finder is self._plain and self._plain.is_record(node)
-                yield from finder.read(node)
-                yield from (
-                    self._flat_after(node) if is_plain_record else finder.read_following(node)
-                )
+                yield from self._read_with_following(node)
             elif self._is_in_graph(node):
                 yield from self._rdf.add_to_graph(node)
         yield from self._plain.remaining_records()
+
+    def _read_with_following(self, node: XmlNode) -> Iterator[Input]:
+        """Yield the records in an element, and then those after it that lxml can read."""
+        finder = self._finder_of(node)
+        if finder is self._plain and self._plain.is_record(node):
+            yield self._plain.take_record(node)
+            yield from self._flat_after(node)
+        else:
+            yield from finder.read(node)
+            yield from finder.read_following(node)
 
     def _finder_of(self, node: XmlNode) -> RecordFinder:
         return next(finder for finder in self._finders if finder.accepts(node))
@@ -121,9 +126,8 @@ class _XmlDriver:
         for element in following_siblings(self._parser, record):
             node = element.to_node(parent)
             is_flat = node.children and not any(map(self._may_hold_records, node.children))
-            if not (
-                is_flat and self._finder_of(node) is self._plain and self._plain.is_record(node)
-            ):
+            is_plain = is_flat and self._finder_of(node) is self._plain
+            if not (is_plain and self._plain.is_record(node)):
                 return
             yield self._plain.take_record(node)
 

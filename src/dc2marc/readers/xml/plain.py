@@ -25,10 +25,9 @@ class PlainFinder(RecordFinder):
         return plain_term(node.local) is not None and is_dublin_core(node)
 
     def read(self, node: XmlNode) -> Iterator[Input]:
+        """Deal with an element that is no record. The driver gives a record to `take_record`."""
         scan = self._scan
-        if self.is_record(node):
-            yield self.take_record(node)
-        elif node.child("datafield") and not scan.has_records:
+        if node.child("datafield") and not scan.has_records:
             raise NotDublinCoreError(other_metadata(node))
         elif node in scan.collections:
             yield from self._end_of_collection(node)

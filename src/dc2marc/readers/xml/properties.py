@@ -68,7 +68,7 @@ class Properties:
         term = _with_scheme(_with_language(_qualified(term, node), node), node)
         if len(_terms_of_tags) >= NAMES_REMEMBERED:
             _terms_of_tags.clear()
-        if len(f"{tag[1:]}{node.inherited('xml:lang')}") <= _LONGEST_REMEMBERED:
+        if len(str(tag[1:])) + len(term.language) <= _LONGEST_REMEMBERED:
             _terms_of_tags[tag] = term
         return term
 

@@ -130,6 +130,8 @@ class Tokenizer:
                 if not depth:
                     self._end_of_element = end = tag.end()
                     return held[start:end], self.line + held.count("\n", self._start, start)
+                if depth > 2:  # a MARC <record> may be in an OAI-PMH one, but this is a fault
+                    return None
             # If an end tag has passed, this element may lack its own, and need no more text.
             if has_end_tag or len(held) - start >= _MAX_LOOK_AHEAD or not self._read_ahead():
                 break

@@ -21,22 +21,30 @@ _XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
 _LIST_PARTS = ("{*}header", "{*}resumptionToken", "{*}GetRecord", "{*}ListRecords")
 _PARSER = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True)
 # The inherited namespaces are parsed again with each record, so they must be few and short.
-_MAX_INHERITED = 50
+_MAX_NAMESPACES = 50
 _SHORT_URI = re.compile(r"[\w:/.#~-]{1,200}", re.ASCII)
 
 _NAME = rb"[A-Za-z_][\w.:-]*+"
 # lxml turns a line break in an attribute into a space. Only schemaLocation, which we never read,
-# often has one. A namespace with `&` in it is unescaped by some versions of lxml, but not by all.
-_ATTRIBUTE = rb"""(?:xsi:schemaLocation="[^"<]*+"
-    | (?!xmlns[^=]*+=\s*+(?:"[^"&]*+&|'[^'&]*+&))%b\s*+=\s*+(?:"[^"<\t\n\r]*+"|'[^'<\t\n\r]*+'))"""
+# often has one.
+_ATTRIBUTE = (
+    rb"""(?: xsi:schemaLocation="[^"<]*+"
+    | %b \s*+=\s*+ (?:"[^"<\t\n\r]*+" | '[^'<\t\n\r]*+') )"""
+    % _NAME
+)
 # Markup that lxml may accept but read otherwise than the tolerant parser does. A comment or a
 # CDATA section that holds a tag is such markup, because its opening may be a stray one.
 _UNUSUAL_MARKUP = re.compile(
-    rb"""<(?! / | %b (?>\s++%b){0,%d}+ \s*+/?> | !--[^<]*?--> | !\[CDATA\[[^<]*?\]\]> )"""
-    % (_NAME, _ATTRIBUTE % _NAME, MAX_ATTRIBUTES),
+    rb"""<(?! / | %b (?: > | (?>\s++%b){0,%d}+ \s*+/?> )
+        | !--[^<]*?--> | !\[CDATA\[[^<]*?\]\]> )"""
+    % (_NAME, _ATTRIBUTE, MAX_ATTRIBUTES),
     re.VERBOSE,
 )
-_LONG_REFERENCE = re.compile(rb"&#\w{9}")
+# The tolerant parser takes a long reference for text. In a namespace, lxml may leave a reference.
+_UNUSUAL_REFERENCES = (
+    re.compile(rb"&#\w{9}"),
+    re.compile(rb"""xmlns(?<=\sxmlns)[\w.:-]*+\s*+=\s*+(?:"[^"&]*+&|'[^'&]*+&)"""),
+)
 _CDATA = re.compile(rb"<!\[CDATA\[([^<]*?)\]\]>")
 _TAG_WITH_RETURN = re.compile(rb"<[^<>\r]*+\r[^<>]*+>")
 
@@ -91,10 +99,13 @@ class WellFormedElement:
         """
         line = self._line
         node = holder = XmlNode(namespaces=parent.namespaces)
-        namespaces = parent.namespaces
+        declared: dict[str, str] = {}  # by the next start tag
         found: Any  # an element, or a prefix with its namespace
         for event, found in etree.iterwalk(self.element, ("start-ns", "start", "end", "comment")):
             if event == "start":
+                namespaces = node.namespaces
+                if declared:
+                    namespaces, declared = namespaces | declared, {}
                 name, prefix, local = _names(found.prefix, found.tag)
                 attributes = _attributes(found, namespaces) if found.keys() else {}
                 content: list[XmlNode | str] = [text] if (text := found.text) else []
@@ -104,11 +115,10 @@ class WellFormedElement:
                 node.content.append(child)
                 node = child
             elif event == "start-ns":
-                namespaces = namespaces | {found[0]: found[1].strip()}
+                declared[found[0]] = found[1].strip()
             else:
                 if event == "end":
                     node = node.parent or holder
-                    namespaces = node.namespaces
                 if tail := found.tail:
                     node.content.append(tail)
         (node,) = holder.children
@@ -136,13 +146,19 @@ def _parsed(text: str, line: int, around: str, max_depth: int) -> WellFormedElem
     """Parse one element. Return None unless the tolerant parser would read it in the same way."""
     try:
         data = text.encode()
-        if _UNUSUAL_MARKUP.search(data) or (b"&#" in data and _LONG_REFERENCE.search(data)):
+        if _is_unusual(data):
             return None
         parsed = WellFormedElement(b"%b%b</around>" % (around.encode(), _verbatim(data)), line)
     except (etree.XMLSyntaxError, ValueError):  # a lone surrogate, or more than one element
         return None
     is_too_deep = data.count(b"</") >= max_depth and _has_depth(max_depth + 1)(parsed.element)
     return None if is_too_deep or parsed.element.tail else parsed
+
+
+def _is_unusual(data: bytes) -> bool:
+    if b"&" in data and any(pattern.search(data) for pattern in _UNUSUAL_REFERENCES):
+        return True
+    return bool(_UNUSUAL_MARKUP.search(data))
 
 
 def _verbatim(data: bytes) -> bytes:
@@ -160,8 +176,8 @@ def _as_text_between_comments(cdata: re.Match[bytes]) -> bytes:
 
 
 def _start_tag_with_namespaces(parent: XmlNode) -> str:
-    """Declare the prefixes that a record inherits. If it needs one that is left out, it fails."""
-    namespaces = islice(parent.namespaces.items(), _MAX_INHERITED)
+    """Declare the prefixes that a record inherits. lxml refuses it if it needs another."""
+    namespaces = islice(parent.namespaces.items(), _MAX_NAMESPACES)
     usable = ((prefix, uri) for prefix, uri in namespaces if prefix and _SHORT_URI.fullmatch(uri))
     return "<around" + "".join(f' xmlns:{prefix}="{uri}"' for prefix, uri in usable) + ">"
 
@@ -187,14 +203,19 @@ def _attributes(element: etree._Element, namespaces: dict[str, str]) -> dict[str
     for place, (name, value) in enumerate(element.items(), start=1):
         if name.startswith("{"):
             uri, _, local = name[1:].rpartition("}")
-            prefixes = (
-                ["xml"]
-                if uri == _XML_NAMESPACE
-                else [prefix for prefix, bound in namespaces.items() if bound == uri]
-            )
-            if len(prefixes) == 1 and prefixes[0]:
-                name = f"{prefixes[0]}:{local}"
+            if prefix := _only_prefix(uri, namespaces):
+                name = f"{prefix}:{local}"
             else:
-                name = element.xpath(f"name(@*[{place}])", smart_strings=False)
+                name = element.xpath(f"name(@*[{place}])", smart_strings=False)  # sure, but slow
         attributes[name] = value
     return attributes
+
+
+def _only_prefix(uri: str, namespaces: dict[str, str]) -> str:
+    """Return the prefix of a namespace, or "" if it has several or there are many to search."""
+    if uri == _XML_NAMESPACE:
+        return "xml"
+    if len(namespaces) > _MAX_NAMESPACES:
+        return ""
+    prefixes = [prefix for prefix, bound in namespaces.items() if bound == uri]
+    return prefixes[0] if len(prefixes) == 1 else ""
