@@ -16,10 +16,15 @@ from tests.pipeline.parallel.watching import (
     archive,
     eventually,
     importing_from,
+    long_list,
     write_mixture,
     write_pages,
 )
+from tests.support.authorities import add, record
+from tests.support.doi import DATA_DOI, SKELETON
+from tests.support.formats import DESCRIPTIVE
 from tests.support.outcomes import titles
+from tests.support.pages import page
 
 CONNECT_TIMEOUT = "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT"
 IMPATIENT = {CONNECT_TIMEOUT: "3s"}  # but long enough to connect on a busy machine
@@ -85,6 +90,29 @@ def test_output_is_that_of_a_local_run(cluster, everything, tmp_path, probe, cro
     with_state = everything(*arguments, "--state", "1.db", "-j1", stdin=piped)
     arguments += "--state", "2.db", "--scheduler", cluster.address
     assert everything(*arguments, stdin=piped) == with_state
+
+
+def test_other_formats_dois_and_authorities_give_the_same(
+    doi_services, cluster, everything, tmp_path, probe
+):
+    files = {f"{p}.xml": f"<list>{make(f'In {p}') * 3}</list>" for p, make in DESCRIPTIVE.items()}
+    files["article.html"] = page(*SKELETON)
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    add(tmp_path / "terms.authorities", record("sh99000001", "150 __ $aTide mills"))
+    # Workers open the files themselves, and are sent the piped records.
+    piped = long_list("<dc:subject>Tide mills</dc:subject><dc:language>en</dc:language>")
+    arguments = *files, "-", DATA_DOI, "-c", "rda", "--doi", "--authorities", "terms.authorities"
+    cluster.start_workers(1, probe.env)
+    remote = everything(*arguments, "--scheduler", cluster.address, stdin=piped)
+    assert probe.converters()
+    shutil.rmtree(doi_services.cache_directory)
+    assert everything(*arguments, "-j1", stdin=piped) == remote
+    records = remote[1].decode()
+    assert records.count("sh99000001") == PAGES // 2
+    assert [records.count(f"In {prefix}.") for prefix in DESCRIPTIVE] == [3] * len(DESCRIPTIVE)
+    assert "Journal of Weirs" in records
+    assert "Gauge readings" in records
 
 
 def test_workers_read_archives_and_one_is_killed(cluster, everything, tmp_path, probe):

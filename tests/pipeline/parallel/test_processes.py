@@ -16,6 +16,7 @@ from tests.pipeline.parallel.watching import (
     eventually,
     importing_from,
     is_gone,
+    long_list,
     titled,
     write_mixture,
     write_pages,
@@ -63,6 +64,18 @@ def test_jobs_change_nothing(everything, tmp_path, probe, env, options, crosswal
     assert (status, records.count(b"Harbour Studies") > PAGES) == (1, True)
     assert "the same control number" in messages
     assert "2 other files skipped" in messages
+
+
+def test_jobs_change_nothing_in_one_damaged_file(everything, tmp_path, probe, crosswalk_file):
+    (tmp_path / "list.xml").write_bytes(long_list("<shelf>B 12</shelf>"))
+    arguments = "list.xml", "-c", crosswalk_file("names: {shelf: subject}", extends="rda")
+    alone = everything(*arguments, "-j1")
+    assert everything(*arguments, "-j2", env=probe.env | {"PROBE_COMPANY": "list"}) == alone
+    assert len(probe.converters()) == 2
+    status, records, messages, _ = alone
+    assert (status, records.count(b"B 12")) == (1, PAGES // 2)
+    assert "simple 60: warning: <record> is never closed" in messages
+    assert "cut off" in messages
 
 
 def test_jobs_change_nothing_in_a_harvest_with_state(everything, server, probe, tmp_path):

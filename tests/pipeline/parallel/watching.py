@@ -10,6 +10,7 @@ import psutil
 from dc2marc.pipeline.parallel.runner import BACKLOG
 from tests.readers.test_warc import HTML, response, warc
 from tests.support.files import oai, oai_record
+from tests.support.formats import FORMATS
 from tests.support.pages import page
 
 PAGES = 3 * BACKLOG
@@ -61,6 +62,21 @@ def write_pages(directory, *special):
 
 def archive(name, pages):
     return warc(*(response(titled(f"{name} {n}"), HTML) for n in range(pages)), is_packed=True)
+
+
+def long_list(*elements):
+    """A saved response with records in every format, some of them faulty, that is cut off.
+
+    Each record of simple Dublin Core has these elements.
+    """
+    makers = [*FORMATS.values(), lambda title: f"<unknown>{title}</unknown>"]
+    records = []
+    for number in range(PAGES // 2):
+        title = f"Listed {number}" + {30: " AT&T", 40: " <br>", 50: " <!--"}.get(number, "")
+        simple = oai_record(f"simple {number}", f"<dc:title>{title}</dc:title>{''.join(elements)}")
+        other = oai_record(f"other {number}", metadata=makers[number % len(makers)](title))
+        records += simple.removesuffix("</record>") if number == 60 else simple, other
+    return oai(*records).encode()[:-60]
 
 
 def write_mixture(directory):
