@@ -10,12 +10,14 @@ import click
 from benchmarks.cases import CASES, Finding
 from benchmarks.inputs.marc import records_in
 from benchmarks.inputs.pages import pages_in
+from benchmarks.inputs.records import oai_records_in
 from benchmarks.processes import RefusedRunError
 from benchmarks.report import markdown
 from benchmarks.settings import Settings
 
-_GROUPS = ("pages", "recode", "memory")
+_GROUPS = ("pages", "records", "recode", "memory")
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+_DIRECTORY = click.Path(exists=True, file_okay=False, path_type=Path)
 
 
 @click.command(
@@ -38,8 +40,13 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 )
 @click.option(
     "--pages",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    type=_DIRECTORY,
     help="Time copies of the .html files below this directory, not generated pages.",
+)
+@click.option(
+    "--records",
+    type=_DIRECTORY,
+    help="Time copies of the oai_dc records in the OAI-PMH responses (.xml) below this directory.",
 )
 @click.option(
     "--marc", type=_FILE, help="Time copies of these ISO 2709 records, not generated ones."
@@ -50,23 +57,35 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     metavar="SCRIPT",
     help="A rival for local pages, run as: python SCRIPT FILE_OR_DIRECTORY > out.mrc",
 )
+@click.option(
+    "--checkout",
+    type=_DIRECTORY,
+    help="Another checkout of dc2marc, as a rival for OAI-PMH records.",
+)
 def main(
     names: tuple[str, ...],
     scale: float,
     rounds: int | None,
     pages: Path | None,
+    records: Path | None,
     marc: Path | None,
     baseline: Path | None,
+    checkout: Path | None,
 ) -> None:
     """Time dc2marc beside other programs, watch its memory, and print Markdown.
 
-    Runs every CASE unless some are named. pages, recode and memory each name a group.
+    Runs every CASE unless some are named. pages, records, recode and memory each name a group.
     """
     if pages and not pages_in(pages):
         raise click.UsageError(f"{pages} holds no .html file.")
     if marc and not records_in(marc):
         raise click.UsageError(f"{marc} holds no ISO 2709 record.")
-    settings = Settings(scale, rounds, pages, marc, baseline)
+    if records and not oai_records_in(records):
+        raise click.UsageError(f"{records} holds no OAI-PMH record with a dc:title.")
+    # Python would otherwise import the installed dc2marc, and compare it with itself.
+    if checkout and not (checkout / "src/dc2marc/__main__.py").is_file():
+        raise click.UsageError(f"{checkout} is no checkout of dc2marc.")
+    settings = Settings(scale, rounds, pages, marc, baseline, records, checkout)
     chosen = [name for name in CASES if not names or {name, name.partition("-")[0]} & set(names)]
     outcomes = [_attempt(name, settings) for name in chosen]
     if findings := [finding for outcome in outcomes for finding in outcome]:

@@ -12,6 +12,7 @@ from tempfile import mkdtemp
 from benchmarks.inputs import batches
 from benchmarks.inputs.marc import holds_marc_8
 from benchmarks.inputs.pages import write_directory
+from benchmarks.inputs.records import response
 from benchmarks.loopback import serving
 from benchmarks.memory import Growth, Peak, measure_peak
 from benchmarks.processes import DC2MARC, MARCXML_END, Contender, Expected
@@ -57,6 +58,28 @@ def one_page(settings: Settings, scratch: Path) -> list[Comparison]:
     theirs = [seconds for run in runs for seconds in run.rival_seconds]
     ours = [seconds for run in runs for seconds in run.our_seconds]
     return [Comparison("One page, start to exit", runs[0].rival, theirs, ours)]
+
+
+def many_records(jobs: int, settings: Settings, scratch: Path) -> list[Comparison]:
+    """Time the conversion of one large file of OAI-PMH records."""
+    count = settings.scaled(10_000)
+    file = scratch / "records.xml"
+    file.write_bytes(response(settings.oai_records(count)))
+    command: list[str | Path] = [*DC2MARC, file, "-c", "rda", "-j"]
+    ours = Contender("dc2marc", [*command, str(jobs)])
+    rivals = [_script("lxml and pymarc", _BASELINES / "convert_records.py", file)]
+    if jobs > 1:
+        rivals.append(Contender("dc2marc with `-j 1`", [*command, "1"]))
+    if checkout := settings.other_checkout:
+        source = {"PYTHONPATH": str(checkout.resolve() / "src")}
+        rivals.append(Contender("the other checkout", ours.command, source))
+    return compare(
+        f"{count:,} OAI-PMH records in one file, `-c rda -j {jobs}`",
+        ours,
+        rivals,
+        Expected(count),
+        settings.rounds or 3,
+    )
 
 
 def to_iso_2709(settings: Settings, scratch: Path) -> list[Comparison]:
@@ -124,6 +147,8 @@ CASES: dict[str, Case] = {
     "pages-serial": partial(many_pages, 1),
     "pages-parallel": partial(many_pages, None),
     "one-page": one_page,
+    "records-serial": partial(many_records, 1),
+    "records-parallel": partial(many_records, 2),
     "recode-iso2709": to_iso_2709,
     "recode-marcxml": to_marcxml,
     "urls": addresses,

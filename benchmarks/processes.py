@@ -5,8 +5,8 @@ import re
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryFile
 
@@ -30,6 +30,7 @@ class Contender:
 
     name: str
     command: Sequence[str | Path]
+    variables: Mapping[str, str] = field(default_factory=dict)  # added to the environment
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def run(
     watch: Callable[[subprocess.Popen[bytes]], None] | None = None,
 ) -> float:
     """Run a program and return the seconds it took. `watch` is called with the running process."""
-    variables = environment()
+    variables = {**environment(), **contender.variables}
     with TemporaryFile() as output, TemporaryFile() as messages:
         start = time.perf_counter()
         with subprocess.Popen(

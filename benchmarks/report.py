@@ -7,6 +7,7 @@ from benchmarks import machine
 from benchmarks.cases import Finding
 from benchmarks.inputs.marc import records_in
 from benchmarks.inputs.pages import pages_in
+from benchmarks.inputs.records import oai_records_in
 from benchmarks.memory import Growth
 from benchmarks.settings import Settings
 from benchmarks.timing import Comparison
@@ -39,14 +40,16 @@ def _speed_table(comparisons: Sequence[Comparison]) -> str:
 
 
 def _speed_legend(settings: Settings) -> str:
-    pages = records = "generated"
+    pages = harvested = records = "generated"
     if settings.page_directory:
         pages = f"copies of {len(pages_in(settings.page_directory)):,} given ones"
+    if settings.response_directory:
+        harvested = f"copies of {len(oai_records_in(settings.response_directory)):,} given ones"
     if settings.marc_file:
         records = f"copies of {len(records_in(settings.marc_file)):,} given ones"
     return (
         "Seconds are the median, with the fastest and the slowest run.\n"
-        f"Pages: {pages}. MARC records: {records}."
+        f"Pages: {pages}. OAI-PMH records: {harvested}. MARC records: {records}."
     )
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from benchmarks.inputs.marc import copied_records, invented_records
 from benchmarks.inputs.pages import copied_pages, invented_pages
+from benchmarks.inputs.records import copied_oai_records, invented_oai_records
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,8 @@ class Settings:
     page_directory: Path | None
     marc_file: Path | None
     baseline_script: Path | None
+    response_directory: Path | None
+    other_checkout: Path | None
 
     def scaled(self, size: int) -> int:
         return max(1, round(size * self.scale))
@@ -23,6 +26,10 @@ class Settings:
     def pages(self, count: int) -> Iterator[bytes]:
         directory = self.page_directory
         return islice(copied_pages(directory) if directory else invented_pages(), count)
+
+    def oai_records(self, count: int) -> Iterator[str]:
+        directory = self.response_directory
+        return islice(copied_oai_records(directory) if directory else invented_oai_records(), count)
 
     def marc_records(self, count: int) -> Iterator[bytes]:
         file = self.marc_file

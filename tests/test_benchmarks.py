@@ -10,9 +10,11 @@ from click.testing import CliRunner
 
 from benchmarks.__main__ import main
 from benchmarks.inputs.pages import MEAN_BYTES, copied_pages, invented_pages
+from benchmarks.inputs.records import copied_oai_records
 from benchmarks.memory import measure_peak
 from benchmarks.processes import Contender, Expected
 from benchmarks.timing import compare
+from tests.support.files import oai, oai_record
 
 TIMES = r"([\d.]+) \([\d.]+-[\d.]+\)"
 
@@ -37,6 +39,9 @@ def test_every_case_gives_a_row():
         ("2 pages averaging N kB, `-j 1`", "extruct and pymarc"),
         ("2 pages averaging N kB, default jobs", "extruct and pymarc"),
         ("One page, start to exit", "extruct and pymarc"),
+        ("10 OAI-PMH records in one file, `-c rda -j 1`", "lxml and pymarc"),
+        ("10 OAI-PMH records in one file, `-c rda -j 2`", "lxml and pymarc"),
+        ("10 OAI-PMH records in one file, `-c rda -j 2`", "dc2marc with `-j 1`"),
         ("50 records, ISO 2709 to ISO 2709", "pymarc"),
         ("50 records, ISO 2709 to MARCXML", "pymarc"),
         *(yaz if shutil.which("yaz-marcdump") else []),
@@ -62,6 +67,19 @@ def test_a_contender_that_loses_records_or_fails_is_refused(code, verdict, tmp_p
     done = bench("pages-parallel", "--baseline", script)
     assert (done.exit_code, done.stdout) == (1, "")
     assert f"refused: careless.py {verdict}" in done.stderr
+
+
+def test_given_records_are_copied_and_another_checkout_is_run(tmp_path):
+    deleted = oai_record("gone", metadata="", status='status="deleted"')
+    (tmp_path / "saved.xml").write_text(oai(oai_record("a"), deleted, oai_record("b")))
+    copies = "".join(islice(copied_oai_records(tmp_path), 3))
+    assert re.findall("<identifier>(.*?)<", copies) == ["a-0", "b-0", "a-1"]
+    arguments = "records-serial", "--records", tmp_path, "--checkout", tmp_path
+    assert "is no checkout of dc2marc" in bench(*arguments).stderr
+    (package := tmp_path / "src/dc2marc").mkdir(parents=True)
+    (package / "__init__.py").touch()
+    (package / "__main__.py").write_text(r"print('\x1d' * 9)")
+    assert "refused: the other checkout wrote 9 of 10 records" in bench(*arguments).stderr
 
 
 def test_contenders_warm_up_and_then_take_turns_to_go_first(tmp_path):

@@ -6,7 +6,6 @@ Each context manager makes its batch and yields the arguments with which dc2marc
 import csv
 from collections.abc import Iterator
 from contextlib import contextmanager
-from html import escape
 from io import BytesIO
 from itertools import islice
 from pathlib import Path
@@ -15,7 +14,8 @@ from urllib.parse import parse_qsl, urlsplit
 from warcio import StatusAndHeaders, WARCWriter
 
 from benchmarks.inputs.pages import small_page, write_directory
-from benchmarks.inputs.works import Work, works
+from benchmarks.inputs.records import invented_oai_records, response
+from benchmarks.inputs.works import works
 from benchmarks.loopback import serving
 
 _RECORDS_IN_A_RESPONSE = 100
@@ -45,43 +45,25 @@ def archive(scratch: Path, size: int) -> Iterator[list[str]]:
         for work in islice(works(), size):
             page = small_page(work)
             headers = StatusAndHeaders("200 OK", [("Content-Type", "text/html")], "HTTP/1.1")
-            response = writer.create_warc_record(
+            record = writer.create_warc_record(
                 work.url, "response", BytesIO(page), len(page), http_headers=headers
             )
-            writer.write_record(response)
+            writer.write_record(record)
     yield [str(path)]
 
 
 @contextmanager
 def repository(scratch: Path, size: int) -> Iterator[list[str]]:
-    records = [_oai_record(work) for work in islice(works(), size)]
+    records = list(islice(invented_oai_records(), size))
 
     def list_records(target: str) -> bytes:
         start = int(dict(parse_qsl(urlsplit(target).query)).get("resumptionToken", 0))
         end = start + _RECORDS_IN_A_RESPONSE
-        return (
-            '<?xml version="1.0" encoding="UTF-8"?>\n'
-            '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">\n'
-            "<responseDate>2026-01-01T00:00:00Z</responseDate>\n"
-            '<request verb="ListRecords">https://repository.example.org/oai</request>\n'
-            f"<ListRecords>\n{''.join(records[start:end])}"
+        token = (
             f'<resumptionToken completeListSize="{size}" cursor="{start}">'
-            f"{end if end < size else ''}</resumptionToken>\n</ListRecords>\n</OAI-PMH>\n"
-        ).encode()
+            f"{end if end < size else ''}</resumptionToken>"
+        )
+        return response(records[start:end], token)
 
     with serving(list_records, "text/xml") as origin:
         yield ["--oai", f"{origin}/oai"]
-
-
-def _oai_record(work: Work) -> str:
-    elements = "".join(
-        f"<dc:{element}>{escape(value)}</dc:{element}>\n"
-        for element, values in work.dublin_core().items()
-        for value in values
-    )
-    return (
-        f"<record><header><identifier>oai:repository.example.org:{work.number}</identifier>"
-        f"<datestamp>{work.issued}</datestamp></header>\n"
-        '<metadata><oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/"'
-        f' xmlns:dc="http://purl.org/dc/elements/1.1/">\n{elements}</oai_dc:dc></metadata></record>\n'
-    )
