@@ -19,7 +19,7 @@ from dc2marc.dc.names import contacts, forms, headings, lexicon, lists
 from dc2marc.dc.tables import table
 from dc2marc.dc.text import cache, plain, spelling
 from dc2marc.dc.text.spelling import key, words
-from dc2marc.dc.values import addresses, dates, languages
+from dc2marc.dc.values import addresses, citations, dates, languages
 from tests.support.files import crosswalk
 
 NEVER = re.compile("(?!)")
@@ -71,6 +71,12 @@ PERSONS = (
     "Ann|Ann|A.|A.B.|M.|M.D.|P. O.|All|Dr|Jr|Esq|Miss|France|Ohio|Jean-Luc|Name|A|Physics",
     "|||| B.| D.| Beth| Box| Rights Reserved| Ltd| Editor| Jr| And| M.D.| Congress| de",
 )
+CITATIONS = (
+    "Shores, 3. |Shores (2011), |",
+    "|doi:|ISBN |eisbn|ISSN |URL: |⟨|https://|WWW.|https://doi.org/",
+    "10.5555/1|9780000000002|0000-006X|1001-1010|example.org|hal-1⟩|5-9",
+    "|.| (print)",
+)
 SIGNS = (
     "|||https://example.org|oai:|DC.Type.|x",
     "/article/view/|/handle/1/|/id/eprint/|HAL:|articleType|DSpace|eprints.|example.org:a-|/12/",
@@ -108,6 +114,7 @@ def read_platform(text):
         (contacts.split_contacts, NAMES, contacts, "_SIGN_OF_CONTACT", ALWAYS),
         (read_person, PERSONS, forms, "_PLAIN_WORD", NEVER),
         (read_platform, SIGNS, platforms, "_first_sign", lambda: ALWAYS),
+        (citations.take_identifiers, CITATIONS, citations, "_SIGN_OF_IDENTIFIER", ALWAYS),
         (read_address, ADDRESSES, addresses, "_SIMPLE_ADDRESS", NEVER),
         (dates.read_date, DATES, dates, "_W3C_DATE", NEVER),
     ],

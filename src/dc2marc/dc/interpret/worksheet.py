@@ -48,7 +48,8 @@ class Worksheet:
         filled = [*filter(None, map(self._by_term.get, terms))]
         if len(filled) < 2:
             return filled[0] if filled else []
-        return [s for s in self.statements if s.term in terms]
+        wanted = {*terms}
+        return [s for s in self.statements if s.term in wanted]
 
     def by_element(self, element: str) -> list[Statement]:
         """Return the statements of an element, with or without a refinement, in order."""

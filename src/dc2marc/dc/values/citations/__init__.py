@@ -40,6 +40,8 @@ _IDENTIFIER = lazy_pattern(
     r"|⟨(?!10\.)[^⟩]{0,60}⟩",
     re.I,
 )
+# The fast path: each of those has one of these, and this pattern is several times as fast.
+_SIGN_OF_IDENTIFIER = lazy_pattern(r"/|⟨|-(?<=[0-9]{4}-)[0-9]{3}|\.(?<=[Ww]{3}\.)|b[Nn]|B[Nn]")
 _SIGN_OF_CITATION = lazy_pattern(rf"{YEAR.pattern}|ISSN|[0-9] ?\([0-9]+\)[,:] ?[0-9]+-[0-9]+\.?$")
 _LEFTOVER = lazy_pattern(r"\\text(?:bf|it)|[{}⟨⟩]|\( *\)|< *>|\[[^\[\]0-9]{0,200}\]")
 # "Roe, A.", "Roe AB,", "A. B. Roe,", "ROE, Ann" or "et al."
@@ -133,7 +135,9 @@ def take_identifiers(text: str) -> CitedIdentifiers:
                 found.setdefault("issn", issn)
         return ">" * (match[0].count(">") > match[0].count("<"))  # an address in angle brackets
 
-    text = _LEFTOVER.sub("", _IDENTIFIER.sub(take, text))
+    if _SIGN_OF_IDENTIFIER.search(text):
+        text = _IDENTIFIER.sub(take, text)
+    text = _LEFTOVER.sub("", text)
     text = " ".join(text.split()).replace(" ,", ",").replace(" . ", ". ")
     text = _VOLUME_DOT_ISSUE.sub(lambda m: f" {m[1]}({m[2]})", text)
     if text.endswith((")", ").")):
