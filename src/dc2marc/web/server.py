@@ -44,6 +44,7 @@ class Server:
         self._sockets: dict[int, Any] = {}
         # Waitress warns of a queue whenever a request arrives before its threads have started.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        logging.getLogger("waitress").addFilter(_is_fault)
         waitress: Any = create_server(
             create_app(service, {name.lower() for name in (host, *names)}),
             map=self._sockets,
@@ -86,6 +87,11 @@ class Server:
 
         self._waitress.trigger.pull_trigger(close)
         trigger_pulled.set()
+
+
+def _is_fault(record: logging.LogRecord) -> bool:
+    """Drop the warnings that requests were under way at the end. An open page is always asking."""
+    return not str(record.msg).endswith(("pending task(s)", "thread(s) still running"))
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -35,6 +35,7 @@ REWORDINGS = {
     r"map them with `names` in a crosswalk": "say what they mean in a collection's Settings",
     r"`names` in a crosswalk can map them": "a collection's Settings can say what they mean",
     # Harvesting
+    r"; to accept the new one, add the line .*, and run again": "",
     r"give its address to --sitemap": "add its address to a collection",
     r"`dc2marc --oai ADDRESS` harvests": "a collection with the repository's address harvests",
     r"another --oai-prefix": "another format",

@@ -147,6 +147,7 @@ def test_a_poorer_version_is_taken_only_on_request(theses, server):
     theses.harvest()
     (refused,) = theses("GET", "sources")["refused"]
     assert refused["name"] == address
+    assert theses.problems()[0]["message"].endswith("so the earlier record stands")
     assert b"Tides" in theses.download("export")
     theses("POST", "refused", {"keys": [refused["key"]]})
     theses.settled()

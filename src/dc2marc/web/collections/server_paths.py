@@ -9,6 +9,7 @@ import os
 import re
 from contextlib import suppress
 from functools import partial
+from http import HTTPStatus
 from pathlib import PurePath
 
 from flask import Response, request
@@ -29,6 +30,8 @@ def hide_paths(response: Response) -> Response:
     name = (request.view_args or {}).get("name")
     if name is None or not response.is_json or "Content-Disposition" in response.headers:
         return response
+    if response.status_code in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN):
+        return response  # a stranger must not make the server open a collection
     with suppress(ProblemError), current_service().collections.open(name) as collection:
         pattern = directory_pattern(collection)
         changed = with_texts_changed(response.get_json(), _KEYS, partial(pattern.sub, ""))

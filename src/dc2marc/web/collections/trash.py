@@ -17,7 +17,7 @@ from dc2marc.web.collections.directory import CollectionDirectory, open_collecti
 from dc2marc.web.problems import ProblemError
 
 _KEY = r"([0-9]{8}T[0-9]{6}Z)-[0-9a-f]{8}"
-_SIDE_FILES = ("-wal", "-shm", "-journal", "-lock")
+_SIDE_FILES = ("-wal", "-shm", "-journal", "-lock", "-accept")
 _RETRY_SECONDS = 0.05
 
 

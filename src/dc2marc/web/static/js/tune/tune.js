@@ -3,9 +3,8 @@
 import { onChoice } from "../choices.js";
 import { byId, element, fill, fillSelect } from "../dom.js";
 import { save } from "../downloads.js";
-import { latestOnly } from "../latest-only.js";
 import { folded, notice } from "../notices.js";
-import { outcome } from "../server.js";
+import { latestOnly, outcome } from "../server.js";
 import { isOpen, onOpen, openView } from "../views.js";
 import { CollectionDraft } from "./collection-draft.js";
 import { fileName, withRule } from "./drafts.js";

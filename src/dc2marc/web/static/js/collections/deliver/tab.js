@@ -5,7 +5,7 @@ import { button, control, panel as titledPanel } from "../../controls.js";
 import { element, fill, pluralise } from "../../dom.js";
 import { fillFormSelects } from "../../downloads.js";
 import { folded, notice } from "../../notices.js";
-import { outcome } from "../../server.js";
+import { latestOnly, outcome } from "../../server.js";
 import { deliveryCounts, figure, sum, timeElement } from "../phrases.js";
 import { correctionsPanel } from "./corrections.js";
 
@@ -79,7 +79,7 @@ class DeliverTab {
     collection.refresh();
   }
 
-  async #show() {
+  #show() {
     const { waiting, held, pending, needs_review: review } = this.#collection.status;
     const count = ([kind, [label, tone]]) =>
       element(
@@ -111,11 +111,15 @@ class DeliverTab {
     );
     fill(this.#deliver, total ? `Download ${pluralise(total, "change")}` : "Nothing to deliver");
     this.#deliver.ariaDisabled = !total;
+    this.#loadDeliveries();
+  }
+
+  #loadDeliveries = latestOnly(0, async () => {
     const { answer, problem } = await outcome(this.#collection.get("deliveries"));
     if (this.#signal.aborted) return;
     if (problem) fill(this.#notices, notice("error", problem.message));
     else this.#showDeliveries(answer);
-  }
+  });
 
   #showDeliveries({ deliveries, offered, warnings }) {
     const link = () => element("a", { href: this.#collection.link("settings") }, "Settings");

@@ -49,7 +49,7 @@ class ConstantFields {
       ),
       this.#list,
       element(
-        "div.row",
+        "div.row.wrap",
         {},
         this.#add,
         button("", "Paste from MarcEdit", () => this.#paste()),

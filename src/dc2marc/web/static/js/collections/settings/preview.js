@@ -2,9 +2,8 @@
 
 import { control, select } from "../../controls.js";
 import { brief, element, fill } from "../../dom.js";
-import { latestOnly } from "../../latest-only.js";
 import { notice } from "../../notices.js";
-import { outcome } from "../../server.js";
+import { latestOnly, outcome } from "../../server.js";
 import { compare } from "../../tune/changes.js";
 import { changeRow } from "../../tune/preview.js";
 import { call } from "../collection.js";

@@ -3,9 +3,8 @@
 import { element, fill } from "../../dom.js";
 import { notice } from "../../notices.js";
 import { fieldRow } from "../../record.js";
-import { outcome } from "../../server.js";
+import { latestOnly, outcome } from "../../server.js";
 import { call } from "../collection.js";
-import { latestOnly } from "../../latest-only.js";
 
 const PAUSE_MS = 300;
 

@@ -5,13 +5,16 @@ import { panel as titledPanel } from "../../controls.js";
 import { element, fill } from "../../dom.js";
 import { dropZone } from "../../files.js";
 import { notice } from "../../notices.js";
-import { outcome } from "../../server.js";
+import { latestOnly, outcome } from "../../server.js";
 import { fromFile } from "../../sources.js";
+import { isBusy } from "../collection.js";
 import { AddressForm } from "./address-form.js";
 import { takeHandedOver } from "./hand-over.js";
 import { HarvestList } from "./harvests.js";
 import { SourceList } from "./source-list.js";
 import { upload } from "./uploads.js";
+
+const BUSY_RELOAD_MS = 2000; // counting the records of each source is slow in a large collection
 
 export function mount(panel, collection, signal) {
   const notices = element("div.notices", { role: "status" });
@@ -52,16 +55,18 @@ export function mount(panel, collection, signal) {
     ),
   );
 
-  let requests = 0;
-  async function load() {
-    const request = ++requests;
+  let loadedAt = 0;
+  const load = latestOnly(0, async () => {
+    loadedAt = Date.now();
     const { answer, problem } = await outcome(collection.get("sources"));
-    if (signal.aborted || request !== requests) return;
+    if (signal.aborted) return;
     if (problem) return report(notice("error", problem.message));
     sources.show(answer);
     harvests.show(answer);
-  }
-  collection.onStatus(load, signal);
+  });
+  collection.onStatus((status) => {
+    if (!isBusy(status) || Date.now() - loadedAt > BUSY_RELOAD_MS) load();
+  }, signal);
   load();
 
   const handed = takeHandedOver(collection.name);

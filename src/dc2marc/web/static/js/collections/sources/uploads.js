@@ -38,7 +38,7 @@ export async function upload(collection, sources, report) {
 
 export function addedNotice(collection, what) {
   const link = element("a", { href: collection.link("records") }, "the table");
-  return notice("done", `Added ${what}. The records appear in `, link, " when the harvest ends.");
+  return notice("done", `Added ${what}. The harvest puts the records in `, link, ".");
 }
 
 async function send(collection, { name, address, read }, replace) {
