@@ -12,6 +12,7 @@ from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.dc.description import Description
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError, UsageError, describe_bug
+from dc2marc.pipeline.groups import Staged, in_groups, side_by_side
 from dc2marc.pipeline.interpreter import Interpreter
 from dc2marc.pipeline.mapper import Mapper
 from dc2marc.pipeline.result import Conversion, Result, failure
@@ -124,21 +125,33 @@ class Pipeline:
         """Yield the inputs in an entry that is a file. Yield any other entry as it is."""
         return self.inputs_in(entry) if isinstance(entry, File) else iter([entry])
 
-    def convert_each(self, entries: Iterable[Entry]) -> Iterator[Conversion | OtherFile]:
-        """Convert each input among the entries, and run each checkpoint when its turn comes."""
-        for entry in entries:
-            for found in self.opened(entry):
-                if isinstance(found, Input):
-                    yield self.convert(found)
-                elif isinstance(found, OtherFile):
-                    yield found
-                elif isinstance(found, Checkpoint):
-                    found.reach()
+    def convert_each(
+        self, entries: Iterable[Entry], *, read_ahead: bool = False
+    ) -> Iterator[Conversion | OtherFile]:
+        """Convert each input among the entries, and run each checkpoint when its turn comes.
+
+        With `read_ahead`, records are converted in groups, which is faster. That is not done if
+        each record has to wait for a look-up of its DOI.
+        """
+        opened = (found for entry in entries for found in self.opened(entry))
+        for found in in_groups(opened) if read_ahead and not self._interpreter.doi else opened:
+            if isinstance(found, list):
+                yield from side_by_side(map(self.convert_in_stages, found))
+            elif isinstance(found, Input):
+                yield self.convert(found)
+            elif isinstance(found, OtherFile):
+                yield found
+            elif isinstance(found, Checkpoint):
+                found.reach()
 
     def convert(self, source: Input) -> Conversion:
         """Convert one input. Whatever goes wrong is told in the result, and is not raised."""
+        return side_by_side([self.convert_in_stages(source)])[0]
+
+    def convert_in_stages(self, source: Input) -> Staged[Conversion]:
+        """Do what `convert` does, but pause after reading and after interpreting."""
         try:
-            return self._convert_or_substitute(source, self.today())
+            return (yield from self._convert_or_substitute(source, self.today()))
         except UnchangedError:
             return Conversion(Result(source=source.name, status="unchanged"), visit=source.visit)
         except NoticeError as warning:
@@ -153,20 +166,21 @@ class Pipeline:
         """Return the date that records are given."""
         return self._fixed_date or date.today()  # noqa: DTZ011 - the local date is meant
 
-    def _convert_or_substitute(self, source: Input, today: date) -> Conversion:
+    def _convert_or_substitute(self, source: Input, today: date) -> Staged[Conversion]:
         """Convert an input. If it is of no use, convert what the interpreter has in its place."""
         try:
-            return self._convert(source, today)
+            return (yield from self._convert(source, today))
         except (UnchangedError, NoticeError):
             raise
         except InputError as error:
             if not (substitute := self._interpreter.substitute(source.name, error, today)):
                 raise
-            return self._convert(source._replace(content=substitute), today)
+            return (yield from self._convert(source._replace(content=substitute), today))
 
-    def _convert(self, source: Input, today: date) -> Conversion:
+    def _convert(self, source: Input, today: date) -> Staged[Conversion]:
         content = source.load()
         description, visit = self._read(content), source.visit
+        yield
         if description.statements and description.statements[0].origin.vocabulary == MARCXML:
             xml = description.statements[0].value
             identified = self._interpreter.identify(description, today)
@@ -179,6 +193,7 @@ class Pipeline:
                 from dc2marc.pipeline.state.changes import compare_with_last_visit
 
                 description, visit = compare_with_last_visit(description, visit)
+            yield
             conversion = self._mapper.map(source.name, description, today)
         for record_step in self._record_steps:
             if conversion.result.record:

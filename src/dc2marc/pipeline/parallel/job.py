@@ -25,7 +25,7 @@ class Job(Generic[T]):
 
     def do(self, entries: Iterable[Entry]) -> Iterator[T | OtherFile]:
         """Convert the entries in this process."""
-        for found in self.pipeline.convert_each(entries):
+        for found in self.pipeline.convert_each(entries, read_ahead=True):
             yield found if isinstance(found, OtherFile) else self._finish(found)
 
     def failure(self, name: str, cause: str) -> T:
@@ -37,6 +37,8 @@ class Job(Generic[T]):
 
         Stop early at a file that the worker cannot see, or that gives too many results.
         """
+        if not any(isinstance(entry, File) for entry in chunk):
+            return [*self.do(chunk)], []
         results: list[T | OtherFile] = []
         for place, entry in enumerate(chunk):
             if not isinstance(entry, File):

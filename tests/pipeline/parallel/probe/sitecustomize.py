@@ -19,7 +19,7 @@ from dc2marc.sources.local.files import File
 NOTES = Path(os.environ["PROBE"])
 KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
 DEADLINE = time.monotonic() + 30
-convert, inputs = Pipeline.convert, File.inputs
+convert, inputs = Pipeline.convert_in_stages, File.inputs
 
 
 def probed(pipeline, source):
@@ -46,7 +46,7 @@ def probed_reading(file, *arguments):
     return inputs(file, *arguments)
 
 
-Pipeline.convert = probed
+Pipeline.convert_in_stages = probed
 File.inputs = probed_reading
 if os.environ.get("PROBE_THREAD"):
     threading.Thread(target=time.sleep, args=[600], daemon=True).start()
