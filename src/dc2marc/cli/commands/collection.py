@@ -20,7 +20,7 @@ from dc2marc.collection.deliveries import Export, waiting_counts
 from dc2marc.collection.file import Collection, new_collection
 from dc2marc.collection.harvest.fetching import harvest
 from dc2marc.collection.harvest.mapping import follow_settings, map_pending
-from dc2marc.collection.records.edited_files import take_correction
+from dc2marc.collection.records.edited_files import take_parsed_record
 from dc2marc.collection.records.listing import ListedRecord, Selection, list_records, totals
 from dc2marc.collection.settings import is_crosswalk_file_missing, read_settings
 from dc2marc.collection.sources import read_sources
@@ -148,10 +148,7 @@ def correct(file: Path, edited: tuple[str, ...]) -> int:
         for parsed in source:
             source.print_findings(parsed)
             try:
-                # What could not be read would be taken for a field that was removed on purpose.
-                if not parsed.record or any(finding.is_loss for finding in parsed.findings):
-                    raise RecordError("it could not be read in full")
-                outcomes[take_correction(collection, parsed.record)] += 1
+                outcomes[take_parsed_record(collection, parsed)] += 1
             except RecordError as error:
                 source.print_record_message(parsed, f"not taken: {error}")
                 outcomes["not taken"] += 1

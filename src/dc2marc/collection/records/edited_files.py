@@ -1,6 +1,5 @@
 """Take corrections from exported records that were edited in another program."""
 
-import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from io import BytesIO
@@ -13,19 +12,18 @@ from dc2marc.collection.records.editing import leave_out, store_correction
 from dc2marc.collection.records.listing import record_details
 from dc2marc.collection.records.merge import field_changes, merge
 from dc2marc.collection.records.reasons import conflict_reason
+from dc2marc.collection.records.saving import as_exported, require_all_letters, require_last_field
 from dc2marc.collection.records.versions import WithoutStamps, read_version
 from dc2marc.collection.settings import read_settings
 from dc2marc.errors import RecordError
 from dc2marc.marc.charsets import UTF_8
+from dc2marc.marc.read.parsed import ParsedRecord
 from dc2marc.marc.read.reader import RecordReader
-from dc2marc.marc.record import ControlField, Field, Record
-from dc2marc.marc.text import format_field
+from dc2marc.marc.record import Record
 from dc2marc.marc.writer import CHARSETS, encode
 from dc2marc.pipeline.result import DELETED_RECORD, RECORD_STATUS
 
 Outcome = Literal["corrected", "left out", "unchanged", "as in an earlier export"]
-
-_TIME_OF_SAVING = "005"  # many editors write it whenever they save
 
 
 class _ExportAndEdit(NamedTuple):
@@ -34,17 +32,31 @@ class _ExportAndEdit(NamedTuple):
     is_latest: bool  # no later version has been exported
 
 
-def take_correction(collection: Collection, edited: Record) -> Outcome:
+def take_parsed_record(collection: Collection, parsed: ParsedRecord) -> Outcome:
+    """Take the correction from a record of a file. Raise RecordError if it is not taken."""
+    # What could not be read would be taken for a field that was removed on purpose.
+    losses = [finding.message for finding in parsed.findings if finding.is_loss]
+    if not parsed.record or losses:
+        raise RecordError(": ".join(["it could not be read in full", *losses[:1]]))
+    return take_correction(collection, parsed.record, parsed.charset, may_be_cut=parsed.may_be_cut)
+
+
+def take_correction(
+    collection: Collection, edited: Record, charset: str = UTF_8, *, may_be_cut: bool = False
+) -> Outcome:
     """Compare a record with what was exported, and store the difference as a correction.
 
     A record whose leader says that it is deleted is left out. Raise RecordError if the record is
-    not from this collection, or could not be delivered.
+    not from this collection, was damaged in saving, or could not be delivered.
     """
     with collection.writing():
         number = _number_of(collection, edited)
         if _is_deletion(edited):
-            return _take_deletion(collection, number, edited)
-        exported, edited, is_latest = _closest_export(collection, number, edited)
+            return _take_deletion(collection, number, edited, charset)
+        exported, edited, is_latest = _closest_export(collection, number, edited, charset)
+        if may_be_cut:
+            require_last_field(edited, exported)
+        require_all_letters(edited, exported, charset)
         details = record_details(collection, number)
         is_same = WithoutStamps(read_mapping(collection, number)[1].stamps).is_same_field
         record, conflicts = merge(exported, edited, details.record, is_same)
@@ -71,25 +83,29 @@ def _number_of(collection: Collection, edited: Record) -> int:
     return number
 
 
-def _take_deletion(collection: Collection, number: int, edited: Record) -> Outcome:
+def _take_deletion(collection: Collection, number: int, edited: Record, charset: str) -> Outcome:
     if not collection.value("SELECT is_live FROM records WHERE number = ?", number):
         return "unchanged"
     # An old delivery may hold the deletion of a record that has come back since.
     deletions = filter(_is_deletion, _exported_versions(collection, number))
-    if not all(_distance(deletion, _as_exported(edited, deletion)) for deletion in deletions):
+    if not all(
+        _distance(deletion, as_exported(edited, deletion, charset)) for deletion in deletions
+    ):
         return "as in an earlier export"
     leave_out(collection, number)
     return "left out"
 
 
-def _closest_export(collection: Collection, number: int, edited: Record) -> _ExportAndEdit:
+def _closest_export(
+    collection: Collection, number: int, edited: Record, charset: str
+) -> _ExportAndEdit:
     """Find the exported version from which the record was most likely made."""
     comparisons = []
     versions = filterfalse(_is_deletion, _exported_versions(collection, number))
     for age, version in enumerate(versions):
         for exported in _as_written(version):
             comparisons.append(
-                found := _ExportAndEdit(exported, _as_exported(edited, exported), not age)
+                found := _ExportAndEdit(exported, as_exported(edited, exported, charset), not age)
             )
             if not _distance(found.exported, found.edited):
                 return found
@@ -120,21 +136,6 @@ def _as_written(record: Record) -> Iterator[Record]:
 
 def _is_deletion(record: Record) -> bool:
     return record.leader[RECORD_STATUS] == DELETED_RECORD
-
-
-def _as_exported(edited: Record, exported: Record) -> Record:
-    """Undo what editors change unasked: the form of accents, final blanks, and the time."""
-    originals = {_normalised(field): field for field in exported.fields}
-    fields = [originals.get(_normalised(field), field) for field in edited.fields]
-    if not exported.get_fields(_TIME_OF_SAVING):
-        fields = [field for field in fields if field.tag != _TIME_OF_SAVING]
-    return edited._replace(fields=tuple(fields))
-
-
-def _normalised(field: Field) -> str:
-    if isinstance(field, ControlField) and field.tag == _TIME_OF_SAVING:
-        return field.tag
-    return unicodedata.normalize("NFC", format_field(field).rstrip())
 
 
 def _distance(exported: Record, edited: Record) -> int:

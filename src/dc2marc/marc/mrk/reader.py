@@ -17,6 +17,8 @@ _NO_BREAK_SPACE = rb"\xc2?\xa0"  # for a blank, in what was copied from a web pa
 _FIELD_START = re.compile(
     rb"(?:\xef\xbb\xbf|[ \t])*+=(\w{3}|[ -~]{3}(?=  ))(?:(?: |%b){1,2}|\t|\Z)" % _NO_BREAK_SPACE
 )
+# A spreadsheet puts a line in quotation marks, or takes it for a formula.
+_DAMAGED_FIELD_STARTS = (b"=", b'"=', b"'=", b"#NAME?")
 
 
 def read(
@@ -44,7 +46,9 @@ def read(
             continue
         after_blank = False
     if builder:
-        yield builder.finish(overrides)
+        last = builder.finish(overrides)
+        last.may_be_cut = not after_blank
+        yield last
 
 
 def _is_leader(tag: str, content: bytes) -> bool:
@@ -98,11 +102,12 @@ class _MrkRecordBuilder:
     def add_loose(self, line: bytes, number: int) -> None:
         """Join a line without a tag to the field above it, or else report it as lost."""
         self._count(line)
-        if line.startswith(b"=") or not self._contents:
+        if line.startswith(_DAMAGED_FIELD_STARTS) or not self._contents:
             message = f"line {number} is lost, as it does not begin like `=245  `: {quoted(line)}"
             self._findings.append(error("field-lost", message))
             return
-        is_within_text = not line.startswith((b"$", b" ")) and not self._contents[-1].endswith(b" ")
+        last_byte = bytes(self._contents[-1][-1:])
+        is_within_text = not line.startswith((b"$", b" ")) and last_byte not in (b"", b" ")
         self._contents[-1] += b" " + line if is_within_text else line
         message = f"line {number} has no tag; it was joined to the field above"
         self._findings.append(warning("wrapped-line", message, self._tags[-1]))

@@ -34,6 +34,7 @@ class ParsedRecord:
     declared_charset: str = ""
     raw: bytes = b""  # the original bytes; empty unless the file is ISO 2709
     is_overridden: bool = False  # the user has named its dialect or encoding
+    may_be_cut: bool = False  # a .mrk file ends without an empty line after it
     number: int = 0
     offset: int | None = None  # in an ISO 2709 file
     line: int | None = None  # in a text file

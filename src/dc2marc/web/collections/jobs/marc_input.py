@@ -4,7 +4,7 @@ from collections import Counter
 from io import BytesIO
 from pathlib import Path
 
-from dc2marc.collection.records.edited_files import take_correction
+from dc2marc.collection.records.edited_files import take_parsed_record
 from dc2marc.errors import RecordError, UsageError
 from dc2marc.marc.findings import Finding
 from dc2marc.marc.read.reader import RecordReader
@@ -25,11 +25,7 @@ def take_corrections(file: Path, edited: MarcFile, max_messages: int, _context: 
     with open_collection(file) as collection:
         for parsed in edited.parsed_records(lambda finding: warnings.append(finding.message)):
             try:
-                # What could not be read would be taken for a field that was removed on purpose.
-                losses = [finding.message for finding in parsed.findings if finding.is_loss]
-                if not parsed.record or losses:
-                    raise RecordError(": ".join(["it could not be read in full", *losses[:1]]))
-                outcomes[take_correction(collection, parsed.record)] += 1
+                outcomes[take_parsed_record(collection, parsed)] += 1
                 warnings.extend(f"{parsed.place()}: {found.message}" for found in parsed.findings)
             except RecordError as error:
                 outcomes["not taken"] += 1
