@@ -2,10 +2,15 @@
 
 import re
 
+from dc2marc.collection.file import WAIT_SECONDS
+from dc2marc.collection.harvest.log import MAX_PROBLEMS
+from dc2marc.collection.records import common_values, search
+from dc2marc.collection.settings import MAX_HARVEST_HOURS
 from dc2marc.crosswalk.load import yaml_nodes, yaml_parser
 from dc2marc.dc import description
 from dc2marc.enrich.authorities import decision, linker, persons
-from dc2marc.enrich.authorities.formats import marc
+from dc2marc.enrich.authorities.formats import marc, ntriples, table
+from dc2marc.enrich.doi.step import MAX_DOIS
 from dc2marc.marc import iso2709
 from dc2marc.marc.read import parsed
 from dc2marc.pipeline.catalogue import check, queries
@@ -15,6 +20,7 @@ from dc2marc.readers.html.scan import MAX_DEPTH as MAX_HTML_DEPTH
 from dc2marc.readers.tables import rows, workbook, workbook_limits
 from dc2marc.readers.xml import rdf, tokens, tree
 from dc2marc.sources import sru
+from dc2marc.sources.doi import cache, pacing, service
 from dc2marc.sources.harvest import oai, oai_client, sitemaps
 from dc2marc.sources.http import client, download, robots
 from dc2marc.web.collections.directory import MAX_NAME_LENGTH
@@ -48,6 +54,18 @@ IN_THE_CODE = {
     "Namesakes": [persons.MAX_NAMESAKES, persons.MAX_COAUTHORS],
     "Length of a value": [linker.MAX_HEADING_CHARACTERS],
     "Candidates for": [decision.MAX_CANDIDATES_OF_VALUE, linker.MAX_CANDIDATES],
+    "Records of the index": [decision.MAX_AUTHORITIES_OF_KEY],
+    "Lines of one": [ntriples.MAX_TRIPLES_IN_RECORD],
+    "Lines that a row": [table.MAX_LINES_IN_ROW],
+    "DOIs of": [MAX_DOIS],
+    "Retries at": [len(service.PAUSES), *service.PAUSES],
+    "Failures of": [pacing.MAX_FAILURES],
+    "Days for": [cache.LIFETIME_DAYS, cache.UNKNOWN_LIFETIME_HOURS],
+    "Wait for another": [WAIT_SECONDS],
+    "Messages that": [MAX_PROBLEMS],
+    "Words of": [search.MAX_SEARCH_WORDS],
+    "Length of a common": [common_values.MAX_VALUE_LENGTH],
+    "Hours between": [MAX_HARVEST_HOURS],
     "Retries of": [len(oai_client.PAUSES), *oai_client.PAUSES],
     "One wait": [oai_client.MAX_WAIT],
     "Silence, and": [oai_client.TIMEOUT, oai_client.DEADLINE],

@@ -13,7 +13,7 @@ from dc2marc.errors import OutputError, UsageError
 from dc2marc.sources import DRAFT_PREFIX
 
 SUFFIX = ".collection"
-_WAIT_SECONDS = 60  # for another writer; every transaction is far shorter
+WAIT_SECONDS = 60  # for another writer; every transaction is far shorter
 
 
 class Collection:
@@ -130,9 +130,7 @@ def with_tuples(stored: dict[str, Any]) -> dict[str, Any]:
 def _connect(path: Path) -> sqlite3.Connection:
     # With `mode=rw`, SQLite does not make an empty file in place of one that has just been deleted.
     address = f"{Path(os.path.realpath(path)).as_uri()}?mode=rw"
-    database = sqlite3.connect(
-        address, uri=True, timeout=_WAIT_SECONDS, isolation_level="IMMEDIATE"
-    )
+    database = sqlite3.connect(address, uri=True, timeout=WAIT_SECONDS, isolation_level="IMMEDIATE")
     try:
         database.execute("PRAGMA foreign_keys = ON")
         database.execute("PRAGMA synchronous = FULL")  # a saved correction survives a power cut

@@ -41,7 +41,7 @@ _KINDS = {kind.value: kind for kind in HeadingKind} | {
 }
 _SEPARATORS = "\t,;|"
 _ROWS_SEARCHED = 20
-_MAX_LINES_IN_ROW = 20
+MAX_LINES_IN_ROW = 20
 _NUMBER_FROM_EXCEL = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
 _NO_HEADER = (
     "it is not MARC, JSON-LD, N-Triples or RDF/XML, nor a table with the columns `id` and `label`"
@@ -85,7 +85,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[_Row]:
         number, line = row
         cells = _cells(line, separator)
         if cells is None and line.count('"') % 2:  # a quoted cell may go on in the next lines
-            ahead += islice(numbered, _MAX_LINES_IN_ROW - len(ahead))
+            ahead += islice(numbered, MAX_LINES_IN_ROW - len(ahead))
             end = next((i for i, (_, text) in enumerate(ahead, 1) if text.count('"') % 2), 0)
             if cells := _cells(line + "".join(text for _, text in islice(ahead, end)), separator):
                 ahead = deque(islice(ahead, end, None))
