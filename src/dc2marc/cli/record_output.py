@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from types import TracebackType
@@ -12,17 +12,35 @@ import click
 
 from dc2marc.cli.output import OutputFile, draft_name, errors_naming, real_path
 from dc2marc.errors import OutputError, UsageError
-from dc2marc.marc.writer import EncodedWriter
+from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
 
 _DIGITS = 3
 _MOVE_IT = "move it away, or choose another name for the output"
 
-split_option = click.option(
-    "--split",
-    metavar="N",
-    type=click.IntRange(min=1),
-    help="With -o out.mrc: write out-001.mrc, out-002.mrc and so on, of N records each.",
+_FORM_OPTIONS = (
+    click.option(
+        "-t", "--to", type=click.Choice(FORMS), help="Default: mrc, or text on a terminal."
+    ),
+    click.option(
+        "--charset",
+        type=click.Choice(CHARSETS, case_sensitive=False),
+        default=CHARSETS[0],
+        help="The character set of the output.",
+    ),
+    click.option(
+        "--split",
+        metavar="N",
+        type=click.IntRange(min=1),
+        help="With -o out.mrc: write out-001.mrc, out-002.mrc and so on, of N records each.",
+    ),
 )
+
+
+def form_options(command: Callable[..., int]) -> Callable[..., int]:
+    """Add --to, --charset and --split to a command."""
+    for option in reversed(_FORM_OPTIONS):
+        command = option(command)
+    return command
 
 
 class RecordOutput:

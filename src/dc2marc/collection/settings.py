@@ -36,7 +36,6 @@ class Settings:
     crosswalk: str = DEFAULT  # a bundled crosswalk's name, or the path of a file
     crosswalk_settings: Mapping[str, str] = field(default_factory=dict)
     overlay: str = ""  # YAML that is laid over the crosswalk, whatever its `extends` says
-    form: Mapping[str, Any] = field(default_factory=dict)  # from which the workbench wrote that
     fallback: bool = True
     encoding: str | None = None
     doi: bool = False

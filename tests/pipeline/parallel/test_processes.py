@@ -122,7 +122,7 @@ def test_main_process_keeps_no_values_of_the_rows_that_it_hands_on(dc2marc, tmp_
     (tmp_path / "sitecustomize.py").write_text(
         "import atexit, sys\n"
         "from dc2marc.dc.text import cache\n"
-        "held = lambda: sum(f.__self__.cache_info().currsize for f in cache._clear_functions)\n"
+        "held = lambda: sum(f.__self__.cache_info().currsize for f in cache._per_description)\n"
         "atexit.register(lambda: print(held(), file=sys.stderr))\n"
     )
     assert int(dc2marc("items.csv", "-j2", "-q", env=importing_from(tmp_path)).stderr) < 500

@@ -14,7 +14,7 @@ from dc2marc.errors import InputError, UsageError
 
 if TYPE_CHECKING:
     from dc2marc.enrich.authorities.authority import Authority
-    from dc2marc.enrich.authorities.formats.source import Problem
+    from dc2marc.enrich.authorities.formats.source import FileProblem
 
 MAX_PROBLEMS_SHOWN = 100
 
@@ -80,7 +80,7 @@ class _ProblemPrinter:
         self.losses = 0
         self._count = 0
 
-    def print(self, problem: "Problem") -> None:
+    def print(self, problem: "FileProblem") -> None:
         self.losses += problem.is_loss
         self._count += 1
         if self._count <= MAX_PROBLEMS_SHOWN:

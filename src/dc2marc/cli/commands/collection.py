@@ -14,7 +14,7 @@ from dc2marc.cli.console import pluralise, print_line, print_message, progress
 from dc2marc.cli.marc_input import MarcInput, output_option
 from dc2marc.cli.options import withdraw_missing_option
 from dc2marc.cli.output import choose_form
-from dc2marc.cli.record_output import RecordOutput, split_option
+from dc2marc.cli.record_output import RecordOutput, form_options
 from dc2marc.cli.summary import print_parts, print_run_warnings
 from dc2marc.collection.deliveries import Export, waiting_counts
 from dc2marc.collection.file import Collection, new_collection
@@ -25,7 +25,7 @@ from dc2marc.collection.records.listing import ListedRecord, Selection, list_rec
 from dc2marc.collection.settings import is_crosswalk_file_missing, read_settings
 from dc2marc.collection.sources import read_sources
 from dc2marc.errors import RecordError, UsageError
-from dc2marc.marc.writer import CHARSETS, FORMS, require_form
+from dc2marc.marc.writer import require_form
 from dc2marc.pipeline.parallel.runner import usable_cores
 from dc2marc.pipeline.result import Result
 
@@ -164,14 +164,7 @@ def correct(file: Path, edited: tuple[str, ...]) -> int:
     "--delivery", metavar="N", type=click.IntRange(min=1), help="Write this delivery again."
 )
 @output_option
-@click.option("-t", "--to", type=click.Choice(FORMS), help="Default: mrc, or text on a terminal.")
-@click.option(
-    "--charset",
-    type=click.Choice(CHARSETS, case_sensitive=False),
-    default=CHARSETS[0],
-    help="The character set of the output.",
-)
-@split_option
+@form_options
 @_quiet_option
 def export(
     file: Path,

@@ -13,7 +13,7 @@ import click
 from dc2marc.cli.console import print_line, print_message, progress
 from dc2marc.cli.options import pipeline_options, withdraw_missing_option
 from dc2marc.cli.output import OutputFile, choose_form, real_path
-from dc2marc.cli.record_output import RecordOutput, split_option
+from dc2marc.cli.record_output import RecordOutput, form_options
 from dc2marc.cli.summary import (
     print_parts,
     print_problems,
@@ -22,7 +22,6 @@ from dc2marc.cli.summary import (
     summary,
 )
 from dc2marc.errors import UsageError
-from dc2marc.marc.writer import CHARSETS, FORMS
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.charset_check import require_charset
 from dc2marc.pipeline.conversion import Pipeline
@@ -46,14 +45,7 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 @click.option(
     "-o", "--output", type=_FILE, help="Default: standard output. The extension suggests --to."
 )
-@click.option("-t", "--to", type=click.Choice(FORMS), help="Default: mrc, or text on a terminal.")
-@click.option(
-    "--charset",
-    type=click.Choice(CHARSETS, case_sensitive=False),
-    default=CHARSETS[0],
-    help="The character set of the output.",
-)
-@split_option
+@form_options
 @click.option("--report", type=_FILE, help="Write a line of JSON for each input.")
 @click.option(
     "--state",

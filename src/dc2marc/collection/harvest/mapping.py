@@ -38,7 +38,7 @@ from dc2marc.readers.input import Input
 from dc2marc.version import __version__
 
 _BATCH = 50  # records in one transaction, which makes a cataloguer's save wait
-_NOT_FOR_MAPPING = ("form", "withdraw_missing", "holds_back", "has_public_feed", "harvest_hours")
+_NOT_FOR_MAPPING = ("withdraw_missing", "holds_back", "has_public_feed", "harvest_hours")
 
 
 class _Ticket(NamedTuple):

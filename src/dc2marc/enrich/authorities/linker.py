@@ -33,7 +33,7 @@ from dc2marc.enrich.authorities.index import AuthorityIndex
 from dc2marc.enrich.authorities.naco import naco_key, naco_words
 from dc2marc.enrich.authorities.persons import Work, life_years, match_person
 from dc2marc.enrich.authorities.subdivisions import checked_subdivision, with_checked_codes
-from dc2marc.enrich.authorities.terms import Term, Use, match_term
+from dc2marc.enrich.authorities.terms import TermUse, WantedTerm, match_term
 from dc2marc.errors import InputError, UsageError
 
 MAX_CANDIDATES = 50  # of one record
@@ -106,7 +106,7 @@ class AuthorityLinker:
             raise InputError(str(error)) from error
 
     @cached_property
-    def _match_term(self) -> Callable[[Term], Decision]:
+    def _match_term(self) -> Callable[[WantedTerm], Decision]:
         return lru_cache(_CACHED_TERMS)(partial(match_term, index=self._index))
 
     def _decide(self, statement: Statement, context: "_Context") -> Decision:
@@ -138,21 +138,23 @@ class AuthorityLinker:
 
     def _match_genre(self, genre: str) -> Decision:
         text = self._genre_terms.get(genre.casefold())
-        link = text and self._match_term(Term(text, Use.GENRE, _VOCABULARIES["LCGFT"])).link
+        link = (
+            text and self._match_term(WantedTerm(text, TermUse.GENRE, _VOCABULARIES["LCGFT"])).link
+        )
         return Decision(link) if link and link.heading == text else NOTHING_FOUND
 
-    def _match_words(self, statement: Statement, use: Use, context: "_Context") -> Decision:
-        if statement.kind == Kind.PERSON and use != Use.AGENT:
+    def _match_words(self, statement: Statement, use: TermUse, context: "_Context") -> Decision:
+        if statement.kind == Kind.PERSON and use != TermUse.AGENT:
             return self._match_person_as_subject(statement, use, context)
         if statement.kind == Kind.PERSON:
             return match_person(statement, context.work, self._index)
         decision = self._match_term(context.term(statement, use))
-        if use == Use.AGENT and not (statement.kind or decision.link or decision.candidates):
+        if use == TermUse.AGENT and not (statement.kind or decision.link or decision.candidates):
             return match_person(statement, context.work, self._index)
         return decision
 
     def _match_person_as_subject(
-        self, statement: Statement, use: Use, context: "_Context"
+        self, statement: Statement, use: TermUse, context: "_Context"
     ) -> Decision:
         name, *subdivisions = (part.strip() for part in split_label(statement.value))
         named = _VOCABULARIES.get(statement.scheme, ())
@@ -170,7 +172,9 @@ class AuthorityLinker:
         subfields = (*link.subfields, *(known or ("", text) for known, text in pairs))
         return Decision(replace(link, id="", heading=label_of(subfields), subfields=subfields))
 
-    def _match_identified(self, statement: Statement, use: Use, context: "_Context") -> Decision:
+    def _match_identified(
+        self, statement: Statement, use: TermUse, context: "_Context"
+    ) -> Decision:
         """Link by the identifier that the source gives, unless the words contradict it."""
         identifiers = [*filter(None, (statement.uri, statement.orcid))]
         found = next(filter(None, (self._with_id(one, use) for one in identifiers)), [])
@@ -178,7 +182,7 @@ class AuthorityLinker:
             kind = "identifier" if statement.uri else "ORCID iD"
             return linked(found[0], f"the source gives its {kind}")
         is_other_vocabulary = statement.uri and not vocabularies.identify(statement.uri).vocabulary
-        if is_other_vocabulary and use != Use.AGENT:
+        if is_other_vocabulary and use != TermUse.AGENT:
             return NOTHING_FOUND
         by_words = self._match_words(statement, use, context)
         if by_words.link and self._is_someone_else(by_words.link, identifiers):
@@ -187,9 +191,9 @@ class AuthorityLinker:
             return by_words
         return undecided([*found, *by_words.candidates], "its identifier and its words disagree")
 
-    def _with_id(self, identifier: str, use: Use) -> list[Authority]:
+    def _with_id(self, identifier: str, use: TermUse) -> list[Authority]:
         """Return the current authorities for an id that can stand in this place."""
-        index, kinds = self._index, use.value | ({"person"} if use == Use.AGENT else set())
+        index, kinds = self._index, use.value | ({"person"} if use == TermUse.AGENT else set())
         found = [
             with_checked_codes(authority, index)
             for named in index.by_id(identifier)
@@ -227,16 +231,16 @@ class _Context:
         ]
         self.work = Work(description, next(iter(self._stated_languages), ""))
 
-    def term(self, statement: Statement, use: Use) -> Term:
+    def term(self, statement: Statement, use: TermUse) -> WantedTerm:
         """Return what is looked up for a statement."""
         text = statement.value
-        if use == Use.AGENT:
-            return Term(text, use)
+        if use == TermUse.AGENT:
+            return WantedTerm(text, use)
         # A phrase does not equal a heading in another language by chance, as a word can.
         languages = frozenset[str]() if " " in text else self._languages
         is_among_capitals = text.isupper() and sum(map(str.isupper, self._keywords)) > 2
         named = _VOCABULARIES.get(statement.scheme, ())
-        return Term(text, use, named, languages, is_among_capitals)
+        return WantedTerm(text, use, named, languages, is_among_capitals)
 
     @cached_property
     def _keywords(self) -> list[str]:
@@ -268,20 +272,20 @@ def _issuer(identifier: str) -> str:
     return identifier.rpartition("/")[0] or identifier.partition(":")[0]
 
 
-def _use_of(statement: Statement) -> Use | None:
+def _use_of(statement: Statement) -> TermUse | None:
     """Return what a statement can be linked to, or None if it follows some other vocabulary."""
     element, scheme = statement.element, statement.scheme
     if element in NAMING:
-        return Use.AGENT
+        return TermUse.AGENT
     if scheme in SCHEMES and scheme not in _VOCABULARIES:
         return None
     if element == "type":
-        return Use.GENRE if scheme != "LCSH" else None
+        return TermUse.GENRE if scheme != "LCSH" else None
     if element == "coverage":
         # A plain word in a coverage that no gazetteer knows is seldom a place.
         may_be_place = not statement.kind and (statement.refinement or " " in statement.value)
-        return Use.PLACE if statement.kind == Kind.PLACE or may_be_place else None
-    return Use.HEADING if scheme in _VOCABULARIES else Use.KEYWORD
+        return TermUse.PLACE if statement.kind == Kind.PLACE or may_be_place else None
+    return TermUse.HEADING if scheme in _VOCABULARIES else TermUse.KEYWORD
 
 
 def _with_link(statement: Statement, link: AuthorityLink) -> Statement:

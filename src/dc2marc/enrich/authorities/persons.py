@@ -44,7 +44,7 @@ _CITED_TITLE = lazy_pattern(
 )
 
 
-class Name(NamedTuple):
+class FoldedName(NamedTuple):
     """A person's name, folded for comparison."""
 
     surname: str
@@ -66,7 +66,7 @@ class Work:
         self._statements = description.statements
         self._language = language
 
-    def name(self, statement: Statement) -> Name:
+    def name(self, statement: Statement) -> FoldedName:
         """Return the name in a statement, in the order that its heading would have."""
         heading = heading_of(statement, statement.value, statement.language or self._language)
         surname, _, forenames = heading.name.partition(", ")
@@ -76,7 +76,9 @@ class Work:
         ):
             given = fuller if len(fuller) >= len(given) else given
         born, died = parse_person(f"-, {heading.dates}")[2:] if heading.dates else (0, 0)
-        return Name(naco_words(surname), tuple(given), born, died, naco_words(heading.generation))
+        return FoldedName(
+            naco_words(surname), tuple(given), born, died, naco_words(heading.generation)
+        )
 
     @cached_property
     def year(self) -> int:
@@ -94,7 +96,7 @@ class Work:
         return [title for title in dict.fromkeys(map(naco_words, forms)) if _is_telling(title)]
 
     @cached_property
-    def authors(self) -> list[tuple[str, Name]]:
+    def authors(self) -> list[tuple[str, FoldedName]]:
         """The distinctive names of the persons who made the work, each as stated and as folded."""
         persons = [s for s in self._statements if s.element in NAMING and s.kind == Kind.PERSON]
         names = ((s.value, self.name(s)) for s in persons[:MAX_COAUTHORS])
@@ -165,7 +167,7 @@ def life_years(person: Authority) -> tuple[int, int]:
 _parsed_label = lru_cache(4096)(parse_person)
 
 
-def _namesakes(name: Name, index: AuthorityIndex) -> list[_Namesake]:
+def _namesakes(name: FoldedName, index: AuthorityIndex) -> list[_Namesake]:
     """Return each person whose name agrees, the closest first."""
     start = f"{name.surname}, "
     if name.forenames:
@@ -182,7 +184,7 @@ def _namesakes(name: Name, index: AuthorityIndex) -> list[_Namesake]:
     return sorted(found.values())
 
 
-def _keys_of_common_name(name: Name, index: AuthorityIndex) -> list[PersonKey]:
+def _keys_of_common_name(name: FoldedName, index: AuthorityIndex) -> list[PersonKey]:
     """Return the keys for the first forename and its initial, or else for the whole name."""
     start, first = f"{name.surname}, ", name.forenames[0]
     keys = index.persons(start + first, MAX_NAMESAKES, is_prefix=len(first) == 1)
@@ -218,7 +220,7 @@ def _may_be_active(person: Authority, year: int) -> bool:
     return not (0 < died < year - _YEARS_AFTER_DEATH or 0 < born < year - _LONGEST_LIFE)
 
 
-def _is_ruled_out(person: Authority, name: Name, year_of_work: int) -> bool:
+def _is_ruled_out(person: Authority, name: FoldedName, year_of_work: int) -> bool:
     """Tell whether the dates, the fuller form or a word such as `Jr.` contradict the source."""
     born, died = life_years(person)
     if person.kind != HeadingKind.PERSON or 0 < year_of_work < born + _YOUNGEST_AUTHOR:
@@ -236,7 +238,7 @@ def _is_ruled_out(person: Authority, name: Name, year_of_work: int) -> bool:
     return bool(titles & (_GENERATIONS - {name.generation}))
 
 
-def _dates_agree(person: Authority, name: Name, likeness: _Likeness) -> str:
+def _dates_agree(person: Authority, name: FoldedName, likeness: _Likeness) -> str:
     """Return the evidence of the life dates, or "" if they give none."""
     born, died = life_years(person)
     agreed = (0 < name.born == born) + (0 < name.died == died)
@@ -246,7 +248,7 @@ def _dates_agree(person: Authority, name: Name, likeness: _Likeness) -> str:
 
 
 def _citation_agrees(
-    person: Authority, name: Name, likeness: _Likeness, work: Work, *, is_active: bool
+    person: Authority, name: FoldedName, likeness: _Likeness, work: Work, *, is_active: bool
 ) -> str:
     """Return the evidence of the authority's citations, or "" if they give none."""
     if not person.citations:
@@ -292,7 +294,7 @@ def _titles_in(citations: tuple[str, ...]) -> Iterator[str]:
         yield from map(naco_words, _CITED_TITLE.findall(citation))
 
 
-def _is_named(name: Name, citations: str) -> bool:
+def _is_named(name: FoldedName, citations: str) -> bool:
     """Tell whether the citations name this person, with a whole forename or with two initials."""
     before, *rest = citations.split(f" {name.surname} ")
     for after in rest:

@@ -40,7 +40,7 @@ _ACRONYM = lazy_pattern(r"\b[A-Z][a-z]?[A-Z][A-Za-z]*\b|\b(?:[A-Z]\.){2,}")
 _POINT_OF_VIEW = lazy_pattern(r".+ (?:law|theology|word)")
 
 
-class Use(Enum):
+class TermUse(Enum):
     """Where a term stands. The value is the kinds of heading that it can be linked to there."""
 
     KEYWORD = frozenset(("topic", "place", "body", "meeting", "event", "person"))
@@ -50,11 +50,11 @@ class Use(Enum):
     AGENT = frozenset(("body", "meeting", "place"))  # a government has the heading of its place
 
 
-class Term(NamedTuple):
+class WantedTerm(NamedTuple):
     """A value to look up, with all that the decision depends on."""
 
     text: str
-    use: Use
+    use: TermUse
     vocabularies: tuple[str, ...] = ()  # those that the source names; empty allows any
     languages: frozenset[str] = frozenset()  # those that the text may be in
     is_among_capitals: bool = False  # the source writes other keywords in capitals too
@@ -72,23 +72,23 @@ class _Hits(NamedTuple):
         return self.labels + self.variants
 
 
-def match_term(term: Term, index: AuthorityIndex) -> Decision:
+def match_term(term: WantedTerm, index: AuthorityIndex) -> Decision:
     """Link the term if it can mean only one heading. Otherwise return any candidates."""
     parts = subdivisions_of(term.text)
     if len(parts) == 1 or len(parts) > _MAX_SUBDIVISIONS:
         return _match_whole(term, index)
     parts = [*filter(None, map(str.strip, parts))]
     whole = _match_whole(term._replace(text=DASHES.join(parts)), index)
-    if whole.link or whole.candidates or term.use not in (Use.KEYWORD, Use.HEADING):
+    if whole.link or whole.candidates or term.use not in (TermUse.KEYWORD, TermUse.HEADING):
         return whole
     return _match_in_parts(term, parts, index)
 
 
-def _match_in_parts(term: Term, parts: list[str], index: AuthorityIndex) -> Decision:
+def _match_in_parts(term: WantedTerm, parts: list[str], index: AuthorityIndex) -> Decision:
     """Link the longest established start of a heading, and check the other subdivisions."""
     for end in range(len(parts) - 1, 0, -1):
         # A term with subdivisions is in a vocabulary's form, so it needs no qualifier to be clear.
-        start = term._replace(text=DASHES.join(parts[:end]), use=Use.HEADING)
+        start = term._replace(text=DASHES.join(parts[:end]), use=TermUse.HEADING)
         link = _match_whole(start, index, may_be_plural=False).link
         if not link or link.vocabulary == FAST:  # FAST's headings are not built from parts
             continue
@@ -108,10 +108,12 @@ def _match_in_parts(term: Term, parts: list[str], index: AuthorityIndex) -> Deci
     return NOTHING_FOUND
 
 
-def _match_whole(term: Term, index: AuthorityIndex, *, may_be_plural: bool = True) -> Decision:
+def _match_whole(
+    term: WantedTerm, index: AuthorityIndex, *, may_be_plural: bool = True
+) -> Decision:
     key = naco_key(term.text)
     hits = _look_up(key, term, index)
-    is_plain = term.use != Use.AGENT and DASHES not in key and not term.text.endswith(")")
+    is_plain = term.use != TermUse.AGENT and DASHES not in key and not term.text.endswith(")")
     # A term of several words that is found as it stands is not also the singular of another.
     needs_plural = may_be_plural and is_plain and not (hits.labels and " " in key)
     plural = _plural(key) if needs_plural else ""
@@ -133,7 +135,7 @@ def _match_whole(term: Term, index: AuthorityIndex, *, may_be_plural: bool = Tru
     return linked(with_checked_codes(authority, index), evidence)
 
 
-def _look_up(key: str, term: Term, index: AuthorityIndex) -> _Hits:
+def _look_up(key: str, term: WantedTerm, index: AuthorityIndex) -> _Hits:
     hits = _Hits([], [], [])
     for role, number in index.by_key(key, MAX_AUTHORITIES_OF_KEY):
         if _is_usable(authority := index.authority(number), term):
@@ -144,14 +146,18 @@ def _look_up(key: str, term: Term, index: AuthorityIndex) -> _Hits:
     return hits
 
 
-def _is_usable(authority: Authority, term: Term) -> bool:
+def _is_usable(authority: Authority, term: WantedTerm) -> bool:
     if term.vocabularies and authority.vocabulary not in term.vocabularies:
         return False
     if authority.kind == HeadingKind.PERSON:
         return "person" in term.use.value and authority.is_family
-    if term.use == Use.AGENT and authority.vocabulary == LCSH:
+    if term.use == TermUse.AGENT and authority.vocabulary == LCSH:
         return False  # its bodies are buildings and the like, and can only be subjects
-    if term.use == Use.AGENT and authority.kind == HeadingKind.PLACE and DASHES in authority.label:
+    if (
+        term.use == TermUse.AGENT
+        and authority.kind == HeadingKind.PLACE
+        and DASHES in authority.label
+    ):
         return False
     return authority.kind in term.use.value
 
@@ -164,7 +170,9 @@ def _only_one(found: list[Authority], with_label: list[Authority], text: str) ->
     return narrowed[0] if len(narrowed) == 1 else None
 
 
-def _follow(old: Authority, term: Term, others: list[Authority], index: AuthorityIndex) -> Decision:
+def _follow(
+    old: Authority, term: WantedTerm, others: list[Authority], index: AuthorityIndex
+) -> Decision:
     successors = [a for a in current(old, index) if a.kind in term.use.value]
     if len(successors) != 1 or is_split(old):
         return undecided(successors, f"the heading {old.label} was split")
@@ -180,10 +188,10 @@ def _form_with_key(authority: Authority, key: str) -> str:
 
 
 def _doubt(
-    term: Term, authority: Authority, form: str, others: list[Authority], *, is_plural: bool
+    term: WantedTerm, authority: Authority, form: str, others: list[Authority], *, is_plural: bool
 ) -> str:
     """Return why the term may mean something other than this heading, or "" if it cannot."""
-    is_controlled = bool(term.vocabularies) or term.use == Use.HEADING
+    is_controlled = bool(term.vocabularies) or term.use == TermUse.HEADING
     if is_controlled and not is_plural and form == authority.label:
         return ""
     is_one_word = " " not in (key := naco_key(term.text)) and DASHES not in key
@@ -191,7 +199,7 @@ def _doubt(
         return "it may be an acronym"
     if is_one_word and (doubt := _doubt_about_word(term, authority, is_plural=is_plural)):
         return doubt
-    is_keyword = term.use == Use.KEYWORD
+    is_keyword = term.use == TermUse.KEYWORD
     if is_keyword and naco_key(form) in _keywords("forms"):
         return "it may say what the item is, and not what it is about"
     if (is_keyword and key in _keywords("homonyms")) or any(_homonyms(term, authority, others)):
@@ -199,25 +207,25 @@ def _doubt(
     return ""
 
 
-def _doubt_about_word(term: Term, authority: Authority, *, is_plural: bool) -> str:
+def _doubt_about_word(term: WantedTerm, authority: Authority, *, is_plural: bool) -> str:
     """Return why a single word is not enough for this heading, or "" if it is."""
     word, is_place = term.text.lower(), authority.kind == HeadingKind.PLACE
-    if is_place and term.use == Use.PLACE:
+    if is_place and term.use == TermUse.PLACE:
         return ""
     if is_place != places.is_well_known_place(term.text):
         return "it may not be a place" if is_place else "it may be a place"
     if is_place:
         return ""
-    if authority.kind not in (HeadingKind.TOPIC, HeadingKind.GENRE) and term.use != Use.AGENT:
+    if authority.kind not in (HeadingKind.TOPIC, HeadingKind.GENRE) and term.use != TermUse.AGENT:
         return "one word is too little for a name"
     if not term.vocabularies and term.languages - {authority.language or "eng"}:
         return "it may be a word of another language"
-    if is_plural and term.use != Use.GENRE and _plural_differs(word):
+    if is_plural and term.use != TermUse.GENRE and _plural_differs(word):
         return "its plural may mean something else"
     return ""
 
 
-def _may_be_acronym(term: Term, form: str, *, is_variant: bool) -> bool:
+def _may_be_acronym(term: WantedTerm, form: str, *, is_variant: bool) -> bool:
     """Tell whether capitals set the term apart from the form that it equals, as in `MUMPS`."""
     text = term.text
     if " " in text:
@@ -230,7 +238,9 @@ def _may_be_acronym(term: Term, form: str, *, is_variant: bool) -> bool:
     return len(text.replace(".", "")) <= longest and bool(_ACRONYM.fullmatch(text))
 
 
-def _homonyms(term: Term, authority: Authority, others: list[Authority]) -> Iterator[Authority]:
+def _homonyms(
+    term: WantedTerm, authority: Authority, others: list[Authority]
+) -> Iterator[Authority]:
     """Yield the other headings that the term could as well mean."""
     is_place = authority.kind == HeadingKind.PLACE
     is_well_known = is_place and places.is_well_known_place(term.text)

@@ -9,7 +9,7 @@ from dc2marc.dc.values.addresses import web_address
 from dc2marc.dc.values.identifiers import recognise
 from dc2marc.readers.builder import DSPACE_PLACEHOLDER, DescriptionBuilder, add_dspace_field
 from dc2marc.readers.tables.columns import Column, Use
-from dc2marc.readers.tables.exports import Export
+from dc2marc.readers.tables.exports import TableExport
 
 _DSPACE_COLUMN = re.compile(r"dc(?:terms)?\.", re.I)
 # Omeka separates values with one bar, or with ^^. A bar inside an address belongs to it.
@@ -31,7 +31,7 @@ _OMEKA_ROW_KINDS = frozenset({"item", "items", "itemset", "itemsets", "media"})
 
 
 def read_linked_cell(
-    builder: DescriptionBuilder, export: Export, column: Column, cell: str, link: str
+    builder: DescriptionBuilder, export: TableExport, column: Column, cell: str, link: str
 ) -> None:
     """Read a cell that has a hyperlink behind it.
 
@@ -51,7 +51,7 @@ def read_linked_cell(
     builder.add(column.name, term.replace(scheme="URL"), address)
 
 
-def read_cell(builder: DescriptionBuilder, export: Export, column: Column, cell: str) -> None:
+def read_cell(builder: DescriptionBuilder, export: TableExport, column: Column, cell: str) -> None:
     """Split a cell into its values and add them, leaving out what is not a real value."""
     if column.use is Use.HOUSEKEEPING:
         builder.leave_out(column.name, cell, "the system's own data", is_loss=False)

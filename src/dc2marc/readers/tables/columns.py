@@ -10,7 +10,7 @@ from dc2marc.dc.read_rules import ReadRules
 from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.vocabulary import ELEMENTS
 from dc2marc.readers.field_names import listed_term, own_term, plain_term, prefixed_term
-from dc2marc.readers.tables.exports import Export, export_named, export_with, heading_key
+from dc2marc.readers.tables.exports import TableExport, export_named, export_with, heading_key
 
 ROWS_SEARCHED = 30  # for the header
 
@@ -97,7 +97,7 @@ def read_header(cells: Iterable[str], read_rules: ReadRules) -> list[Column]:
     return [c if c.is_known else c._replace(term=others.get(c.key)) for c in columns]
 
 
-def export_of(headings: Iterable[str]) -> Export:
+def export_of(headings: Iterable[str]) -> TableExport:
     """Return the kind of table that has these headings, with or without their language tags."""
     return export_with(_LANGUAGE.sub("", h) for h in headings if len(h) <= _LONGEST_HEADING)
 
@@ -121,7 +121,7 @@ def weight(columns: list[Column], *, is_named: bool) -> int:
     return score if has_title and (is_named or is_bibliographic) else 0
 
 
-def _as_exported(column: Column, export: Export, *, is_last: bool) -> Column:
+def _as_exported(column: Column, export: TableExport, *, is_last: bool) -> Column:
     """Give a column the meaning that it has in this kind of table, unless a crosswalk maps it."""
     if len(column.name) > _LONGEST_HEADING:
         return column

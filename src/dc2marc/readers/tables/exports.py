@@ -28,7 +28,7 @@ class SkipRule(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Export:
+class TableExport:
     """One kind of table. exports.toml explains the fields. Headings are held as `heading_key`."""
 
     name: str
@@ -52,25 +52,25 @@ def heading_key(heading: str) -> str:
     return _DIGITS.sub("", key(heading))
 
 
-def export_with(headings: Iterable[str]) -> Export:
+def export_with(headings: Iterable[str]) -> TableExport:
     """Return the kind of table that has these headings, or the kind `any`."""
     present = set(map(heading_key, headings))
     marked = (it for it in _exports().values() if any(mark <= present for mark in it.marks))
     return next(marked, export_named("any"))
 
 
-def export_named(name: str) -> Export:
+def export_named(name: str) -> TableExport:
     """Return the kind of table that a section of exports.toml describes."""
     return _exports()[name]
 
 
 @cache
-def _exports() -> dict[str, Export]:
+def _exports() -> dict[str, TableExport]:
     sections = tomllib.loads(Path(__file__).with_name("exports.toml").read_text("utf-8"))
     return {name: _export(name, section) for name, section in sections.items()}
 
 
-def _export(name: str, section: dict[str, Any]) -> Export:
+def _export(name: str, section: dict[str, Any]) -> TableExport:
     def by_key(table: str) -> dict[str, Any]:
         return {heading_key(heading): value for heading, value in section.get(table, {}).items()}
 
@@ -79,7 +79,7 @@ def _export(name: str, section: dict[str, Any]) -> Export:
 
     vocabulary, link = section.get("vocabulary", DUBLIN_CORE), heading_key(section.get("link", ""))
     terms = by_key("columns") | ({link: "identifier[URL]"} if link else {})
-    return Export(
+    return TableExport(
         name=name,
         marks=[keys(mark) for mark in section.get("marks", ())],
         vocabulary=vocabulary,

@@ -19,7 +19,7 @@ from dc2marc.readers.tables import contentdm, digital_commons, kbart
 from dc2marc.readers.tables.cells import read_cell, read_linked_cell
 from dc2marc.readers.tables.columns import ROWS_SEARCHED, Column, Headings, Use, read_header, weight
 from dc2marc.readers.tables.copies import COPY_TERMS, join_copies
-from dc2marc.readers.tables.exports import Export, export_named, heading_key
+from dc2marc.readers.tables.exports import TableExport, export_named, heading_key
 from dc2marc.readers.tables.shared_dois import without_shared_dois
 
 MAX_COLUMNS = 16_384  # Excel's own
@@ -212,7 +212,7 @@ def _why_skipped(row: Row, headings: Headings) -> str:
     return ""
 
 
-def _own_address(row: Description, export: Export) -> str:
+def _own_address(row: Description, export: TableExport) -> str:
     """Return the link that the system gives to the item, which then decides the control number."""
     links = (s for s in row.statements if export.link and heading_key(s.origin.name) == export.link)
     return next((web_address(one_line(s.value)) for s in links), "")

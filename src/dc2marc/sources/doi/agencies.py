@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from dc2marc.errors import InputError, UsageError
 from dc2marc.sources.doi.addresses import as_path
 from dc2marc.sources.doi.cache import JsonObject
-from dc2marc.sources.doi.service import Api, Service, ServiceDownError
+from dc2marc.sources.doi.service import Api, DoiService, ServiceDownError
 from dc2marc.sources.doi.settings import DoiSettings
 from dc2marc.sources.http.options import FetchOptions
 
@@ -50,7 +50,7 @@ class Agencies:
             Api(CROSSREF, f"{settings.crossref}/works/", CROSSREF_PAUSE, _crossref_work),
             Api(DATACITE, f"{settings.datacite}/dois/", datacite_pause, _datacite_attributes),
         )
-        self._resolver, *self._services = (Service(api, settings, options) for api in apis)
+        self._resolver, *self._services = (DoiService(api, settings, options) for api in apis)
 
     def look_up(self, doi: str) -> Registration:
         """Return the record of a DOI, or raise UnknownDoiError or ServiceDownError."""

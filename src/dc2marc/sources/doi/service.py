@@ -44,7 +44,7 @@ class Reply(NamedTuple):
     warning: str = ""
 
 
-class Service:
+class DoiService:
     """One service, for the length of one run. It can be pickled, to go to a worker."""
 
     def __init__(self, api: Api, settings: DoiSettings, options: FetchOptions) -> None:

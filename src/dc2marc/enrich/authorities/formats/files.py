@@ -12,7 +12,7 @@ from dc2marc.dc.values.addresses import without_credentials
 from dc2marc.encoding import narrowed
 from dc2marc.enrich.authorities.authority import Authority
 from dc2marc.enrich.authorities.formats import json_ld, marc, ntriples, rdf_xml, table
-from dc2marc.enrich.authorities.formats.source import AuthorityFile, Problem
+from dc2marc.enrich.authorities.formats.source import AuthorityFile, FileProblem
 from dc2marc.errors import InputError
 from dc2marc.sources.http.options import FetchOptions
 from dc2marc.sources.streams import PeekedStream
@@ -39,7 +39,7 @@ _DOCUMENTATION = r"(?i)(?:^|/)(?:__MACOSX/|\.|read_?me|licen[cs]e|notice)|\.(?:p
 
 def read_authorities(
     source: str,
-    on_problem: Callable[[Problem], None],
+    on_problem: Callable[[FileProblem], None],
     *,
     vocabulary: str = "",
     encoding: str | None = None,

@@ -9,7 +9,7 @@ from dc2marc.dc.text.plain import one_line
 from dc2marc.dc.values.subjects import without_full_stop
 from dc2marc.enrich.authorities import vocabularies
 from dc2marc.enrich.authorities.authority import Authority, HeadingKind, Subfields, label_of
-from dc2marc.enrich.authorities.formats.source import AuthorityFile, Problem
+from dc2marc.enrich.authorities.formats.source import AuthorityFile, FileProblem
 from dc2marc.enrich.authorities.vocabularies import AuthorityId, identify, identify_in
 from dc2marc.errors import InputError
 from dc2marc.marc.findings import Finding
@@ -55,7 +55,7 @@ def read(file: AuthorityFile) -> Iterator[Authority]:
     def note(finding: Finding) -> None:
         if finding.kind == "cut-off":
             raise InputError(finding.message)
-        file.on_problem(Problem(file.name, finding.message, finding.is_loss))
+        file.on_problem(FileProblem(file.name, finding.message, finding.is_loss))
 
     parsed = None
     for parsed in RecordReader(file.stream, file.encoding or "", report=note):

@@ -26,7 +26,7 @@ _FACETS = {
 _FAST_FILE = rf"(?i)(?<![a-z])fast[-_ ]?({'|'.join(_FACETS)})"
 
 
-class Problem(NamedTuple):
+class FileProblem(NamedTuple):
     """Something in a file that could not be used. The rest of the file is read."""
 
     place: str  # such as `lcsh.csv: line 7`
@@ -42,7 +42,7 @@ class AuthorityFile(NamedTuple):
     stream: io.BufferedReader  # starts at the first byte
     named_vocabulary: str  # what the user calls the vocabulary of ids that show none
     encoding: str | None  # what the user gave as --encoding
-    on_problem: Callable[[Problem], None]
+    on_problem: Callable[[FileProblem], None]
 
     @property
     def fast_facet(self) -> HeadingKind:
@@ -60,8 +60,8 @@ class AuthorityFile(NamedTuple):
         text = TextStream(iter(partial(self.stream.read, HEAD_BYTES), b""), self.encoding)
         yield from text.lines()
         if text.warning:
-            self.on_problem(Problem(self.name, text.warning, is_loss=False))
+            self.on_problem(FileProblem(self.name, text.warning, is_loss=False))
 
     def report(self, place: str, cause: str) -> None:
         """Tell the user that the authority at this place is left out."""
-        self.on_problem(Problem(f"{self.name}: {place}", cause))
+        self.on_problem(FileProblem(f"{self.name}: {place}", cause))
