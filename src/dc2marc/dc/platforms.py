@@ -72,6 +72,7 @@ def _first_sign() -> re.Pattern[str]:
 
 @cache
 def _any_platform(fact: str) -> re.Pattern[str]:
+    """Join the patterns of all platforms for one fact."""
     return re.compile("|".join(_patterns(fact)), re.MULTILINE)
 
 

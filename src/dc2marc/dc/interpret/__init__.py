@@ -90,8 +90,8 @@ def interpret_together(
 ) -> list[Description]:
     """Return what `interpret` returns for each description, or raise the first error of any.
 
-    Each step runs on all the descriptions before the next step begins. For a few dozen records that
-    saves a third of the time, because the step's code stays in the processor's caches.
+    Each step runs on all the descriptions before the next step begins. That is much faster for a
+    few dozen records, because the step's code stays in the processor's caches.
     """
     cache.clear_caches()
     sheets = [Worksheet(description, read_rules, today) for description in descriptions]

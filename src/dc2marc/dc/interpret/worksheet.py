@@ -37,7 +37,7 @@ class Worksheet:
         self.warnings = list(description.warnings)
         self.statements: list[Statement] = []  # changed only by the methods here
         self._by_term: dict[str, list[Statement]] = {}
-        self._refined: set[str] = set()  # the elements that have had a refinement
+        self._refined: set[str] = set()  # the elements that `by_element` must search for
 
     def by_term(self, term: str) -> list[Statement]:
         """Return the statements of exactly this term, in order."""

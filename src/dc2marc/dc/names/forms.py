@@ -131,7 +131,8 @@ def is_plainly_personal(text: str) -> bool:
     """Return whether the text is like `Roe, Ann B.`, and no word in it can mean something else.
 
     This is the fast path for most names in repositories. Such a text is one person's name, with
-    nothing to split off or to remove. A new reason to doubt a word must be added here too.
+    nothing to split off or to remove. A new word list that casts doubt on a name must also be added
+    to `_telling_words`.
     """
     surname, _, forenames = text.partition(", ")
     return (
@@ -152,6 +153,7 @@ def _are_plain_forenames(text: str) -> bool:
 
 @cached_if_short
 def _is_plain_word(word: str) -> bool:
+    """Return whether the word is capitalised, or is initials, and no list gives it a meaning."""
     if not (word.istitle() and _PLAIN_WORD.fullmatch(word)) or _TITLE_OR_SUFFIX.fullmatch(word):
         return False
     if "." not in word and is_word(word, "joining"):

@@ -42,7 +42,6 @@ _AROUND_BYLINE = lazy_pattern(
     r"|^([Pp]osted by .+) on [A-Z][a-z]{2,8}\.? [0-9]{1,2}, [12][0-9]{3}$"
     r"|(?<=^dpa|^AFP|^afp)(?:/(?!dpa|afp|epd|kna)[a-z]{2,3})+$"
 )
-_BYLINE_OPENINGS = ("On ", "on ", "Von ", "von ", "Posted ", "posted ", "dpa/", "AFP/", "afp/")
 _ET_AL = lazy_pattern(r",? (?:\[?et\.? al\.?\]?|and others|u\. ?a\.|и др\.)$")
 _BRACKETED = lazy_pattern(r"(?P<name>.*?[^ ]) ?[(\[](?P<remark>[^()\[\]]+)[)\]]\.?")
 # An affiliation in square brackets may have round ones within it: "Roe, Ann [Orm Lab. (Wales)]".
@@ -96,7 +95,7 @@ def find_names(
     Set `in_direct_order` if the source never puts the surname first. Its commas then separate
     names. Set `has_one_author` if the source writes an affiliation after a semicolon.
     """
-    if text.startswith(_BYLINE_OPENINGS):  # much faster than the pattern
+    if "/" in text or "n " in text:  # much faster than the pattern
         text = _AROUND_BYLINE.sub(r"\1", text)
     if _is_one_plain_name(text):
         return [Name(text, forms.kind_of(text))]
