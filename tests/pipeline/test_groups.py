@@ -39,8 +39,8 @@ def events(pipeline, read_ahead):
         lambda n: record(f"Weirs {n}"): 6,
         lambda n: record(f"Kelp {n}", is_deleted=True): 4,
         lambda n: failed_input(f"row {n}", "unreadable"): 1,
-        lambda n: loaded_input(f"page {n}", Document(page(TITLE).encode())): 1,
-        lambda n: Checkpoint(lambda: seen.append(n)): 2,
+        lambda n: loaded_input(f"page {n}", Document(page(TITLE).encode())): 10,
+        lambda n: Checkpoint(lambda: seen.append(n)): 5,
         lambda n: Signal.WAITING: 1,
     }
     entries = [make(n) for n, make in enumerate(chance.choices([*makers], makers.values(), k=250))]
@@ -70,3 +70,9 @@ def test_groups_are_bounded_in_number_and_size():
     small, large = record("Tides"), record("x" * groups.MAX_BYTES)
     entries = [small] * (groups.MAX_RECORDS + 1) + [large, large, small]
     assert [*map(len, groups.in_groups(entries))] == [groups.MAX_RECORDS, 2, 1, 1]
+
+
+def test_pages_are_grouped_until_they_are_large_or_the_source_waits():
+    small, large = (loaded_input("page", Document(b" " * size)) for size in (100_000, 2**21))
+    found = groups.in_groups([small] * 5 + [Signal.WAITING, small, large, small])
+    assert [len(group) for group in found if isinstance(group, list)] == [5, 2, 1]

@@ -8,28 +8,31 @@ from collections.abc import Generator, Iterable, Iterator
 from typing import TypeVar
 
 from dc2marc.dc.description import Description
-from dc2marc.readers.input import Input, UnreadRecord
+from dc2marc.readers.input import Document, Input, UnreadRecord
 from dc2marc.sources.inputs import Entry
 
 MAX_RECORDS = 32
 MAX_BYTES = 256 * 1024  # a group is closed when it has this size
+_PAGE_BYTES_PER_BYTE = 8  # most of a page is not metadata, so its size counts for less
+_GROUPED = (Description, UnreadRecord, Document)
 
 _Result = TypeVar("_Result")
 Staged = Generator[None, None, _Result]  # work that yields between its stages
 
 
 def in_groups(entries: Iterable[Entry]) -> Iterator[list[Input] | Entry]:
-    """Yield records that follow each other as lists, and any other entry as it is.
+    """Yield records and pages that follow each other as lists, and any other entry as it is.
 
-    A page is never held back, because it may be large, and the next may be slow to come.
+    Nothing is held back while a source waits for the network, because its signal ends the group.
     """
     group: list[Input] = []
     size = 0
     try:
         for entry in entries:
-            if isinstance(entry, Input) and isinstance(entry.content, Description | UnreadRecord):
+            if isinstance(entry, Input) and isinstance(entry.content, _GROUPED):
                 group.append(entry)
-                size += entry.size
+                is_page = isinstance(entry.content, Document)
+                size += entry.size // _PAGE_BYTES_PER_BYTE if is_page else entry.size
                 if len(group) >= MAX_RECORDS or size >= MAX_BYTES:
                     yield group
                     group, size = [], 0

@@ -37,17 +37,23 @@ class Job(Generic[T]):
 
         Stop early at a file that the worker cannot see, or that gives too many results.
         """
-        if not any(isinstance(entry, File) for entry in chunk):
-            return [*self.do(chunk)], []
-        results: list[T | OtherFile] = []
-        for place, entry in enumerate(chunk):
-            if not isinstance(entry, File):
-                results += self.do([entry])
-                continue
-            if not entry.is_visible(start):
-                return results, chunk[place:]
-            for done, found in enumerate(self.pipeline.inputs_in(entry, start)):
-                if len(results) >= max_results:
-                    return results, [entry._replace(inputs_done=done), *chunk[place + 1 :]]
-                results += self.do([found])
-        return results, []
+        rest: Chunk = []
+
+        def opened() -> Iterator[Input | OtherFile]:
+            count = 0
+            for place, entry in enumerate(chunk):
+                if not isinstance(entry, File):
+                    count += 1
+                    yield entry
+                    continue
+                if not entry.is_visible(start):
+                    rest.extend(chunk[place:])
+                    return
+                for done, found in enumerate(self.pipeline.inputs_in(entry, start)):
+                    if count >= max_results:
+                        rest.extend([entry._replace(inputs_done=done), *chunk[place + 1 :]])
+                        return
+                    count += 1
+                    yield found
+
+        return [*self.do(opened())], rest
