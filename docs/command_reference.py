@@ -1,5 +1,6 @@
 """Write commands.md from the commands themselves: `python tasks.py docs`."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from inspect import cleandoc
 from pathlib import Path
@@ -19,23 +20,32 @@ _OPENING = """# Command reference
 
 
 def reference() -> str:
-    return "\n\n".join([_OPENING, *_sections(app, "dc2marc")]) + "\n"
+    return "\n\n".join([_OPENING, *_sections(app, "dc2marc", {})]) + "\n"
 
 
-def _sections(command: click.Command, name: str) -> Iterator[str]:
+def _sections(command: click.Command, name: str, explained: dict[str, str]) -> Iterator[str]:
+    """Yield the paragraphs. `explained` gives the command under which each row first stood."""
     if isinstance(command, click.Group):
         context = click.Context(command)
         for own_name in command.list_commands(context):
             if own := command.get_command(context, own_name):
-                yield from _sections(own, f"{name} {own_name}")
+                yield from _sections(own, f"{name} {own_name}", explained)
         return
     arguments = [p.metavar or p.human_readable_name for p in command.params if _is_argument(p)]
     yield f"## {' '.join([name, *arguments])}"
     for paragraph in cleandoc(command.help or "").split("\n\n"):
         is_example = paragraph.startswith("\b")
         yield f"```sh\n{dedent(paragraph[2:])}\n```" if is_example else paragraph
-    if options := [p for p in command.params if isinstance(p, click.Option)]:
-        yield "\n".join(["| Option | Meaning |", "|---|---|", *map(_row, options)])
+    rows, repeated = [], defaultdict[str, list[str]](list)
+    for option in (p for p in command.params if isinstance(p, click.Option)):
+        if (first := explained.setdefault(_row(option), name)) == name:
+            rows.append(_row(option))
+        else:
+            repeated[first].append(f"`{option.opts[-1]}`")
+    if rows:
+        yield "\n".join(["| Option | Meaning |", "|---|---|", *rows])
+    for first, names in repeated.items():
+        yield f"Options as for `{first}`: {', '.join(names)}."
 
 
 def _is_argument(parameter: click.Parameter) -> bool:
@@ -43,7 +53,7 @@ def _is_argument(parameter: click.Parameter) -> bool:
 
 
 def _row(option: click.Option) -> str:
-    written = ", ".join(option.opts)
+    written = ", ".join([*option.opts, *option.secondary_opts])
     if isinstance(option.type, click.Choice):
         written += f" {'|'.join(option.type.choices)}"
     elif not option.is_flag:
