@@ -39,7 +39,8 @@ SAVERS = {
     "ASCII": lambda text: text.encode("ascii", "replace"),
     "references": lambda text: text.encode("ascii", "xmlcharrefreplace"),
     "opened as Latin-1": lambda text: text.encode().decode("latin-1").encode(),
-    "blanks": lambda text: text.replace("$c", " $c ").replace("?\n", "? \r\n").encode(),
+    "blanks": lambda text: text.replace("$c", " $c ").replace("\n", " \r\n").encode(),
+    "no-break spaces": lambda text: text.replace("why pay", "why\xa0pay").encode(),
     "no last line": lambda text: text.rstrip().encode(),
     "bare dollar": lambda text: text.replace("{dollar}", "$").encode(),
 }

@@ -26,7 +26,9 @@ def as_exported(edited: Record, exported: Record, charset: str) -> Record:
     originals = {_text(field): field for field in exported.fields}
     if not any(map(_REFERENCE.search, originals)):
         edited = map_text(edited, _without_references)
-    fields = [originals.get(_text(field), field) for field in edited.fields]
+    fields = [
+        originals.get(_text(field)) or _without_final_blanks(field) for field in edited.fields
+    ]
     if not exported.get_fields(_TIME_OF_SAVING):
         fields = [field for field in fields if field.tag != _TIME_OF_SAVING]
     missing = Counter(exported.fields) - Counter(fields)
@@ -71,6 +73,14 @@ def _without_references(text: str) -> str:
     return _REFERENCE.sub(lambda found: html.unescape(found[0]), text)
 
 
+def _without_final_blanks(field: Field) -> Field:
+    """Remove the blanks at the end of a line. In a control field or an LCCN they have a meaning."""
+    if isinstance(field, ControlField) or field.tag == "010" or not field.subfields:
+        return field
+    *others, last = field.subfields
+    return field._replace(subfields=(*others, last._replace(value=last.value.rstrip())))
+
+
 def _text(field: Field) -> str:
     """Return the field as one text, in a form that is the same however it was saved."""
     if isinstance(field, ControlField):
@@ -80,7 +90,7 @@ def _text(field: Field) -> str:
         line = field.indicators + "".join(f"${code}{value}" for code, value in field.subfields)
         indicators, *parts = line.split("$")
         text = "$".join([indicators, *(part[:1] + part[1:].strip() for part in parts)])
-    return unicodedata.normalize("NFC", re.sub("[\t\n\r]", " ", f"{field.tag} {text}"))
+    return unicodedata.normalize("NFC", re.sub("[\t\n\r\xa0]", " ", f"{field.tag} {text}"))
 
 
 def _is_damaged_copy(text: str, original: str, charset: str) -> bool:
