@@ -12,7 +12,7 @@ from iso639 import Lang
 
 from dc2marc.dc import platforms
 from dc2marc.dc.description import Description, Origin, Statement
-from dc2marc.dc.interpret import interpret, interpret_together
+from dc2marc.dc.interpret import interpret, interpret_in_steps
 from dc2marc.dc.interpret.agents import names
 from dc2marc.dc.interpret.worksheet import Worksheet
 from dc2marc.dc.names import contacts, forms, headings, lexicon, lists
@@ -20,6 +20,7 @@ from dc2marc.dc.tables import table
 from dc2marc.dc.text import cache, plain, spelling
 from dc2marc.dc.text.spelling import key, words
 from dc2marc.dc.values import addresses, citations, dates, languages
+from dc2marc.pipeline.groups import side_by_side
 from tests.support.files import crosswalk
 
 NEVER = re.compile("(?!)")
@@ -176,7 +177,8 @@ def test_a_record_does_not_depend_on_those_before_it_or_beside_it():
         cache.clear_caches(keep_short=False)
         alone.append(interpreted(description))
     in_turn = [*map(interpreted, descriptions)]
-    together = interpret_together(descriptions, crosswalk().read_rules, date(2026, 1, 1))
+    rules, today = crosswalk().read_rules, date(2026, 1, 1)
+    together = side_by_side(interpret_in_steps(d, rules, today) for d in descriptions)
     assert [*map(all_fields, in_turn)] == [*map(all_fields, alone)]
     assert [*map(all_fields, together)] == [*map(all_fields, alone)]
     assert [d.identity for d in together] == [d.identity for d in alone]

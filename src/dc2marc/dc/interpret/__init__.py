@@ -6,7 +6,7 @@ statements. A step that removes a statement must give a reason, which the report
 To add a step, write it in the subpackage for its subject and list it in `_STEPS`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Generator
 from dataclasses import replace
 from datetime import date
 
@@ -78,42 +78,40 @@ def interpret(
     With `fallback=False`, all fallback statements are left out. Raise InputError if the input is an
     error page or exceeds a limit.
     """
-    return interpret_together([description], read_rules, today, fallback=fallback)[0]
+    steps = interpret_in_steps(description, read_rules, today, fallback=fallback)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        interpreted: Description = end.value
+    return interpreted
 
 
-def interpret_together(
-    descriptions: Sequence[Description],
-    read_rules: ReadRules,
-    today: date,
-    *,
-    fallback: bool = True,
-) -> list[Description]:
-    """Return what `interpret` returns for each description, or raise the first error of any.
+def interpret_in_steps(
+    description: Description, read_rules: ReadRules, today: date, *, fallback: bool = True
+) -> Generator[None, None, Description]:
+    """Do what `interpret` does, but pause between the steps.
 
-    Each step runs on all the descriptions before the next step begins. That is much faster for a
-    few dozen records, because the step's code stays in the processor's caches.
+    A caller can then run one step on several records in a row. That is much faster, because the
+    step's code stays in the processor's caches.
     """
     cache.clear_caches()
-    sheets = [Worksheet(description, read_rules, today) for description in descriptions]
-    for sheet, description in zip(sheets, descriptions, strict=True):
-        plain_values.load_statements(sheet, description.statements)
-    for sheet in sheets:
-        identifiers.read_identifiers(sheet)
+    sheet = Worksheet(description, read_rules, today)
+    plain_values.load_statements(sheet, description.statements)
+    yield
+    identifiers.read_identifiers(sheet)
     # The identity is computed before any value is chosen, so that no option can change it. A change
     # to the two steps above can change control numbers; a step in `_STEPS` cannot.
-    identities = [d.identity or identity(s) for d, s in zip(descriptions, sheets, strict=True)]
-    for sheet in sheets:
-        _leave_out_fallbacks(sheet, enabled=read_rules.fallbacks if fallback else frozenset())
-    reserved = [_reserve_custom_terms(sheet) for sheet in sheets]
+    resource = description.identity or identity(sheet)
+    enabled = read_rules.fallbacks if fallback else frozenset()
+    sheet.leave_out(
+        [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in enabled],
+        "this fallback is turned off",
+    )
+    reserved = _reserve_custom_terms(sheet)
     for step in _STEPS:
-        for sheet in sheets:
-            step(sheet)
-    return [*map(_finished, descriptions, sheets, identities, reserved)]
-
-
-def _finished(
-    description: Description, sheet: Worksheet, resource: str, reserved: list[Statement]
-) -> Description:
+        yield
+        step(sheet)
     return replace(
         description,
         statements=(*sheet.statements, *reserved),
@@ -121,13 +119,6 @@ def _finished(
         left_out=tuple(sorted(sheet.left_out, key=IN_DOCUMENT_ORDER)),
         junk=_each_once(sheet.junk),
         warnings=tuple(dict.fromkeys(sheet.warnings)),
-    )
-
-
-def _leave_out_fallbacks(sheet: Worksheet, *, enabled: frozenset[str]) -> None:
-    sheet.leave_out(
-        [s for s in sheet.statements if s.is_fallback and s.origin.vocabulary not in enabled],
-        "this fallback is turned off",
     )
 
 
