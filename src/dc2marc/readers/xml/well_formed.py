@@ -50,17 +50,23 @@ _TAG_WITH_RETURN = re.compile(rb"<[^<>\r]*+\r[^<>]*+>")
 
 
 class WellFormedElement:
-    """An element that lxml has parsed. It is pickled as its XML, so it is cheap to send."""
-
-    __slots__ = ("_line", "_xml", "element")
+    """An element that lxml can parse. It is pickled as its XML, so it is cheap to send."""
 
     def __init__(self, xml: bytes, line: int) -> None:
         """`xml` has the element inside one that declares the namespaces that it inherits."""
         self._xml = xml
         self._line = line
-        (self.element,) = etree.fromstring(xml, _PARSER)
+        self._element: etree._Element | None = None
+
+    @property
+    def element(self) -> etree._Element:
+        """lxml's tree. It is built when it is first needed."""
+        if self._element is None:
+            (self._element,) = etree.fromstring(self._xml, _PARSER)
+        return self._element
 
     def __reduce__(self) -> tuple[type[Self], tuple[bytes, int]]:
+        self._element = None  # or the sender would hold the trees of all the records in flight
         return type(self), (self._xml, self._line)
 
     @property
@@ -149,10 +155,11 @@ def _parsed(text: str, line: int, around: str, max_depth: int) -> WellFormedElem
         if _is_unusual(data):
             return None
         parsed = WellFormedElement(b"%b%b</around>" % (around.encode(), _verbatim(data)), line)
+        element = parsed.element
     except (etree.XMLSyntaxError, ValueError):  # a lone surrogate, or more than one element
         return None
-    is_too_deep = data.count(b"</") >= max_depth and _has_depth(max_depth + 1)(parsed.element)
-    return None if is_too_deep or parsed.element.tail else parsed
+    is_too_deep = data.count(b"</") >= max_depth and _has_depth(max_depth + 1)(element)
+    return None if is_too_deep or element.tail else parsed
 
 
 def _is_unusual(data: bytes) -> bool:
