@@ -105,6 +105,13 @@ class XmlNode:
         for child in self.children:
             yield from child.walk()
 
+    def dismantle(self) -> None:
+        """Break the cycles in a tree that has been read, so that its memory is reused at once."""
+        self.parent = None
+        for part in self.content:
+            if isinstance(part, XmlNode):
+                part.dismantle()
+
     def all_faults(self) -> list[str]:
         """Return the parser's warnings about this element and its descendants."""
         faults = [*self.faults]

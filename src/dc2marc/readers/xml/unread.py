@@ -45,7 +45,10 @@ class _UnreadElement(UnreadRecord):
 
     def read(self) -> Input:
         context = self._context
-        return context.read(self._element.to_node(context.parent), context.read_rules, self._name)
+        node = self._element.to_node(context.parent)
+        record = context.read(node, context.read_rules, self._name)
+        node.dismantle()
+        return record
 
 
 def detached(node: XmlNode) -> XmlNode:
