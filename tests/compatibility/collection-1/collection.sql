@@ -52,7 +52,7 @@ INSERT INTO notes VALUES('http://127.0.0.1:41379/oai?metadataPrefix=oai_dc','sho
 CREATE TABLE properties (name TEXT PRIMARY KEY, json TEXT NOT NULL);
 INSERT INTO properties VALUES('id','"9d965200019647c4"');
 INSERT INTO properties VALUES('created','"2026-12-20T02:23:16Z"');
-INSERT INTO properties VALUES('settings','{"crosswalk": "rda", "crosswalk_settings": {"agency": "XxU"}, "overlay": "version: 1\nextends: rda\nrules:\n  ours: {to: \"590 __ $aSkerry Library copy.\"}\n", "form": {}, "fallback": true, "encoding": null, "doi": false, "authorities": "names.authorities", "catalogue": "http://127.0.0.1:41379/sru", "catalogue_indexes": [], "catalogue_allowed_hosts": null, "skip_duplicates": false, "withdraw_missing": null, "ignored_reasons": [], "holds_back": false, "has_public_feed": false, "harvest_hours": null}');
+INSERT INTO properties VALUES('settings','{"crosswalk": "rda", "crosswalk_settings": {"agency": "XxU"}, "overlay": "version: 1\nextends: rda\nrules:\n  ours: {to: \"590 __ $aSkerry Library copy.\"}\n", "fallback": true, "encoding": null, "doi": false, "authorities": "names.authorities", "catalogue": "http://127.0.0.1:41379/sru", "catalogue_indexes": [], "catalogue_allowed_hosts": null, "skip_duplicates": false, "withdraw_missing": null, "ignored_reasons": [], "holds_back": false, "has_public_feed": false, "harvest_hours": null}');
 INSERT INTO properties VALUES('read with','"ad3809212157b89ed6431cdf0d7884a923bde189a242476330368a6f28ac3ffb"');
 INSERT INTO properties VALUES('mapped with','"835d9d07ce07398f90faaeb83335d6bb13590fe516473ba73de6aedda6ac3910"');
 INSERT INTO properties VALUES('crosswalk files','{"base": "rda", "own": []}');

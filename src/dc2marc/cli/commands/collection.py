@@ -17,7 +17,7 @@ from dc2marc.cli.output import choose_form
 from dc2marc.cli.record_output import RecordOutput, form_options
 from dc2marc.cli.summary import print_parts, print_run_warnings
 from dc2marc.collection.deliveries import Export, waiting_counts
-from dc2marc.collection.file import Collection, new_collection
+from dc2marc.collection.file import SUFFIX, Collection, new_collection
 from dc2marc.collection.harvest.fetching import harvest
 from dc2marc.collection.harvest.mapping import follow_settings, map_pending
 from dc2marc.collection.records.edited_files import take_parsed_record
@@ -53,6 +53,8 @@ def new(file: Path, **options: Any) -> int:
         apply_options(collection, options)
         sources = pluralise(len(read_sources(collection)), "source")
     print_message(f"{file} has {sources}; `dc2marc collection harvest` fetches the records")
+    if file.suffix == SUFFIX:
+        print_message(f"to see it in the browser: dc2marc serve --collections {file.parent}")
     return 0
 
 
