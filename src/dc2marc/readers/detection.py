@@ -17,8 +17,8 @@ _HTML_NAME = re.compile(
     re.I,
 )
 _SIGN_OF_DUBLIN_CORE = re.compile(
-    r"<(?:dc|dcterms|dct):|purl\.org/(?:dc|metadata)/|openarchives\.org|<dcvalue|mdschema"
-    r"|<(?:OAI-PMH|datestamp|dc|dublin_?core|qualifieddc|simpledc)[\s>]",
+    r"<(?:dc|dcterms|dct):|purl\.org/(?:dc|metadata)/|openarchives\.org|ndltd\.org"
+    r"|<dcvalue|mdschema|<(?:OAI-PMH|datestamp|dc|dublin_?core|qualifieddc|simpledc)[\s>]",
     re.I,
 )
 _NAMESPACE = re.compile(r"""\bxmlns(?::[\w.-]+)?\s*=\s*["']([^"'<>]*)""")

@@ -1,5 +1,6 @@
 import pytest
 
+from dc2marc import Converter
 from tests.support.files import DC, oai, oai_record, only, said
 from tests.support.pages import fields, unused, values
 
@@ -40,6 +41,11 @@ def test_etd_ms(form, over_oai):
     ]
     assert values(result, "100", "1") == [ORCID]
     assert {("thesis.level", "doctoral"), ("thesis.discipline", "Oceanography")} < {*said(text)[0]}
+
+
+def test_etd_ms_without_dublin_core_is_found_in_a_directory(tmp_path):
+    (tmp_path / "thesis.xml").write_text(etd_ms("1.0", "", "").replace(DC, ""))
+    assert [values(result, "245") for result in Converter().convert(tmp_path)] == [["Tides."]]
 
 
 def test_uketd_dc():
