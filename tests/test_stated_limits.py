@@ -4,7 +4,7 @@ import re
 
 from dc2marc.collection.file import WAIT_SECONDS
 from dc2marc.collection.harvest.log import MAX_PROBLEMS
-from dc2marc.collection.records import common_values, search
+from dc2marc.collection.records import common_values, merge, search
 from dc2marc.collection.settings import MAX_HARVEST_HOURS
 from dc2marc.crosswalk.load import yaml_nodes, yaml_parser
 from dc2marc.dc import description
@@ -65,6 +65,7 @@ IN_THE_CODE = {
     "Messages that": [MAX_PROBLEMS],
     "Words of": [search.MAX_SEARCH_WORDS],
     "Length of a common": [common_values.MAX_VALUE_LENGTH],
+    "Pairs of": [merge.MAX_COMPARISONS],
     "Hours between": [MAX_HARVEST_HOURS],
     "Retries of": [len(oai_client.PAUSES), *oai_client.PAUSES],
     "One wait": [oai_client.MAX_WAIT],

@@ -132,3 +132,13 @@ def test_one_side_alone_decides(old, other):
     assert merge(old, other, old) == (other, [])
     record, conflicts = merge(old, old, other)
     assert (sorted(record.fields), conflicts) == (sorted(other.fields), [])
+
+
+def test_thousands_of_changes_on_both_sides_are_all_kept():
+    own, theirs = ([f"653 __ $a{word} {n}" for n in range(3000)] for word in ("kelp", "weir"))
+    found, conflicts = merged(([], own), ([], theirs), "653")
+    assert (found[2:], conflicts) == ([line.replace("$a", "$a ") for line in own + theirs], 0)
+
+
+def test_removed_field_stays_removed_when_the_source_repeats_it():
+    assert merged((["653"], []), ([], ["653 __ $aharbours"]), "653") == ([], 0)

@@ -224,3 +224,10 @@ def test_an_address(server):
     assert list(read_authorities(url, pytest.fail)) == IN_TABLE
     with pytest.raises(InputError, match="gone: HTTP 404"):
         list(read_authorities(f"{server.url}/gone", pytest.fail))
+
+
+def test_archive_with_a_damaged_name_is_refused(tmp_path):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("é.csv", "id,label\nsh99000001,Weirs\n")
+    with pytest.raises(InputError, match="a damaged or encrypted ZIP archive"):
+        read(tmp_path / "terms.zip", packed.getvalue().replace("é".encode(), b"\xff\xff"))

@@ -140,5 +140,5 @@ def _is_deletion(record: Record) -> bool:
 
 def _distance(exported: Record, edited: Record) -> int:
     """Count the changed fields. A change of the leader or of the order counts as one."""
-    is_equal = merge(exported, edited, exported).record == exported
-    return 0 if is_equal else max(1, len(field_changes(exported, edited)))
+    changes = len(field_changes(exported, edited))
+    return changes or int(merge(exported, edited, exported).record != exported)

@@ -1,10 +1,10 @@
 """Carry a cataloguer's changes over to a newer version of a record, field by field."""
 
-from collections import Counter
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable, Sequence
 from difflib import SequenceMatcher
 from itertools import product
-from operator import eq
+from operator import attrgetter, eq
 from typing import NamedTuple
 
 from dc2marc.marc.dialects import MARC21, dialect_of
@@ -16,7 +16,7 @@ _MAIN_ENTRIES = ("100", "110", "111", "130")  # a MARC 21 record has at most one
 # How alike two fields must be to count as one field that has changed.
 _ALIKE, _NEARLY_EQUAL = 0.6, 0.9
 _CHARACTERS_COMPARED = 200
-_MAX_COMPARISONS = 10_000
+MAX_COMPARISONS = 10_000
 # The parts of the leader and of 008 that only change together, as pairs of start and end. The rest
 # tells when the record was made, and how it is stored and delivered. That cannot be corrected.
 LEADER_PARTS = ((6, 8), (8, 9), (17, 18), (18, 19), (19, 20))
@@ -41,31 +41,32 @@ class Merged(NamedTuple):
 
 def field_changes(old: Record, new: Record) -> list[FieldChange]:
     """Return how the fields differ. A field that has only moved is no change."""
-    removed = list((Counter(old.fields) - Counter(new.fields)).elements())
-    added = list((Counter(new.fields) - Counter(old.fields)).elements())
-    counts = Counter(_group(field, old) for field in (*old.fields, *new.fields))
+    removed = Counter(old.fields) - Counter(new.fields)
+    added = Counter(new.fields) - Counter(old.fields)
+    dialect = dialect_of(old)
+    counts = Counter(_group(field, dialect) for field in (*old.fields, *new.fields))
 
     def likeness(pair: tuple[Field, Field]) -> float:
         """Return 0 unless the second field can be taken for a new version of the first."""
         before, after = pair
-        group = _group(before, old)
-        if group != _group(after, old):
-            return ratio if (ratio := _ratio(before, after)) >= _NEARLY_EQUAL else 0
+        group = _group(before, dialect)
+        if group != _group(after, dialect):
+            return _ratio(before, after, _NEARLY_EQUAL)
         if counts[group] == 2:  # it is the only one of its kind in both records
             return 2
-        return 1 + ratio if (ratio := _ratio(before, after)) >= _ALIKE else 0
+        return 1 + ratio if (ratio := _ratio(before, after, _ALIKE)) else 0
 
-    is_too_many = len(removed) * len(added) > _MAX_COMPARISONS
+    is_too_many = len(removed) * len(added) > MAX_COMPARISONS
     pairs = zip(removed, added, strict=False) if is_too_many else product(removed, added)
     scores = {pair: score for pair in pairs if (score := likeness(pair))}
     changes = []
     for before, after in sorted(scores, key=lambda pair: -scores[pair]):
-        if before in removed and after in added:
-            removed.remove(before)
-            added.remove(after)
+        if removed[before] and added[after]:
+            removed[before] -= 1
+            added[after] -= 1
             changes.append(FieldChange(before, after))
-    changes += [FieldChange(field, None) for field in removed]
-    return changes + [FieldChange(None, field) for field in added]
+    changes += [FieldChange(field, None) for field in removed.elements()]
+    return changes + [FieldChange(None, field) for field in added.elements()]
 
 
 def merge(old: Record, corrected: Record, new: Record, is_same: _Comparison = eq) -> Merged:
@@ -74,67 +75,103 @@ def merge(old: Record, corrected: Record, new: Record, is_same: _Comparison = eq
     Where both have changed one field, the correction stands and the other change is a conflict.
     A change between two fields for which `is_same` is true is no conflict.
     """
-    fields, conflicts = list(corrected.fields), []
-    corrections = field_changes(old, corrected)
+    corrections, changes = field_changes(old, corrected), field_changes(old, new)
     replacements = {before: after for before, after in corrections if before}
-    own_fields = [after for _, after in corrections if after]
-    for change in field_changes(old, new):
+    own_fields = {after for _, after in corrections if after}
+    has_rival = _rival_test(own_fields, dialect_of(new), len(changes))
+    taken, conflicts = [], []
+    for change in changes:
         before, after = change
         if before and before in replacements:
             own = replacements[before]
             if own and (both := _merged_008(before, own, after)):
-                fields[fields.index(own)], has_conflict = both
+                field, has_conflict = both
+                taken.append(FieldChange(own, field))
             else:
                 has_conflict = after != own and not (after and is_same(before, after))
-        elif after and (rivals := [own for own in own_fields if _are_rivals(own, after, new)]):
-            has_conflict = after not in rivals
+        elif after and (after in own_fields or has_rival(after)):
+            has_conflict = after not in own_fields
         else:
-            _apply(change, fields, new)
+            # A field that the cataloguer has removed does not come back as a second copy.
+            taken.append(FieldChange(before, None) if after in replacements else change)
             has_conflict = False
         if has_conflict:
             conflicts.append(change)
     leader, has_conflict = _merged_codes(old.leader, corrected.leader, new.leader, LEADER_PARTS)
     if has_conflict:
         conflicts.append(FieldChange(*(ControlField("LDR", r.leader) for r in (old, new))))
+    fields = _applied(taken, corrected.fields, new)
     return Merged(new._replace(leader=leader, fields=tuple(fields)), conflicts)
 
 
-def _apply(change: FieldChange, fields: list[Field], new: Record) -> None:
-    before, after = change
-    if before and after and before.tag == after.tag:
-        fields[fields.index(before)] = after
-        return
-    if before:
-        fields.remove(before)
-    if after:
-        fields.insert(_place_for(after, fields, new), after)
+def _applied(changes: list[FieldChange], fields: Iterable[Field], new: Record) -> list[Field]:
+    """Return the fields with the changes. One that keeps its tag also keeps its place."""
+    successors: dict[Field, deque[Field | None]] = defaultdict(deque)
+    added = []
+    for before, after in changes:
+        is_in_place = before and after and before.tag == after.tag
+        if before:
+            successors[before].append(after if is_in_place else None)
+        if after and not is_in_place:
+            added.append(after)
+    kept = (successors[f].popleft() if successors.get(f) else f for f in fields)
+    return _with_added(list(filter(None, kept)), added, new)
 
 
-def _place_for(field: Field, fields: list[Field], new: Record) -> int:
-    """Return the place before the next field of the same tag in `new`, or else in tag order."""
-    following = new.fields[new.fields.index(field) + 1 :]
-    if neighbour := next((f for f in following if f.tag == field.tag and f in fields), None):
-        return fields.index(neighbour)
-    return next((place for place, f in enumerate(fields) if f.tag > field.tag), len(fields))
+def _with_added(fields: list[Field], added: list[Field], new: Record) -> list[Field]:
+    """Put each added field before the next one of its tag in `new`, or else in tag order."""
+    places = {field: place for place, field in reversed(list(enumerate(fields)))}
+    next_places = {
+        tag: next((place for place, f in enumerate(fields) if f.tag > tag), len(fields))
+        for tag in {field.tag for field in added}
+    }
+    waiting, inserted = Counter(added), defaultdict[int, deque[Field]](deque)
+    for field in reversed(new.fields):
+        if waiting[field]:
+            waiting[field] -= 1
+            inserted[next_places[field.tag]].appendleft(field)
+        elif field in places:
+            next_places[field.tag] = places[field]
+    merged = []
+    for place in range(len(fields) + 1):
+        merged += sorted(inserted[place], key=attrgetter("tag"))
+        merged += fields[place : place + 1]
+    return merged
 
 
-def _are_rivals(own: Field, other: Field, record: Record) -> bool:
-    """Tell whether the record should not have both fields."""
-    group = _group(own, record)
-    if group != _group(other, record):
-        return False
-    definition = definitions().get(group) if dialect_of(record) == MARC21 else None
-    return bool(definition and not definition.repeats) or _ratio(own, other) >= _NEARLY_EQUAL
+def _rival_test(own_fields: set[Field], dialect: str, tests: int) -> Callable[[Field], bool]:
+    """Return a function that tells whether a record should not have a field besides these.
+
+    If it will be called too often, it compares no texts.
+    """
+    by_group = defaultdict(list)
+    for own in own_fields:
+        by_group[_group(own, dialect)].append(own)
+    is_too_many = len(own_fields) * tests > MAX_COMPARISONS
+
+    def has_rival(field: Field) -> bool:
+        if not (others := by_group.get(group := _group(field, dialect))):
+            return False
+        definition = definitions().get(group) if dialect == MARC21 else None
+        if definition and not definition.repeats:
+            return True
+        return not is_too_many and any(_ratio(own, field, _NEARLY_EQUAL) for own in others)
+
+    return has_rival
 
 
-def _group(field: Field, record: Record) -> str:
+def _group(field: Field, dialect: str) -> str:
     """Return the field's tag, or one tag for all main entries."""
-    is_main_entry = field.tag in _MAIN_ENTRIES and dialect_of(record) == MARC21
+    is_main_entry = field.tag in _MAIN_ENTRIES and dialect == MARC21
     return _MAIN_ENTRIES[0] if is_main_entry else field.tag
 
 
-def _ratio(one: Field, other: Field) -> float:
-    return SequenceMatcher(None, _main_text(one), _main_text(other), autojunk=False).ratio()
+def _ratio(one: Field, other: Field, least: float) -> float:
+    """Return how alike two fields are, up to 1. Return 0 if that is less than `least`."""
+    matcher = SequenceMatcher(None, _main_text(one), _main_text(other), autojunk=False)
+    # The quick ratio is never below the true one.
+    ratio = matcher.ratio() if matcher.quick_ratio() >= least else 0
+    return ratio if ratio >= least else 0
 
 
 def _main_text(field: Field) -> str:

@@ -3,7 +3,8 @@
 import html
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
+from itertools import islice
 from operator import attrgetter
 
 from dc2marc.collection.records.merge import field_changes
@@ -13,6 +14,7 @@ from dc2marc.marc.charsets.double_encoding import is_doubly_encoded
 from dc2marc.marc.record import ControlField, Field, Record, map_text
 
 _TIME_OF_SAVING = "005"  # many editors write it whenever they save
+_FIELDS_SEARCHED = 100  # of one tag, for the damaged copy of one field
 # MARC-8 holds what it lacks as `&#x2014;`, which most programs leave as it is.
 _REFERENCE = re.compile("&#(?:x[0-9A-Fa-f]{1,6};?|[0-9]{1,7};)")
 
@@ -31,15 +33,7 @@ def as_exported(edited: Record, exported: Record, charset: str) -> Record:
     ]
     if not exported.get_fields(_TIME_OF_SAVING):
         fields = [field for field in fields if field.tag != _TIME_OF_SAVING]
-    missing = Counter(exported.fields) - Counter(fields)
-    added = {field: _text(field) for field in Counter(fields) - Counter(exported.fields)}
-    damaged = {}
-    for original in missing:
-        if not (text := _text(original)).isascii():
-            copies = (field for field in added if field.tag == original.tag)
-            if copy := next((f for f in copies if _is_damaged_copy(added[f], text, charset)), None):
-                damaged[copy] = original
-                del added[copy]
+    damaged = _damaged_copies(fields, exported, charset)
     fields = [damaged.get(field, field) for field in fields]
     if fields == sorted(exported.fields, key=attrgetter("tag")):
         fields = list(exported.fields)
@@ -67,6 +61,23 @@ def require_last_field(edited: Record, exported: Record) -> None:
             "the file seems to be cut off in this record; "
             "if the record is complete, add an empty line after it"
         )
+
+
+def _damaged_copies(fields: list[Field], exported: Record, charset: str) -> dict[Field, Field]:
+    """Return the fields that have only lost characters, each with the field that it was."""
+    added = defaultdict[str, dict[Field, str]](dict)
+    for field in Counter(fields) - Counter(exported.fields):
+        added[field.tag][field] = _text(field)
+    originals = {}
+    for original in Counter(exported.fields) - Counter(fields):
+        if not (text := _text(original)).isascii():
+            nearest = islice(added[original.tag].items(), _FIELDS_SEARCHED)
+            if copy := next(
+                (f for f, new in nearest if _is_damaged_copy(new, text, charset)), None
+            ):
+                originals[copy] = original
+                del added[copy.tag][copy]
+    return originals
 
 
 def _without_references(text: str) -> str:

@@ -59,7 +59,7 @@ def read_authorities(
             yield from _read_zip(file, peeked) if is_zip else _read_unpacked(file)
     except OSError as error:
         raise InputError(f"{name}: cannot be read: {error.strerror or error}") from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeDecodeError) as error:
         raise InputError(f"{name}: a damaged or encrypted ZIP archive: {error}") from error
     except InputError as error:
         raise InputError(f"{name}: {error}") from error
