@@ -149,7 +149,7 @@ class Pipeline:
         return side_by_side([self.convert_in_stages(source)])[0]
 
     def convert_in_stages(self, source: Input) -> Staged[Conversion]:
-        """Do what `convert` does, but pause after reading and after interpreting."""
+        """Do what `convert` does, but pause after reading and after each step of interpreting."""
         try:
             return (yield from self._convert_or_substitute(source, self.today()))
         except UnchangedError:
@@ -186,7 +186,7 @@ class Pipeline:
             identified = self._interpreter.identify(description, today)
             conversion = self._mapper.map_marcxml(source.name, xml, identified, today)
         else:
-            description = self._interpreter.interpret(source.name, description, today)
+            description = yield from self._interpreter.interpret(source.name, description, today)
             for description_step in self._description_steps:
                 description = description_step(description)
             if visit:

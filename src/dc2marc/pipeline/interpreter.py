@@ -5,9 +5,10 @@ from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
 from dc2marc.dc.description import Description
-from dc2marc.dc.interpret import interpret
+from dc2marc.dc.interpret import interpret, interpret_in_steps
 from dc2marc.dc.read_rules import ReadRules
 from dc2marc.errors import InputError
+from dc2marc.pipeline.groups import Staged
 from dc2marc.sources.doi.addresses import doi_of_address
 
 if TYPE_CHECKING:
@@ -21,11 +22,11 @@ class Interpreter(NamedTuple):
     fallback: bool
     doi: "DoiStep | None"
 
-    def interpret(self, name: str, description: Description, today: date) -> Description:
+    def interpret(self, name: str, description: Description, today: date) -> Staged[Description]:
         """Return the interpreted description of the input with this name."""
         rules, fallback = self.read_rules, self.fallback
         if not self.doi:
-            return interpret(description, rules, today, fallback=fallback)
+            return (yield from interpret_in_steps(description, rules, today, fallback=fallback))
         named_doi = doi_of_address(name)
         return self.doi(description, rules, today, fallback=fallback, named_doi=named_doi)
 
