@@ -88,6 +88,18 @@ def test_match_in_the_catalogue_needs_review_and_is_not_asked_for_twice(ann, rep
     assert len(ann.deliver()) == 3
 
 
+def test_cataloguers_choice_to_leave_out_outlasts_the_option(ann, repository, server):
+    ann.set(catalogue=server.at("/sru", sru_hits(marcxml(THEIRS))))
+    leave_out(ann.collection, 2)
+    ann.set(skip_duplicates=True)
+    ann.set(skip_duplicates=False)
+    assert ann.titles(status="left-out") == ["Gulls"]
+    ann.set(skip_duplicates=True)
+    leave_out(ann.collection, 2, is_left_out=False)
+    ann.set(crosswalk_settings={"agency": "YyU"})
+    assert ann.titles(status="left-out") == []
+
+
 def test_catalogue_that_is_down_costs_no_record_and_is_asked_again(ann, repository, server):
     ann.set(catalogue=server.at("/sru", respond("", 404)), holds_back=True)
     assert (ann.reasons(2), len(ann.deliver())) == (["unchecked"], 3)

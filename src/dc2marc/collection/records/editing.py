@@ -9,6 +9,7 @@ from dc2marc.collection.file import Collection
 from dc2marc.collection.records.current import (
     Correction,
     is_held,
+    read_mapping,
     read_reasons,
     refresh,
     store_reasons,
@@ -65,6 +66,12 @@ def leave_out(collection: Collection, number: int, *, is_left_out: bool = True) 
     with _editing(collection, number, None):
         statement = "UPDATE records SET is_left_out = ? WHERE number = ?"
         collection.execute(statement, (is_left_out, number))
+        # A mapping acts only when `is_skipped` changes, so this keeps it from undoing the choice.
+        notes = read_mapping(collection, number)[1]
+        is_duplicate = bool(notes.catalogue and notes.catalogue.is_duplicate)
+        is_skipped = not is_left_out and is_duplicate and read_settings(collection).skip_duplicates
+        text = notes._replace(is_skipped=is_skipped).dump()
+        collection.execute("UPDATE mappings SET notes = ? WHERE record = ?", (text, number))
 
 
 def mark_seen(collection: Collection, number: int, seen: Container[Reason]) -> None:

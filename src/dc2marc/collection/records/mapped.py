@@ -50,7 +50,11 @@ def store_mapped(
         number = number or collection.execute(statement, [identity]).lastrowid or 0
         version, stamps = _version_of(collection, number, result.record, day, earlier)
         notes = _notes(mapped, stamps, settings)
-        if notes.is_skipped != bool(earlier and earlier[1].is_skipped):
+        was_skipped = bool(earlier and earlier[1].is_skipped)
+        query = "SELECT is_left_out FROM records WHERE number = ?"
+        if not was_skipped and collection.value(query, number):
+            notes = notes._replace(is_skipped=False)  # a cataloguer has left it out, and that lasts
+        if notes.is_skipped != was_skipped:
             # This is done only when the finding changes, so that a cataloguer can overrule it.
             statement = "UPDATE records SET is_left_out = ? WHERE number = ?"
             collection.execute(statement, (notes.is_skipped, number))
