@@ -67,3 +67,13 @@ def test_name_becomes_a_body(ann):
 def test_name_gets_its_dates_in_their_own_subfield(ann):
     replace(ann, "name", "Marwick, Isolde", "Marwick, Isolde, 1931-2004")
     assert ann.lines("1")[0].startswith("100 1_ $a Marwick, Isolde, $d 1931-2004,")
+
+
+def test_search_ignores_case_and_accents_in_every_script(ann):
+    rows = "Title,Publisher\nA,Éditions du Quai\nB,Издательство Маяк\nC,Skerry Press\n"
+    ann.add("upload", "list.csv", rows.encode())
+    ann.harvest()
+    for typed, start in [("édit", "É"), ("EDIT", "É"), ("маяк", "И"), ("PRÉSS", "S")]:
+        assert [v[0] for v, _ in commonest(ann.collection, "publisher", containing=typed)] == [
+            start
+        ]

@@ -5,6 +5,8 @@ the punctuation, and records that arrive later follow too.
 """
 
 import json
+import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,6 +30,7 @@ _KIND_OF_ELEMENT = {
     "rights": "note",
 }
 _NAME_KINDS = (Kind.NONE, Kind.PERSON, Kind.BODY, Kind.MEETING)
+_ACCENTS = "[\u0300-\u036f]"
 _REMOVED = "removed from every record of the collection"
 
 
@@ -109,12 +112,25 @@ def record_values(conversion: Conversion) -> set[RecordValue]:
 def commonest(
     collection: Collection, kind: str, *, containing: str = "", limit: int = 100
 ) -> list[tuple[str, int]]:
-    """Return the commonest values of one kind, each with the number of records that have it."""
-    query = """
-        SELECT value, count() FROM record_values WHERE kind = ? AND is_removed = 0
-        GROUP BY value HAVING instr(lower(value), lower(?)) ORDER BY 2 DESC, 1 LIMIT ?
+    """Return the commonest values of one kind, each with the number of records that have it.
+
+    `containing` is compared without regard to case or accents.
     """
-    return collection.execute(query, (kind, containing, limit)).fetchall()
+    # SQLite's own `lower` knows only ASCII. It is much faster, so it is used where it will do.
+    collection.database.create_function("folded", 1, _folded, deterministic=True)
+    # The inner LIMIT keeps SQLite from folding a value once for each of its records.
+    query = """
+        SELECT value, count FROM (
+            SELECT value, count() AS count FROM record_values
+            WHERE kind = :kind AND is_removed = 0 GROUP BY value LIMIT -1
+        )
+        WHERE :text = '' OR instr(
+            iif(length(value) = length(CAST(value AS BLOB)), lower(value), folded(value)), :text
+        )
+        ORDER BY count DESC, value LIMIT :limit
+    """
+    values = {"kind": kind, "text": _folded(containing), "limit": limit}
+    return collection.execute(query, values).fetchall()
 
 
 def read_replacements(collection: Collection) -> dict[int, Replacement]:
@@ -153,6 +169,10 @@ def remove_replacement(collection: Collection, number: int) -> None:
             values = [value for other in later for value in (other.value, other.new_value)]
             _queue_records_with(collection, undone.kind, values)
             collection.execute("DELETE FROM replacements WHERE number = ?", [number])
+
+
+def _folded(text: str) -> str:
+    return re.sub(_ACCENTS, "", unicodedata.normalize("NFD", text.casefold()))
 
 
 def _replaced(statement: Statement, outcome: Replacement) -> Statement:
