@@ -131,3 +131,16 @@ def test_titles_are_sorted_without_their_articles_and_paged(ann, repository):
     )
     assert [row.title for row in rows] == ["Kelp", "The harbour"]
     assert count_records(ann.collection, Selection(source=1, status="new")) == 4
+
+
+def test_constant_fields_hide_no_gap_and_make_no_duplicate(ann):
+    rules = (
+        '{own: {to: "710 2_ $aHarbour Studies"}, help: {to: "856 40 $uhttps://example.org/help"}}'
+    )
+    ann.set(overlay=f"version: 1\nrules: {rules}")
+    ann.add("upload", "list.csv", b"Title,Date,Language\nTides,1997,en\nKelp,1997,en\n")
+    ann.harvest()
+    assert len(ann.lines("710", "856", number=2)) == 2
+    assert (ann.reasons(2), ann.details(2).listed.author) == (["link", "author"], "")
+    ann.correct(2, add=["710 2_ $aSkerry Trust"])
+    assert ann.reasons(2) == ["link"]

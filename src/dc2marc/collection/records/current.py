@@ -5,6 +5,7 @@ from typing import NamedTuple, Self
 
 from dc2marc.collection.file import Collection
 from dc2marc.collection.records import reasons
+from dc2marc.collection.records.constants import without_constants
 from dc2marc.collection.records.duplicates import duplicate_reasons, match_keys, set_match_keys
 from dc2marc.collection.records.merge import merge
 from dc2marc.collection.records.reasons import Doubt, Reason
@@ -122,7 +123,7 @@ def _refresh_one(collection: Collection, settings: Settings, number: int) -> set
     record, found = _corrected(collection, number, mapped, notes)
     is_corrected = record != mapped
     version = store_version(collection, number, record) if is_corrected else mapped_version
-    brief = brief_record(record)
+    brief = brief_record(without_constants(collection, settings, record))
     keys = match_keys(brief) if is_live else set()
     affected = set_match_keys(collection, number, keys)
     found += reasons.open_doubts(notes.doubts, record, is_corrected=is_corrected)
