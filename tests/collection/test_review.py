@@ -1,6 +1,6 @@
 import pytest
 
-from dc2marc.collection.records.editing import leave_out, mark_all_seen, mark_seen
+from dc2marc.collection.records.editing import leave_out, mark_all_seen, mark_seen, save_correction
 from dc2marc.collection.records.listing import Selection, count_records, list_records, totals
 from dc2marc.marc.record import overwrite
 from tests.collection.cataloguer import complete
@@ -144,3 +144,19 @@ def test_constant_fields_hide_no_gap_and_make_no_duplicate(ann):
     assert (ann.reasons(2), ann.details(2).listed.author) == (["link", "author"], "")
     ann.correct(2, add=["710 2_ $aSkerry Trust"])
     assert ann.reasons(2) == ["link"]
+
+
+def test_corrected_date_in_008_does_not_settle_a_guessed_language(ann, repository):
+    summary = "The tides of the sound were measured every day for a year, and they are listed here."
+    elements = complete(1, f"<d:description>{summary}</d:description>")
+    repository.change(1, "Tides", elements.replace("<d:language>en</d:language>", ""))
+    ann.harvest()
+    for old, new, reasons in [("1997", "1998", ["language"]), ("eng", "fre", [])]:
+        details = ann.details()
+        fields = (
+            f._replace(data=f.data.replace(old, new)) if f.tag == "008" else f
+            for f in details.record.fields
+        )
+        record = details.record._replace(fields=tuple(fields))
+        save_correction(ann.collection, 1, record, details.listed.revision)
+        assert ann.reasons() == reasons

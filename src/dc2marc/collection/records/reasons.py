@@ -83,9 +83,9 @@ def doubts(conversion: Conversion) -> list[Doubt]:
 
 def open_doubts(found: Iterable[Doubt], record: Record, *, is_corrected: bool) -> Iterator[Reason]:
     """Yield the doubts that no correction has settled."""
-    lines = set(map(format_field, record.fields)) if is_corrected else None
+    lines = {_doubted_part(format_field(f)) for f in record.fields} if is_corrected else None
     for kind, text, fields in found:
-        if lines is None or lines.issuperset(fields):
+        if lines is None or lines.issuperset(map(_doubted_part, fields)):
             yield Reason(kind, text)
 
 
@@ -134,6 +134,11 @@ def failed_checks(record: Record) -> Iterator[Reason]:
 def gravest_first(reasons: Iterable[Reason]) -> list[Reason]:
     """Sort reasons, and drop repeats."""
     return sorted(dict.fromkeys(reasons), key=lambda reason: -_BITS[reason.kind])
+
+
+def _doubted_part(line: str) -> str:
+    """Return the line, but of 008 only the language, which a corrected date must not settle."""
+    return f"008 {line[4:][35:38]}" if line.startswith("008 ") else line
 
 
 def _fields_written(output: Field | Placement | None, record: Record | None) -> list[Field]:
