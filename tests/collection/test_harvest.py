@@ -5,7 +5,7 @@ import pytest
 from dc2marc import Converter
 from dc2marc.collection.file import Collection
 from dc2marc.collection.harvest import mapping
-from dc2marc.collection.harvest.fetching import accept_refused, refused_names
+from dc2marc.collection.harvest.fetching import accept_refused, open_failures, refused_names
 from dc2marc.collection.harvest.log import (
     HarvestRunningError,
     harvest_lock,
@@ -271,3 +271,15 @@ def test_workers_change_nothing(ann, server):
     ann.add("repository", Repository(server, size=120, page_size=120).url)
     assert ann.harvest(jobs=2) == []
     assert ann.titles() == [f"Item {number}" for number in range(120)]
+
+
+def test_failure_stays_open_until_its_input_is_read(ann, server):
+    ann.add("pages", f"{server.url}/gone")
+    table = ann.add("upload", "list.csv", b"Naam,Jaar\nZeewier,2001\n")
+    ann.harvest()
+    assert open_failures(ann.collection) == {1: 2}
+    ann.harvest(only=[table])
+    assert open_failures(ann.collection) == {1: 1, 2: 1}
+    ann.add("upload", "list.csv", b"Title\nKelp\n")
+    ann.harvest(only=[table])
+    assert open_failures(ann.collection) == {1: 1}

@@ -57,6 +57,7 @@ class Server:
             max_request_header_size=limits.header_bytes,
             max_request_body_size=_BODY_MARGIN * limits.body_bytes,
             clear_untrusted_proxy_headers=False,  # they show that a request is not local
+            log_socket_errors=False,  # a client that goes away is no fault of the server
             asyncore_use_poll=True,  # where poll exists; select handles only 1,024 open files
         )
         waitress.channel_class = _ProblemChannel

@@ -154,3 +154,12 @@ def test_a_poorer_version_is_taken_only_on_request(theses, server):
     (taken,) = records_in(theses.download("export"))
     assert taken.get_fields("245")[0].values("a") == ["Harbour news."]
     assert theses("GET", "sources")["refused"] == []
+
+
+def test_adding_a_source_again_does_not_lose_its_headers(theses):
+    source = CollectionSource("pages", ("https://example.org/a",), headers={"X-Key": "kelp"})
+    with Collection(theses.file) as collection:
+        add_source(collection, source)
+        response = theses.send("POST", "sources", {"kind": "pages", "addresses": source.places})
+        assert "headers" in problem(response, 409)
+        assert read_sources(collection) == {1: source}

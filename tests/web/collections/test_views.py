@@ -113,7 +113,7 @@ def test_a_set_is_found_among_many_and_a_harvest_is_stopped_and_repeated(visit, 
 def test_several_pages_are_added_and_their_problems_are_shown(visit, server):
     rich = page(TITLE, ("DC.creator", "Ann Roe"), ("DC.date", "1997"), ("DC.subject", "Kelp"))
     tab = visit("sources")
-    addresses = f"{server.at('/a', respond(rich))}\n{server.url}/gone"
+    addresses = f"{server.at('/a', respond(rich))}, {server.url}/gone\n"
     tab.get_by_label("Address of a repository").fill(addresses)
     press(tab, "Look at it")
     expect(tab.locator(".found")).to_contain_text("404")
@@ -126,6 +126,48 @@ def test_several_pages_are_added_and_their_problems_are_shown(visit, server):
     press(tab, "Accept")
     go_to(tab, "Records")
     expect(tab.get_by_role("link", name="Harbour news")).to_be_visible()
+
+
+def test_missing_records_are_withdrawn_on_request_after_another_harvest(visit, theses, server):
+    repository = Repository(server, 6)
+    theses.add("repository", repository.url, prefix="oai_dc")
+    assert theses.save({"withdraw_missing": 10}).ok
+    theses.harvest()
+    for number in list(repository.items)[:3]:
+        del repository.items[number]
+    theses.harvest()
+    added = theses("POST", "sources/uploads", b"Title\nTides\n", name="list.csv")
+    theses.harvest(sources=[added["number"]])
+    tab = visit("sources")
+    expect(tab.get_by_role("link", name="Sources")).to_have_text("Sources 1 failed")
+    press(tab, "Withdraw them")
+    confirm(tab, "Harvest and withdraw")
+    expect(tab.locator(".collection-title")).to_contain_text("4 recordsLast harvested")
+    expect(tab.get_by_role("link", name="Sources")).to_have_text("Sources")
+
+
+def test_an_error_in_listing_the_sources_goes_once_they_are_listed(visit, theses):
+    theses("POST", "sources/uploads", b"Title\nKelp\n", name="list.csv")
+    tab = visit("deliver")
+    tab.route("**/collections/*/sources", lambda route: route.fulfill(status=502))
+    go_to(tab, "Sources")
+    expect(tab.get_by_text("HTTP 502")).to_be_visible()
+    tab.unroute("**/collections/*/sources")
+    press(tab, "Harvest now")
+    expect(tab.get_by_role("region", name="Sources")).to_contain_text("list.csv")
+    expect(tab.get_by_text("HTTP 502")).to_have_count(0)
+
+
+def test_the_masthead_breaks_no_word_on_a_phone(visit):
+    tab = visit("deliver")
+    tab.set_viewport_size({"width": 320, "height": 700})
+    links = tab.locator(".masthead nav a")
+    count_lines = """(link) => {
+        const range = new Range();
+        range.selectNodeContents(link);
+        return range.getClientRects().length;
+    }"""
+    assert [link.evaluate(count_lines) for link in links.all()] == [1, 1, 1, 1]
 
 
 def test_the_page_in_view_is_added_by_the_bookmarklet(visit, theses, server):

@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import replace
 
 from dc2marc.collection.file import Collection
-from dc2marc.collection.harvest.log import HarvestLog, harvest_lock
+from dc2marc.collection.harvest.log import HarvestLog, harvest_lock, read_harvests
 from dc2marc.collection.harvest.mapping import (
     follow_settings,
     map_pending,
@@ -27,6 +27,22 @@ from dc2marc.sources.entries import OtherFile, Signal
 from dc2marc.sources.inputs import Entry
 
 _LAST_FULL_HARVEST = "last full harvest"
+# The failures since the last full harvest began. One ends when its input, or a record in that
+# file, is read later. Those of the latest harvest are not counted here.
+_OPEN_FAILURES = """
+SELECT last_harvest, count() FROM (
+    SELECT name, max(harvest) AS last_harvest FROM problems JOIN harvests ON number = harvest
+    WHERE status IN ('failed', 'skipped') AND started >= (
+        SELECT coalesce(max(started), '') FROM harvests
+        WHERE started <= strftime('%Y-%m-%dT%H:%M:%SZ', CAST(? AS INTEGER), 'unixepoch')
+    ) GROUP BY name
+) AS failure
+WHERE last_harvest < (SELECT max(number) FROM harvests) AND NOT EXISTS (
+    SELECT 1 FROM source_inputs WHERE source IN (SELECT number FROM sources)
+    AND name BETWEEN failure.name AND failure.name || ', ' || char(0x10FFFF)
+    AND harvest > last_harvest
+) GROUP BY last_harvest
+"""
 
 
 def harvest(
@@ -81,6 +97,17 @@ def harvest(
 def last_full_harvest(collection: Collection) -> float:
     """Return when the last harvest of all sources began, in seconds since 1970, or else 0."""
     return float(collection.property(_LAST_FULL_HARVEST) or 0)
+
+
+def open_failures(collection: Collection) -> dict[int, int]:
+    """Count the inputs whose last attempt failed, by the number of the harvest that made it.
+
+    A harvest of only some sources does not end the failures of the others.
+    """
+    counts = dict(collection.execute(_OPEN_FAILURES, [last_full_harvest(collection)]).fetchall())
+    for latest in read_harvests(collection, 1):  # its counts include problems that were not kept
+        counts[latest.number] = latest.counts.get("failed", 0) + latest.counts.get("skipped", 0)
+    return {number: count for number, count in counts.items() if count}
 
 
 def accept_refused(collection: Collection, name: str) -> None:

@@ -2,6 +2,7 @@
 
 from dc2marc.collection.deliveries import waiting_counts
 from dc2marc.collection.file import Collection
+from dc2marc.collection.harvest.fetching import open_failures
 from dc2marc.collection.harvest.log import is_harvesting, read_harvests
 from dc2marc.collection.harvest.mapping import count_pending
 from dc2marc.collection.records.listing import totals
@@ -39,5 +40,6 @@ def _counts(collection: Collection) -> Json:
             "waiting": waiting_counts(collection),
             "pending": count_pending(collection),
             "sources": collection.value("SELECT count() FROM sources"),
+            "failures": sum(open_failures(collection).values()),
             "last_harvest": next((h._asdict() for h in read_harvests(collection, 1)), None),
         }

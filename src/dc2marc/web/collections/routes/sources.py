@@ -7,7 +7,7 @@ from http import HTTPStatus
 
 from flask import Blueprint, request
 
-from dc2marc.collection.harvest.fetching import accept_refused, refused_names
+from dc2marc.collection.harvest.fetching import accept_refused, open_failures, refused_names
 from dc2marc.collection.harvest.log import (
     Problem,
     read_harvests,
@@ -40,12 +40,16 @@ def list_sources(name: str) -> Json:
     with opened(name) as collection, collection.reading():
         counting = "SELECT source, count(DISTINCT identity) FROM source_inputs GROUP BY source"
         counts = dict(collection.execute(counting).fetchall())
+        failures = open_failures(collection)
         return {
             "sources": [
                 _source_as_json(source) | {"number": number, "records": counts.get(number, 0)}
                 for number, source in read_sources(collection).items()
             ],
-            "harvests": [found._asdict() for found in read_harvests(collection, HARVESTS_SHOWN)],
+            "harvests": [
+                found._asdict() | {"has_open_failures": found.number in failures}
+                for found in read_harvests(collection, HARVESTS_SHOWN)
+            ],
             "refused": [{"name": name, "key": _key(name)} for name in refused_names(collection)],
             "next_harvest": service.schedule.next_harvest(
                 service.collections.file(name), collection
@@ -77,8 +81,14 @@ def sample(name: str) -> Json:
 @routes.post("/sources")
 def add(name: str) -> Json:
     """Add pages, a sitemap or a repository. The next harvest fetches them."""
-    with opened(name) as collection:
-        return {"number": add_source(collection, _source_in_body())}
+    source = _source_in_body()
+    with opened(name) as collection, collection.writing():
+        earlier = read_sources(collection)
+        number = add_source(collection, source)
+        if number in earlier and earlier[number].headers:
+            detail = "the collection has this source, with headers that adding it again would lose"
+            raise ProblemError(HTTPStatus.CONFLICT, detail)
+    return {"number": number}
 
 
 @routes.post("/sources/uploads")

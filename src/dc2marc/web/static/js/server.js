@@ -6,6 +6,9 @@ export const SESSION = "workbench/session";
 const NOT_SIGNED_IN = 401;
 const BUSY = 503;
 const RETRIES = 3;
+const NO_ANSWER = "the server does not answer";
+// A browser refuses to send such a file, and gives the same error as for a server that is down.
+const CHANGED_FILE = "or the file has changed since it was chosen";
 
 let signIns = 0;
 
@@ -47,8 +50,7 @@ export async function outcome(call) {
   } catch (error) {
     if (error instanceof Problem) return { problem: error };
     if (error instanceof TypeError || error instanceof DOMException) {
-      const detail = "the server does not answer, or the file has changed since it was chosen";
-      return { problem: new Problem({ detail }) };
+      return { problem: new Problem({ detail: NO_ANSWER }) };
     }
     throw error;
   }
@@ -61,7 +63,10 @@ export async function outcome(call) {
 export async function send(url, options = {}, retries = RETRIES) {
   const signInsBefore = signIns;
   const headers = { ...options.headers, "Dc2marc-Workbench": "1" }; // see protection.py
-  const response = await fetch(url, { ...options, headers });
+  const response = await fetch(url, { ...options, headers }).catch((error) => {
+    const mayHaveFile = options.body instanceof Blob || options.body instanceof FormData;
+    throw mayHaveFile ? new Problem({ detail: `${NO_ANSWER}, ${CHANGED_FILE}` }) : error;
+  });
   if (response.ok) return response;
   const isOurs = response.headers.get("Content-Type") === "application/problem+json";
   if (isOurs && response.status === NOT_SIGNED_IN) {

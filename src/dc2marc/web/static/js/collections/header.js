@@ -4,12 +4,12 @@ import { button } from "../controls.js";
 import { element, fill, pluralise } from "../dom.js";
 import { notice } from "../notices.js";
 import { outcome } from "../server.js";
-import { failuresOf, figure, sum, timeElement, workOf } from "./phrases.js";
+import { figure, sum, timeElement, workOf } from "./phrases.js";
 
 // The number on a tab, and the words after it.
 const BADGES = {
   records: (status) => [status.needs_review, "to review"],
-  sources: (status) => [status.last_harvest && failuresOf(status.last_harvest), "failed"],
+  sources: (status) => [status.failures, "failed"],
   deliver: (status) => [sum(status.waiting), "waiting"],
 };
 

@@ -8,7 +8,7 @@ import { outcome } from "../server.js";
 import { addressOf, openView } from "../views.js";
 import { COLLECTIONS, call, isBusy } from "./collection.js";
 import { askForNewCollection } from "./new-collection.js";
-import { deliveryCounts, failuresOf, figure, sum, timeElement, workOf } from "./phrases.js";
+import { deliveryCounts, figure, sum, timeElement, workOf } from "./phrases.js";
 
 const POLL_MS = 2000;
 const STEPS = [
@@ -157,18 +157,17 @@ function row(status, onDelete) {
 }
 
 function harvestLine(status) {
-  const { last_harvest: last, sources, error } = status;
+  const { last_harvest: last, sources, failures, error } = status;
   const work = workOf(status);
   if (work) return element("p.hint", {}, `${work.phase}… ${work.detail}`);
   if (error) return element("p.hint.toned.error", {}, `Failed: ${error}`);
   if (!last) return element("p.hint", {}, sources ? "Not harvested yet" : "No sources yet");
-  const failures = failuresOf(last);
   return element(
     "p.hint",
     {},
     last.finished ? "Harvested " : "Harvest stopped, ",
     timeElement(last.started),
-    failures && element("span.toned.error", {}, ` · ${figure(failures)} failed`),
+    failures && element("span.toned.error", {}, ` · ${figure(failures)}\u00a0failed`),
   );
 }
 

@@ -31,8 +31,6 @@ export const harvestCounts = (counts) => listCounts(counts, HARVEST_COUNTS);
 export const deliveryCounts = (counts) =>
   listCounts(counts, { new: "new", changed: "changed", withdrawn: "withdrawn" });
 
-export const failuresOf = ({ counts }) => (counts.failed ?? 0) + (counts.skipped ?? 0);
-
 /** Returns `{ phase, detail }` for the work that is under way, or null if there is none. */
 export function workOf({ harvest, mapping, pending, last_harvest: last }) {
   if (harvest === "waiting") return { phase: "Waiting for other harvests", detail: "" };

@@ -1,7 +1,7 @@
 // The one page or file that is open in Convert, and its results with the current options.
 
 import { conversionOptions } from "../choices.js";
-import { titleOf } from "../record.js";
+import { titleOf } from "../results/record.js";
 import { outcome } from "../server.js";
 import { listResults } from "../sources.js";
 

@@ -2,9 +2,9 @@
 
 import { byId, pluralise, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
-import { fieldRow } from "../record.js";
-import { RuleStrip } from "../rules.js";
-import { statementRows } from "../statements.js";
+import { fieldRow } from "../results/record.js";
+import { RuleStrip } from "../results/rules.js";
+import { statementRows } from "../results/statements.js";
 import { tuneRule } from "../tune/tune.js";
 
 const HINT = "Point at a field or a statement to see its rule. A click keeps it here.";

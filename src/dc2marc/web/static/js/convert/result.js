@@ -2,7 +2,7 @@
 
 import { byId, fill } from "../dom.js";
 import { notice } from "../notices.js";
-import { resultNotices } from "../result-notices.js";
+import { resultNotices } from "../results/result-notices.js";
 import { outcome } from "../server.js";
 import { examine } from "../sources.js";
 import { current, nameOf } from "./current.js";

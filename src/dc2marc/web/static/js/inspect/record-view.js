@@ -3,7 +3,7 @@
 import { byId, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
 import { notice } from "../notices.js";
-import { fieldRow } from "../record.js";
+import { fieldRow } from "../results/record.js";
 import { ByteMap } from "./byte-map.js";
 import { longList, showInSteps } from "./long-list.js";
 import { structureTables } from "./tables.js";

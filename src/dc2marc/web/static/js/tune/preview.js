@@ -3,9 +3,9 @@
 import { byId, element, fill } from "../dom.js";
 import { Listbox } from "../listbox.js";
 import { notice } from "../notices.js";
-import { fieldRow } from "../record.js";
-import { resultNotices } from "../result-notices.js";
-import { RuleStrip } from "../rules.js";
+import { fieldRow } from "../results/record.js";
+import { resultNotices } from "../results/result-notices.js";
+import { RuleStrip } from "../results/rules.js";
 import { compare } from "./changes.js";
 
 const HINT = "Click a field to see its rule. Tune then copies that rule into your crosswalk.";

@@ -4,7 +4,7 @@ import { element, fill } from "../../dom.js";
 import { Listbox } from "../../listbox.js";
 import { folded, notice } from "../../notices.js";
 import { outcome } from "../../server.js";
-import { statementRows } from "../../statements.js";
+import { statementRows } from "../../results/statements.js";
 import { lineOf } from "./draft.js";
 
 export class SourcePanel {

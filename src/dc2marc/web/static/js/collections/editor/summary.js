@@ -7,6 +7,9 @@ import { fieldLine } from "./field-row.js";
 
 const MAX_LINKS = 3;
 
+// Further links often lead to the same host, so its name would not tell them apart.
+const linkText = (place) => (place ? `Link ${place + 1}` : undefined);
+
 export function factsOf(record) {
   const { author, year, control_number, status, is_corrected, links } = record;
   const byline = [withoutInvisible(author), year].filter(Boolean);
@@ -15,7 +18,7 @@ export function factsOf(record) {
     element("code", {}, control_number),
     statusLabel(status),
     is_corrected && element("span.corrected", {}, "Corrected"),
-    links.slice(0, MAX_LINKS).map((address) => externalLink(address)),
+    links.slice(0, MAX_LINKS).map((address, place) => externalLink(address, linkText(place))),
   ];
 }
 

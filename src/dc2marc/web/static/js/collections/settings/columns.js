@@ -42,7 +42,13 @@ const TERMS = {
   "holding.barcode": "Barcode of a copy",
   "local.unused": "Leave it out",
 };
+// Meanings that are found automatically, but are not offered as choices.
 const OTHER_MEANINGS = {
+  date: "Date",
+  format: "Format",
+  "format.medium": "Material",
+  "identifier.bibliographicCitation": "Citation",
+  "relation.collection": "Collection",
   combined: "read with other columns",
   housekeeping: "the system's own data",
   private: "private, left out",

@@ -78,7 +78,7 @@ export class AddressForm {
 
   async lookAt(text) {
     this.#input.value = text;
-    const lines = text.split("\n").map((line) => line.trim());
+    const lines = text.split(/\n|[,;]?\s+(?=https?:\/\/)/i).map((line) => line.trim());
     const addresses = [...new Set(lines.filter(Boolean).map((line) => fromAddress(line).url))];
     if (!addresses.length) return;
     const signal = this.#startAgain();

@@ -44,14 +44,19 @@ export class HarvestList {
   }
 
   #rebuild(harvests) {
-    this.#rows = new Map(harvests.map(({ number }, place) => [number, this.#row(number, !place)]));
+    this.#rows = new Map(
+      harvests.map(({ number, has_open_failures: hasOpenFailures }, place) => [
+        number,
+        this.#row(number, !place || hasOpenFailures),
+      ]),
+    );
     fill(
       this.#list,
       [...this.#rows.values()].map((row) => row.element),
     );
   }
 
-  #row(number, isLatest) {
+  #row(number, isCurrent) {
     const summary = element("summary");
     const problems = element("div.notices");
     let problemCount;
@@ -61,7 +66,7 @@ export class HarvestList {
       const { answer, problem } = await outcome(this.#collection.get(`harvests/${number}`));
       if (answer && answer.problems.length === problemCount) return;
       problemCount = answer?.problems.length;
-      const notices = answer?.problems.map((found) => this.#problemNotice(found, isLatest));
+      const notices = answer?.problems.map((found) => this.#problemNotice(found, isCurrent));
       const none = element("p.hint", {}, "No problems.");
       fill(
         problems,
@@ -69,7 +74,7 @@ export class HarvestList {
       );
     };
     const details = element("details.grow", { toggle: load }, summary, problems);
-    details.open = isLatest;
+    details.open = isCurrent;
     const update = ({ started, finished, counts }, isRunning) => {
       const state = finished ? "" : isRunning ? "running" : "stopped";
       const text = [state, harvestCounts(counts) || (finished && "nothing new")];
@@ -85,13 +90,13 @@ export class HarvestList {
     return { element: element("li", {}, details), update };
   }
 
-  #problemNotice({ name, status, message, missing_percent: percent }, isLatest) {
+  #problemNotice({ name, status, message, missing_percent: percent }, isCurrent) {
     const withdraw = () => this.#withdraw(name, percent);
     return notice(
       status === "notice" ? "note" : "error",
       element("span.source-name", {}, name),
       `: ${message}`,
-      percent && isLatest && [". ", button(".quiet", "Withdraw them", withdraw)],
+      percent && isCurrent && [". ", button(".quiet", "Withdraw them", withdraw)],
     );
   }
 

@@ -2,7 +2,7 @@
 
 import { element, fill } from "../../dom.js";
 import { notice } from "../../notices.js";
-import { fieldRow } from "../../record.js";
+import { fieldRow } from "../../results/record.js";
 import { latestOnly, outcome } from "../../server.js";
 import { call } from "../collection.js";
 

@@ -18,6 +18,7 @@ const BUSY_RELOAD_MS = 2000; // counting the records of each source is slow in a
 
 export function mount(panel, collection, signal) {
   const notices = element("div.notices", { role: "status" });
+  const loadError = element("div.notices", { role: "alert" });
   const report = (...content) => fill(notices, content);
   const addresses = new AddressForm(collection, report, signal);
   const sources = new SourceList(collection, report);
@@ -51,6 +52,7 @@ export function mount(panel, collection, signal) {
         addresses.found,
       ),
       notices,
+      loadError,
       element("div.side-by-side.even", {}, sources.element, harvests.element),
     ),
   );
@@ -60,7 +62,8 @@ export function mount(panel, collection, signal) {
     loadedAt = Date.now();
     const { answer, problem } = await outcome(collection.get("sources"));
     if (signal.aborted) return;
-    if (problem) return report(notice("error", problem.message));
+    fill(loadError, problem && notice("error", problem.message));
+    if (problem) return;
     sources.show(answer);
     harvests.show(answer);
   });

@@ -1,6 +1,6 @@
 // The statements of a source as rows, each with the tags of the fields that it made.
 
-import { brief, element } from "./dom.js";
+import { brief, element } from "../dom.js";
 
 export const statementRows = (explained) =>
   explained.statements.map((_, index) => statementRow(explained, index));

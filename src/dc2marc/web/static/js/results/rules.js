@@ -1,7 +1,7 @@
 // The strip that shows the rules behind a field or a statement.
 
-import { element, fill } from "./dom.js";
-import { colouredYaml } from "./yaml-colours.js";
+import { element, fill } from "../dom.js";
+import { colouredYaml } from "../yaml-colours.js";
 
 export class RuleStrip {
   #strip;

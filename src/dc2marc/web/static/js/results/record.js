@@ -1,6 +1,6 @@
 // A record's fields, as rows of the tagged view.
 
-import { element, withBreaksShown, withoutInvisible } from "./dom.js";
+import { element, withBreaksShown, withoutInvisible } from "../dom.js";
 
 const TITLE_TAGS = ["245", "200"];
 

@@ -1,7 +1,7 @@
 // The error, the warnings and the unused statements of one result.
 
-import { brief, element } from "./dom.js";
-import { folded, notice } from "./notices.js";
+import { brief, element } from "../dom.js";
+import { folded, notice } from "../notices.js";
 
 export function resultNotices({ status, error, fields, dublin_core, warnings, unused }) {
   const notices = [
