@@ -152,3 +152,8 @@ def test_record_that_was_not_exported_is_not_taken(ann, repository):
     ):
         with pytest.raises(RecordError, match=cause):
             take_correction(ann.collection, given)
+
+
+def test_link_that_is_no_address_can_be_saved(ann, repository):
+    ann.correct(remove=["856"], add=["856 40 $uhttp://[example.org/1"])
+    assert ann.lines("856") == ["856 40 $u http://[example.org/1"]

@@ -38,7 +38,7 @@ def listed_term(section: str, name: str, file: Path = _FIELD_NAMES) -> Statement
 
 def prefixed_term(name: str) -> Statement | None:
     """Return the term for a name such as `dc.date.issued` or `Dublin Core:Date Issued`."""
-    prefix, *path = re.split(r"\s*[.:_]\s*", name, maxsplit=1)
+    prefix, *path = map(str.strip, re.split("[.:_]", name, maxsplit=1))
     is_dublin_core = any(path) and (key(prefix) in DC_PREFIXES or key(prefix) == "dublincore")
     return dublin_core_path(path[0]) if is_dublin_core else listed_term("prefixed", name)
 

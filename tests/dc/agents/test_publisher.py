@@ -56,3 +56,9 @@ def test_sites_name_as_publisher_is_a_guess():
     result = rda(TITLE, meta("og:site_name", "Orm Post"))
     assert [guess[:2] for guess in result.guesses] == [("publisher", "Orm Post")]
     assert rda(TITLE, ("DC.publisher", "Orm Post")).guesses == ()
+
+
+@pytest.mark.parametrize("run", ["-", ",;"])
+def test_name_with_a_long_run_of_marks_is_kept(run):
+    (name,) = imprint(("DC.publisher", f"{run * 4000}Weir Press"))[1]
+    assert name.endswith("Weir Press")

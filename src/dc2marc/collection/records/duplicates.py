@@ -18,10 +18,17 @@ _WORK = "title, author and year"
 def match_keys(brief: BriefRecord) -> set[str]:
     """Return the keys that a duplicate would share. Each starts with its name and a colon."""
     keys = {f"DOI:{doi}" for doi in brief.dois} | {f"ISBN:{isbn}" for isbn in brief.isbns}
-    keys |= {f"link:{address_key(link)}" for link in brief.links}
+    keys |= {f"link:{_link_key(link)}" for link in brief.links}
     if brief.authors and brief.year and len(words(brief.title)) >= _FEWEST_TITLE_WORDS:
         keys.add(f"{_WORK}:{key(brief.title)} {key(brief.authors[0])} {brief.year}")
     return keys
+
+
+def _link_key(link: str) -> str:
+    try:
+        return address_key(link)
+    except ValueError:  # a cataloguer may have typed anything
+        return link
 
 
 def set_match_keys(collection: Collection, number: int, keys: set[str]) -> set[int]:

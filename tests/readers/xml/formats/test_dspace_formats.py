@@ -2,6 +2,7 @@
 
 import pytest
 
+from dc2marc.readers.field_names import prefixed_term
 from tests.support.files import DC, oai, oai_record, only, results, said, titles
 from tests.support.pages import fields, unused
 
@@ -177,3 +178,8 @@ def test_mets_links_to_documents_and_not_to_every_page():
 def test_mets_that_we_cannot_read_is_refused_by_name(parts, cause):
     assert only(mets(parts)).error.startswith(cause)
     assert harvested(mets(parts)).error.startswith(cause)
+
+
+def test_field_name_with_a_long_run_of_blanks_is_read():
+    assert prefixed_term(f"dc{' ' * 200_000}x.title") is None
+    assert prefixed_term("dc . title").element == "title"

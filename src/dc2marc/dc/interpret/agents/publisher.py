@@ -18,8 +18,8 @@ from dc2marc.dc.values.imprints import parse_imprint
 from dc2marc.dc.values.places import is_well_known_place
 
 _NO_PUBLISHER = lazy_pattern(
-    r"\W*(?:s\. ?n|n\. ?p|n/a|none|unknown|unpublished|other|not (?:applicable|published|known)"
-    r"|(?:publisher )?not identified|no publisher|(?:the )?authors?|[0-9-]+)\W*",
+    r"\W*+(?:s\. ?n|n\. ?p|n/a|none|unknown|unpublished|other|not (?:applicable|published|known)"
+    r"|(?:publisher )?not identified|no publisher|(?:the )?authors?|[0-9-]++)\W*|[^\w-]*+-\W*",
     re.I,
 )
 _LEAD_IN = lazy_pattern(
@@ -28,7 +28,7 @@ _LEAD_IN = lazy_pattern(
 # "Institute of Physics" is a publisher of its own, so such words count only for a thesis.
 _UNIT_OF_UNIVERSITY = lazy_pattern(r"(?:Department|Dept\.|Faculty|School) of ")
 _CODE_OF_COUNTRY_OR_UNIVERSITY = lazy_pattern(r"[A-Z]{2}|U[A-Z]{2,6}")
-_LEFT_OVER_MARK = lazy_pattern(r"(?<=[^\W\d_]{5})\.$|(?<=\))\.$|[ ,;:]+$")
+_LEFT_OVER_MARK = lazy_pattern(r"(?<=[^\W\d_]{5})\.$|(?<=\))\.$|(?<![ ,;:])[ ,;:]++$")
 
 
 def choose_publisher(sheet: Worksheet) -> None:
