@@ -2,6 +2,7 @@
 
 import pytest
 
+from dc2marc.collection.harvest.fetching import harvest
 from dc2marc.collection.records.editing import leave_out
 
 HEADINGS = "Title,Date,Description,Waar"
@@ -37,6 +38,19 @@ def test_work_outlasts_a_column_that_is_given_a_meaning(ann):
     ann.set(overlay="")
     ann.harvest()
     assert (ann.lines("590", number=1), ann.titles(status="left-out")) == ([MINE], ["Kelp"])
+
+
+def test_correction_follows_its_row_after_a_harvest_was_stopped(ann):
+    def stop(_result):
+        raise KeyboardInterrupt
+
+    upload(ann, "Tides,1997,A table.,")
+    ann.correct(1, add=["590 __ $aMine."])
+    ann.add("upload", "list.csv", f"{HEADINGS}\nTides,1997,A better table.,".encode())
+    with pytest.raises(KeyboardInterrupt):
+        harvest(ann.collection, on_mapped=stop)
+    ann.map()
+    assert corrected_rows(ann) == ["list.csv, row 2"]
 
 
 def test_correction_follows_a_row_that_is_edited_and_moved(ann):

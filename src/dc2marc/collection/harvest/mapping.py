@@ -18,7 +18,7 @@ from dc2marc.collection.harvest.catalogue import CatalogueLookUp
 from dc2marc.collection.harvest.stored_inputs import load_input
 from dc2marc.collection.records.common_values import ReplaceValues, read_replacements
 from dc2marc.collection.records.mapped import MappedRecord, store_mapped, withdraw
-from dc2marc.collection.records.renumbering import carry_corrections, pending_turnover
+from dc2marc.collection.records.renumbering import carry_corrections, note_turnover
 from dc2marc.collection.settings import (
     Settings,
     crosswalk_layers,
@@ -128,7 +128,7 @@ def map_pending(
         pipeline = collection_pipeline(collection, follow_settings(collection))
         look_up = CatalogueLookUp(collection, read_settings(collection), allowed_hosts)
         last_ticket = collection.value("SELECT max(ticket) FROM pending") or 0
-        turnover = pending_turnover(collection)
+        note_turnover(collection)
     sent: deque[_Ticket] = deque()
     inputs = _pending_inputs(collection, last_ticket, pipeline.read_rules, sent)
     day = pipeline.today()
@@ -143,7 +143,7 @@ def map_pending(
                     if _take(collection, ticket):
                         store_mapped(collection, settings, ticket.identity, mapped, day)
             yield from (replace(mapped.result, record=None) for mapped, _ in batch)
-    carry_corrections(collection, turnover)
+    carry_corrections(collection)
 
 
 def stored_input(collection: Collection, identity: str, read_rules: ReadRules) -> Input | None:

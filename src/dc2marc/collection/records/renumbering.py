@@ -25,11 +25,7 @@ _ARRIVING = """
 """
 
 
-class Turnover(NamedTuple):
-    """The identities of the records that a mapping withdraws, and of those that it adds."""
-
-    leaving: list[str]
-    arriving: list[str]
+_TURNOVER = "turnover"  # the property that holds the identities that leave, and those that arrive
 
 
 class _FileRecord(NamedTuple):
@@ -38,21 +34,30 @@ class _FileRecord(NamedTuple):
     brief: BriefRecord  # without any correction
 
 
-def pending_turnover(collection: Collection) -> Turnover:
-    """Return what the next mapping withdraws and adds, or nothing if no work could be lost."""
-    if not collection.value(f"SELECT 1 {_LEAVING} AND (is_corrected OR is_left_out)"):
-        return Turnover([], [])
-    found = (collection.execute(f"SELECT identity {rest}") for rest in (_LEAVING, _ARRIVING))
-    return Turnover(*([identity for (identity,) in rows] for rows in found))
+def note_turnover(collection: Collection) -> None:
+    """Note what the next mapping withdraws and adds, if a cataloguer's work could be lost by it.
+
+    The note is stored, so that a later mapping can act on it if this one is stopped.
+    """
+    if collection.value(f"SELECT 1 {_LEAVING} AND (is_corrected OR is_left_out)"):
+        earlier = collection.property(_TURNOVER) or ([], [])
+        found = (collection.execute(f"SELECT identity {rest}") for rest in (_LEAVING, _ARRIVING))
+        both = zip(earlier, ([identity for (identity,) in rows] for rows in found), strict=True)
+        collection.set_property(_TURNOVER, [list(dict.fromkeys(old + new)) for old, new in both])
 
 
-def carry_corrections(collection: Collection, turnover: Turnover) -> None:
+def carry_corrections(collection: Collection) -> None:
     """Move corrections from each withdrawn record to the new one that is surely the same work."""
-    leaving = _by_file_and_title(collection, turnover.leaving, is_withdrawn=True)
-    arriving = _by_file_and_title(collection, turnover.arriving, is_withdrawn=False)
+    if not (turnover := collection.property(_TURNOVER)):
+        return
+    leaving = _by_file_and_title(collection, turnover[0], is_withdrawn=True)
+    arriving = _by_file_and_title(collection, turnover[1], is_withdrawn=False)
     for title in leaving.keys() & arriving.keys():
         for old, new in _pairs(leaving[title], arriving[title]):
             _move_work(collection, old.number, new.number)
+    with collection.writing():
+        if not collection.value("SELECT 1 FROM pending"):
+            collection.set_property(_TURNOVER, None)
 
 
 def _by_file_and_title(
