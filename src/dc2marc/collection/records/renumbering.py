@@ -40,7 +40,7 @@ def note_turnover(collection: Collection) -> None:
     The note is stored, so that a later mapping can act on it if this one is stopped.
     """
     if collection.value(f"SELECT 1 {_LEAVING} AND (is_corrected OR is_left_out)"):
-        earlier = collection.property(_TURNOVER) or ([], [])
+        earlier: list[list[str]] = collection.property(_TURNOVER) or [[], []]
         found = (collection.execute(f"SELECT identity {rest}") for rest in (_LEAVING, _ARRIVING))
         both = zip(earlier, ([identity for (identity,) in rows] for rows in found), strict=True)
         collection.set_property(_TURNOVER, [list(dict.fromkeys(old + new)) for old, new in both])

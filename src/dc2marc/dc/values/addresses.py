@@ -1,7 +1,7 @@
 """Check, complete and compare web addresses."""
 
 import re
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import SplitResult, urljoin, urlsplit
 
 from dc2marc.dc.text.cache import cached_per_description
 from dc2marc.dc.text.patterns import lazy_pattern
@@ -64,13 +64,13 @@ def is_local_path(text: str) -> bool:
 def host_of(address: str) -> str:
     """Return the host name of an address, without `www.`."""
     simple = _split_simple_address(address)
-    return (simple[0] if simple else urlsplit(address).hostname or "").removeprefix("www.")
+    return (simple[0] if simple else _split(address).hostname or "").removeprefix("www.")
 
 
 def path_of(address: str) -> str:
     """Return the path of an address, without its query and fragment."""
     simple = _split_simple_address(address)
-    return simple[1] if simple else urlsplit(address).path
+    return simple[1] if simple else _split(address).path
 
 
 @cached_per_description
@@ -82,7 +82,7 @@ def address_key(address: str) -> str:
     """
     if simple := _split_simple_address(address):
         return simple[0].removeprefix("www.") + _stable_path(simple[1])
-    parts = urlsplit(address)
+    parts = _split(address)
     query = [
         p
         for p in parts.query.split("&")
@@ -92,6 +92,14 @@ def address_key(address: str) -> str:
     # A fragment that starts like a path is the route of a single-page application.
     route = f"#{parts.fragment}" if parts.fragment.startswith(("/", "!")) else ""
     return site + _stable_path(parts.path) + ("?" + "&".join(query) if query else "") + route
+
+
+def _split(address: str) -> SplitResult:
+    """Split an address. One that is malformed, such as `http://[x`, is taken for a bare path."""
+    try:
+        return urlsplit(address)
+    except ValueError:
+        return SplitResult("", "", address, "", "")
 
 
 def _stable_path(path: str) -> str:

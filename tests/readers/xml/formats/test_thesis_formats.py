@@ -73,3 +73,7 @@ def test_an_orcid_is_given_to_neither_of_two_authors():
     result = only(uketd(elements))
     assert ORCID not in "".join(fields(result, "100", "700"))
     assert unused(result) == [ORCID]
+
+
+def test_malformed_address_as_a_source_costs_no_record():
+    assert values(only(uketd("<dc:source>http://[x/a.pdf</dc:source>")), "245") == ["Tides."]
