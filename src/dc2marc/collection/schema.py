@@ -86,10 +86,11 @@ CREATE TABLE records (
     ) STORED
 );
 CREATE INDEX records_by_control_number ON records (control_number);
-CREATE INDEX records_by_review ON records (review DESC, number);
-CREATE INDEX records_by_title ON records (title_key);
-CREATE INDEX records_by_author ON records (author_key);
-CREATE INDEX records_by_year ON records (year);
+-- An index for sorting holds the usual filters too, so that a deep page needs no other rows.
+CREATE INDEX records_by_review ON records (review DESC, number, status);
+CREATE INDEX records_by_title ON records (title_key, number, status, review);
+CREATE INDEX records_by_author ON records (author_key, number, status, review);
+CREATE INDEX records_by_year ON records (year, number, status, review);
 CREATE INDEX records_by_status ON records (status, review, is_corrected, delivered);
 CREATE INDEX records_by_change ON records (change_number, datestamp);
 CREATE TRIGGER move_datestamp AFTER UPDATE OF version, is_withdrawn, is_left_out, is_held ON records

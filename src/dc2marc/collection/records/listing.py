@@ -166,7 +166,8 @@ def where(selection: Selection) -> tuple[str, list[object]]:
     if words := match_expression(selection.search):
         conditions["number IN (SELECT rowid FROM search WHERE search MATCH ?)"] = (words,)
     if selection.status:
-        conditions["status = ?"] = (selection.status,)
+        # With the plus sign, SQLite reads the index of the order, and does not have to sort.
+        conditions["+status = ?"] = (selection.status,)
     if selection.needs_review:
         conditions["review > 0"] = ()
     if selection.reason:
