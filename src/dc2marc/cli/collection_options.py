@@ -9,7 +9,12 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from dc2marc.cli.options import declare_pipeline_options, take_harvests, withdraw_missing_option
+from dc2marc.cli.options import (
+    declare_pipeline_options,
+    take_harvests,
+    with_options,
+    withdraw_missing_option,
+)
 from dc2marc.collection.file import Collection
 from dc2marc.collection.settings import Settings, change_settings, read_settings
 from dc2marc.collection.sources import CollectionSource, add_source
@@ -42,9 +47,7 @@ _OWN_OPTIONS = (
 
 def collection_options(command: Callable[..., int]) -> Callable[..., int]:
     """Add the options for sources and settings to a command."""
-    for option in reversed(_OWN_OPTIONS):
-        command = option(command)
-    return declare_pipeline_options(command)
+    return declare_pipeline_options(with_options(command, _OWN_OPTIONS))
 
 
 def apply_options(collection: Collection, options: dict[str, Any]) -> None:

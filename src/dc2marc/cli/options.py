@@ -1,6 +1,6 @@
 """The options that `convert`, `explain` and collections share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import TYPE_CHECKING, Any
 
@@ -58,6 +58,14 @@ withdraw_missing_option = click.option(
     type=_percentage,
     help="With --state or a collection: write deletions also for records that have vanished, "
     "unless more than this share of a list is missing. 10 suits most lists.",
+)
+
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    metavar="N",
+    type=click.IntRange(min=1),
+    help="Convert in this many processes. Default: one for each core.",
 )
 
 _PIPELINE_OPTIONS = (
@@ -215,7 +223,14 @@ def pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
 
 def declare_pipeline_options(command: Callable[..., int]) -> Callable[..., int]:
     """Add the shared options to a command, which gets them as they were given."""
-    for option in reversed(_PIPELINE_OPTIONS):
+    return with_options(command, _PIPELINE_OPTIONS)
+
+
+def with_options(
+    command: Callable[..., int], options: Sequence[Callable[[Any], Any]]
+) -> Callable[..., int]:
+    """Add options to a command. Its help lists them in this order."""
+    for option in reversed(options):
         command = option(command)
     return command
 

@@ -10,6 +10,7 @@ from typing import Self
 
 import click
 
+from dc2marc.cli.options import with_options
 from dc2marc.cli.output import OutputFile, draft_name, errors_naming, real_path
 from dc2marc.errors import OutputError, UsageError
 from dc2marc.marc.writer import CHARSETS, FORMS, EncodedWriter
@@ -38,9 +39,7 @@ _FORM_OPTIONS = (
 
 def form_options(command: Callable[..., int]) -> Callable[..., int]:
     """Add --to, --charset and --split to a command."""
-    for option in reversed(_FORM_OPTIONS):
-        command = option(command)
-    return command
+    return with_options(command, _FORM_OPTIONS)
 
 
 class RecordOutput:

@@ -7,17 +7,23 @@ from dc2marc.cli.console import pluralise, print_message
 from dc2marc.pipeline.batch import BatchWriter
 from dc2marc.pipeline.catalogue.findings import CatalogueTotals
 from dc2marc.pipeline.encoder import EncodedResult
+from dc2marc.pipeline.result import Result
 
 _SUFFIXES_NAMED = 8
 
 
+def print_warnings_and_error(result: Result | EncodedResult, *, quiet: bool) -> None:
+    """Print the warnings and the error of one result."""
+    for warning in () if quiet else result.warnings:
+        print_message(f"{result.source}: warning: {warning}")
+    if result.error:
+        print_message(f"{result.source}: {result.status}: {result.error}")
+
+
 def print_problems(encoded: EncodedResult, *, quiet: bool) -> None:
     """Print the warnings, the matches in the catalogue and the error of one result."""
-    for warning in () if quiet else encoded.warnings:
-        print_message(f"{encoded.source}: warning: {warning}")
-    if encoded.error:
-        print_message(f"{encoded.source}: {encoded.status}: {encoded.error}")
-    elif encoded.catalogue and not quiet:
+    print_warnings_and_error(encoded, quiet=quiet)
+    if encoded.catalogue and not (encoded.error or quiet):
         for message in encoded.catalogue.match_messages():
             print_message(f"{encoded.source}: review: {message}")
 

@@ -7,15 +7,13 @@ from typing import NamedTuple
 
 from dc2marc.collection.file import Collection
 from dc2marc.collection.records.versions import read_version, store_version
-from dc2marc.collection.settings import crosswalk_layers, read_settings
-from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.dc.description import Description
+from dc2marc.collection.settings import read_crosswalk, read_settings
 from dc2marc.errors import RecordError, UsageError
 from dc2marc.marc.record import Record
 from dc2marc.marc.writer import encode
 from dc2marc.pipeline.conversion import Pipeline
 from dc2marc.pipeline.result import CORRECTED_RECORD, DELETED_RECORD, NEW_RECORD, with_status
-from dc2marc.readers.input import loaded_input
+from dc2marc.readers.input import deletion_input
 
 _KINDS = {NEW_RECORD: "new", CORRECTED_RECORD: "changed", DELETED_RECORD: "withdrawn"}
 _NUMBERING = ("001", "003", "035")
@@ -156,9 +154,8 @@ class Export:
         """
         if not (rows := self._execute(query).fetchall()):
             return
-        settings = read_settings(self._collection)
-        layers = crosswalk_layers(self._collection, settings)
-        pipeline = Pipeline(Crosswalk(layers, settings.crosswalk_settings), deletions=True)
+        crosswalk = read_crosswalk(self._collection, read_settings(self._collection))
+        pipeline = Pipeline(crosswalk, deletions=True)
         for number, identity, delivered in rows:
             deletion = _deletion(pipeline, identity, read_version(self._collection, delivered))
             self._execute(
@@ -173,7 +170,7 @@ class Export:
 
 def _deletion(pipeline: Pipeline, identity: str, delivered: Record) -> Record:
     """Return the crosswalk's deletion, with the numbers under which the record was delivered."""
-    withdrawn = loaded_input("", Description((), is_deleted=True, identity=identity))
+    withdrawn = deletion_input("", identity)
     stub = pipeline.convert(withdrawn).result.record or with_status(delivered, DELETED_RECORD)
     fields = [
         *delivered.get_fields(*_NUMBERING),

@@ -116,6 +116,11 @@ def guard_hosts(
     return stored if stored is None or current is None else current
 
 
+def read_crosswalk(collection: Collection, settings: Settings) -> Crosswalk:
+    """Load the crosswalk that the settings name, with their overlay and values."""
+    return Crosswalk(crosswalk_layers(collection, settings), settings.crosswalk_settings)
+
+
 def crosswalk_layers(collection: Collection, settings: Settings) -> Layers:
     """Read the crosswalk's files. If the user's own file has gone, use the copy that was kept."""
     if is_crosswalk_file_missing(settings) and (kept := collection.property("crosswalk files")):

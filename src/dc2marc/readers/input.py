@@ -101,6 +101,11 @@ def loaded_input(name: str, content: Document | Description, visit: Visit | None
     return Input(name, content, visit, size)
 
 
+def deletion_input(name: str, identity: str) -> Input:
+    """Make an input which says that the resource with this identity has been withdrawn."""
+    return loaded_input(name, Description((), is_deleted=True, identity=identity))
+
+
 def failed_input(name: str, cause: str) -> Input:
     """Make an input that will be reported as failed. `cause` is shown to the user."""
     return Input(name, InputError(cause))

@@ -12,17 +12,17 @@ import click
 from dc2marc.cli.collection_options import apply_options, collection_options
 from dc2marc.cli.console import pluralise, print_line, print_message, progress
 from dc2marc.cli.marc_input import MarcInput, output_option
-from dc2marc.cli.options import withdraw_missing_option
+from dc2marc.cli.options import jobs_option, withdraw_missing_option
 from dc2marc.cli.output import choose_form
 from dc2marc.cli.record_output import RecordOutput, form_options
-from dc2marc.cli.summary import print_parts, print_run_warnings
+from dc2marc.cli.summary import print_parts, print_run_warnings, print_warnings_and_error
 from dc2marc.collection.deliveries import Export, waiting_counts
 from dc2marc.collection.file import SUFFIX, Collection, new_collection
 from dc2marc.collection.harvest.fetching import harvest
-from dc2marc.collection.harvest.mapping import follow_settings, map_pending
+from dc2marc.collection.harvest.mapping import map_pending
 from dc2marc.collection.records.edited_files import take_parsed_record
 from dc2marc.collection.records.listing import ListedRecord, Selection, list_records, totals
-from dc2marc.collection.settings import is_crosswalk_file_missing, read_settings
+from dc2marc.collection.settings import is_crosswalk_file_missing, read_crosswalk, read_settings
 from dc2marc.collection.sources import read_sources
 from dc2marc.errors import RecordError, UsageError
 from dc2marc.marc.writer import require_form
@@ -75,13 +75,7 @@ def set_options(file: Path, **options: Any) -> int:
 @command.command("harvest")
 @_file_argument
 @withdraw_missing_option
-@click.option(
-    "-j",
-    "--jobs",
-    metavar="N",
-    type=click.IntRange(min=1),
-    help="Convert in this many processes. Default: one for each core.",
-)
+@jobs_option
 @_quiet_option
 def harvest_sources(
     file: Path, withdraw_missing: float | None, jobs: int | None, quiet: bool
@@ -98,17 +92,17 @@ def harvest_sources(
             def on_read(result: Result) -> None:
                 advance()
                 if result.status != "converted":  # its warnings come when it is mapped
-                    _print_problems(result, quiet=quiet)
+                    print_warnings_and_error(result, quiet=quiet)
 
             counts = harvest(
                 collection,
                 jobs=jobs or usable_cores(),
                 withdraw_missing=withdraw_missing,
                 on_read=on_read,
-                on_mapped=lambda result: _print_problems(result, quiet=quiet),
+                on_mapped=lambda result: print_warnings_and_error(result, quiet=quiet),
             )
         if not quiet:
-            print_run_warnings(follow_settings(collection).warnings)
+            print_run_warnings(read_crosswalk(collection, read_settings(collection)).warnings)
             print_message(_harvest_summary(Counter(counts)))
             print_message(_state_of(collection))
     return 1 if counts.get("failed") or counts.get("skipped") else 0
@@ -220,7 +214,7 @@ def _bring_up_to_date(collection: Collection, *, quiet: bool = False) -> int:
     _warn_of_missing_crosswalk(collection, quiet=quiet)
     status = 0
     for result in map_pending(collection, jobs=usable_cores()):
-        _print_problems(result, quiet=True)
+        print_warnings_and_error(result, quiet=True)
         status |= bool(result.error)
     return status
 
@@ -228,13 +222,6 @@ def _bring_up_to_date(collection: Collection, *, quiet: bool = False) -> int:
 def _warn_of_missing_crosswalk(collection: Collection, *, quiet: bool) -> None:
     if not quiet and is_crosswalk_file_missing(settings := read_settings(collection)):
         print_message(f"{settings.crosswalk}: warning: it is missing, so a stored copy is used")
-
-
-def _print_problems(result: Result, *, quiet: bool) -> None:
-    for warning in () if quiet else result.warnings:
-        print_message(f"{result.source}: warning: {warning}")
-    if result.error:
-        print_message(f"{result.source}: {result.status}: {result.error}")
 
 
 def _print_row(listed: ListedRecord) -> None:

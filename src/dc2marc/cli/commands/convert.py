@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import click
 
 from dc2marc.cli.console import print_line, print_message, progress
-from dc2marc.cli.options import pipeline_options, withdraw_missing_option
+from dc2marc.cli.options import jobs_option, pipeline_options, withdraw_missing_option
 from dc2marc.cli.output import OutputFile, choose_form, real_path
 from dc2marc.cli.record_output import RecordOutput, form_options
 from dc2marc.cli.summary import (
@@ -57,13 +57,7 @@ _FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 @click.option(
     "--list", "only_list", is_flag=True, help="With --oai: only show its sets and formats."
 )
-@click.option(
-    "-j",
-    "--jobs",
-    metavar="N",
-    type=click.IntRange(min=1),
-    help="Convert in this many processes. Default: one for each core.",
-)
+@jobs_option
 @click.option("--scheduler", metavar="ADDRESS", help="Convert on this Dask cluster.")
 @click.option("-q", "--quiet", is_flag=True, help="Name only the inputs that give no record.")
 def command(

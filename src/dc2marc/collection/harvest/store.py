@@ -8,7 +8,12 @@ from dc2marc.collection.harvest.stored_inputs import dump_input
 from dc2marc.collection.sources import MUST_FETCH_ALL, CollectionSource
 from dc2marc.dc.values.addresses import escape_stray_bytes
 from dc2marc.pipeline.result import Conversion, Result
-from dc2marc.pipeline.state.changes import StateUpdate, persistent_ids, state_update
+from dc2marc.pipeline.state.changes import (
+    StateUpdate,
+    is_another_work,
+    persistent_ids,
+    state_update,
+)
 from dc2marc.pipeline.state.members import why_too_many_missing
 from dc2marc.pipeline.state.schema import TEMPORARY_TABLES
 from dc2marc.pipeline.state.store import Store
@@ -92,8 +97,7 @@ class CollectionStore(Store):
         """Let a page that was edited keep its record, unless it has become another work."""
         if not (now := update.visit) or not (before := self.visit(now.url)):
             return update
-        ids, earlier_ids = set(now.persistent_ids.split()), set(before.persistent_ids.split())
-        if ids and earlier_ids and ids.isdisjoint(earlier_ids):
+        if is_another_work(set(now.persistent_ids.split()), set(before.persistent_ids.split())):
             return update
         return update._replace(
             identity=before.identity, visit=now._replace(identity=before.identity)

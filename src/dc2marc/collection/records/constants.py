@@ -1,13 +1,11 @@
 """The fields that the crosswalk adds to every record, which say nothing about any one of them."""
 
 from dc2marc.collection.file import Collection
-from dc2marc.collection.settings import Settings, crosswalk_layers
-from dc2marc.crosswalk.crosswalk import Crosswalk
-from dc2marc.dc.description import Description
+from dc2marc.collection.settings import Settings, read_crosswalk
 from dc2marc.errors import UsageError
 from dc2marc.marc.record import DataField, Field, Record
 from dc2marc.pipeline.conversion import Pipeline
-from dc2marc.readers.input import loaded_input
+from dc2marc.readers.input import deletion_input
 
 _MAX_CACHED = 64
 _cache: dict[str, frozenset[Field]] = {}  # by the digest of what the records are mapped with
@@ -26,9 +24,9 @@ def without_constants(collection: Collection, settings: Settings, record: Record
 def _constant_fields(collection: Collection, settings: Settings) -> frozenset[Field]:
     """Return the data fields of a deletion, because that is made from no statements."""
     try:
-        crosswalk = Crosswalk(crosswalk_layers(collection, settings), settings.crosswalk_settings)
+        crosswalk = read_crosswalk(collection, settings)
     except UsageError:  # the user's file has a mistake, which the next mapping reports
         return frozenset()
-    empty = loaded_input("", Description((), is_deleted=True, identity="0"))
+    empty = deletion_input("", "0")
     record = Pipeline(crosswalk, deletions=True).convert(empty).result.record
     return frozenset(f for f in (record.fields if record else ()) if isinstance(f, DataField))

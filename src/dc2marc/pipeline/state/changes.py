@@ -87,17 +87,21 @@ def _for_json(value: Any) -> object:
 
 
 def persistent_ids(description: Description) -> set[str]:
-    """Return the resource's DOIs and Handles. If all of them change, it is another work."""
+    """Return the resource's DOIs and Handles."""
     identifiers = (s for s in description.statements if s.term == "identifier")
     return {link(s.value).lower() for s in identifiers if s.scheme in ("DOI", "Handle")}
+
+
+def is_another_work(ids: set[str], earlier_ids: set[str]) -> bool:
+    """Tell whether a page has become another work, because all its DOIs and Handles are new."""
+    return bool(ids and earlier_ids) and ids.isdisjoint(earlier_ids)
 
 
 def compare_with_last_visit(description: Description, visit: Visit) -> tuple[Description, Visit]:
     """Give a fetched page the identity that it had before, and update its visit."""
     now = persistent_ids(description)
     before = set(visit.persistent_ids.split())
-    is_another_work = now and before and now.isdisjoint(before)
-    if visit.identity and not is_another_work:
+    if visit.identity and not is_another_work(now, before):
         description = replace(description, identity=visit.identity)
     elif visit.identity not in ("", description.identity):
         warning = (

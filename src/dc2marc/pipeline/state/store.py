@@ -12,13 +12,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from dc2marc.dc.description import Description
 from dc2marc.errors import OutputError
 from dc2marc.pipeline.result import Result
 from dc2marc.pipeline.state.changes import DELETED, WITHHELD, StateUpdate
 from dc2marc.pipeline.state.members import Members
 from dc2marc.pipeline.state.refusals import Refusals
-from dc2marc.readers.input import Input, Visit, loaded_input
+from dc2marc.readers.input import Input, Visit, deletion_input
 from dc2marc.sources.entries import Checkpoint
 from dc2marc.sources.history import HAS_PROVISIONAL, Bookmark, History, Listing
 
@@ -97,13 +96,13 @@ class Store(History, ABC):
                 query = "SELECT identity FROM resources WHERE digest = ?"
                 rows = database.execute(query, [WITHHELD]).fetchall()
             for (identity,) in rows:
-                yield _deletion(f"{self._path}, an earlier deletion", identity)
+                yield deletion_input(f"{self._path}, an earlier deletion", identity)
         if self._max_percent is not None:
             with self._transaction():
                 messages = self._members.find_missing(self._max_percent)
                 withdrawn = list(self._members.withdrawn())
             yield from messages
-            yield from (_deletion(name, identity) for identity, name in withdrawn)
+            yield from (deletion_input(name, identity) for identity, name in withdrawn)
             yield Checkpoint(self._forget_missing)
 
     def keep(self, update: StateUpdate) -> Result | None:
@@ -228,7 +227,3 @@ def _not_replaced(provisional: Result) -> Result:
     return Result(
         source=provisional.source, status="unchanged", warnings=warnings, is_provisional=True
     )
-
-
-def _deletion(name: str, identity: str) -> Input:
-    return loaded_input(name, Description((), is_deleted=True, identity=identity))

@@ -4,7 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from dc2marc.collection.harvest.mapping import collection_pipeline, stored_input
-from dc2marc.collection.settings import crosswalk_layers, read_settings
+from dc2marc.collection.settings import read_crosswalk, read_settings
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.web.collections.directory import open_collection
 from dc2marc.web.collections.editor.notation import typed_record
@@ -36,4 +36,4 @@ def _crosswalk(file: Path, _digest: str) -> Crosswalk:
     """Compile a collection's crosswalk. The digest changes with it, and so renews the cache."""
     with open_collection(file) as collection:
         settings = read_settings(collection)
-        return Crosswalk(crosswalk_layers(collection, settings), settings.crosswalk_settings)
+        return read_crosswalk(collection, settings)

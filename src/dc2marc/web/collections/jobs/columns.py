@@ -15,7 +15,7 @@ from dc2marc.readers.tables.columns import Use
 from dc2marc.readers.tables.preview import SampledColumn, sampled_columns
 from dc2marc.sources.containers import open_file
 from dc2marc.web.collections.directory import open_collection
-from dc2marc.web.collections.jobs.probing import read_crosswalk
+from dc2marc.web.collections.jobs.probing import settings_and_crosswalk
 from dc2marc.web.jobs import Json, fetching
 from dc2marc.web.problems import ProblemError
 
@@ -34,7 +34,7 @@ def may_be_table(source: CollectionSource) -> bool:
 
 def read_columns(file: Path, context: fetching.FetchContext) -> Json:
     """Return the columns of all tables, each heading once, and why a table could not be read."""
-    settings, crosswalk = read_crosswalk(file)
+    settings, crosswalk = settings_and_crosswalk(file)
     with open_collection(file) as collection:
         tables = {n: s for n, s in read_sources(collection).items() if may_be_table(s)}
     columns: dict[str, Json] = {}

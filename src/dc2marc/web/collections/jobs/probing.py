@@ -6,7 +6,7 @@ from dataclasses import replace
 from http import HTTPStatus
 from pathlib import Path
 
-from dc2marc.collection.settings import Settings, crosswalk_layers, read_settings
+from dc2marc.collection.settings import Settings, read_crosswalk, read_settings
 from dc2marc.collection.sources import CollectionSource
 from dc2marc.crosswalk.crosswalk import Crosswalk
 from dc2marc.errors import InputError
@@ -48,7 +48,7 @@ def list_sets(file: Path, url: str, context: FetchContext) -> list[tuple[str, st
 
 def sample(file: Path, source: CollectionSource, _context: object) -> list[Json]:
     """Return the first results of a source, as the collection's crosswalk makes them."""
-    settings, crosswalk = read_crosswalk(file)
+    settings, crosswalk = settings_and_crosswalk(file)
     pipeline = Pipeline(crosswalk, fallback=settings.fallback, encoding=settings.encoding)
     if source.kind == "pages":
         source = replace(source, places=source.places[:SAMPLES])
@@ -64,17 +64,16 @@ def sample(file: Path, source: CollectionSource, _context: object) -> list[Json]
     return results
 
 
-def read_crosswalk(file: Path) -> tuple[Settings, Crosswalk]:
+def settings_and_crosswalk(file: Path) -> tuple[Settings, Crosswalk]:
     """Return the settings of a collection, and its crosswalk."""
     with open_collection(file) as collection:
         settings = read_settings(collection)
-        layers = crosswalk_layers(collection, settings)
-    return settings, Crosswalk(layers, settings.crosswalk_settings)
+        return settings, read_crosswalk(collection, settings)
 
 
 @contextmanager
 def _probe(file: Path, url: str, context: FetchContext) -> Iterator[Probe]:
-    read_rules, hosts = read_crosswalk(file)[1].read_rules, tuple(map(str, context.allowed))
+    read_rules, hosts = settings_and_crosswalk(file)[1].read_rules, tuple(map(str, context.allowed))
     with closing(Probe(url, read_rules, hosts, context.limits.seconds)) as probe:
         try:
             yield probe

@@ -12,7 +12,7 @@ from dc2marc.collection.settings import (
     OVERLAY,
     Settings,
     change_settings,
-    crosswalk_layers,
+    read_crosswalk,
     read_settings,
 )
 from dc2marc.crosswalk.advice import advise
@@ -81,7 +81,7 @@ def preview(file: Path, settings: Settings, number: int, _context: object) -> Js
 def _convert(
     collection: Collection, settings: Settings, number: int
 ) -> tuple[Crosswalk, Conversion]:
-    crosswalk = Crosswalk(crosswalk_layers(collection, settings), settings.crosswalk_settings)
+    crosswalk = read_crosswalk(collection, settings)
     identity = collection.value("SELECT identity FROM records WHERE number = ?", number)
     found = stored_input(collection, identity, crosswalk.read_rules)
     pipeline = Pipeline(crosswalk, fallback=settings.fallback, encoding=settings.encoding)

@@ -12,8 +12,7 @@ from flask import Blueprint, Response, send_file
 
 from dc2marc.collection.deliveries import Export, read_deliveries, waiting_counts
 from dc2marc.collection.file import Collection
-from dc2marc.collection.settings import crosswalk_layers, read_settings
-from dc2marc.crosswalk.crosswalk import Crosswalk
+from dc2marc.collection.settings import read_crosswalk, read_settings
 from dc2marc.errors import UsageError
 from dc2marc.marc.writer import EncodedWriter
 from dc2marc.web import parameters
@@ -96,8 +95,7 @@ def correct(name: str) -> Json:
 def _crosswalk_warnings(collection: Collection) -> list[str]:
     settings = read_settings(collection)
     try:
-        layers = crosswalk_layers(collection, settings)
-        return Crosswalk(layers, settings.crosswalk_settings).warnings
+        return read_crosswalk(collection, settings).warnings
     except UsageError as error:
         return [str(error)]
 
